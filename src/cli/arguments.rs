@@ -1,0 +1,85 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::export::Format;
+use crate::options::{Reading, Solving};
+use crate::unify::Order;
+
+const EXAMPLES: &str = "\
+Examples:
+  sigmahat                                     the lessons
+  sigmahat unify 'f(x, g(y)) = f(a, g(x))'     step through a unification
+  sigmahat solve family.pl 'parent(X, sandra)' step through a query
+  sigmahat check my-lesson.md                  run a lesson against its stated results
+
+Exit codes: 0 yes, 1 no, 2 unreadable input or an error in the program, 3 unknown (stopped at a limit).";
+
+/// Unification and SLD resolution, one step at a time
+#[derive(Debug, Parser)]
+#[command(name = "sigmahat", version, after_help = EXAMPLES, override_usage = "sigmahat [OPTIONS] [PATH]\n       sigmahat <COMMAND> [OPTIONS] ...")]
+pub struct Arguments {
+    /// A lesson (.md), a folder of lessons, a program (.pl, .pro) or rules (.rules) to open
+    pub path: Option<PathBuf>,
+    /// Write no character outside ASCII, other than those of the input
+    #[arg(long, global = true, display_order = 100)]
+    pub ascii: bool,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Unify a set of equations, rule by rule
+    Unify {
+        /// Such as 'f(x, b) = f(a, y), z = x'; or - for standard input
+        #[arg(allow_hyphen_values = true)]
+        equations: String,
+        /// Which equation is rewritten next
+        #[arg(long, value_enum, default_value_t)]
+        order: Order,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        printing: Printing,
+    },
+    /// Run a query on a program or on inference rules, step by step
+    Solve {
+        /// A program (.pl, .pro) or rules (.rules); or - for standard input
+        file: PathBuf,
+        /// [default: the file's ?- line, or its initialization goal]
+        query: Option<String>,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        solving: Solving,
+        #[command(flatten)]
+        printing: Printing,
+    },
+    /// Run every exercise of these lessons against its stated result
+    Check {
+        /// Lessons, or folders of lessons
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        destination: Destination,
+    },
+}
+
+#[derive(Debug, Default, Args)]
+pub struct Printing {
+    /// Print in this format instead of opening the tracer [default: text, when the output is piped]
+    #[arg(long)]
+    pub format: Option<Format>,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+#[derive(Debug, Default, Args)]
+pub struct Destination {
+    /// Write to this file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}

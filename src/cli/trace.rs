@@ -1,0 +1,139 @@
+//! `unify` and `solve`.
+
+use std::path::Path;
+
+use super::arguments::Printing;
+use super::console::Console;
+use super::{Status, Stop};
+use crate::export::{Format, Subject};
+use crate::options::Options;
+use crate::question::propositional::Saturation;
+use crate::question::{Kind, Question};
+use crate::resolve::{End, Program, Query, Search};
+use crate::syntax::{Diagnostic, Dialect, Source};
+use crate::text::Page;
+use crate::tui::{self, Start};
+use crate::unify::{Outcome, Problem};
+use crate::view::search::Scene;
+use crate::view::{Look, draw, unification};
+use crate::files;
+
+fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
+    if text == "-" { files::read(Path::new("-")) } else { Ok(Source::new(name, text)) }
+}
+
+fn opens_tracer(printing: &Printing, console: Console) -> bool {
+    console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
+}
+
+pub fn unify(equations: &str, options: Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+    let source = typed("<equations>", equations)?;
+    let mut problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
+    console.report(source.repair_warning().as_slice());
+    let status = match problem.derivation.outcome {
+        Outcome::Unified(_) => Status::Yes,
+        Outcome::Failed => Status::No,
+        Outcome::Unknown => Status::Unknown,
+    };
+    if opens_tracer(printing, console) {
+        tui::run(Start::Unify(Box::new(problem), options), console.ascii)?;
+        return Ok(status);
+    }
+    let length = unification::length(&problem);
+    let status = print(Subject::Unification(&mut problem, length), &options.look(console.ascii), printing, console)?.unwrap_or(status);
+    unification::hint(&problem).inspect(|hint| console.say("hint", hint));
+    Ok(status)
+}
+
+pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+    if files::is_lesson(file) {
+        return Err(Diagnostic::about(&file.display().to_string(), "this is a lesson: open it with `sigmahat FILE`, or run it with `sigmahat check FILE`").into());
+    }
+    let source = files::read(file)?;
+    let mut program = Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref()).map_err(Stop::Unreadable)?;
+    let asked = query.map(|query| program.read_query(&typed("<query>", query)?)).transpose()?;
+    if !program.general_clauses.is_empty() {
+        return refute(&program, asked, &source, &options, printing, console);
+    }
+    if opens_tracer(printing, console) {
+        let path = Some(file.to_owned()).filter(|path| path.is_file());
+        tui::run(Start::Program { source, path, program: Box::new(program), query: asked, options }, console.ascii)?;
+        return Ok(Status::Yes);
+    }
+    console.report(&program.warnings);
+    if asked.is_some() || !program.queries.is_empty() {
+        console.report(&program.skipped_commands().collect::<Vec<_>>());
+    }
+    let missing = || Diagnostic::about(source.name(), "there is no query: give one after the file's name, or put a `?-` line in the file");
+    let mut search = Search::new(&program, asked.as_ref().or(program.own_query()).ok_or_else(missing)?, options.settings());
+    let status = match search.run() {
+        End::Error => Status::Error,
+        End::Halt => Status::Yes,
+        _ if !search.answers.is_empty() => Status::Yes,
+        End::Limit(_) => Status::Unknown,
+        End::Exhausted | End::AnswerLimit => Status::No,
+    };
+    let look = options.look(console.ascii);
+    let status = print(Subject::Search(&mut search, options.solving.view, None), &look, printing, console)?.unwrap_or(status);
+    let mut scene = Scene::new(&mut search, &look);
+    for (note, atom) in scene.search.notes.clone() {
+        let message = scene.note(note).to_string();
+        console.report(&[scene.search.place_of(atom).warning(message)]);
+    }
+    if let Some((error, atom)) = scene.error().zip(scene.faulty_atom()) {
+        console.report(&[scene.search.place_of(atom).error(error.to_string())]);
+    }
+    scene.hint().inspect(|hint| console.say("hint", hint));
+    if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
+        scene.ending().filter(|_| matches!(scene.search.end(), Some(End::Limit(_)))).inspect(|ending| console.say("warning", &ending.to_string()));
+    }
+    // The process is about to end, and freeing a record of a million steps only takes time.
+    std::mem::forget(search);
+    Ok(status)
+}
+
+/// Clauses with several heads are not a program to run, but a set to refute.
+fn refute(program: &Program, goal: Option<Query>, source: &Source, options: &Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+    let question = Question::of_clauses(program, &goal.map(|goal| goal.atoms).unwrap_or_default());
+    let mut question = question.ok_or_else(|| Diagnostic::about(source.name(), "beside a clause with several heads, a goal must have no variables"))?;
+    let status = match &question.kind {
+        Kind::Refute(set) => match set.saturate(set.given()) {
+            Saturation::Refuted(_) => Status::Yes,
+            Saturation::Satisfiable(..) => Status::No,
+            Saturation::Unknown => Status::Unknown,
+        },
+        _ => Status::Error,
+    };
+    if opens_tracer(printing, console) {
+        tui::run(Start::Question(Box::new(question), source.name().to_owned()), console.ascii)?;
+        return Ok(status);
+    }
+    Ok(print(Subject::Question(&mut question), &options.look(console.ascii), printing, console)?.unwrap_or(status))
+}
+
+/// Gives a status only if the subject could not be written out.
+fn print(mut subject: Subject, look: &Look, printing: &Printing, console: Console) -> Result<Option<Status>, Stop> {
+    match printing.format.unwrap_or_default() {
+        Format::Text => {
+            console.write(&printing.destination, |out| {
+                let mut written = Ok(());
+                subject.figures(look, &mut |figure| {
+                    written = out.write_all(draw::text(figure, Page::unbounded(look.ascii)).as_bytes());
+                    written.is_ok()
+                });
+                written
+            })?;
+            if look.was_cut.get() {
+                console.say("warning", "some terms or trees are too large to write out, and were cut");
+            }
+        }
+        Format::Json => match subject.json() {
+            Ok(json) => console.write(&printing.destination, |out| out.write_all(json.as_bytes()))?,
+            Err(refusal) => {
+                console.say("error", &refusal.to_string());
+                return Ok(Some(Status::Unknown));
+            }
+        },
+    }
+    Ok(None)
+}

@@ -1,0 +1,305 @@
+//! The JSON that scripts read. These types are its definition; docs/command-line.md describes them.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::Refusal;
+use crate::question::propositional::Saturation;
+use crate::question::{Kind, Question};
+use crate::resolve::{End, Event, How, Limit, Moment, NodeId, Purpose, Role, ScopeId, Search, Why};
+use crate::syntax::Equation;
+use crate::term::{Height, Term};
+use crate::unify::{Clash, Outcome, Problem};
+use crate::view::search::Scene;
+use crate::view::{Look, Pen, question};
+
+const VERSION: u32 = 1;
+/// The most text of terms, and the most steps, in one document.
+const MAX_BYTES: usize = 32 << 20;
+const MAX_STEPS: u64 = 1_000_000;
+
+/// A JSON object that keeps its order.
+#[derive(Clone, Debug, Default)]
+pub struct Bindings(pub Vec<(String, String)>);
+
+impl Serialize for Bindings {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(variable, value)| (variable, value)))
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct Unification {
+    pub version: u32,
+    pub variables: Vec<String>,
+    pub problem: Vec<[String; 2]>,
+    pub steps: Vec<UnificationStep>,
+    pub outcome: &'static str,
+    pub mgu: Option<Bindings>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct UnificationStep {
+    pub rule: &'static str,
+    pub equation: usize,
+    pub result: Option<Vec<[String; 2]>>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Resolution {
+    pub version: u32,
+    pub goal: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<Vec<Step>>,
+    pub answers: Vec<Answer>,
+    pub output: String,
+    pub end: &'static str,
+    /// Which limit, when it was not the one on steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<Error>,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct Step {
+    pub id: u64,
+    pub parent: u64,
+    pub selected: usize,
+    pub clause: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variant: Option<Variant>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hypothesis: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sigma: Option<Bindings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sigma_hat: Option<Bindings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resolvent: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<&'static str>,
+    /// The equations of the variables through which this step's cyclic terms are written.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cycles: Option<Bindings>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Variant {
+    pub head: String,
+    pub body: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Answer {
+    pub step: u64,
+    pub bindings: Bindings,
+    /// The earlier answer, counted from 1, that this one only repeats.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<usize>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Error {
+    pub term: Option<String>,
+    pub message: String,
+}
+
+/// JSON leaves some control characters unescaped that must not reach a terminal.
+pub fn text(value: &impl Serialize) -> Result<String, Refusal> {
+    let json = serde_json::to_string(value).map_err(|_| Refusal::TooLong)?;
+    let escape = |piece: &str| match piece.chars().next_back().filter(|&last| crate::text::is_unprintable(last)) {
+        Some(last) => format!("{}\\u{:04x}", &piece[..piece.len() - last.len_utf8()], u32::from(last)),
+        None => piece.to_owned(),
+    };
+    Ok(json.split_inclusive(crate::text::is_unprintable).map(escape).chain(["\n".to_owned()]).collect())
+}
+
+/// Writes terms whole, or refuses.
+#[derive(Default)]
+struct Writer {
+    bytes: usize,
+    cycles: Vec<(String, String)>,
+}
+
+fn plain() -> Look {
+    Look { plain: true, ..Look::default().whole() }
+}
+
+impl Writer {
+    fn checked(&mut self, pen: &mut Pen, text: String) -> Result<String, Refusal> {
+        for cycle in pen.cycles.drain(..).map(|(variable, value)| (variable.to_string(), value.to_string())) {
+            self.cycles.extend((!self.cycles.iter().any(|known| known.0 == cycle.0)).then_some(cycle));
+        }
+        self.bytes += text.len() + 4;
+        match (pen.look.was_cut.get(), self.bytes > MAX_BYTES) {
+            (true, _) => Err(Refusal::TermTooLarge),
+            (_, true) => Err(Refusal::TooLong),
+            _ => Ok(text),
+        }
+    }
+
+    fn term(&mut self, pen: &mut Pen, term: Term) -> Result<String, Refusal> {
+        let text = pen.term(term).to_string();
+        self.checked(pen, text)
+    }
+
+    fn terms(&mut self, pen: &mut Pen, terms: &[Term]) -> Result<Vec<String>, Refusal> {
+        terms.iter().map(|&term| self.term(pen, term)).collect()
+    }
+
+    fn equations(&mut self, pen: &mut Pen, equations: &[Equation]) -> Result<Vec<[String; 2]>, Refusal> {
+        equations.iter().map(|&(left, right)| Ok([self.term(pen, left)?, self.term(pen, right)?])).collect()
+    }
+
+    fn bindings(&mut self, pen: &mut Pen, variables: &[Term]) -> Result<Bindings, Refusal> {
+        let pairs = pen.values(variables).into_iter().map(|(variable, value)| Ok((variable.to_string(), self.checked(pen, value.to_string())?)));
+        pairs.collect::<Result<_, _>>().map(Bindings)
+    }
+}
+
+pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
+    let (look, derivation, variables) = (plain(), problem.derivation.clone(), problem.scope.variables().to_vec());
+    let (pen, mut writer) = (&mut Pen::of_problem(problem, &look), Writer::default());
+    let (outcome, mgu) = match &derivation.outcome {
+        Outcome::Unified(mgu) => ("unified", Some(Bindings(writer.equations(pen, &mgu.0)?.into_iter().map(Into::into).collect()))),
+        Outcome::Failed => ("failed", None),
+        Outcome::Unknown => return Err(Refusal::TooLong),
+    };
+    let mut steps = Vec::new();
+    for step in &derivation.steps {
+        let result = step.result.as_ref().map(|result| writer.equations(pen, result)).transpose()?;
+        steps.push(UnificationStep { rule: step.rule.name(), equation: step.equation, result });
+    }
+    Ok(Unification { version: VERSION, variables: writer.terms(pen, &variables)?, problem: writer.equations(pen, &derivation.problem)?, steps, outcome, mgu })
+}
+
+pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refusal> {
+    let (look, mut writer, length) = (plain(), Writer::default(), search.length(ScopeId::MAIN));
+    let atoms = search.query.atoms.clone();
+    let goal = writer.terms(&mut Pen::of_search(search, &look, Height::START), &atoms)?;
+    // A call that has no clause to try is a step on the screen, but tries nothing.
+    let silent = search.steps_without_attempt();
+    let id_of = |step: u64| step - silent.partition_point(|&silent| silent <= step) as u64;
+    if with_steps && length > MAX_STEPS {
+        return Err(Refusal::TooLong);
+    }
+    let (mut steps, mut ids) = (Vec::new(), FxHashMap::from_iter([(NodeId::QUERY, 0)]));
+    for number in (1..=length).take_while(|_| with_steps).filter(|number| silent.binary_search(number).is_err()) {
+        let Some(step) = search.step_at(Moment::main(number)) else { break };
+        ids.extend(step.made().map(|node| (node, id_of(number))));
+        steps.push(Step { id: id_of(number), parent: ids[&step.from], ..writer.step(search, &look, &step)? });
+    }
+    let mut answers = Vec::new();
+    for answer in search.answers.clone() {
+        let at = search.see(answer.node);
+        let variables = search.answered_variables(answer.node);
+        let mut bindings = writer.bindings(&mut Pen::of_search(search, &look, at), &variables)?;
+        bindings.0.append(&mut writer.cycles);
+        answers.push(Answer { step: id_of(answer.step), bindings, repeats: answer.repeats.map(|earlier| earlier + 1) });
+    }
+    let (last, mut scene) = (search.step_at(Moment::main(length)), Scene::new(search, &look));
+    let error = scene.error().map(|message| Error { term: last.and_then(|step| scene.error_term(&step)).map(|term| term.to_string()), message: message.to_string() });
+    let (end, limit) = ending(search.end().unwrap_or(End::Limit(Limit::Steps)));
+    Ok(Resolution { version: VERSION, goal, steps: with_steps.then_some(steps), answers, output: search.output(NodeId::NEVER).to_owned(), end, limit, error })
+}
+
+fn ending(end: End) -> (&'static str, Option<&'static str>) {
+    let limit = match end {
+        End::Exhausted => return ("exhausted", None),
+        End::AnswerLimit => return ("answer-limit", None),
+        End::Halt => return ("halt", None),
+        End::Error => return ("error", None),
+        End::Limit(Limit::Steps) => None,
+        End::Limit(Limit::Work | Limit::Numbers) => Some("work"),
+        End::Limit(Limit::Memory) => Some("memory"),
+        End::Limit(Limit::IntegerSize) => Some("integer-size"),
+        End::Limit(Limit::TermSize) => Some("term-size"),
+        End::Limit(Limit::Output) => Some("output"),
+    };
+    ("step-limit", limit)
+}
+
+impl Writer {
+    fn step(&mut self, search: &mut Search, look: &Look, step: &crate::resolve::Step) -> Result<Step, Refusal> {
+        let atoms_of = |search: &Search, node| {
+            let mut atoms = search.written_goal(node, usize::MAX);
+            atoms.retain(|&atom| !search.record.goals.role(atom).is_marker());
+            atoms
+        };
+        let clause = search.clause_of(step).map(|id| &search.database[id]);
+        let mut written = Step {
+            selected: atoms_of(search, step.from).iter().position(|&atom| atom == step.selected).unwrap_or(0),
+            clause: clause.and_then(|clause| clause.number()),
+            kind: clause.is_none().then(|| kind(search, step)),
+            rule: clause.and_then(|clause| clause.rule_name.clone()),
+            ..Step::default()
+        };
+        search.replay(step, |search, replay| {
+            let hypothesis = search.hypothesis_of(step).map(|atom| search.record.term(atom));
+            let pen = &mut Pen::of_search(search, look, search.record[step.from].height);
+            written.hypothesis = hypothesis.map(|hypothesis| self.term(pen, hypothesis)).transpose()?;
+            if let Some((head, body)) = &replay.variant {
+                written.variant = Some(Variant { head: self.term(pen, *head)?, body: self.terms(pen, body)? });
+            }
+            match (&replay.sigma, &step.event) {
+                (Ok(bound), Event::Made(_)) => written.sigma = Some(self.bindings(&mut Pen::of_search(search, look, replay.height), bound)?),
+                (Err(Some(reason)), _) => written.failure = Some(if matches!(reason.clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" }),
+                (_, event) => written.failure = Some(if matches!(event, Event::Failed(Why::Raised(..))) { "error" } else { "fails" }),
+            }
+            Ok(())
+        })?;
+        if let Some(node) = step.made() {
+            let at = search.see(node);
+            let (bound, atoms) = (search.sigma_hat(node), atoms_of(search, node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>());
+            let pen = &mut Pen::of_search(search, look, at);
+            (written.sigma_hat, written.resolvent) = (Some(self.bindings(pen, &bound)?), Some(self.terms(pen, &atoms)?));
+        }
+        written.cycles = Some(Bindings(std::mem::take(&mut self.cycles))).filter(|cycles| !cycles.0.is_empty());
+        Ok(written)
+    }
+}
+
+fn kind(search: &Search, step: &crate::resolve::Step) -> &'static str {
+    match search.subsearch_of(step) {
+        Some(scope) if search.record[scope].purpose == Purpose::Library => "library",
+        _ if search.record.goals.role(step.selected) == Role::Condition => "condition",
+        _ if search.hypothesis_of(step).is_some() => "hypothesis",
+        _ if step.made().is_some_and(|node| search.record[node].how == How::Cut) => "cut",
+        _ => "builtin",
+    }
+}
+
+#[derive(Serialize)]
+pub struct Refutation {
+    version: u32,
+    lines: Vec<RefutationLine>,
+    outcome: &'static str,
+}
+
+#[derive(Serialize)]
+struct RefutationLine {
+    left: Vec<String>,
+    right: Vec<String>,
+    /// Lines are numbered from 1.
+    parents: Option<[usize; 2]>,
+}
+
+/// Of the questions, only a refutation can be asked on the command line.
+pub fn question(asked: &mut Question) -> Option<Refutation> {
+    let Kind::Refute(set) = asked.kind.clone() else { return None };
+    let (lines, outcome) = match set.saturate(set.given()) {
+        Saturation::Refuted(lines) => (lines, "refuted"),
+        Saturation::Satisfiable(lines, _) => (lines, "satisfiable"),
+        Saturation::Unknown => (set.given(), "unknown"),
+    };
+    question::with_pen(asked, &plain(), |pen| {
+        let mut side = |atoms: &[usize]| atoms.iter().map(|&atom| pen.term(set.atoms[atom]).to_string()).collect();
+        let lines = lines.iter().map(|line| RefutationLine { left: side(&line.clause.left), right: side(&line.clause.right), parents: line.from.map(|(a, b, _)| [a + 1, b + 1]) });
+        Some(Refutation { version: VERSION, lines: lines.collect(), outcome })
+    })
+}

@@ -1,0 +1,130 @@
+//! Built-ins that write.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::arguments::{Goal, MAX_ITEMS, bound, within_limit};
+use super::evaluate::evaluate;
+use super::{Effect, arithmetic, atoms};
+use crate::resolve::{Fault, Limit};
+use crate::syntax::{Printer, Style};
+use crate::term::Term;
+
+fn written(goal: &mut Goal, term: Term, quoted: bool) -> Result<String, Fault> {
+    match Printer::new(goal.store, goal.language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10).print(term, 1200) {
+        (line, false) => Ok(line.to_string()),
+        (_, true) => Err(Fault::Limit(Limit::TermSize)),
+    }
+}
+
+pub fn write(goal: &mut Goal, quoted: bool, end: &str) -> Result<bool, Fault> {
+    let text = written(goal, goal.argument(0), quoted)?;
+    goal.cause(Effect::Write(text + end))
+}
+
+pub fn put_char(goal: &mut Goal) -> Result<bool, Fault> {
+    goal.cause(Effect::Write(atoms::character(goal.store, goal.argument(0))?.to_string()))
+}
+
+pub fn tab(goal: &mut Goal) -> Result<bool, Fault> {
+    let count = arithmetic::value(goal, 0)?.integer().ok_or(Fault::Type("integer", goal.argument(0)))?;
+    let count = if count.is_negative() { 0 } else { within_limit(count.to_usize().unwrap_or(usize::MAX))? };
+    goal.cause(Effect::Write(" ".repeat(count)))
+}
+
+/// The text of one `format` call, with what its column directives need to know.
+struct Columns {
+    text: String,
+    /// The column at which `text` starts.
+    start: usize,
+    last_stop: usize,
+    /// Where padding may go before the next stop, and with which character.
+    fills: Vec<(usize, char)>,
+}
+
+impl Columns {
+    fn column(&self) -> usize {
+        self.text.rsplit_once('\n').map_or(self.start + self.text.chars().count(), |(_, line)| line.chars().count())
+    }
+
+    fn stop_at(&mut self, column: usize) -> Result<(), Fault> {
+        let padding = within_limit(column.saturating_sub(self.column()))?;
+        let fills = if self.fills.is_empty() { vec![(self.text.len(), ' ')] } else { std::mem::take(&mut self.fills) };
+        for (index, &(at, fill)) in fills.iter().enumerate().rev() {
+            let share = padding / fills.len() + usize::from(fills.len() - index <= padding % fills.len());
+            self.text.insert_str(at, &fill.to_string().repeat(share));
+        }
+        self.last_stop = self.column();
+        Ok(())
+    }
+}
+
+pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
+    let pattern = atoms::any_text(goal.store, goal.argument(0))?;
+    let arguments = if goal.arity() == 1 { Vec::new() } else { goal.list(1).unwrap_or_else(|_| vec![goal.argument(1)]) };
+    let mut arguments = arguments.into_iter();
+    let mut next = || arguments.next().ok_or_else(|| Fault::Format("too few arguments".to_owned()));
+    let start = goal.output.chars().rev().take(10_000).take_while(|&character| character != '\n').count();
+    let mut out = Columns { text: String::new(), start, last_stop: start, fills: Vec::new() };
+    let mut pattern = pattern.chars().peekable();
+    while let Some(character) = pattern.next() {
+        if character != '~' {
+            out.text.push(character);
+            out.last_stop = if character == '\n' { 0 } else { out.last_stop };
+            continue;
+        }
+        let number = match pattern.next_if(|next| "*`".contains(*next)) {
+            Some('`') => pattern.next().map(|character| character as usize),
+            Some(_) => next()?.small_integer().and_then(|number| usize::try_from(number).ok()),
+            None => std::iter::from_fn(|| pattern.next_if(char::is_ascii_digit)).collect::<String>().parse().ok(),
+        };
+        let number = number.map(within_limit).transpose()?;
+        match pattern.next() {
+            Some('~') => out.text.push('~'),
+            Some('n') => {
+                out.text.push_str(&"\n".repeat(number.unwrap_or(1)));
+                out.last_stop = 0;
+            }
+            Some('t') => out.fills.push((out.text.len(), number.and_then(|code| char::from_u32(code as u32)).unwrap_or(' '))),
+            Some('|') => out.stop_at(number.unwrap_or(out.column()))?,
+            Some('+') => out.stop_at(out.last_stop + number.unwrap_or(8))?,
+            Some(directive) if "wpqadDfescir".contains(directive) => out.text += &formatted(goal, directive, number, next()?)?,
+            other => return Err(Fault::Format(format!("unknown directive ~{}", other.map(String::from).unwrap_or_default()))),
+        }
+        within_limit(out.text.len())?;
+    }
+    if next().is_ok() {
+        return Err(Fault::Format("too many arguments".to_owned()));
+    }
+    goal.cause(Effect::Write(out.text))
+}
+
+fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term) -> Result<String, Fault> {
+    let integer = |goal: &Goal| goal.store.integer_value(bound(term)?).map(|value| value.into_owned()).ok_or(Fault::Type("integer", term));
+    let digits = number.unwrap_or(6).min(1000);
+    Ok(match directive {
+        'w' => written(goal, term, false)?,
+        'a' => atoms::atomic_text(goal.store, term)?,
+        'p' | 'q' => written(goal, term, true)?,
+        's' => atoms::any_text(goal.store, term)?,
+        'c' => atoms::code(goal.store, term)?.to_string().repeat(number.unwrap_or(1)),
+        'r' => integer(goal)?.to_str_radix(number.filter(|radix| (2..=36).contains(radix)).ok_or(Fault::Format("~r needs a radix".to_owned()))? as u32),
+        'd' | 'D' => {
+            let (value, decimals) = (integer(goal)?, number.unwrap_or(0).min(1000));
+            let all = format!("{:0>width$}", value.magnitude().to_string(), width = decimals + 1);
+            let (whole, fraction) = all.split_at(all.len() - decimals);
+            let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+            let (sign, point) = (if value.is_negative() { "-" } else { "" }, if decimals > 0 { "." } else { "" });
+            format!("{sign}{}{point}{fraction}", groups.join(if directive == 'D' { "," } else { "" }))
+        }
+        'f' => match evaluate(goal.store, term, &mut goal.unifier.work)? {
+            super::evaluate::Number::Float(value) => format!("{value:.digits$}"),
+            whole => format!("{}{}{}", whole.integer().unwrap_or_default(), if digits > 0 { "." } else { "" }, "0".repeat(digits)),
+        },
+        'e' => {
+            let text = format!("{:.digits$e}", evaluate(goal.store, term, &mut goal.unifier.work)?.float());
+            let parts = text.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>().unwrap_or(0)));
+            parts.map_or(text.clone(), |(mantissa, exponent)| format!("{mantissa}e{exponent:+03}"))
+        }
+        _ => String::new(),
+    })
+}

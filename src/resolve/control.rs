@@ -1,0 +1,182 @@
+//! Cut, disjunction, if-then-else, `call`, and errors with `catch`.
+
+use super::builtins;
+use super::record::{Misfits, Next};
+use super::search::{Call, Fit};
+use super::{AtomId, End, Fault, How, Limit, NodeId, Role, ScopeId, Search, Why};
+use crate::term::{Height, Name, Symbol, Term, VarId};
+
+/// More goals than this in one conjunction can only be a cyclic or a runaway term.
+const MAX_GOALS: usize = 1_000_000;
+
+impl Search {
+    pub(super) fn cut(&mut self, call: &Call) -> Result<(), Fault> {
+        self.needs_depth_first(call)?;
+        let cut = Some(self.cut_barrier(call));
+        self.succeed(call, Fit { cut, ..Fit::by(How::Cut) });
+        Ok(())
+    }
+
+    /// The height from which a cut removes backtracking points: that of the call of the clause that it is written in.
+    fn cut_barrier(&self, call: &Call) -> Height {
+        let (mut atom, mut selected_at) = (call.atom, self.record[call.node].height);
+        loop {
+            let origin = &self.record[self.record.goals.atom(atom).origin];
+            match (self.record.goals.role(atom), origin.how) {
+                (Role::Called, _) => return selected_at,
+                (Role::Plain, How::Clause(_)) => return self.record[origin.parent].height,
+                (Role::Plain, How::Branch(_) | How::If | How::Else) => (atom, selected_at) = (origin.selected, self.record[origin.parent].height),
+                _ => return origin.height,
+            }
+        }
+    }
+
+    /// `A ; B`, `If -> Then ; Else` and `If -> Then`.
+    pub(super) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
+        let (left, right) = self.store.pair(call.term, Symbol::OR).map_or((call.term, None), |(left, right)| (left, Some(right)));
+        let more = right.filter(|_| call.next == Next::First).map(|_| Next::Retry(1));
+        let how = match (self.store.pair(left, Symbol::IF_THEN), right.filter(|_| call.next != Next::First)) {
+            (test, Some(right)) => {
+                self.push_goals(right, Role::Plain)?;
+                if test.is_some() { How::Else } else { How::Branch(1) }
+            }
+            (Some((test, then)), None) => {
+                self.needs_depth_first(call)?;
+                self.push_goals(test, Role::Tested)?;
+                self.body.push((Term::TRUE, Role::Then));
+                self.push_goals(then, Role::Plain)?;
+                How::If
+            }
+            (None, None) => {
+                self.push_goals(left, Role::Plain)?;
+                How::Branch(0)
+            }
+        };
+        self.succeed(call, Fit { more, ..Fit::by(how) });
+        Ok(())
+    }
+
+    /// `call(G, A…)`, and a conjunction that reached the goal through a variable.
+    pub(super) fn call(&mut self, call: &Call) -> Result<(), Fault> {
+        let goal = match *self.store.arguments(call.term) {
+            _ if self.store.symbol(call.term) == Some(Symbol::AND) => call.term,
+            [goal] => self.store.walk(goal),
+            [goal, ref extra @ ..] => {
+                let goal = self.store.walk(goal);
+                let symbol = builtins::callable(&self.store, goal)?;
+                let arguments = [self.store.arguments(goal), extra].concat();
+                let symbol = self.store.with_arity(symbol, arguments.len());
+                self.store.apply(symbol, &arguments)
+            }
+            [] => call.term,
+        };
+        self.enter(call, goal, None)
+    }
+
+    pub(super) fn once(&mut self, call: &Call) -> Result<(), Fault> {
+        self.needs_depth_first(call)?;
+        self.enter(call, self.store.argument(call.term, 0), Some(Role::Commit))
+    }
+
+    pub(super) fn catch(&mut self, call: &Call) -> Result<(), Fault> {
+        self.needs_depth_first(call)?;
+        // A goal that cannot be called must raise its error inside the `catch`, so it is checked one step later.
+        let goal = self.store.argument(call.term, 0);
+        if self.push_goals(goal, Role::Plain).is_err() {
+            self.body = vec![(self.store.compound("call", &[goal]), Role::Plain)];
+        }
+        self.body.push((Term::TRUE, Role::EndCatch));
+        self.succeed(call, Fit::by(How::Call));
+        Ok(())
+    }
+
+    pub(super) fn enter(&mut self, call: &Call, goal: Term, marker: Option<Role>) -> Result<(), Fault> {
+        builtins::callable(&self.store, goal)?;
+        self.push_goals(goal, Role::Plain)?;
+        self.body.extend(marker.map(|marker| (Term::TRUE, marker)));
+        self.succeed(call, Fit::by(How::Call));
+        Ok(())
+    }
+
+    /// Adds the atoms of a conjunction to the body of this step.
+    pub(super) fn push_goals(&mut self, goal: Term, role: Role) -> Result<(), Fault> {
+        for atom in self.store.operands(goal, Symbol::AND, MAX_GOALS).ok_or(Fault::Limit(Limit::TermSize))? {
+            if !atom.is_variable() && self.store.functor(atom).is_none() {
+                return Err(Fault::Type("callable", goal));
+            }
+            self.body.push((atom, if atom.is_variable() { Role::Called } else { role }));
+        }
+        Ok(())
+    }
+
+    /// A sub-search is always leftmost and depth-first, so only the main search can be in another order.
+    fn needs_depth_first(&self, call: &Call) -> Result<(), Fault> {
+        let is_in_order = self.settings.is_prolog_order() || self.record[call.node].scope != ScopeId::MAIN;
+        if is_in_order { Ok(()) } else { Err(Fault::NeedsPrologOrder) }
+    }
+
+    /// Acts on the markers that a new goal starts with. They take no step of their own.
+    #[inline]
+    pub(super) fn pass_markers(&mut self, node: NodeId) {
+        while let Some((marker, rest)) = self.record.goals.split(self.record[node].goal) {
+            let origin = self.record.goals.atom(marker).origin;
+            match self.record.goals.role(marker) {
+                Role::Then | Role::Commit => self.choices = self.record.cut(self.choices, self.record[self.record[origin].parent].height),
+                Role::Each => {
+                    let counterexample = Next::Counterexample(self.record[origin].scope);
+                    self.choices = self.record.push_choice(self.choices, self.record[node].parent, counterexample);
+                }
+                Role::EndCatch => {}
+                _ => return,
+            }
+            self.record.nodes[node.index()].goal = rest;
+        }
+    }
+
+    /// Records an error, and goes on at the nearest `catch` that takes it.
+    pub(super) fn raise(&mut self, call: &Call, fault: Fault) {
+        self.unifier.undo(&mut self.store);
+        let predicate = self.store.symbol(call.term).filter(|_| self.store.functor(call.term).is_some());
+        let ball = fault.ball(&mut self.store, predicate);
+        let raised = |inside| Why::Raised(Box::new(fault.clone()), inside);
+        self.fail(call.node, call.atom, Misfits::default(), raised(None));
+        let mut ball = ball.map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
+        let markers: Vec<AtomId> = self.record.goals.entries(self.record[call.node].goal).collect();
+        self.unifier.work += markers.len() as u64;
+        for marker in markers {
+            let origin = self.record[self.record.goals.atom(marker).origin];
+            match (self.record.goals.role(marker), &mut ball) {
+                (Role::Close, _) => self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope))),
+                (Role::EndCatch, Some(ball)) if self.recover(origin.parent, origin.selected, *ball) => return,
+                _ => {}
+            }
+        }
+        self.stop(if let Fault::Limit(limit) = fault { End::Limit(limit) } else { End::Error }, NodeId::QUERY);
+    }
+
+    /// Goes back to where `catch` was called. False if its catcher does not unify with the ball.
+    fn recover(&mut self, node: NodeId, catch: AtomId, ball: Term) -> bool {
+        self.go_to(node);
+        let (height, term) = (self.record[node].height, self.store.walk(self.record.term(catch)));
+        let depth = self.depth_after(node, height.next());
+        let position = self.record.goal(node).position(|atom| atom == catch).unwrap_or(0);
+        let call = Call { node, next: Next::First, atom: catch, position, term, depth, mark: self.store.mark() };
+        let mut ordinals = 0..;
+        let ball = self.store.replace(ball, Height::NOW, |store, _| store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth }));
+        self.unifier.height = height.next();
+        self.body.clear();
+        let (catcher, recovery) = (self.store.argument(term, 1), self.store.argument(term, 2));
+        if self.unifier.unify(&mut self.store, catcher, ball).is_err() {
+            self.abandon(&call);
+            return false;
+        }
+        if self.push_goals(recovery, Role::Plain).is_err() {
+            self.body = vec![(recovery, Role::Called)];
+        }
+        // The error is on record already, so this step cannot wait for a higher limit.
+        let limit = std::mem::replace(&mut self.settings.max_steps, u64::MAX);
+        self.succeed(&call, Fit { cut: Some(height), ..Fit::by(How::Recover) });
+        self.settings.max_steps = limit;
+        true
+    }
+}

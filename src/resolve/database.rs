@@ -1,0 +1,278 @@
+//! Clauses by predicate, indexed by first argument, as they stood at any time of a search.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::NodeId;
+use crate::syntax::Source;
+use crate::term::{Name, Store, Substitution, Symbol, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ClauseId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// With its number: from 1 in file order, then in the order of `assert`.
+    Program(u32),
+    Library,
+}
+
+/// A Horn clause. An inference rule is one with a name and side conditions.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub head: Term,
+    pub body: Vec<Term>,
+    pub conditions: Vec<Term>,
+    pub rule_name: Option<String>,
+    /// What the conclusion's `{…}` variables stand for.
+    pub computed: Substitution,
+    /// Source variables with consecutive names. They are never bound.
+    pub variables: Vec<Term>,
+    pub origin: Origin,
+    /// Where the user wrote it.
+    pub place: Option<Source>,
+    /// From the step that asserted it up to the one that retracted it.
+    pub life: Range<NodeId>,
+    pub(super) first_name: Name,
+    pub(super) position: Position,
+    /// The symbol on top of the first argument.
+    key: Option<Term>,
+}
+
+impl Clause {
+    pub fn new(store: &Store, head: Term, body: Vec<Term>, variables: Vec<Term>) -> Clause {
+        Clause {
+            head,
+            body,
+            conditions: Vec::new(),
+            rule_name: None,
+            computed: Substitution::default(),
+            first_name: variables.first().map_or(store.next_name(), |&first| store.id(first).name),
+            variables,
+            origin: Origin::Library,
+            place: None,
+            life: NodeId::QUERY..NodeId::NEVER,
+            position: 0,
+            key: key_of(store, head),
+        }
+    }
+
+    pub fn number(&self) -> Option<u32> {
+        match self.origin {
+            Origin::Program(number) => Some(number),
+            Origin::Library => None,
+        }
+    }
+}
+
+#[inline]
+pub fn key_of(store: &Store, atom: Term) -> Option<Term> {
+    if atom.is_compound() { store.top(store.argument(atom, 0)) } else { None }
+}
+
+/// A clause's place in its predicate. `asserta` counts down from the middle, so no clause ever moves.
+pub type Position = u32;
+const MIDDLE: Position = 1 << 31;
+/// Up to this many clauses, a scan beats the index.
+const FEW: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PredicateId(u32);
+
+#[derive(Clone, Debug)]
+pub struct Predicate {
+    pub symbol: Symbol,
+    pub is_dynamic: bool,
+    pub is_coinductive: bool,
+    pub is_library: bool,
+    clauses: VecDeque<ClauseId>,
+    front: Position,
+    /// Every clause before this one has been retracted.
+    first_alive: Position,
+    retracted: usize,
+    by_key: FxHashMap<Option<Term>, VecDeque<Position>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Database {
+    clauses: Vec<Clause>,
+    predicates: Vec<Predicate>,
+    /// By symbol: the program's predicate, and the library's.
+    by_symbol: Vec<[Option<PredicateId>; 2]>,
+    numbered: u32,
+    /// The steps that asserted or retracted.
+    changes: Vec<NodeId>,
+}
+
+impl std::ops::Index<ClauseId> for Database {
+    type Output = Clause;
+    fn index(&self, id: ClauseId) -> &Clause {
+        &self.clauses[id.0 as usize]
+    }
+}
+
+impl std::ops::Index<PredicateId> for Database {
+    type Output = Predicate;
+    fn index(&self, id: PredicateId) -> &Predicate {
+        &self.predicates[id.0 as usize]
+    }
+}
+
+impl Database {
+    #[inline]
+    pub fn find(&self, symbol: Symbol, in_library: bool) -> Option<PredicateId> {
+        self.by_symbol.get(symbol.index())?[usize::from(in_library)]
+    }
+
+    pub fn define(&mut self, symbol: Symbol, is_library: bool) -> &mut Predicate {
+        if self.by_symbol.len() <= symbol.index() {
+            self.by_symbol.resize(symbol.index() + 1, [None; 2]);
+        }
+        let id = *self.by_symbol[symbol.index()][usize::from(is_library)].get_or_insert_with(|| {
+            self.predicates.push(Predicate {
+                symbol,
+                is_dynamic: false,
+                is_coinductive: false,
+                is_library,
+                clauses: VecDeque::new(),
+                front: MIDDLE,
+                first_alive: MIDDLE,
+                retracted: 0,
+                by_key: FxHashMap::default(),
+            });
+            PredicateId(self.predicates.len() as u32 - 1)
+        });
+        &mut self.predicates[id.0 as usize]
+    }
+
+    pub fn add(&mut self, symbol: Symbol, mut clause: Clause, is_library: bool, in_front: bool) {
+        let id = ClauseId(self.clauses.len() as u32);
+        if !is_library {
+            self.numbered += 1;
+            clause.origin = Origin::Program(self.numbered);
+        }
+        self.changes.extend(Some(clause.life.start).filter(|&time| time != NodeId::QUERY));
+        let predicate = self.define(symbol, is_library);
+        let index = predicate.by_key.entry(clause.key).or_default();
+        // With no clause alive either end will do, and the back keeps the retracted ones out of the way.
+        if in_front && predicate.retracted < predicate.clauses.len() {
+            predicate.front -= 1;
+            (clause.position, predicate.first_alive) = (predicate.front, predicate.front);
+            predicate.clauses.push_front(id);
+            index.push_front(clause.position);
+        } else {
+            clause.position = predicate.front + predicate.clauses.len() as Position;
+            predicate.clauses.push_back(id);
+            index.push_back(clause.position);
+        }
+        self.clauses.push(clause);
+    }
+
+    pub fn retract(&mut self, id: PredicateId, clause: ClauseId, time: NodeId) {
+        self.clauses[clause.0 as usize].life.end = time;
+        self.changes.push(time);
+        let predicate = &mut self.predicates[id.0 as usize];
+        predicate.retracted += 1;
+        let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
+        predicate.first_alive += rest.take_while(|id| self.clauses[id.0 as usize].life.end != NodeId::NEVER).count() as Position;
+    }
+
+    pub fn predicates(&self) -> impl Iterator<Item = &Predicate> {
+        self.predicates.iter()
+    }
+
+    /// The program's own clauses at `time`: those of the file in order, each asserted one beside its predicate's.
+    pub fn listing(&self, time: NodeId) -> Vec<ClauseId> {
+        let is_listed = |id: &ClauseId| self[*id].origin != Origin::Library && self[*id].life.contains(&time);
+        let written = (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].life.start == NodeId::QUERY);
+        let mut listing: Vec<ClauseId> = written.filter(is_listed).collect();
+        for predicate in self.predicates.iter().filter(|predicate| predicate.is_dynamic) {
+            let own: Vec<ClauseId> = predicate.clauses.iter().copied().filter(is_listed).collect();
+            if own.iter().any(|&id| self[id].life.start != NodeId::QUERY) {
+                let written: rustc_hash::FxHashSet<&ClauseId> = own.iter().collect();
+                let place = listing.iter().position(|id| written.contains(id)).unwrap_or(listing.len());
+                listing.retain(|id| !written.contains(id));
+                listing.splice(place..place, own);
+            }
+        }
+        listing
+    }
+
+    /// Whether a clause was asserted or retracted after `from`, up to `to`.
+    pub fn has_changed(&self, from: NodeId, to: NodeId) -> bool {
+        self.changes.get(self.changes.partition_point(|&time| time <= from)).is_some_and(|&time| time <= to)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.clauses.len() * 3 * size_of::<Clause>()
+    }
+}
+
+// The logical update view: a call sees the clauses that were there at the `time` when it began.
+impl Database {
+    /// Where a call that begins now starts.
+    pub fn start(&self, id: PredicateId) -> Position {
+        self[id].first_alive
+    }
+
+    /// The position of the first clause that there ever was.
+    pub fn front(&self, id: PredicateId) -> Position {
+        self[id].front
+    }
+
+    /// The position after the last clause that a call at `time` sees, given one position `from` that it reached.
+    #[inline]
+    pub fn end(&self, id: PredicateId, from: Position, time: NodeId) -> Position {
+        let predicate = &self[id];
+        let (mut low, mut high) = (from.max(MIDDLE), predicate.front + predicate.clauses.len() as Position);
+        while predicate.is_dynamic && low < high {
+            let middle = low + (high - low) / 2;
+            if self[self.at(id, middle)].life.start <= time { low = middle + 1 } else { high = middle }
+        }
+        high
+    }
+
+    #[inline]
+    pub fn at(&self, id: PredicateId, position: Position) -> ClauseId {
+        self[id].clauses[(position - self[id].front) as usize]
+    }
+
+    /// The clauses in `range` that a call at `time` sees.
+    pub fn visible(&self, id: PredicateId, range: Range<Position>, time: NodeId) -> impl Iterator<Item = ClauseId> + '_ {
+        range.map(move |position| self.at(id, position)).filter(move |&clause| self[clause].life.contains(&time))
+    }
+
+    #[inline]
+    pub fn count(&self, id: PredicateId, range: Range<Position>, time: NodeId) -> usize {
+        if self[id].retracted == 0 { range.len() } else { self.visible(id, range, time).count() }
+    }
+
+    /// How many clauses a count over `range` has to look at.
+    pub fn cost_of_count(&self, id: PredicateId, range: Range<Position>) -> u64 {
+        if self[id].retracted == 0 { 0 } else { range.len() as u64 }
+    }
+
+    pub fn nth(&self, id: PredicateId, from: Position, skipped: usize, time: NodeId) -> Option<ClauseId> {
+        if self[id].retracted == 0 {
+            return Some(self.at(id, from + skipped as Position));
+        }
+        self.visible(id, from..self.end(id, from, time), time).nth(skipped)
+    }
+
+    /// The first clause in `range` whose first argument does not rule it out for `key`.
+    #[inline]
+    pub fn candidate(&self, id: PredicateId, range: Range<Position>, key: Option<Term>, time: NodeId) -> Option<ClauseId> {
+        if key.is_none() || range.len() <= FEW {
+            let may_fit = |&clause: &ClauseId| key.is_none() || self[clause].key.is_none() || self[clause].key == key;
+            return self.visible(id, range, time).find(may_fit);
+        }
+        let first_with = |key: Option<Term>| {
+            let positions = self[id].by_key.get(&key)?;
+            let later = positions.range(positions.partition_point(|&position| position < range.start)..).copied();
+            later.take_while(|&position| position < range.end).find(|&position| self[self.at(id, position)].life.contains(&time))
+        };
+        [first_with(key), first_with(None)].into_iter().flatten().min().map(|position| self.at(id, position))
+    }
+}

@@ -1,0 +1,56 @@
+//! Errors that a program raises, and the standard's terms for them.
+
+use super::Limit;
+use crate::term::{Store, Symbol, Term};
+
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// This variable had to have a value.
+    Unbound(Term),
+    /// The kind of term that was expected, and what stood there.
+    Type(&'static str, Term),
+    Domain(&'static str, Term),
+    Evaluation(&'static str),
+    /// What may not be done, to which kind of thing, and to which predicate.
+    Permission(&'static str, &'static str, Term),
+    Representation(&'static str),
+    Syntax(&'static str),
+    Format(String),
+    Thrown(Term),
+    /// A built-in of SWI-Prolog that is missing here.
+    Unsupported(Symbol),
+    /// The selected atom has a meaning only under leftmost, depth-first search.
+    NeedsPrologOrder,
+    Limit(Limit),
+}
+
+impl Fault {
+    /// The term that `catch` sees, for a fault in a call of `predicate`.
+    /// None where catching would hide a shortcoming of sigmahat behind a wrong answer.
+    pub fn ball(&self, store: &mut Store, predicate: Option<Symbol>) -> Option<Term> {
+        let mut formal = |name: &str, words: &[&str], culprit: Option<Term>| {
+            let arguments: Vec<Term> = words.iter().map(|word| store.atom(word)).chain(culprit).collect();
+            store.compound(name, &arguments)
+        };
+        let formal = match *self {
+            Fault::Unbound(_) => formal("instantiation_error", &[], None),
+            Fault::Type(kind, culprit) => formal("type_error", &[kind], Some(culprit)),
+            Fault::Domain(kind, culprit) => formal("domain_error", &[kind], Some(culprit)),
+            Fault::Evaluation(kind) => formal("evaluation_error", &[kind], None),
+            Fault::Permission(action, kind, culprit) => formal("permission_error", &[action, kind], Some(culprit)),
+            Fault::Representation(kind) => formal("representation_error", &[kind], None),
+            Fault::Syntax(kind) => formal("syntax_error", &[kind], None),
+            Fault::Format(ref why) => formal("format", &[why], None),
+            Fault::Thrown(ball) => return Some(ball),
+            Fault::Unsupported(_) | Fault::NeedsPrologOrder | Fault::Limit(_) => return None,
+        };
+        let context = predicate.map_or(Term::NIL, |symbol| indicator(store, symbol));
+        Some(store.compound("error", &[formal, context]))
+    }
+}
+
+/// `name/arity`
+pub fn indicator(store: &mut Store, symbol: Symbol) -> Term {
+    let parts = [Term::constant(store.with_arity(symbol, 0)), store.integer(store.arity(symbol) as i64)];
+    store.apply(Symbol::SLASH, &parts)
+}

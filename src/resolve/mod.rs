@@ -1,0 +1,38 @@
+//! SLD resolution: programs, the search, its record, and a cursor on the record.
+//!
+//! The record is the search tree. A node keeps only its parent, the selected atom, the clause and the bindings that
+//! the step made; everything that a view shows is derived from those when someone looks.
+
+mod builtins;
+mod conditions;
+mod control;
+mod cursor;
+mod database;
+mod fault;
+mod frontier;
+mod goal;
+mod grammar_rules;
+mod ports;
+mod program;
+mod record;
+mod replay;
+mod search;
+mod settings;
+mod step;
+mod subsearch;
+mod timeline;
+mod variant;
+
+pub use builtins::value_of;
+pub use conditions::{always_holds, is_type_test};
+pub use database::{Clause, ClauseId, Database, Origin};
+pub use fault::Fault;
+pub use goal::{AtomId, Role};
+pub use ports::{Port, PortKind};
+pub use program::{Program, Query};
+pub use record::{How, NodeId, ScopeId, Why};
+pub use replay::{Reason, Replay};
+pub use search::{Answer, End, Limit, Note, Search};
+pub use settings::{Pick, SearchRule, Selection, Settings, Start};
+pub use subsearch::Purpose;
+pub use timeline::{Alternative, Event, Moment, Point, Step};

@@ -1,0 +1,132 @@
+//! Cyclic terms, written as finite terms and the smallest equations that close them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Depth, Height, Name, Store, Substitution, Term, VarId};
+
+/// Terms in which each cycle is cut at a variable, with an equation for each such variable.
+#[derive(Debug)]
+pub struct Unrolled {
+    pub terms: Vec<Term>,
+    /// The left sides are unbound stand-ins, with the names of the variables that they stand for.
+    pub equations: Substitution,
+}
+
+/// The compound terms that can be reached from some roots, and the variables through which they are reached.
+#[derive(Default)]
+struct Graph {
+    nodes: Vec<Term>,
+    index: FxHashMap<Term, usize>,
+    names: Vec<(VarId, usize)>,
+}
+
+/// Work after which the search for the smallest equations settles for correct ones.
+const REFINEMENT_LIMIT: usize = 500_000;
+
+impl Store {
+    /// Cuts the cycles of `roots`; none if there is no cycle. Variables in `preferred` name a cycle where they can.
+    pub fn unroll(&mut self, roots: &[Term], at: Height, preferred: &[Term]) -> Option<Unrolled> {
+        let graph = self.graph(roots, at);
+        let apart: Vec<usize> = (0..graph.nodes.len()).collect();
+        if self.cut_points(&graph, &apart, roots, at).is_empty() {
+            return None;
+        }
+        let class = self.equal_trees(&graph, at).unwrap_or(apart);
+        let class_of = |store: &Store, term| graph.index.get(&store.walk_at(term, at)).map(|&node| class[node]);
+        let (mut finite, mut stand_ins) = (FxHashMap::default(), Vec::new());
+        for (ordinal, cut) in self.cut_points(&graph, &class, roots, at).into_iter().enumerate() {
+            let by_choice = preferred.iter().find(|&&variable| class_of(self, variable) == Some(cut));
+            let oldest = graph.names.iter().filter(|name| class[name.1] == cut).min_by_key(|name| name.0.depth);
+            let made_up = VarId { name: Name::generated(ordinal as u32), depth: Depth::inside_library(0) };
+            let id = by_choice.map(|&variable| self.id(variable)).or(oldest.map(|name| name.0)).unwrap_or(made_up);
+            let stand_in = self.variable(id);
+            finite.insert(cut, stand_in);
+            stand_ins.push((cut, stand_in));
+        }
+        let mut shells = FxHashMap::default();
+        for (node, &term) in graph.nodes.iter().enumerate().filter(|&(node, _)| class[node] == node) {
+            shells.insert(node, self.shell_of(term));
+        }
+        let finite_form = |store: &Store, term| match class_of(store, term) {
+            Some(class) => *finite.get(&class).unwrap_or(&shells[&class]),
+            None => term,
+        };
+        for &shell in shells.values() {
+            for index in 0..self.arguments(shell).len() {
+                let argument = finite_form(self, self.raw_argument(shell, index));
+                self.set_argument(shell, index, argument);
+            }
+        }
+        Some(Unrolled {
+            terms: roots.iter().map(|&root| finite_form(self, root)).collect(),
+            equations: Substitution(stand_ins.into_iter().map(|(cut, stand_in)| (stand_in, shells[&cut])).collect()),
+        })
+    }
+
+    fn graph(&self, roots: &[Term], at: Height) -> Graph {
+        let mut graph = Graph::default();
+        let mut pending: Vec<Term> = roots.iter().rev().copied().collect();
+        while let Some(written) = pending.pop() {
+            let term = self.walk_at(written, at);
+            if !term.is_compound() {
+                continue;
+            }
+            let node = *graph.index.entry(term).or_insert_with(|| {
+                graph.nodes.push(term);
+                pending.extend(self.arguments(term).iter().rev());
+                graph.nodes.len() - 1
+            });
+            if written.is_variable() {
+                graph.names.push((self.id(written), node));
+            }
+        }
+        graph
+    }
+
+    /// For each node, the first node that stands for the same infinite tree.
+    fn equal_trees(&self, graph: &Graph, at: Height) -> Option<Vec<usize>> {
+        let mut class = vec![0; graph.nodes.len()];
+        for _ in 0..REFINEMENT_LIMIT / graph.nodes.len() {
+            let mut first = FxHashMap::default();
+            let refine = |(node, &term): (usize, &Term)| {
+                let arguments = self.arguments(term).iter().map(|&argument| self.walk_at(argument, at));
+                let shape: Vec<_> = arguments.map(|term| graph.index.get(&term).map(|&n| class[n]).ok_or(term)).collect();
+                *first.entry((self.top(term), shape)).or_insert(node)
+            };
+            let refined: Vec<usize> = graph.nodes.iter().enumerate().map(refine).collect();
+            if refined == class {
+                return Some(class);
+            }
+            class = refined;
+        }
+        None
+    }
+
+    /// The classes that a depth-first walk meets again while it is still inside them.
+    fn cut_points(&self, graph: &Graph, class: &[usize], roots: &[Term], at: Height) -> Vec<usize> {
+        enum Visit {
+            Enter(Term),
+            Leave(usize),
+        }
+        let (mut inside, mut seen) = (vec![false; class.len()], vec![false; class.len()]);
+        let (mut cuts, mut cut) = (Vec::new(), FxHashSet::default());
+        let mut pending: Vec<_> = roots.iter().rev().map(|&root| Visit::Enter(root)).collect();
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Leave(node) => inside[node] = false,
+                Visit::Enter(term) => {
+                    let Some(node) = graph.index.get(&self.walk_at(term, at)).map(|&node| class[node]) else { continue };
+                    if inside[node] && cut.insert(node) {
+                        cuts.push(node);
+                    }
+                    if !std::mem::replace(&mut seen[node], true) {
+                        inside[node] = true;
+                        pending.push(Visit::Leave(node));
+                        pending.extend(self.arguments(graph.nodes[node]).iter().rev().map(|&term| Visit::Enter(term)));
+                    }
+                }
+            }
+        }
+        cuts
+    }
+}

@@ -1,0 +1,142 @@
+//! Walks over terms that visit each shared subterm once, so that they end on huge and on cyclic terms.
+
+use std::hash::Hash;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Height, Store, Term};
+
+/// Remembers what a walk has seen, but only once the walk is long enough for that to pay.
+#[derive(Debug)]
+pub struct Visited<T> {
+    count: usize,
+    seen: FxHashSet<T>,
+}
+
+impl<T> Default for Visited<T> {
+    fn default() -> Self {
+        Visited { count: 0, seen: FxHashSet::default() }
+    }
+}
+
+impl<T: Hash + Eq> Visited<T> {
+    /// False when `item` is known to have been here before.
+    #[inline]
+    pub fn is_new(&mut self, item: T) -> bool {
+        self.count += 1;
+        self.count < 512 || self.seen.insert(item)
+    }
+
+    /// What one more visit costs, in units of a visit that is not remembered.
+    #[inline]
+    pub fn cost(&self) -> u64 {
+        if self.seen.is_empty() { 1 } else { 6 }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+}
+
+impl Store {
+    /// The variables of `terms` that are unbound at `at`, each once, from left to right.
+    pub fn variables(&self, terms: &[Term], at: Height) -> Vec<Term> {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending: Vec<Term> = terms.iter().rev().copied().collect();
+        while let Some(term) = pending.pop() {
+            let term = self.walk_at(term, at);
+            if self.is_known_closed(term) || !seen.insert(term) {
+                continue;
+            }
+            if term.is_variable() {
+                found.push(term);
+            }
+            pending.extend(self.arguments(term).iter().rev());
+        }
+        found
+    }
+
+    /// Whether the unbound `variable` is in `term`. Adds the number of subterms looked at to `work`.
+    pub fn occurs(&self, variable: Term, term: Term, pending: &mut Vec<Term>, work: &mut u64) -> bool {
+        let mut visited = Visited::default();
+        pending.clear();
+        pending.push(term);
+        let mut found = false;
+        while let Some(term) = pending.pop().filter(|_| !found) {
+            if !visited.is_new(term) {
+                continue;
+            }
+            let own = [term];
+            for &part in if term.is_compound() { self.arguments(term) } else { &own } {
+                let part = self.walk(part);
+                found |= part == variable;
+                if part.is_compound() && !self.is_known_closed(part) {
+                    pending.push(part);
+                }
+            }
+        }
+        *work += visited.count() as u64 * visited.cost();
+        found
+    }
+
+    pub fn contains(&self, term: Term, variable: Term) -> bool {
+        self.occurs(variable, term, &mut Vec::new(), &mut 0)
+    }
+
+    /// A copy of `term` as it was at `at`, with each unbound variable replaced, from left to right.
+    /// The copy shares what the original shares.
+    pub fn replace(&mut self, term: Term, at: Height, mut value_of: impl FnMut(&mut Store, Term) -> Term) -> Term {
+        let mut copies = FxHashMap::default();
+        let mut copy = |store: &mut Store, term: Term, open: &mut Vec<(Term, usize)>| {
+            let term = store.walk_at(term, at);
+            if store.is_known_closed(term) {
+                return term;
+            }
+            *copies.entry(term).or_insert_with(|| {
+                if term.is_variable() {
+                    return value_of(store, term);
+                }
+                let shell = store.shell_of(term);
+                open.push((shell, 0));
+                shell
+            })
+        };
+        let mut open = Vec::new();
+        let result = copy(self, term, &mut open);
+        while let Some((shell, index)) = open.pop() {
+            let Some(&argument) = self.arguments(shell).get(index) else {
+                self.seal(shell);
+                continue;
+            };
+            open.push((shell, index + 1));
+            let argument = copy(self, argument, &mut open);
+            self.set_argument(shell, index, argument);
+        }
+        result
+    }
+
+    /// The number of terms given, plus the number of different open compound terms in them.
+    pub fn graph_size(&self, terms: impl Iterator<Item = Term>) -> usize {
+        let mut pending: Vec<Term> = terms.collect();
+        let (roots, mut seen) = (pending.len(), FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            if term.is_compound() && !self.is_known_closed(term) && seen.insert(term) {
+                pending.extend(self.arguments(term).iter().map(|&argument| self.walk(argument)));
+            }
+        }
+        roots + seen.len()
+    }
+
+    /// The number of symbols and variables in `term` written out, if that is at most `limit`.
+    pub fn size(&self, term: Term, at: Height, limit: usize) -> Option<usize> {
+        let (mut size, mut pending) = (0, vec![term]);
+        while let Some(term) = pending.pop() {
+            size += 1;
+            if size + pending.len() > limit {
+                return None;
+            }
+            pending.extend(self.arguments(self.walk_at(term, at)));
+        }
+        Some(size)
+    }
+}

@@ -1,0 +1,145 @@
+//! Fitting lines to a width: cutting, wrapping and columns.
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Class, Line, Tone, to_ascii};
+
+/// Where text will stand. ASCII spellings are wider than their symbols, so they are put in before anything is measured.
+#[derive(Clone, Copy, Debug)]
+pub struct Page {
+    pub width: usize,
+    pub ascii: bool,
+}
+
+/// A cell wider than this does not push the other rows' columns aside.
+const WIDEST_ALIGNED_CELL: usize = 64;
+
+impl Page {
+    pub fn unbounded(ascii: bool) -> Page {
+        Page { width: usize::MAX / 2, ascii }
+    }
+
+    pub fn narrower(self, columns: usize) -> Page {
+        Page { width: self.width.saturating_sub(columns).max(1), ..self }
+    }
+
+    pub fn spell(self, mut line: Line) -> Line {
+        if self.ascii {
+            for span in line.spans.iter_mut().filter(|span| span.class != Class::Symbol && !span.text.is_ascii()) {
+                span.text = to_ascii(&span.text);
+            }
+        }
+        line
+    }
+
+    /// One row, ending in `…` if that is not all of it.
+    pub fn fit(self, line: Line) -> Line {
+        let line = self.spell(line);
+        if line.width() <= self.width {
+            return line;
+        }
+        let dots = self.spell(Line::of("…", Class::Notation, Tone::Quiet));
+        line.columns(0, self.width.saturating_sub(dots.width())).then(dots).columns(0, self.width)
+    }
+
+    /// Breaks after spaces and commas where it can. Rows after the first are indented by `hang`.
+    pub fn wrap(self, line: Line, hang: usize) -> Vec<Line> {
+        let line = self.spell(line);
+        if line.width() <= self.width {
+            return vec![line];
+        }
+        let hang = hang.min(self.width / 2);
+        let cells: Vec<(&str, Class, Tone)> = (line.spans.iter())
+            .flat_map(|span| span.text.graphemes(true).map(|grapheme| (grapheme, span.class, span.tone)))
+            .collect();
+        let (mut rows, mut rest) = (Vec::new(), &cells[..]);
+        while !rest.is_empty() {
+            let indent = if rows.is_empty() { 0 } else { hang };
+            let (row, after) = rest.split_at(break_point(rest, self.width - indent));
+            let end = row.iter().rposition(|cell| cell.0 != " ").map_or(0, |last| last + 1);
+            let mut text = Line::default().indented(indent);
+            row[..end].iter().for_each(|&(grapheme, class, tone)| text.push(grapheme, class, tone));
+            rows.push(text);
+            rest = &after[after.iter().take_while(|cell| cell.0 == " ").count()..];
+        }
+        rows
+    }
+
+    /// Aligns cells in columns, `gaps[i]` apart after column `i`. The last cell of a row may run over.
+    pub fn table(self, rows: Vec<Vec<Line>>, gaps: &[usize]) -> Vec<Line> {
+        let rows: Vec<Vec<Line>> = rows.into_iter().map(|row| row.into_iter().map(|cell| self.spell(cell)).collect()).collect();
+        let mut widths = Vec::new();
+        for row in &rows {
+            widths.resize(widths.len().max(row.len()), 0);
+            for (width, cell) in widths.iter_mut().zip(&row[..row.len().saturating_sub(1)]) {
+                if cell.width() <= WIDEST_ALIGNED_CELL {
+                    *width = cell.width().max(*width);
+                }
+            }
+        }
+        let align = |row: Vec<Line>| {
+            let last = row.len().saturating_sub(1);
+            row.into_iter().enumerate().fold(Line::default(), |line, (column, cell)| {
+                if column == last {
+                    return line.then(cell);
+                }
+                let width = widths[column].max(cell.width());
+                line.then(cell.padded(width + gaps.get(column).or(gaps.last()).unwrap_or(&2)))
+            })
+        };
+        rows.into_iter().map(align).collect()
+    }
+
+    /// Labels on the left, and values wrapped beside them.
+    pub fn labelled(self, rows: Vec<(Line, Line)>) -> Vec<Line> {
+        let rows: Vec<_> = rows.into_iter().map(|(label, value)| (self.spell(label), value)).collect();
+        let width = rows.iter().map(|row| row.0.width() + 2).max().unwrap_or(0);
+        rows.into_iter().flat_map(|(label, value)| self.wrap(label.padded(width).then(value), width + 1)).collect()
+    }
+}
+
+/// How many cells go on the next row.
+fn break_point(cells: &[(&str, Class, Tone)], room: usize) -> usize {
+    let mut used = 0;
+    let fitting = cells.iter().take_while(|cell| {
+        used += cell.0.width();
+        used <= room
+    });
+    let fitting = fitting.count().max(1);
+    if fitting == cells.len() {
+        return fitting;
+    }
+    let last_in = |from: usize, good: &dyn Fn(usize) -> bool| (from.max(1)..=fitting).rev().find(|&end| good(end));
+    let after_comma = |end: usize| cells[end - 1].0 == "," && cells[end - 1].1 == Class::Notation;
+    let at_space = |end: usize| cells[end].0 == " ";
+    last_in(fitting * 2 / 3, &|end| at_space(end) && (after_comma(end) || cells[end].1 == Class::Prose))
+        .or_else(|| last_in(fitting / 2, &|end| at_space(end) || after_comma(end)))
+        .unwrap_or(fitting)
+}
+
+impl Line {
+    /// The `width` columns from column `start` on. Half of a wide character becomes a space.
+    pub fn columns(&self, start: usize, width: usize) -> Line {
+        let (mut part, mut column) = (Line::default(), 0);
+        let end = start.saturating_add(width);
+        for span in &self.spans {
+            let next = column + span.text.width();
+            if column >= start && next <= end {
+                part.spans.push(span.clone());
+            } else if next > start && column < end {
+                for grapheme in span.text.graphemes(true) {
+                    let next = column + grapheme.width();
+                    if column >= start && next <= end {
+                        part.push(grapheme, span.class, span.tone);
+                    } else {
+                        part.push(&" ".repeat(next.min(end).saturating_sub(column.max(start))), span.class, span.tone);
+                    }
+                    column = next;
+                }
+            }
+            column = next;
+        }
+        part
+    }
+}

@@ -1,0 +1,42 @@
+//! The full-screen tracer: state, keys and drawing.
+
+mod app;
+mod commands;
+mod document;
+mod lessons;
+mod overlay;
+mod screen;
+mod stage;
+mod stepper;
+mod surface;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod timeline;
+mod tracer;
+mod typed;
+mod watching;
+
+use std::path::PathBuf;
+
+use crate::lesson::Lesson;
+use crate::options::Options;
+use crate::question::Question;
+use crate::resolve::{Program, Query};
+use crate::syntax::Source;
+use crate::unify::Problem;
+
+/// What the tracer opens on.
+pub enum Start {
+    /// Each lesson with its file, unless it is built in.
+    Lessons { lessons: Vec<(Lesson, Option<PathBuf>)>, open_first: bool },
+    Unify(Box<Problem>, Options),
+    Program { source: Source, path: Option<PathBuf>, program: Box<Program>, query: Option<Query>, options: Options },
+    Question(Box<Question>, String),
+}
+
+pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
+    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }))
+}

@@ -1,0 +1,103 @@
+//! Owning the terminal: the event loop, and giving the terminal back whatever happens.
+
+use std::io::{self, Stdout, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+use crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Request};
+
+/// How long to wait for a key before looking at the clock, the signals and the open file.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+type Screen = Terminal<CrosstermBackend<io::BufWriter<Stdout>>>;
+
+fn take_terminal() -> io::Result<Screen> {
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
+    // Old Windows consoles have no bracketed paste, and manage without.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    Terminal::new(CrosstermBackend::new(io::BufWriter::new(io::stdout())))
+}
+
+/// Each part is tried even if one before it fails.
+fn restore_terminal() {
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
+    let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    let _ = terminal::disable_raw_mode();
+}
+
+pub fn run(mut app: App) -> anyhow::Result<()> {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore_terminal();
+        report_panic(panic);
+    }));
+    let is_terminated = Arc::new(AtomicBool::new(false));
+    for &signal in signal_hook::consts::TERM_SIGNALS {
+        signal_hook::flag::register(signal, is_terminated.clone())?;
+    }
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, is_terminated.clone())?;
+    let ended = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| event_loop(&mut app, &is_terminated)));
+    restore_terminal();
+    if let Some(path) = app.rescue_edits() {
+        let _ = writeln!(io::stderr(), "Your unsaved edits are in {}", path.display());
+    }
+    ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic)).context("cannot use this terminal; --format text prints instead")
+}
+
+fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
+    let (mut screen, mut is_stale) = (take_terminal()?, true);
+    while !is_terminated.load(Ordering::Relaxed) {
+        if std::mem::take(&mut is_stale) {
+            screen.draw(|frame| app.draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor)))?;
+        }
+        let mut patience = if app.is_busy() { Duration::ZERO } else { PATIENCE };
+        // Keys that are held down are all taken before the next frame, so the screen never lags behind them.
+        while app.request.is_none() && !is_terminated.load(Ordering::Relaxed) && event::poll(std::mem::take(&mut patience))? {
+            let event = event::read()?;
+            is_stale |= !matches!(event, event::Event::Mouse(event::MouseEvent { kind: event::MouseEventKind::Moved, .. }));
+            app.handle(event);
+        }
+        is_stale |= app.tick(Instant::now()) | app.watch_files();
+        let Some(request) = app.request.take() else { continue };
+        if request == Request::Quit {
+            break;
+        }
+        restore_terminal();
+        match request {
+            Request::Editor(path) => {
+                app.edited_outside(&path, open_editor(&path));
+                // Ctrl-C in the editor was not meant for us.
+                is_terminated.store(false, Ordering::Relaxed);
+            }
+            _ => suspend(),
+        }
+        (screen, is_stale) = (take_terminal()?, true);
+    }
+    Ok(())
+}
+
+/// Windows has no job control, so there Ctrl-Z only draws the screen again.
+fn suspend() {
+    #[cfg(unix)]
+    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGTSTP);
+}
+
+fn open_editor(path: &Path) -> Result<(), String> {
+    let chosen = ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
+    let command = chosen.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
+    let words = if Path::new(&command).is_file() { None } else { shlex::split(&command).filter(|words| !words.is_empty()) };
+    let words = words.unwrap_or_else(|| vec![command.clone()]);
+    let status = std::process::Command::new(&words[0]).args(&words[1..]).arg(path).status();
+    status.map(drop).map_err(|error| format!("Cannot start the editor `{command}`: {}. Set EDITOR, or press e.", crate::files::cause(&error)))
+}

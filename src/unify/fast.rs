@@ -1,0 +1,89 @@
+//! The unifier of the search: one pass from left to right, binding variables in the store.
+
+use crate::term::{Height, Store, Term, VarId, Visited};
+
+/// Which of two variables is bound when they meet. Of two of one age, the one written first is bound.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Bind {
+    /// The newer is bound to the older, so the query's names survive.
+    #[default]
+    Clause,
+    /// The older is bound to the newer.
+    Goal,
+}
+
+impl Bind {
+    /// Whether `a` is bound to `b`. This is a total order, which makes the mgu unique.
+    pub fn binds(self, a: VarId, b: VarId) -> bool {
+        if a.depth == b.depth { a.name < b.name } else { (a.depth > b.depth) == (self == Bind::Clause) }
+    }
+}
+
+/// Why two terms have no unifier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clash {
+    Conflict(Term, Term),
+    Occurs(Term, Term),
+}
+
+#[derive(Debug, Default)]
+pub struct Unifier {
+    pub bind: Bind,
+    pub skips_occur_check: bool,
+    /// The stamp for new bindings.
+    pub height: Height,
+    /// The bindings made so far, in order. The owner records them or calls [`Unifier::undo`].
+    pub trail: Vec<(Term, Term)>,
+    /// Subterms looked at so far.
+    pub work: u64,
+    pending: Vec<(Term, Term)>,
+    pending_subterms: Vec<Term>,
+}
+
+impl Unifier {
+    pub fn new(bind: Bind, occur_check: bool) -> Unifier {
+        Unifier { bind, skips_occur_check: !occur_check, ..Unifier::default() }
+    }
+
+    /// Bindings made before a clash stay on the trail.
+    pub fn unify(&mut self, store: &mut Store, left: Term, right: Term) -> Result<(), Clash> {
+        self.pending.clear();
+        let mut visited = Visited::default();
+        let mut next = Some((left, right));
+        while let Some((a, b)) = next {
+            let (a, b) = (store.walk(a), store.walk(b));
+            match (a.is_variable(), b.is_variable()) {
+                _ if a == b => {}
+                (true, true) if !self.bind.binds(store.id(a), store.id(b)) => self.assign(store, b, a),
+                (true, _) => self.assign_checked(store, a, b)?,
+                (false, true) => self.assign_checked(store, b, a)?,
+                _ if store.top(a) != store.top(b) => return Err(Clash::Conflict(a, b)),
+                _ if visited.is_new((a, b)) => store.push_argument_pairs(a, b, &mut self.pending),
+                _ => {}
+            }
+            self.work += visited.cost();
+            next = self.pending.pop();
+        }
+        Ok(())
+    }
+
+    pub fn assign_checked(&mut self, store: &mut Store, variable: Term, value: Term) -> Result<(), Clash> {
+        let may_occur = !self.skips_occur_check && value.is_compound() && !store.is_known_closed(value);
+        if may_occur && store.occurs(variable, value, &mut self.pending_subterms, &mut self.work) {
+            return Err(Clash::Occurs(variable, value));
+        }
+        self.assign(store, variable, value);
+        Ok(())
+    }
+
+    /// Binds a variable that is known not to be in `value`.
+    #[inline]
+    pub fn assign(&mut self, store: &mut Store, variable: Term, value: Term) {
+        store.bind(variable, value, self.height);
+        self.trail.push((variable, value));
+    }
+
+    pub fn undo(&mut self, store: &mut Store) {
+        self.trail.drain(..).for_each(|(variable, _)| store.unbind(variable));
+    }
+}

@@ -1,0 +1,104 @@
+//! The proof tree of the current path, under the bindings so far.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Scene, step};
+use crate::resolve::{AtomId, How, Moment, NodeId, Role, is_type_test};
+use crate::syntax::Marks;
+use crate::text::{Line, Tone, notation, prose};
+use crate::view::{Inference, Proof, program};
+
+/// How much of a tree is built round the place that the view follows.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    pub levels_up: usize,
+    pub nodes: usize,
+}
+
+impl Reach {
+    pub const SCREEN: Reach = Reach { levels_up: 40, nodes: 500 };
+    pub const PAGE: Reach = Reach { levels_up: 5000, nodes: 20_000 };
+}
+
+impl Scene<'_> {
+    /// With `marked`, the selected atom and what the step changed stand out.
+    pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
+        let (node, step) = (self.search.node_at(moment), self.search.step_at(moment));
+        self.search.go_to(node);
+        let record = &self.search.record;
+        let selected = step.as_ref().map(|step| step.selected);
+        let made = step.as_ref().and_then(|step| step.made()).filter(|_| marked);
+        let spine: Vec<AtomId> = selected.into_iter().flat_map(|atom| std::iter::once(atom).chain(record.ancestors(atom))).take(reach.levels_up + 1).collect();
+        let mut proof = Proof::default();
+        let mut pending: VecDeque<(Option<usize>, AtomId)> = match spine.last().filter(|&&top| record.atom_above(top).is_some()) {
+            Some(&top) => {
+                self.look.was_cut.set(true);
+                [(Some(proof.add(None, Inference { conclusion: notation("⋮"), rule: Some(Line::default()), ..Inference::default() })), top)].into()
+            }
+            None => record.body(record[moment.scope].root).take(reach.nodes).map(|atom| (None, atom)).collect(),
+        };
+        let (spine, mut index_of): (FxHashSet<AtomId>, _) = (spine.into_iter().collect(), FxHashMap::default());
+        while let Some((parent, atom)) = pending.pop_front() {
+            let (term, origin) = (self.search.record.term(atom), self.search.record.goals.atom(atom).origin);
+            let marks = Marks { landed: made.map(|made| self.search.record[made].height), ..Marks::default() };
+            let conclusion = self.pen(node).marked(term, marks, 999).toned(match () {
+                _ if marked && selected == Some(atom) => Tone::Selected,
+                _ if made == Some(origin) => Tone::Changed,
+                _ => Tone::Plain,
+            });
+            let index = proof.add(parent, Inference { conclusion, ..Inference::default() });
+            index_of.insert(atom, index);
+            let Some(by) = self.search.cursor.resolver(&self.search.record, atom) else {
+                proof.focus = if selected == Some(atom) { index } else { proof.focus };
+                continue;
+            };
+            let record = &self.search.record;
+            let (conditions, premises): (Vec<_>, Vec<_>) = record.body(by).take(reach.nodes).partition(|&atom| record.goals.role(atom) == Role::Condition);
+            if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
+                proof.focus = index;
+            }
+            if let How::Hypothesis(ancestor) = record[by].how {
+                proof.nodes[index].link = index_of.get(&ancestor).copied();
+            }
+            proof.nodes[index].rule = Some(self.rule_label(node, by, &conditions, selected.filter(|_| marked)));
+            if proof.nodes.len() + pending.len() < reach.nodes || spine.contains(&atom) {
+                pending.extend(premises.into_iter().map(|premise| (Some(index), premise)));
+            } else if !premises.is_empty() {
+                self.look.was_cut.set(true);
+                proof.add(Some(index), Inference { conclusion: notation("⋮"), ..Inference::default() });
+            }
+        }
+        proof
+    }
+
+    /// The clause or rule beside a bar, with its conditions. A test of type says nothing once it has held.
+    fn rule_label(&mut self, node: NodeId, by: NodeId, conditions: &[AtomId], selected: Option<AtomId>) -> Line {
+        let name = match self.search.record[by].how {
+            How::Clause(id) if self.search.database[id].rule_name.is_some() => program::tag(&self.search.database[id]),
+            How::Clause(id) => prose(self.search.database[id].number().map_or("(library)".to_owned(), |number| format!("({number})"))),
+            how => prose(format!("({})", step::kind(how))),
+        };
+        let mut shown = Vec::new();
+        for &condition in conditions {
+            let has_held = self.search.cursor.resolver(&self.search.record, condition).is_some();
+            if selected == Some(condition) {
+                shown.push(self.atom(node, condition).toned(Tone::Selected));
+            } else if !has_held || !is_type_test(&self.search.store, self.search.record.term(condition)) {
+                shown.push(self.atom(node, condition));
+            }
+        }
+        let name = name.toned(Tone::Quiet);
+        if shown.is_empty() { name } else { name.prose(" ").then(Line::join(shown, &notation(", "))) }
+    }
+
+    /// The equations of the cyclic terms in the answer so far, for under a proof tree.
+    pub fn cycles(&mut self, node: NodeId) -> Option<Line> {
+        let (record, is_cyclic) = (&self.search.record, self.search.is_cyclic);
+        let atoms: Vec<_> = record.path_up(node).take(50).flat_map(|step| record.body(step)).map(|atom| record.term(atom)).collect();
+        let mut pen = is_cyclic.then(|| self.pen(node))?;
+        pen.terms(&atoms);
+        Some(pen.with_cycles(Line::default())).filter(|line| !line.is_empty())
+    }
+}
