@@ -12,7 +12,11 @@ pub fn read(path: &Path) -> Result<Source, Diagnostic> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
     let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
-    let read = if is_stdin { io::stdin().take(limit).read_to_end(&mut bytes) } else { File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)) };
+    let read = if is_stdin {
+        io::stdin().take(limit).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
+    };
     read.map_err(|error| Diagnostic::about(&name, format!("cannot read this file: {}", cause(&error))))?;
     Source::decode(&name, &bytes)
 }
@@ -49,7 +53,8 @@ pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::R
 }
 
 pub fn is_lesson(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("md") || extension.eq_ignore_ascii_case("markdown"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("md") || extension.eq_ignore_ascii_case("markdown"))
 }
 
 /// `path` itself, or the lessons in that folder and the folders in it, by name.
@@ -59,7 +64,9 @@ pub fn lesson_paths(path: &Path) -> Vec<PathBuf> {
         let is_hidden = depth > 0 && path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
         match fs::read_dir(&path) {
             _ if is_hidden => {}
-            Ok(entries) => pending.extend(entries.flatten().filter(|_| depth < 4).map(|entry| (entry.path(), depth + 1))),
+            Ok(entries) => {
+                pending.extend(entries.flatten().filter(|_| depth < 4).map(|entry| (entry.path(), depth + 1)))
+            }
             Err(_) if depth == 0 || is_lesson(&path) => found.push(path),
             Err(_) => {}
         }
@@ -71,5 +78,8 @@ pub fn lesson_paths(path: &Path) -> Vec<PathBuf> {
 /// A file that cannot be read gives a lesson with no pages that says why.
 pub fn read_lesson(path: &Path) -> Lesson {
     let name = path.display().to_string();
-    read(path).map_or_else(|error| Lesson { title: name.clone(), name, diagnostics: vec![error], ..Lesson::default() }, |source| Lesson::read(&source))
+    read(path).map_or_else(
+        |error| Lesson { title: name.clone(), name, diagnostics: vec![error], ..Lesson::default() },
+        |source| Lesson::read(&source),
+    )
 }

@@ -1,5 +1,11 @@
 //! Unification and SLD resolution, one step at a time.
+//!
+//! This is the engine behind the `sigmahat` command. [`unify()`] and [`solve`] take text, record every step, and give
+//! the result as values, as text or as JSON.
 
+#![warn(missing_docs)]
+
+mod api;
 mod cli;
 mod export;
 mod files;
@@ -14,6 +20,8 @@ mod text;
 mod tui;
 mod unify;
 mod view;
+
+pub use api::{Ending, Error, Options, Trace, Unification, parse, solve, unify};
 
 /// Runs the `sigmahat` command with the arguments of this process.
 pub fn run() -> std::process::ExitCode {

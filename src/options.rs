@@ -71,15 +71,33 @@ pub const LONG_RUN: u64 = 1_000_000;
 
 impl Options {
     pub const KEYS: [&str; 16] = [
-        "vars", "notation", "order", "select", "search", "bind", "coinductive", "guess", "guess-first", "no-occur-check",
-        "answers", "max-steps", "view", "composition", "final-values", "hide-misfits",
+        "vars",
+        "notation",
+        "order",
+        "select",
+        "search",
+        "bind",
+        "coinductive",
+        "guess",
+        "guess-first",
+        "no-occur-check",
+        "answers",
+        "max-steps",
+        "view",
+        "composition",
+        "final-values",
+        "hide-misfits",
     ];
 
     /// Sets the option `key`, which is one of [`Options::KEYS`]. A bare word has no value.
     pub fn set(&mut self, key: &str, value: Option<&str>) -> Result<(), String> {
         let text = || value.ok_or(format!("`{key}` needs a value: write {key}=…"));
         let number = || text()?.parse::<u64>().map_err(|_| format!("`{key}` needs a whole number"));
-        let switch = || value.map_or(Ok(true), |value| value.parse().map_err(|_| format!("`{key}` stands alone, or is true or false")));
+        let switch = || {
+            value.map_or(Ok(true), |value| {
+                value.parse().map_err(|_| format!("`{key}` stands alone, or is true or false"))
+            })
+        };
         let solving = &mut self.solving;
         match key {
             "vars" => self.reading.vars = Some(VariableRule::parse(text()?)?),
@@ -105,7 +123,9 @@ impl Options {
 
     pub fn settings(&self) -> Settings {
         let (solving, usual) = (&self.solving, Settings::default());
-        let numbers = |equation: &str| equation.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect();
+        let numbers = |equation: &str| {
+            equation.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+        };
         Settings {
             selection: solving.select,
             search: solving.search,
@@ -116,13 +136,24 @@ impl Options {
             first_guesses: solving.guess_first.iter().flat_map(|guesses| guesses.split(',')).map(numbers).collect(),
             picks: Vec::new(),
             max_answers: solving.answers.map_or(usual.max_answers, |answers| answers.try_into().unwrap_or(usize::MAX)),
-            max_steps: solving.max_steps.unwrap_or(if solving.view == View::Answers { LONG_RUN } else { usual.max_steps }),
+            max_steps: solving.max_steps.unwrap_or(if solving.view == View::Answers {
+                LONG_RUN
+            } else {
+                usual.max_steps
+            }),
         }
     }
 
     pub fn look(&self, ascii: bool) -> Look {
         let Solving { composition, final_values, hide_misfits, .. } = self.solving;
-        Look { notation: self.reading.notation, ascii, composition, final_values, misfits: !hide_misfits, ..Look::default() }
+        Look {
+            notation: self.reading.notation,
+            ascii,
+            composition,
+            final_values,
+            misfits: !hide_misfits,
+            ..Look::default()
+        }
     }
 }
 

@@ -16,13 +16,18 @@ pub fn check(paths: &[PathBuf], destination: &Destination, console: Console) -> 
     // Several exercises may run on one faulty program.
     let mut fault = |diagnostics: Vec<Diagnostic>| {
         let has_error = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        console.report(&diagnostics.into_iter().filter(|diagnostic| reported.insert(diagnostic.headline())).collect::<Vec<_>>());
+        console.report(
+            &diagnostics.into_iter().filter(|diagnostic| reported.insert(diagnostic.headline())).collect::<Vec<_>>(),
+        );
         if has_error { Status::Error } else { Status::Yes }
     };
     for path in paths {
         let lessons = files::lesson_paths(path);
         if lessons.is_empty() {
-            status = status.max(fault(vec![Diagnostic::about(&path.display().to_string(), "there is no lesson (.md) in this folder")]));
+            status = status.max(fault(vec![Diagnostic::about(
+                &path.display().to_string(),
+                "there is no lesson (.md) in this folder",
+            )]));
         }
         for lesson in lessons.iter().map(|path| files::read_lesson(path)) {
             status = status.max(fault(lesson.faults()));

@@ -36,7 +36,11 @@ impl Console {
     }
 
     /// A reader that has closed the pipe has all that it wanted, so that is no error.
-    pub fn write(self, destination: &Destination, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+    pub fn write(
+        self,
+        destination: &Destination,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> anyhow::Result<()> {
         let (written, name) = match destination.output.as_deref().filter(|&path| path != Path::new("-")) {
             Some(path) => (files::write_atomically(path, write), path.display().to_string()),
             None => {
@@ -45,7 +49,9 @@ impl Console {
             }
         };
         match written {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(anyhow!("cannot write {name}: {}", files::cause(&error))),
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(anyhow!("cannot write {name}: {}", files::cause(&error)))
+            }
             _ => Ok(()),
         }
     }

@@ -62,10 +62,16 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
     }
     match arguments.command {
         None => open::open(arguments.path.as_deref(), console),
-        Some(Command::Unify { equations, order, reading, printing }) => trace::unify(&equations, Options { reading, order, ..Options::default() }, &printing, console),
-        Some(Command::Solve { file, query, reading, solving, printing }) => {
-            trace::solve(&file, query.as_deref(), Options { reading, solving, ..Options::default() }, &printing, console)
+        Some(Command::Unify { equations, order, reading, printing }) => {
+            trace::unify(&equations, Options { reading, order, ..Options::default() }, &printing, console)
         }
+        Some(Command::Solve { file, query, reading, solving, printing }) => trace::solve(
+            &file,
+            query.as_deref(),
+            Options { reading, solving, ..Options::default() },
+            &printing,
+            console,
+        ),
         Some(Command::Check { paths, destination }) => check::check(&paths, &destination, console),
     }
 }

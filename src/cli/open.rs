@@ -7,22 +7,26 @@ use clap::CommandFactory;
 use super::arguments::{Arguments, Destination, Printing};
 use super::console::Console;
 use super::{Status, Stop, trace};
+use crate::files;
 use crate::lesson::{self, Lesson};
 use crate::options::{Options, suggestion};
 use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Page, count};
 use crate::tui::{self, Start};
-use crate::files;
 
 pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
-    let from_files = |folder: &Path| files::lesson_paths(folder).into_iter().map(|path| (files::read_lesson(&path), Some(path)));
+    let from_files =
+        |folder: &Path| files::lesson_paths(folder).into_iter().map(|path| (files::read_lesson(&path), Some(path)));
     let lessons: Vec<(Lesson, Option<PathBuf>)> = match path {
         None => {
             // A local lesson with the title of a built-in one takes its place.
             let mut lessons: Vec<_> = lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect();
             let builtin = lessons.len();
             for local in from_files(Path::new("lessons")).filter(|_| Path::new("lessons").is_dir()) {
-                match lessons[..builtin].iter().position(|(lesson, path)| lesson.title == local.0.title && path.is_none()) {
+                match lessons[..builtin]
+                    .iter()
+                    .position(|(lesson, path)| lesson.title == local.0.title && path.is_none())
+                {
                     Some(same) => lessons[same] = local,
                     None => lessons.push(local),
                 }
@@ -39,8 +43,16 @@ pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
     };
     let is_single = path.is_some_and(|path| !path.is_dir());
     match lessons.first() {
-        None => return Err(Diagnostic::about(&path.unwrap_or(Path::new(".")).display().to_string(), "there is no lesson (.md) in this folder").into()),
-        Some((lesson, _)) if is_single && lesson.pages.is_empty() => return Err(Stop::Unreadable(lesson.diagnostics.clone())),
+        None => {
+            return Err(Diagnostic::about(
+                &path.unwrap_or(Path::new(".")).display().to_string(),
+                "there is no lesson (.md) in this folder",
+            )
+            .into());
+        }
+        Some((lesson, _)) if is_single && lesson.pages.is_empty() => {
+            return Err(Stop::Unreadable(lesson.diagnostics.clone()));
+        }
         Some(_) => {}
     }
     if console.is_interactive() {
@@ -58,12 +70,20 @@ fn print(lessons: &[Lesson], in_full: bool, console: Console) -> Result<Status, 
             writeln!(out, "{} ({})", console.spell(&lesson.title), count(lesson.exercises.len(), "exercise"))?;
             for index in (0..lesson.pages.len()).filter(|_| in_full) {
                 writeln!(out)?;
-                lesson.lay_out(index, page, |_| false).rows.iter().try_for_each(|row| writeln!(out, "{}", row.to_string().trim_end()))?;
+                lesson
+                    .lay_out(index, page, |_| false)
+                    .rows
+                    .iter()
+                    .try_for_each(|row| writeln!(out, "{}", row.to_string().trim_end()))?;
             }
         }
         Ok(())
     })?;
     let diagnostics: Vec<Diagnostic> = lessons.iter().flat_map(|lesson| lesson.diagnostics.clone()).collect();
     console.report(&diagnostics);
-    Ok(if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) { Status::Error } else { Status::Yes })
+    Ok(if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+        Status::Error
+    } else {
+        Status::Yes
+    })
 }

@@ -6,6 +6,7 @@ use super::arguments::Printing;
 use super::console::Console;
 use super::{Status, Stop};
 use crate::export::{Format, Subject};
+use crate::files;
 use crate::options::Options;
 use crate::question::propositional::Saturation;
 use crate::question::{Kind, Question};
@@ -16,7 +17,6 @@ use crate::tui::{self, Start};
 use crate::unify::{Outcome, Problem};
 use crate::view::search::Scene;
 use crate::view::{Look, draw, unification};
-use crate::files;
 
 fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
     if text == "-" { files::read(Path::new("-")) } else { Ok(Source::new(name, text)) }
@@ -40,17 +40,29 @@ pub fn unify(equations: &str, options: Options, printing: &Printing, console: Co
         return Ok(status);
     }
     let length = unification::length(&problem);
-    let status = print(Subject::Unification(&mut problem, length), &options.look(console.ascii), printing, console)?.unwrap_or(status);
+    let status = print(Subject::Unification(&mut problem, length), &options.look(console.ascii), printing, console)?
+        .unwrap_or(status);
     unification::hint(&problem).inspect(|hint| console.say("hint", hint));
     Ok(status)
 }
 
-pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+pub fn solve(
+    file: &Path,
+    query: Option<&str>,
+    options: Options,
+    printing: &Printing,
+    console: Console,
+) -> Result<Status, Stop> {
     if files::is_lesson(file) {
-        return Err(Diagnostic::about(&file.display().to_string(), "this is a lesson: open it with `sigmahat FILE`, or run it with `sigmahat check FILE`").into());
+        return Err(Diagnostic::about(
+            &file.display().to_string(),
+            "this is a lesson: open it with `sigmahat FILE`, or run it with `sigmahat check FILE`",
+        )
+        .into());
     }
     let source = files::read(file)?;
-    let mut program = Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref()).map_err(Stop::Unreadable)?;
+    let mut program =
+        Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref()).map_err(Stop::Unreadable)?;
     let asked = query.map(|query| program.read_query(&typed("<query>", query)?)).transpose()?;
     if !program.general_clauses.is_empty() {
         return refute(&program, asked, &source, &options, printing, console);
@@ -64,8 +76,14 @@ pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Prin
     if asked.is_some() || !program.queries.is_empty() {
         console.report(&program.skipped_commands().collect::<Vec<_>>());
     }
-    let missing = || Diagnostic::about(source.name(), "there is no query: give one after the file's name, or put a `?-` line in the file");
-    let mut search = Search::new(&program, asked.as_ref().or(program.own_query()).ok_or_else(missing)?, options.settings());
+    let missing = || {
+        Diagnostic::about(
+            source.name(),
+            "there is no query: give one after the file's name, or put a `?-` line in the file",
+        )
+    };
+    let mut search =
+        Search::new(&program, asked.as_ref().or(program.own_query()).ok_or_else(missing)?, options.settings());
     let status = match search.run() {
         End::Error => Status::Error,
         End::Halt => Status::Yes,
@@ -74,7 +92,8 @@ pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Prin
         End::Exhausted | End::AnswerLimit => Status::No,
     };
     let look = options.look(console.ascii);
-    let status = print(Subject::Search(&mut search, options.solving.view, None), &look, printing, console)?.unwrap_or(status);
+    let status =
+        print(Subject::Search(&mut search, options.solving.view, None), &look, printing, console)?.unwrap_or(status);
     let mut scene = Scene::new(&mut search, &look);
     for (note, atom) in scene.search.notes.clone() {
         let message = scene.note(note).to_string();
@@ -85,7 +104,10 @@ pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Prin
     }
     scene.hint().inspect(|hint| console.say("hint", hint));
     if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
-        scene.ending().filter(|_| matches!(scene.search.end(), Some(End::Limit(_)))).inspect(|ending| console.say("warning", &ending.to_string()));
+        scene
+            .ending()
+            .filter(|_| matches!(scene.search.end(), Some(End::Limit(_))))
+            .inspect(|ending| console.say("warning", &ending.to_string()));
     }
     // The process is about to end, and freeing a record of a million steps only takes time.
     std::mem::forget(search);
@@ -93,9 +115,18 @@ pub fn solve(file: &Path, query: Option<&str>, options: Options, printing: &Prin
 }
 
 /// Clauses with several heads are not a program to run, but a set to refute.
-fn refute(program: &Program, goal: Option<Query>, source: &Source, options: &Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+fn refute(
+    program: &Program,
+    goal: Option<Query>,
+    source: &Source,
+    options: &Options,
+    printing: &Printing,
+    console: Console,
+) -> Result<Status, Stop> {
     let question = Question::of_clauses(program, &goal.map(|goal| goal.atoms).unwrap_or_default());
-    let mut question = question.ok_or_else(|| Diagnostic::about(source.name(), "beside a clause with several heads, a goal must have no variables"))?;
+    let mut question = question.ok_or_else(|| {
+        Diagnostic::about(source.name(), "beside a clause with several heads, a goal must have no variables")
+    })?;
     let status = match &question.kind {
         Kind::Refute(set) => match set.saturate(set.given()) {
             Saturation::Refuted(_) => Status::Yes,

@@ -157,7 +157,10 @@ impl Writer {
     }
 
     fn bindings(&mut self, pen: &mut Pen, variables: &[Term]) -> Result<Bindings, Refusal> {
-        let pairs = pen.values(variables).into_iter().map(|(variable, value)| Ok((variable.to_string(), self.checked(pen, value.to_string())?)));
+        let pairs = pen
+            .values(variables)
+            .into_iter()
+            .map(|(variable, value)| Ok((variable.to_string(), self.checked(pen, value.to_string())?)));
         pairs.collect::<Result<_, _>>().map(Bindings)
     }
 }
@@ -166,7 +169,9 @@ pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
     let (look, derivation, variables) = (plain(), problem.derivation.clone(), problem.scope.variables().to_vec());
     let (pen, mut writer) = (&mut Pen::of_problem(problem, &look), Writer::default());
     let (outcome, mgu) = match &derivation.outcome {
-        Outcome::Unified(mgu) => ("unified", Some(Bindings(writer.equations(pen, &mgu.0)?.into_iter().map(Into::into).collect()))),
+        Outcome::Unified(mgu) => {
+            ("unified", Some(Bindings(writer.equations(pen, &mgu.0)?.into_iter().map(Into::into).collect())))
+        }
         Outcome::Failed => ("failed", None),
         Outcome::Unknown => return Err(Refusal::TooLong),
     };
@@ -175,7 +180,14 @@ pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
         let result = step.result.as_ref().map(|result| writer.equations(pen, result)).transpose()?;
         steps.push(UnificationStep { rule: step.rule.name(), equation: step.equation, result });
     }
-    Ok(Unification { version: VERSION, variables: writer.terms(pen, &variables)?, problem: writer.equations(pen, &derivation.problem)?, steps, outcome, mgu })
+    Ok(Unification {
+        version: VERSION,
+        variables: writer.terms(pen, &variables)?,
+        problem: writer.equations(pen, &derivation.problem)?,
+        steps,
+        outcome,
+        mgu,
+    })
 }
 
 pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refusal> {
@@ -203,9 +215,21 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         answers.push(Answer { step: id_of(answer.step), bindings, repeats: answer.repeats.map(|earlier| earlier + 1) });
     }
     let (last, mut scene) = (search.step_at(Moment::main(length)), Scene::new(search, &look));
-    let error = scene.error().map(|message| Error { term: last.and_then(|step| scene.error_term(&step)).map(|term| term.to_string()), message: message.to_string() });
+    let error = scene.error().map(|message| Error {
+        term: last.and_then(|step| scene.error_term(&step)).map(|term| term.to_string()),
+        message: message.to_string(),
+    });
     let (end, limit) = ending(search.end().unwrap_or(End::Limit(Limit::Steps)));
-    Ok(Resolution { version: VERSION, goal, steps: with_steps.then_some(steps), answers, output: search.output(NodeId::NEVER).to_owned(), end, limit, error })
+    Ok(Resolution {
+        version: VERSION,
+        goal,
+        steps: with_steps.then_some(steps),
+        answers,
+        output: search.output(NodeId::NEVER).to_owned(),
+        end,
+        limit,
+        error,
+    })
 }
 
 fn ending(end: End) -> (&'static str, Option<&'static str>) {
@@ -247,17 +271,29 @@ impl Writer {
                 written.variant = Some(Variant { head: self.term(pen, *head)?, body: self.terms(pen, body)? });
             }
             match (&replay.sigma, &step.event) {
-                (Ok(bound), Event::Made(_)) => written.sigma = Some(self.bindings(&mut Pen::of_search(search, look, replay.height), bound)?),
-                (Err(Some(reason)), _) => written.failure = Some(if matches!(reason.clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" }),
-                (_, event) => written.failure = Some(if matches!(event, Event::Failed(Why::Raised(..))) { "error" } else { "fails" }),
+                (Ok(bound), Event::Made(_)) => {
+                    written.sigma = Some(self.bindings(&mut Pen::of_search(search, look, replay.height), bound)?)
+                }
+                (Err(Some(reason)), _) => {
+                    written.failure =
+                        Some(if matches!(reason.clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" })
+                }
+                (_, event) => {
+                    written.failure =
+                        Some(if matches!(event, Event::Failed(Why::Raised(..))) { "error" } else { "fails" })
+                }
             }
             Ok(())
         })?;
         if let Some(node) = step.made() {
             let at = search.see(node);
-            let (bound, atoms) = (search.sigma_hat(node), atoms_of(search, node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>());
+            let (bound, atoms) = (
+                search.sigma_hat(node),
+                atoms_of(search, node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>(),
+            );
             let pen = &mut Pen::of_search(search, look, at);
-            (written.sigma_hat, written.resolvent) = (Some(self.bindings(pen, &bound)?), Some(self.terms(pen, &atoms)?));
+            (written.sigma_hat, written.resolvent) =
+                (Some(self.bindings(pen, &bound)?), Some(self.terms(pen, &atoms)?));
         }
         written.cycles = Some(Bindings(std::mem::take(&mut self.cycles))).filter(|cycles| !cycles.0.is_empty());
         Ok(written)
@@ -299,7 +335,11 @@ pub fn question(asked: &mut Question) -> Option<Refutation> {
     };
     question::with_pen(asked, &plain(), |pen| {
         let mut side = |atoms: &[usize]| atoms.iter().map(|&atom| pen.term(set.atoms[atom]).to_string()).collect();
-        let lines = lines.iter().map(|line| RefutationLine { left: side(&line.clause.left), right: side(&line.clause.right), parents: line.from.map(|(a, b, _)| [a + 1, b + 1]) });
+        let lines = lines.iter().map(|line| RefutationLine {
+            left: side(&line.clause.left),
+            right: side(&line.clause.right),
+            parents: line.from.map(|(a, b, _)| [a + 1, b + 1]),
+        });
         Some(Refutation { version: VERSION, lines: lines.collect(), outcome })
     })
 }

@@ -30,9 +30,17 @@ impl Lesson {
         for block in self.pages.iter().flat_map(|page| &page.blocks) {
             let Block::Program(listing) = block else { continue };
             let runs_on_it = |exercise: &&Exercise| {
-                exercise.task == Task::Query && exercise.program.as_ref().is_some_and(|own| own.source.line_number() == listing.source.line_number())
+                exercise.task == Task::Query
+                    && exercise
+                        .program
+                        .as_ref()
+                        .is_some_and(|own| own.source.line_number() == listing.source.line_number())
             };
-            let options = self.exercises.iter().find(runs_on_it).map_or(&listing.words.options, |exercise| &exercise.words.options);
+            let options = self
+                .exercises
+                .iter()
+                .find(runs_on_it)
+                .map_or(&listing.words.options, |exercise| &exercise.words.options);
             faults.extend(listing.read(options).map_or_else(|errors| errors, |program| program.warnings));
         }
         faults
@@ -49,13 +57,21 @@ impl Exercise {
             return Err(second.error("this kind of exercise has one result").into());
         }
         match (opened, parts[0].stated.first()) {
-            (Opened::Query(mut program, _), _) if self.task == Task::Write => parts[1..].iter().try_for_each(|part| check_part(&mut program, part, &self.words.options)),
-            (Opened::Query(program, query), _) => check_query(&program, &query, &self.words.options, &parts[0].stated, &self.place),
+            (Opened::Query(mut program, _), _) if self.task == Task::Write => {
+                parts[1..].iter().try_for_each(|part| check_part(&mut program, part, &self.words.options))
+            }
+            (Opened::Query(program, query), _) => {
+                check_query(&program, &query, &self.words.options, &parts[0].stated, &self.place)
+            }
             (Opened::Unify(mut problem), Some(stated)) => check_unification(&mut problem, stated),
-            (Opened::Question(mut question), Some(stated)) => match practice::judge_answer(&mut question, stated, &Look::default())? {
-                Ok(()) => Ok(()),
-                Err(mistake) => Err(Flaw::Wrong(stated.error(format!("the stated result is wrong: {}", mistake.evidence)))),
-            },
+            (Opened::Question(mut question), Some(stated)) => {
+                match practice::judge_answer(&mut question, stated, &Look::default())? {
+                    Ok(()) => Ok(()),
+                    Err(mistake) => {
+                        Err(Flaw::Wrong(stated.error(format!("the stated result is wrong: {}", mistake.evidence))))
+                    }
+                }
+            }
             (_, None) => Ok(()),
         }
     }
@@ -71,7 +87,8 @@ fn check_unification(problem: &mut Problem, stated: &Source) -> Result<(), Flaw>
         ("fail", outcome) => outcome == Outcome::Failed,
         (rule @ ("conflict" | "occur-check"), _) => last_rule == Some(rule),
         (_, outcome) => {
-            let claimed = read_result(Reader::continuing(&mut problem.store, &problem.language, problem.scope.clone()), stated)?;
+            let claimed =
+                read_result(Reader::continuing(&mut problem.store, &problem.language, problem.scope.clone()), stated)?;
             let variables = problem.scope.variables();
             let all = problem.store.list(variables, Term::NIL);
             matches!(outcome, Outcome::Unified(mgu) if { let actual = mgu.apply(&mut problem.store, all); agrees(&mut problem.store, variables, &claimed, actual, false) })
@@ -85,7 +102,10 @@ fn read_result(mut reader: Reader, stated: &Source) -> Result<Substitution, Diag
     match stated.text() {
         "yes" | "true" => Ok(Substitution::default()),
         text if text.starts_with(['[', '{']) || text.contains(['=', '↦']) => reader.substitution(stated),
-        _ => Err(stated.error("a result is a substitution, `yes`, `no more`, `fail`, `never ends`, `prints …` or `error`")),
+        _ => {
+            Err(stated
+                .error("a result is a substitution, `yes`, `no more`, `fail`, `never ends`, `prints …` or `error`"))
+        }
     }
 }
 
@@ -94,7 +114,8 @@ fn agrees(store: &mut Store, variables: &[Term], claimed: &Substitution, actual:
     let all = store.list(variables, Term::NIL);
     if !may_be_cyclic {
         let claimed_values = claimed.apply(store, all);
-        return claimed.domain().all(|variable| variables.contains(&variable)) && store.are_variants((claimed_values, Height::NOW), (actual, Height::NOW), usize::MAX);
+        return claimed.domain().all(|variable| variables.contains(&variable))
+            && store.are_variants((claimed_values, Height::NOW), (actual, Height::NOW), usize::MAX);
     }
     let mut unifier = Unifier::new(Default::default(), false);
     let is_solved = claimed.0.iter().all(|&(variable, value)| unifier.unify(store, variable, value).is_ok());
@@ -109,8 +130,17 @@ pub fn check_part(program: &mut Program, part: &Part, options: &Options) -> Resu
     check_query(program, &query, options, &part.stated, &part.text)
 }
 
-fn check_query(program: &Program, query: &Query, options: &Options, stated: &[Source], place: &Source) -> Result<(), Flaw> {
-    let is_ending = |line: &Source| ["no more", "fail", "never ends"].contains(&line.text()) || ["error", "prints "].iter().any(|word| line.text().starts_with(word));
+fn check_query(
+    program: &Program,
+    query: &Query,
+    options: &Options,
+    stated: &[Source],
+    place: &Source,
+) -> Result<(), Flaw> {
+    let is_ending = |line: &Source| {
+        ["no more", "fail", "never ends"].contains(&line.text())
+            || ["error", "prints "].iter().any(|word| line.text().starts_with(word))
+    };
     let (endings, answers): (Vec<&Source>, Vec<&Source>) = stated.iter().partition(|line| is_ending(line));
     let looks_further = endings.iter().any(|line| !line.text().starts_with("prints"));
     let max_answers = (answers.len() + usize::from(looks_further)).max(1);
@@ -134,7 +164,8 @@ fn check_query(program: &Program, query: &Query, options: &Options, stated: &[So
             }
             (_, _, Some(term)) => {
                 let last = scene.search.step_at(Moment::main(scene.search.length(ScopeId::MAIN)));
-                let raised = last.and_then(|step| scene.error_term(&step)).unwrap_or_default().to_string().replace(' ', "");
+                let raised =
+                    last.and_then(|step| scene.error_term(&step)).unwrap_or_default().to_string().replace(' ', "");
                 is_spent && end == End::Error && raised.starts_with(&term.text().replace(' ', ""))
             }
             ("never ends", ..) => is_spent && matches!(end, End::Limit(_)),
@@ -170,5 +201,6 @@ fn answer_agrees(search: &mut Search, index: usize, stated: &Source) -> Result<b
     let actual = search.store.replace(all, Height::NOW, |store, variable| store.variable(store.id(variable)));
     search.go_to(NodeId::QUERY);
     // A bare `yes` only says that there is an answer.
-    Ok(["yes", "true"].contains(&stated.text()) || agrees(&mut search.store, &variables, &claimed, actual, search.is_cyclic))
+    Ok(["yes", "true"].contains(&stated.text())
+        || agrees(&mut search.store, &variables, &claimed, actual, search.is_cyclic))
 }

@@ -75,12 +75,17 @@ impl Exercise {
             let is_blank = trimmed.text().is_empty() || trimmed.text().starts_with('%');
             let has_results = parts.last().is_some_and(|part| !part.stated.is_empty());
             let stated = trimmed.strip("=>");
-            if stated.is_none() && !is_blank && (has_results || self.task == Task::Write && trimmed.text().starts_with("?-")) {
+            if stated.is_none()
+                && !is_blank
+                && (has_results || self.task == Task::Write && trimmed.text().starts_with("?-"))
+            {
                 parts.push(Part { text: line.clone(), stated: Vec::new() });
                 start = at;
             }
             match (parts.last_mut(), stated) {
-                (Some(part), Some(stated)) => part.stated.push(stated.split_once(" %").map_or(stated, |(result, _)| result)),
+                (Some(part), Some(stated)) => {
+                    part.stated.push(stated.split_once(" %").map_or(stated, |(result, _)| result))
+                }
                 (Some(part), None) if !is_blank => part.text = self.body.slice(start..end),
                 _ => {}
             }
@@ -105,14 +110,26 @@ impl Exercise {
         // A program lends its operators to other exercises, which do not depend on its being right.
         let context = || self.program.as_ref().and_then(|listing| listing.read(&listing.words.options).ok());
         let opened = match self.task {
-            Task::Unify => Problem::read(&text, declared, options.order, context().as_ref().map(|program| &program.language)).map(|problem| Opened::Unify(Box::new(problem))),
-            Task::Question(word) => Question::read(word, &text, declared, context().as_ref()).map(|question| Opened::Question(Box::new(question))),
+            Task::Unify => {
+                Problem::read(&text, declared, options.order, context().as_ref().map(|program| &program.language))
+                    .map(|problem| Opened::Unify(Box::new(problem)))
+            }
+            Task::Question(word) => Question::read(word, &text, declared, context().as_ref())
+                .map(|question| Opened::Question(Box::new(question))),
             Task::Query | Task::Write => {
                 let mut program = self.listing(None).read(options)?;
-                let asked = self.parts().into_iter().nth(usize::from(self.task == Task::Write)).map(|part| part.text).filter(|text| !text.text().trim().is_empty());
+                let asked = self
+                    .parts()
+                    .into_iter()
+                    .nth(usize::from(self.task == Task::Write))
+                    .map(|part| part.text)
+                    .filter(|text| !text.text().trim().is_empty());
                 let query = match asked {
                     Some(text) => program.read_query(&text),
-                    None => program.own_query().cloned().ok_or_else(|| self.place.error("this block has no query: write one after `?-`")),
+                    None => program
+                        .own_query()
+                        .cloned()
+                        .ok_or_else(|| self.place.error("this block has no query: write one after `?-`")),
                 };
                 query.map(|query| Opened::Query(Box::new(program), query))
             }

@@ -19,19 +19,30 @@ impl Lesson {
     pub fn lay_out(&self, index: usize, page: Page, is_done: impl Fn(&Exercise) -> bool) -> Layout {
         let mut layout = Layout::default();
         let Some(content) = self.pages.get(index) else { return layout };
-        layout.rows = page.wrap(prose(if content.title.is_empty() { &self.title } else { &content.title }).toned(Tone::Strong), 0);
+        layout.rows = page
+            .wrap(prose(if content.title.is_empty() { &self.title } else { &content.title }).toned(Tone::Strong), 0);
         let mut previous: Option<&Block> = None;
         for block in &content.blocks {
             let is_item = |block: &Block| matches!(block, Block::Paragraph { marker, .. } if !marker.is_empty());
-            let is_short_exercise = |block: &Block| matches!(block, Block::Exercise(index) if self.exercises[*index].summary().len() == 1);
-            if !previous.is_some_and(|previous| is_item(previous) && is_item(block) || is_short_exercise(previous) && is_short_exercise(block)) {
+            let is_short_exercise =
+                |block: &Block| matches!(block, Block::Exercise(index) if self.exercises[*index].summary().len() == 1);
+            if !previous.is_some_and(|previous| {
+                is_item(previous) && is_item(block) || is_short_exercise(previous) && is_short_exercise(block)
+            }) {
                 layout.rows.push(Line::default());
             }
             let start = layout.rows.len();
             layout.rows.extend(match block {
                 Block::Heading(text) => page.wrap(text.clone().toned(Tone::Strong), 0),
                 Block::Paragraph { text, marker, indent: 0 } => page.wrap(prose(marker).then(text.clone()), 0),
-                Block::Paragraph { text, marker, indent } => page.wrap(prose(marker).padded(2).prose(if marker.len() > 1 { " " } else { "" }).indented(2 * (indent - 1)).then(text.clone()), 2 * indent + marker.len().saturating_sub(1)),
+                Block::Paragraph { text, marker, indent } => page.wrap(
+                    prose(marker)
+                        .padded(2)
+                        .prose(if marker.len() > 1 { " " } else { "" })
+                        .indented(2 * (indent - 1))
+                        .then(text.clone()),
+                    2 * indent + marker.len().saturating_sub(1),
+                ),
                 Block::Table(rows) => draw::figure(Figure::Table(rows.clone(), &[3]), page),
                 Block::Code(text) => code(text, page),
                 Block::Program(listing) => listing.rows(page),
@@ -47,7 +58,10 @@ impl Lesson {
 }
 
 fn code(text: &str, page: Page) -> Vec<Line> {
-    text.trim_end().lines().flat_map(|line| page.wrap(Line::of(line, Class::Code, Tone::Plain).indented(4), 8)).collect()
+    text.trim_end()
+        .lines()
+        .flat_map(|line| page.wrap(Line::of(line, Class::Code, Tone::Plain).indented(4), 8))
+        .collect()
 }
 
 impl Listing {
@@ -81,7 +95,9 @@ impl Exercise {
     /// What the learner is asked, as it was written. For `write`, the queries that check the clauses.
     pub fn summary(&self) -> Vec<String> {
         let text = match self.task {
-            Task::Write => self.parts()[1..].iter().map(|part| part.text.text().trim().to_owned()).collect::<Vec<_>>().join("\n"),
+            Task::Write => {
+                self.parts()[1..].iter().map(|part| part.text.text().trim().to_owned()).collect::<Vec<_>>().join("\n")
+            }
             Task::Query if self.text().text().is_empty() => "the program's own goal".to_owned(),
             Task::Unify => self.text().text().replace("=?", "≟").replace("?=", "≟"),
             _ => self.text().text().to_owned(),
@@ -101,14 +117,18 @@ impl Exercise {
 
     fn rows(&self, page: Page, is_done: bool) -> Vec<Line> {
         let mark = if is_done { prose("✓ ").toned(Tone::Good) } else { prose("○ ").toned(Tone::Quiet) };
-        let label = mark.then(prose(self.verb()).toned(Tone::Path)).padded(13).indented(2);
-        let name = self.words.name.as_ref().map(|name| prose(format!("{name}  ")).toned(Tone::Strong)).unwrap_or_default();
+        let label = mark.then(prose(self.verb()).toned(Tone::Path)).padded(12).indented(2);
+        let name =
+            self.words.name.as_ref().map(|name| prose(format!("{name}  ")).toned(Tone::Strong)).unwrap_or_default();
         let word = prose(match self.task {
             Task::Question(word) if word != "mgt" && word != "instance" && word != "refute" => format!("{word} "),
             _ => String::new(),
         });
         let (hang, mut label) = (label.width() + name.width(), Some(label.then(name).then(word.toned(Tone::Quiet))));
-        let lines = self.summary().into_iter().map(|line| label.take().unwrap_or_default().padded(hang).then(Line::of(line, Class::Code, Tone::Plain)));
+        let lines = self
+            .summary()
+            .into_iter()
+            .map(|line| label.take().unwrap_or_default().padded(hang).then(Line::of(line, Class::Code, Tone::Plain)));
         lines.flat_map(|line| page.wrap(line, hang + 2)).collect()
     }
 }

@@ -7,10 +7,10 @@ mod layout;
 mod markdown;
 mod words;
 
-pub use builtin::builtin;
-pub use exercise::{Exercise, Listing, Opened, Part, Task, Words};
 use crate::syntax::Diagnostic;
 use crate::text::Line;
+pub use builtin::builtin;
+pub use exercise::{Exercise, Listing, Opened, Part, Task, Words};
 
 #[derive(Clone, Debug, Default)]
 pub struct Lesson {
@@ -33,7 +33,11 @@ pub struct Page {
 pub enum Block {
     Heading(Line),
     /// `marker` is the bullet or number of a list item, and `indent` the depth of the list.
-    Paragraph { text: Line, marker: String, indent: usize },
+    Paragraph {
+        text: Line,
+        marker: String,
+        indent: usize,
+    },
     Table(Vec<Vec<Line>>),
     /// Shown as it is.
     Code(String),

@@ -20,7 +20,12 @@ impl Words {
                 self.compare = Some(setting.to_owned());
             }
             key if Options::KEYS.contains(&key) => self.options.set(key, value)?,
-            key => return Err(format!("there is no option `{key}`{}", suggestion(key, Options::KEYS.into_iter().chain(OWN_KEYS)))),
+            key => {
+                return Err(format!(
+                    "there is no option `{key}`{}",
+                    suggestion(key, Options::KEYS.into_iter().chain(OWN_KEYS))
+                ));
+            }
         }
         Ok(())
     }
@@ -45,7 +50,11 @@ impl Words {
     pub(super) fn of_front_matter(source: &Source, faults: &mut Vec<Diagnostic>) -> Words {
         let mut words = Words::default();
         let table: toml::Table = source.text().parse().unwrap_or_else(|error: toml::de::Error| {
-            faults.push(source.slice(error.span().unwrap_or_default()).error(format!("the front matter is not TOML: {}", error.message().trim())));
+            faults.push(
+                source
+                    .slice(error.span().unwrap_or_default())
+                    .error(format!("the front matter is not TOML: {}", error.message().trim())),
+            );
             toml::Table::new()
         });
         for (key, value) in table {
@@ -54,7 +63,10 @@ impl Words {
                 ("version", _) => Err(format!("this lesson needs a newer sigmahat: this one reads version {VERSION}")),
                 _ => words.set(&key, Some(&text_of(&value))),
             };
-            let place = source.lines().find(|line| line.text().trim_start().starts_with(&key)).unwrap_or_else(|| source.clone());
+            let place = source
+                .lines()
+                .find(|line| line.text().trim_start().starts_with(&key))
+                .unwrap_or_else(|| source.clone());
             faults.extend(set.err().map(|why| place.error(why)));
         }
         words

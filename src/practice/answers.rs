@@ -32,12 +32,21 @@ fn unless(is_right: bool, evidence: impl FnOnce() -> Line) -> Verdict {
 pub fn judge_answer(question: &mut Question, answer: &Source, look: &Look) -> Result<Verdict, Diagnostic> {
     let answer = answer.trimmed();
     let unreadable = answer.error(format!("answer with {}", answer_format(question)));
-    let choice = |words: &[&str]| words.iter().position(|word| answer.text().trim_end_matches('.').eq_ignore_ascii_case(word)).ok_or(unreadable.clone());
+    let choice = |words: &[&str]| {
+        words
+            .iter()
+            .position(|word| answer.text().trim_end_matches('.').eq_ignore_ascii_case(word))
+            .ok_or(unreadable.clone())
+    };
     Ok(match question.kind.clone() {
         question::Kind::Term(term) => classification(question, &answer, look, term)?.ok_or(unreadable)?,
         question::Kind::Terms { height, variables } => {
             let given = if answer.text() == "none" { Vec::new() } else { listed(question, &answer)? };
-            let right = question.terms_by_height(height, &variables).into_iter().nth(height).ok_or_else(|| answer.error("there are too many terms of this height to list"))?;
+            let right = question
+                .terms_by_height(height, &variables)
+                .into_iter()
+                .nth(height)
+                .ok_or_else(|| answer.error("there are too many terms of this height to list"))?;
             with_pen(question, look, |pen| same_set(pen, &given, &right, &format!("a term of height {height}")))
         }
         question::Kind::Apply(term, substitution) => {
@@ -49,41 +58,62 @@ pub fn judge_answer(question: &mut Question, answer: &Source, look: &Look) -> Re
             with_pen(question, look, |pen| composition(pen, &first, &second, &given))
         }
         question::Kind::TermMgt(general, other) => {
-            let witnesses = [(general, other), (other, general)].map(|pair| Substitution::matching(&question.store, &[pair]));
+            let witnesses =
+                [(general, other), (other, general)].map(|pair| Substitution::matching(&question.store, &[pair]));
             witness(question, &answer, look, witnesses, |pen, given| {
                 let made = given.apply(pen.store, general);
-                unless(pen.store.identical(made, other), || prose("that makes ").then(pen.term(made)).prose(", not ").then(pen.term(other)).prose("."))
+                unless(pen.store.identical(made, other), || {
+                    prose("that makes ").then(pen.term(made)).prose(", not ").then(pen.term(other)).prose(".")
+                })
             })?
         }
         question::Kind::SubstitutionMgt(general, other) => {
-            let witnesses = [substitution_mgt(&mut question.store, &general, &other), substitution_mgt(&mut question.store, &other, &general)];
+            let witnesses = [
+                substitution_mgt(&mut question.store, &general, &other),
+                substitution_mgt(&mut question.store, &other, &general),
+            ];
             witness(question, &answer, look, witnesses, |pen, given| {
                 let made = general.compose(pen.store, given);
-                unless(same_substitution(pen.store, &made, &other), || prose("composed with that, the first becomes ").then(pen.substitution(&made)).prose("."))
+                unless(same_substitution(pen.store, &made, &other), || {
+                    prose("composed with that, the first becomes ").then(pen.substitution(&made)).prose(".")
+                })
             })?
         }
         question::Kind::Unifier(substitution, problem) => {
             let given = choice(&["not a unifier", "most general", "not most general"])?;
             with_pen(question, look, |pen| match Generality::of(pen.store, &substitution, &problem) {
                 Generality::NoUnifier(sides) if given != 0 => Err(super::mistake::not_a_unifier(pen, sides)),
-                Generality::TooSpecial(mgu, extra) if given == 1 => Err(super::mistake::not_most_general(pen, &mgu, &extra)),
-                Generality::MostGeneral if given == 2 => unless(false, || prose("it binds nothing that the equations do not force.")),
+                Generality::TooSpecial(mgu, extra) if given == 1 => {
+                    Err(super::mistake::not_most_general(pen, &mgu, &extra))
+                }
+                Generality::MostGeneral if given == 2 => {
+                    unless(false, || prose("it binds nothing that the equations do not force."))
+                }
                 Generality::NoUnifier(_) => Ok(()),
                 _ => unless(given != 0, || prose("it makes both sides of every equation the same.")),
             })
         }
         question::Kind::Instance { rule, premises, conclusion } => {
-            let (says_yes, verdict) = (choice(&["no", "yes"])? == 1, question.instance_of(&rule, &premises, conclusion));
+            let (says_yes, verdict) =
+                (choice(&["no", "yes"])? == 1, question.instance_of(&rule, &premises, conclusion));
             with_pen(question, look, |pen| match verdict {
-                Ok(witness) => unless(says_yes, || prose("it is the rule under ").then(pen.substitution(&witness)).prose(". Its premises need not be theorems.")),
+                Ok(witness) => unless(says_yes, || {
+                    prose("it is the rule under ")
+                        .then(pen.substitution(&witness))
+                        .prose(". Its premises need not be theorems.")
+                }),
                 Err(why) => unless(!says_yes, || no_instance(pen, &why)),
             })
         }
         question::Kind::Refute(set) => {
             let says_yes = choice(&["no refutation", "refutable"])? == 1;
             match set.saturate(set.given()) {
-                Saturation::Refuted(lines) => unless(says_yes, || prose(format!("the empty clause follows in {}.", count(lines.len() - set.clauses.len(), "step")))),
-                Saturation::Satisfiable(..) => unless(!says_yes, || prose("some truth values satisfy every clause, so the empty clause cannot follow.")),
+                Saturation::Refuted(lines) => unless(says_yes, || {
+                    prose(format!("the empty clause follows in {}.", count(lines.len() - set.clauses.len(), "step")))
+                }),
+                Saturation::Satisfiable(..) => unless(!says_yes, || {
+                    prose("some truth values satisfy every clause, so the empty clause cannot follow.")
+                }),
                 Saturation::Unknown => return Err(answer.error("there are too many resolvents to tell")),
             }
         }
@@ -93,12 +123,15 @@ pub fn judge_answer(question: &mut Question, answer: &Source, look: &Look) -> Re
 /// Terms with commas between them, perhaps in braces.
 fn listed(question: &mut Question, source: &Source) -> Result<Vec<Term>, Diagnostic> {
     let list = question.reader().term(source)?;
-    let list = if question.store.symbol(list) == Some(Symbol::BRACES) { question.store.argument(list, 0) } else { list };
+    let list =
+        if question.store.symbol(list) == Some(Symbol::BRACES) { question.store.argument(list, 0) } else { list };
     Ok(question.store.operands(list, Symbol::AND, usize::MAX).unwrap_or_default())
 }
 
 fn same_set(pen: &mut Pen, given: &[Term], right: &[Term], what: &str) -> Verdict {
-    let lacking = |from: &[Term], within: &[Term]| from.iter().copied().find(|&a| !within.iter().any(|&b| pen.store.identical(a, b)));
+    let lacking = |from: &[Term], within: &[Term]| {
+        from.iter().copied().find(|&a| !within.iter().any(|&b| pen.store.identical(a, b)))
+    };
     match (lacking(given, right), lacking(right, given)) {
         (Some(extra), _) => unless(false, || pen.term(extra).prose(format!(" is not {what}."))),
         (_, Some(missing)) => unless(false, || pen.term(missing).prose(" is missing.")),
@@ -106,16 +139,26 @@ fn same_set(pen: &mut Pen, given: &[Term], right: &[Term], what: &str) -> Verdic
     }
 }
 
-fn classification(question: &mut Question, answer: &Source, look: &Look, term: Term) -> Result<Option<Verdict>, Diagnostic> {
+fn classification(
+    question: &mut Question,
+    answer: &Source,
+    look: &Look,
+    term: Term,
+) -> Result<Option<Verdict>, Diagnostic> {
     let misuses = question.signature.misuses(&question.store, term);
     let variables = question.store.variables(&[term], Height::NOW);
-    let Some((word, rest)) = ["closed", "open", "not a term"].into_iter().find_map(|word| Some((word, answer.strip(word)?))) else { return Ok(None) };
+    let Some((word, rest)) =
+        ["closed", "open", "not a term"].into_iter().find_map(|word| Some((word, answer.strip(word)?)))
+    else {
+        return Ok(None);
+    };
     let rest = rest.strip(":").unwrap_or(rest);
     let given = if rest.text().is_empty() { None } else { Some(listed(question, &rest)?) };
     Ok(Some(with_pen(question, look, |pen| match (word, misuses.first()) {
         ("not a term", None) => unless(false, || prose("every symbol has the arguments that its arity asks for.")),
         ("not a term", Some(_)) => {
-            let right: Vec<Term> = misuses.iter().map(|misuse| Term::constant(pen.store.with_arity(misuse.used, 0))).collect();
+            let right: Vec<Term> =
+                misuses.iter().map(|misuse| Term::constant(pen.store.with_arity(misuse.used, 0))).collect();
             given.map_or(Ok(()), |given| same_set(pen, &given, &right, "used wrongly"))
         }
         (_, Some(misuse)) => unless(false, || prose(misuse.describe(pen.store)).prose(".")),
@@ -130,12 +173,21 @@ fn application(pen: &mut Pen, term: Term, substitution: &Substitution, given: Te
     if pen.store.identical(given, right) {
         return Ok(());
     }
-    let mut in_turn = |bindings: &mut dyn Iterator<Item = &(Term, Term)>| bindings.fold(term, |term, &binding| Substitution(vec![binding]).apply(pen.store, term));
-    let sequential = [in_turn(&mut substitution.0.iter()), in_turn(&mut substitution.0.iter().rev()), substitution.apply(pen.store, right)];
+    let mut in_turn = |bindings: &mut dyn Iterator<Item = &(Term, Term)>| {
+        bindings.fold(term, |term, &binding| Substitution(vec![binding]).apply(pen.store, term))
+    };
+    let sequential = [
+        in_turn(&mut substitution.0.iter()),
+        in_turn(&mut substitution.0.iter().rev()),
+        substitution.apply(pen.store, right),
+    ];
     Err(if sequential.iter().any(|&wrong| pen.store.identical(wrong, given)) {
-        Kind::OneAfterAnother.shown_by(first_difference(pen, given, right).prose(" What a substitution puts in is not replaced again."))
+        Kind::OneAfterAnother
+            .shown_by(first_difference(pen, given, right).prose(" What a substitution puts in is not replaced again."))
     } else if let Some(variable) = left_behind(pen.store, term, given, substitution) {
-        Kind::NotEverywhere.shown_by(prose("an occurrence of ").then(pen.variable(variable)).prose(" in the original term is still there."))
+        Kind::NotEverywhere.shown_by(
+            prose("an occurrence of ").then(pen.variable(variable)).prose(" in the original term is still there."),
+        )
     } else {
         Kind::Other.shown_by(first_difference(pen, given, right))
     })
@@ -143,13 +195,16 @@ fn application(pen: &mut Pen, term: Term, substitution: &Substitution, given: Te
 
 fn composition(pen: &mut Pen, first: &Substitution, second: &Substitution, given: &Substitution) -> Verdict {
     let (right, backwards) = (first.compose(pen.store, second), second.compose(pen.store, first));
-    let joined = Substitution(first.0.iter().chain(second.0.iter().filter(|binding| first.get(binding.0).is_none())).copied().collect());
-    let (kind, advice) = match [&right, &backwards, &joined].iter().position(|known| same_substitution(pen.store, given, known)) {
-        Some(0) => return Ok(()),
-        Some(1) => (Kind::ComposedBackwards, " The left substitution comes first."),
-        Some(_) => (Kind::NotComposed, " The second substitution also applies to the terms of the first."),
-        None => (Kind::Other, ""),
-    };
+    let joined = Substitution(
+        first.0.iter().chain(second.0.iter().filter(|binding| first.get(binding.0).is_none())).copied().collect(),
+    );
+    let (kind, advice) =
+        match [&right, &backwards, &joined].iter().position(|known| same_substitution(pen.store, given, known)) {
+            Some(0) => return Ok(()),
+            Some(1) => (Kind::ComposedBackwards, " The left substitution comes first."),
+            Some(_) => (Kind::NotComposed, " The second substitution also applies to the terms of the first."),
+            None => (Kind::Other, ""),
+        };
     Err(kind.shown_by(first_different_binding(pen, given, &right).prose(advice)))
 }
 
@@ -168,7 +223,9 @@ fn witness(
     };
     Ok(with_pen(question, look, |pen| match (answer.text(), given, forth, back) {
         (_, Some(given), ..) => try_out(pen, &given),
-        ("no", _, Ok(witness), _) => unless(false, || prose("it is more general, by ").then(pen.substitution(&witness)).prose(".")),
+        ("no", _, Ok(witness), _) => {
+            unless(false, || prose("it is more general, by ").then(pen.substitution(&witness)).prose("."))
+        }
         ("yes" | "variants", _, Err(why), _) | ("variants", _, _, Err(why)) => unless(false, || mismatch(pen, why)),
         _ => Ok(()),
     }))

@@ -80,7 +80,9 @@ pub fn left_behind(store: &Store, original: Term, given: Term, substitution: &Su
             Some(value) if store.identical(value, given) => {}
             Some(_) if original == given => found = found.or(Some(original)),
             None if original == given && !original.is_compound() => {}
-            None if original.is_compound() && store.top(original) == store.top(given) => store.push_argument_pairs(original, given, &mut pending),
+            None if original.is_compound() && store.top(original) == store.top(given) => {
+                store.push_argument_pairs(original, given, &mut pending)
+            }
             _ => return None,
         }
     }
@@ -93,14 +95,18 @@ pub fn same_substitution(store: &Store, a: &Substitution, b: &Substitution) -> b
 }
 
 pub fn differing_variable(store: &Store, a: &Substitution, b: &Substitution) -> Option<Term> {
-    a.domain().chain(b.domain()).find(|&variable| !store.identical(a.get(variable).unwrap_or(variable), b.get(variable).unwrap_or(variable)))
+    a.domain()
+        .chain(b.domain())
+        .find(|&variable| !store.identical(a.get(variable).unwrap_or(variable), b.get(variable).unwrap_or(variable)))
 }
 
 /// Where the substitution `given` first differs from `right`.
 pub fn first_different_binding(pen: &mut Pen, given: &Substitution, right: &Substitution) -> Line {
     let Some(variable) = differing_variable(pen.store, given, right) else { return Line::default() };
     match (given.get(variable), right.get(variable)) {
-        (Some(given), Some(right)) => prose("for ").then(pen.variable(variable)).prose(": ").then(first_difference(pen, given, right)),
+        (Some(given), Some(right)) => {
+            prose("for ").then(pen.variable(variable)).prose(": ").then(first_difference(pen, given, right))
+        }
         (None, _) => prose("a binding for ").then(pen.variable(variable)).prose(" is missing."),
         (_, None) => pen.variable(variable).prose(" should not be bound."),
     }
@@ -108,7 +114,13 @@ pub fn first_different_binding(pen: &mut Pen, given: &Substitution, right: &Subs
 
 /// `sides` are those of an equation under the learner's substitution.
 pub fn not_a_unifier(pen: &mut Pen, sides: (Term, Term)) -> Mistake {
-    Kind::NotAUnifier.shown_by(prose("under it the two sides become ").then(pen.term(sides.0)).prose(" and ").then(pen.term(sides.1)).prose("."))
+    Kind::NotAUnifier.shown_by(
+        prose("under it the two sides become ")
+            .then(pen.term(sides.0))
+            .prose(" and ")
+            .then(pen.term(sides.1))
+            .prose("."),
+    )
 }
 
 pub fn not_most_general(pen: &mut Pen, mgu: &Substitution, extra: &Substitution) -> Mistake {

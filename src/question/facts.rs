@@ -21,15 +21,26 @@ pub enum Generality {
 
 #[derive(Clone, Debug)]
 pub enum NoInstance {
-    Premises { wanted: usize },
+    Premises {
+        wanted: usize,
+    },
     Mismatch(Mismatch),
     /// This condition, under the witness, fails; or it holds only for some values of its variables.
-    Condition { witness: Substitution, condition: Term, fails: bool },
+    Condition {
+        witness: Substitution,
+        condition: Term,
+        fails: bool,
+    },
 }
 
 /// The witness ρ″ with `other` = `general`·ρ″.
-pub fn substitution_mgt(store: &mut Store, general: &Substitution, other: &Substitution) -> Result<Substitution, Mismatch> {
-    let mentioned: Vec<Term> = general.0.iter().chain(&other.0).flat_map(|&(variable, value)| [variable, value]).collect();
+pub fn substitution_mgt(
+    store: &mut Store,
+    general: &Substitution,
+    other: &Substitution,
+) -> Result<Substitution, Mismatch> {
+    let mentioned: Vec<Term> =
+        general.0.iter().chain(&other.0).flat_map(|&(variable, value)| [variable, value]).collect();
     let values = |variable| (general.get(variable).unwrap_or(variable), other.get(variable).unwrap_or(variable));
     let pairs: Vec<_> = store.variables(&mentioned, Height::NOW).into_iter().map(values).collect();
     Substitution::matching(store, &pairs)
@@ -43,7 +54,10 @@ impl Generality {
                 return Generality::NoUnifier(sides);
             }
         }
-        let Outcome::Unified(mgu) = Derivation::run(store, problem.to_vec(), Order::Leftmost, Rules::default()).outcome else { return Generality::Unknown };
+        let Outcome::Unified(mgu) = Derivation::run(store, problem.to_vec(), Order::Leftmost, Rules::default()).outcome
+        else {
+            return Generality::Unknown;
+        };
         match (substitution_mgt(store, substitution, &mgu), substitution_mgt(store, &mgu, substitution)) {
             (Ok(_), _) => Generality::MostGeneral,
             (_, Ok(extra)) => Generality::TooSpecial(mgu, extra),
@@ -55,19 +69,33 @@ impl Generality {
 impl Question {
     /// The terms of height 0, 1, …, `height`. The list ends early at a height with too many.
     pub fn terms_by_height(&mut self, height: usize, variables: &[Term]) -> Vec<Vec<Term>> {
-        let (constants, functions): (Vec<_>, Vec<_>) = self.signature.functions.iter().partition(|&&symbol| self.store.arity(symbol) == 0);
-        let mut levels = vec![constants.into_iter().map(|symbol| self.store.constant_of(symbol)).chain(variables.iter().copied()).collect::<Vec<_>>()];
+        let (constants, functions): (Vec<_>, Vec<_>) =
+            self.signature.functions.iter().partition(|&&symbol| self.store.arity(symbol) == 0);
+        let mut levels = vec![
+            constants
+                .into_iter()
+                .map(|symbol| self.store.constant_of(symbol))
+                .chain(variables.iter().copied())
+                .collect::<Vec<_>>(),
+        ];
         while levels.len() <= height.min(100) {
             let lower = levels.concat();
             let first_tall = lower.len() - levels[levels.len() - 1].len();
             let mut level = Vec::new();
             for &symbol in &functions {
                 let arity = self.store.arity(symbol);
-                let Some(tuples) = lower.len().checked_pow(arity as u32).filter(|tuples| level.len() + tuples <= MOST_TERMS) else { return levels };
+                let Some(tuples) =
+                    lower.len().checked_pow(arity as u32).filter(|tuples| level.len() + tuples <= MOST_TERMS)
+                else {
+                    return levels;
+                };
                 for number in 0..tuples {
-                    let digits: Vec<usize> = (0..arity).rev().map(|place| number / lower.len().pow(place as u32) % lower.len()).collect();
+                    let digits: Vec<usize> =
+                        (0..arity).rev().map(|place| number / lower.len().pow(place as u32) % lower.len()).collect();
                     if digits.iter().any(|&digit| digit >= first_tall) {
-                        level.push(self.store.apply(symbol, &digits.iter().map(|&digit| lower[digit]).collect::<Vec<_>>()));
+                        level.push(
+                            self.store.apply(symbol, &digits.iter().map(|&digit| lower[digit]).collect::<Vec<_>>()),
+                        );
                     }
                 }
             }
@@ -77,16 +105,26 @@ impl Question {
     }
 
     /// The substitution that makes `rule` into these premises and this conclusion, with its conditions met.
-    pub fn instance_of(&mut self, rule: &Clause, premises: &[Term], conclusion: Term) -> Result<Substitution, NoInstance> {
+    pub fn instance_of(
+        &mut self,
+        rule: &Clause,
+        premises: &[Term],
+        conclusion: Term,
+    ) -> Result<Substitution, NoInstance> {
         if premises.len() != rule.body.len() {
             return Err(NoInstance::Premises { wanted: rule.body.len() });
         }
-        let pairs: Vec<_> = rule.body.iter().copied().zip(premises.iter().copied()).chain([(rule.head, conclusion)]).collect();
+        let pairs: Vec<_> =
+            rule.body.iter().copied().zip(premises.iter().copied()).chain([(rule.head, conclusion)]).collect();
         let witness = Substitution::matching(&self.store, &pairs).map_err(NoInstance::Mismatch)?;
         for &written in &rule.conditions {
             let condition = witness.apply(&mut self.store, written);
             // A variable that only the conditions have may take any value that meets them.
-            let is_free = self.store.variables(&[condition], Height::NOW).iter().any(|variable| rule.variables.contains(variable));
+            let is_free = self
+                .store
+                .variables(&[condition], Height::NOW)
+                .iter()
+                .any(|variable| rule.variables.contains(variable));
             match always_holds(&mut self.store, condition) {
                 Some(true) => {}
                 None if is_free || is_type_test(&self.store, condition) => {}

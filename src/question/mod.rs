@@ -23,14 +23,21 @@ pub enum Kind {
     /// Is this a term, and is it closed?
     Term(Term),
     /// Which terms over Σ and these variables have each height up to this one?
-    Terms { height: usize, variables: Vec<Term> },
+    Terms {
+        height: usize,
+        variables: Vec<Term>,
+    },
     Apply(Term, Substitution),
     Compose(Substitution, Substitution),
     TermMgt(Term, Term),
     SubstitutionMgt(Substitution, Substitution),
     /// Is this a unifier, and a most general one?
     Unifier(Substitution, Vec<Equation>),
-    Instance { rule: Box<Clause>, premises: Vec<Term>, conclusion: Term },
+    Instance {
+        rule: Box<Clause>,
+        premises: Vec<Term>,
+        conclusion: Term,
+    },
     Refute(ClauseSet),
 }
 
@@ -48,14 +55,21 @@ pub const WORDS: [(&str, &str); 8] = [
 
 impl Question {
     /// `word` is one of [`WORDS`]. `program` lends its operators, its signature and its rules.
-    pub fn read(word: &str, source: &Source, declared: Option<&VariableRule>, program: Option<&Program>) -> Result<Question, Diagnostic> {
+    pub fn read(
+        word: &str,
+        source: &Source,
+        declared: Option<&VariableRule>,
+        program: Option<&Program>,
+    ) -> Result<Question, Diagnostic> {
         let source = source.trimmed();
         if word == "refute" {
             return Question::read_clauses(&source);
         }
         let example = WORDS.iter().find(|known| known.0 == word).map_or("", |known| known.1);
         let malformed = || source.error(format!("write this like: {example}"));
-        let inherited = program.map(|program| &program.language.variables).filter(|rule| word == "instance" || **rule != VariableRule::Prolog);
+        let inherited = program
+            .map(|program| &program.language.variables)
+            .filter(|rule| word == "instance" || **rule != VariableRule::Prolog);
         let declared = match (declared, inherited) {
             (Some(declared), Some(inherited)) => Some(inherited.and(declared)),
             _ => declared.or(inherited).cloned(),
@@ -77,10 +91,15 @@ impl Question {
             "compose" => {
                 let (first, rest) = reader.leading_substitution(&source)?;
                 let rest = ["·", "*"].iter().find_map(|dot| rest.strip(dot)).unwrap_or(rest);
-                Kind::Compose(first, if rest.text().is_empty() { return Err(malformed()) } else { reader.substitution(&rest)? })
+                Kind::Compose(
+                    first,
+                    if rest.text().is_empty() { return Err(malformed()) } else { reader.substitution(&rest)? },
+                )
             }
             "mgt" => match split_at_word(&source, "mgt").ok_or_else(malformed)? {
-                (general, other) if is_substitution(&general) || is_substitution(&other) => Kind::SubstitutionMgt(reader.substitution(&general)?, reader.substitution(&other)?),
+                (general, other) if is_substitution(&general) || is_substitution(&other) => {
+                    Kind::SubstitutionMgt(reader.substitution(&general)?, reader.substitution(&other)?)
+                }
                 (general, other) => Kind::TermMgt(reader.term(&general)?, reader.term(&other)?),
             },
             "unifier" => {
@@ -92,9 +111,16 @@ impl Question {
         let scope = reader.scope;
         let mut signature = program.map(|program| program.signature.clone()).unwrap_or_default();
         if let Some((list, place)) = over {
-            let (variables, symbols): (Vec<Term>, Vec<Term>) = store.operands(list, Symbol::AND, usize::MAX).into_iter().flatten().partition(|term| term.is_variable());
+            let (variables, symbols): (Vec<Term>, Vec<Term>) = store
+                .operands(list, Symbol::AND, usize::MAX)
+                .into_iter()
+                .flatten()
+                .partition(|term| term.is_variable());
             let symbols = symbols.into_iter().map(|indicator| store.indicated(indicator)).collect::<Option<Vec<_>>>();
-            signature.functions = Some(symbols.ok_or_else(|| place.error("write each symbol as name/arity, such as plus/2"))?).filter(|symbols| !symbols.is_empty()).unwrap_or(signature.functions);
+            signature.functions =
+                Some(symbols.ok_or_else(|| place.error("write each symbol as name/arity, such as plus/2"))?)
+                    .filter(|symbols| !symbols.is_empty())
+                    .unwrap_or(signature.functions);
             if let Kind::Terms { variables: wanted, .. } = &mut kind {
                 *wanted = variables;
             }
@@ -107,18 +133,44 @@ impl Question {
 
     /// Clauses in textbook notation, one a line or with `;` between them.
     fn read_clauses(source: &Source) -> Result<Question, Diagnostic> {
-        let lines = source.text().contains(';').then(|| Source::new(source.name(), &source.text().split(';').map(str::trim).collect::<Vec<_>>().join("\n")));
-        let program = Program::read(lines.as_ref().unwrap_or(source), Dialect::Clauses, Some(&VariableRule::declared([])));
-        Question::of_clauses(&program.map_err(|mut errors| errors.remove(0))?, &[]).ok_or_else(|| source.error("these clauses must have no variables"))
+        let lines = source.text().contains(';').then(|| {
+            Source::new(source.name(), &source.text().split(';').map(str::trim).collect::<Vec<_>>().join("\n"))
+        });
+        let program =
+            Program::read(lines.as_ref().unwrap_or(source), Dialect::Clauses, Some(&VariableRule::declared([])));
+        Question::of_clauses(&program.map_err(|mut errors| errors.remove(0))?, &[])
+            .ok_or_else(|| source.error("these clauses must have no variables"))
     }
 
     /// Whether the program's clauses and goals, and the goal `extra`, have a refutation. None if they have variables.
     pub fn of_clauses(program: &Program, extra: &[Term]) -> Option<Question> {
-        let horn = program.database.listing(NodeId::QUERY).into_iter().map(|id| (vec![program.database[id].head], program.database[id].body.clone()));
-        let goals = program.queries.iter().map(|query| &query.atoms[..]).filter(|_| extra.is_empty()).chain([extra]).filter(|atoms| !atoms.is_empty());
-        let written: Vec<_> = program.general_clauses.iter().cloned().chain(horn).chain(goals.map(|atoms| (Vec::new(), atoms.to_vec()))).collect();
+        let horn = program
+            .database
+            .listing(NodeId::QUERY)
+            .into_iter()
+            .map(|id| (vec![program.database[id].head], program.database[id].body.clone()));
+        let goals = program
+            .queries
+            .iter()
+            .map(|query| &query.atoms[..])
+            .filter(|_| extra.is_empty())
+            .chain([extra])
+            .filter(|atoms| !atoms.is_empty());
+        let written: Vec<_> = program
+            .general_clauses
+            .iter()
+            .cloned()
+            .chain(horn)
+            .chain(goals.map(|atoms| (Vec::new(), atoms.to_vec())))
+            .collect();
         let kind = Kind::Refute(ClauseSet::new(&program.store, &written)?);
-        Some(Question { store: program.store.clone(), language: program.language.clone(), scope: Scope::default(), signature: Signature::default(), kind })
+        Some(Question {
+            store: program.store.clone(),
+            language: program.language.clone(),
+            scope: Scope::default(),
+            signature: Signature::default(),
+            kind,
+        })
     }
 
     /// Reads more text with this question's variables.
@@ -128,19 +180,29 @@ impl Question {
 }
 
 fn read_instance(reader: &mut Reader, source: &Source, program: Option<&Program>) -> Result<Option<Kind>, Diagnostic> {
-    let Some((premises, rest)) = source.split_once("---").or_else(|| source.split_once("───")) else { return Ok(None) };
+    let Some((premises, rest)) = source.split_once("---").or_else(|| source.split_once("───")) else {
+        return Ok(None);
+    };
     let after_bar = rest.after(rest.text().len() - rest.text().trim_start_matches(['-', '─', ' ']).len());
     let Some((name, conclusion)) = after_bar.strip("(").and_then(|rest| rest.split_once(")")) else { return Ok(None) };
-    let rules = program.into_iter().flat_map(|program| program.database.listing(NodeId::QUERY).into_iter().map(|id| &program.database[id]));
+    let rules = program
+        .into_iter()
+        .flat_map(|program| program.database.listing(NodeId::QUERY).into_iter().map(|id| &program.database[id]));
     let rule = rules.into_iter().find(|rule| rule.rule_name.as_deref() == Some(name.text()));
     let rule = rule.ok_or_else(|| name.error("the current rules have none of this name"))?;
-    Ok(Some(Kind::Instance { rule: Box::new(rule.clone()), premises: reader.premises_of(&premises)?, conclusion: reader.term(&conclusion)? }))
+    Ok(Some(Kind::Instance {
+        rule: Box::new(rule.clone()),
+        premises: reader.premises_of(&premises)?,
+        conclusion: reader.term(&conclusion)?,
+    }))
 }
 
 /// Splits at the last `word` that has white space on both sides.
 fn split_at_word(source: &Source, word: &str) -> Option<(Source, Source)> {
     let text = source.text();
-    let stands_alone = |&at: &usize| text[..at].ends_with(char::is_whitespace) && text[at + word.len()..].starts_with(char::is_whitespace);
+    let stands_alone = |&at: &usize| {
+        text[..at].ends_with(char::is_whitespace) && text[at + word.len()..].starts_with(char::is_whitespace)
+    };
     let at = text.rmatch_indices(word).map(|found| found.0).find(stands_alone)?;
     Some((source.slice(0..at).trimmed(), source.after(at + word.len()).trimmed()))
 }

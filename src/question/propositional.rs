@@ -55,7 +55,8 @@ impl Clause {
 
     /// Whether `other` has every atom of this clause, on the same side.
     pub fn subsumes(&self, other: &Clause) -> bool {
-        self.left.iter().all(|atom| other.left.contains(atom)) && self.right.iter().all(|atom| other.right.contains(atom))
+        self.left.iter().all(|atom| other.left.contains(atom))
+            && self.right.iter().all(|atom| other.right.contains(atom))
     }
 }
 
@@ -113,8 +114,11 @@ impl ClauseSet {
         let mut true_atoms = Vec::new();
         for atom in (0..self.atoms.len()).rev() {
             let forces = |Line { clause, .. }: &Line| {
-                let others_false = clause.left.iter().all(|&other| other == atom || other > atom && !true_atoms.contains(&other));
-                clause.left.contains(&atom) && others_false && clause.right.iter().all(|other| true_atoms.contains(other))
+                let others_false =
+                    clause.left.iter().all(|&other| other == atom || other > atom && !true_atoms.contains(&other));
+                clause.left.contains(&atom)
+                    && others_false
+                    && clause.right.iter().all(|other| true_atoms.contains(other))
             };
             if lines.iter().any(forces) {
                 true_atoms.push(atom);
@@ -134,5 +138,6 @@ fn needed(lines: Vec<Line>, given: usize) -> Vec<Line> {
     }
     let renumber = |old: usize| is_needed[..old].iter().filter(|&&needed| needed).count();
     let kept = lines.into_iter().zip(&is_needed).filter(|line| *line.1);
-    kept.map(|(line, _)| Line { from: line.from.map(|(a, b, atom)| (renumber(a), renumber(b), atom)), ..line }).collect()
+    kept.map(|(line, _)| Line { from: line.from.map(|(a, b, atom)| (renumber(a), renumber(b), atom)), ..line })
+        .collect()
 }

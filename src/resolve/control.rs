@@ -25,7 +25,9 @@ impl Search {
             match (self.record.goals.role(atom), origin.how) {
                 (Role::Called, _) => return selected_at,
                 (Role::Plain, How::Clause(_)) => return self.record[origin.parent].height,
-                (Role::Plain, How::Branch(_) | How::If | How::Else) => (atom, selected_at) = (origin.selected, self.record[origin.parent].height),
+                (Role::Plain, How::Branch(_) | How::If | How::Else) => {
+                    (atom, selected_at) = (origin.selected, self.record[origin.parent].height)
+                }
                 _ => return origin.height,
             }
         }
@@ -33,7 +35,8 @@ impl Search {
 
     /// `A ; B`, `If -> Then ; Else` and `If -> Then`.
     pub(super) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
-        let (left, right) = self.store.pair(call.term, Symbol::OR).map_or((call.term, None), |(left, right)| (left, Some(right)));
+        let (left, right) =
+            self.store.pair(call.term, Symbol::OR).map_or((call.term, None), |(left, right)| (left, Some(right)));
         let more = right.filter(|_| call.next == Next::First).map(|_| Next::Retry(1));
         let how = match (self.store.pair(left, Symbol::IF_THEN), right.filter(|_| call.next != Next::First)) {
             (test, Some(right)) => {
@@ -121,7 +124,9 @@ impl Search {
         while let Some((marker, rest)) = self.record.goals.split(self.record[node].goal) {
             let origin = self.record.goals.atom(marker).origin;
             match self.record.goals.role(marker) {
-                Role::Then | Role::Commit => self.choices = self.record.cut(self.choices, self.record[self.record[origin].parent].height),
+                Role::Then | Role::Commit => {
+                    self.choices = self.record.cut(self.choices, self.record[self.record[origin].parent].height)
+                }
                 Role::Each => {
                     let counterexample = Next::Counterexample(self.record[origin].scope);
                     self.choices = self.record.push_choice(self.choices, self.record[node].parent, counterexample);
@@ -140,13 +145,16 @@ impl Search {
         let ball = fault.ball(&mut self.store, predicate);
         let raised = |inside| Why::Raised(Box::new(fault.clone()), inside);
         self.fail(call.node, call.atom, Misfits::default(), raised(None));
-        let mut ball = ball.map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
+        let mut ball = ball
+            .map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
         let markers: Vec<AtomId> = self.record.goals.entries(self.record[call.node].goal).collect();
         self.unifier.work += markers.len() as u64;
         for marker in markers {
             let origin = self.record[self.record.goals.atom(marker).origin];
             match (self.record.goals.role(marker), &mut ball) {
-                (Role::Close, _) => self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope))),
+                (Role::Close, _) => {
+                    self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope)))
+                }
                 (Role::EndCatch, Some(ball)) if self.recover(origin.parent, origin.selected, *ball) => return,
                 _ => {}
             }
@@ -162,7 +170,9 @@ impl Search {
         let position = self.record.goal(node).position(|atom| atom == catch).unwrap_or(0);
         let call = Call { node, next: Next::First, atom: catch, position, term, depth, mark: self.store.mark() };
         let mut ordinals = 0..;
-        let ball = self.store.replace(ball, Height::NOW, |store, _| store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth }));
+        let ball = self.store.replace(ball, Height::NOW, |store, _| {
+            store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth })
+        });
         self.unifier.height = height.next();
         self.body.clear();
         let (catcher, recovery) = (self.store.argument(term, 1), self.store.argument(term, 2));

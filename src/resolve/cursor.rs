@@ -56,7 +56,10 @@ impl Cursor {
             record.bindings(node).iter().for_each(|&(variable, _)| store.unbind(variable));
         }
         for node in downwards.into_iter().rev() {
-            record.bindings(node).iter().for_each(|&(variable, value)| store.bind(variable, value, record[node].height));
+            record
+                .bindings(node)
+                .iter()
+                .for_each(|&(variable, value)| store.bind(variable, value, record[node].height));
             self.descend(record, node);
         }
         distance as u64

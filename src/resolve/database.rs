@@ -176,7 +176,8 @@ impl Database {
         let predicate = &mut self.predicates[id.0 as usize];
         predicate.retracted += 1;
         let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
-        predicate.first_alive += rest.take_while(|id| self.clauses[id.0 as usize].life.end != NodeId::NEVER).count() as Position;
+        predicate.first_alive +=
+            rest.take_while(|id| self.clauses[id.0 as usize].life.end != NodeId::NEVER).count() as Position;
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate> {
@@ -240,7 +241,12 @@ impl Database {
     }
 
     /// The clauses in `range` that a call at `time` sees.
-    pub fn visible(&self, id: PredicateId, range: Range<Position>, time: NodeId) -> impl Iterator<Item = ClauseId> + '_ {
+    pub fn visible(
+        &self,
+        id: PredicateId,
+        range: Range<Position>,
+        time: NodeId,
+    ) -> impl Iterator<Item = ClauseId> + '_ {
         range.map(move |position| self.at(id, position)).filter(move |&clause| self[clause].life.contains(&time))
     }
 
@@ -263,7 +269,13 @@ impl Database {
 
     /// The first clause in `range` whose first argument does not rule it out for `key`.
     #[inline]
-    pub fn candidate(&self, id: PredicateId, range: Range<Position>, key: Option<Term>, time: NodeId) -> Option<ClauseId> {
+    pub fn candidate(
+        &self,
+        id: PredicateId,
+        range: Range<Position>,
+        key: Option<Term>,
+        time: NodeId,
+    ) -> Option<ClauseId> {
         if key.is_none() || range.len() <= FEW {
             let may_fit = |&clause: &ClauseId| key.is_none() || self[clause].key.is_none() || self[clause].key == key;
             return self.visible(id, range, time).find(may_fit);
@@ -271,7 +283,9 @@ impl Database {
         let first_with = |key: Option<Term>| {
             let positions = self[id].by_key.get(&key)?;
             let later = positions.range(positions.partition_point(|&position| position < range.start)..).copied();
-            later.take_while(|&position| position < range.end).find(|&position| self[self.at(id, position)].life.contains(&time))
+            later
+                .take_while(|&position| position < range.end)
+                .find(|&position| self[self.at(id, position)].life.contains(&time))
         };
         [first_with(key), first_with(None)].into_iter().flatten().min().map(|position| self.at(id, position))
     }

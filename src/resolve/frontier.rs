@@ -34,7 +34,11 @@ struct Deepening {
 
 impl Default for Frontier {
     fn default() -> Self {
-        Frontier { current: Some((NodeId::QUERY, Next::First)), queue: VecDeque::new(), deepening: Deepening::default() }
+        Frontier {
+            current: Some((NodeId::QUERY, Next::First)),
+            queue: VecDeque::new(),
+            deepening: Deepening::default(),
+        }
     }
 }
 
@@ -75,7 +79,10 @@ impl Search {
     #[inline]
     pub(super) fn is_exhausted(&self) -> bool {
         let frontier = &self.frontier;
-        frontier.current.is_none() && self.choices == Choices::NONE && frontier.queue.is_empty() && !frontier.deepening.was_cut_off
+        frontier.current.is_none()
+            && self.choices == Choices::NONE
+            && frontier.queue.is_empty()
+            && !frontier.deepening.was_cut_off
     }
 
     /// Decides what becomes of a new node. Sub-searches are always depth-first.
@@ -100,13 +107,20 @@ impl Search {
     fn arrive_within_bound(&mut self, node: NodeId, is_answer: bool, may_be_endless: bool) {
         let from = self.record.before(node).unwrap_or(NodeId::QUERY);
         let deepening = &mut self.frontier.deepening;
-        let price = if may_be_endless { *deepening.answers_given.entry(from).and_modify(|given| *given += 1).or_insert(1) } else { 1 };
+        let price = if may_be_endless {
+            *deepening.answers_given.entry(from).and_modify(|given| *given += 1).or_insert(1)
+        } else {
+            1
+        };
         deepening.costs.resize(node.index(), 0);
         let cost = deepening.costs[from.index()] + price;
         deepening.costs.push(cost);
         if cost as usize <= deepening.round_starts.len() {
             // An answer within the bound was reported in an earlier round.
-            return if is_answer {} else { self.frontier.put_back(node, Next::First) };
+            return if is_answer {
+            } else {
+                self.frontier.put_back(node, Next::First)
+            };
         }
         let kept = if may_be_endless { self.record.cut(self.choices, self.record[from].height) } else { self.choices };
         deepening.was_cut_off |= !is_answer || kept != self.choices;

@@ -100,7 +100,14 @@ impl Goals {
 
     /// `goal` with `body` in the place of its entry at `position`. Only the entries before that one are copied.
     #[inline]
-    pub fn replace(&mut self, mut goal: GoalId, position: usize, body: &[(Term, Role)], origin: NodeId, reversed: bool) -> GoalId {
+    pub fn replace(
+        &mut self,
+        mut goal: GoalId,
+        position: usize,
+        body: &[(Term, Role)],
+        origin: NodeId,
+        reversed: bool,
+    ) -> GoalId {
         let before: Vec<AtomId> = if position == 0 { Vec::new() } else { self.entries(goal).take(position).collect() };
         for _ in 0..=position {
             goal = self.split(goal).map_or(GoalId::EMPTY, |cell| cell.1);

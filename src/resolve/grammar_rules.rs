@@ -13,16 +13,25 @@ const MAX_PARTS: usize = 100_000;
 
 pub fn translate_rule(store: &mut Store, rule: Term, names: &VariableRule) -> Option<Clause> {
     let (head, body) = store.pair(rule, Symbol::GRAMMAR_RULE)?;
-    let taken: Vec<_> = store.variables(&[rule], Height::NOW).into_iter().map(|variable| store.spelling(store.id(variable).name)).collect();
+    let taken: Vec<_> = store
+        .variables(&[rule], Height::NOW)
+        .into_iter()
+        .map(|variable| store.spelling(store.id(variable).name))
+        .collect();
     let prefix = if *names == VariableRule::Prolog { "S" } else { "_S" };
-    let mut free = (0..).map(|number| format!("{prefix}{number}")).filter(|name| taken.iter().all(|spelling| *spelling.plain != **name));
+    let mut free = (0..)
+        .map(|number| format!("{prefix}{number}"))
+        .filter(|name| taken.iter().all(|spelling| *spelling.plain != **name));
     let mut fresh = |store: &mut Store| store.source_variable(Spelling::of(&free.next().unwrap_or_default()));
     let (start, end) = (fresh(store), store.source_variable(Spelling::of(prefix)));
     let (head, body) = match store.pair(head, Symbol::AND) {
         None => (head, translate(store, body, start, end, &mut fresh).ok()?),
         Some((head, pushback)) => {
             let middle = fresh(store);
-            let parts = [translate(store, body, start, middle, &mut fresh).ok()?, translate(store, pushback, end, middle, &mut fresh).ok()?];
+            let parts = [
+                translate(store, body, start, middle, &mut fresh).ok()?,
+                translate(store, pushback, end, middle, &mut fresh).ok()?,
+            ];
             (head, store.conjunction(&parts))
         }
     };
@@ -39,7 +48,13 @@ fn extended(store: &mut Store, nonterminal: Term, start: Term, end: Term) -> Res
 }
 
 /// The goal that says that `body` spells the difference between the lists `start` and `end`.
-fn translate(store: &mut Store, body: Term, start: Term, end: Term, fresh: &mut impl FnMut(&mut Store) -> Term) -> Result<Term, Fault> {
+fn translate(
+    store: &mut Store,
+    body: Term,
+    start: Term,
+    end: Term,
+    fresh: &mut impl FnMut(&mut Store) -> Term,
+) -> Result<Term, Fault> {
     enum Job {
         Translate(Term, Term, Term),
         Goal(Term),
@@ -61,14 +76,24 @@ fn translate(store: &mut Store, body: Term, start: Term, end: Term, fresh: &mut 
             }
         };
         let operands = store.arguments(part).to_vec();
-        let mut reading_nothing = |store: &mut Store| jobs.extend([Job::Join(Symbol::AND), Job::Goal(store.apply(Symbol::EQUALS, &[start, end]))]);
+        let mut reading_nothing = |store: &mut Store| {
+            jobs.extend([Job::Join(Symbol::AND), Job::Goal(store.apply(Symbol::EQUALS, &[start, end]))])
+        };
         match (store.symbol(part), store.constant(part).cloned()) {
             _ if part.is_variable() => goals.push(store.compound("phrase", &[part, start, end])),
             (Some(symbol @ (Symbol::AND | Symbol::IF_THEN)), _) => {
                 let middle = fresh(store);
-                jobs.extend([Job::Join(symbol), Job::Translate(operands[1], middle, end), Job::Translate(operands[0], start, middle)]);
+                jobs.extend([
+                    Job::Join(symbol),
+                    Job::Translate(operands[1], middle, end),
+                    Job::Translate(operands[0], start, middle),
+                ]);
             }
-            (Some(Symbol::OR), _) => jobs.extend([Job::Join(Symbol::OR), Job::Translate(operands[1], start, end), Job::Translate(operands[0], start, end)]),
+            (Some(Symbol::OR), _) => jobs.extend([
+                Job::Join(Symbol::OR),
+                Job::Translate(operands[1], start, end),
+                Job::Translate(operands[0], start, end),
+            ]),
             (Some(Symbol::NOT), _) => {
                 reading_nothing(store);
                 jobs.extend([Job::Join(Symbol::NOT), Job::Translate(operands[0], start, fresh(store))]);
@@ -91,7 +116,8 @@ fn translate(store: &mut Store, body: Term, start: Term, end: Term, fresh: &mut 
 
 impl Search {
     pub(super) fn phrase(&mut self, call: &Call) -> Result<(), Fault> {
-        let arguments: Vec<Term> = self.store.arguments(call.term).iter().map(|&argument| self.store.walk(argument)).collect();
+        let arguments: Vec<Term> =
+            self.store.arguments(call.term).iter().map(|&argument| self.store.walk(argument)).collect();
         let (body, start, end) = (arguments[0], arguments[1], arguments.get(2).copied().unwrap_or(Term::NIL));
         if body.is_variable() {
             return Err(Fault::Unbound(body));
@@ -100,7 +126,9 @@ impl Search {
             return Err(Fault::Type("list", start));
         }
         let mut ordinals = 0..;
-        let mut fresh = |store: &mut Store| store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth: call.depth });
+        let mut fresh = |store: &mut Store| {
+            store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth: call.depth })
+        };
         let goal = translate(&mut self.store, body, start, end, &mut fresh)?;
         self.enter(call, goal, None)
     }

@@ -25,13 +25,13 @@ mod variant;
 
 pub use builtins::value_of;
 pub use conditions::{always_holds, is_type_test};
-pub use database::{Clause, ClauseId, Database, Origin};
+pub use database::{Clause, ClauseId, Origin};
 pub use fault::Fault;
 pub use goal::{AtomId, Role};
 pub use ports::{Port, PortKind};
 pub use program::{Program, Query};
 pub use record::{How, NodeId, ScopeId, Why};
-pub use replay::{Reason, Replay};
+pub use replay::Reason;
 pub use search::{Answer, End, Limit, Note, Search};
 pub use settings::{Pick, SearchRule, Selection, Settings, Start};
 pub use subsearch::Purpose;

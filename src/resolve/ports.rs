@@ -33,7 +33,9 @@ impl Search {
             _ => {}
         }
         match step.event {
-            Event::Made(node) => ports.extend(self.exits(node).into_iter().map(|atom| Port { kind: PortKind::Exit, atom, at: node })),
+            Event::Made(node) => {
+                ports.extend(self.exits(node).into_iter().map(|atom| Port { kind: PortKind::Exit, atom, at: node }))
+            }
             Event::Failed(Why::Raised(..)) => ports.push(port(PortKind::Exception, step.from)),
             Event::Unfinished(_) => {}
             _ => ports.extend(self.ports_of_failure(moment, &step, most)),
@@ -65,13 +67,18 @@ impl Search {
             let (Some(from), selected) = (record.before(node), record[node].selected) else { break };
             let is_past_cut = cut_in.is_none_or(|call| call == selected) || Some(from) == to;
             if cut_in.is_none() {
-                ports.extend(self.exits(node).into_iter().rev().map(|atom| Port { kind: PortKind::Redo, atom, at: node }));
+                ports.extend(self.exits(node).into_iter().rev().map(|atom| Port {
+                    kind: PortKind::Redo,
+                    atom,
+                    at: node,
+                }));
             }
             if is_past_cut && Some(from) != to {
                 ports.push(Port { kind: PortKind::Fail, atom: selected, at: from });
             }
             if record[node].how == How::Cut && cut_in.is_none() {
-                cut_in = Some(record.ancestors(selected).find(|&atom| !self.is_control_construct(atom)).unwrap_or(selected));
+                cut_in =
+                    Some(record.ancestors(selected).find(|&atom| !self.is_control_construct(atom)).unwrap_or(selected));
             } else if is_past_cut {
                 cut_in = None;
             }
@@ -89,7 +96,8 @@ impl Search {
         let selected = record[node].selected;
         // What is still open under an ancestor stands next to the selected atom in the goal.
         let atoms = || record.goal(from).filter(|&atom| !record.goals.role(atom).is_marker());
-        let neighbours = [atoms().take_while(|&atom| atom != selected).last(), atoms().skip_while(|&atom| atom != selected).nth(1)];
+        let neighbours =
+            [atoms().take_while(|&atom| atom != selected).last(), atoms().skip_while(|&atom| atom != selected).nth(1)];
         let mut open = neighbours.map(|neighbour| neighbour.and_then(|atom| record.atom_above(atom)));
         let is_complete = |&ancestor: &AtomId| {
             for above in &mut open {

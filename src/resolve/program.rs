@@ -2,7 +2,9 @@
 
 use super::database::Database;
 use super::{Clause, builtins, conditions, grammar_rules};
-use crate::syntax::{self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, VariableRule, WrittenClause};
+use crate::syntax::{
+    self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, VariableRule, WrittenClause,
+};
 use crate::term::{Signature, Store, Symbol, Term};
 use crate::text::scripts::from_subscript;
 
@@ -37,7 +39,11 @@ pub struct Query {
 
 impl Program {
     /// On failure, gives every error and warning.
-    pub fn read(source: &Source, dialect: Dialect, declared: Option<&VariableRule>) -> Result<Program, Vec<Diagnostic>> {
+    pub fn read(
+        source: &Source,
+        dialect: Dialect,
+        declared: Option<&VariableRule>,
+    ) -> Result<Program, Vec<Diagnostic>> {
         let text = syntax::read_program(Store::default(), source, dialect, declared);
         let mut program = Program {
             store: text.store,
@@ -53,8 +59,12 @@ impl Program {
             commands: Vec::new(),
         };
         let mut diagnostics = text.diagnostics;
-        let is_general = text.sentences.iter().any(|sentence| matches!(sentence, Sentence::Clause(clause) if clause.heads.len() > 1));
-        let (declarations, rest): (Vec<_>, Vec<_>) = text.sentences.into_iter().partition(|sentence| matches!(sentence, Sentence::Declare(..)));
+        let is_general = text
+            .sentences
+            .iter()
+            .any(|sentence| matches!(sentence, Sentence::Clause(clause) if clause.heads.len() > 1));
+        let (declarations, rest): (Vec<_>, Vec<_>) =
+            text.sentences.into_iter().partition(|sentence| matches!(sentence, Sentence::Declare(..)));
         for sentence in declarations.into_iter().chain(rest) {
             diagnostics.extend(program.add(sentence, is_general).err().filter(|_| diagnostics.len() <= 100));
         }
@@ -72,7 +82,12 @@ impl Program {
     }
 
     pub fn empty_query(&self) -> Query {
-        Query { atoms: Vec::new(), variables: Vec::new(), rule: self.language.variables.clone(), place: Source::new("query", "") }
+        Query {
+            atoms: Vec::new(),
+            variables: Vec::new(),
+            rule: self.language.variables.clone(),
+            place: Source::new("query", ""),
+        }
     }
 
     /// Warnings for the file's commands, which do not run when another query is asked.
@@ -82,8 +97,13 @@ impl Program {
 
     pub fn read_query(&mut self, source: &Source) -> Result<Query, Diagnostic> {
         // A table of facts in textbook notation has no variables, so it leaves the choice to the query.
-        let has_variables = self.database.listing(super::NodeId::QUERY).iter().any(|&clause| !self.database[clause].variables.is_empty());
-        let is_undecided = self.language.variables == VariableRule::fallback() && !has_variables && self.general_clauses.is_empty();
+        let has_variables = self
+            .database
+            .listing(super::NodeId::QUERY)
+            .iter()
+            .any(|&clause| !self.database[clause].variables.is_empty());
+        let is_undecided =
+            self.language.variables == VariableRule::fallback() && !has_variables && self.general_clauses.is_empty();
         let rule = if is_undecided { VariableRule::of_query(source) } else { self.language.variables.clone() };
         let language = Language { variables: rule.clone(), ..self.language.clone() };
         let mut reader = Reader::new(&mut self.store, &language);
@@ -96,12 +116,16 @@ impl Program {
     fn add(&mut self, sentence: Sentence, is_general: bool) -> Result<(), Diagnostic> {
         match sentence {
             Sentence::Declare(Declaration::Dynamic, symbol) => self.database.define(symbol, false).is_dynamic = true,
-            Sentence::Declare(Declaration::Coinductive, symbol) => self.database.define(symbol, false).is_coinductive = true,
+            Sentence::Declare(Declaration::Coinductive, symbol) => {
+                self.database.define(symbol, false).is_coinductive = true
+            }
             Sentence::Declare(Declaration::Function, symbol) => self.signature.functions.push(symbol),
             Sentence::Declare(Declaration::Predicate, symbol) => self.signature.predicates.push(symbol),
             Sentence::Clause(clause) if is_general => {
                 if !clause.variables.is_empty() {
-                    return Err(clause.place.error("a program in which some clause has several heads must be propositional: no variables"));
+                    return Err(clause.place.error(
+                        "a program in which some clause has several heads must be propositional: no variables",
+                    ));
                 }
                 self.general_clauses.push((clause.heads, clause.body));
             }
@@ -117,10 +141,15 @@ impl Program {
 
     fn add_startup(&mut self, query: Query, place: Source) -> Result<(), Diagnostic> {
         // `:- assertz(fact).` is a way to write a clause of a dynamic predicate.
-        let asserted = |&atom: &Term| matches!(self.store.functor(atom), Some(("assert" | "assertz", 1))).then(|| self.store.argument(atom, 0));
-        if let Some(clauses) = query.atoms.iter().map(asserted).collect::<Option<Vec<Term>>>().filter(|_| self.startup.is_none()) {
+        let asserted = |&atom: &Term| {
+            matches!(self.store.functor(atom), Some(("assert" | "assertz", 1))).then(|| self.store.argument(atom, 0))
+        };
+        if let Some(clauses) =
+            query.atoms.iter().map(asserted).collect::<Option<Vec<Term>>>().filter(|_| self.startup.is_none())
+        {
             for clause in clauses {
-                let (symbol, clause) = builtins::clause_from(&mut self.store, clause).map_err(|_| place.error("this cannot be asserted"))?;
+                let (symbol, clause) = builtins::clause_from(&mut self.store, clause)
+                    .map_err(|_| place.error("this cannot be asserted"))?;
                 self.database.define(symbol, false).is_dynamic = true;
                 self.database.add(symbol, clause, false, false);
             }
@@ -136,7 +165,12 @@ impl Program {
                     // Two directives may use one name, but two variables must not print alike.
                     let name = self.store.id(variable).name;
                     let mut spelling = self.store.spelling(name);
-                    while earlier.variables.iter().chain(&query.variables[..ordinal]).any(|&other| self.store.spelling(self.store.id(other).name).plain == spelling.plain) {
+                    while earlier
+                        .variables
+                        .iter()
+                        .chain(&query.variables[..ordinal])
+                        .any(|&other| self.store.spelling(self.store.id(other).name).plain == spelling.plain)
+                    {
                         spelling = crate::term::Spelling::of(&format!("{}_", spelling.plain));
                     }
                     self.store.respell(name, spelling);
@@ -151,7 +185,8 @@ impl Program {
     fn add_clause(&mut self, written: WrittenClause) -> Result<(), Diagnostic> {
         let (place, head) = (written.place, written.heads[0]);
         let mut clause = if self.store.symbol(head) == Some(Symbol::GRAMMAR_RULE) && written.body.is_empty() {
-            grammar_rules::translate_rule(&mut self.store, head, &self.language.variables).ok_or_else(|| place.error(grammar_rules::ADVICE))?
+            grammar_rules::translate_rule(&mut self.store, head, &self.language.variables)
+                .ok_or_else(|| place.error(grammar_rules::ADVICE))?
         } else {
             self.check_signature(&[&[head], &written.body[..]].concat(), &place)?;
             Clause::new(&self.store, head, written.body, written.variables)
@@ -162,19 +197,26 @@ impl Program {
             return Err(place.error(format!("`{name}` is part of the language, so no clause can define it")));
         }
         if !written.conditions.iter().all(|&condition| conditions::is_well_formed(&self.store, condition)) {
-            return Err(place.error("a side condition is nat(n), int(n), or an equation or a comparison; anything else is a premise"));
+            return Err(place.error(
+                "a side condition is nat(n), int(n), or an equation or a comparison; anything else is a premise",
+            ));
         }
         self.has_conditions |= !written.conditions.is_empty();
-        self.has_subscripts |= clause.variables.iter().any(|&variable| self.store.spelling(self.store.id(variable).name).shown.contains(|c| from_subscript(c).is_some()));
+        self.has_subscripts |= clause.variables.iter().any(|&variable| {
+            self.store.spelling(self.store.id(variable).name).shown.contains(|c| from_subscript(c).is_some())
+        });
         clause.place = Some(place);
-        (clause.conditions, clause.rule_name, clause.computed) = (written.conditions, written.rule_name, written.computed);
+        (clause.conditions, clause.rule_name, clause.computed) =
+            (written.conditions, written.rule_name, written.computed);
         self.database.add(symbol, clause, false, false);
         Ok(())
     }
 
     fn check_signature(&self, atoms: &[Term], place: &Source) -> Result<(), Diagnostic> {
-        let is_builtin = |atom| self.store.symbol(atom).is_some_and(|symbol| builtins::find(&self.store, symbol).is_some());
-        let misuses = atoms.iter().flat_map(|&atom| self.signature.misuses_in_atom(&self.store, atom, is_builtin(atom)));
+        let is_builtin =
+            |atom| self.store.symbol(atom).is_some_and(|symbol| builtins::find(&self.store, symbol).is_some());
+        let misuses =
+            atoms.iter().flat_map(|&atom| self.signature.misuses_in_atom(&self.store, atom, is_builtin(atom)));
         let messages: Vec<String> = misuses.map(|misuse| misuse.describe(&self.store)).collect();
         if messages.is_empty() { Ok(()) } else { Err(place.error(messages.join("; "))) }
     }

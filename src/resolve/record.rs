@@ -219,7 +219,8 @@ impl Record {
     }
 
     pub(super) fn entries_of(&self, node: NodeId) -> Range<u32> {
-        self[node].first_atom.0..self.nodes.get(node.index() + 1).map_or(self.goals.next_atom(), |next| next.first_atom).0
+        self[node].first_atom.0
+            ..self.nodes.get(node.index() + 1).map_or(self.goals.next_atom(), |next| next.first_atom).0
     }
 
     /// The goal that the step to `node` started from, as the learner sees it. A root has none.

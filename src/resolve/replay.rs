@@ -75,14 +75,21 @@ impl Search {
             let body = clause.body.iter().chain(&clause.conditions).map(|&atom| rename(atom)).collect();
             return (Some((head, body)), Some((atom, head)));
         }
-        let is_equality = self.record.goals.role(step.selected) != Role::Condition && !matches!(step.event, Event::Failed(Why::Raised(..)));
+        let is_equality = self.record.goals.role(step.selected) != Role::Condition
+            && !matches!(step.event, Event::Failed(Why::Raised(..)));
         let equality = self.store.pair(atom, Symbol::EQUALS).filter(|_| is_equality);
         (None, self.hypothesis_of(step).map(|hypothesis| (atom, self.record.term(hypothesis))).or(equality))
     }
 
     pub fn hypothesis_of(&self, step: &Step) -> Option<AtomId> {
         match step.event {
-            Event::Made(node) => if let How::Hypothesis(atom) = self.record[node].how { Some(atom) } else { None },
+            Event::Made(node) => {
+                if let How::Hypothesis(atom) = self.record[node].how {
+                    Some(atom)
+                } else {
+                    None
+                }
+            }
             Event::Failed(Why::Hypothesis(atom)) => Some(atom),
             _ => None,
         }
@@ -92,10 +99,19 @@ impl Search {
     pub fn sigma_hat(&self, node: NodeId) -> Vec<Term> {
         let step = &self.record[node];
         if let How::Return(scope) = step.how {
-            let before = self.store.variables(&[self.record.term(step.selected)], self.record[self.record.caller(scope)].height);
-            return before.into_iter().filter(|&variable| self.store.walk_at(variable, step.height) != variable).collect();
+            let before =
+                self.store.variables(&[self.record.term(step.selected)], self.record[self.record.caller(scope)].height);
+            return before
+                .into_iter()
+                .filter(|&variable| self.store.walk_at(variable, step.height) != variable)
+                .collect();
         }
-        self.record.bindings(node).iter().map(|binding| binding.0).filter(|&variable| self.store.id(variable).depth != step.depth).collect()
+        self.record
+            .bindings(node)
+            .iter()
+            .map(|binding| binding.0)
+            .filter(|&variable| self.store.id(variable).depth != step.depth)
+            .collect()
     }
 
     /// The running composition σ₁σ₂… up to `node`, over all variables, clause variables too.
@@ -109,9 +125,20 @@ impl Search {
             let step = self.step_at(self.moment_of(made))?;
             // The search and each replay have their own cells for a variable. One unbound twin stands for them all.
             let sigma = self.replay_keeping_terms(&step, |search, replay| {
-                let mut twin = |store: &mut Store, variable| *twins.entry(store.id(variable)).or_insert_with(|| store.variable(store.id(variable)));
+                let mut twin = |store: &mut Store, variable| {
+                    *twins.entry(store.id(variable)).or_insert_with(|| store.variable(store.id(variable)))
+                };
                 let bound = replay.sigma.iter().flatten();
-                Substitution(bound.map(|&variable| (twin(&mut search.store, variable), search.store.replace(variable, replay.height, &mut twin))).collect())
+                Substitution(
+                    bound
+                        .map(|&variable| {
+                            (
+                                twin(&mut search.store, variable),
+                                search.store.replace(variable, replay.height, &mut twin),
+                            )
+                        })
+                        .collect(),
+                )
             });
             composed = composed.compose(&mut self.store, &sigma);
         }
@@ -122,10 +149,19 @@ impl Search {
     pub fn derive(&mut self, equation: Equation, at: Height) -> Derivation {
         let sides = [equation.0, equation.1];
         let unrolled = if self.is_cyclic { self.store.unroll(&sides, at, &self.query.variables) } else { None };
-        let (sides, cycles) = unrolled.map_or((sides.to_vec(), Vec::new()), |unrolled| (unrolled.terms, unrolled.equations.0));
+        let (sides, cycles) =
+            unrolled.map_or((sides.to_vec(), Vec::new()), |unrolled| (unrolled.terms, unrolled.equations.0));
         let mut plain = |term| self.store.replace(term, at, |_, variable| variable);
-        let problem = std::iter::once((sides[0], sides[1])).chain(cycles).map(|(left, right)| (plain(left), plain(right))).collect();
-        Derivation::run(&mut self.store, problem, Order::Leftmost, Rules { orient: Some(self.settings.bind), cyclic: self.is_cyclic })
+        let problem = std::iter::once((sides[0], sides[1]))
+            .chain(cycles)
+            .map(|(left, right)| (plain(left), plain(right)))
+            .collect();
+        Derivation::run(
+            &mut self.store,
+            problem,
+            Order::Leftmost,
+            Rules { orient: Some(self.settings.bind), cyclic: self.is_cyclic },
+        )
     }
 
     fn reason(&mut self, (left, right): Equation, mut clash: Clash) -> Reason {
@@ -152,7 +188,8 @@ impl Search {
                 return Some(path);
             }
             if store.top(left) == store.top(right) {
-                let pairs = store.arguments(left).iter().zip(store.arguments(right)).enumerate().take(SMALL_EQUATION).rev();
+                let pairs =
+                    store.arguments(left).iter().zip(store.arguments(right)).enumerate().take(SMALL_EQUATION).rev();
                 pending.extend(pairs.map(|(index, (&left, &right))| (left, right, [&path[..], &[index]].concat())));
             }
         }
@@ -164,8 +201,12 @@ impl Search {
     pub fn loop_of(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
         let record = &self.record;
         let here = (record.term(atom), record[node].height);
-        let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom)).map(|atom| record[record.goals.atom(atom).origin]);
-        let mut calls = steps_above.take(100).filter(|step| matches!(step.how, How::Clause(_))).map(|step| (step.selected, step.parent));
+        let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom))
+            .map(|atom| record[record.goals.atom(atom).origin]);
+        let mut calls = steps_above
+            .take(100)
+            .filter(|step| matches!(step.how, How::Clause(_)))
+            .map(|step| (step.selected, step.parent));
         calls.find(|&(ancestor, at)| self.store.are_variants(here, (record.term(ancestor), record[at].height), 300))
     }
 }

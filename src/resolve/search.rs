@@ -54,7 +54,10 @@ pub struct Answer {
 pub enum Note {
     Undefined(Symbol),
     /// `\+` failed because its goal bound this variable, which is used outside it.
-    Floundered { scope: ScopeId, variable: Term },
+    Floundered {
+        scope: ScopeId,
+        variable: Term,
+    },
 }
 
 pub struct Search {
@@ -124,7 +127,8 @@ impl Fit {
 
 impl Search {
     pub fn new(program: &Program, query: &Query, settings: Settings) -> Search {
-        let is_coinductive = settings.coinductive || program.database.predicates().any(|predicate| predicate.is_coinductive);
+        let is_coinductive =
+            settings.coinductive || program.database.predicates().any(|predicate| predicate.is_coinductive);
         let is_cyclic = is_coinductive || !settings.occur_check;
         let mut search = Search {
             store: program.store.clone(),
@@ -233,7 +237,9 @@ impl Search {
     pub fn raise_limits(&mut self) -> bool {
         match self.end {
             Some(End::AnswerLimit) => self.settings.max_answers = self.settings.max_answers.saturating_mul(2),
-            Some(End::Limit(Limit::Steps)) => self.settings.max_steps = self.settings.max_steps.max(1).saturating_mul(10),
+            Some(End::Limit(Limit::Steps)) => {
+                self.settings.max_steps = self.settings.max_steps.max(1).saturating_mul(10)
+            }
             Some(End::Limit(Limit::Work)) => self.unifier.work = 0,
             _ => return false,
         }
@@ -318,7 +324,8 @@ impl Search {
     pub(super) fn stop(&mut self, end: End, at: NodeId) {
         self.end = Some(end);
         let outer = |&scope: &ScopeId| Some(self.record[self.record.caller(scope)].scope);
-        let scopes = std::iter::successors(Some(self.record[at].scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
+        let scopes =
+            std::iter::successors(Some(self.record[at].scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
         self.stopped_in = if end == End::Error { Vec::new() } else { scopes.collect() };
         self.stopped_in.reverse();
     }
@@ -374,7 +381,17 @@ impl Search {
         };
         self.record.bindings.append(&mut self.unifier.trail);
         let (height, depth) = (parent.height.next(), call.depth);
-        self.record.nodes.push(Node { parent: call.node, selected: call.atom, how, goal, height, depth, scope, first_binding, first_atom });
+        self.record.nodes.push(Node {
+            parent: call.node,
+            selected: call.atom,
+            how,
+            goal,
+            height,
+            depth,
+            scope,
+            first_binding,
+            first_atom,
+        });
         self.cursor.descend(&mut self.record, id);
         id
     }
@@ -388,7 +405,9 @@ impl Search {
 
     fn perform(&mut self, effect: Effect, step: NodeId) {
         match effect {
-            Effect::Write(text) if self.output.len() + text.len() > MAX_OUTPUT_BYTES => self.stop(End::Limit(Limit::Output), step),
+            Effect::Write(text) if self.output.len() + text.len() > MAX_OUTPUT_BYTES => {
+                self.stop(End::Limit(Limit::Output), step)
+            }
             Effect::Write(text) => {
                 self.output.push_str(&text);
                 self.output_ends.push((step, self.output.len()));
@@ -416,7 +435,9 @@ impl Search {
 
     fn repeated_answer(&mut self) -> Option<usize> {
         let values = self.store.list(&self.query.variables, Term::NIL);
-        let is_same = |earlier: &&(usize, Term)| self.store.are_variants((earlier.1, Height::NOW), (values, Height::NOW), 100_000);
+        let is_same = |earlier: &&(usize, Term)| {
+            self.store.are_variants((earlier.1, Height::NOW), (values, Height::NOW), 100_000)
+        };
         let repeats = self.distinct_answers.iter().find(is_same).map(|earlier| earlier.0);
         if repeats.is_none() && self.distinct_answers.len() < 1000 {
             let copy = self.store.replace(values, Height::NOW, |store, variable| store.variable(store.id(variable)));

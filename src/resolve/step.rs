@@ -26,7 +26,8 @@ impl Search {
         self.unifier.height = height;
         self.body.clear();
         let term = self.store.walk(self.record.term(atom));
-        let call = Call { node, next, atom, position, term, depth: self.depth_after(node, height), mark: self.store.mark() };
+        let call =
+            Call { node, next, atom, position, term, depth: self.depth_after(node, height), mark: self.store.mark() };
         let attempt = match (next, self.record.goals.role(atom)) {
             (Next::Counterexample(scope), _) => return self.refute_subsearch(scope),
             (Next::Conclude(scope), _) => self.conclude_subsearch(&call, scope),
@@ -85,7 +86,10 @@ impl Search {
             }
             // Nobody watches the library try a clause that cannot fit, so it leaves no backtracking point for one.
             let key = if clause.origin == Origin::Library { key } else { None };
-            let more = self.database.candidate(predicate, untried, key, time).map(|next| Next::Clause(self.database[next].position));
+            let more = self
+                .database
+                .candidate(predicate, untried, key, time)
+                .map(|next| Next::Clause(self.database[next].position));
             let misfits = Misfits { first, count: self.database.count(predicate, first..clause.position, time) as u64 };
             return self.succeed(call, Fit { misfits, more: more.or(then), ..Fit::by(How::Clause(id)) });
         }
@@ -129,7 +133,10 @@ impl Search {
         };
         let Some(hypothesis) = self.hypothesis_above(below, call.term) else { return false };
         let more = Next::Above(hypothesis);
-        self.unifier.work += u64::from(self.record[call.node].height.0 - self.record[self.record.goals.atom(hypothesis).origin].height.0).min(100);
+        self.unifier.work += u64::from(
+            self.record[call.node].height.0 - self.record[self.record.goals.atom(hypothesis).origin].height.0,
+        )
+        .min(100);
         if self.unifier.unify(&mut self.store, call.term, self.record.term(hypothesis)).is_ok() {
             self.succeed(call, Fit { more: Some(more), ..Fit::by(How::Hypothesis(hypothesis)) });
         } else {
@@ -142,7 +149,9 @@ impl Search {
 
     /// The nearest ancestor of `below` with the predicate of `like`.
     pub(super) fn hypothesis_above(&self, below: AtomId, like: Term) -> Option<AtomId> {
-        self.record.ancestors(below).find(|&ancestor| self.store.top(self.store.walk(self.record.term(ancestor))) == self.store.top(like))
+        self.record
+            .ancestors(below)
+            .find(|&ancestor| self.store.top(self.store.walk(self.record.term(ancestor))) == self.store.top(like))
     }
 
     pub fn is_coinductive(&self, predicate: PredicateId) -> bool {
@@ -154,7 +163,8 @@ impl Search {
     #[inline]
     pub fn select(&mut self, node: NodeId) -> Option<(usize, AtomId)> {
         if let Some(pick) = self.pick(node) {
-            let mut atoms: Vec<_> = self.record.goal(node).enumerate().filter(|atom| !self.record.goals.role(atom.1).is_marker()).collect();
+            let mut atoms: Vec<_> =
+                self.record.goal(node).enumerate().filter(|atom| !self.record.goals.role(atom.1).is_marker()).collect();
             if self.is_reversed(self.record[node].scope) {
                 atoms.reverse();
             }
@@ -172,7 +182,11 @@ impl Search {
         let mut atoms = Vec::new();
         for (position, atom) in self.written_goal(node, 10_000).into_iter().enumerate() {
             let (role, term) = (self.record.goals.role(atom), self.store.walk(self.record.term(atom)));
-            let is_logical = role == Role::Condition || self.store.symbol(term).is_some_and(|symbol| symbol == Symbol::EQUALS || matches!(self.callee(symbol, atom), Callee::Clauses(_) | Callee::Undefined));
+            let is_logical = role == Role::Condition
+                || self.store.symbol(term).is_some_and(|symbol| {
+                    symbol == Symbol::EQUALS
+                        || matches!(self.callee(symbol, atom), Callee::Clauses(_) | Callee::Undefined)
+                });
             if role.is_marker() || position > 0 && !(is_logical && is_free) {
                 break;
             }

@@ -17,12 +17,24 @@ pub enum Purpose {
     Forall,
     Findall,
     /// `bagof`, or `setof` when sorted.
-    Bag { sorted: bool },
+    Bag {
+        sorted: bool,
+    },
 }
 
 impl Scope {
     pub(super) fn new(root: NodeId, purpose: Purpose, template: Term, mark: Mark) -> Scope {
-        Scope { root, purpose, entries: Vec::new(), template, found: Vec::new(), fresh_variables: 0, groups_given: 0, answers: 0, mark }
+        Scope {
+            root,
+            purpose,
+            entries: Vec::new(),
+            template,
+            found: Vec::new(),
+            fresh_variables: 0,
+            groups_given: 0,
+            answers: 0,
+            mark,
+        }
     }
 }
 
@@ -67,7 +79,8 @@ impl Search {
         self.choices = self.record.push_choice(self.choices, call.node, Next::Conclude(scope));
         self.body.push((Term::TRUE, Role::Close));
         let caller = self.record[call.node];
-        let depth = if purpose == Purpose::Library { Depth::inside_library(caller.height.next().0) } else { caller.depth };
+        let depth =
+            if purpose == Purpose::Library { Depth::inside_library(caller.height.next().0) } else { caller.depth };
         let root = self.add_node(&Call { depth, ..*call }, How::Root, scope);
         self.arrive(root);
     }
@@ -76,7 +89,8 @@ impl Search {
     pub(super) fn close_subsearch(&mut self, call: Call) {
         let scope = self.record[call.node].scope;
         let (root, purpose) = (self.record[self.record[scope].root], self.record[scope].purpose);
-        let depth = self.depth_after(root.parent, if purpose == Purpose::Library { self.unifier.height } else { root.height });
+        let depth =
+            self.depth_after(root.parent, if purpose == Purpose::Library { self.unifier.height } else { root.height });
         self.record.scopes[scope.0 as usize].answers += 1;
         match purpose {
             Purpose::Query => {}
@@ -133,7 +147,8 @@ impl Search {
                     if members.is_empty() {
                         break false;
                     }
-                    let fits = grouping::unify_group(&mut self.store, &mut self.unifier, members, (witness, result), sorted);
+                    let fits =
+                        grouping::unify_group(&mut self.store, &mut self.unifier, members, (witness, result), sorted);
                     // At the step limit this attempt is made again, so the group only counts once it is on record.
                     if fits && self.steps >= self.settings.max_steps {
                         break true;
@@ -160,14 +175,24 @@ impl Search {
     fn note_floundering(&mut self, scope: ScopeId, leaf: NodeId) {
         let (record, store) = (&self.record, &self.store);
         let root = record[record[scope].root];
-        let inside = std::iter::successors(Some(leaf), |&node| Some(record[node].parent)).take_while(|&node| record[node].height > root.height);
-        let mut bound = inside.flat_map(|node| record.bindings(node)).map(|binding| binding.0).filter(|&variable| record[scope].mark.is_after(variable)).peekable();
+        let inside = std::iter::successors(Some(leaf), |&node| Some(record[node].parent))
+            .take_while(|&node| record[node].height > root.height);
+        let mut bound = inside
+            .flat_map(|node| record.bindings(node))
+            .map(|binding| binding.0)
+            .filter(|&variable| record[scope].mark.is_after(variable))
+            .peekable();
         let is_known = |note: &(Note, _)| matches!(note.0, Note::Floundered { scope, .. } if self.is_same_call(scope, root.selected));
         if bound.peek().is_none() || self.notes.len() >= 100 || self.notes.iter().any(is_known) {
             return;
         }
         let at = record[root.parent].height;
-        let mut outside: Vec<Term> = record.goal(root.parent).take(50).filter(|&atom| atom != root.selected).map(|atom| record.term(atom)).collect();
+        let mut outside: Vec<Term> = record
+            .goal(root.parent)
+            .take(50)
+            .filter(|&atom| atom != root.selected)
+            .map(|atom| record.term(atom))
+            .collect();
         if record[root.parent].scope == ScopeId::MAIN {
             outside.extend(&self.query.variables);
         }

@@ -92,7 +92,11 @@ impl Search {
     }
 
     fn unfinished_in(&self, scope: ScopeId) -> Option<ScopeId> {
-        let outer = if scope == ScopeId::MAIN { Some(0) } else { self.stopped_in.iter().position(|&open| open == scope).map(|at| at + 1) };
+        let outer = if scope == ScopeId::MAIN {
+            Some(0)
+        } else {
+            self.stopped_in.iter().position(|&open| open == scope).map(|at| at + 1)
+        };
         self.stopped_in.get(outer?).copied()
     }
 
@@ -111,7 +115,12 @@ impl Search {
             }
             Outcome::Failed(index) => {
                 let failure = &self.record.failures[index as usize];
-                Step { from: failure.from, selected: failure.selected, event: Event::Failed(failure.why.clone()), time: failure.time }
+                Step {
+                    from: failure.from,
+                    selected: failure.selected,
+                    event: Event::Failed(failure.why.clone()),
+                    time: failure.time,
+                }
             }
         }
     }
@@ -124,7 +133,12 @@ impl Search {
         let (index, Some(entry)) = self.entry_at(moment) else {
             let inner = self.unfinished_in(moment.scope)?;
             let root = self.record[self.record[inner].root];
-            return Some(Step { from: root.parent, selected: root.selected, event: Event::Unfinished(inner), time: self.record.last_node() });
+            return Some(Step {
+                from: root.parent,
+                selected: root.selected,
+                event: Event::Unfinished(inner),
+                time: self.record.last_node(),
+            });
         };
         let last = self.last_step(&entry);
         if moment.step == entry.end && !matches!(last.event, Event::Failed(Why::Misfit)) {
@@ -177,7 +191,9 @@ impl Search {
             _ if moment.step == 0 => self.record[moment.scope].root,
             (_, Some(entry)) if entry.end == moment.step => self.last_step(&entry).node(),
             (_, Some(entry)) => self.last_step(&entry).from,
-            (_, None) => self.unfinished_in(moment.scope).map_or(self.record[moment.scope].root, |inner| self.record.caller(inner)),
+            (_, None) => self
+                .unfinished_in(moment.scope)
+                .map_or(self.record[moment.scope].root, |inner| self.record.caller(inner)),
         }
     }
 
@@ -208,14 +224,22 @@ impl Search {
     }
 
     /// The first run of steps that ends after `moment`, and whose last step is `wanted`.
-    pub fn next_step_where(&self, moment: Moment, wanted: impl Fn(&Search, &Step) -> bool) -> Option<RangeInclusive<u64>> {
-        let mut later = self.record[moment.scope].entries.iter().enumerate().skip(self.entry_at(moment.at(moment.step + 1)).0);
-        later.find(|(_, entry)| wanted(self, &self.last_step(entry))).map(|(index, _)| self.steps_of(moment.scope, index))
+    pub fn next_step_where(
+        &self,
+        moment: Moment,
+        wanted: impl Fn(&Search, &Step) -> bool,
+    ) -> Option<RangeInclusive<u64>> {
+        let mut later =
+            self.record[moment.scope].entries.iter().enumerate().skip(self.entry_at(moment.at(moment.step + 1)).0);
+        later
+            .find(|(_, entry)| wanted(self, &self.last_step(entry)))
+            .map(|(index, _)| self.steps_of(moment.scope, index))
     }
 
     /// The steps of the main search that tried nothing: a call with no clause, or one that is not finished.
     pub fn steps_without_attempt(&self) -> Vec<u64> {
-        let is_empty = |entry: &&Entry| matches!(self.last_step(entry).event, Event::Failed(Why::Undefined | Why::NoClauses));
+        let is_empty =
+            |entry: &&Entry| matches!(self.last_step(entry).event, Event::Failed(Why::Undefined | Why::NoClauses));
         let empty = self.record[ScopeId::MAIN].entries.iter().filter(is_empty).map(|entry| entry.end);
         empty.chain(self.unfinished_in(ScopeId::MAIN).map(|_| self.length(ScopeId::MAIN))).collect()
     }
@@ -224,7 +248,9 @@ impl Search {
     pub fn has_failure(&self, scope: ScopeId, steps: RangeInclusive<u64>) -> bool {
         let (first, last) = (self.entry_at(Moment { scope, step: *steps.start() }).0, *steps.end());
         let entries = self.record[scope].entries.iter().enumerate().skip(first);
-        let runs = entries.map(|(index, entry)| (self.steps_of(scope, index), entry)).take_while(|(run, _)| *run.start() <= last);
+        let runs = entries
+            .map(|(index, entry)| (self.steps_of(scope, index), entry))
+            .take_while(|(run, _)| *run.start() <= last);
         runs.take(1000).any(|(run, entry)| {
             let has_misfit = *run.start().max(steps.start()) < entry.end;
             has_misfit || matches!(entry.outcome, Outcome::Failed(_)) && entry.end <= last
@@ -233,18 +259,30 @@ impl Search {
 
     /// The runs of steps that start from `node`, up to `moment` and in its round, earliest first: at most `reach` on
     /// each side of the step `around`. Also says whether runs were left out before and after those.
-    pub fn steps_from(&mut self, node: NodeId, moment: Moment, around: u64, reach: usize) -> (bool, Vec<RangeInclusive<u64>>, bool) {
+    pub fn steps_from(
+        &mut self,
+        node: NodeId,
+        moment: Moment,
+        around: u64,
+        reach: usize,
+    ) -> (bool, Vec<RangeInclusive<u64>>, bool) {
         self.index_entries(moment.scope);
         let (newest, middle) = (self.entry_at(moment).0 as u32, self.entry_at(moment.at(around)).0 as u32);
         let (mut entries, mut left_out_after) = (VecDeque::new(), false);
-        let mut linked = self.linked_entries(moment, self.index.last_entry[node.index()]).skip_while(|&entry| entry > newest).peekable();
+        let mut linked = self
+            .linked_entries(moment, self.index.last_entry[node.index()])
+            .skip_while(|&entry| entry > newest)
+            .peekable();
         while let Some(entry) = linked.next_if(|&entry| entry > middle) {
             entries.push_back(entry);
             left_out_after |= entries.len() > reach && entries.pop_front().is_some();
         }
         entries.extend(linked.by_ref().take(reach + 1));
         let runs = entries.iter().rev().map(|&entry| self.steps_of(moment.scope, entry as usize));
-        let mut runs: Vec<_> = runs.filter(|run| *run.start() <= moment.step).map(|run| *run.start()..=moment.step.min(*run.end())).collect();
+        let mut runs: Vec<_> = runs
+            .filter(|run| *run.start() <= moment.step)
+            .map(|run| *run.start()..=moment.step.min(*run.end()))
+            .collect();
         if self.entry_at(moment).1.is_none() && moment.step > 0 && self.node_at(moment) == node {
             runs.push(moment.step..=moment.step);
         }
@@ -266,7 +304,8 @@ impl Search {
         let round_start = if moment.scope == ScopeId::MAIN { self.round(moment.step).1 } else { 0 };
         let first = self.entry_at(moment.at(round_start + 1)).0 as u32;
         let earlier = &self.index.earlier_entry[&moment.scope];
-        std::iter::successors(link.checked_sub(1), |&entry| earlier[entry as usize].checked_sub(1)).take_while(move |&entry| entry >= first)
+        std::iter::successors(link.checked_sub(1), |&entry| earlier[entry as usize].checked_sub(1))
+            .take_while(move |&entry| entry >= first)
     }
 
     fn index_entries(&mut self, scope: ScopeId) {
@@ -303,7 +342,9 @@ impl Search {
         let (index, entry) = self.entry_at(moment);
         match entry {
             _ if moment.step == 0 => Vec::new(),
-            Some(entry) if entry.end == moment.step => self.read_points(moment.scope, entry.choices, Choices::NONE, most),
+            Some(entry) if entry.end == moment.step => {
+                self.read_points(moment.scope, entry.choices, Choices::NONE, most)
+            }
             _ => {
                 let node = self.node_at(moment);
                 let next = self.step_at(moment.at(moment.step + 1)).and_then(|next| self.clause_of(&next));
@@ -328,13 +369,16 @@ impl Search {
 
     /// The choices above `node` when the entry at `index` began.
     fn choices_above(&self, scope: ScopeId, index: usize, node: NodeId) -> Choices {
-        let before = index.checked_sub(1).map_or(Choices::NONE, |previous| self.record[scope].entries[previous].choices);
+        let before =
+            index.checked_sub(1).map_or(Choices::NONE, |previous| self.record[scope].entries[previous].choices);
         self.record.cut(before, self.record[node].height)
     }
 
     fn read_points(&mut self, scope: ScopeId, mut choices: Choices, until: Choices, most: usize) -> Vec<Point> {
         let (top, mut points) = (self.record[self.record[scope].root].height, Vec::new());
-        while let Some(choice) = self.record.top(choices).filter(|choice| choices != until && self.record[choice.node].height >= top) {
+        while let Some(choice) =
+            self.record.top(choices).filter(|choice| choices != until && self.record[choice.node].height >= top)
+        {
             if points.len() == most {
                 break;
             }
@@ -353,7 +397,9 @@ impl Search {
         let atom = self.selected_at(choice.node)?;
         let term = self.term_at(choice.node, atom);
         Some(match choice.next {
-            Next::Clause(position) => Alternative::Clause(self.predicate_of(choice.node, atom).map(|id| self.database.at(id, position))?),
+            Next::Clause(position) => {
+                Alternative::Clause(self.predicate_of(choice.node, atom).map(|id| self.database.at(id, position))?)
+            }
             Next::Above(tried) => match self.hypothesis_above(tried, term) {
                 Some(hypothesis) => Alternative::Hypothesis(hypothesis),
                 None => Alternative::Clause(*self.clauses_for(choice.node, atom, 1).first()?),
@@ -369,7 +415,9 @@ impl Search {
         let (from, front) = (self.database[next].position, self.database.front(id));
         let end = self.database.end(id, from, node);
         let (rest, round) = match self.pick(node).map(|pick| pick.start) {
-            Some(Start::Clause(picked)) if from < self.database[picked].position => (from..self.database[picked].position, 0..0),
+            Some(Start::Clause(picked)) if from < self.database[picked].position => {
+                (from..self.database[picked].position, 0..0)
+            }
             Some(Start::Clause(picked)) => (from..end, front..self.database[picked].position),
             _ => (from..end, 0..0),
         };
@@ -383,7 +431,8 @@ impl Search {
         if self.has_conditions {
             self.go_to(node);
         }
-        let selected = self.select(node).map(|selected| selected.1).filter(|&atom| !self.record.goals.role(atom).is_marker());
+        let selected =
+            self.select(node).map(|selected| selected.1).filter(|&atom| !self.record.goals.role(atom).is_marker());
         self.go_to(back);
         selected
     }
@@ -391,7 +440,13 @@ impl Search {
     pub fn clause_of(&self, step: &Step) -> Option<ClauseId> {
         match step.event {
             Event::Misfit(clause) => Some(clause),
-            Event::Made(node) => if let How::Clause(clause) = self.record[node].how { Some(clause) } else { None },
+            Event::Made(node) => {
+                if let How::Clause(clause) = self.record[node].how {
+                    Some(clause)
+                } else {
+                    None
+                }
+            }
             _ => None,
         }
     }
@@ -399,8 +454,16 @@ impl Search {
     /// The search that opens behind a step.
     pub fn subsearch_of(&self, step: &Step) -> Option<ScopeId> {
         match step.event {
-            Event::Made(node) => if let How::Return(scope) | How::Concluded(scope) = self.record[node].how { Some(scope) } else { None },
-            Event::Failed(Why::Subsearch(scope) | Why::Raised(_, Some(scope))) | Event::Unfinished(scope) => Some(scope),
+            Event::Made(node) => {
+                if let How::Return(scope) | How::Concluded(scope) = self.record[node].how {
+                    Some(scope)
+                } else {
+                    None
+                }
+            }
+            Event::Failed(Why::Subsearch(scope) | Why::Raised(_, Some(scope))) | Event::Unfinished(scope) => {
+                Some(scope)
+            }
             _ => None,
         }
     }
@@ -418,7 +481,11 @@ impl Search {
     /// The last failure at the deepest goal of the main search from which no step succeeded.
     pub fn furthest_failure(&self) -> Option<Moment> {
         let entries = &self.record[ScopeId::MAIN].entries;
-        let failures = entries.iter().rev().map(|entry| (entry.end, self.last_step(entry))).filter(|(_, step)| step.made().is_none());
+        let failures = entries
+            .iter()
+            .rev()
+            .map(|entry| (entry.end, self.last_step(entry)))
+            .filter(|(_, step)| step.made().is_none());
         // A goal that had a step that succeeded has a deeper failure below it.
         failures.max_by_key(|(_, step)| self.record[step.from].depth).map(|(end, _)| Moment::main(end))
     }

@@ -19,14 +19,27 @@ pub struct Variant {
 
 impl Default for Variant {
     fn default() -> Self {
-        Variant { values: Vec::new(), first_name: Name::generated(0), depth: Depth::SOURCE, pairs: Vec::new(), shells: Vec::new() }
+        Variant {
+            values: Vec::new(),
+            first_name: Name::generated(0),
+            depth: Depth::SOURCE,
+            pairs: Vec::new(),
+            shells: Vec::new(),
+        }
     }
 }
 
 impl Variant {
     /// Starts a fresh variant of `clause`, and unifies its head with `atom`, which has the same symbol.
     #[inline]
-    pub fn unify_head(&mut self, store: &mut Store, unifier: &mut Unifier, clause: &Clause, atom: Term, depth: Depth) -> Result<(), Clash> {
+    pub fn unify_head(
+        &mut self,
+        store: &mut Store,
+        unifier: &mut Unifier,
+        clause: &Clause,
+        atom: Term,
+        depth: Depth,
+    ) -> Result<(), Clash> {
         self.values.clear();
         self.values.resize(clause.variables.len(), None);
         (self.first_name, self.depth) = (clause.first_name, depth);

@@ -10,7 +10,13 @@ const IGNORED: [&str; 6] = ["discontiguous", "multifile", "use_module", "ensure_
 
 impl ProgramText {
     /// Handles `:- term.` (when `is_command`), `?- term.` and `← term`. What is no directive is a query.
-    pub(super) fn directive(&mut self, term: Term, variables: &[Term], place: Source, is_command: bool) -> Result<(), Diagnostic> {
+    pub(super) fn directive(
+        &mut self,
+        term: Term,
+        variables: &[Term],
+        place: Source,
+        is_command: bool,
+    ) -> Result<(), Diagnostic> {
         let mut atoms = Vec::new();
         let mut at_start = is_command && self.language.notation != Notation::Textbook;
         for atom in Reader::new(&mut self.store, &self.language).atoms(term, &place)? {
@@ -28,8 +34,12 @@ impl ProgramText {
                 }
                 (name, _) if IGNORED.contains(&name) => Ok(()),
                 ("coinductive", &[symbols]) if is_command => self.declare(Declaration::Coinductive, symbols),
-                ("functions", [_, ..]) if is_command => arguments.iter().try_for_each(|&symbol| self.declare(Declaration::Function, symbol)),
-                ("predicates", [_, ..]) if is_command => arguments.iter().try_for_each(|&symbol| self.declare(Declaration::Predicate, symbol)),
+                ("functions", [_, ..]) if is_command => {
+                    arguments.iter().try_for_each(|&symbol| self.declare(Declaration::Function, symbol))
+                }
+                ("predicates", [_, ..]) if is_command => {
+                    arguments.iter().try_for_each(|&symbol| self.declare(Declaration::Predicate, symbol))
+                }
                 ("spelling", &[symbol, ascii]) if is_command => self.spelling(symbol, ascii),
                 ("words", []) if is_command && self.language.is_rules => {
                     (self.language.shows_words, self.language.double_quotes) = (true, DoubleQuotes::Chars);
@@ -75,7 +85,9 @@ impl ProgramText {
 
     fn exported_operators(&mut self, exports: Term) -> Result<(), &'static str> {
         for export in self.several(exports) {
-            if let (Some(("op", _)), &[priority, kind, names]) = (self.store.functor(export), self.store.arguments(export)) {
+            if let (Some(("op", _)), &[priority, kind, names]) =
+                (self.store.functor(export), self.store.arguments(export))
+            {
                 self.operator(priority, kind, names)?;
             }
         }
@@ -85,7 +97,8 @@ impl ProgramText {
     fn declare(&mut self, declaration: Declaration, symbols: Term) -> Result<(), &'static str> {
         for indicator in self.several(symbols) {
             let symbol = self.store.indicated(indicator);
-            self.sentences.push(Sentence::Declare(declaration, symbol.ok_or("write each symbol as name/arity, such as plus/2")?));
+            self.sentences
+                .push(Sentence::Declare(declaration, symbol.ok_or("write each symbol as name/arity, such as plus/2")?));
         }
         Ok(())
     }
@@ -108,8 +121,12 @@ impl ProgramText {
     }
 
     fn spelling(&mut self, symbol: Term, ascii: Term) -> Result<(), &'static str> {
-        let names = self.store.atom_name(symbol).zip(self.store.atom_name(ascii).filter(|ascii| ascii.is_ascii() && !ascii.is_empty()));
-        let (symbol, ascii) = names.ok_or("write the symbol, then its ASCII spelling in single quotes: spelling(⊢, '|-')")?;
+        let names = self
+            .store
+            .atom_name(symbol)
+            .zip(self.store.atom_name(ascii).filter(|ascii| ascii.is_ascii() && !ascii.is_empty()));
+        let (symbol, ascii) =
+            names.ok_or("write the symbol, then its ASCII spelling in single quotes: spelling(⊢, '|-')")?;
         self.language.spellings.push((ascii.to_owned(), symbol.to_owned()));
         Ok(())
     }

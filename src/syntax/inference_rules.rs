@@ -30,14 +30,23 @@ impl ProgramText {
                 }
             }
         }
-        let name = name.filter(|name| !name.is_empty()).ok_or_else(|| bar.error("this rule has no name: write `(name)` after the bar"))?;
-        let conclusion = conclusion.ok_or_else(|| bar.error("this rule has no conclusion on the line under its bar"))?;
+        let name = name
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| bar.error("this rule has no name: write `(name)` after the bar"))?;
+        let conclusion =
+            conclusion.ok_or_else(|| bar.error("this rule has no conclusion on the line under its bar"))?;
         let (scope, computed) = (reader.scope, reader.computed.unwrap_or_default());
         if self.store.symbol(conclusion) == Some(Symbol::AND) {
             return Err(bar.error("a rule has one conclusion: put brackets round a comma that is part of it"));
         }
-        conditions.extend(computed.0.iter().map(|&(variable, value)| self.store.apply(Symbol::EQUALS, &[variable, value])));
-        Ok(WrittenClause { conditions, rule_name: Some(name), computed, ..self.clause(vec![conclusion], premises, &scope, whole)? })
+        conditions
+            .extend(computed.0.iter().map(|&(variable, value)| self.store.apply(Symbol::EQUALS, &[variable, value])));
+        Ok(WrittenClause {
+            conditions,
+            rule_name: Some(name),
+            computed,
+            ..self.clause(vec![conclusion], premises, &scope, whole)?
+        })
     }
 }
 
@@ -45,7 +54,8 @@ impl Reader<'_> {
     /// Premises as they stand over a bar.
     pub fn premises_of(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
         self.source = source.clone();
-        let parts = tokens::parse(Rule::goal, source)?.filter(|part| !matches!(part.as_rule(), Rule::leftover | Rule::EOI));
+        let parts =
+            tokens::parse(Rule::goal, source)?.filter(|part| !matches!(part.as_rule(), Rule::leftover | Rule::EOI));
         self.premises(&parts.map(|part| Token::of(&part)).collect::<Vec<_>>())
     }
 
@@ -57,7 +67,9 @@ impl Reader<'_> {
         let starts_premise = |at: usize| {
             let (previous, token) = (&run[at - 1], &run[at]);
             let gap = &source.text()[previous.end..token.start];
-            let is_joined = is(previous, Fixity::Infix) || is(previous, Fixity::Prefix) || is(token, Fixity::Infix) && !is(token, Fixity::Prefix);
+            let is_joined = is(previous, Fixity::Infix)
+                || is(previous, Fixity::Prefix)
+                || is(token, Fixity::Infix) && !is(token, Fixity::Prefix);
             previous.is(",") || (gap.len() > 1 || gap.contains(['\n', '\t'])) && !is_joined
         };
         let mut starts: Vec<usize> = tokens::outermost(&run).filter(|&at| at == 0 || starts_premise(at)).collect();

@@ -1,7 +1,7 @@
 //! Everything that decides how one program's text is read and written.
 
-use super::{Source, VariableRule};
 use super::operators::Operators;
+use super::{Source, VariableRule};
 
 /// The three ways to write terms, clauses and substitutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -124,7 +124,14 @@ pub(super) fn quote(text: &str, mark: char) -> String {
 /// The shortest text that reads back as `value`, with a dot in it.
 pub fn float_text(value: f64) -> String {
     if !value.is_finite() {
-        return if value.is_nan() { "nan" } else if value > 0.0 { "inf" } else { "-inf" }.to_owned();
+        return if value.is_nan() {
+            "nan"
+        } else if value > 0.0 {
+            "inf"
+        } else {
+            "-inf"
+        }
+        .to_owned();
     }
     let with_dot = |digits: &str| if digits.contains('.') { digits.to_owned() } else { format!("{digits}.0") };
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {

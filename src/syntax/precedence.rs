@@ -7,10 +7,21 @@ use crate::term::{Symbol, Term};
 
 /// A term that has begun and is waiting for the operand that is being read.
 enum Unfinished {
-    Prefix { symbol: Symbol, priority: u16 },
-    Infix { left: Term, symbol: Symbol, priority: u16 },
+    Prefix {
+        symbol: Symbol,
+        priority: u16,
+    },
+    Infix {
+        left: Term,
+        symbol: Symbol,
+        priority: u16,
+    },
     /// Its items so far are on the stack of items, from `first` on.
-    Bracket { kind: Bracket, open: usize, first: usize },
+    Bracket {
+        kind: Bracket,
+        open: usize,
+        first: usize,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +74,8 @@ impl Reader<'_> {
 impl Pass<'_, '_, '_> {
     /// Reads a whole operand, or only the start of one.
     fn operand(&mut self) -> Result<Option<Term>, Fault> {
-        let Some(&token) = self.tokens.get(self.at).filter(|token| !matches!(token.kind, Rule::close | Rule::comma)) else {
+        let Some(&token) = self.tokens.get(self.at).filter(|token| !matches!(token.kind, Rule::close | Rule::comma))
+        else {
             return Err(self.missing_term());
         };
         self.at += 1;
@@ -74,7 +86,9 @@ impl Pass<'_, '_, '_> {
         }
         if let Some(number) = next.filter(|next| token.is("-") && next.is_number() && next.start == token.end) {
             self.at += 1;
-            return literals::number(self.reader.store, &number, true).map(Some).map_err(|why| self.fault(&number, why));
+            return literals::number(self.reader.store, &number, true)
+                .map(Some)
+                .map_err(|why| self.fault(&number, why));
         }
         if token.is_number() {
             return literals::number(self.reader.store, &token, false).map(Some).map_err(|why| self.fault(&token, why));
@@ -127,7 +141,9 @@ impl Pass<'_, '_, '_> {
             self.place = outer;
             (term, priority) = match unfinished {
                 Unfinished::Prefix { symbol, priority } => (self.reader.store.apply(symbol, &[term]), priority),
-                Unfinished::Infix { left, symbol, priority } => (self.reader.store.apply(symbol, &[left, term]), priority),
+                Unfinished::Infix { left, symbol, priority } => {
+                    (self.reader.store.apply(symbol, &[left, term]), priority)
+                }
                 Unfinished::Bracket { kind, open, first } => match self.item(term, kind, open, first)? {
                     Some(closed) => (closed, 0),
                     None => return Ok(None),
@@ -197,8 +213,10 @@ impl Pass<'_, '_, '_> {
         }
         let name = self.name(token).ok()?.1;
         let is = |fixity| self.reader.language.operators.get(&name, fixity).is_some();
-        let has_right_side = self.tokens.get(self.at + 1).is_some_and(|next| !matches!(next.kind, Rule::close | Rule::comma));
-        let fixity = if is(Fixity::Postfix) && !(is(Fixity::Infix) && has_right_side) { Fixity::Postfix } else { Fixity::Infix };
+        let has_right_side =
+            self.tokens.get(self.at + 1).is_some_and(|next| !matches!(next.kind, Rule::close | Rule::comma));
+        let fixity =
+            if is(Fixity::Postfix) && !(is(Fixity::Infix) && has_right_side) { Fixity::Postfix } else { Fixity::Infix };
         is(fixity).then_some((name, fixity))
     }
 
@@ -220,11 +238,23 @@ impl Pass<'_, '_, '_> {
             }
             Rule::unclosed_quote => "this quote is not closed on its line".to_owned(),
             Rule::unclosed_comment => "this comment is never closed: `*/` is missing".to_owned(),
-            Rule::stray => format!("the character U+{:04X} cannot stand here", token.text.chars().next().map_or(0, u32::from)),
+            Rule::stray => {
+                format!("the character U+{:04X} cannot stand here", token.text.chars().next().map_or(0, u32::from))
+            }
             _ => {
                 let is_neck = (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text);
                 let is_product = token.is("·") && !language.operators.is_operator(token.text);
-                return Ok((None, if is_neck { ":-" } else if is_product { "*" } else { token.text }.to_owned()));
+                return Ok((
+                    None,
+                    if is_neck {
+                        ":-"
+                    } else if is_product {
+                        "*"
+                    } else {
+                        token.text
+                    }
+                    .to_owned(),
+                ));
             }
         };
         Err(self.fault(token, why))
@@ -254,9 +284,8 @@ impl Pass<'_, '_, '_> {
         let previous = self.at.checked_sub(1).map(|at| &self.tokens[at]);
         match (previous, self.tokens.get(self.at)) {
             (Some(previous), None) if previous.kind == Rule::open => self.unclosed(self.at - 1),
-            (Some(previous), Some(next)) if previous.is("(") && next.is(")") => {
-                self.fault(next, "these brackets are empty: a name without arguments is written without them".to_owned())
-            }
+            (Some(previous), Some(next)) if previous.is("(") && next.is(")") => self
+                .fault(next, "these brackets are empty: a name without arguments is written without them".to_owned()),
             (Some(previous), _) => self.fault(previous, format!("a term is missing after `{}`", previous.text)),
             (None, Some(next)) => self.fault(next, format!("a term is missing before `{}`", next.text)),
             (None, None) => Fault { diagnostic: self.reader.source.error("a term is missing"), next_line: None },
@@ -271,9 +300,12 @@ impl Pass<'_, '_, '_> {
         }
         let (previous, text) = (&self.tokens[self.at - 1], token.text);
         let starts_line = self.reader.source.text()[previous.end..token.start].contains('\n');
-        let is_operator = self.reader.language.operators.get(text, Fixity::Infix).is_some() || token.is("←") || token.is("<-");
+        let is_operator =
+            self.reader.language.operators.get(text, Fixity::Infix).is_some() || token.is("←") || token.is("<-");
         let message = match open.map(|open| &self.tokens[open]) {
-            Some(open) if token.kind == Rule::close => format!("`{text}` does not close `{}`: a `{}` is missing", open.text, closer(open)),
+            Some(open) if token.kind == Rule::close => {
+                format!("`{text}` does not close `{}`: a `{}` is missing", open.text, closer(open))
+            }
             None if token.kind == Rule::close => format!("this `{text}` closes no bracket"),
             Some(_) if token.is(",") => "after `|` a list has only its tail, so `]` must come here".to_owned(),
             Some(_) if token.is("|") => "`|` belongs in a list, once: `[Head|Tail]`".to_owned(),
@@ -290,7 +322,10 @@ impl Pass<'_, '_, '_> {
             }
             _ => format!("a comma or an operator is missing before `{text}`"),
         };
-        Fault { next_line: (starts_line && open.is_none() && token.kind != Rule::close).then_some(token.start), ..self.fault(token, message) }
+        Fault {
+            next_line: (starts_line && open.is_none() && token.kind != Rule::close).then_some(token.start),
+            ..self.fault(token, message)
+        }
     }
 }
 

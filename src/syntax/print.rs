@@ -76,19 +76,26 @@ struct Run<'a, 'p> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(store: &'a Store, language: &'a Language, naming: &'a Naming, style: Style, limit: usize) -> Printer<'a> {
+    pub fn new(
+        store: &'a Store,
+        language: &'a Language,
+        naming: &'a Naming,
+        style: Style,
+        limit: usize,
+    ) -> Printer<'a> {
         Printer { store, language, naming, style, at: Height::NOW, limit, marks: Marks::default(), as_source: false }
-    }
-
-    /// A term that stands between commas.
-    pub fn term(&self, term: Term) -> Line {
-        self.print(term, 999).0
     }
 
     /// A term that may have operators up to `priority` on top, and whether it had to be cut.
     pub fn print(&self, term: Term, priority: u16) -> (Line, bool) {
         let spot = Spot { priority, is_operand: false, tone: Tone::Plain, on_path: Some(0), replacing: true };
-        let mut run = Run { printer: self, jobs: vec![Job::Term(term, spot)], line: Line::default(), left: self.limit, is_cut: false };
+        let mut run = Run {
+            printer: self,
+            jobs: vec![Job::Term(term, spot)],
+            line: Line::default(),
+            left: self.limit,
+            is_cut: false,
+        };
         while let Some(job) = run.jobs.pop() {
             run.work(job);
         }
@@ -116,12 +123,17 @@ impl<'a> Printer<'a> {
             }
             Some(first) if !first.is_ascii() => name.chars().count() == 1 && is_bare_symbol(first),
             Some(_) if ["[]", "{}"].contains(&name) => !is_functor,
-            Some(_) => ["!", ";"].contains(&name) || name.chars().all(is_symbolic) && ![".", "<-"].contains(&name) && !name.starts_with("/*"),
+            Some(_) => {
+                ["!", ";"].contains(&name)
+                    || name.chars().all(is_symbolic) && ![".", "<-"].contains(&name) && !name.starts_with("/*")
+            }
             None => false,
         };
         match self.style {
             _ if !is_bare => literals::quote(name, '\''),
-            Style::Ascii { .. } if name.chars().count() == 1 => self.language.ascii_spelling(name).map_or_else(|| to_ascii(name), str::to_owned),
+            Style::Ascii { .. } if name.chars().count() == 1 => {
+                self.language.ascii_spelling(name).map_or_else(|| to_ascii(name), str::to_owned)
+            }
             _ => name.to_owned(),
         }
     }
@@ -131,7 +143,11 @@ impl<'a> Printer<'a> {
     }
 
     fn comma(&self) -> &'static str {
-        if matches!(self.style, Style::Tight | Style::Ascii { tight: true } | Style::Written { .. }) { "," } else { ", " }
+        if matches!(self.style, Style::Tight | Style::Ascii { tight: true } | Style::Written { .. }) {
+            ","
+        } else {
+            ", "
+        }
     }
 
     fn operator(&self, symbol: Symbol) -> Option<(Operator, Fixity)> {
@@ -229,7 +245,11 @@ impl Run<'_, '_> {
         }
         let shows_words = language.shows_words && self.printer.is_for_people();
         let Some(symbol) = store.symbol(term).filter(|_| term.is_compound()) else {
-            return if shows_words && term == Term::NIL { self.emit("ε", Class::Notation, top) } else { self.constant(term, spot, top) };
+            return if shows_words && term == Term::NIL {
+                self.emit("ε", Class::Notation, top)
+            } else {
+                self.constant(term, spot, top)
+            };
         };
         if shows_words && (symbol == Symbol::CONS || symbol == Symbol::JOIN) {
             self.jobs.push(Job::WordTail(store.raw_argument(term, 1), self.inside(spot, 1, None)));
@@ -247,7 +267,8 @@ impl Run<'_, '_> {
         }
         if symbol == Symbol::CONS {
             self.emit("[", Class::Notation, top);
-            self.jobs.extend([Job::Text("]", top), Job::ListTail(store.raw_argument(term, 1), self.inside(spot, 1, None))]);
+            self.jobs
+                .extend([Job::Text("]", top), Job::ListTail(store.raw_argument(term, 1), self.inside(spot, 1, None))]);
             self.push_argument(term, 0, spot, None);
         } else if symbol == Symbol::BRACES {
             self.emit("{", Class::Notation, top);
@@ -311,7 +332,9 @@ impl Run<'_, '_> {
             term = self.follow(term, spot).0;
             match store.symbol(term).and_then(|symbol| self.printer.operator(symbol)) {
                 Some((operator, _)) if operator.priority > spot.priority => return true,
-                Some((operator, Fixity::Infix | Fixity::Postfix)) => (term, spot.priority) = (store.raw_argument(term, 0), operator.left),
+                Some((operator, Fixity::Infix | Fixity::Postfix)) => {
+                    (term, spot.priority) = (store.raw_argument(term, 0), operator.left)
+                }
                 _ => return prefix == Symbol::NEGATE && store.is_number(term) || self.is_operator_atom(term),
             }
         }
@@ -353,8 +376,14 @@ impl Run<'_, '_> {
 
     /// `operand` is the priority of an operator's operand; none for an argument or a list item.
     fn inside(&self, spot: Spot, index: usize, operand: Option<u16>) -> Spot {
-        let on_path = spot.on_path.filter(|&at| self.printer.marks.clash.is_some_and(|path| path.get(at) == Some(&index)));
-        Spot { priority: operand.unwrap_or(999), is_operand: operand.is_some(), on_path: on_path.map(|at| at + 1), ..spot }
+        let on_path =
+            spot.on_path.filter(|&at| self.printer.marks.clash.is_some_and(|path| path.get(at) == Some(&index)));
+        Spot {
+            priority: operand.unwrap_or(999),
+            is_operand: operand.is_some(),
+            on_path: on_path.map(|at| at + 1),
+            ..spot
+        }
     }
 
     fn push_argument(&mut self, term: Term, index: usize, spot: Spot, operand: Option<u16>) {
@@ -384,5 +413,7 @@ fn is_symbolic(character: char) -> bool {
 
 /// Whether a character outside ASCII reads back as a symbol by itself.
 fn is_bare_symbol(character: char) -> bool {
-    matches!(character, '\u{2190}'..='\u{2bff}' | '•' | '¬' | '×' | '÷' | '±') && !character.is_numeric() && !"←≟↦−─□".contains(character)
+    matches!(character, '\u{2190}'..='\u{2bff}' | '•' | '¬' | '×' | '÷' | '±')
+        && !character.is_numeric()
+        && !"←≟↦−─□".contains(character)
 }

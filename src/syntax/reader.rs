@@ -132,7 +132,8 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn whole(&mut self, tokens: &[Token]) -> Result<Term, Diagnostic> {
-        let term = self.build(&tokens::respell(tokens, &self.source, self.language)).map_err(|fault| fault.diagnostic)?;
+        let term =
+            self.build(&tokens::respell(tokens, &self.source, self.language)).map_err(|fault| fault.diagnostic)?;
         self.scope.letter_anonymous(self.store);
         Ok(term)
     }
@@ -164,7 +165,9 @@ impl<'a> Reader<'a> {
 impl VariableRule {
     /// The rule for a problem that declares nothing: Prolog's, unless that finds no variable in `source`.
     pub fn of_problem(source: &Source) -> VariableRule {
-        VariableRule::found_by(source, |tokens| tokens::bare_names(tokens).any(|(_, name)| VariableRule::Prolog.is_variable(name)))
+        VariableRule::found_by(source, |tokens| {
+            tokens::bare_names(tokens).any(|(_, name)| VariableRule::Prolog.is_variable(name))
+        })
     }
 
     /// Likewise for a query in textbook notation.
@@ -174,7 +177,8 @@ impl VariableRule {
 
     fn found_by(source: &Source, has_variable: fn(&[Token]) -> bool) -> VariableRule {
         let pairs = tokens::parse(Rule::goal, source).into_iter().flat_map(|pairs| pairs.flatten());
-        let tokens = pairs.map(|pair| Token::of(&pair)).filter(|token| !matches!(token.kind, Rule::leftover | Rule::EOI));
+        let tokens =
+            pairs.map(|pair| Token::of(&pair)).filter(|token| !matches!(token.kind, Rule::leftover | Rule::EOI));
         if has_variable(&tokens.collect::<Vec<_>>()) { VariableRule::Prolog } else { VariableRule::fallback() }
     }
 }

@@ -16,10 +16,18 @@ pub enum Dialect {
 impl Dialect {
     /// Inference rules if the file is called so, or if some line is the bar of a rule.
     pub fn of(source: &Source) -> Dialect {
-        let is_bar = |line: &str| line.trim_start().strip_prefix("---").is_some_and(|rest| rest.trim_start_matches(['-', ' ']).starts_with('('));
+        let is_bar = |line: &str| {
+            line.trim_start()
+                .strip_prefix("---")
+                .is_some_and(|rest| rest.trim_start_matches(['-', ' ']).starts_with('('))
+        };
         let name = source.name().to_lowercase();
         let is_prolog = name.ends_with(".pl") || name.ends_with(".pro");
-        if name.ends_with(".rules") || !is_prolog && source.text().lines().any(is_bar) { Dialect::InferenceRules } else { Dialect::Clauses }
+        if name.ends_with(".rules") || !is_prolog && source.text().lines().any(is_bar) {
+            Dialect::InferenceRules
+        } else {
+            Dialect::Clauses
+        }
     }
 }
 
@@ -27,7 +35,12 @@ impl Dialect {
 pub enum Sentence {
     Clause(WrittenClause),
     /// `?- goal.` or `← goal`; or, when `at_start`, `:- initialization(goal).` or `:- goal.`
-    Query { atoms: Vec<Term>, variables: Vec<Term>, place: Source, at_start: bool },
+    Query {
+        atoms: Vec<Term>,
+        variables: Vec<Term>,
+        place: Source,
+        at_start: bool,
+    },
     Declare(Declaration, Symbol),
 }
 
@@ -69,7 +82,13 @@ const MAX_DIAGNOSTICS: usize = 100;
 /// Reads a program into `store`. `declared` adds to the program's own `:- vars`.
 pub fn read_program(store: Store, source: &Source, dialect: Dialect, declared: Option<&VariableRule>) -> ProgramText {
     let diagnostics = source.repair_warning().into_iter().collect();
-    let mut text = ProgramText { store, language: Language::default(), sentences: Vec::new(), diagnostics, source: source.clone() };
+    let mut text = ProgramText {
+        store,
+        language: Language::default(),
+        sentences: Vec::new(),
+        diagnostics,
+        source: source.clone(),
+    };
     if let Err(error) = text.read(source, dialect, declared) {
         text.diagnostics.push(error);
     }
@@ -97,7 +116,10 @@ impl ProgramText {
                 self.sentence(run, is_textbook);
             }
             if self.errors() >= MAX_DIAGNOSTICS {
-                return Err(Diagnostic::about(source.name(), format!("stopped reading after {MAX_DIAGNOSTICS} errors")));
+                return Err(Diagnostic::about(
+                    source.name(),
+                    format!("stopped reading after {MAX_DIAGNOSTICS} errors"),
+                ));
             }
         }
         Ok(())
@@ -113,7 +135,13 @@ impl ProgramText {
         }
     }
 
-    fn choose_language(&mut self, runs: &[Vec<Token>], dialect: Dialect, is_textbook: bool, declared: Option<&VariableRule>) {
+    fn choose_language(
+        &mut self,
+        runs: &[Vec<Token>],
+        dialect: Dialect,
+        is_textbook: bool,
+        declared: Option<&VariableRule>,
+    ) {
         let mut rule = declared.cloned().unwrap_or_default();
         for run in runs.iter().filter(|run| declares_variables(run)) {
             let names = run[2..].iter().filter(|token| token.kind == Rule::name);
@@ -138,7 +166,8 @@ impl ProgramText {
     }
 
     fn warn_of_curly_quotes(&mut self, runs: &[Vec<Token>]) {
-        let curly = runs.iter().flatten().find(|token| token.kind == Rule::quoted && !token.text.starts_with(['\'', '"', '`']));
+        let curly =
+            runs.iter().flatten().find(|token| token.kind == Rule::quoted && !token.text.starts_with(['\'', '"', '`']));
         if let Some(token) = curly.filter(|_| !self.source.was_repaired()) {
             self.warn(self.source.slice(token.range()).warning("repaired while reading: curly quotes"));
         }
@@ -184,7 +213,13 @@ impl ProgramText {
     }
 
     fn no_full_stop(&self, run: &[Token], last: &Token) -> Diagnostic {
-        let what = if run[0].is("?-") { "query" } else if run[0].is(":-") { "directive" } else { "clause" };
+        let what = if run[0].is("?-") {
+            "query"
+        } else if run[0].is(":-") {
+            "directive"
+        } else {
+            "clause"
+        };
         self.source.slice(last.end..last.end).error(format!("this {what} has no full stop"))
     }
 
@@ -193,7 +228,10 @@ impl ProgramText {
         let is_indented = run.get(next).is_some_and(|token| !self.source.text()[..token.start].ends_with('\n'));
         let has_neck = |tokens: &[Token]| tokens.iter().any(|token| token.is(":-"));
         if is_indented && has_neck(&run[..next]) && !has_neck(&run[next..]) {
-            return self.source.slice(last.end..last.end).error("a comma is missing at the end of this line, or else a full stop");
+            return self
+                .source
+                .slice(last.end..last.end)
+                .error("a comma is missing at the end of this line, or else a full stop");
         }
         self.no_full_stop(run, last)
     }
@@ -227,7 +265,13 @@ impl ProgramText {
         Ok(())
     }
 
-    pub(super) fn clause(&mut self, heads: Vec<Term>, body: Vec<Term>, scope: &Scope, place: Source) -> Result<WrittenClause, Diagnostic> {
+    pub(super) fn clause(
+        &mut self,
+        heads: Vec<Term>,
+        body: Vec<Term>,
+        scope: &Scope,
+        place: Source,
+    ) -> Result<WrittenClause, Diagnostic> {
         if let Some(&head) = heads.iter().find(|&&head| self.store.functor(head).is_none()) {
             let what = if head.is_variable() { "a variable" } else { "a number or a string" };
             return Err(place.error(format!("the head of a clause cannot be {what}")));
@@ -236,7 +280,15 @@ impl ProgramText {
             scope.letter_anonymous(&mut self.store);
         }
         let variables = scope.variables().to_vec();
-        Ok(WrittenClause { heads, body, conditions: Vec::new(), rule_name: None, computed: Substitution::default(), variables, place })
+        Ok(WrittenClause {
+            heads,
+            body,
+            conditions: Vec::new(),
+            rule_name: None,
+            computed: Substitution::default(),
+            variables,
+            place,
+        })
     }
 
     /// The lectures write such variables on purpose, so only Prolog notation is warned.
@@ -244,7 +296,8 @@ impl ProgramText {
         for (variable, offset) in scope.singletons() {
             let name = self.store.spelling(self.store.id(variable).name).plain;
             if self.language.notation == Notation::Prolog && !name.starts_with('_') {
-                let message = format!("the variable {name} occurs only once in this clause: a typing error, or write `_{name}`");
+                let message =
+                    format!("the variable {name} occurs only once in this clause: a typing error, or write `_{name}`");
                 self.warn(self.source.slice(offset..offset + name.len()).warning(message));
             }
         }
@@ -278,7 +331,10 @@ fn has_arrows(source: &Source, parts: &[Pair<Rule>]) -> bool {
 /// A capital that stands as a whole atom, as in `P ← Q`, names a proposition.
 pub(super) fn has_prolog_variable(run: &[Token]) -> bool {
     let outermost: Vec<usize> = tokens::outermost(run).collect();
-    let separates = |at: Option<usize>| at.and_then(|at| run.get(at)).is_none_or(|token| [",", ".", "←", "<-", ":-", "?-"].contains(&token.text));
-    let is_proposition = |at: usize| outermost.binary_search(&at).is_ok() && separates(at.checked_sub(1)) && separates(Some(at + 1));
+    let separates = |at: Option<usize>| {
+        at.and_then(|at| run.get(at)).is_none_or(|token| [",", ".", "←", "<-", ":-", "?-"].contains(&token.text))
+    };
+    let is_proposition =
+        |at: usize| outermost.binary_search(&at).is_ok() && separates(at.checked_sub(1)) && separates(Some(at + 1));
     tokens::bare_names(run).any(|(at, name)| VariableRule::Prolog.is_variable(name) && !is_proposition(at))
 }

@@ -38,7 +38,9 @@ impl Source {
             return Err(Diagnostic::about(name, format!("this file is larger than {} MiB", MAX_FILE_BYTES >> 20)));
         }
         let (text, _, damaged) = encoding_of(bytes).decode(bytes);
-        if text.contains('\0') || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > 8 + text.len() / 20 {
+        if text.contains('\0')
+            || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > 8 + text.len() / 20
+        {
             return Err(Diagnostic::about(name, "this is not a text file: save it as plain text (UTF-8)"));
         }
         let mut repairs = Vec::new();
@@ -82,7 +84,10 @@ impl Source {
             (at, repairs.iter().map(|repair| repair.1).collect::<Vec<_>>().join("; "))
         });
         let range = 0..clean.len();
-        Source { file: Arc::new(File { name: name.to_owned(), text: clean, repair, line_starts: OnceLock::new() }), range }
+        Source {
+            file: Arc::new(File { name: name.to_owned(), text: clean, repair, line_starts: OnceLock::new() }),
+            range,
+        }
     }
 
     /// The one warning for a file whose text had to be mended.

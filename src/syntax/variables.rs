@@ -33,7 +33,10 @@ impl VariableRule {
     /// From `x,y,E`, as it is given after `--vars`.
     pub fn parse(list: &str) -> Result<VariableRule, String> {
         let names = || list.split([',', ' ']).filter(|name| !name.is_empty());
-        let is_name = |name: &str| name.starts_with(char::is_alphabetic) && !stem(name).contains(|c: char| c.is_ascii_punctuation() && c != '_');
+        let is_name = |name: &str| {
+            name.starts_with(char::is_alphabetic)
+                && !stem(name).contains(|c: char| c.is_ascii_punctuation() && c != '_')
+        };
         match names().find(|name| !is_name(name) && *name != "_") {
             Some(name) => Err(format!("`{name}` cannot name a variable: write names such as x,y,E")),
             None => Ok(VariableRule::declared(names())),
@@ -43,7 +46,9 @@ impl VariableRule {
     /// The rule that declares the names of both.
     pub fn and(&self, other: &VariableRule) -> VariableRule {
         match (self, other) {
-            (VariableRule::Declared(a), VariableRule::Declared(b)) => VariableRule::declared(a.iter().chain(b).map(String::as_str)),
+            (VariableRule::Declared(a), VariableRule::Declared(b)) => {
+                VariableRule::declared(a.iter().chain(b).map(String::as_str))
+            }
             (VariableRule::Prolog, rule) | (rule, VariableRule::Prolog) => rule.clone(),
         }
     }
@@ -62,13 +67,20 @@ impl VariableRule {
         }
         let shown = typeset(name);
         let is_plain = name[stem(name).len()..].is_ascii();
-        let plain = if is_plain { name.into() } else { stem(name).to_owned() + &crate::text::to_ascii(&shown[stem(name).len()..]).replace('^', "_") };
+        let plain = if is_plain {
+            name.into()
+        } else {
+            stem(name).to_owned() + &crate::text::to_ascii(&shown[stem(name).len()..]).replace('^', "_")
+        };
         Spelling { plain: plain.into(), shown: shown.into(), anonymous: false }
     }
 }
 
 fn index_digit(character: char) -> Option<char> {
-    Some(character).filter(char::is_ascii_digit).or_else(|| from_subscript(character)).or_else(|| from_superscript(character))
+    Some(character)
+        .filter(char::is_ascii_digit)
+        .or_else(|| from_subscript(character))
+        .or_else(|| from_superscript(character))
 }
 
 /// A name without its indices and primes.
@@ -160,6 +172,10 @@ impl Scope {
 
     /// The variables that were written once, with their offsets in the text.
     pub(super) fn singletons(&self) -> impl Iterator<Item = (Term, usize)> + '_ {
-        self.variables.iter().zip(&self.uses).filter(|(_, uses)| uses.1 == 1).map(|(&variable, uses)| (variable, uses.0))
+        self.variables
+            .iter()
+            .zip(&self.uses)
+            .filter(|(_, uses)| uses.1 == 1)
+            .map(|(&variable, uses)| (variable, uses.0))
     }
 }

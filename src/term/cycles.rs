@@ -90,7 +90,8 @@ impl Store {
             let mut first = FxHashMap::default();
             let refine = |(node, &term): (usize, &Term)| {
                 let arguments = self.arguments(term).iter().map(|&argument| self.walk_at(argument, at));
-                let shape: Vec<_> = arguments.map(|term| graph.index.get(&term).map(|&n| class[n]).ok_or(term)).collect();
+                let shape: Vec<_> =
+                    arguments.map(|term| graph.index.get(&term).map(|&n| class[n]).ok_or(term)).collect();
                 *first.entry((self.top(term), shape)).or_insert(node)
             };
             let refined: Vec<usize> = graph.nodes.iter().enumerate().map(refine).collect();
@@ -115,7 +116,9 @@ impl Store {
             match visit {
                 Visit::Leave(node) => inside[node] = false,
                 Visit::Enter(term) => {
-                    let Some(node) = graph.index.get(&self.walk_at(term, at)).map(|&node| class[node]) else { continue };
+                    let Some(node) = graph.index.get(&self.walk_at(term, at)).map(|&node| class[node]) else {
+                        continue;
+                    };
                     if inside[node] && cut.insert(node) {
                         cuts.push(node);
                     }

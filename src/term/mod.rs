@@ -11,9 +11,8 @@ mod substitution;
 mod symbol;
 mod variable;
 
-pub use cycles::Unrolled;
 pub use graph::Visited;
-pub use signature::{Misuse, Signature};
+pub use signature::Signature;
 pub use store::{Mark, Store};
 pub use substitution::{Mismatch, Substitution};
 pub use symbol::{Constant, Symbol};

@@ -25,7 +25,9 @@ impl Signature {
         let (mut misuses, mut pending) = (Vec::new(), vec![term]);
         while let Some(term) = pending.pop().filter(|_| !self.functions.is_empty()) {
             let is_free = matches!(store.symbol(term), Some(Symbol::NIL | Symbol::CONS));
-            misuses.extend(misuse(store, &self.functions, term, false).filter(|misuse| !is_free && !misuses.contains(misuse)));
+            misuses.extend(
+                misuse(store, &self.functions, term, false).filter(|misuse| !is_free && !misuses.contains(misuse)),
+            );
             pending.extend(store.arguments(term).iter().rev());
         }
         misuses
@@ -36,7 +38,9 @@ impl Signature {
             return Vec::new();
         }
         let own = misuse(store, &self.predicates, atom, true).filter(|_| !is_builtin && !self.predicates.is_empty());
-        own.into_iter().chain(store.arguments(atom).iter().flat_map(|&argument| self.misuses(store, argument))).collect()
+        own.into_iter()
+            .chain(store.arguments(atom).iter().flat_map(|&argument| self.misuses(store, argument)))
+            .collect()
     }
 }
 
@@ -44,7 +48,8 @@ impl Store {
     /// The symbol that the term `name/arity` names. The numeral in `0/0` is held as the name "0".
     pub fn indicated(&mut self, indicator: Term) -> Option<Symbol> {
         let (name, arity) = self.pair(indicator, Symbol::SLASH)?;
-        let name = self.atom_name(name).map(str::to_owned).or(name.small_integer().map(|numeral| numeral.to_string()))?;
+        let name =
+            self.atom_name(name).map(str::to_owned).or(name.small_integer().map(|numeral| numeral.to_string()))?;
         Some(self.intern(&name, u16::try_from(arity.small_integer()?).ok()?.into()))
     }
 
@@ -64,7 +69,11 @@ impl Misuse {
     pub fn describe(&self, store: &Store) -> String {
         let (name, signature) = (store.name(self.used), if self.is_predicate { "Π" } else { "Σ" });
         match self.declared {
-            Some(declared) => format!("{name} has arity {} in {signature}, but stands here with {}", store.arity(declared), count(store.arity(self.used), "argument")),
+            Some(declared) => format!(
+                "{name} has arity {} in {signature}, but stands here with {}",
+                store.arity(declared),
+                count(store.arity(self.used), "argument")
+            ),
             None => format!("{name} is not in {signature}"),
         }
     }

@@ -7,7 +7,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::symbol::Symbols;
-use super::{COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term, VARIABLE, VarId};
+use super::{
+    COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term, VARIABLE, VarId,
+};
 
 /// A compound term is a header (its symbol, and whether it is known to be closed) followed by its arguments.
 /// A variable is four cells: its value (itself while unbound), the height of that binding, its name and its depth.

@@ -11,7 +11,8 @@ pub fn to_ascii(text: &str) -> String {
     let mut previous = ' ';
     for character in text.chars() {
         let scripts = [(from_subscript as fn(char) -> Option<char>, '_'), (from_superscript, '^')];
-        if let Some((digit, mark, read)) = scripts.iter().find_map(|&(read, mark)| Some((read(character)?, mark, read))) {
+        if let Some((digit, mark, read)) = scripts.iter().find_map(|&(read, mark)| Some((read(character)?, mark, read)))
+        {
             if read(previous).is_none() {
                 ascii.push(mark);
             }

@@ -68,7 +68,8 @@ impl Page {
 
     /// Aligns cells in columns, `gaps[i]` apart after column `i`. The last cell of a row may run over.
     pub fn table(self, rows: Vec<Vec<Line>>, gaps: &[usize]) -> Vec<Line> {
-        let rows: Vec<Vec<Line>> = rows.into_iter().map(|row| row.into_iter().map(|cell| self.spell(cell)).collect()).collect();
+        let rows: Vec<Vec<Line>> =
+            rows.into_iter().map(|row| row.into_iter().map(|cell| self.spell(cell)).collect()).collect();
         let mut widths = Vec::new();
         for row in &rows {
             widths.resize(widths.len().max(row.len()), 0);
@@ -110,12 +111,25 @@ fn break_point(cells: &[(&str, Class, Tone)], room: usize) -> usize {
     if fitting == cells.len() {
         return fitting;
     }
-    let last_in = |from: usize, good: &dyn Fn(usize) -> bool| (from.max(1)..=fitting).rev().find(|&end| good(end));
-    let after_comma = |end: usize| cells[end - 1].0 == "," && cells[end - 1].1 == Class::Notation;
-    let at_space = |end: usize| cells[end].0 == " ";
-    last_in(fitting * 2 / 3, &|end| at_space(end) && (after_comma(end) || cells[end].1 == Class::Prose))
-        .or_else(|| last_in(fitting / 2, &|end| at_space(end) || after_comma(end)))
-        .unwrap_or(fitting)
+    // The best break is outside the most brackets, and of those the last; the neck of a clause beats them all.
+    let (mut depth, mut best) = (0i64, None);
+    for end in 1..=fitting {
+        let (text, class, _) = cells[end - 1];
+        let is_formula = !matches!(class, Class::Prose | Class::Code);
+        depth += i64::from(is_formula && "([{".contains(text)) - i64::from(is_formula && ")]}".contains(text));
+        let is_neck = text == "←" || text == "-" && end > 1 && [":", "<"].contains(&cells[end - 2].0);
+        let cost = match (cells[end].0, text) {
+            (" ", _) if is_neck => 4 * depth - 1,
+            (" ", _) if text == "," || !is_formula || cells[end].1 == Class::Prose => 4 * depth,
+            (" ", _) => 4 * depth + 3,
+            (_, ",") if is_formula => 4 * depth + 1,
+            _ => continue,
+        };
+        if end >= fitting * 2 / 5 && best.is_none_or(|(least, _)| cost <= least) {
+            best = Some((cost, end));
+        }
+    }
+    best.map_or(fitting, |(_, end)| end)
 }
 
 impl Line {

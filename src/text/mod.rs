@@ -87,7 +87,9 @@ impl Line {
         let escaped = text.contains(is_unprintable).then(|| printable(text).replace('\t', "    ").replace('\n', " "));
         let text = escaped.as_deref().unwrap_or(text);
         match self.spans.last_mut() {
-            Some(last) if last.class == class && last.tone == tone && class != Class::Symbol => last.text.push_str(text),
+            Some(last) if last.class == class && last.tone == tone && class != Class::Symbol => {
+                last.text.push_str(text)
+            }
             _ => self.spans.push(Span { text: text.to_owned(), class, tone }),
         }
     }

@@ -57,16 +57,30 @@ impl App {
                 Screen::List(LessonList::new(lessons, theme.ascii))
             }
             Start::Unify(problem, options) => Stepper::unification("Unification", *problem, options.look(theme.ascii)),
-            Start::Question(question, title) => Stepper::question(&title, *question, crate::options::Options::default().look(theme.ascii)),
+            Start::Question(question, title) => {
+                Stepper::question(&title, *question, crate::options::Options::default().look(theme.ascii))
+            }
             Start::Program { source, path, program, query, options } => {
                 diagnostics.clone_from(&program.warnings);
                 first_command = (query.is_none() && program.own_query().is_none()).then_some(Command::Type);
-                let (title, document) = (source.name().to_owned(), Document::new(source.clone(), Dialect::of(&source), path));
+                let (title, document) =
+                    (source.name().to_owned(), Document::new(source.clone(), Dialect::of(&source), path));
                 Screen::Tracer(Box::new(Tracer::new(title, document, *program, query, options, theme.ascii)))
             }
         };
         let (history, clicks, stage) = (Vec::new(), Vec::new(), Stage::default());
-        let mut app = App { screens: vec![screen], overlay: None, message: None, diagnostics, history, theme, stage, request: None, clicks, dragged: None };
+        let mut app = App {
+            screens: vec![screen],
+            overlay: None,
+            message: None,
+            diagnostics,
+            history,
+            theme,
+            stage,
+            request: None,
+            clicks,
+            dragged: None,
+        };
         first_command.into_iter().for_each(|command| app.command(command));
         app
     }
@@ -100,17 +114,21 @@ impl App {
             self.interrupt();
         } else if let Some(overlay) = self.overlay.take() {
             overlay.key(self, key);
-        } else if let Some(command) = commands::command(self.screen().get().place(), key).filter(|&command| !had_notice || command != Command::Leave) {
+        } else if let Some(command) = commands::command(self.screen().get().place(), key)
+            .filter(|&command| !had_notice || command != Command::Leave)
+        {
             self.command(command);
         }
     }
 
     fn mouse(&mut self, mouse: MouseEvent) {
-        let target = self.clicks.iter().rev().find(|click| click.0.contains(Position::new(mouse.column, mouse.row))).copied();
+        let target =
+            self.clicks.iter().rev().find(|click| click.0.contains(Position::new(mouse.column, mouse.row))).copied();
         let click = match (mouse.kind, target, self.dragged) {
             (MouseEventKind::ScrollUp, ..) => return self.key(KeyCode::Up.into()),
             (MouseEventKind::ScrollDown, ..) => return self.key(KeyCode::Down.into()),
-            (MouseEventKind::Down(MouseButton::Left), Some((area, Click::Timeline(length))), _) | (MouseEventKind::Drag(MouseButton::Left), _, Some((area, length))) => {
+            (MouseEventKind::Down(MouseButton::Left), Some((area, Click::Timeline(length))), _)
+            | (MouseEventKind::Drag(MouseButton::Left), _, Some((area, length))) => {
                 self.dragged = Some((area, length));
                 Click::Step(timeline::step_at(area, mouse.column, length))
             }
@@ -135,7 +153,9 @@ impl App {
             self.stage.next_step = None;
         }
         match command {
-            Command::Forward if self.stage.holds_back && !was_asking && self.screen().get().can_step() => return self.stage.is_asking = true,
+            Command::Forward if self.stage.holds_back && !was_asking && self.screen().get().can_step() => {
+                return self.stage.is_asking = true;
+            }
             Command::Back | Command::Leave if was_asking => return,
             Command::Leave | Command::Autoplay if was_playing => return,
             Command::Show(_) | Command::Present => self.stage.is_asking = was_asking,
@@ -150,7 +170,12 @@ impl App {
     fn general_command(&mut self, command: Command) {
         match command {
             Command::Quit => self.leave_screens(0),
-            Command::Leave if self.stage.is_presenting && !matches!(self.screens[..], [.., Screen::Tracer(_) | Screen::Page(_), _]) => self.stage.is_presenting = false,
+            Command::Leave
+                if self.stage.is_presenting
+                    && !matches!(self.screens[..], [.., Screen::Tracer(_) | Screen::Page(_), _]) =>
+            {
+                self.stage.is_presenting = false
+            }
             Command::Leave if self.screens.len() > 1 => self.leave_screens(self.screens.len() - 1),
             Command::Leave => self.message = Some(prose("Press q to quit.")),
             Command::Help => self.overlay = Some(Overlay::Help { place: self.screen().get().place(), scroll: 0 }),
@@ -202,14 +227,21 @@ impl App {
         let area = buffer.area;
         let mut surface = Surface { buffer, theme: self.theme, clicks: Vec::new(), cursor: None };
         if area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1 {
-            let text = format!("The window is too small ({} by {}). sigmahat needs {} by {}; q quits.", area.width, area.height, LEAST_SIZE.0, LEAST_SIZE.1);
+            let text = format!(
+                "The window is too small ({} by {}). sigmahat needs {} by {}; q quits.",
+                area.width, area.height, LEAST_SIZE.0, LEAST_SIZE.1
+            );
             surface.rows(area, surface.page(area).wrap(prose(text), 0));
             self.clicks.clear();
             return None;
         }
         let (page, top) = (surface.page(inset(area)), self.screens.len() - 1);
-        let mut notices: Vec<Line> = self.diagnostics.iter().take(2).flat_map(|diagnostic| surface.diagnostic(diagnostic, page)).collect();
-        notices.extend((self.diagnostics.len() > 2).then(|| prose(format!("and {} more", self.diagnostics.len() - 2)).toned(Tone::Quiet)));
+        let mut notices: Vec<Line> =
+            self.diagnostics.iter().take(2).flat_map(|diagnostic| surface.diagnostic(diagnostic, page)).collect();
+        notices.extend(
+            (self.diagnostics.len() > 2)
+                .then(|| prose(format!("and {} more", self.diagnostics.len() - 2)).toned(Tone::Quiet)),
+        );
         notices.extend(self.message.iter().flat_map(|message| page.wrap(message.clone().toned(Tone::Warning), 0)));
         let (body, bar) = split_bottom(area, 1);
         let (body, notice_area) = split_bottom(body, notices.len().min(usize::from(area.height) / 3));
@@ -229,12 +261,24 @@ impl App {
     fn key_bar(&self, surface: &mut Surface, mut area: Rect, place: Place) {
         let page = surface.page(area);
         let way_out = if self.screens.len() > 1 { Command::Leave } else { Command::Quit };
-        let is_listed = |binding: &&commands::Binding| !binding.bar.0.is_empty() && (binding.command == way_out || ![Command::Leave, Command::Quit].contains(&binding.command));
-        let entry = |binding: &commands::Binding| (binding.command, page.spell(overlay::key_hint(binding.bar.0, binding.bar.1)));
+        let is_listed = |binding: &&commands::Binding| {
+            !binding.bar.0.is_empty()
+                && (binding.command == way_out || ![Command::Leave, Command::Quit].contains(&binding.command))
+        };
+        let entry = |binding: &commands::Binding| {
+            (binding.command, page.spell(overlay::key_hint(binding.bar.0, binding.bar.1)))
+        };
         let mut entries: Vec<_> = commands::at(place).filter(is_listed).map(entry).collect();
         if self.stage.is_presenting && commands::at(place).any(|binding| binding.command == Command::Present) {
-            let keys = [(Command::Forward, "←→", "step"), (Command::Hold, "r", "hold back results"), (Command::Present, "P", "leave presenter mode")];
-            entries.splice(..entries.len() - 2, keys.map(|(command, key, label)| (command, page.spell(overlay::key_hint(key, label)))));
+            let keys = [
+                (Command::Forward, "←→", "step"),
+                (Command::Hold, "r", "hold back results"),
+                (Command::Present, "P", "leave presenter mode"),
+            ];
+            entries.splice(
+                ..entries.len() - 2,
+                keys.map(|(command, key, label)| (command, page.spell(overlay::key_hint(key, label)))),
+            );
         }
         while entries.len() > 2 && entries.iter().map(|entry| entry.1.width()).sum::<usize>() > page.width + 2 {
             entries.remove(entries.len() - 3);

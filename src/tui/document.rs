@@ -25,7 +25,8 @@ impl Watched {
 
     /// True once for each change. Editors often remove or empty a file for a moment as they save it, which is no change.
     pub fn has_changed(&mut self) -> bool {
-        let now = stamp(&self.path).filter(|&(written, size)| size > 0 || written.elapsed().is_ok_and(|age| age.as_millis() > 300));
+        let now = stamp(&self.path)
+            .filter(|&(written, size)| size > 0 || written.elapsed().is_ok_and(|age| age.as_millis() > 300));
         now.is_some() && std::mem::replace(&mut self.stamp, now) != now
     }
 }
@@ -64,7 +65,8 @@ impl Document {
     pub fn save_as(&mut self, path: &Path) -> Result<(), String> {
         let had_crlf = std::fs::read(path).is_ok_and(|bytes| bytes.windows(2).any(|pair| pair == b"\r\n"));
         let text = if had_crlf { self.source.text().replace('\n', "\r\n") } else { self.source.text().to_owned() };
-        files::write_atomically(path, |out| out.write_all(text.as_bytes())).map_err(|error| format!("cannot write {}: {}", path.display(), files::cause(&error)))?;
+        files::write_atomically(path, |out| out.write_all(text.as_bytes()))
+            .map_err(|error| format!("cannot write {}: {}", path.display(), files::cause(&error)))?;
         self.file = Some(Watched::new(path.to_owned()));
         self.settle();
         Ok(())

@@ -37,14 +37,27 @@ fn column(area: Rect) -> Rect {
 
 impl LessonList {
     pub fn new(lessons: Vec<(Lesson, Option<PathBuf>)>, ascii: bool) -> LessonList {
-        LessonList { lessons: lessons.into_iter().map(|(lesson, path)| (lesson, path.map(Watched::new))).collect(), chosen: 0, ascii }
+        LessonList {
+            lessons: lessons.into_iter().map(|(lesson, path)| (lesson, path.map(Watched::new))).collect(),
+            chosen: 0,
+            ascii,
+        }
     }
 
     fn entry(&self, index: usize) -> Vec<Line> {
         let lesson = &self.lessons[index].0;
         let title = prose(&lesson.title).toned(if index == self.chosen { Tone::Cursor } else { Tone::Plain });
-        let state = if has_errors(lesson) { prose("has an error").toned(Tone::Bad) } else { prose(count(lesson.exercises.len(), "exercise")).toned(Tone::Quiet) };
-        vec![prose(if index == self.chosen { "▶" } else { " " }).then(prose(format!("{:>3}", index + 1)).toned(Tone::Quiet)), title, state]
+        let state = if has_errors(lesson) {
+            prose("has an error").toned(Tone::Bad)
+        } else {
+            prose(count(lesson.exercises.len(), "exercise")).toned(Tone::Quiet)
+        };
+        vec![
+            prose(if index == self.chosen { "▶" } else { " " })
+                .then(prose(format!("{:>3}", index + 1)).toned(Tone::Quiet)),
+            title,
+            state,
+        ]
     }
 }
 
@@ -79,7 +92,9 @@ impl Behaviour for LessonList {
             Command::Open => {
                 return match self.lessons.get(self.chosen) {
                     Some((lesson, _)) if lesson.pages.is_empty() => Reaction::Report(lesson.diagnostics.clone()),
-                    Some((lesson, _)) => Reaction::Push(Screen::Page(Box::new(LessonPage::new(lesson.clone(), self.ascii)))),
+                    Some((lesson, _)) => {
+                        Reaction::Push(Screen::Page(Box::new(LessonPage::new(lesson.clone(), self.ascii))))
+                    }
                     None => Reaction::Nothing,
                 };
             }
@@ -115,7 +130,10 @@ impl LessonPage {
     /// The program in force at the end of this page.
     pub fn program(&self) -> Option<Listing> {
         let blocks = self.lesson.pages.iter().take(self.page + 1).flat_map(|page| &page.blocks);
-        blocks.filter_map(|block| if let Block::Program(listing) = block { Some(listing) } else { None }).last().cloned()
+        blocks
+            .filter_map(|block| if let Block::Program(listing) = block { Some(listing) } else { None })
+            .next_back()
+            .cloned()
     }
 
     pub fn turn_to(&mut self, page: usize) {
@@ -125,7 +143,12 @@ impl LessonPage {
     /// Moves to the next exercise if that is in view or just outside it, and else scrolls towards it.
     fn step_choice(&mut self, downwards: bool) {
         let (layout, height) = (self.lesson.lay_out(self.page, self.shape.0, |_| false), self.shape.1);
-        let is_near = |index: &usize| layout.exercises.get(*index).is_some_and(|(_, rows)| rows.start < self.scroll + height + 3 && rows.end + 3 > self.scroll);
+        let is_near = |index: &usize| {
+            layout
+                .exercises
+                .get(*index)
+                .is_some_and(|(_, rows)| rows.start < self.scroll + height + 3 && rows.end + 3 > self.scroll)
+        };
         let next = if downwards { Some(self.chosen + 1) } else { self.chosen.checked_sub(1) };
         match next.filter(is_near) {
             Some(next) => {
@@ -139,7 +162,9 @@ impl LessonPage {
 
     fn open(&mut self, practising: bool) -> Reaction {
         self.opened = self.lesson.pages.get(self.page).and_then(|page| page.exercises().nth(self.chosen));
-        let Some(exercise) = self.opened.map(|index| &self.lesson.exercises[index]) else { return Reaction::say("This page has no exercise: → turns the page.") };
+        let Some(exercise) = self.opened.map(|index| &self.lesson.exercises[index]) else {
+            return Reaction::say("This page has no exercise: → turns the page.");
+        };
         match open_exercise(&self.lesson, exercise, self.shape.0.ascii) {
             Ok(screen) if practising || exercise.words.is_practice => Reaction::Practise(screen),
             Ok(screen) => Reaction::Push(screen),
@@ -155,7 +180,14 @@ pub fn open_exercise(lesson: &Lesson, exercise: &Exercise, ascii: bool) -> Resul
         Opened::Question(question) => Stepper::question(&title, *question, options.look(ascii)),
         Opened::Query(program, query) => {
             let listing = exercise.listing(None);
-            let mut tracer = Tracer::new(title, Document::new(listing.source, listing.dialect, None), *program, Some(query), options.clone(), ascii);
+            let mut tracer = Tracer::new(
+                title,
+                Document::new(listing.source, listing.dialect, None),
+                *program,
+                Some(query),
+                options.clone(),
+                ascii,
+            );
             exercise.words.compared().into_iter().for_each(|other| tracer.compare_with(other));
             Screen::Tracer(Box::new(tracer))
         }
@@ -168,20 +200,38 @@ impl Behaviour for LessonPage {
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
-        let area = column(header(surface, area, &self.lesson.title, prose(format!("page {} of {}", self.page + 1, self.lesson.pages.len())), stage));
-        let faults: Vec<Line> = self.lesson.diagnostics.iter().filter(|fault| fault.severity == Severity::Error).take(1).flat_map(|fault| surface.diagnostic(fault, surface.page(inset(area)))).collect();
+        let area = column(header(
+            surface,
+            area,
+            &self.lesson.title,
+            prose(format!("page {} of {}", self.page + 1, self.lesson.pages.len())),
+            stage,
+        ));
+        let faults: Vec<Line> = self
+            .lesson
+            .diagnostics
+            .iter()
+            .filter(|fault| fault.severity == Severity::Error)
+            .take(1)
+            .flat_map(|fault| surface.diagnostic(fault, surface.page(inset(area))))
+            .collect();
         let (area, fault_area) = split_bottom(area, faults.len());
         surface.rows(inset(fault_area), faults);
         let inner = surface.pane(area, Line::default());
         self.shape = (surface.page(inner), inner.height.into());
         let mut layout = self.lesson.lay_out(self.page, self.shape.0, |_| false);
         self.scroll = self.scroll.min(layout.rows.len().saturating_sub(self.shape.1));
-        for (index, (_, rows)) in layout.exercises.iter().enumerate() {
+        for (index, (exercise, rows)) in layout.exercises.iter().enumerate() {
+            let verb = self.lesson.exercises[*exercise].verb().len();
             if let Some(first) = layout.rows.get_mut(rows.start).filter(|_| index == self.chosen) {
-                *first = prose("▶ ").then(first.columns(2, 2)).then(first.columns(4, 9).all(Tone::Cursor)).then(first.columns(13, usize::MAX));
+                *first = prose("▶ ")
+                    .then(first.columns(2, 2))
+                    .then(first.columns(4, verb).all(Tone::Cursor))
+                    .then(first.columns(4 + verb, usize::MAX));
             }
             let below = split_top(inner, rows.start.saturating_sub(self.scroll)).1;
-            surface.on_click(split_top(below, rows.end.saturating_sub(self.scroll.max(rows.start))).0, Click::Item(index));
+            surface
+                .on_click(split_top(below, rows.end.saturating_sub(self.scroll.max(rows.start))).0, Click::Item(index));
         }
         if self.scroll + self.shape.1 < layout.rows.len() {
             surface.footnote(inner, "↓ more");
@@ -195,9 +245,16 @@ impl Behaviour for LessonPage {
         match command {
             Command::Forward if self.scroll < hidden => {
                 self.scroll = hidden.min(self.scroll + self.shape.1.saturating_sub(2).max(1));
-                self.chosen = layout.exercises.iter().position(|exercise| exercise.1.start >= self.scroll).unwrap_or(self.chosen).max(self.chosen);
+                self.chosen = layout
+                    .exercises
+                    .iter()
+                    .position(|exercise| exercise.1.start >= self.scroll)
+                    .unwrap_or(self.chosen)
+                    .max(self.chosen);
             }
-            Command::Forward if self.page + 1 >= self.lesson.pages.len() => return Reaction::say("That was the last page. Esc goes back to the lessons."),
+            Command::Forward if self.page + 1 >= self.lesson.pages.len() => {
+                return Reaction::say("That was the last page. Esc goes back to the lessons.");
+            }
             Command::Forward => self.turn_to(self.page + 1),
             Command::Back => self.turn_to(self.page.saturating_sub(usize::from(self.scroll == 0))),
             Command::First => self.turn_to(0),
@@ -232,7 +289,10 @@ impl App {
         (*lesson, self.message) = (fresh, Some(prose(format!("Reloaded {}.", file.path.display()))));
         let [Screen::Page(page), above @ ..] = rest else { return true };
         (page.lesson, page.page) = (lesson.clone(), page.page.min(lesson.pages.len().saturating_sub(1)));
-        let Some((screen, exercise)) = above.first_mut().zip(page.opened.and_then(|index| lesson.exercises.get(index))) else { return true };
+        let Some((screen, exercise)) = above.first_mut().zip(page.opened.and_then(|index| lesson.exercises.get(index)))
+        else {
+            return true;
+        };
         match (open_exercise(lesson, exercise, self.theme.ascii), screen) {
             (Err(errors), _) => (self.diagnostics, self.message) = (errors, None),
             (Ok(Screen::Tracer(mut new)), Screen::Tracer(old)) if !old.document.is_edited() => {

@@ -30,9 +30,18 @@ use crate::unify::Problem;
 /// What the tracer opens on.
 pub enum Start {
     /// Each lesson with its file, unless it is built in.
-    Lessons { lessons: Vec<(Lesson, Option<PathBuf>)>, open_first: bool },
+    Lessons {
+        lessons: Vec<(Lesson, Option<PathBuf>)>,
+        open_first: bool,
+    },
     Unify(Box<Problem>, Options),
-    Program { source: Source, path: Option<PathBuf>, program: Box<Program>, query: Option<Query>, options: Options },
+    Program {
+        source: Source,
+        path: Option<PathBuf>,
+        program: Box<Program>,
+        query: Option<Query>,
+        options: Options,
+    },
     Question(Box<Question>, String),
 }
 

@@ -65,7 +65,8 @@ impl Screen {
 pub fn header(surface: &mut Surface, area: Rect, title: &str, details: Line, stage: &Stage) -> Rect {
     let (top, rest) = split_top(area, 1);
     let top = inset(top);
-    let details = Line::join([stage.status(), details].into_iter().filter(|part| !part.is_empty()), &prose(" · ")).toned(Tone::Quiet);
+    let details = Line::join([stage.status(), details].into_iter().filter(|part| !part.is_empty()), &prose(" · "))
+        .toned(Tone::Quiet);
     let page = surface.page(top);
     let details = page.narrower(prose(title).width().min(20) + 2).fit(details);
     // Of `Lesson › Page`, the page says more.
@@ -80,7 +81,8 @@ pub fn header(surface: &mut Surface, area: Rect, title: &str, details: Line, sta
 pub fn sentences(surface: &mut Surface, area: Rect, sentences: Vec<Line>, least: usize) -> Rect {
     let page = surface.page(inset(area));
     let rows: Vec<Line> = sentences.into_iter().flat_map(|sentence| page.wrap(sentence, 0)).collect();
-    let (above, below) = super::surface::split_bottom(area, rows.len().max(least).min(usize::from(area.height) / 3 + 1));
+    let (above, below) =
+        super::surface::split_bottom(area, rows.len().max(least).min(usize::from(area.height) / 3 + 1));
     surface.rows(inset(below), rows);
     above
 }

@@ -11,9 +11,8 @@ use super::surface::{Click, Surface, split_bottom, split_left};
 use super::timeline::{Mark, Timeline};
 use crate::options::name_of;
 use crate::question::Question;
-use crate::syntax::Notation;
 use crate::text::{Line, Page, Tone, notation, prose};
-use crate::unify::{Order, Outcome, Problem, Rule};
+use crate::unify::{Outcome, Problem, Rule};
 use crate::view::{Look, Slide, draw, question, unification};
 
 /// The symbols of one term that a screen has room for.
@@ -35,7 +34,13 @@ pub enum Content {
 
 impl Stepper {
     fn screen(title: &str, content: Content, look: Look) -> Screen {
-        Screen::Stepper(Box::new(Stepper { title: title.to_owned(), look: Look { limit: SCREEN_LIMIT, ..look }, content, position: 0, scroll: 0 }))
+        Screen::Stepper(Box::new(Stepper {
+            title: title.to_owned(),
+            look: Look { limit: SCREEN_LIMIT, ..look },
+            content,
+            position: 0,
+            scroll: 0,
+        }))
     }
 
     pub fn unification(title: &str, problem: Problem, look: Look) -> Screen {
@@ -63,7 +68,7 @@ impl Stepper {
 
     fn settings(&self, chosen: usize) -> Reaction {
         let Content::Unification(problem) = &self.content else { return Reaction::Nothing };
-        let change = |label: String, row: usize, apply: Box<dyn FnOnce(&mut Problem, &mut Look)>| {
+        let change = |label: String, row: usize, apply: fn(&mut Problem, &mut Look)| {
             Item::new(&label, move |app| {
                 let Screen::Stepper(stepper) = app.screen() else { return };
                 if let Content::Unification(problem) = &mut stepper.content {
@@ -76,8 +81,12 @@ impl Stepper {
         };
         let (order, notation) = (problem.order, self.look.notation.unwrap_or(problem.language.notation));
         let items = vec![
-            change(format!("order      {}", name_of(&order)), 0, Box::new(move |problem, _| problem.solve_again(following::<Order>(order)))),
-            change(format!("notation   {}", name_of(&notation)), 1, Box::new(move |_, look| look.notation = Some(following::<Notation>(notation)))),
+            change(format!("order      {}", name_of(&order)), 0, |problem, _| {
+                problem.solve_again(following(problem.order))
+            }),
+            change(format!("notation   {}", name_of(&notation)), 1, |problem, look| {
+                look.notation = Some(following(look.notation.unwrap_or(problem.language.notation)))
+            }),
         ];
         let mut menu = Menu::new("Settings: Enter changes one", items);
         menu.chosen = chosen;
@@ -95,7 +104,11 @@ impl Stepper {
                 let first = self.position.saturating_sub(height + self.scroll.unsigned_abs());
                 let row = |position| {
                     let (name, result) = unification::row(problem, &self.look, position, Some(self.position));
-                    (if position == self.position { name.toned(Tone::Strong) } else { name.toned(Tone::Quiet) }.padded(Rule::OccurCheck.name().len()), result)
+                    (
+                        if position == self.position { name.toned(Tone::Strong) } else { name.toned(Tone::Quiet) }
+                            .padded(Rule::OccurCheck.name().len()),
+                        result,
+                    )
                 };
                 (page.labelled((first..=self.position).map(row).collect()), true)
             }
@@ -114,10 +127,14 @@ pub fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
     let mut rows = Vec::new();
     for rule in Rule::SIX.into_iter().chain(current.filter(|rule| !Rule::SIX.contains(rule))) {
         let ([takes, gives, condition], is_current) = (unification::schema(rule), current == Some(rule));
-        let [name, before, after] = if is_current { [Tone::Strong, Tone::Selected, Tone::Changed] } else { [Tone::Quiet; 3] };
+        let [name, before, after] =
+            if is_current { [Tone::Strong, Tone::Selected, Tone::Changed] } else { [Tone::Quiet; 3] };
         rows.push(prose(if is_current { "▶ " } else { "  " }).prose(rule.name()).toned(name));
         if is_current || inner.height >= 24 {
-            rows.extend([notation(takes).toned(before).indented(3), prose("→  ").toned(Tone::Quiet).then(notation(gives).toned(after))]);
+            rows.extend([
+                notation(takes).toned(before).indented(3),
+                prose("→  ").toned(Tone::Quiet).then(notation(gives).toned(after)),
+            ]);
             rows.extend((!condition.is_empty()).then(|| prose(condition).toned(Tone::Quiet).indented(3)));
         }
     }
@@ -143,28 +160,48 @@ impl Behaviour for Stepper {
         let (position, length) = (self.position, self.length());
         let (details, why, rule, ending) = match &mut self.content {
             Content::Unification(problem) => {
-                let hint = unification::hint(problem).filter(|_| position == length).map(|hint| prose(format!("Hint: {}.", hint.replace("with --vars", "first: vars x, y. f(x) = …"))).toned(Tone::Warning));
-                let rule = position.checked_sub(1).and_then(|step| problem.derivation.steps.get(step)).map(|step| step.rule);
+                let hint = unification::hint(problem).filter(|_| position == length).map(|hint| {
+                    prose(format!("Hint: {}.", hint.replace("with --vars", "first: vars x, y. f(x) = …")))
+                        .toned(Tone::Warning)
+                });
+                let rule =
+                    position.checked_sub(1).and_then(|step| problem.derivation.steps.get(step)).map(|step| step.rule);
                 let ending = match problem.derivation.outcome {
                     Outcome::Unified(_) => Some(Mark::Answer),
                     Outcome::Failed => Some(Mark::Failure),
                     Outcome::Unknown => None,
                 };
                 let why = [Some(unification::why(problem, &self.look, position)), hint].into_iter().flatten().collect();
-                (unification::heading(problem, &self.look).prose(format!(" · {}", name_of(&problem.order))), why, Some(rule), ending)
+                (
+                    unification::heading(problem, &self.look).prose(format!(" · {}", name_of(&problem.order))),
+                    why,
+                    Some(rule),
+                    ending,
+                )
             }
             Content::Slides(slides, asked) => {
                 let details = asked.as_mut().map(|asked| {
                     let variables = asked.scope.variables().to_vec();
                     question::with_pen(asked, &self.look, |pen| pen.variable_rule(&variables))
                 });
-                (details.unwrap_or_default(), slides.get(position).map(|slide| slide.why.clone()).into_iter().collect(), None, None)
+                (
+                    details.unwrap_or_default(),
+                    slides.get(position).map(|slide| slide.why.clone()).into_iter().collect(),
+                    None,
+                    None,
+                )
             }
         };
         let (area, bar) = split_bottom(header(surface, area, &self.title, details, stage), 1);
-        let timeline = Timeline { step: position as u64, length: length as u64, is_open: false, hides_future: stage.holds_back };
+        let timeline =
+            Timeline { step: position as u64, length: length as u64, is_open: false, hides_future: stage.holds_back };
         timeline.draw(surface, bar, |steps| ending.filter(|_| steps.contains(&(length as u64))));
-        let mut area = sentences(surface, area, if stage.is_asking { vec![prose("What is the next step?").toned(Tone::Strong)] } else { why }, 2);
+        let mut area = sentences(
+            surface,
+            area,
+            if stage.is_asking { vec![prose("What is the next step?").toned(Tone::Strong)] } else { why },
+            2,
+        );
         if let Some(rule) = rule.filter(|_| !stage.is_presenting && rules_width(area) > 0) {
             let (left, right) = split_left(area, usize::from(area.width) - rules_width(area));
             draw_rules(surface, right, rule);

@@ -82,7 +82,16 @@ impl Surface<'_> {
         let area = area.intersection(self.buffer.area);
         let mut x = area.x;
         for span in self.page(area).fit(line).spans.iter().filter(|_| !area.is_empty()) {
-            let end = self.buffer.set_stringn(x, area.y, &span.text, usize::from(area.right() - x), self.theme.style(span.class, span.tone)).0;
+            let end = self
+                .buffer
+                .set_stringn(
+                    x,
+                    area.y,
+                    &span.text,
+                    usize::from(area.right() - x),
+                    self.theme.style(span.class, span.tone),
+                )
+                .0;
             if let Class::Variable(id) = span.class {
                 self.clicks.push((Rect::new(x, area.y, end - x, 1), Click::Variable(id)));
             }
@@ -113,7 +122,10 @@ impl Surface<'_> {
     pub fn pane(&mut self, area: Rect, title: Line) -> Rect {
         let area = area.intersection(self.buffer.area);
         let set = if self.theme.ascii { ASCII_BORDER } else { border::ROUNDED };
-        Block::bordered().border_set(set).border_style(self.theme.style(Class::Prose, Tone::Quiet)).render(area, self.buffer);
+        Block::bordered()
+            .border_set(set)
+            .border_style(self.theme.style(Class::Prose, Tone::Quiet))
+            .render(area, self.buffer);
         if !title.is_empty() {
             self.line(inset(row(area, 0)), prose(" ").then(title.toned(Tone::Strong)).prose(" "));
         }
@@ -130,7 +142,8 @@ impl Surface<'_> {
     /// A pane in the middle of the screen, over whatever is there, for content of this size.
     pub fn popup(&mut self, width: usize, height: usize, title: Line) -> Rect {
         let screen = self.buffer.area;
-        let (width, height) = ((width + 4).min(screen.width.into()) as u16, (height + 2).min(screen.height.into()) as u16);
+        let (width, height) =
+            ((width + 4).min(screen.width.into()) as u16, (height + 2).min(screen.height.into()) as u16);
         let area = Rect::new((screen.width - width) / 2, (screen.height - height) / 2, width, height);
         self.clear(area);
         self.pane(area, title)

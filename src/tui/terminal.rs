@@ -52,20 +52,28 @@ pub fn run(mut app: App) -> anyhow::Result<()> {
     if let Some(path) = app.rescue_edits() {
         let _ = writeln!(io::stderr(), "Your unsaved edits are in {}", path.display());
     }
-    ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic)).context("cannot use this terminal; --format text prints instead")
+    ended
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        .context("cannot use this terminal; --format text prints instead")
 }
 
 fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
     let (mut screen, mut is_stale) = (take_terminal()?, true);
     while !is_terminated.load(Ordering::Relaxed) {
         if std::mem::take(&mut is_stale) {
-            screen.draw(|frame| app.draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor)))?;
+            screen.draw(|frame| {
+                app.draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor))
+            })?;
         }
         let mut patience = if app.is_busy() { Duration::ZERO } else { PATIENCE };
         // Keys that are held down are all taken before the next frame, so the screen never lags behind them.
-        while app.request.is_none() && !is_terminated.load(Ordering::Relaxed) && event::poll(std::mem::take(&mut patience))? {
+        while app.request.is_none()
+            && !is_terminated.load(Ordering::Relaxed)
+            && event::poll(std::mem::take(&mut patience))?
+        {
             let event = event::read()?;
-            is_stale |= !matches!(event, event::Event::Mouse(event::MouseEvent { kind: event::MouseEventKind::Moved, .. }));
+            is_stale |=
+                !matches!(event, event::Event::Mouse(event::MouseEvent { kind: event::MouseEventKind::Moved, .. }));
             app.handle(event);
         }
         is_stale |= app.tick(Instant::now()) | app.watch_files();
@@ -94,10 +102,15 @@ fn suspend() {
 }
 
 fn open_editor(path: &Path) -> Result<(), String> {
-    let chosen = ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
+    let chosen = ["VISUAL", "EDITOR"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
     let command = chosen.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
-    let words = if Path::new(&command).is_file() { None } else { shlex::split(&command).filter(|words| !words.is_empty()) };
+    let words =
+        if Path::new(&command).is_file() { None } else { shlex::split(&command).filter(|words| !words.is_empty()) };
     let words = words.unwrap_or_else(|| vec![command.clone()]);
     let status = std::process::Command::new(&words[0]).args(&words[1..]).arg(path).status();
-    status.map(drop).map_err(|error| format!("Cannot start the editor `{command}`: {}. Set EDITOR, or press e.", crate::files::cause(&error)))
+    status.map(drop).map_err(|error| {
+        format!("Cannot start the editor `{command}`: {}. Set EDITOR, or press e.", crate::files::cause(&error))
+    })
 }

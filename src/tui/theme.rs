@@ -42,6 +42,9 @@ impl Theme {
             Tone::Lit => (Some(WHITE), Some(PURPLE), bold, bold | Modifier::REVERSED),
             Tone::Cursor => (None, None, Modifier::REVERSED, Modifier::REVERSED),
         };
-        if self.has_colour { Style { fg: ink, bg: paper, ..Style::new().add_modifier(coloured) } } else { Style::new().add_modifier(plain) }
+        if !self.has_colour {
+            return Style::reset().add_modifier(plain);
+        }
+        Style::reset().fg(ink.unwrap_or_default()).bg(paper.unwrap_or_default()).add_modifier(coloured)
     }
 }

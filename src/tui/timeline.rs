@@ -24,16 +24,27 @@ pub struct Timeline {
 
 /// The step for a click at `column` on a bar in `area`.
 pub fn step_at(area: Rect, column: u16, length: u64) -> u64 {
-    let (offset, last) = (u128::from(column.clamp(area.x, area.right().max(area.x + 1) - 1) - area.x), u128::from(area.width.max(2) - 1));
+    let (offset, last) = (
+        u128::from(column.clamp(area.x, area.right().max(area.x + 1) - 1) - area.x),
+        u128::from(area.width.max(2) - 1),
+    );
     ((offset * u128::from(length) + last / 2) / last) as u64
 }
 
 impl Timeline {
     pub fn draw(&self, surface: &mut Surface, area: Rect, mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>) {
-        let total = if self.hides_future { "?".to_owned() } else { format!("{}{}", self.length, if self.is_open { "+" } else { "" }) };
+        let total = if self.hides_future {
+            "?".to_owned()
+        } else {
+            format!("{}{}", self.length, if self.is_open { "+" } else { "" })
+        };
         let counter = format!("step {}/{total}", self.step);
         let area = inset(area);
-        let bar = split_left(area, usize::from(area.width).saturating_sub(8 + 2 * total.len().max(self.length.to_string().len()))).0;
+        let bar = split_left(
+            area,
+            usize::from(area.width).saturating_sub(8 + 2 * total.len().max(self.length.to_string().len())),
+        )
+        .0;
         let (last, length) = (u128::from(bar.width.max(2) - 1), u128::from(self.length.max(1)));
         let first_step_in = |column: u128| (column * length).div_ceil(last) as u64;
         let is_dense = length * 2 > last;
@@ -45,7 +56,9 @@ impl Timeline {
             let (glyph, tone) = match mark {
                 _ if steps.contains(&self.step) => ("●", Tone::Path),
                 Some(Mark::Answer) => ("✓", Tone::Good),
-                Some(Mark::Failure) => (if is_dense { "┅" } else { "✗" }, if is_past { Tone::Bad } else { Tone::Quiet }),
+                Some(Mark::Failure) => {
+                    (if is_dense { "┅" } else { "✗" }, if is_past { Tone::Bad } else { Tone::Quiet })
+                }
                 None if is_past => ("━", Tone::Path),
                 None => ("─", Tone::Quiet),
             };

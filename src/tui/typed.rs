@@ -23,7 +23,11 @@ impl App {
             _ => "equations, such as f(x, b) = f(a, y); or a goal after ?-",
         };
         let words: Vec<&str> = WORDS.iter().map(|known| known.0).collect();
-        let prompt = Prompt::new("Type a problem", prose(format!("{help}; or a question that starts with {}", words.join(", "))), App::take_input);
+        let prompt = Prompt::new(
+            "Type a problem",
+            prose(format!("{help}; or a question that starts with {}", words.join(", "))),
+            App::take_input,
+        );
         self.overlay = Some(Overlay::Prompt(prompt.with_history(&self.history)));
     }
 
@@ -31,7 +35,9 @@ impl App {
     fn context(&self) -> (Option<Listing>, Options) {
         let of = |screen: &Screen| match screen {
             Screen::Tracer(tracer) => Some((Some(tracer.listing()), tracer.run.options.clone())),
-            Screen::Page(page) => Some((page.program(), page.program().map(|listing| listing.words.options).unwrap_or_default())),
+            Screen::Page(page) => {
+                Some((page.program(), page.program().map(|listing| listing.words.options).unwrap_or_default()))
+            }
             _ => None,
         };
         self.screens.iter().rev().find_map(of).unwrap_or_default()
@@ -44,15 +50,24 @@ impl App {
         let (text, look) = (source.text(), options.look(self.theme.ascii));
         let first_word = text.split_once(' ').map_or("", |(word, _)| word);
         let is_marked_goal = ["?-", "←", "<-", ":-"].iter().any(|mark| text.starts_with(mark));
-        let is_marked_problem = text.starts_with('{') || first_word == "unify" || ["≟", "=?", "?="].iter().any(|sign| text.contains(sign));
+        let is_marked_problem =
+            text.starts_with('{') || first_word == "unify" || ["≟", "=?", "?="].iter().any(|sign| text.contains(sign));
         let is_in_tracer = self.tracer().is_some();
-        let screen = if let Some((word, _)) = WORDS.iter().find(|known| known.0 == first_word || known.0 == "mgt" && text.contains(" mgt ")) {
+        let screen = if let Some((word, _)) =
+            WORDS.iter().find(|known| known.0 == first_word || known.0 == "mgt" && text.contains(" mgt "))
+        {
             let asked = if first_word == *word { source.after(word.len()) } else { source.clone() };
-            Stepper::question(TYPED_TITLE, Question::read(word, &asked, own_vars.as_ref().or(options.reading.vars.as_ref()), program.as_ref())?, look)
+            Stepper::question(
+                TYPED_TITLE,
+                Question::read(word, &asked, own_vars.as_ref().or(options.reading.vars.as_ref()), program.as_ref())?,
+                look,
+            )
         } else if !is_marked_goal && (is_marked_problem || !is_in_tracer && (text.contains('=') || program.is_none())) {
             let equations = if first_word == "unify" { source.after(first_word.len()) } else { source.clone() };
             let language = program.as_ref().map(|program| &program.language);
-            let declared = own_vars.as_ref().or(language.map(|language| &language.variables).filter(|rule| is_in_tracer && **rule != VariableRule::Prolog));
+            let declared = own_vars.as_ref().or(language
+                .map(|language| &language.variables)
+                .filter(|rule| is_in_tracer && **rule != VariableRule::Prolog));
             Stepper::unification(TYPED_TITLE, Problem::read(&equations, declared, options.order, language)?, look)
         } else if let Some(index) = self.screens.iter().rposition(|screen| matches!(screen, Screen::Tracer(_))) {
             if let Screen::Tracer(tracer) = &mut self.screens[index] {
@@ -62,10 +77,19 @@ impl App {
             return Ok(());
         } else {
             options.reading.vars = own_vars.or(options.reading.vars);
-            let (text, dialect) = listing.map_or((Source::new("program", ""), Dialect::Clauses), |listing| (listing.source, listing.dialect));
-            let mut program = Program::read(&text, dialect, options.reading.vars.as_ref()).map_err(|mut errors| errors.remove(0))?;
+            let (text, dialect) = listing
+                .map_or((Source::new("program", ""), Dialect::Clauses), |listing| (listing.source, listing.dialect));
+            let mut program =
+                Program::read(&text, dialect, options.reading.vars.as_ref()).map_err(|mut errors| errors.remove(0))?;
             let query = program.read_query(&source)?;
-            Screen::Tracer(Box::new(Tracer::new("Your goal".to_owned(), Document::new(text, dialect, None), program, Some(query), options, self.theme.ascii)))
+            Screen::Tracer(Box::new(Tracer::new(
+                "Your goal".to_owned(),
+                Document::new(text, dialect, None),
+                program,
+                Some(query),
+                options,
+                self.theme.ascii,
+            )))
         };
         // One typed problem takes the place of the last, so that Esc does not have to pass them all.
         if matches!(self.screen(), Screen::Stepper(stepper) if stepper.title == TYPED_TITLE) {
@@ -78,6 +102,8 @@ impl App {
 
 /// Splits off a leading `vars x, y.`
 fn own_variables(source: &Source) -> Result<(Option<VariableRule>, Source), Diagnostic> {
-    let Some((names, rest)) = source.trimmed().strip("vars ").and_then(|rest| rest.split_once(".")) else { return Ok((None, source.trimmed())) };
+    let Some((names, rest)) = source.trimmed().strip("vars ").and_then(|rest| rest.split_once(".")) else {
+        return Ok((None, source.trimmed()));
+    };
     Ok((Some(VariableRule::parse(names.text()).map_err(|why| names.error(why))?), rest))
 }

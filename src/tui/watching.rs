@@ -30,12 +30,17 @@ impl Screen {
 
 impl App {
     pub fn edit(&mut self) {
-        self.overlay = self.screen().document().map(|document| Overlay::Editor(Box::new(Editor::new(&document.source))));
+        self.overlay =
+            self.screen().document().map(|document| Overlay::Editor(Box::new(Editor::new(&document.source))));
     }
 
     /// Gives the errors, if there are any.
     pub fn take_edit(&mut self, text: &str) -> Vec<Diagnostic> {
-        let name = self.screen().document().map(|document| document.source.name().to_owned()).filter(|name| !files::is_lesson(Path::new(name)));
+        let name = self
+            .screen()
+            .document()
+            .map(|document| document.source.name().to_owned())
+            .filter(|name| !files::is_lesson(Path::new(name)));
         match self.screen().set_text(Source::new(name.as_deref().unwrap_or("program"), text)) {
             Ok(warnings) => self.diagnostics = warnings,
             Err(errors) => return errors,
@@ -58,7 +63,8 @@ impl App {
 
     pub fn edited_outside(&mut self, path: &Path, started: Result<(), String>) {
         self.message = started.err().map(prose);
-        if self.screen().document().is_some_and(|document| document.file.as_ref().is_none_or(|file| file.path != path)) {
+        if self.screen().document().is_some_and(|document| document.file.as_ref().is_none_or(|file| file.path != path))
+        {
             match files::read(path) {
                 Ok(source) => {
                     let errors = self.take_edit(source.text());
@@ -77,7 +83,9 @@ impl App {
         let suggestion = format!("program.{}", document.extension());
         match document.file.as_ref().map(|file| file.path.clone()) {
             Some(path) if !document.is_outdated => self.save_as(&path, then),
-            Some(path) => self.confirm_overwrite(path, "has changed since you began to edit", move |app, path| app.save_as(path, then)),
+            Some(path) => self.confirm_overwrite(path, "has changed since you began to edit", move |app, path| {
+                app.save_as(path, then)
+            }),
             None => self.ask_for_file("Save as", &suggestion, move |app, path| app.save_as(path, then)),
         }
     }
@@ -96,7 +104,11 @@ impl App {
     pub fn ask_for_file(&mut self, title: &str, suggestion: &str, write: impl Fn(&mut App, &Path) + Clone + 'static) {
         let prompt = Prompt::new(title, prose("a file name"), move |app, name| {
             let path = PathBuf::from(name.text().trim());
-            if path.exists() { app.confirm_overwrite(path, "exists already", write.clone()) } else { write(app, &path) }
+            if path.exists() {
+                app.confirm_overwrite(path, "exists already", write.clone())
+            } else {
+                write(app, &path)
+            }
             Ok(())
         });
         self.overlay = Some(Overlay::Prompt(prompt.with_text(suggestion)));
@@ -104,24 +116,35 @@ impl App {
 
     fn confirm_overwrite(&mut self, path: PathBuf, why: &str, write: impl Fn(&mut App, &Path) + 'static) {
         let title = format!("{} {why}", path.display());
-        let items = vec![Item::new("Keep that file", |_| {}).on('n'), Item::new("Overwrite it", move |app| write(app, &path)).on('y')];
+        let items = vec![
+            Item::new("Keep that file", |_| {}).on('n'),
+            Item::new("Overwrite it", move |app| write(app, &path)).on('y'),
+        ];
         self.overlay = Some(Overlay::Menu(Menu::new(&title, items)));
     }
 
     /// Closes screens until `keep` are left, or quits for 0. Asks at each that has unsaved edits.
     pub fn leave_screens(&mut self, keep: usize) {
-        let Some(edited) = (keep..self.screens.len()).rev().find(|&index| self.screens[index].document().is_some_and(|document| document.is_edited())) else {
+        let Some(edited) = (keep..self.screens.len())
+            .rev()
+            .find(|&index| self.screens[index].document().is_some_and(|document| document.is_edited()))
+        else {
             self.screens.truncate(keep.max(1));
             self.request = (keep == 0).then_some(Request::Quit);
             return;
         };
         self.screens.truncate(edited + 1);
-        let go_on: fn(&mut App) = if keep == 0 { |app| app.leave_screens(0) } else { |app| app.leave_screens(app.screens.len() - 1) };
+        let go_on: fn(&mut App) =
+            if keep == 0 { |app| app.leave_screens(0) } else { |app| app.leave_screens(app.screens.len() - 1) };
         let discard = move |app: &mut App| {
             app.screen().document().into_iter().for_each(Document::settle);
             go_on(app);
         };
-        let items = vec![Item::new("Save them", move |app| app.save(go_on)).on('s'), Item::new("Discard them", discard).on('d'), Item::new("Stay here", |_| {}).on('c')];
+        let items = vec![
+            Item::new("Save them", move |app| app.save(go_on)).on('s'),
+            Item::new("Discard them", discard).on('d'),
+            Item::new("Stay here", |_| {}).on('c'),
+        ];
         self.overlay = Some(Overlay::Menu(Menu::new(UNSAVED, items)));
     }
 
@@ -149,7 +172,10 @@ impl App {
         let mut has_changed = !is_typing && self.reload_lesson();
         for screen in &mut self.screens {
             let Some(document) = screen.document() else { continue };
-            let Some(path) = document.file.as_mut().and_then(|file| file.has_changed().then(|| file.path.clone())) else { continue };
+            let Some(path) = document.file.as_mut().and_then(|file| file.has_changed().then(|| file.path.clone()))
+            else {
+                continue;
+            };
             has_changed = true;
             if is_typing || document.is_edited() {
                 document.is_outdated = true;
@@ -168,7 +194,8 @@ impl App {
 const UNSAVED: &str = "The program has unsaved edits";
 
 fn keep_copy(document: &Document, text: &str) -> std::io::Result<PathBuf> {
-    let mut file = tempfile::Builder::new().prefix("sigmahat-").suffix(&format!(".{}", document.extension())).tempfile()?;
+    let mut file =
+        tempfile::Builder::new().prefix("sigmahat-").suffix(&format!(".{}", document.extension())).tempfile()?;
     file.write_all(text.as_bytes())?;
     Ok(file.keep()?.1)
 }

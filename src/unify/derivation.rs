@@ -78,7 +78,13 @@ impl Derivation {
 
 impl Order {
     /// The next equation and its rule; none when the problem is solved, or when `may_look` says to give up.
-    pub fn choose(self, store: &Store, problem: &[Equation], rules: Rules, mut may_look: impl FnMut() -> bool) -> Option<(usize, Rule)> {
+    pub fn choose(
+        self,
+        store: &Store,
+        problem: &[Equation],
+        rules: Rules,
+        mut may_look: impl FnMut() -> bool,
+    ) -> Option<(usize, Rule)> {
         let mut first_eliminate = None;
         for index in 0..problem.len() {
             let at = if self == Order::Rightmost { problem.len() - 1 - index } else { index };
@@ -86,7 +92,9 @@ impl Order {
                 return None;
             }
             match rules.fitting(store, problem, at) {
-                Some(Rule::Eliminate) if self == Order::Leftmost => first_eliminate = first_eliminate.or(Some((at, Rule::Eliminate))),
+                Some(Rule::Eliminate) if self == Order::Leftmost => {
+                    first_eliminate = first_eliminate.or(Some((at, Rule::Eliminate)))
+                }
                 Some(rule) => return Some((at, rule)),
                 None => {}
             }

@@ -17,7 +17,12 @@ pub struct Problem {
 
 impl Problem {
     /// Reads and solves. `operators` is the language of a program whose operators the problem may use.
-    pub fn read(source: &Source, declared: Option<&VariableRule>, order: Order, operators: Option<&Language>) -> Result<Problem, Diagnostic> {
+    pub fn read(
+        source: &Source,
+        declared: Option<&VariableRule>,
+        order: Order,
+        operators: Option<&Language>,
+    ) -> Result<Problem, Diagnostic> {
         let language = Language::of_problem(source, declared, operators);
         let mut store = Store::default();
         let mut reader = Reader::new(&mut store, &language);

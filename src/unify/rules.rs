@@ -25,7 +25,8 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const SIX: [Rule; 6] = [Rule::Delete, Rule::Decompose, Rule::Swap, Rule::Eliminate, Rule::Conflict, Rule::OccurCheck];
+    pub const SIX: [Rule; 6] =
+        [Rule::Delete, Rule::Decompose, Rule::Swap, Rule::Eliminate, Rule::Conflict, Rule::OccurCheck];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -78,7 +79,9 @@ impl Rules {
         let is_cycle = |&(l, r): &Equation| l.is_variable() && r.is_compound() && store.contains(r, l);
         let (left, right) = problem[at];
         let occurs_elsewhere = || {
-            let in_other = |(index, &(l, r)): (usize, &Equation)| index != at && (store.contains(l, left) || store.contains(r, left));
+            let in_other = |(index, &(l, r)): (usize, &Equation)| {
+                index != at && (store.contains(l, left) || store.contains(r, left))
+            };
             problem.iter().enumerate().any(in_other)
         };
         match (left.is_variable(), right.is_variable()) {
@@ -86,8 +89,12 @@ impl Rules {
             (false, false) if store.top(left) == store.top(right) => Some(Rule::Decompose),
             (false, false) => Some(Rule::Conflict),
             (false, true) => Some(Rule::Swap),
-            (true, true) if self.orient.is_some_and(|bind| !bind.binds(store.id(left), store.id(right))) => Some(Rule::Orient),
-            (true, false) if self.cyclic && problem.iter().any(is_cycle) => merge_partner(store, problem, at).map(|_| Rule::Merge),
+            (true, true) if self.orient.is_some_and(|bind| !bind.binds(store.id(left), store.id(right))) => {
+                Some(Rule::Orient)
+            }
+            (true, false) if self.cyclic && problem.iter().any(is_cycle) => {
+                merge_partner(store, problem, at).map(|_| Rule::Merge)
+            }
             (true, false) if store.contains(right, left) => Some(Rule::OccurCheck),
             (true, _) => occurs_elsewhere().then_some(Rule::Eliminate),
         }
@@ -97,6 +104,7 @@ impl Rules {
 /// For x ≟ u at `at`: the t of another x ≟ t that is no larger. Keeping the smaller one makes merging end.
 fn merge_partner(store: &Store, problem: &[Equation], at: usize) -> Option<Term> {
     let rank = |index: usize| (store.size(problem[index].1, Height::NOW, 10_000).unwrap_or(usize::MAX), index);
-    let same_left = (0..problem.len()).filter(|&index| problem[index].0 == problem[at].0 && !problem[index].1.is_variable());
+    let same_left =
+        (0..problem.len()).filter(|&index| problem[index].0 == problem[at].0 && !problem[index].1.is_variable());
     same_left.min_by_key(|&index| rank(index)).filter(|&index| index != at).map(|index| problem[index].1)
 }

@@ -41,7 +41,17 @@ impl Look {
 impl Default for Look {
     fn default() -> Self {
         let was_cut = Cell::new(false);
-        Look { notation: None, ascii: false, plain: false, limit: 1000, lit: None, final_values: false, composition: false, misfits: true, was_cut }
+        Look {
+            notation: None,
+            ascii: false,
+            plain: false,
+            limit: 1000,
+            lit: None,
+            final_values: false,
+            composition: false,
+            misfits: true,
+            was_cut,
+        }
     }
 }
 
@@ -65,7 +75,17 @@ const EQUATION: u16 = 700;
 
 impl<'a> Pen<'a> {
     pub fn new(store: &'a mut Store, language: &'a Language, naming: &'a Naming, look: &'a Look) -> Pen<'a> {
-        Pen { store, language, naming, look, at: Height::NOW, limit: look.limit, tight: false, cycle_names: None, cycles: Vec::new() }
+        Pen {
+            store,
+            language,
+            naming,
+            look,
+            at: Height::NOW,
+            limit: look.limit,
+            tight: false,
+            cycle_names: None,
+            cycles: Vec::new(),
+        }
     }
 
     pub fn of_search(search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
@@ -75,7 +95,10 @@ impl<'a> Pen<'a> {
 
     /// The unification behind a step is spaced like the step.
     pub fn of_problem(problem: &'a mut Problem, look: &'a Look) -> Pen<'a> {
-        Pen { tight: problem.rules.orient.is_none(), ..Pen::new(&mut problem.store, &problem.language, &problem.naming, look) }
+        Pen {
+            tight: problem.rules.orient.is_none(),
+            ..Pen::new(&mut problem.store, &problem.language, &problem.naming, look)
+        }
     }
 
     pub fn tight(self) -> Pen<'a> {
@@ -115,8 +138,10 @@ impl<'a> Pen<'a> {
 
     fn finite(&self, term: Term, marks: Marks, priority: u16) -> Line {
         // A term that cannot be written whole is cut early, not after a million symbols.
-        let limit = if self.limit >= WHOLE && self.store.size(term, self.at, self.limit).is_none() { 200 } else { self.limit };
-        let (line, is_cut) = Printer { marks: Marks { lit: self.look.lit, ..marks }, limit, ..self.printer() }.print(term, priority);
+        let limit =
+            if self.limit >= WHOLE && self.store.size(term, self.at, self.limit).is_none() { 200 } else { self.limit };
+        let (line, is_cut) =
+            Printer { marks: Marks { lit: self.look.lit, ..marks }, limit, ..self.printer() }.print(term, priority);
         self.note_cut(is_cut);
         line
     }
@@ -129,7 +154,9 @@ impl<'a> Pen<'a> {
     fn unrolled(&mut self, terms: &[Term], preferred: &[Term]) -> Vec<Term> {
         let fits = |&term: &Term| self.store.size(term, self.at, 200).is_some();
         let Some(names) = self.cycle_names.filter(|_| !terms.iter().all(fits)) else { return terms.to_vec() };
-        let Some(unrolled) = self.store.unroll(terms, self.at, &[preferred, names].concat()) else { return terms.to_vec() };
+        let Some(unrolled) = self.store.unroll(terms, self.at, &[preferred, names].concat()) else {
+            return terms.to_vec();
+        };
         for (variable, value) in unrolled.equations.0 {
             let equation = (self.variable(variable), self.finite(value, Marks::default(), EQUATION - 1));
             if !self.cycles.contains(&equation) {
@@ -151,7 +178,11 @@ impl<'a> Pen<'a> {
     /// The name of a variable, bound or not.
     pub fn variable(&self, variable: Term) -> Line {
         let id = self.store.id(variable);
-        Line::of(self.printer().variable_name(id), Class::Variable(id), if self.look.lit == Some(id) { Tone::Lit } else { Tone::Plain })
+        Line::of(
+            self.printer().variable_name(id),
+            Class::Variable(id),
+            if self.look.lit == Some(id) { Tone::Lit } else { Tone::Plain },
+        )
     }
 
     /// Items with commas between them, and `…` for the rest once the line is too long.
@@ -192,7 +223,11 @@ impl<'a> Pen<'a> {
             let own_cycle = self.cycles.iter().position(|cycle| cycle.0 == name);
             let value = match own_cycle {
                 Some(cycle) => self.cycles.remove(cycle).1,
-                None => self.finite(self.store.binding(value).map_or(value, |binding| binding.0), Marks::default(), priority),
+                None => self.finite(
+                    self.store.binding(value).map_or(value, |binding| binding.0),
+                    Marks::default(),
+                    priority,
+                ),
             };
             spans += 1 + value.spans.len();
             pairs.push((name, value));
@@ -223,7 +258,10 @@ impl<'a> Pen<'a> {
     }
 
     pub fn bracketed(&self, pairs: Vec<(Line, Line)>) -> Line {
-        self.in_brackets(Line::join(pairs.into_iter().map(|(variable, value)| self.binding(variable, value)), &notation(", ")))
+        self.in_brackets(Line::join(
+            pairs.into_iter().map(|(variable, value)| self.binding(variable, value)),
+            &notation(", "),
+        ))
     }
 
     pub fn binding(&self, variable: Line, value: Line) -> Line {
@@ -240,7 +278,9 @@ impl<'a> Pen<'a> {
     }
 
     pub fn problem(&mut self, equations: &[Equation]) -> Line {
-        notation("{").then(self.list(equations, |pen, &equation| pen.equation(equation, Marks::default()))).notation("}")
+        notation("{")
+            .then(self.list(equations, |pen, &equation| pen.equation(equation, Marks::default())))
+            .notation("}")
     }
 
     /// A goal inside a derivation, from its atoms.
@@ -296,19 +336,37 @@ impl<'a> Pen<'a> {
             Clash::Occurs(variable, term) => {
                 let id = self.store.id(variable);
                 let mut inside = self.term(term);
-                inside.spans.iter_mut().filter(|span| span.class == Class::Variable(id)).for_each(|span| span.tone = Tone::Clash);
-                self.variable(variable).all(Tone::Clash).notation(" ∈ ").prose("vars").notation("(").then(inside).notation(")")
+                inside
+                    .spans
+                    .iter_mut()
+                    .filter(|span| span.class == Class::Variable(id))
+                    .for_each(|span| span.tone = Tone::Clash);
+                self.variable(variable)
+                    .all(Tone::Clash)
+                    .notation(" ∈ ")
+                    .prose("vars")
+                    .notation("(")
+                    .then(inside)
+                    .notation(")")
             }
         }
     }
 
     /// Which names were taken as variables, given those that occur.
     pub fn variable_rule(&mut self, occurring: &[Term]) -> Line {
-        let named: Vec<Term> = occurring.iter().copied().filter(|&variable| !self.store.spelling(self.store.id(variable).name).anonymous).take(12).collect();
+        let named: Vec<Term> = occurring
+            .iter()
+            .copied()
+            .filter(|&variable| !self.store.spelling(self.store.id(variable).name).anonymous)
+            .take(12)
+            .collect();
         match &self.language.variables {
-            VariableRule::Declared(names) => prose("variables ").notation(if names.is_empty() { "none".to_owned() } else { names.join(" ") }),
-            VariableRule::Prolog if named.is_empty() => prose("variables start with a capital"),
-            VariableRule::Prolog => prose("variables ").then(Line::join(named.iter().map(|&variable| self.variable(variable)), &prose(" "))).prose(" (capitals)"),
+            VariableRule::Declared(names) => {
+                prose("variables ").notation(if names.is_empty() { "none".to_owned() } else { names.join(" ") })
+            }
+            VariableRule::Prolog if named.is_empty() => prose("capitals are variables"),
+            VariableRule::Prolog => prose("capitals are variables: ")
+                .then(Line::join(named.iter().map(|&variable| self.variable(variable)), &prose(" "))),
         }
     }
 }

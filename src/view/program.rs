@@ -49,7 +49,11 @@ pub fn clause_line(pen: &mut Pen, clause: &Clause) -> Line {
 pub fn fraction(pen: &mut Pen, clause: &Clause) -> Proof {
     let premises = clause.body.iter().map(|&premise| source(pen, clause, premise)).collect();
     let conditions = conditions(pen, clause);
-    let rule = if conditions.is_empty() { tag(clause) } else { tag(clause).then(prose(" if ").toned(Tone::Quiet)).then(conditions) };
+    let rule = if conditions.is_empty() {
+        tag(clause)
+    } else {
+        tag(clause).then(prose(" if ").toned(Tone::Quiet)).then(conditions)
+    };
     let mut proof = Proof::default();
     proof.add_rule(premises, rule, source(pen, clause, clause.head));
     proof

@@ -27,7 +27,8 @@ pub fn schema(rule: Rule) -> [&'static str; 3] {
 
 /// The whole derivation up to `position`, as the lectures list it.
 pub fn listing(problem: &mut Problem, look: &Look, position: usize, mut emit: impl FnMut(Figure) -> bool) {
-    let mut going = emit(Figure::Text(heading(problem, look).toned(Tone::Quiet))) && emit(Figure::Text(row(problem, look, 0, None).1));
+    let mut going = emit(Figure::Text(heading(problem, look).toned(Tone::Quiet)))
+        && emit(Figure::Text(row(problem, look, 0, None).1));
     let positions: Vec<usize> = (1..=position).collect();
     let whole = look.whole();
     for chunk in positions.chunks(if look.limit >= WHOLE { 40 } else { 200 }) {
@@ -46,7 +47,9 @@ pub fn heading(problem: &mut Problem, look: &Look) -> Line {
     let mut pen = Pen::of_problem(problem, look);
     match variables.len() {
         0 => prose("no variables"),
-        _ => prose("variables ").then(Line::join(variables.iter().take(41).map(|&variable| pen.term(variable)), &prose(" "))).prose(if variables.len() > 41 { " …" } else { "" }),
+        _ => prose("variables ")
+            .then(Line::join(variables.iter().take(41).map(|&variable| pen.term(variable)), &prose(" ")))
+            .prose(if variables.len() > 41 { " …" } else { "" }),
     }
 }
 
@@ -61,8 +64,10 @@ fn step_to(problem: &Problem, position: usize) -> Option<(Step, Vec<Equation>)> 
 
 /// The rule's name and the problem at `position`. The step `current` has its equation and its change marked.
 pub fn row(problem: &mut Problem, look: &Look, position: usize, current: Option<usize>) -> (Line, Line) {
-    let chosen = problem.derivation.steps.get(position).filter(|_| current == Some(position + 1)).map(|step| step.equation);
-    let (step, outcome, first) = (step_to(problem, position), problem.derivation.outcome.clone(), problem.derivation.problem.clone());
+    let chosen =
+        problem.derivation.steps.get(position).filter(|_| current == Some(position + 1)).map(|step| step.equation);
+    let (step, outcome, first) =
+        (step_to(problem, position), problem.derivation.outcome.clone(), problem.derivation.problem.clone());
     let mut pen = Pen::of_problem(problem, look);
     let Some((step, before)) = step else {
         return match outcome {
@@ -73,7 +78,10 @@ pub fn row(problem: &mut Problem, look: &Look, position: usize, current: Option<
     };
     let name = prose(step.rule.name());
     match &step.result {
-        Some(result) => (name, marked_problem(&mut pen, result, chosen, (current == Some(position)).then_some((&step, &before[..])))),
+        Some(result) => (
+            name,
+            marked_problem(&mut pen, result, chosen, (current == Some(position)).then_some((&step, &before[..]))),
+        ),
         None => (name.toned(Tone::Bad), pen.clash(clash_of(step.rule, before[step.equation]))),
     }
 }
@@ -82,29 +90,50 @@ pub fn clash_of(rule: Rule, (left, right): Equation) -> Clash {
     if rule == Rule::Conflict { Clash::Conflict(left, right) } else { Clash::Occurs(left, right) }
 }
 
-fn marked_problem(pen: &mut Pen, equations: &[Equation], chosen: Option<usize>, made_by: Option<(&Step, &[Equation])>) -> Line {
+fn marked_problem(
+    pen: &mut Pen,
+    equations: &[Equation],
+    chosen: Option<usize>,
+    made_by: Option<(&Step, &[Equation])>,
+) -> Line {
     let inside = pen.list(equations.iter().enumerate(), |pen, (index, &equation)| match made_by {
         Some((step, before)) if step.rule == Rule::Eliminate && index != step.equation => {
             pen.equation(before[index], Marks { replaced: &before[step.equation..=step.equation], ..Marks::default() })
         }
-        Some((step, before)) if step.rule != Rule::Eliminate && (step.equation..step.equation + equations.len() + 1 - before.len()).contains(&index) => {
+        Some((step, before))
+            if step.rule != Rule::Eliminate
+                && (step.equation..step.equation + equations.len() + 1 - before.len()).contains(&index) =>
+        {
             pen.equation(equation, Marks::default()).toned(Tone::Changed)
         }
-        _ => pen.equation(equation, Marks::default()).toned(if chosen == Some(index) { Tone::Selected } else { Tone::Plain }),
+        _ => pen.equation(equation, Marks::default()).toned(if chosen == Some(index) {
+            Tone::Selected
+        } else {
+            Tone::Plain
+        }),
     });
     notation("{").then(inside).notation("}")
 }
 
 /// One plain sentence on the step to `position`.
 pub fn why(problem: &mut Problem, look: &Look, position: usize) -> Line {
-    let (step, outcome, is_cyclic) = (step_to(problem, position), problem.derivation.outcome.clone(), problem.rules.cyclic);
+    let (step, outcome, is_cyclic) =
+        (step_to(problem, position), problem.derivation.outcome.clone(), problem.rules.cyclic);
     let mut pen = Pen::of_problem(problem, look).brief();
     match (step, outcome) {
         (Some((step, before)), _) => reason(&mut pen, step.rule, before[step.equation]),
-        _ if position == 0 => prose("Which substitution makes both sides of every equation the same? Each rule rewrites one equation and keeps the solutions."),
-        (_, Outcome::Unified(Substitution(bindings))) if bindings.is_empty() => prose("No equation is left, so the sides were equal already: the mgu is the empty substitution."),
-        (_, Outcome::Unified(_)) if is_cyclic => prose("No rule fits any more. There is no occur check here, so an equation may close a cycle."),
-        (_, Outcome::Unified(_)) => prose("No rule fits any more: the problem is in solved form, and reads as the most general unifier."),
+        _ if position == 0 => prose(
+            "Which substitution makes both sides of every equation the same? Each rule rewrites one equation and keeps the solutions.",
+        ),
+        (_, Outcome::Unified(Substitution(bindings))) if bindings.is_empty() => {
+            prose("No equation is left, so the sides were equal already: the mgu is the empty substitution.")
+        }
+        (_, Outcome::Unified(_)) if is_cyclic => {
+            prose("No rule fits any more. There is no occur check here, so an equation may close a cycle.")
+        }
+        (_, Outcome::Unified(_)) => {
+            prose("No rule fits any more: the problem is in solved form, and reads as the most general unifier.")
+        }
         _ => prose("This problem is too large to go on with, so whether it has a unifier is unknown."),
     }
 }
@@ -112,33 +141,59 @@ pub fn why(problem: &mut Problem, look: &Look, position: usize) -> Line {
 /// Why `rule` fits an equation, and what follows.
 pub fn reason(pen: &mut Pen, rule: Rule, (left, right): Equation) -> Line {
     match rule {
-        Rule::Delete => prose("Both sides are ").then(pen.term(left)).prose(", so this equation holds under every substitution and can go."),
+        Rule::Delete => prose("Both sides are ")
+            .then(pen.term(left))
+            .prose(", so this equation holds under every substitution and can go."),
         Rule::Decompose => {
             let arguments = count(pen.store.arguments(left).len(), "argument");
-            prose("Both sides are ").then(pen.symbol(left, false)).prose(format!(" with {arguments}, so they are equal exactly when their arguments are."))
+            prose("Both sides are ")
+                .then(pen.symbol(left, false))
+                .prose(format!(" with {arguments}, so they are equal exactly when their arguments are."))
         }
-        Rule::Swap => prose("The variable ").then(pen.term(right)).prose(" stands on the right; solved form wants it on the left."),
-        Rule::Eliminate => pen.term(left).prose(" must be ").then(pen.term(right)).prose(", so that takes its place in every other equation."),
+        Rule::Swap => prose("The variable ")
+            .then(pen.term(right))
+            .prose(" stands on the right; solved form wants it on the left."),
+        Rule::Eliminate => pen
+            .term(left)
+            .prose(" must be ")
+            .then(pen.term(right))
+            .prose(", so that takes its place in every other equation."),
         Rule::Conflict => {
             let [a, b] = pen.rivals(left, right);
-            a.prose(" and ").then(b).prose(" are different symbols, and a substitution only changes variables: there is no unifier.")
+            a.prose(" and ")
+                .then(b)
+                .prose(" are different symbols, and a substitution only changes variables: there is no unifier.")
         }
-        Rule::OccurCheck => pen.term(left).prose(" is inside ").then(pen.term(right)).prose(", so the right side stays larger whatever it stands for: there is no unifier."),
-        Rule::Orient => prose("Two variables meet. The binding rule binds ").then(pen.term(right)).prose(" to ").then(pen.term(left)).prose(", so the equation is turned round."),
-        Rule::Merge => prose("Two equations give ").then(pen.term(left)).prose(" a value, so those two values must be equal."),
+        Rule::OccurCheck => pen
+            .term(left)
+            .prose(" is inside ")
+            .then(pen.term(right))
+            .prose(", so the right side stays larger whatever it stands for: there is no unifier."),
+        Rule::Orient => prose("Two variables meet. The binding rule binds ")
+            .then(pen.term(right))
+            .prose(" to ")
+            .then(pen.term(left))
+            .prose(", so the equation is turned round."),
+        Rule::Merge => {
+            prose("Two equations give ").then(pen.term(left)).prose(" a value, so those two values must be equal.")
+        }
     }
 }
 
 /// Whether a name that was taken as a constant looks like a variable of the lectures, or of Prolog.
 pub fn looks_like_variable(name: &str, rule: &VariableRule) -> bool {
     let is_letter = stem(name).chars().count() == 1;
-    is_letter && (name.starts_with(['m', 'n', 'u', 'v', 'w', 'x', 'y', 'z']) || *rule != VariableRule::Prolog && name.starts_with(char::is_uppercase))
+    is_letter
+        && (name.starts_with(['m', 'n', 'u', 'v', 'w', 'x', 'y', 'z'])
+            || *rule != VariableRule::Prolog && name.starts_with(char::is_uppercase))
 }
 
 /// For a conflict on a constant that was perhaps meant as a variable.
 pub fn hint(problem: &Problem) -> Option<String> {
-    let (step, before) = step_to(problem, problem.derivation.steps.len()).filter(|(step, _)| step.rule == Rule::Conflict)?;
-    let mut names = <[Term; 2]>::from(before[step.equation]).into_iter().filter_map(|term| problem.store.atom_name(term));
+    let (step, before) =
+        step_to(problem, problem.derivation.steps.len()).filter(|(step, _)| step.rule == Rule::Conflict)?;
+    let mut names =
+        <[Term; 2]>::from(before[step.equation]).into_iter().filter_map(|term| problem.store.atom_name(term));
     let rule = &problem.language.variables;
     // Next to capitals, `z` is most likely the numeral zero.
     let name = names.find(|&name| looks_like_variable(name, rule) && (name != "z" || *rule != VariableRule::Prolog))?;

@@ -38,7 +38,21 @@ impl<'a> Goal<'a> {
     pub fn new(search: &'a mut Search, call: &Call, retry: Option<u32>) -> Goal<'a> {
         let Search { store, unifier, database, language, naming, output, .. } = search;
         let (time, term, depth) = (call.node, call.term, call.depth);
-        Goal { store, unifier, database, language, naming, output, time, retry, more: None, effect: None, term, depth, fresh_variables: 0 }
+        Goal {
+            store,
+            unifier,
+            database,
+            language,
+            naming,
+            output,
+            time,
+            retry,
+            more: None,
+            effect: None,
+            term,
+            depth,
+            fresh_variables: 0,
+        }
     }
 
     pub fn arity(&self) -> usize {
@@ -159,7 +173,10 @@ pub fn within_limit(items: usize) -> Result<usize, Fault> {
 /// The predicate that `term` calls.
 #[inline]
 pub fn callable(store: &Store, term: Term) -> Result<Symbol, Fault> {
-    store.symbol(bound(term)?).filter(|_| term.is_compound() || store.functor(term).is_some()).ok_or(Fault::Type("callable", term))
+    store
+        .symbol(bound(term)?)
+        .filter(|_| term.is_compound() || store.functor(term).is_some())
+        .ok_or(Fault::Type("callable", term))
 }
 
 /// Checks that `term` is a list or can still become one.

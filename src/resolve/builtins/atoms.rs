@@ -43,12 +43,16 @@ pub fn atomic_text(store: &Store, term: Term) -> Result<String, Fault> {
 /// The same, or the text of a list of codes or characters.
 pub fn any_text(store: &Store, term: Term) -> Result<String, Fault> {
     if term != Term::NIL && store.symbol(term) != Some(Symbol::CONS) {
-        return atomic_text(store, term).map_err(|fault| if term.is_compound() { Fault::Type("list", term) } else { fault });
+        return atomic_text(store, term)
+            .map_err(|fault| if term.is_compound() { Fault::Type("list", term) } else { fault });
     }
     partial_list(store, term)?;
     let (items, end) = store.items(term);
     bound(end)?;
-    items.into_iter().map(|item| if store.is_integer(item) { code(store, item) } else { character(store, item) }).collect()
+    items
+        .into_iter()
+        .map(|item| if store.is_integer(item) { code(store, item) } else { character(store, item) })
+        .collect()
 }
 
 pub fn character(store: &Store, term: Term) -> Result<char, Fault> {
@@ -63,7 +67,10 @@ pub fn code(store: &Store, term: Term) -> Result<char, Fault> {
 
 /// The text of an argument, or none for a variable.
 fn text_or_free(goal: &mut Goal, index: usize) -> Result<Option<String>, Fault> {
-    let text = Some(goal.argument(index)).filter(|term| !term.is_variable()).map(|term| atomic_text(goal.store, term)).transpose()?;
+    let text = Some(goal.argument(index))
+        .filter(|term| !term.is_variable())
+        .map(|term| atomic_text(goal.store, term))
+        .transpose()?;
     goal.spend(text.as_ref().map_or(0, String::len) / 8);
     Ok(text)
 }
@@ -111,7 +118,9 @@ pub fn concat(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     let split = match (front, back) {
         (Some(front), _) => whole.starts_with(&front).then_some(front.len()),
         (_, Some(back)) => whole.strip_suffix(&back).map(str::len),
-        _ => goal.attempt_of(whole.chars().count() + 1).map(|count| whole.chars().take(count).map(char::len_utf8).sum()),
+        _ => {
+            goal.attempt_of(whole.chars().count() + 1).map(|count| whole.chars().take(count).map(char::len_utf8).sum())
+        }
     };
     let Some((front, back)) = split.map(|at| whole.split_at(at)) else { return Ok(false) };
     Ok(unify_text(goal, 0, form, front)? && unify_text(goal, 1, form, back)?)
@@ -120,7 +129,9 @@ pub fn concat(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
 pub fn atomic_list_concat(goal: &mut Goal) -> Result<bool, Fault> {
     let whole = goal.arity() - 1;
     let separator = if whole == 2 { atomic_text(goal.store, goal.argument(1))? } else { String::new() };
-    let parts = goal.list(0).and_then(|items| items.into_iter().map(|item| atomic_text(goal.store, item)).collect::<Result<Vec<_>, _>>());
+    let parts = goal
+        .list(0)
+        .and_then(|items| items.into_iter().map(|item| atomic_text(goal.store, item)).collect::<Result<Vec<_>, _>>());
     match (parts, text_or_free(goal, whole)?) {
         (Err(Fault::Unbound(_)), Some(text)) if !separator.is_empty() => {
             let parts: Vec<Term> = text.split(&separator).map(|part| goal.store.atom(part)).collect();
@@ -158,7 +169,10 @@ pub fn recase(goal: &mut Goal, change: fn(&str) -> String) -> Result<bool, Fault
 pub fn sub_atom(goal: &mut Goal) -> Result<bool, Fault> {
     let text: Vec<char> = text_or_free(goal, 0)?.ok_or(Fault::Unbound(goal.argument(0)))?.chars().collect();
     let part = text_or_free(goal, 4)?;
-    let size = |index| goal.size_or_free(index).or_else(|fault| if matches!(fault, Fault::Domain(..)) { Ok(Some(usize::MAX)) } else { Err(fault) });
+    let size = |index| {
+        goal.size_or_free(index)
+            .or_else(|fault| if matches!(fault, Fault::Domain(..)) { Ok(Some(usize::MAX)) } else { Err(fault) })
+    };
     let (before, length, after) = (size(1)?, size(2)?.or(part.as_ref().map(|part| part.chars().count())), size(3)?);
     let rest = |a: usize, b: usize| text.len().checked_sub(a).and_then(|rest| rest.checked_sub(b));
     let places = text.len() + 1;
@@ -168,10 +182,20 @@ pub fn sub_atom(goal: &mut Goal) -> Result<bool, Fault> {
         (None, Some(length), Some(after)) => rest(length, after).map(|before| (before, length)),
         (Some(before), None, None) => goal.attempt_of(places.saturating_sub(before)).map(|length| (before, length)),
         (None, Some(length), None) => goal.attempt_of(places.saturating_sub(length)).map(|before| (before, length)),
-        (None, None, Some(after)) => goal.attempt_of(places.saturating_sub(after)).and_then(|before| Some((before, rest(before, after)?))),
-        (None, None, None) => goal.attempt_of(places * text.len() + 1).map(|attempt| (attempt / places, attempt % places)),
+        (None, None, Some(after)) => {
+            goal.attempt_of(places.saturating_sub(after)).and_then(|before| Some((before, rest(before, after)?)))
+        }
+        (None, None, None) => {
+            goal.attempt_of(places * text.len() + 1).map(|attempt| (attempt / places, attempt % places))
+        }
     };
-    let Some((before, length, after)) = span.and_then(|(before, length)| Some((before, length, rest(before, length)?))) else { return Ok(false) };
+    let Some((before, length, after)) = span.and_then(|(before, length)| Some((before, length, rest(before, length)?)))
+    else {
+        return Ok(false);
+    };
     let found: String = text[before..before + length].iter().collect();
-    Ok(unify_text(goal, 4, Form::Atom, &found)? && goal.unify_integer(1, before) && goal.unify_integer(2, length) && goal.unify_integer(3, after))
+    Ok(unify_text(goal, 4, Form::Atom, &found)?
+        && goal.unify_integer(1, before)
+        && goal.unify_integer(2, length)
+        && goal.unify_integer(3, after))
 }

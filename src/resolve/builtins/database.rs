@@ -21,12 +21,14 @@ pub fn clause_from(store: &mut Store, term: Term) -> Result<(Symbol, Clause), Fa
         // The clause keeps the names that it was written with, as far as they differ.
         let lettered = (variables.len() as u32..).map(Spelling::lettered);
         let mut spellings = std::iter::once(store.spelling(store.id(variable).name)).chain(lettered);
-        let spelling = spellings.find(|spelling| names.insert(spelling.shown.clone())).unwrap_or_else(|| Spelling::of("_"));
+        let spelling =
+            spellings.find(|spelling| names.insert(spelling.shown.clone())).unwrap_or_else(|| Spelling::of("_"));
         variables.push(store.source_variable(Spelling { anonymous: false, ..spelling }));
         variables[variables.len() - 1]
     });
     let (head, body) = split(store, copy);
-    let body = if body == Term::TRUE { Vec::new() } else { store.operands(body, Symbol::AND, usize::MAX).unwrap_or_default() };
+    let body =
+        if body == Term::TRUE { Vec::new() } else { store.operands(body, Symbol::AND, usize::MAX).unwrap_or_default() };
     Ok((symbol, Clause::new(store, head, body, variables)))
 }
 
@@ -58,7 +60,9 @@ fn try_next_clause(goal: &mut Goal, predicate: PredicateId, head: Term, body: Te
     let from = goal.retry.unwrap_or_else(|| database.start(predicate));
     let end = database.end(predicate, from, goal.time);
     let id = database.candidate(predicate, from..end, key, goal.time)?;
-    goal.more = database.candidate(predicate, database[id].position + 1..end, key, goal.time).map(|next| database[next].position);
+    goal.more = database
+        .candidate(predicate, database[id].position + 1..end, key, goal.time)
+        .map(|next| database[next].position);
     goal.unifier.work += database.cost_of_count(predicate, from..database[id].position);
     let own_body = goal.store.conjunction(&database[id].body);
     let own = goal.store.apply(Symbol::NECK, &[database[id].head, own_body]);
@@ -82,7 +86,9 @@ pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
 pub fn retract(goal: &mut Goal) -> Result<bool, Fault> {
     let (head, body) = split(goal.store, goal.argument(0));
     let symbol = callable(goal.store, head)?;
-    let Some(id) = changeable(goal, symbol)?.and_then(|predicate| try_next_clause(goal, predicate, head, body)) else { return Ok(false) };
+    let Some(id) = changeable(goal, symbol)?.and_then(|predicate| try_next_clause(goal, predicate, head, body)) else {
+        return Ok(false);
+    };
     // The call still sees a clause that another call has retracted since.
     let is_alive = goal.database[id].life.end == NodeId::NEVER;
     goal.cause(Effect::Retract(symbol, is_alive.then_some(id).into_iter().collect()))

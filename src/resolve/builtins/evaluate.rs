@@ -108,7 +108,8 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
             Job::Evaluate(term) => store.walk(term),
             Job::Apply(symbol) => {
                 let first = values.len() - store.arity(symbol);
-                let value = apply(store.name(symbol), &values[first..]).map_err(|refusal| refusal.into_fault(store, symbol))?;
+                let value =
+                    apply(store.name(symbol), &values[first..]).map_err(|refusal| refusal.into_fault(store, symbol))?;
                 if let Number::Big(value) = &value {
                     *work += (value.bits() / 64).pow(2) / 64 + value.bits() / 64;
                 }
@@ -125,11 +126,16 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
                 let only = text.chars().next().filter(|_| text.chars().count() == 1);
                 values.push(Number::Small(u32::from(only.ok_or(Fault::Type("evaluable", term))?).into()));
             }
-            (_, Some(Symbol::CONS)) if store.argument(term, 1) == Term::NIL => jobs.push(Job::Evaluate(store.argument(term, 0))),
+            (_, Some(Symbol::CONS)) if store.argument(term, 1) == Term::NIL => {
+                jobs.push(Job::Evaluate(store.argument(term, 0)))
+            }
             (_, Some(symbol)) => {
                 // An unknown function is the error, whatever its arguments are.
                 let ones = [Number::Small(1), Number::Small(1)];
-                if let Err(refusal @ (Refusal::Unknown | Refusal::Unsupported)) = ones.get(..store.arity(symbol)).map_or(Err(Refusal::Unknown), |ones| apply(store.name(symbol), ones)) {
+                if let Err(refusal @ (Refusal::Unknown | Refusal::Unsupported)) = ones
+                    .get(..store.arity(symbol))
+                    .map_or(Err(Refusal::Unknown), |ones| apply(store.name(symbol), ones))
+                {
                     return Err(refusal.into_fault(store, symbol));
                 }
                 jobs.push(Job::Apply(symbol));
@@ -174,14 +180,19 @@ fn apply(name: &str, arguments: &[Number]) -> Result<Number, Refusal> {
         ("nan", []) => return Ok(Number::Float(f64::NAN)),
         ("max_integer", []) => Number::Small(i64::MAX),
         ("min_integer", []) => Number::Small(i64::MIN),
-        ("random_float" | "cputime" | "realtime", []) | ("random", [_]) | ("rdiv", [_, _]) => return Err(Refusal::Unsupported),
+        ("random_float" | "cputime" | "realtime", []) | ("random", [_]) | ("rdiv", [_, _]) => {
+            return Err(Refusal::Unsupported);
+        }
         (_, [x]) => unary(name, x)?,
         (_, [x, y]) => binary(name, x, y)?,
         _ => return Err(Refusal::Unknown),
     };
-    let was_finite = || arguments.iter().all(|argument| !matches!(argument, Number::Float(value) if !value.is_finite()));
+    let was_finite =
+        || arguments.iter().all(|argument| !matches!(argument, Number::Float(value) if !value.is_finite()));
     match value {
-        Number::Float(value) if value.is_nan() && !arguments.iter().any(|argument| argument.float().is_nan()) => Err(UNDEFINED),
+        Number::Float(value) if value.is_nan() && !arguments.iter().any(|argument| argument.float().is_nan()) => {
+            Err(UNDEFINED)
+        }
         Number::Float(value) if value.is_infinite() && was_finite() => Err(Refusal::Evaluation("float_overflow")),
         Number::Big(value) if value.bits() > MAX_BITS => Err(Refusal::TooLarge),
         value => Ok(value),
@@ -193,8 +204,12 @@ fn whole(number: &Number) -> Result<BigInt, Refusal> {
 }
 
 fn unary(name: &str, x: &Number) -> Result<Number, Refusal> {
-    let rounded = |round: fn(f64) -> f64| x.integer().or_else(|| BigInt::from_f64(round(x.float()))).map(Number::from).ok_or(UNDEFINED);
-    let either = |exact: fn(BigInt) -> BigInt, inexact: fn(f64) -> f64| x.integer().map_or_else(|| Number::Float(inexact(x.float())), |x| exact(x).into());
+    let rounded = |round: fn(f64) -> f64| {
+        x.integer().or_else(|| BigInt::from_f64(round(x.float()))).map(Number::from).ok_or(UNDEFINED)
+    };
+    let either = |exact: fn(BigInt) -> BigInt, inexact: fn(f64) -> f64| {
+        x.integer().map_or_else(|| Number::Float(inexact(x.float())), |x| exact(x).into())
+    };
     let function: fn(f64) -> f64 = match name {
         "+" => return Ok(x.clone()),
         "-" => return Ok(either(|x| -x, |x| -x)),
@@ -208,7 +223,13 @@ fn unary(name: &str, x: &Number) -> Result<Number, Refusal> {
         "ceiling" => return rounded(f64::ceil),
         "\\" => return Ok((!whole(x)?).into()),
         "succ" => return Ok((whole(x)? + 1u8).into()),
-        "msb" => return if whole(x)?.is_positive() { Ok(Number::Small(whole(x)?.bits() as i64 - 1)) } else { Err(Refusal::Needs("not_less_than_one", x.clone())) },
+        "msb" => {
+            return if whole(x)?.is_positive() {
+                Ok(Number::Small(whole(x)?.bits() as i64 - 1))
+            } else {
+                Err(Refusal::Needs("not_less_than_one", x.clone()))
+            };
+        }
         "log" | "log2" | "log10" if x.float() <= 0.0 => return Err(UNDEFINED),
         "float" => |x| x,
         "sqrt" => f64::sqrt,
@@ -266,9 +287,13 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
         ("<<", _) => shift(whole(x)?, whole(y)?)?,
         (">>", _) => shift(whole(x)?, -whole(y)?)?,
         ("**" | "^", _) if a == 0.0 && b < 0.0 => return Err(ZERO_DIVISOR),
-        ("**" | "^", Some((base, exponent))) if base.magnitude().bits() <= 1 => {
-            Number::from(if exponent.is_zero() { 1.into() } else if exponent.is_odd() { base } else { base.abs() })
-        }
+        ("**" | "^", Some((base, exponent))) if base.magnitude().bits() <= 1 => Number::from(if exponent.is_zero() {
+            1.into()
+        } else if exponent.is_odd() {
+            base
+        } else {
+            base.abs()
+        }),
         ("**" | "^", Some((base, exponent))) if !exponent.is_negative() => {
             let exponent = exponent.to_u32().filter(|&exponent| u64::from(exponent) * (base.bits() - 1) <= MAX_BITS);
             base.pow(exponent.ok_or(Refusal::TooLarge)?).into()

@@ -25,7 +25,8 @@ pub fn sort_by_witness(store: &Store, found: &mut Vec<Term>) {
 /// Moves the answers whose witness is a variant of the first one's to the front, and counts them.
 pub fn next_group(store: &Store, found: &mut [Term]) -> usize {
     let Some(witness) = found.first().map(|&first| store.argument(first, 0)) else { return 0 };
-    let belongs = |pair: &Term| store.are_variants((witness, Height::NOW), (store.argument(*pair, 0), Height::NOW), usize::MAX);
+    let belongs =
+        |pair: &Term| store.are_variants((witness, Height::NOW), (store.argument(*pair, 0), Height::NOW), usize::MAX);
     // Closed witnesses that are equal stand together already.
     if !store.is_known_closed(witness) {
         found.sort_by_cached_key(|pair| !belongs(pair));
@@ -33,7 +34,13 @@ pub fn next_group(store: &Store, found: &mut [Term]) -> usize {
     found.iter().take_while(|pair| belongs(pair)).count()
 }
 
-pub fn unify_group(store: &mut Store, unifier: &mut Unifier, group: &[Term], (witness, result): (Term, Term), as_set: bool) -> bool {
+pub fn unify_group(
+    store: &mut Store,
+    unifier: &mut Unifier,
+    group: &[Term],
+    (witness, result): (Term, Term),
+    as_set: bool,
+) -> bool {
     if !group.iter().all(|&pair| unifier.unify(store, witness, store.argument(pair, 0)).is_ok()) {
         return false;
     }

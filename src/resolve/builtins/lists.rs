@@ -43,7 +43,12 @@ pub fn sorted(store: &Store, mut keyed: Vec<(Term, Term)>, descending: bool, uni
 }
 
 /// Sorts the list in the last argument but one into the last.
-fn sort_by(goal: &mut Goal, key: impl Fn(&Store, Term) -> Result<Term, Fault>, descending: bool, unique: bool) -> Result<bool, Fault> {
+fn sort_by(
+    goal: &mut Goal,
+    key: impl Fn(&Store, Term) -> Result<Term, Fault>,
+    descending: bool,
+    unique: bool,
+) -> Result<bool, Fault> {
     let result = goal.arity() - 1;
     let items = goal.list(result - 1)?;
     partial_list(goal.store, goal.argument(result))?;
@@ -61,7 +66,9 @@ pub fn sort(goal: &mut Goal, unique: bool) -> Result<bool, Fault> {
 }
 
 pub fn keysort(goal: &mut Goal) -> Result<bool, Fault> {
-    let key = |store: &Store, item| store.pair(bound(item)?, Symbol::MINUS).map(|pair| pair.0).ok_or(Fault::Type("pair", item));
+    let key = |store: &Store, item| {
+        store.pair(bound(item)?, Symbol::MINUS).map(|pair| pair.0).ok_or(Fault::Type("pair", item))
+    };
     sort_by(goal, key, false, false)
 }
 

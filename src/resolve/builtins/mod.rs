@@ -11,8 +11,8 @@ mod output;
 mod table;
 mod terms;
 
-pub use self::arguments::{callable, partial_list};
 use self::arguments::Goal;
+pub use self::arguments::{callable, partial_list};
 pub use self::database::clause_from;
 pub use self::evaluate::value_of;
 pub use self::table::BUILTINS;
@@ -53,7 +53,11 @@ enum Action {
 /// What a step does besides binding variables. It happens only once the step is on record.
 pub enum Effect {
     Write(String),
-    Assert { symbol: Symbol, clause: Box<Clause>, in_front: bool },
+    Assert {
+        symbol: Symbol,
+        clause: Box<Clause>,
+        in_front: bool,
+    },
     /// Also makes the predicate dynamic.
     Retract(Symbol, Vec<ClauseId>),
     Halt,
@@ -88,7 +92,8 @@ pub fn is_missing(store: &Store, symbol: Symbol) -> bool {
 
 /// Whether a program may not define `symbol`. Lecture programs do define `plus`, `succ` and `length`, so those are free.
 pub fn is_reserved(store: &Store, symbol: Symbol) -> bool {
-    [Symbol::AND, Symbol::OR, Symbol::IF_THEN, Symbol::CUT, Symbol::NOT, Symbol::EQUALS, Symbol::TRUE, Symbol::NECK].contains(&symbol)
+    [Symbol::AND, Symbol::OR, Symbol::IF_THEN, Symbol::CUT, Symbol::NOT, Symbol::EQUALS, Symbol::TRUE, Symbol::NECK]
+        .contains(&symbol)
         || matches!((store.name(symbol), store.arity(symbol)), ("fail", 0) | ("call", 1))
 }
 
@@ -116,7 +121,12 @@ impl Search {
             self.abandon(call);
             self.unifier.work += 10;
             if more.is_none() {
-                self.fail(call.node, call.atom, Misfits::default(), if call.next == Next::First { Why::Builtin } else { Why::NoMore });
+                self.fail(
+                    call.node,
+                    call.atom,
+                    Misfits::default(),
+                    if call.next == Next::First { Why::Builtin } else { Why::NoMore },
+                );
                 return Ok(());
             }
             if self.is_overworked() {
@@ -132,14 +142,20 @@ impl Search {
         if std::mem::replace(&mut self.builtins.has_library, true) {
             return;
         }
-        let text = read_program(std::mem::take(&mut self.store), &Source::new("library", LIBRARY), Dialect::Clauses, None);
+        let text =
+            read_program(std::mem::take(&mut self.store), &Source::new("library", LIBRARY), Dialect::Clauses, None);
         self.store = text.store;
         self.store.keep();
         for sentence in text.sentences {
             if let Sentence::Clause(clause) = sentence
                 && let Some(symbol) = self.store.symbol(clause.heads[0])
             {
-                self.database.add(symbol, Clause::new(&self.store, clause.heads[0], clause.body, clause.variables), true, false);
+                self.database.add(
+                    symbol,
+                    Clause::new(&self.store, clause.heads[0], clause.body, clause.variables),
+                    true,
+                    false,
+                );
             }
         }
     }
@@ -147,8 +163,15 @@ impl Search {
     /// Every predicate that a program can call, as name and arity.
     pub fn known_predicates(&mut self) -> Vec<(String, usize)> {
         self.load_library();
-        let defined = self.database.predicates().map(|predicate| (self.store.name(predicate.symbol), self.store.arity(predicate.symbol)));
+        let defined = self
+            .database
+            .predicates()
+            .map(|predicate| (self.store.name(predicate.symbol), self.store.arity(predicate.symbol)));
         let builtin = BUILTINS.iter().flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
-        defined.chain(builtin).filter(|(name, _)| !name.ends_with('_')).map(|(name, arity)| (name.to_owned(), arity)).collect()
+        defined
+            .chain(builtin)
+            .filter(|(name, _)| !name.ends_with('_'))
+            .map(|(name, arity)| (name.to_owned(), arity))
+            .collect()
     }
 }

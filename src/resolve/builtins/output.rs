@@ -10,7 +10,9 @@ use crate::syntax::{Printer, Style};
 use crate::term::Term;
 
 fn written(goal: &mut Goal, term: Term, quoted: bool) -> Result<String, Fault> {
-    match Printer::new(goal.store, goal.language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10).print(term, 1200) {
+    match Printer::new(goal.store, goal.language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10)
+        .print(term, 1200)
+    {
         (line, false) => Ok(line.to_string()),
         (_, true) => Err(Fault::Limit(Limit::TermSize)),
     }
@@ -60,7 +62,8 @@ impl Columns {
 
 pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
     let pattern = atoms::any_text(goal.store, goal.argument(0))?;
-    let arguments = if goal.arity() == 1 { Vec::new() } else { goal.list(1).unwrap_or_else(|_| vec![goal.argument(1)]) };
+    let arguments =
+        if goal.arity() == 1 { Vec::new() } else { goal.list(1).unwrap_or_else(|_| vec![goal.argument(1)]) };
     let mut arguments = arguments.into_iter();
     let mut next = || arguments.next().ok_or_else(|| Fault::Format("too few arguments".to_owned()));
     let start = goal.output.chars().rev().take(10_000).take_while(|&character| character != '\n').count();
@@ -84,11 +87,20 @@ pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
                 out.text.push_str(&"\n".repeat(number.unwrap_or(1)));
                 out.last_stop = 0;
             }
-            Some('t') => out.fills.push((out.text.len(), number.and_then(|code| char::from_u32(code as u32)).unwrap_or(' '))),
+            Some('t') => {
+                out.fills.push((out.text.len(), number.and_then(|code| char::from_u32(code as u32)).unwrap_or(' ')))
+            }
             Some('|') => out.stop_at(number.unwrap_or(out.column()))?,
             Some('+') => out.stop_at(out.last_stop + number.unwrap_or(8))?,
-            Some(directive) if "wpqadDfescir".contains(directive) => out.text += &formatted(goal, directive, number, next()?)?,
-            other => return Err(Fault::Format(format!("unknown directive ~{}", other.map(String::from).unwrap_or_default()))),
+            Some(directive) if "wpqadDfescir".contains(directive) => {
+                out.text += &formatted(goal, directive, number, next()?)?
+            }
+            other => {
+                return Err(Fault::Format(format!(
+                    "unknown directive ~{}",
+                    other.map(String::from).unwrap_or_default()
+                )));
+            }
         }
         within_limit(out.text.len())?;
     }
@@ -99,7 +111,9 @@ pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
 }
 
 fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term) -> Result<String, Fault> {
-    let integer = |goal: &Goal| goal.store.integer_value(bound(term)?).map(|value| value.into_owned()).ok_or(Fault::Type("integer", term));
+    let integer = |goal: &Goal| {
+        goal.store.integer_value(bound(term)?).map(|value| value.into_owned()).ok_or(Fault::Type("integer", term))
+    };
     let digits = number.unwrap_or(6).min(1000);
     Ok(match directive {
         'w' => written(goal, term, false)?,
@@ -107,7 +121,9 @@ fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term
         'p' | 'q' => written(goal, term, true)?,
         's' => atoms::any_text(goal.store, term)?,
         'c' => atoms::code(goal.store, term)?.to_string().repeat(number.unwrap_or(1)),
-        'r' => integer(goal)?.to_str_radix(number.filter(|radix| (2..=36).contains(radix)).ok_or(Fault::Format("~r needs a radix".to_owned()))? as u32),
+        'r' => integer(goal)?.to_str_radix(
+            number.filter(|radix| (2..=36).contains(radix)).ok_or(Fault::Format("~r needs a radix".to_owned()))? as u32,
+        ),
         'd' | 'D' => {
             let (value, decimals) = (integer(goal)?, number.unwrap_or(0).min(1000));
             let all = format!("{:0>width$}", value.magnitude().to_string(), width = decimals + 1);
@@ -118,11 +134,17 @@ fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term
         }
         'f' => match evaluate(goal.store, term, &mut goal.unifier.work)? {
             super::evaluate::Number::Float(value) => format!("{value:.digits$}"),
-            whole => format!("{}{}{}", whole.integer().unwrap_or_default(), if digits > 0 { "." } else { "" }, "0".repeat(digits)),
+            whole => format!(
+                "{}{}{}",
+                whole.integer().unwrap_or_default(),
+                if digits > 0 { "." } else { "" },
+                "0".repeat(digits)
+            ),
         },
         'e' => {
             let text = format!("{:.digits$e}", evaluate(goal.store, term, &mut goal.unifier.work)?.float());
-            let parts = text.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>().unwrap_or(0)));
+            let parts =
+                text.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>().unwrap_or(0)));
             parts.map_or(text.clone(), |(mantissa, exponent)| format!("{mantissa}e{exponent:+03}"))
         }
         _ => String::new(),

@@ -51,7 +51,11 @@ pub fn subsumes_term(goal: &mut Goal) -> Result<bool, Fault> {
 pub fn functor(goal: &mut Goal) -> Result<bool, Fault> {
     let term = goal.argument(0);
     if !term.is_variable() {
-        let name = goal.store.symbol(term).filter(|_| term.is_compound()).map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
+        let name = goal
+            .store
+            .symbol(term)
+            .filter(|_| term.is_compound())
+            .map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
         return Ok(goal.unify(1, name) && goal.unify_integer(2, goal.store.arguments(term).len()));
     }
     let name = goal.bound(1)?;
@@ -98,7 +102,11 @@ pub fn univ(goal: &mut Goal) -> Result<bool, Fault> {
         }
         return build(goal, bound(name)?, arguments);
     }
-    let name = goal.store.symbol(term).filter(|_| term.is_compound()).map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
+    let name = goal
+        .store
+        .symbol(term)
+        .filter(|_| term.is_compound())
+        .map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
     let items = [&[name], goal.store.arguments(term)].concat();
     Ok(goal.unify_list(1, &items))
 }

@@ -70,7 +70,8 @@ fn state(store: &mut Store, pattern: Term, condition: Term) -> State {
     let decided = |holds: bool| State::Ready(if holds { vec![Vec::new()] } else { Vec::new() });
     if words::is_word_equation(store, pattern) {
         let way = |way: Vec<_>| way.into_iter().map(|(part, letters)| (part, Value::Word(letters))).collect();
-        return words::ways(store, condition).map_or(State::Waiting(None), |ways| State::Ready(ways.into_iter().map(way).collect()));
+        return words::ways(store, condition)
+            .map_or(State::Waiting(None), |ways| State::Ready(ways.into_iter().map(way).collect()));
     }
     let side = |index| Polynomial::of(store, store.raw_argument(pattern, index), store.raw_argument(condition, index));
     let Some((relation, swapped)) = relation(store, condition) else {
@@ -89,15 +90,20 @@ fn state(store: &mut Store, pattern: Term, condition: Term) -> State {
     };
     let comparison = Comparison { difference, relation };
     match comparison.difference.linear_root().filter(|_| relation == Relation::Equal) {
-        _ if comparison.difference.value().is_some() => decided(comparison.may_hold(|_| Interval { low: 0, high: None })),
-        Some((unknown, root)) => State::Ready(root.map(|root| vec![(unknown, Value::Integer(root))]).into_iter().collect()),
+        _ if comparison.difference.value().is_some() => {
+            decided(comparison.may_hold(|_| Interval { low: 0, high: None }))
+        }
+        Some((unknown, root)) => {
+            State::Ready(root.map(|root| vec![(unknown, Value::Integer(root))]).into_iter().collect())
+        }
         None => State::Waiting(Some(comparison)),
     }
 }
 
 fn differ(store: &mut Store, condition: Term) -> Option<bool> {
     let (left, right, mut unifier) = (store.argument(condition, 0), store.argument(condition, 1), Unifier::default());
-    let verdict = if unifier.unify(store, left, right).is_err() { Some(true) } else { unifier.trail.is_empty().then_some(false) };
+    let verdict =
+        if unifier.unify(store, left, right).is_err() { Some(true) } else { unifier.trail.is_empty().then_some(false) };
     unifier.undo(store);
     verdict
 }
@@ -112,7 +118,8 @@ impl Search {
         }
         let mut goal = self.record[node].goal;
         for position in 0.. {
-            let (atom, rest) = self.record.goals.split(goal).filter(|cell| !self.record.goals.role(cell.0).is_marker())?;
+            let (atom, rest) =
+                self.record.goals.split(goal).filter(|cell| !self.record.goals.role(cell.0).is_marker())?;
             if guessed.map_or_else(|| !self.is_waiting(atom), |guessed| guessed == atom) {
                 return Some((position, atom));
             }
@@ -144,7 +151,8 @@ impl Search {
     /// The ways to meet an equation that has one known side.
     fn guesses(&mut self, atom: AtomId) -> Option<Vec<Way>> {
         let equation = self.record.term(atom);
-        let is_equation = self.record.goals.role(atom) == Role::Condition && relation(&self.store, equation)?.0 == Relation::Equal;
+        let is_equation =
+            self.record.goals.role(atom) == Role::Condition && relation(&self.store, equation)?.0 == Relation::Equal;
         let is_known = |&side: &Term| self.store.variables(&[side], Height::NOW).is_empty();
         if !is_equation || !self.store.arguments(equation).iter().any(is_known) {
             return None;
@@ -153,7 +161,9 @@ impl Search {
         let ways: Vec<Way> = match self.state_of(atom) {
             State::Ready(ways) => ways,
             State::Waiting(comparison) => {
-                let way = |values: Vec<u64>| unknowns.iter().copied().zip(values.into_iter().map(|value| Value::Integer(value.into()))).collect();
+                let way = |values: Vec<u64>| {
+                    unknowns.iter().copied().zip(values.into_iter().map(|value| Value::Integer(value.into()))).collect()
+                };
                 comparison?.ways(&unknowns)?.into_iter().map(way).collect()
             }
             State::TooLarge => return None,
@@ -231,20 +241,32 @@ impl Search {
 
     /// Gives the first unknown of a waiting condition the next natural number that fits all waiting conditions.
     fn count_upwards(&mut self, call: &Call) -> Result<(), Fault> {
-        let waiting: Vec<AtomId> = self.record.goal(call.node).filter(|&atom| self.record.goals.role(atom) == Role::Condition).take(32).collect();
-        let terms: Vec<Term> = std::iter::once(call.term).chain(waiting.iter().map(|&atom| self.record.term(atom))).collect();
+        let waiting: Vec<AtomId> = self
+            .record
+            .goal(call.node)
+            .filter(|&atom| self.record.goals.role(atom) == Role::Condition)
+            .take(32)
+            .collect();
+        let terms: Vec<Term> =
+            std::iter::once(call.term).chain(waiting.iter().map(|&atom| self.record.term(atom))).collect();
         let unknowns = self.store.variables(&terms, Height::NOW);
-        let is_numeric = matches!(self.state_of(call.atom), State::Waiting(Some(_))) || is_type_test(&self.store, call.term);
+        let is_numeric =
+            matches!(self.state_of(call.atom), State::Waiting(Some(_))) || is_type_test(&self.store, call.term);
         let unknown = *unknowns.first().ok_or(Fault::Limit(Limit::TermSize))?;
         if !is_numeric {
             return Err(Fault::Unbound(unknown));
         }
-        let comparisons: Vec<Comparison> = waiting.into_iter().filter_map(|atom| if let State::Waiting(comparison) = self.state_of(atom) { comparison } else { None }).collect();
+        let comparisons: Vec<Comparison> = waiting
+            .into_iter()
+            .filter_map(|atom| if let State::Waiting(comparison) = self.state_of(atom) { comparison } else { None })
+            .collect();
         let candidates = Candidates::new(&comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
         let from = if let Next::Retry(from) = call.next { u64::from(from) } else { 0 };
         let end = candidates.end.unwrap_or(u64::MAX);
         let value = (from..end.min(from + MOST_SKIPPED)).find(|&value| candidates.admits(value));
-        self.unifier.work += 20 * (comparisons.len() as u64) * (40 * unknowns.len() as u64 + value.unwrap_or(end.min(from + MOST_SKIPPED)).saturating_sub(from));
+        self.unifier.work += 20
+            * (comparisons.len() as u64)
+            * (40 * unknowns.len() as u64 + value.unwrap_or(end.min(from + MOST_SKIPPED)).saturating_sub(from));
         let Some(value) = value else {
             if end > from + MOST_SKIPPED {
                 return Err(Fault::Limit(Limit::Numbers));

@@ -45,7 +45,9 @@ impl Comparison {
     fn is_within_bounds(&self, interval_of: impl Fn(Term) -> Interval) -> bool {
         let (least, most) = self.difference.bounds(interval_of);
         match self.relation {
-            Relation::Equal => !least.is_some_and(|least| least.is_positive()) && !most.is_some_and(|most| most.is_negative()),
+            Relation::Equal => {
+                !least.is_some_and(|least| least.is_positive()) && !most.is_some_and(|most| most.is_negative())
+            }
             Relation::Different => least.is_none() || least != most || least != Some(0.into()),
             Relation::Less => least.is_none_or(|least| least.is_negative()),
             Relation::AtMost => least.is_none_or(|least| !least.is_positive()),
@@ -62,14 +64,21 @@ impl Comparison {
                 continue;
             };
             let values = match rest.difference.linear_root().filter(|root| root.0 == unknown) {
-                Some((_, root)) => root.and_then(|root| u64::try_from(root).ok()).map_or(0..0, |root| root..root.saturating_add(1)),
+                Some((_, root)) => {
+                    root.and_then(|root| u64::try_from(root).ok()).map_or(0..0, |root| root..root.saturating_add(1))
+                }
                 None => 0..end_of(std::slice::from_ref(&rest), unknown, &[])?,
             };
             candidates += (values.end - values.start) as usize;
             if candidates > MOST_CANDIDATES {
                 return None;
             }
-            let choose = |value| (Comparison { difference: rest.difference.with(unknown, value), ..rest.clone() }, [&chosen[..], &[value]].concat());
+            let choose = |value| {
+                (
+                    Comparison { difference: rest.difference.with(unknown, value), ..rest.clone() },
+                    [&chosen[..], &[value]].concat(),
+                )
+            };
             pending.extend(values.rev().map(choose));
         }
         Some(ways)
@@ -111,7 +120,9 @@ impl<'a> Candidates<'a> {
         let mut ends: Vec<(Term, u64)> = Vec::new();
         loop {
             let mut unbounded = all.iter().filter(|&&other| ends.iter().all(|end| end.0 != other));
-            let Some(found) = unbounded.find_map(|&other| Some((other, end_of(comparisons, other, &ends)?))) else { break };
+            let Some(found) = unbounded.find_map(|&other| Some((other, end_of(comparisons, other, &ends)?))) else {
+                break;
+            };
             ends.push(found);
         }
         Candidates { comparisons, unknown, end: end_of(comparisons, unknown, &ends), ends }

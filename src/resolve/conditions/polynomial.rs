@@ -42,14 +42,25 @@ impl Polynomial {
                 Job::Read(pattern, term) => match (store.symbol(pattern), store.walk(term)) {
                     (Some(symbol @ (Symbol::PLUS | Symbol::MINUS | Symbol::TIMES | Symbol::NEGATE)), term) => {
                         jobs.push(Job::Apply(symbol));
-                        jobs.extend(store.arguments(pattern).iter().zip(store.arguments(term)).rev().map(|(&p, &t)| Job::Read(p, t)));
+                        jobs.extend(
+                            store
+                                .arguments(pattern)
+                                .iter()
+                                .zip(store.arguments(term))
+                                .rev()
+                                .map(|(&p, &t)| Job::Read(p, t)),
+                        );
                     }
                     (_, unknown) if unknown.is_variable() => values.push(Polynomial::product(vec![unknown], 1.into())),
-                    (_, term) => values.push(Polynomial::product(Vec::new(), store.integer_value(term).ok_or(NoPolynomial::NotInteger)?.into_owned())),
+                    (_, term) => values.push(Polynomial::product(
+                        Vec::new(),
+                        store.integer_value(term).ok_or(NoPolynomial::NotInteger)?.into_owned(),
+                    )),
                 },
                 Job::Apply(symbol) => {
                     let right = values.pop().unwrap_or_default();
-                    let left = if symbol == Symbol::NEGATE { Polynomial::default() } else { values.pop().unwrap_or_default() };
+                    let left =
+                        if symbol == Symbol::NEGATE { Polynomial::default() } else { values.pop().unwrap_or_default() };
                     values.push(match symbol {
                         Symbol::TIMES => left.times(&right)?,
                         Symbol::PLUS => left.plus(right, 1),
@@ -127,7 +138,11 @@ impl Polynomial {
             let intervals = || unknowns.iter().map(|&unknown| interval_of(unknown));
             let near = Some(intervals().fold(coefficient.clone(), |product, interval| product * interval.low));
             let is_zero = intervals().any(|interval| interval.high == Some(0));
-            let far = if is_zero { Some(BigInt::ZERO) } else { intervals().try_fold(coefficient.clone(), |product, interval| Some(product * interval.high?)) };
+            let far = if is_zero {
+                Some(BigInt::ZERO)
+            } else {
+                intervals().try_fold(coefficient.clone(), |product, interval| Some(product * interval.high?))
+            };
             let (low, high) = if coefficient.is_positive() { (near, far) } else { (far, near) };
             (least, most) = (least.zip(low).map(|(a, b)| a + b), most.zip(high).map(|(a, b)| a + b));
         }

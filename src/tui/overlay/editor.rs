@@ -36,7 +36,10 @@ impl Editor {
                 self.errors.retain(|error| error.severity == Severity::Error);
                 let Some(first) = self.errors.first() else { return };
                 let (line, column) = first.position().unwrap_or((1, 1));
-                self.area.move_cursor(CursorMove::Jump((line - 1).try_into().unwrap_or(u16::MAX), (column - 1).try_into().unwrap_or(u16::MAX)));
+                self.area.move_cursor(CursorMove::Jump(
+                    (line - 1).try_into().unwrap_or(u16::MAX),
+                    (column - 1).try_into().unwrap_or(u16::MAX),
+                ));
             }
             (KeyCode::Char('s'), true) => {
                 let errors = app.take_edit(&self.text());
@@ -65,7 +68,12 @@ impl Editor {
         let screen = surface.buffer.area;
         surface.clear(screen);
         let page = surface.page(inset(screen));
-        let errors: Vec<Line> = self.errors.iter().take(3).flat_map(|error| page.wrap(prose(error.headline()).toned(Tone::Bad), 2)).collect();
+        let errors: Vec<Line> = self
+            .errors
+            .iter()
+            .take(3)
+            .flat_map(|error| page.wrap(prose(error.headline()).toned(Tone::Bad), 2))
+            .collect();
         let (body, bar) = split_bottom(screen, 1);
         let (body, error_area) = split_bottom(body, errors.len().min(5));
         let inner = surface.pane(body, prose("Edit the program"));
@@ -79,6 +87,12 @@ impl Editor {
         }
         surface.rows(inset(error_area), errors);
         let leave = if self.errors.is_empty() { "run it" } else { "leave it for now" };
-        surface.line(inset(bar), key_hint("Esc", leave).then(key_hint("Ctrl-S", "save to a file")).then(key_hint("Ctrl-Z", "undo")).then(key_hint("Ctrl-Y", "redo")));
+        surface.line(
+            inset(bar),
+            key_hint("Esc", leave)
+                .then(key_hint("Ctrl-S", "save to a file"))
+                .then(key_hint("Ctrl-Z", "undo"))
+                .then(key_hint("Ctrl-Y", "redo")),
+        );
     }
 }

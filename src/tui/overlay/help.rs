@@ -8,7 +8,13 @@ const COLUMN: usize = 56;
 
 fn key_names(keys: &str) -> String {
     let arrows = [("Left", "←"), ("Right", "→"), ("Up", "↑"), ("Down", "↓")];
-    let name = |key: &str| if key.starts_with("Page") { key.replace("Page", "Pg").replace("Down", "Dn") } else { arrows.iter().fold(key.to_owned(), |key, arrow| key.replace(arrow.0, arrow.1)) };
+    let name = |key: &str| {
+        if key.starts_with("Page") {
+            key.replace("Page", "Pg").replace("Down", "Dn")
+        } else {
+            arrows.iter().fold(key.to_owned(), |key, arrow| key.replace(arrow.0, arrow.1))
+        }
+    };
     keys.split(' ').take(3).map(name).collect::<Vec<_>>().join(" ")
 }
 
@@ -26,7 +32,9 @@ fn legend() -> Vec<Vec<Line>> {
 }
 
 pub fn draw(surface: &mut Surface, place: Place, scroll: &mut usize) {
-    let mut rows: Vec<Vec<Line>> = commands::at(place).map(|binding| vec![prose(key_names(binding.keys)).toned(Tone::Strong), prose(binding.help)]).collect();
+    let mut rows: Vec<Vec<Line>> = commands::at(place)
+        .map(|binding| vec![prose(key_names(binding.keys)).toned(Tone::Strong), prose(binding.help)])
+        .collect();
     if matches!(place, Place::Unification | Place::Search | Place::Tree) {
         rows.push(Vec::new());
         rows.extend(legend().into_iter().take(if place == Place::Unification { 3 } else { usize::MAX }));

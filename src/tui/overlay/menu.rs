@@ -50,7 +50,9 @@ impl Menu {
             }
             (_, KeyCode::Esc | KeyCode::Char('q')) => return,
             (_, KeyCode::Up | KeyCode::Char('k')) => self.chosen = self.chosen.saturating_sub(1),
-            (_, KeyCode::Down | KeyCode::Char('j')) => self.chosen = (self.chosen + 1).min(self.items.len().saturating_sub(1)),
+            (_, KeyCode::Down | KeyCode::Char('j')) => {
+                self.chosen = (self.chosen + 1).min(self.items.len().saturating_sub(1))
+            }
             _ => {}
         }
         app.overlay = Some(Overlay::Menu(self));
@@ -63,11 +65,19 @@ impl Menu {
     pub fn draw(&self, surface: &mut Surface) {
         let page = surface.page(surface.buffer.area);
         let widths = self.items.iter().map(|item| page.spell(item.label.clone()).width() + 5);
-        let inner = surface.popup(widths.chain([prose(&self.title).width() + 2, 30]).max().unwrap_or(0), self.items.len(), prose(&self.title));
+        let inner = surface.popup(
+            widths.chain([prose(&self.title).width() + 2, 30]).max().unwrap_or(0),
+            self.items.len(),
+            prose(&self.title),
+        );
         let first = scroll_to(self.chosen, self.items.len(), inner.height.into());
         for (index, item) in self.items.iter().enumerate().skip(first).take(inner.height.into()) {
             let key = prose(format!("{}  ", item.key.unwrap_or(' '))).toned(Tone::Quiet);
-            let line = if index == self.chosen { prose("▶ ").then(key).then(item.label.clone().toned(Tone::Cursor)) } else { prose("  ").then(key).then(item.label.clone()) };
+            let line = if index == self.chosen {
+                prose("▶ ").then(key).then(item.label.clone().toned(Tone::Cursor))
+            } else {
+                prose("  ").then(key).then(item.label.clone())
+            };
             surface.line(row(inner, index - first), line);
             surface.on_click(row(inner, index - first), Click::Item(index));
         }

@@ -24,8 +24,19 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub fn new(title: &str, help: Line, submit: impl Fn(&mut App, &Source) -> Result<(), Diagnostic> + 'static) -> Prompt {
-        Prompt { title: title.to_owned(), help, input: Input::default(), error: None, history: None, submit: Box::new(submit) }
+    pub fn new(
+        title: &str,
+        help: Line,
+        submit: impl Fn(&mut App, &Source) -> Result<(), Diagnostic> + 'static,
+    ) -> Prompt {
+        Prompt {
+            title: title.to_owned(),
+            help,
+            input: Input::default(),
+            error: None,
+            history: None,
+            submit: Box::new(submit),
+        }
     }
 
     pub fn with_text(self, text: &str) -> Prompt {
@@ -39,7 +50,11 @@ impl Prompt {
     pub fn key(mut self, app: &mut App, key: KeyEvent) {
         let text = self.input.value().to_owned();
         // Even a line that was given up can be had back.
-        if matches!(key.code, KeyCode::Enter | KeyCode::Esc) && self.history.is_some() && !text.trim().is_empty() && app.history.last() != Some(&text) {
+        if matches!(key.code, KeyCode::Enter | KeyCode::Esc)
+            && self.history.is_some()
+            && !text.trim().is_empty()
+            && app.history.last() != Some(&text)
+        {
             app.history.push(text.clone());
         }
         match (key.code, &mut self.history) {
@@ -51,7 +66,11 @@ impl Prompt {
             },
             (KeyCode::Up | KeyCode::Down, Some((lines, showing))) => {
                 lines[*showing] = text;
-                *showing = if key.code == KeyCode::Up { showing.saturating_sub(1) } else { (*showing + 1).min(lines.len() - 1) };
+                *showing = if key.code == KeyCode::Up {
+                    showing.saturating_sub(1)
+                } else {
+                    (*showing + 1).min(lines.len() - 1)
+                };
                 (self.input, self.error) = (Input::new(lines[*showing].clone()), None);
             }
             _ => {
@@ -75,8 +94,10 @@ impl Prompt {
         let notes = match &self.error {
             Some(error) => {
                 let place = error.position().filter(|_| error.headline().starts_with("typed:"));
-                let before = place.map(|(_, column)| prose(self.input.value().chars().take(column - 1).collect::<String>()).width());
-                let caret = before.and_then(|before| before.checked_sub(scroll)).map(|column| prose("^").indented(column));
+                let before = place
+                    .map(|(_, column)| prose(self.input.value().chars().take(column - 1).collect::<String>()).width());
+                let caret =
+                    before.and_then(|before| before.checked_sub(scroll)).map(|column| prose("^").indented(column));
                 let message = if place.is_some() { error.message.clone() } else { error.headline() };
                 caret.into_iter().chain(page.wrap(prose(message), 0)).map(|line| line.toned(Tone::Bad)).collect()
             }
@@ -85,9 +106,16 @@ impl Prompt {
         let area = split_bottom(surface.buffer.area, notes.len().clamp(1, 5) + 3).1;
         surface.clear(area);
         let inner = surface.pane(area, prose(&self.title));
-        surface.line(row(inner, 0), Line::of(self.input.value(), Class::Symbol, Tone::Plain).columns(scroll, page.width));
+        surface
+            .line(row(inner, 0), Line::of(self.input.value(), Class::Symbol, Tone::Plain).columns(scroll, page.width));
         surface.rows(split_top(inner, 1).1, notes);
-        surface.footnote(inner, if self.history.is_some() { "⏎ go · ↑ earlier · Esc cancel" } else { "⏎ done · Esc cancel" });
-        surface.cursor = Some(Position::new(inner.x + self.input.visual_cursor().saturating_sub(scroll).min(page.width) as u16, inner.y));
+        surface.footnote(
+            inner,
+            if self.history.is_some() { "⏎ go · ↑ earlier · Esc cancel" } else { "⏎ done · Esc cancel" },
+        );
+        surface.cursor = Some(Position::new(
+            inner.x + self.input.visual_cursor().saturating_sub(scroll).min(page.width) as u16,
+            inner.y,
+        ));
     }
 }

@@ -23,25 +23,39 @@ impl Tracer {
         let inside = self.run.outer.last().map(|outer| format!(" › Inside step {}", outer.step)).unwrap_or_default();
         let title = format!("{}{}{inside}", self.title, if self.document.is_edited() { " (edited)" } else { "" });
         let variables = self.run.search.query.variables.clone();
-        let details = if self.twin.is_some() { self.run.scene().pen(crate::resolve::NodeId::QUERY).variable_rule(&variables) } else { self.run.scene().heading() };
+        let details = if self.twin.is_some() {
+            self.run.scene().pen(crate::resolve::NodeId::QUERY).variable_rule(&variables)
+        } else {
+            self.run.scene().heading()
+        };
         let mut area = header(surface, area, &title, details, stage);
         if let Some(error) = self.errors.iter().find(|error| error.severity == crate::syntax::Severity::Error) {
-            let rows = surface.page(inset(area)).wrap(prose(format!("This is the last good trace. {}", error.headline())).toned(Tone::Bad), 0);
+            let rows = surface
+                .page(inset(area))
+                .wrap(prose(format!("This is the last good trace. {}", error.headline())).toned(Tone::Bad), 0);
             let (top, rest) = split_top(area, rows.len().min(2));
             surface.rows(inset(top), rows);
             area = rest;
         }
         match &mut self.twin {
             _ if self.query.is_none() => {
-                let area = sentences(surface, area, vec![prose("This program has no query. Press : and type a goal.")], 1);
+                let area =
+                    sentences(surface, area, vec![prose("This program has no query. Press : and type a goal.")], 1);
                 panes::program(surface, area, &mut self.run);
             }
             Some(twin) => {
                 let settings = [self.run.scene().settings(), twin.scene().settings()];
                 let (left, right) = split_left(area, usize::from(area.width) / 2);
                 for (side, (run, area)) in [(&mut self.run, left), (twin, right)].into_iter().enumerate() {
-                    let own: Vec<&str> = settings[side].iter().copied().filter(|word| !settings[1 - side].contains(word)).collect();
-                    let title = if own.is_empty() { format!("without {}", settings[1 - side].last().unwrap_or(&"")).replace("without no", "with the").replace("without coSLD", "SLD") } else { own.join(" · ") };
+                    let own: Vec<&str> =
+                        settings[side].iter().copied().filter(|word| !settings[1 - side].contains(word)).collect();
+                    let title = if own.is_empty() {
+                        format!("without {}", settings[1 - side].last().unwrap_or(&""))
+                            .replace("without no", "with the")
+                            .replace("without coSLD", "SLD")
+                    } else {
+                        own.join(" · ")
+                    };
                     let area = footer(surface, area, run, stage, 4);
                     let inner = surface.pane(area, prose(title));
                     let clicks = surface.clicks.len();
@@ -59,7 +73,8 @@ impl Tracer {
 
     fn draw_panes(&mut self, surface: &mut Surface, mut area: Rect, stage: &Stage) {
         let (run, view, width) = (&mut self.run, self.view, area.width);
-        let has_side = !stage.is_presenting && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
+        let has_side =
+            !stage.is_presenting && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
         if has_side {
             let share = if view == View::Derivation { usize::from(width) * 47 / 100 } else { usize::from(width) / 3 };
             let (side, rest) = split_left(area, share.min(72));
@@ -85,14 +100,21 @@ impl Tracer {
 fn footer(surface: &mut Surface, area: Rect, run: &mut Run, stage: &Stage, least: usize) -> Rect {
     let (area, bar) = split_bottom(area, 1);
     let (search, scope) = (&run.search, run.moment.scope);
-    let timeline = Timeline { step: run.moment.step, length: run.length(), is_open: run.is_open(), hides_future: stage.holds_back };
+    let timeline = Timeline {
+        step: run.moment.step,
+        length: run.length(),
+        is_open: run.is_open(),
+        hides_future: stage.holds_back,
+    };
     timeline.draw(surface, bar, |steps| {
         let next_answer = search.answers.get(search.answers.partition_point(|answer| answer.step < *steps.start()));
         let has_answer = scope == ScopeId::MAIN && next_answer.is_some_and(|answer| steps.contains(&answer.step));
         if has_answer { Some(Mark::Answer) } else { search.has_failure(scope, steps).then_some(Mark::Failure) }
     });
     let said = match question(run).filter(|_| stage.is_asking) {
-        _ if run.is_running() => vec![prose(format!("Searching: {} steps so far. Esc stops.", run.search.steps())).toned(Tone::Warning)],
+        _ if run.is_running() => {
+            vec![prose(format!("Searching: {} steps so far. Esc stops.", run.search.steps())).toned(Tone::Warning)]
+        }
         Some(question) => vec![question],
         None => commentary(run),
     };
@@ -107,7 +129,9 @@ fn question(run: &mut Run) -> Option<Line> {
         Some(step) if scene.search.backtracked_from(next).is_none() => {
             let atom = scene.brief_atom(step.from, step.selected);
             match scene.search.clause_of(&step) {
-                Some(clause) => prose(format!("Does {} fit ", program::title(&scene.search.database[clause]))).then(atom).prose("? If so, what are σ̂ and the resolvent?"),
+                Some(clause) => prose(format!("Does {} fit ", program::title(&scene.search.database[clause])))
+                    .then(atom)
+                    .prose("? If so, what are σ̂ and the resolvent?"),
                 None => prose("What becomes of ").then(atom).prose("?"),
             }
         }
@@ -120,7 +144,8 @@ fn commentary(run: &mut Run) -> Vec<Line> {
     let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
     let mut scene = run.scene();
     let step = scene.search.step_at(moment);
-    let mut said: Vec<Line> = lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
+    let mut said: Vec<Line> =
+        lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
     let opens = step.as_ref().is_some_and(|step| scene.search.subsearch_of(step).is_some());
     said.push(scene.why(moment).then(prose(if opens { " Enter opens its search." } else { "" }).toned(Tone::Quiet)));
     let looping = step.as_ref().and_then(|step| scene.loop_at(step.made()?)).map(|found| found.0);
@@ -129,8 +154,14 @@ fn commentary(run: &mut Run) -> Vec<Line> {
     if let Some(ending) = scene.ending().filter(|_| is_at_end) {
         let can_go_on = matches!(scene.search.end(), Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work)));
         let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
-        let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " }).toned(tone).toned(Tone::Strong);
-        let is_said = step.is_some_and(|step| !matches!(step.event, Event::Made(_)) && scene.search.furthest_failure() == Some(moment) && !matches!(step.event, Event::Misfit(_)));
+        let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
+            .toned(tone)
+            .toned(Tone::Strong);
+        let is_said = step.is_some_and(|step| {
+            !matches!(step.event, Event::Made(_))
+                && scene.search.furthest_failure() == Some(moment)
+                && !matches!(step.event, Event::Misfit(_))
+        });
         ending.append(scene.diagnosis().filter(|_| !has_loop && !is_said).unwrap_or_default());
         said.push(ending);
         said.extend(scene.hint().map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));

@@ -56,21 +56,55 @@ struct Viewport {
 }
 
 impl Tracer {
-    pub fn new(title: String, document: Document, program: Program, query: Option<Query>, options: Options, ascii: bool) -> Tracer {
+    pub fn new(
+        title: String,
+        document: Document,
+        program: Program,
+        query: Option<Query>,
+        options: Options,
+        ascii: bool,
+    ) -> Tracer {
         let own = program.own_query().cloned();
         let is_own_query = query.as_ref().is_none_or(|query| own.as_ref().is_some_and(|own| own.atoms == query.atoms));
         let query = query.or(own);
-        let view = if matches!(options.solving.view, View::Trace | View::Answers) { View::Derivation } else { options.solving.view };
-        let run = Run::new(&program, &query.clone().unwrap_or_else(|| program.empty_query()), options, Vec::new(), ascii);
-        Tracer { title, good_text: document.source.clone(), document, program, query, is_own_query, run, twin: None, view, viewport: Viewport::default(), errors: Vec::new() }
+        let view = if matches!(options.solving.view, View::Trace | View::Answers) {
+            View::Derivation
+        } else {
+            options.solving.view
+        };
+        let run =
+            Run::new(&program, &query.clone().unwrap_or_else(|| program.empty_query()), options, Vec::new(), ascii);
+        Tracer {
+            title,
+            good_text: document.source.clone(),
+            document,
+            program,
+            query,
+            is_own_query,
+            run,
+            twin: None,
+            view,
+            viewport: Viewport::default(),
+            errors: Vec::new(),
+        }
     }
 
     pub fn listing(&self) -> Listing {
-        Listing { source: self.good_text.clone(), dialect: self.document.dialect, words: Words { options: self.run.options.clone(), ..Words::default() } }
+        Listing {
+            source: self.good_text.clone(),
+            dialect: self.document.dialect,
+            words: Words { options: self.run.options.clone(), ..Words::default() },
+        }
     }
 
     fn new_run(&self, options: Options, picks: Vec<Pick>) -> Run {
-        Run::new(&self.program, &self.query.clone().unwrap_or_else(|| self.program.empty_query()), options, picks, self.run.look.ascii)
+        Run::new(
+            &self.program,
+            &self.query.clone().unwrap_or_else(|| self.program.empty_query()),
+            options,
+            picks,
+            self.run.look.ascii,
+        )
     }
 
     /// Searches again from the start, and goes to `step`.
@@ -96,7 +130,8 @@ impl Tracer {
     pub fn ask(&mut self, query: &Source, declared: Option<VariableRule>) -> Result<(), Diagnostic> {
         let declared = declared.map(|declared| declared.and(&self.program.language.variables));
         let mut program = match &declared {
-            Some(declared) => Program::read(&self.good_text, self.document.dialect, Some(declared)).map_err(|mut errors| errors.remove(0))?,
+            Some(declared) => Program::read(&self.good_text, self.document.dialect, Some(declared))
+                .map_err(|mut errors| errors.remove(0))?,
             None => self.program.clone(),
         };
         (self.query, self.is_own_query) = (Some(program.read_query(query)?), false);
@@ -113,13 +148,15 @@ impl Tracer {
             self.errors.clear();
             return Ok(Vec::new());
         }
-        let read = Program::read(&source, self.document.dialect, self.run.options.reading.vars.as_ref()).and_then(|mut program| {
-            let query = match (program.own_query().filter(|_| self.is_own_query).cloned(), &self.query) {
-                (None, Some(asked)) => Some(program.read_query(&asked.place).map_err(|error| vec![error])?),
-                (own, _) => own,
-            };
-            Ok((program, query))
-        });
+        let read = Program::read(&source, self.document.dialect, self.run.options.reading.vars.as_ref()).and_then(
+            |mut program| {
+                let query = match (program.own_query().filter(|_| self.is_own_query).cloned(), &self.query) {
+                    (None, Some(asked)) => Some(program.read_query(&asked.place).map_err(|error| vec![error])?),
+                    (own, _) => own,
+                };
+                Ok((program, query))
+            },
+        );
         (self.program, self.query) = read.inspect_err(|errors| self.errors.clone_from(errors))?;
         (self.good_text, self.errors) = (source, Vec::new());
         self.restart(Vec::new(), self.run.main_step());
@@ -151,7 +188,9 @@ impl Tracer {
         if let Some(picked) = self.viewport.browsing.picked.filter(|_| self.view == View::Tree) {
             return self.seek(|_| Target::Step(picked));
         }
-        let Some(step) = self.run.search.step_at(self.run.moment) else { return Reaction::say("Take a step first, with →.") };
+        let Some(step) = self.run.search.step_at(self.run.moment) else {
+            return Reaction::say("Take a step first, with →.");
+        };
         if self.twin.is_none() && self.run.enter() {
             self.viewport = Viewport::default();
             return Reaction::Nothing;
@@ -185,12 +224,15 @@ impl Tracer {
         if !forwards {
             order.reverse();
         }
-        let next = order.into_iter().skip_while(|&node| node != tree.focus).skip(1).find_map(|node| tree.nodes[node].step);
+        let next =
+            order.into_iter().skip_while(|&node| node != tree.focus).skip(1).find_map(|node| tree.nodes[node].step);
         (self.viewport.browsing.picked, self.viewport.pan) = (next.or(self.viewport.browsing.picked), (0, 0));
     }
 
     fn fold(&mut self) -> Reaction {
-        let Browsing { picked: Some(picked), folded } = &mut self.viewport.browsing else { return Reaction::say("Pick a node with ↑ and ↓ first; then z folds it.") };
+        let Browsing { picked: Some(picked), folded } = &mut self.viewport.browsing else {
+            return Reaction::say("Pick a node with ↑ and ↓ first; then z folds it.");
+        };
         if !folded.remove(picked) {
             folded.insert(*picked);
         }
@@ -202,7 +244,12 @@ impl Tracer {
         let (moment, search) = (self.run.moment, &self.run.search);
         let mut ids: Vec<VarId> = search.query.variables.iter().map(|&variable| search.store.id(variable)).collect();
         let (node, mut scene) = (search.node_at(moment), self.run.scene());
-        let lines: Vec<Line> = scene.step_rows(moment).into_iter().map(|row| row.1).chain([scene.goal(node, Default::default())]).collect();
+        let lines: Vec<Line> = scene
+            .step_rows(moment)
+            .into_iter()
+            .map(|row| row.1)
+            .chain([scene.goal(node, Default::default())])
+            .collect();
         for span in lines.iter().flat_map(|line| &line.spans) {
             if let crate::text::Class::Variable(id) = span.class
                 && !ids.contains(&id)
@@ -221,14 +268,27 @@ impl Tracer {
         let mut rows = scene.step_rows(moment);
         let made = scene.search.step_at(moment).and_then(|step| step.made());
         rows.extend(made.map(|node| (prose("resolvent"), scene.goal(node, Default::default()))));
-        let figures = rows.into_iter().flat_map(|(label, value)| [Figure::Text(label.all(crate::text::Tone::Strong)), Figure::Text(value), Figure::gap()]).collect();
-        Reaction::Push(Stepper::slides(&format!("Step {} in full", moment.step), vec![Slide { figures, why: scene.why(moment) }], look))
+        let figures = rows
+            .into_iter()
+            .flat_map(|(label, value)| {
+                [Figure::Text(label.all(crate::text::Tone::Strong)), Figure::Text(value), Figure::gap()]
+            })
+            .collect();
+        Reaction::Push(Stepper::slides(
+            &format!("Step {} in full", moment.step),
+            vec![Slide { figures, why: scene.why(moment) }],
+            look,
+        ))
     }
 
     fn phases(&mut self) -> Reaction {
         let moment = self.run.moment;
         match self.run.scene().phases(moment) {
-            Some(slides) => Reaction::Push(Stepper::slides(&format!("Step {} in seven phases", moment.step), slides, self.run.look.clone())),
+            Some(slides) => Reaction::Push(Stepper::slides(
+                &format!("Step {} in seven phases", moment.step),
+                slides,
+                self.run.look.clone(),
+            )),
             None => Reaction::say("Go to a step at which a clause or a rule fits; then i shows its phases."),
         }
     }
@@ -245,7 +305,11 @@ impl Behaviour for Tracer {
 
     fn act(&mut self, command: Command) -> Reaction {
         if self.query.is_none() {
-            return if matches!(command, Command::Forward | Command::Open | Command::Practise | Command::Export) { Reaction::say("Type a goal first: press :") } else { Reaction::Pass };
+            return if matches!(command, Command::Forward | Command::Open | Command::Practise | Command::Export) {
+                Reaction::say("Type a goal first: press :")
+            } else {
+                Reaction::Pass
+            };
         }
         match command {
             Command::Forward => return self.seek(|step| Target::Step(step + 1)),
@@ -269,9 +333,14 @@ impl Behaviour for Tracer {
             Command::Up | Command::Down if self.view == View::Tree => self.pick_node(command == Command::Down),
             Command::Up => self.viewport.pan.1 -= 1,
             Command::Down => self.viewport.pan.1 += 1,
-            Command::Pan(right, down) => self.viewport.pan = (self.viewport.pan.0 + 12 * i64::from(right), self.viewport.pan.1 + 3 * i64::from(down)),
+            Command::Pan(right, down) => {
+                self.viewport.pan =
+                    (self.viewport.pan.0 + 12 * i64::from(right), self.viewport.pan.1 + 3 * i64::from(down))
+            }
             Command::Outline => (self.viewport.outline, self.viewport.pan) = (Some(!self.viewport.was_outline), (0, 0)),
-            Command::Misfits => self.runs().for_each(|run| (run.look.misfits, run.options.solving.hide_misfits) = (!run.look.misfits, run.look.misfits)),
+            Command::Misfits => self.runs().for_each(|run| {
+                (run.look.misfits, run.options.solving.hide_misfits) = (!run.look.misfits, run.look.misfits)
+            }),
             _ => return Reaction::Pass,
         }
         Reaction::Nothing

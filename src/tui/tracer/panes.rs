@@ -17,22 +17,45 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let (moment, mut scene) = (run.moment, run.scene());
     let step = scene.search.step_at(moment);
     let current = step.as_ref().and_then(|step| scene.search.clause_of(step));
-    let clauses = match step.as_ref().filter(|_| current.is_some_and(|clause| scene.search.database[clause].origin == Origin::Library)) {
+    let clauses = match step
+        .as_ref()
+        .filter(|_| current.is_some_and(|clause| scene.search.database[clause].origin == Origin::Library))
+    {
         Some(step) => scene.search.clauses_for(step.from, step.selected, NEARBY),
-        None => scene.search.database.listing(step.as_ref().map_or(scene.search.record[moment.scope].root, |step| step.time)),
+        None => scene
+            .search
+            .database
+            .listing(step.as_ref().map_or(scene.search.record[moment.scope].root, |step| step.time)),
     };
-    let runs = step.as_ref().map(|step| scene.search.steps_from(step.from, moment, moment.step, NEARBY).1).unwrap_or_default();
+    let runs =
+        step.as_ref().map(|step| scene.search.steps_from(step.from, moment, moment.step, NEARBY).1).unwrap_or_default();
     let numbers: Vec<u64> = runs.into_iter().rev().flat_map(Iterator::rev).take(NEARBY).collect();
-    let tried: Vec<(ClauseId, u64, bool)> = numbers.into_iter().filter_map(|number| scene.search.step_at(moment.at(number)).and_then(|step| Some((scene.search.clause_of(&step)?, number, step.made().is_some())))).collect();
+    let tried: Vec<(ClauseId, u64, bool)> = numbers
+        .into_iter()
+        .filter_map(|number| {
+            scene
+                .search
+                .step_at(moment.at(number))
+                .and_then(|step| Some((scene.search.clause_of(&step)?, number, step.made().is_some())))
+        })
+        .collect();
     // Between two clauses, the listing stays on the one that was used last, or moves to one that was just asserted.
-    let is_new = |id: ClauseId| step.as_ref().is_some_and(|step| step.made() == Some(scene.search.database[id].life.start));
+    let is_new =
+        |id: ClauseId| step.as_ref().is_some_and(|step| step.made() == Some(scene.search.database[id].life.start));
     let search = &*scene.search;
-    let recent = search.record.path_up(search.node_at(moment)).take(50).find_map(|node| if let crate::resolve::How::Clause(id) = search.record[node].how { Some(id) } else { None });
+    let recent =
+        search.record.path_up(search.node_at(moment)).take(50).find_map(|node| {
+            if let crate::resolve::How::Clause(id) = search.record[node].how { Some(id) } else { None }
+        });
     let new = clauses.iter().copied().find(|&id| is_new(id));
     let followed = current.or(new).or(recent);
     let middle = clauses.iter().position(|&id| Some(id) == followed).unwrap_or(0);
     let nearby = &clauses[middle.saturating_sub(NEARBY)..clauses.len().min(middle + NEARBY)];
-    let digits = nearby.iter().filter_map(|&id| scene.search.database[id].number()).max().map_or(0, |number| number.to_string().len());
+    let digits = nearby
+        .iter()
+        .filter_map(|&id| scene.search.database[id].number())
+        .max()
+        .map_or(0, |number| number.to_string().len());
     let (mut rows, mut focus) = (Vec::new(), 0);
     for &id in nearby {
         let (clause, attempt) = (scene.search.database[id].clone(), tried.iter().find(|attempt| attempt.0 == id));
@@ -42,16 +65,34 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
             (Some(_), false) => prose("✓ ").toned(Tone::Quiet),
             (None, false) => prose("  "),
         };
-        let tone = if new == Some(id) { Tone::Changed } else if current == Some(id) { Tone::Strong } else { Tone::Plain };
+        let tone = if new == Some(id) {
+            Tone::Changed
+        } else if current == Some(id) {
+            Tone::Strong
+        } else {
+            Tone::Plain
+        };
         let mut pen = scene.pen(NodeId::QUERY);
-        let fraction = clause.rule_name.as_ref().and_then(|_| draw::proof(&listing::fraction(&mut pen, &clause), page, page.narrower(2).width));
+        let fraction = clause
+            .rule_name
+            .as_ref()
+            .and_then(|_| draw::proof(&listing::fraction(&mut pen, &clause), page, page.narrower(2).width));
         let lines = match fraction {
             Some(drawing) => {
                 let bar = drawing.rows.len().saturating_sub(2);
-                let marked = drawing.rows.into_iter().enumerate().map(|(row, line)| if row == bar { mark.clone().then(line) } else { line.indented(2) });
+                let marked = drawing
+                    .rows
+                    .into_iter()
+                    .enumerate()
+                    .map(|(row, line)| if row == bar { mark.clone().then(line) } else { line.indented(2) });
                 (!rows.is_empty()).then(Line::default).into_iter().chain(marked).collect()
             }
-            None => page.wrap(mark.then(listing::tag(&clause).padded(digits).toned(Tone::Quiet)).prose("  ").then(listing::clause_line(&mut pen, &clause)), digits + 8),
+            None => page.wrap(
+                mark.then(listing::tag(&clause).padded(digits).toned(Tone::Quiet))
+                    .prose("  ")
+                    .then(listing::clause_line(&mut pen, &clause)),
+                digits + 8,
+            ),
         };
         focus = if followed == Some(id) { rows.len() + lines.len() / 2 } else { focus };
         rows.extend(lines.into_iter().map(|line| (line.toned(tone), attempt.map(|attempt| attempt.1))));
@@ -83,7 +124,7 @@ pub fn program(surface: &mut Surface, area: Rect, run: &mut Run) {
 pub fn program_and_step(surface: &mut Surface, area: Rect, run: &mut Run) {
     let (page, moment, height) = (surface.page(area).narrower(4), run.moment, usize::from(area.height));
     let (program, step) = (program_rows(run, page), page.labelled(run.scene().step_rows(moment)));
-    let room = (height / 2).max(height.saturating_sub(16)).min(height.saturating_sub(step.len() + 2)).max(5);
+    let room = height.saturating_sub((height * 9 / 20).min(16)).min(height.saturating_sub(step.len() + 2)).max(5);
     let (top, bottom) = split_top(area, room.min(program.0.len().max(1) + 2));
     draw_program(surface, top, program);
     let inner = surface.pane(bottom, prose("This step"));
@@ -132,7 +173,13 @@ pub fn output(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
 /// The frame of the main view, with a tab for each view. Gives its inside.
 pub fn tabs(surface: &mut Surface, area: Rect, current: View) -> Rect {
     let inner = surface.pane(area, Line::default());
-    let views = [(View::Derivation, "Derivation", "Derivation"), (View::Tree, "Search tree", "Tree"), (View::Proof, "Proof", "Proof"), (View::Ports, "Ports", "Ports"), (View::Refutation, "Refutation", "Refutation")];
+    let views = [
+        (View::Derivation, "Derivation", "Derivation"),
+        (View::Tree, "Search tree", "Tree"),
+        (View::Proof, "Proof", "Proof"),
+        (View::Ports, "Ports", "Ports"),
+        (View::Refutation, "Refutation", "Refutation"),
+    ];
     let mut room = inset(row(area, 0));
     for (index, (view, long, short)) in views.into_iter().enumerate() {
         let label = format!(" {} {} ", index + 1, if area.width >= 64 { long } else { short });

@@ -38,14 +38,22 @@ pub struct Run {
 impl Run {
     pub fn new(program: &Program, query: &Query, options: Options, picks: Vec<Pick>, ascii: bool) -> Run {
         let max_steps = options.solving.max_steps.unwrap_or(LONG_RUN);
-        let mut search = Search::new(program, query, crate::resolve::Settings { picks, max_steps, ..options.settings() });
+        let mut search =
+            Search::new(program, query, crate::resolve::Settings { picks, max_steps, ..options.settings() });
         for _ in 0..LOOKAHEAD {
             search.grow();
             if search.work() > 200_000 {
                 break;
             }
         }
-        Run { search, look: Look { limit: SCREEN_LIMIT, ..options.look(ascii) }, options, moment: Moment::main(0), outer: Vec::new(), seeking: None }
+        Run {
+            search,
+            look: Look { limit: SCREEN_LIMIT, ..options.look(ascii) },
+            options,
+            moment: Moment::main(0),
+            outer: Vec::new(),
+            seeking: None,
+        }
     }
 
     pub fn scene(&mut self) -> Scene<'_> {
@@ -131,19 +139,29 @@ impl Run {
         let from = self.moment.at(searched);
         match target {
             Target::Step(step) => (step <= self.length()).then_some(step),
-            Target::Answer if from.scope == ScopeId::MAIN => {
-                self.search.answers.get(self.search.answers.partition_point(|answer| answer.step <= searched)).map(|answer| answer.step)
-            }
-            Target::Answer => self.search.next_step_where(from, |search, step| step.made().is_some_and(|node| search.record.is_success(node))).map(|run| *run.end()),
+            Target::Answer if from.scope == ScopeId::MAIN => self
+                .search
+                .answers
+                .get(self.search.answers.partition_point(|answer| answer.step <= searched))
+                .map(|answer| answer.step),
+            Target::Answer => self
+                .search
+                .next_step_where(from, |search, step| step.made().is_some_and(|node| search.record.is_success(node)))
+                .map(|run| *run.end()),
             Target::Backtrack => self.search.next_backtrack(from),
-            Target::Return(node) => self.search.next_step_where(from, |_, step| step.from == node).map(|run| (searched + 1).max(*run.start())),
+            Target::Return(node) => self
+                .search
+                .next_step_where(from, |_, step| step.from == node)
+                .map(|run| (searched + 1).max(*run.start())),
             Target::End => None,
         }
     }
 
     /// Goes into the sub-search behind the current step. False if there is none.
     pub fn enter(&mut self) -> bool {
-        let Some(scope) = self.search.step_at(self.moment).and_then(|step| self.search.subsearch_of(&step)) else { return false };
+        let Some(scope) = self.search.step_at(self.moment).and_then(|step| self.search.subsearch_of(&step)) else {
+            return false;
+        };
         self.outer.push(std::mem::replace(&mut self.moment, Moment { scope, step: 0 }));
         true
     }

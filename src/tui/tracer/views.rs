@@ -33,10 +33,13 @@ impl MainView<'_> {
         let rows = match view {
             View::Tree => return self.tree(surface, area),
             View::Proof => return self.proof(surface, area),
-            View::Ports if !self.run.scene().has_ports(moment.scope) => page.wrap(prose(NO_PORTS), 0).into_iter().map(|line| (line, None)).collect(),
+            View::Ports if !self.run.scene().has_ports(moment.scope) => {
+                page.wrap(prose(NO_PORTS), 0).into_iter().map(|line| (line, None)).collect()
+            }
             View::Ports => self.ports(page, height + skip),
             View::Refutation => {
-                let rows = page.table(self.run.scene().refutation(moment, Window { skip: 0, most: height + skip }), &[1, 3]);
+                let rows =
+                    page.table(self.run.scene().refutation(moment, Window { skip: 0, most: height + skip }), &[1, 3]);
                 rows.into_iter().flat_map(|line| page.wrap(line, 6)).map(|line| (line, None)).collect()
             }
             View::Derivation | View::Trace | View::Answers => self.derivation(page, height + skip),
@@ -59,37 +62,62 @@ impl MainView<'_> {
         if ports.is_empty() {
             return vec![(prose("No goal has been called yet.").toned(Tone::Quiet), None)];
         }
-        ports.into_iter().map(|(step, line)| (page.fit(prose(if step == moment.step { "▶ " } else { "  " }).then(line)), Some(step))).collect()
+        ports
+            .into_iter()
+            .map(|(step, line)| (page.fit(prose(if step == moment.step { "▶ " } else { "  " }).then(line)), Some(step)))
+            .collect()
     }
 
     fn derivation(&mut self, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
         let (moment, is_asking, mut scene) = (self.run.moment, self.stage.is_asking, self.run.scene());
-        let (step, mut rows) = (scene.search.step_at(moment), scene.derivation(moment, Window { skip: 0, most: most + 1 }));
+        let (step, mut rows) =
+            (scene.search.step_at(moment), scene.derivation(moment, Window { skip: 0, most: most + 1 }));
         if let Some((_, ancestor)) = step.as_ref().and_then(|step| scene.loop_at(step.made()?)) {
-            rows.iter_mut().filter(|row| row.node == ancestor).for_each(|row| row.goal.append(prose(" ◀ loop").toned(Tone::Warning)));
+            rows.iter_mut()
+                .filter(|row| row.node == ancestor)
+                .for_each(|row| row.goal.append(prose(" ◀ loop").toned(Tone::Warning)));
         }
         let undone = undone_rows(&mut scene, moment);
-        let place = rows.len() - usize::from(step.as_ref().is_some_and(|step| step.made().is_some()) && !rows.is_empty());
+        let place =
+            rows.len() - usize::from(step.as_ref().is_some_and(|step| step.made().is_some()) && !rows.is_empty());
         let steps: Vec<Option<u64>> = rows.iter().map(|row| Some(scene.search.moment_of(row.node).step)).collect();
         let steps = [&steps[..place], &vec![None; undone.len()], &steps[place..]].concat();
         rows.splice(place..place, undone);
-        let cells: Vec<Vec<Line>> = rows.into_iter().map(|row| vec![row.arrow.padded(3).toned(Tone::Quiet), row.goal, row.sigma_hat.toned(Tone::Quiet)]).collect();
-        let hang = cells.iter().map(|row| page.spell(row[0].clone()).width() + 2).max().unwrap_or(0);
-        let aligned = page.table(cells.clone(), &[2, 3]);
-        let fits = aligned.iter().zip(&cells).all(|(line, cells)| line.width() <= page.width || cells[2].is_empty() && hang + cells[1].width() <= page.width);
+        let cells: Vec<Vec<Line>> = rows
+            .into_iter()
+            .map(|row| vec![row.arrow.padded(3).toned(Tone::Quiet), row.goal, row.sigma_hat.toned(Tone::Quiet)])
+            .collect();
+        let hang = cells.iter().map(|row| page.spell(row[0].clone()).width() + 1).max().unwrap_or(0);
+        let aligned = page.table(cells.clone(), &[1, 3]);
+        let fits = aligned.iter().zip(&cells).all(|(line, cells)| {
+            line.width() <= page.width || cells[2].is_empty() && hang + cells[1].width() <= page.width
+        });
         let mut lines = Vec::new();
         for ((aligned, cells), step) in aligned.into_iter().zip(cells).zip(steps) {
             let [arrow, goal, sigma_hat] = <[Line; 3]>::try_from(cells).unwrap_or_default();
-            let wrapped = if fits { vec![aligned.columns(0, page.width)] } else { wrapped_row(page, page.spell(arrow).padded(hang).then(goal), sigma_hat, hang) };
+            let wrapped = if fits {
+                vec![aligned.columns(0, page.width)]
+            } else {
+                wrapped_row(page, page.spell(arrow).padded(hang).then(goal), sigma_hat, hang)
+            };
             lines.extend(wrapped.into_iter().map(|line| (line, step)));
         }
         if let Some(step) = step.filter(|step| step.made().is_none()) {
             let clause = scene.search.clause_of(&step).map(|clause| program::title(&scene.search.database[clause]));
-            let what = clause.map_or_else(|| if matches!(step.event, Event::Unfinished(_)) { "unfinished" } else { "fails" }.to_owned(), |clause| format!("{clause} fails"));
+            let what = clause.map_or_else(
+                || if matches!(step.event, Event::Unfinished(_)) { "unfinished" } else { "fails" }.to_owned(),
+                |clause| format!("{clause} fails"),
+            );
             let clash = scene.replayed(&step).failure.map(|failure| prose(": ").then(failure.1)).unwrap_or_default();
-            lines.extend(page.wrap(prose("✗").padded(hang).prose(what).toned(Tone::Bad).then(clash), hang).into_iter().map(|line| (line, None)));
+            lines.extend(
+                page.wrap(prose("✗").padded(hang).prose(what).toned(Tone::Bad).then(clash), hang)
+                    .into_iter()
+                    .map(|line| (line, None)),
+            );
         }
-        lines.extend(is_asking.then(|| (page.spell(prose("↖")).padded(hang).then(prose(" ? ").toned(Tone::Changed)), None)));
+        lines.extend(
+            is_asking.then(|| (page.spell(prose("↖")).padded(hang).then(prose(" ? ").toned(Tone::Changed)), None)),
+        );
         lines
     }
 
@@ -97,19 +125,30 @@ impl MainView<'_> {
         let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 40, ..self.run.look.clone() });
         let mut scene = Scene::new(&mut self.run.search, &look);
         let mut tree = scene.tree(moment, Reach::SCREEN, &self.viewport.browsing, true);
-        let ancestor = scene.search.step_at(moment).and_then(|step| scene.loop_at(step.made()?)).map(|found| scene.search.moment_of(found.1).step);
+        let ancestor = scene
+            .search
+            .step_at(moment)
+            .and_then(|step| scene.loop_at(step.made()?))
+            .map(|found| scene.search.moment_of(found.1).step);
         let mut narrow = tree.clone();
         for node in &mut narrow.nodes {
             let room = Page { width: WIDEST_LABEL, ..page };
-            (node.label, node.edge) = (room.fit(std::mem::take(&mut node.label)), room.fit(std::mem::take(&mut node.edge)));
+            (node.label, node.edge) =
+                (room.fit(std::mem::take(&mut node.label)), room.fit(std::mem::take(&mut node.edge)));
         }
         for shape in [&mut tree, &mut narrow] {
-            shape.nodes.iter_mut().filter(|node| node.step.is_some() && node.step == ancestor).for_each(|node| node.label.append(prose(" ◀ loop").toned(Tone::Warning)));
+            shape
+                .nodes
+                .iter_mut()
+                .filter(|node| node.step.is_some() && node.step == ancestor)
+                .for_each(|node| node.label.append(prose(" ◀ loop").toned(Tone::Warning)));
             if let Some(picked) = shape.nodes.get_mut(shape.focus).filter(|_| self.viewport.browsing.picked.is_some()) {
                 picked.label = std::mem::take(&mut picked.label).all(Tone::Cursor);
             }
         }
-        let drawn = self.widest(page).and_then(|widest| draw::tree(&tree, page, page.width).or_else(|| draw::tree(&narrow, page, widest)));
+        let drawn = self
+            .widest(page)
+            .and_then(|widest| draw::tree(&tree, page, page.width).or_else(|| draw::tree(&narrow, page, widest)));
         self.viewport.was_outline = drawn.is_none();
         let drawing = drawn.unwrap_or_else(|| draw::outline(&tree, page));
         let steps: Vec<Option<u64>> = tree.nodes.iter().map(|node| node.step).collect();
@@ -125,7 +164,14 @@ impl MainView<'_> {
         let proof = scene.proof(moment, Reach::SCREEN, true);
         let drawn = self.widest(page).and_then(|widest| draw::proof(&proof, page, widest));
         self.viewport.was_outline = drawn.is_none();
-        self.show(surface, area, drawn.unwrap_or_else(|| draw::proof_outline(&proof, page)), proof.focus, &[], !self.viewport.was_outline);
+        self.show(
+            surface,
+            area,
+            drawn.unwrap_or_else(|| draw::proof_outline(&proof, page)),
+            proof.focus,
+            &[],
+            !self.viewport.was_outline,
+        );
     }
 
     /// How wide a tree may be and still be drawn; none for an outline.
@@ -134,23 +180,38 @@ impl MainView<'_> {
     }
 
     /// Shows the part of a drawing round the node `focus`. A small one is centred, and stands on the floor if it `grows_up`.
-    fn show(&mut self, surface: &mut Surface, area: Rect, drawing: Drawing, focus: usize, steps: &[Option<u64>], grows_up: bool) {
+    fn show(
+        &mut self,
+        surface: &mut Surface,
+        area: Rect,
+        drawing: Drawing,
+        focus: usize,
+        steps: &[Option<u64>],
+        grows_up: bool,
+    ) {
         let spot = drawing.spots.get(focus).copied().unwrap_or_default();
-        let (room, size) = ((i64::from(area.width), i64::from(area.height)), (drawing.width() as i64, drawing.rows.len() as i64));
+        let (room, size) =
+            ((i64::from(area.width), i64::from(area.height)), (drawing.width() as i64, drawing.rows.len() as i64));
         let follow = |wanted: i64, pan: &mut i64, room: i64, size: i64| {
             let own = wanted.clamp(0, (size - room).max(0));
             *pan = (own + *pan).clamp(0, (size - room).max(0)) - own;
             own + *pan
         };
         let middle = (spot.column + spot.width.min(area.width.into()) / 2) as i64;
-        let wanted = if self.viewport.was_outline { (spot.column + spot.width.min(30)) as i64 - room.0 } else { middle - room.0 / 2 };
+        let wanted = if self.viewport.was_outline {
+            (spot.column + spot.width.min(30)) as i64 - room.0
+        } else {
+            middle - room.0 / 2
+        };
         let mut left = follow(wanted, &mut self.viewport.pan.0, room.0, size.0);
         let mut top = follow(spot.row as i64 - room.1 * 3 / 5, &mut self.viewport.pan.1, room.1, size.1);
         left -= if self.viewport.was_outline { 0 } else { (room.0 - size.0).max(0) / 2 };
         top -= if grows_up { (room.1 - size.1).max(0) } else { 0 };
         let is_cut = size.0 > room.0 && !self.viewport.was_outline || size.1 > room.1;
         for (index, line) in drawing.rows.into_iter().enumerate().skip(top.max(0) as usize).take(area.height.into()) {
-            let line = line.indented((-left).max(0) as usize).columns(left.max(0) as usize, usize::from(area.width) + usize::from(self.viewport.was_outline));
+            let line = line
+                .indented((-left).max(0) as usize)
+                .columns(left.max(0) as usize, usize::from(area.width) + usize::from(self.viewport.was_outline));
             surface.line(row(area, (index as i64 - top) as usize), line);
         }
         for (spot, step) in drawing.spots.iter().zip(steps).filter_map(|(spot, step)| Some((spot, (*step)?))) {
@@ -173,20 +234,36 @@ fn wrapped_row(page: Page, goal: Line, sigma_hat: Line, hang: usize) -> Vec<Line
     let (mut lines, sigma_hat) = (page.wrap(goal, hang), page.spell(sigma_hat));
     match lines.last_mut() {
         _ if sigma_hat.is_empty() => {}
-        Some(last) if last.width() + 2 + sigma_hat.width() <= page.width => *last = std::mem::take(last).padded(page.width - sigma_hat.width()).then(sigma_hat),
-        _ => lines.extend(page.wrap(sigma_hat.clone().indented(page.width.saturating_sub(sigma_hat.width()).max(hang)), hang + 1)),
+        Some(last) if last.width() + 2 + sigma_hat.width() <= page.width => {
+            *last = std::mem::take(last).padded(page.width - sigma_hat.width()).then(sigma_hat)
+        }
+        _ => lines.extend(
+            page.wrap(sigma_hat.clone().indented(page.width.saturating_sub(sigma_hat.width()).max(hang)), hang + 1),
+        ),
     }
     lines
 }
 
 /// The first goals that the step at `moment` has backtracked out of.
 fn undone_rows(scene: &mut Scene, moment: Moment) -> Vec<Row> {
-    let (Some(left), Some(step)) = (scene.search.backtracked_from(moment), scene.search.step_at(moment)) else { return Vec::new() };
+    let (Some(left), Some(step)) = (scene.search.backtracked_from(moment), scene.search.step_at(moment)) else {
+        return Vec::new();
+    };
     let record = &scene.search.record;
     let count = record[left].depth.number().saturating_sub(record[step.from].depth.number()) as usize;
     if scene.is_breadth_first(moment) || scene.look.final_values || record[left].depth.is_inside_library() {
         return Vec::new();
     }
-    let rows = scene.derivation(moment.previous(), Window { skip: count.saturating_sub(MOST_UNDONE), most: count.min(MOST_UNDONE) });
-    rows.into_iter().map(|row| Row { arrow: row.arrow.all(Tone::Struck), goal: row.goal.all(Tone::Struck), sigma_hat: row.sigma_hat.all(Tone::Struck), ..row }).collect()
+    let rows = scene.derivation(
+        moment.previous(),
+        Window { skip: count.saturating_sub(MOST_UNDONE), most: count.min(MOST_UNDONE) },
+    );
+    rows.into_iter()
+        .map(|row| Row {
+            arrow: row.arrow.all(Tone::Struck),
+            goal: row.goal.all(Tone::Struck),
+            sigma_hat: row.sigma_hat.all(Tone::Struck),
+            ..row
+        })
+        .collect()
 }

@@ -44,7 +44,9 @@ impl Canvas {
     }
 
     fn is_free(&self, row: usize, column: usize) -> bool {
-        self.rows.get(row).is_none_or(|pieces| pieces.iter().all(|(start, line)| column + 1 < *start || column > start + line.width()))
+        self.rows.get(row).is_none_or(|pieces| {
+            pieces.iter().all(|(start, line)| column + 1 < *start || column > start + line.width())
+        })
     }
 
     fn into_rows(self, page: Page) -> Vec<Line> {
@@ -75,7 +77,9 @@ pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
     match figure {
         Figure::Text(line) => page.wrap(line, 0),
         Figure::Table(rows, gaps) => page.table(rows, gaps).into_iter().flat_map(|row| page.wrap(row, 4)).collect(),
-        Figure::Output(text) => text.lines().flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0)).collect(),
+        Figure::Output(text) => {
+            text.lines().flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0)).collect()
+        }
         Figure::Tree(shape) => tree(&shape, page, widest).unwrap_or_else(|| outline(&shape, page)).rows,
         Figure::Proof(shape) => proof(&shape, page, widest).unwrap_or_else(|| proof_outline(&shape, page)).rows,
     }

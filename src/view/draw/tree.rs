@@ -18,7 +18,13 @@ pub fn centres(tree: &Tree, widths: &[i64], gap: i64) -> Vec<i64> {
         let mut merged: Vec<(i64, i64)> = Vec::new();
         for &child in &node.children {
             let mut contour = std::mem::take(&mut contours[child]);
-            let shift = merged.iter().rev().zip(contour.iter().rev()).map(|(left, right)| left.1 + gap - right.0).max().unwrap_or(0);
+            let shift = merged
+                .iter()
+                .rev()
+                .zip(contour.iter().rev())
+                .map(|(left, right)| left.1 + gap - right.0)
+                .max()
+                .unwrap_or(0);
             offsets[child] = shift;
             contour.iter_mut().filter(|_| shift != 0).for_each(|level| *level = (level.0 + shift, level.1 + shift));
             if contour.len() > merged.len() {
@@ -47,7 +53,8 @@ fn tone(twig: Twig) -> Tone {
 
 /// None if it would be wider than `widest`.
 pub fn tree(tree: &Tree, page: Page, widest: usize) -> Option<Drawing> {
-    let texts: Vec<[Line; 2]> = tree.nodes.iter().map(|node| [page.spell(node.edge.clone()), page.spell(node.label.clone())]).collect();
+    let texts: Vec<[Line; 2]> =
+        tree.nodes.iter().map(|node| [page.spell(node.edge.clone()), page.spell(node.label.clone())]).collect();
     let widths: Vec<i64> = texts.iter().map(|[edge, label]| edge.width().max(label.width()).max(1) as i64).collect();
     let centres = centres(tree, &widths, GAP);
     if centres.iter().zip(&widths).any(|(centre, width)| (centre - width / 2 + width) as usize > widest) {
@@ -110,7 +117,10 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
         rails.truncate(depth.saturating_sub(1));
         let hidden = rails.len() / LEVELS * LEVELS;
         let mut start = stroke(if hidden > 0 { format!("({hidden}) ") } else { String::new() }, Tone::Quiet);
-        start.append(stroke(rails[hidden..].iter().map(|&rail| if rail { "│ " } else { "  " }).collect::<String>(), Tone::Quiet));
+        start.append(stroke(
+            rails[hidden..].iter().map(|&rail| if rail { "│ " } else { "  " }).collect::<String>(),
+            Tone::Quiet,
+        ));
         if depth > 0 {
             start.append(stroke(if is_last[index] { "└ " } else { "├ " }, tone(node.twig)));
             rails.push(!is_last[index]);

@@ -26,16 +26,24 @@ impl Scene<'_> {
     /// If the step at `moment` goes back: where to, and what that undoes. `numbered` adds the step of that goal.
     pub fn going_back(&mut self, moment: Moment, numbered: bool) -> Option<Line> {
         if self.starts_round(moment) {
-            return Some(prose(format!("start again from the query, with the depth bound {}", self.search.round(moment.step).0)));
+            return Some(prose(format!(
+                "start again from the query, with the depth bound {}",
+                self.search.round(moment.step).0
+            )));
         }
         let (left, step) = (self.search.backtracked_from(moment)?, self.search.step_at(moment)?);
-        let number = if numbered { format!(" of step {}", self.search.moment_of(step.from).step) } else { String::new() };
+        let number =
+            if numbered { format!(" of step {}", self.search.moment_of(step.from).step) } else { String::new() };
         let place = self.brief_atom(step.from, step.selected).prose(number.replace("of step 0", "in the first goal"));
         if self.is_breadth_first(moment) && !self.search.is_retry(moment) {
             return Some(prose("on to ").then(place).prose(", the next in the queue"));
         }
         let undone = self.undone(left, step.from);
-        Some(prose("back to ").then(place).then(if undone.is_empty() { undone } else { prose(", undoing ").then(undone) }))
+        Some(prose("back to ").then(place).then(if undone.is_empty() {
+            undone
+        } else {
+            prose(", undoing ").then(undone)
+        }))
     }
 
     /// The bindings that the variables of the goal at `back_to` lose, each as its step made it.
@@ -44,7 +52,9 @@ impl Scene<'_> {
         let record = &self.search.record;
         let mut steps: Vec<NodeId> = record.path_up(left).take_while(|&node| node != back_to).collect();
         steps.reverse();
-        let bound = steps.iter().flat_map(|&node| self.search.sigma_hat(node).into_iter().map(move |variable| (node, variable)));
+        let bound = steps
+            .iter()
+            .flat_map(|&node| self.search.sigma_hat(node).into_iter().map(move |variable| (node, variable)));
         let bound: Vec<(NodeId, Term)> = bound.take(5).collect();
         let bindings = bound.iter().take(4).map(|&(node, variable)| {
             let mut pen = self.pen(node).brief();
@@ -64,10 +74,18 @@ impl Scene<'_> {
             Some(node) if self.search.record.is_success(node) => prose("For another answer: "),
             Some(_) => prose("The search goes "),
             None if self.is_breadth_first(moment) => prose("The search goes "),
-            None if had_success(self) => self.brief_atom(previous.from, previous.selected).prose(" has no other proof: "),
+            None if had_success(self) => {
+                self.brief_atom(previous.from, previous.selected).prose(" has no other proof: ")
+            }
             None => {
-                let clash = self.replayed(&previous).failure.map(|failure| prose(" (").then(failure.1.all(Tone::Plain)).prose(")"));
-                self.brief_atom(previous.from, previous.selected).prose(" failed").then(clash.unwrap_or_default()).prose(": ")
+                let clash = self
+                    .replayed(&previous)
+                    .failure
+                    .map(|failure| prose(" (").then(failure.1.all(Tone::Plain)).prose(")"));
+                self.brief_atom(previous.from, previous.selected)
+                    .prose(" failed")
+                    .then(clash.unwrap_or_default())
+                    .prose(": ")
             }
         };
         Some(cause.then(back).prose(".").toned(Tone::Warning))
@@ -77,15 +95,27 @@ impl Scene<'_> {
     pub fn point_list(&mut self, moment: Moment, most: usize) -> Vec<Listed> {
         if self.is_breadth_first(moment) {
             let queued = self.search.queued(moment, most);
-            let listed = queued.into_iter().map(|node| Listed { node, is_open: true, line: self.step_tag(node).then(self.goal(node, Default::default())) });
+            let listed = queued.into_iter().map(|node| Listed {
+                node,
+                is_open: true,
+                line: self.step_tag(node).then(self.goal(node, Default::default())),
+            });
             return listed.collect();
         }
         let (pruned, open) = (self.search.pruned(moment, most), self.search.points(moment, most));
         let mut list: Vec<Listed> = Vec::new();
         for point in pruned {
-            list.push(Listed { node: point.node, is_open: false, line: prose("cut ").toned(Tone::Bad).then(self.point(point).all(Tone::Struck)) });
+            list.push(Listed {
+                node: point.node,
+                is_open: false,
+                line: prose("cut ").toned(Tone::Bad).then(self.point(point).all(Tone::Struck)),
+            });
         }
-        list.extend(open.into_iter().map(|point| Listed { node: point.node, is_open: true, line: self.point(point) }).collect::<Vec<_>>());
+        list.extend(
+            open.into_iter()
+                .map(|point| Listed { node: point.node, is_open: true, line: self.point(point) })
+                .collect::<Vec<_>>(),
+        );
         list
     }
 
@@ -100,7 +130,8 @@ impl Scene<'_> {
             Alternative::OtherBranch => "the other branch".to_owned(),
             Alternative::AnotherAnswer => "another answer".to_owned(),
         };
-        let atom = self.search.selected_at(point.node).map(|atom| self.brief_atom(point.node, atom)).unwrap_or_default();
+        let atom =
+            self.search.selected_at(point.node).map(|atom| self.brief_atom(point.node, atom)).unwrap_or_default();
         self.step_tag(point.node).prose(next).then(prose(" for ").toned(Tone::Quiet)).then(atom)
     }
 }

@@ -31,14 +31,21 @@ impl Scene<'_> {
         let (last, step) = (self.search.node_at(moment), self.search.step_at(moment));
         let height = self.search.see(last);
         let record = &self.search.record;
-        let is_by_condition = |node: NodeId| record[node].how != How::Root && record.goals.role(record[node].selected) == Role::Condition;
+        let is_by_condition =
+            |node: NodeId| record[node].how != How::Root && record.goals.role(record[node].selected) == Role::Condition;
         let is_shown = |&node: &NodeId| !self.look.final_values || !is_by_condition(node);
         let emphasis = |node: NodeId| Emphasis {
             selected: step.as_ref().filter(|step| step.from == node).map(|step| step.selected),
             changes: step.as_ref().is_some_and(|step| step.made() == Some(node)),
             final_values: self.look.final_values.then_some(height),
         };
-        let mut path: Vec<_> = record.path_up(last).filter(is_shown).skip(window.skip).take(window.most).map(|node| (node, emphasis(node))).collect();
+        let mut path: Vec<_> = record
+            .path_up(last)
+            .filter(is_shown)
+            .skip(window.skip)
+            .take(window.most)
+            .map(|node| (node, emphasis(node)))
+            .collect();
         path.reverse();
         path
     }
@@ -60,7 +67,9 @@ impl Scene<'_> {
     /// The derivation in pieces, so that a long one is never held whole.
     pub fn derivation_figures(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         self.path(moment, Window::ALL).chunks(200).all(|chunk| {
-            let rows = chunk.iter().map(|&(node, emphasis)| self.derivation_row(node, Emphasis { final_values: emphasis.final_values, ..Emphasis::default() }));
+            let rows = chunk.iter().map(|&(node, emphasis)| {
+                self.derivation_row(node, Emphasis { final_values: emphasis.final_values, ..Emphasis::default() })
+            });
             emit(Figure::Table(rows.map(|row| vec![row.arrow, row.goal, row.sigma_hat]).collect(), &[2, 3]))
         })
     }
@@ -72,14 +81,20 @@ impl Scene<'_> {
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
         let (written, root) = (clauses.len(), record[record[moment.scope].root].depth.number());
-        let used: Vec<_> = path.iter().filter_map(|&(node, _)| if let How::Clause(clause) = record[node].how { Some(clause) } else { None }).collect();
+        let used: Vec<_> = path
+            .iter()
+            .filter_map(|&(node, _)| if let How::Clause(clause) = record[node].how { Some(clause) } else { None })
+            .collect();
         if written > 40 {
             clauses.retain(|clause| used[..used.len().min(500)].contains(clause));
         }
         let mut rows = Vec::new();
         for id in clauses {
             let clause = self.search.database[id].clone();
-            rows.push(vec![prose(format!("{}.", clause.number().unwrap_or(0))), program::clause_line(&mut self.pen(NodeId::QUERY), &clause)]);
+            rows.push(vec![
+                prose(format!("{}.", clause.number().unwrap_or(0))),
+                program::clause_line(&mut self.pen(NodeId::QUERY), &clause),
+            ]);
         }
         for (node, emphasis) in path {
             let step = self.search.record[node];
@@ -94,7 +109,8 @@ impl Scene<'_> {
                 },
                 how => format!("({}, {})", super::step::kind(how), number - 1),
             };
-            let mut row = vec![prose(format!("{number}.")), self.pen(node).query(atoms), prose(parents).toned(Tone::Quiet)];
+            let mut row =
+                vec![prose(format!("{number}.")), self.pen(node).query(atoms), prose(parents).toned(Tone::Quiet)];
             row.extend((!self.search.sigma_hat(node).is_empty()).then(|| self.sigma_hat(node)));
             rows.push(row);
         }

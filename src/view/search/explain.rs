@@ -24,10 +24,16 @@ impl Scene<'_> {
     fn opening(&mut self, scope: ScopeId) -> Line {
         prose(match self.search.record[scope].purpose {
             Purpose::Query => "This is the goal. Each step selects one atom and tries one clause on it.",
-            Purpose::Library => "This is the search inside the library call. Each time its goal is empty, the call has an answer.",
+            Purpose::Library => {
+                "This is the search inside the library call. Each time its goal is empty, the call has an answer."
+            }
             Purpose::Not => "This is the search behind the negation. If it finds a proof, the negation fails.",
-            Purpose::Forall => "This is the search behind forall: for each answer of the first goal, the second must hold.",
-            Purpose::Findall | Purpose::Bag { .. } => "This is the search whose answers are collected. Its bindings are undone afterwards.",
+            Purpose::Forall => {
+                "This is the search behind forall: for each answer of the first goal, the second must hold."
+            }
+            Purpose::Findall | Purpose::Bag { .. } => {
+                "This is the search whose answers are collected. Its bindings are undone afterwards."
+            }
         })
     }
 
@@ -35,27 +41,55 @@ impl Scene<'_> {
         let atom = self.brief_atom(step.from, step.selected);
         match self.search.record[node].how {
             How::Clause(clause) => self.why_clause_fits(step, node, clause),
-            How::Hypothesis(above) => atom.prose(" unifies with its hypothesis ").then(self.brief_atom(step.from, above)).prose(", so it needs no proof of its own."),
+            How::Hypothesis(above) => atom
+                .prose(" unifies with its hypothesis ")
+                .then(self.brief_atom(step.from, above))
+                .prose(", so it needs no proof of its own."),
             How::Cut => match self.search.pruned(moment, usize::MAX).len() {
                 0 => prose("The cut holds. There is no backtracking point for it to remove."),
                 1 => prose("The cut holds, and removes 1 backtracking point: the search will not come back to it."),
-                removed => prose(format!("The cut holds, and removes {removed} backtracking points: the search will not come back to them.")),
+                removed => prose(format!(
+                    "The cut holds, and removes {removed} backtracking points: the search will not come back to them."
+                )),
             },
-            How::Branch(0) => prose("The left side of the disjunction comes first; the right side waits as a backtracking point."),
+            How::Branch(0) => {
+                prose("The left side of the disjunction comes first; the right side waits as a backtracking point.")
+            }
             How::Branch(_) => prose("Now the right side of the disjunction has its turn."),
             How::If => prose("The condition comes first. Its first answer commits to the then-branch."),
             How::Else => prose("The condition has no answer, so the else-branch takes its place."),
             How::Call => atom.prose(" puts its goal in its own place."),
-            How::Recover => prose("The error unifies with the catcher, so the bindings since the catch are undone and its recovery goal runs."),
-            How::Condition if self.search.record.bindings(node).is_empty() => prose("The side condition ").then(atom).prose(" can be decided now, and it holds."),
-            How::Condition => prose("The side condition ").then(atom).prose(" can be solved now: ").then(self.sigma_hat(node)).prose("."),
-            How::Guess => prose("One way to meet ").then(atom).prose(" is ").then(self.brief_atom(node, step.selected)).prose(". Each way is a backtracking point."),
-            How::Count => prose("Only waiting conditions are left, so an unknown takes the next natural number that fits: ").then(self.sigma_hat(node)).prose("."),
+            How::Recover => prose(
+                "The error unifies with the catcher, so the bindings since the catch are undone and its recovery goal runs.",
+            ),
+            How::Condition if self.search.record.bindings(node).is_empty() => {
+                prose("The side condition ").then(atom).prose(" can be decided now, and it holds.")
+            }
+            How::Condition => prose("The side condition ")
+                .then(atom)
+                .prose(" can be solved now: ")
+                .then(self.sigma_hat(node))
+                .prose("."),
+            How::Guess => prose("One way to meet ")
+                .then(atom)
+                .prose(" is ")
+                .then(self.brief_atom(node, step.selected))
+                .prose(". Each way is a backtracking point."),
+            How::Count => {
+                prose("Only waiting conditions are left, so an unknown takes the next natural number that fits: ")
+                    .then(self.sigma_hat(node))
+                    .prose(".")
+            }
             How::Return(_) => prose("The library finds an answer for ").then(atom).prose("."),
             How::Concluded(scope) => match self.search.record[scope].purpose {
                 Purpose::Not => prose("The negated goal has no proof, so the negation holds. It binds nothing."),
-                Purpose::Forall => prose("Every answer of the first goal meets the second, so forall holds. It binds nothing."),
-                _ => prose(format!("The inner search has ended with {}.", count(self.search.record[scope].answers, "answer"))),
+                Purpose::Forall => {
+                    prose("Every answer of the first goal meets the second, so forall holds. It binds nothing.")
+                }
+                _ => prose(format!(
+                    "The inner search has ended with {}.",
+                    count(self.search.record[scope].answers, "answer")
+                )),
             },
             How::Builtin | How::Root => self.why_builtin_holds(step, node, atom),
         }
@@ -70,9 +104,21 @@ impl Scene<'_> {
         match kept.len() {
             _ if all == 0 => fits.prose("Its head is the selected atom as it stands, so nothing is bound."),
             0 => fits.prose("σ binds only the clause's own variables, so ").then(hat).prose(" is empty."),
-            kept if kept == all => fits.prose("σ binds only variables of the goal, so ").then(hat).prose(" keeps all of it."),
-            1 => fits.prose(format!("Of its {all} bindings only ")).then(names).prose(" is in the goal, so ").then(hat).prose(" keeps that one."),
-            _ => fits.prose(format!("Of its {all} bindings only ")).then(names).prose(" are in the goal, so ").then(hat).prose(" keeps those."),
+            kept if kept == all => {
+                fits.prose("σ binds only variables of the goal, so ").then(hat).prose(" keeps all of it.")
+            }
+            1 => fits
+                .prose(format!("Of its {all} bindings only "))
+                .then(names)
+                .prose(" is in the goal, so ")
+                .then(hat)
+                .prose(" keeps that one."),
+            _ => fits
+                .prose(format!("Of its {all} bindings only "))
+                .then(names)
+                .prose(" are in the goal, so ")
+                .then(hat)
+                .prose(" keeps those."),
         }
     }
 
@@ -83,8 +129,12 @@ impl Scene<'_> {
             _ if !written.is_empty() => atom.prose(" writes ").then(quoted(&written)).prose("."),
             ("=", 2) => prose("The two sides of ").then(atom).prose(" unify."),
             ("halt", _) => atom.prose(" ends the program."),
-            ("assert" | "asserta" | "assertz", 1) => atom.prose(" adds a clause to the program. Backtracking will not take it back."),
-            ("retract" | "retractall", 1) => atom.prose(" removes from the program what unifies with it. Backtracking will not put it back."),
+            ("assert" | "asserta" | "assertz", 1) => {
+                atom.prose(" adds a clause to the program. Backtracking will not take it back.")
+            }
+            ("retract" | "retractall", 1) => {
+                atom.prose(" removes from the program what unifies with it. Backtracking will not put it back.")
+            }
             _ if self.search.record.bindings(node).is_empty() => atom.prose(" holds."),
             _ => atom.prose(" holds with ").then(self.sigma_hat(node)).prose("."),
         }
@@ -92,14 +142,27 @@ impl Scene<'_> {
 
     /// What a step that succeeded leads to.
     fn consequence(&mut self, node: NodeId, moment: Moment) -> Line {
-        let is_commit = !matches!(self.search.record[node].how, How::Cut | How::Recover) && !self.search.pruned(moment, 1).is_empty();
-        let committed = prose(if is_commit { " That is the first answer of the condition, so its other ways are dropped." } else { "" });
+        let is_commit = !matches!(self.search.record[node].how, How::Cut | How::Recover)
+            && !self.search.pruned(moment, 1).is_empty();
+        let committed = prose(if is_commit {
+            " That is the first answer of the condition, so its other ways are dropped."
+        } else {
+            ""
+        });
         let answer = self.search.answers.binary_search_by_key(&node, |answer| answer.node).ok();
         committed.then(match answer.map(|index| (index, self.search.answers[index].repeats)) {
-            Some((_, Some(earlier))) => prose(format!(" The goal is empty, but this only repeats answer {}.", earlier + 1)).toned(Tone::Good),
-            Some((index, None)) => prose(format!(" The goal is empty: this is answer {}.", index + 1)).toned(Tone::Good),
-            None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => prose(" The goal of this inner search is empty.").toned(Tone::Good),
-            None if moment.scope != ScopeId::MAIN || self.search.settings.search != SearchRule::Iterative => Line::default(),
+            Some((_, Some(earlier))) => {
+                prose(format!(" The goal is empty, but this only repeats answer {}.", earlier + 1)).toned(Tone::Good)
+            }
+            Some((index, None)) => {
+                prose(format!(" The goal is empty: this is answer {}.", index + 1)).toned(Tone::Good)
+            }
+            None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => {
+                prose(" The goal of this inner search is empty.").toned(Tone::Good)
+            }
+            None if moment.scope != ScopeId::MAIN || self.search.settings.search != SearchRule::Iterative => {
+                Line::default()
+            }
             None if self.search.record.is_success(node) => prose(" An earlier round gave this answer."),
             None if self.search.is_at_bound(node, moment.step) => prose(" This round goes no deeper."),
             None => Line::default(),
@@ -108,10 +171,24 @@ impl Scene<'_> {
 
     pub fn why_it_fails(&mut self, step: &Step) -> Line {
         let atom = self.brief_atom(step.from, step.selected);
-        let clash = self.replayed(step).failure.map(|(kind, clash)| prose(format!(" ({kind}: ")).then(clash).prose(")")).unwrap_or_default();
+        let clash = self
+            .replayed(step)
+            .failure
+            .map(|(kind, clash)| prose(format!(" ({kind}: ")).then(clash.all(Tone::Plain)).prose(")"))
+            .unwrap_or_default();
         let why = match &step.event {
-            Event::Misfit(clause) => return prose(format!("The head of {} does not unify with ", program::title(&self.search.database[*clause]))).then(atom).then(clash).prose("."),
-            Event::Unfinished(_) | Event::Made(_) => return prose("The search stopped inside ").then(atom).prose(", before that had a result."),
+            Event::Misfit(clause) => {
+                return prose(format!(
+                    "The head of {} does not unify with ",
+                    program::title(&self.search.database[*clause])
+                ))
+                .then(atom)
+                .then(clash)
+                .prose(".");
+            }
+            Event::Unfinished(_) | Event::Made(_) => {
+                return prose("The search stopped inside ").then(atom).prose(", before that had a result.");
+            }
             Event::Failed(why) => why,
         };
         match why {
@@ -120,15 +197,23 @@ impl Scene<'_> {
                 atom.prose(" fails: ").then(self.undefined(self.search.store.symbol(term).unwrap_or(Symbol::TRUE)))
             }
             Why::NoClauses | Why::Misfit => atom.prose(" fails: its predicate has no clause at this point."),
-            Why::Hypothesis(above) => atom.prose(" does not unify with its hypothesis ").then(self.brief_atom(step.from, *above)).then(clash).prose("."),
+            Why::Hypothesis(above) => atom
+                .prose(" does not unify with its hypothesis ")
+                .then(self.brief_atom(step.from, *above))
+                .then(clash)
+                .prose("."),
             Why::Builtin => match self.computed_values(step) {
                 Some(values) => atom.prose(" fails: ").then(values).prose("."),
                 None => atom.prose(" fails").then(clash).prose("."),
             },
             Why::NoMore => atom.prose(" has no other answer."),
             Why::Condition => prose("The side condition ").then(atom).prose(" cannot be met."),
-            Why::NoNumber => prose("No further natural number fits ").then(atom).prose(" and the other waiting conditions."),
-            Why::Raised(_, Some(_)) => prose("An error was raised inside ").then(atom).prose(".").then(self.innermost_fault(step)),
+            Why::NoNumber => {
+                prose("No further natural number fits ").then(atom).prose(" and the other waiting conditions.")
+            }
+            Why::Raised(_, Some(_)) => {
+                prose("An error was raised inside ").then(atom).prose(".").then(self.innermost_fault(step))
+            }
             Why::Raised(fault, None) => self.fault(step, fault),
             Why::Subsearch(scope) => self.why_subsearch_fails(*scope, atom),
         }
@@ -136,18 +221,24 @@ impl Scene<'_> {
 
     fn why_subsearch_fails(&mut self, scope: ScopeId, atom: Line) -> Line {
         match (self.search.record[scope].purpose, self.search.record[scope].answers) {
-            (Purpose::Not, _) => prose("The negated goal has a proof, so ").then(atom).prose(" fails.").then(self.floundering(scope).map(|note| prose(" ").then(note)).unwrap_or_default()),
+            (Purpose::Not, _) => prose("The negated goal has a proof, so ")
+                .then(atom)
+                .prose(" fails.")
+                .then(self.floundering(scope).map(|note| prose(" ").then(note)).unwrap_or_default()),
             (Purpose::Forall, _) => prose("One answer of the first goal does not meet the second, so forall fails."),
             (Purpose::Library | Purpose::Query, 0) => prose("The library finds no answer for ").then(atom).prose("."),
             (Purpose::Library | Purpose::Query, _) => atom.prose(" has no other answer."),
-            (Purpose::Bag { .. }, 0) => prose("The inner search has no answer. Unlike findall, bagof and setof then fail."),
+            (Purpose::Bag { .. }, 0) => {
+                prose("The inner search has no answer. Unlike findall, bagof and setof then fail.")
+            }
             _ => prose("The list of answers does not unify with the last argument of ").then(atom).prose("."),
         }
     }
 
     /// If the atom that the goal at `node` will select repeats one of its ancestors: a sentence, and where that was.
     pub fn loop_at(&mut self, node: NodeId) -> Option<(Line, NodeId)> {
-        let atom = self.search.selected_at(node).filter(|&atom| self.search.record.goals.role(atom) != Role::Condition)?;
+        let atom =
+            self.search.selected_at(node).filter(|&atom| self.search.record.goals.role(atom) != Role::Condition)?;
         self.search.see(node);
         let (ancestor, at) = self.search.loop_of(node, atom)?;
         let predicate = self.search.predicate_of(node, atom)?;
@@ -157,7 +248,10 @@ impl Scene<'_> {
         }
         let step = self.search.moment_of(at).step;
         let place = if step == 0 { "in the query".to_owned() } else { format!("from step {step}") };
-        let line = prose("This is a loop: ").then(self.brief_atom(node, atom)).prose(" is a variant of its ancestor ").then(self.brief_atom(at, ancestor));
+        let line = prose("This is a loop: ")
+            .then(self.brief_atom(node, atom))
+            .prose(" is a variant of its ancestor ")
+            .then(self.brief_atom(at, ancestor));
         Some((line.prose(format!(" {place}.")).toned(Tone::Warning), at))
     }
 
@@ -167,17 +261,36 @@ impl Scene<'_> {
         self.search.go_to(node);
         let name = Line::of(self.pen(node).printer().variable_name(id), crate::text::Class::Variable(id), Tone::Lit);
         let record = &self.search.record;
-        let binds = |step: NodeId| self.search.sigma_hat(step).into_iter().find(|&variable| self.search.store.id(variable) == id).map(|variable| (step, variable));
-        let younger = record.path_up(node).take_while(|&step| record[step].depth > id.depth || id.depth.is_inside_library());
+        let binds = |step: NodeId| {
+            self.search
+                .sigma_hat(step)
+                .into_iter()
+                .find(|&variable| self.search.store.id(variable) == id)
+                .map(|variable| (step, variable))
+        };
+        let younger =
+            record.path_up(node).take_while(|&step| record[step].depth > id.depth || id.depth.is_inside_library());
         let bound = younger.take(100_000).find_map(binds);
-        let maker = record.path_up(node).take(100_000).find(|&step| record[step].depth == id.depth && record[step].how != How::Root);
+        let maker = record
+            .path_up(node)
+            .take(100_000)
+            .find(|&step| record[step].depth == id.depth && record[step].how != How::Root);
         if let Some((step, variable)) = bound {
             let value = self.pen(step).brief().marked(variable, Default::default(), 999).all(Tone::Plain);
-            return name.prose(format!(" was bound at step {}, to ", self.search.moment_of(step).step)).then(value).prose(".");
+            return name
+                .prose(format!(" was bound at step {}, to ", self.search.moment_of(step).step))
+                .then(value)
+                .prose(".");
         }
-        let made = maker.and_then(|maker| self.search.step_at(self.search.moment_of(maker)).zip(Some(self.search.moment_of(maker).step)));
+        let made = maker.and_then(|maker| {
+            self.search.step_at(self.search.moment_of(maker)).zip(Some(self.search.moment_of(maker).step))
+        });
         match made {
-            Some((step, number)) if self.search.replay(&step, |search, replay| replay.sigma.iter().flatten().any(|&bound| search.store.id(bound) == id)) => {
+            Some((step, number))
+                if self.search.replay(&step, |search, replay| {
+                    replay.sigma.iter().flatten().any(|&bound| search.store.id(bound) == id)
+                }) =>
+            {
                 name.prose(format!(" was bound at step {number}, by the σ that made its variant fit."))
             }
             _ => name.prose(" is not bound at this step."),
@@ -192,5 +305,7 @@ pub fn quoted(text: &str) -> Line {
     }
     let shown: String = text.chars().take(60).collect();
     let dots = if shown.len() < text.len() { "…" } else { "" };
-    prose("\"").then(Line::of(shown.replace('\n', "\\n"), crate::text::Class::Symbol, Tone::Plain)).prose(format!("{dots}\""))
+    prose("\"")
+        .then(Line::of(shown.replace('\n', "\\n"), crate::text::Class::Symbol, Tone::Plain))
+        .prose(format!("{dots}\""))
 }

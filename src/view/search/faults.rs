@@ -10,26 +10,51 @@ impl Scene<'_> {
     pub fn fault(&mut self, step: &Step, fault: &Fault) -> Line {
         let atom = self.search.term_at(step.from, step.selected);
         let mut pen = self.pen(step.from).brief();
-        let name = if pen.store.functor(atom).is_some() { prose("`").then(pen.symbol(atom, false)).prose("`") } else { prose("a call") };
+        let name = if pen.store.functor(atom).is_some() {
+            prose("`").then(pen.symbol(atom, false)).prose("`")
+        } else {
+            prose("a call")
+        };
         let line = match *fault {
-            Fault::Unbound(variable) if variable == atom => prose("The goal ").then(pen.term(variable)).prose(" is a variable, and is unbound here."),
-            Fault::Unbound(variable) => name.prose(" needs the value of ").then(pen.term(variable)).prose(", which is unbound here."),
-            Fault::Type("evaluable", culprit) => {
-                let constant = pen.store.pair(culprit, Symbol::SLASH).filter(|pair| pair.1.small_integer() == Some(0)).map(|pair| pair.0);
-                name.prose(" cannot compute ").then(pen.term(constant.unwrap_or(culprit))).prose(": that is neither a number nor an arithmetic function.")
+            Fault::Unbound(variable) if variable == atom => {
+                prose("The goal ").then(pen.term(variable)).prose(" is a variable, and is unbound here.")
             }
-            Fault::Type(kind, culprit) | Fault::Domain(kind, culprit) => name.prose(format!(" needs {}, but has ", expected(kind))).then(pen.term(culprit)).prose("."),
+            Fault::Unbound(variable) => {
+                name.prose(" needs the value of ").then(pen.term(variable)).prose(", which is unbound here.")
+            }
+            Fault::Type("evaluable", culprit) => {
+                let constant = pen
+                    .store
+                    .pair(culprit, Symbol::SLASH)
+                    .filter(|pair| pair.1.small_integer() == Some(0))
+                    .map(|pair| pair.0);
+                name.prose(" cannot compute ")
+                    .then(pen.term(constant.unwrap_or(culprit)))
+                    .prose(": that is neither a number nor an arithmetic function.")
+            }
+            Fault::Type(kind, culprit) | Fault::Domain(kind, culprit) => {
+                name.prose(format!(" needs {}, but has ", expected(kind))).then(pen.term(culprit)).prose(".")
+            }
             Fault::Evaluation("zero_divisor") => name.prose(" would divide by zero."),
             Fault::Evaluation("float_overflow") => name.prose(" has a result that is too large for a float."),
             Fault::Evaluation(_) => name.prose(" has no value: the function is undefined there."),
-            Fault::Permission("modify", _, predicate) => name.prose(" cannot change ").then(pen.term(predicate)).prose(": only a predicate that is declared dynamic can change."),
-            Fault::Permission(_, _, predicate) => name.prose(" cannot look into ").then(pen.term(predicate)).prose(": it is built in, and has no clauses."),
+            Fault::Permission("modify", _, predicate) => name
+                .prose(" cannot change ")
+                .then(pen.term(predicate))
+                .prose(": only a predicate that is declared dynamic can change."),
+            Fault::Permission(_, _, predicate) => name
+                .prose(" cannot look into ")
+                .then(pen.term(predicate))
+                .prose(": it is built in, and has no clauses."),
             Fault::Representation(_) => name.prose(" needs the code of a character."),
             Fault::Syntax(_) => name.prose(" needs text that spells a number."),
             Fault::Format(ref why) => name.prose(format!(" cannot use its pattern: {why}.")),
             Fault::Thrown(ball) => name.prose(" raises ").then(pen.term(ball)).prose("."),
-            Fault::Unsupported(symbol) => indicator(pen.store.name(symbol), pen.store.arity(symbol)).prose(" is a built-in of SWI-Prolog that sigmahat does not have."),
-            Fault::NeedsPrologOrder => name.prose(" only has a meaning under leftmost selection and depth-first search."),
+            Fault::Unsupported(symbol) => indicator(pen.store.name(symbol), pen.store.arity(symbol))
+                .prose(" is a built-in of SWI-Prolog that sigmahat does not have."),
+            Fault::NeedsPrologOrder => {
+                name.prose(" only has a meaning under leftmost selection and depth-first search.")
+            }
             Fault::Limit(limit) => name.prose(format!(" went past the limit {}.", self.limit(limit))),
         };
         line.toned(Tone::Bad)
@@ -40,7 +65,9 @@ impl Scene<'_> {
         let mut step = step.clone();
         loop {
             match step.event {
-                Event::Failed(Why::Raised(_, Some(scope))) => step = self.search.step_at(Moment { scope, step: self.search.length(scope) })?,
+                Event::Failed(Why::Raised(_, Some(scope))) => {
+                    step = self.search.step_at(Moment { scope, step: self.search.length(scope) })?
+                }
                 Event::Failed(Why::Raised(ref fault, None)) => return Some((step.clone(), Fault::clone(fault))),
                 _ => return None,
             }
@@ -66,10 +93,16 @@ impl Scene<'_> {
         let known = self.search.known_predicates();
         let line = prose("there is no clause for ").then(indicator(&name, arity));
         if let Some((_, other)) = known.iter().find(|known| known.0 == name) {
-            return line.prose(", but there is ").then(indicator(&name, *other)).prose(format!(", with {}.", count(*other, "argument")));
+            return line
+                .prose(", but there is ")
+                .then(indicator(&name, *other))
+                .prose(format!(", with {}.", count(*other, "argument")));
         }
-        let distance = |known: &(String, usize)| strsim::damerau_levenshtein(&known.0.to_lowercase(), &name.to_lowercase());
-        let near = known.iter().filter(|known| known.0.len() < 100 && name.len() < 100 && distance(known) <= name.chars().count() / 3);
+        let distance =
+            |known: &(String, usize)| strsim::damerau_levenshtein(&known.0.to_lowercase(), &name.to_lowercase());
+        let near = known
+            .iter()
+            .filter(|known| known.0.len() < 100 && name.len() < 100 && distance(known) <= name.chars().count() / 3);
         match near.min_by_key(|known| (distance(known), known.1 != arity)) {
             Some((name, arity)) => line.prose("; did you mean ").then(indicator(name, *arity)).prose("?"),
             None => line.prose("."),
@@ -77,7 +110,12 @@ impl Scene<'_> {
     }
 
     pub(super) fn floundering(&mut self, scope: ScopeId) -> Option<Line> {
-        let note = self.search.notes.iter().map(|note| &note.0).find(|note| matches!(note, Note::Floundered { scope: noted, .. } if *noted == scope));
+        let note = self
+            .search
+            .notes
+            .iter()
+            .map(|note| &note.0)
+            .find(|note| matches!(note, Note::Floundered { scope: noted, .. } if *noted == scope));
         Some(self.note(*note?))
     }
 

@@ -26,7 +26,8 @@ impl Scene<'_> {
         let height = self.search.see(node);
         let (record, limit) = (&self.search.record, self.look.limit);
         let entries = self.search.written_goal(node, limit.saturating_add(1));
-        let entries: Vec<_> = entries.into_iter().map(|id| (id, *record.goals.atom(id), record.goals.role(id))).collect();
+        let entries: Vec<_> =
+            entries.into_iter().map(|id| (id, *record.goals.atom(id), record.goals.role(id))).collect();
         let is_reversed = self.search.is_reversed(record[node].scope);
         let marks = Marks { landed: emphasis.changes.then_some(height), ..Marks::default() };
         let mut pen = self.pen_at(emphasis.final_values.unwrap_or(height));

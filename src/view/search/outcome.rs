@@ -32,7 +32,10 @@ impl Scene<'_> {
             (settings.guess, "guessing"),
             (!settings.picks.is_empty(), "with your choices"),
         ];
-        [selection, search].into_iter().chain(optional.into_iter().filter(|option| option.0).map(|option| option.1)).collect()
+        [selection, search]
+            .into_iter()
+            .chain(optional.into_iter().filter(|option| option.0).map(|option| option.1))
+            .collect()
     }
 
     /// The computed answer; `yes` for a query without variables.
@@ -44,13 +47,22 @@ impl Scene<'_> {
     /// `answer σ̂₁·σ̂₂·σ̂₃ = […]`
     pub fn composed_answer(&mut self, answer: Answer) -> Line {
         let record = &self.search.record;
-        let mut factors: Vec<Line> = record.path_up(answer.node).take(6).filter(|&node| node != NodeId::QUERY).map(|node| sigma_hat(record[node].depth)).collect();
+        let mut factors: Vec<Line> = record
+            .path_up(answer.node)
+            .take(6)
+            .filter(|&node| node != NodeId::QUERY)
+            .map(|node| sigma_hat(record[node].depth))
+            .collect();
         if factors.len() > 5 {
             factors.splice(1.., [notation("…"), notation(format!("σ̂{}", subscript(1)))]);
         }
         factors.reverse();
         let label = prose("answer ").toned(Tone::Good);
-        if self.search.query.variables.is_empty() { label.then(self.answer(answer)) } else { label.then(Line::join(factors, &notation("·"))).notation(" = ").then(self.answer(answer)) }
+        if self.search.query.variables.is_empty() {
+            label.then(self.answer(answer))
+        } else {
+            label.then(Line::join(factors, &notation("·"))).notation(" = ").then(self.answer(answer))
+        }
     }
 
     /// Follows the word "limit".
@@ -73,8 +85,13 @@ impl Scene<'_> {
             End::Exhausted if answers == 0 => prose("no: the goal does not follow from the program").toned(Tone::Bad),
             End::Exhausted => prose("no more answers"),
             End::AnswerLimit => prose(format!("stopped after {}; there may be more", count(answers, "answer"))),
-            End::Limit(limit) if answers == 0 => prose(format!("unknown: stopped at the limit {}", self.limit(limit))).toned(Tone::Warning),
-            End::Limit(limit) => prose(format!("stopped at the limit {}; whether there are more answers is unknown", self.limit(limit))).toned(Tone::Warning),
+            End::Limit(limit) if answers == 0 => {
+                prose(format!("unknown: stopped at the limit {}", self.limit(limit))).toned(Tone::Warning)
+            }
+            End::Limit(limit) => {
+                prose(format!("stopped at the limit {}; whether there are more answers is unknown", self.limit(limit)))
+                    .toned(Tone::Warning)
+            }
             End::Halt => prose("halted"),
             End::Error => prose("stopped by an error").toned(Tone::Bad),
         })
@@ -105,17 +122,29 @@ impl Scene<'_> {
         let run = last.step.saturating_sub(50).max(*self.search.run_around(last).start())..=last.step;
         let mut agreement = |moment: Moment| {
             let step = self.search.step_at(moment).filter(|step| matches!(step.event, Event::Misfit(_)))?;
-            self.search.replay(&step, |_, replay| Some(replay.sigma.as_ref().err()?.as_ref()?.path.clone().unwrap_or_else(|| vec![usize::MAX])))
+            self.search.replay(&step, |_, replay| {
+                Some(replay.sigma.as_ref().err()?.as_ref()?.path.clone().unwrap_or_else(|| vec![usize::MAX]))
+            })
         };
         run.map(|step| last.at(step)).max_by_key(|&moment| agreement(moment))
     }
 
     /// The error that ended the search: its explanation, and the standard's term.
     pub fn error(&mut self) -> Option<Line> {
-        let step = self.search.step_at(Moment::main(self.search.length(ScopeId::MAIN))).filter(|_| self.search.end() == Some(End::Error))?;
+        let step = self
+            .search
+            .step_at(Moment::main(self.search.length(ScopeId::MAIN)))
+            .filter(|_| self.search.end() == Some(End::Error))?;
         let (source, fault) = self.source_of_fault(&step)?;
-        let term = self.error_term(&step).map(|term| prose(" The error term is ").then(term).prose(".")).unwrap_or_default();
-        Some(prose("in ").then(self.brief_atom(source.from, source.selected)).prose(": ").then(self.fault(&source, &fault)).then(term))
+        let term =
+            self.error_term(&step).map(|term| prose(" The error term is ").then(term).prose(".")).unwrap_or_default();
+        Some(
+            prose("in ")
+                .then(self.brief_atom(source.from, source.selected))
+                .prose(": ")
+                .then(self.fault(&source, &fault))
+                .then(term),
+        )
     }
 
     /// The atom at which the search's last step raised an error.
@@ -136,15 +165,24 @@ impl Scene<'_> {
         let mut names: Vec<&str> = Vec::new();
         while let Some(term) = pending.pop() {
             let arguments = search.store.arguments(term);
-            names.extend(arguments.iter().filter_map(|&argument| search.store.atom_name(argument)).filter(|name| looks_like_variable(name, rule)));
+            names.extend(
+                arguments
+                    .iter()
+                    .filter_map(|&argument| search.store.atom_name(argument))
+                    .filter(|name| looks_like_variable(name, rule)),
+            );
             pending.extend(arguments);
         }
         names.sort_unstable();
         names.dedup();
         // By itself, `z` is most likely the numeral zero.
         (!names.is_empty() && names != ["z"]).then(|| {
-            let (list, verb) = (names.join(", "), if names.len() == 1 { "was read as a constant" } else { "were read as constants" });
-            format!("{list} {verb}; to make variables, write `:- vars {list}.` in the program, or use --vars {}", names.join(","))
+            let (list, verb) =
+                (names.join(", "), if names.len() == 1 { "was read as a constant" } else { "were read as constants" });
+            format!(
+                "{list} {verb}; to make variables, write `:- vars {list}.` in the program, or use --vars {}",
+                names.join(",")
+            )
         })
     }
 }

@@ -15,7 +15,8 @@ impl Scene<'_> {
         let step = self.search.step_at(moment)?;
         let node = step.made()?;
         let How::Clause(id) = self.search.record[node].how else { return None };
-        let (clause, look, before) = (self.search.database[id].clone(), self.look, self.search.record[step.from].height);
+        let (clause, look, before) =
+            (self.search.database[id].clone(), self.look, self.search.record[step.from].height);
         let name = program::tag(&clause);
         let goal = self.atom(step.from, step.selected);
         let (variant, unifier) = self.search.replay(&step, |search, replay| {
@@ -25,17 +26,43 @@ impl Scene<'_> {
             (variant, Pen::of_search(search, look, replay.height).bindings(replay.sigma.as_deref().unwrap_or_default()))
         });
         let record = &self.search.record;
-        let (conditions, premises): (Vec<_>, Vec<_>) = record.body(node).partition(|&atom| record.goals.role(atom) == Role::Condition);
+        let (conditions, premises): (Vec<_>, Vec<_>) =
+            record.body(node).partition(|&atom| record.goals.role(atom) == Role::Condition);
         let terms = |atoms: &[_]| atoms.iter().map(|&atom| record.term(atom)).collect::<Vec<Term>>();
-        let (premise_terms, condition_terms, conclusion) = (terms(&premises), terms(&conditions), record.term(step.selected));
-        let at = |scene: &mut Scene, height: Height| fraction(&mut scene.pen_at(height), &name, &premise_terms, &condition_terms, conclusion);
+        let (premise_terms, condition_terms, conclusion) =
+            (terms(&premises), terms(&conditions), record.term(step.selected));
+        let at = |scene: &mut Scene, height: Height| {
+            fraction(&mut scene.pen_at(height), &name, &premise_terms, &condition_terms, conclusion)
+        };
         let height = self.search.see(node);
         let instance = at(self, height);
         let mut phases = vec![
-            ("the goal", vec![Figure::Text(goal.clone().toned(Tone::Selected))], prose("This is the judgement that needs a derivation.")),
-            ("take a rule", vec![Figure::Text(goal.clone()), Figure::gap(), variant.clone()], prose("Take a rule whose conclusion has the right shape, with fresh variables.")),
-            ("unify", vec![Figure::Text(goal), Figure::gap(), variant, Figure::gap(), Figure::Text(unifier.toned(Tone::Changed))], prose("Unify the conclusion of the rule with the goal.")),
-            ("instantiate", vec![instance.clone()], prose("Apply the unifier to the whole rule. Its premises are the new goals.")),
+            (
+                "the goal",
+                vec![Figure::Text(goal.clone().toned(Tone::Selected))],
+                prose("This is the judgement that needs a derivation."),
+            ),
+            (
+                "take a rule",
+                vec![Figure::Text(goal.clone()), Figure::gap(), variant.clone()],
+                prose("Take a rule whose conclusion has the right shape, with fresh variables."),
+            ),
+            (
+                "unify",
+                vec![
+                    Figure::Text(goal),
+                    Figure::gap(),
+                    variant,
+                    Figure::gap(),
+                    Figure::Text(unifier.toned(Tone::Changed)),
+                ],
+                prose("Unify the conclusion of the rule with the goal."),
+            ),
+            (
+                "instantiate",
+                vec![instance.clone()],
+                prose("Apply the unifier to the whole rule. Its premises are the new goals."),
+            ),
         ];
         match self.end_of_application(moment, node) {
             Ok(end) => {
@@ -43,15 +70,33 @@ impl Scene<'_> {
                 // The premises are solved just before the first of this rule's own conditions that comes after them.
                 let resolver = |atom| self.search.cursor.resolver(&self.search.record, atom);
                 let last_premise = premises.iter().filter_map(|&atom| resolver(atom)).max().unwrap_or(node);
-                let combining = conditions.iter().filter_map(|&atom| resolver(atom)).filter(|&step| step > last_premise).min();
-                let solved = combining.map_or(end_height, |step| self.search.record[self.search.record[step].parent].height);
+                let combining =
+                    conditions.iter().filter_map(|&atom| resolver(atom)).filter(|&step| step > last_premise).min();
+                let solved =
+                    combining.map_or(end_height, |step| self.search.record[self.search.record[step].parent].height);
                 let combined = self.pen_at(solved).terms(&condition_terms);
-                let why = if combined.is_empty() { prose("There is no side condition, so there is nothing to combine.") } else { prose("Combine the results: ").then(combined).prose(".") };
+                let why = if combined.is_empty() {
+                    prose("There is no side condition, so there is nothing to combine.")
+                } else {
+                    prose("Combine the results: ").then(combined).prose(".")
+                };
                 let result = self.atom(end, step.selected).toned(Tone::Good);
                 phases.extend([
-                    ("solve the premises", vec![at(self, solved)], prose(if premises.is_empty() { "An axiom has no premises to solve." } else { "Derive each premise, by these same seven phases." })),
+                    (
+                        "solve the premises",
+                        vec![at(self, solved)],
+                        prose(if premises.is_empty() {
+                            "An axiom has no premises to solve."
+                        } else {
+                            "Derive each premise, by these same seven phases."
+                        }),
+                    ),
                     ("combine their results", vec![at(self, end_height)], why),
-                    ("return", vec![Figure::Text(result)], prose("The goal is derived, and returns with its variables bound.")),
+                    (
+                        "return",
+                        vec![Figure::Text(result)],
+                        prose("The goal is derived, and returns with its variables bound."),
+                    ),
                 ]);
             }
             Err(why) => phases.push(("solve the premises", vec![instance], prose(why).toned(Tone::Bad))),
@@ -80,8 +125,13 @@ impl Scene<'_> {
                 return Ok(made);
             }
         }
-        let is_over = self.search.end() == Some(crate::resolve::End::Exhausted) && self.search.length(start.scope) < start.step + LOOKAHEAD as u64;
-        Err(if is_over { "The premises and conditions cannot all be met, so this application fails." } else { "The search has not finished this application, so how it ends is unknown." })
+        let is_over = self.search.end() == Some(crate::resolve::End::Exhausted)
+            && self.search.length(start.scope) < start.step + LOOKAHEAD as u64;
+        Err(if is_over {
+            "The premises and conditions cannot all be met, so this application fails."
+        } else {
+            "The search has not finished this application, so how it ends is unknown."
+        })
     }
 }
 

@@ -7,7 +7,8 @@ use crate::text::{Line, Tone, prose};
 /// Indentation starts again after this many levels. The number beside the port always gives the depth.
 const LEVELS: usize = 16;
 
-pub const NO_PORTS: &str = "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
+pub const NO_PORTS: &str =
+    "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
 
 impl Scene<'_> {
     pub fn has_ports(&self, scope: ScopeId) -> bool {
@@ -18,9 +19,15 @@ impl Scene<'_> {
     pub fn last_ports(&mut self, moment: Moment, most: usize) -> Vec<(u64, Line)> {
         let (mut ports, mut step) = (Vec::new(), moment.step);
         while step > 0 && ports.len() < most {
-            ports.extend(self.search.ports(moment.at(step), most - ports.len()).into_iter().rev().map(|port| (step, port)));
+            ports.extend(
+                self.search.ports(moment.at(step), most - ports.len()).into_iter().rev().map(|port| (step, port)),
+            );
             // Inside a run of heads that do not unify, only the first step passes a port.
-            step = if step > *self.search.run_around(moment.at(step)).start() { *self.search.run_around(moment.at(step)).start() } else { step - 1 };
+            step = if step > *self.search.run_around(moment.at(step)).start() {
+                *self.search.run_around(moment.at(step)).start()
+            } else {
+                step - 1
+            };
         }
         ports.into_iter().rev().map(|(step, port)| (step, self.port(port, step == moment.step))).collect()
     }
@@ -29,7 +36,8 @@ impl Scene<'_> {
     pub fn all_ports(&mut self, last: Moment, mut emit: impl FnMut(&mut Self, u64, Vec<Line>) -> bool) -> bool {
         let mut step = 1;
         while step <= last.step {
-            let lines = self.search.ports(last.at(step), usize::MAX).into_iter().map(|port| self.port(port, false)).collect();
+            let lines =
+                self.search.ports(last.at(step), usize::MAX).into_iter().map(|port| self.port(port, false)).collect();
             if !emit(self, step, lines) {
                 return false;
             }
@@ -48,6 +56,10 @@ impl Scene<'_> {
         };
         let depth = self.search.proof_depth(port.atom);
         let atom = self.atom(port.at, port.atom).toned(if is_current { Tone::Changed } else { Tone::Plain });
-        prose(format!("{name}: ")).toned(tone).then(prose(format!("({}) ", depth + 1)).toned(Tone::Quiet)).then(atom).indented(2 * (depth % LEVELS))
+        prose(format!("{name}: "))
+            .toned(tone)
+            .then(prose(format!("({}) ", depth + 1)).toned(Tone::Quiet))
+            .then(atom)
+            .indented(2 * (depth % LEVELS))
     }
 }

@@ -30,12 +30,26 @@ impl Scene<'_> {
         let record = &self.search.record;
         let selected = step.as_ref().map(|step| step.selected);
         let made = step.as_ref().and_then(|step| step.made()).filter(|_| marked);
-        let spine: Vec<AtomId> = selected.into_iter().flat_map(|atom| std::iter::once(atom).chain(record.ancestors(atom))).take(reach.levels_up + 1).collect();
+        let spine: Vec<AtomId> = selected
+            .into_iter()
+            .flat_map(|atom| std::iter::once(atom).chain(record.ancestors(atom)))
+            .take(reach.levels_up + 1)
+            .collect();
         let mut proof = Proof::default();
-        let mut pending: VecDeque<(Option<usize>, AtomId)> = match spine.last().filter(|&&top| record.atom_above(top).is_some()) {
+        let mut pending: VecDeque<(Option<usize>, AtomId)> = match spine
+            .last()
+            .filter(|&&top| record.atom_above(top).is_some())
+        {
             Some(&top) => {
                 self.look.was_cut.set(true);
-                [(Some(proof.add(None, Inference { conclusion: notation("⋮"), rule: Some(Line::default()), ..Inference::default() })), top)].into()
+                [(
+                    Some(proof.add(
+                        None,
+                        Inference { conclusion: notation("⋮"), rule: Some(Line::default()), ..Inference::default() },
+                    )),
+                    top,
+                )]
+                .into()
             }
             None => record.body(record[moment.scope].root).take(reach.nodes).map(|atom| (None, atom)).collect(),
         };
@@ -55,7 +69,8 @@ impl Scene<'_> {
                 continue;
             };
             let record = &self.search.record;
-            let (conditions, premises): (Vec<_>, Vec<_>) = record.body(by).take(reach.nodes).partition(|&atom| record.goals.role(atom) == Role::Condition);
+            let (conditions, premises): (Vec<_>, Vec<_>) =
+                record.body(by).take(reach.nodes).partition(|&atom| record.goals.role(atom) == Role::Condition);
             if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
                 proof.focus = index;
             }
@@ -77,7 +92,9 @@ impl Scene<'_> {
     fn rule_label(&mut self, node: NodeId, by: NodeId, conditions: &[AtomId], selected: Option<AtomId>) -> Line {
         let name = match self.search.record[by].how {
             How::Clause(id) if self.search.database[id].rule_name.is_some() => program::tag(&self.search.database[id]),
-            How::Clause(id) => prose(self.search.database[id].number().map_or("(library)".to_owned(), |number| format!("({number})"))),
+            How::Clause(id) => {
+                prose(self.search.database[id].number().map_or("(library)".to_owned(), |number| format!("({number})")))
+            }
             how => prose(format!("({})", step::kind(how))),
         };
         let mut shown = Vec::new();
@@ -96,7 +113,8 @@ impl Scene<'_> {
     /// The equations of the cyclic terms in the answer so far, for under a proof tree.
     pub fn cycles(&mut self, node: NodeId) -> Option<Line> {
         let (record, is_cyclic) = (&self.search.record, self.search.is_cyclic);
-        let atoms: Vec<_> = record.path_up(node).take(50).flat_map(|step| record.body(step)).map(|atom| record.term(atom)).collect();
+        let atoms: Vec<_> =
+            record.path_up(node).take(50).flat_map(|step| record.body(step)).map(|atom| record.term(atom)).collect();
         let mut pen = is_cyclic.then(|| self.pen(node))?;
         pen.terms(&atoms);
         Some(pen.with_cycles(Line::default())).filter(|line| !line.is_empty())

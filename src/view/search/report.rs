@@ -26,13 +26,17 @@ impl Scene<'_> {
     /// A search that has ended, from its query to its last line. Stops, and says false, when `emit` does.
     pub fn report(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         let last = Moment::main(self.search.length(ScopeId::MAIN));
-        let is_obvious = view == View::Answers && self.search.language.variables == crate::syntax::VariableRule::Prolog && self.search.query.variables.is_empty();
+        let is_obvious = view == View::Answers
+            && self.search.language.variables == crate::syntax::VariableRule::Prolog
+            && self.search.query.variables.is_empty();
         let mut going = is_obvious || emit(Figure::Text(self.heading().toned(Tone::Quiet)));
         going = going
             && match view {
                 View::Answers => self.answers_and_output(emit),
                 View::Trace | View::Ports => self.figures(view, last, false, emit),
-                View::Tree => self.figures(view, last, false, emit) && emit(Figure::gap()) && self.each_answer(None, emit),
+                View::Tree => {
+                    self.figures(view, last, false, emit) && emit(Figure::gap()) && self.each_answer(None, emit)
+                }
                 _ if self.search.answers.is_empty() => self.attempt(view, emit),
                 _ => self.each_answer(Some(view), emit),
             };
@@ -40,7 +44,8 @@ impl Scene<'_> {
         if view != View::Answers && !output.is_empty() {
             going = going && emit(Figure::Text(prose("output").toned(Tone::Quiet))) && emit(Figure::Output(output));
         }
-        let ending = self.ending().filter(|_| view != View::Answers || self.search.end() != Some(crate::resolve::End::Halt));
+        let ending =
+            self.ending().filter(|_| view != View::Answers || self.search.end() != Some(crate::resolve::End::Halt));
         going && [ending, self.diagnosis()].into_iter().flatten().all(|line| emit(Figure::Text(line)))
     }
 
@@ -51,7 +56,8 @@ impl Scene<'_> {
             Some(crate::resolve::End::Exhausted) => self.search.furthest_failure().unwrap_or(Moment::main(last)),
             _ => Moment::main(last),
         };
-        emit(Figure::Text(prose(format!("unfinished, as at step {}:", moment.step)).toned(Tone::Quiet))) && self.figures(view, moment, false, emit)
+        emit(Figure::Text(prose(format!("unfinished, as at step {}:", moment.step)).toned(Tone::Quiet)))
+            && self.figures(view, moment, false, emit)
     }
 
     fn each_answer(&mut self, view: Option<View>, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
@@ -66,7 +72,9 @@ impl Scene<'_> {
         for answer in self.search.answers.clone().into_iter().map(Some).chain([None]) {
             let output = self.search.output(answer.map_or(NodeId::NEVER, |answer| answer.node));
             let new = output[std::mem::replace(&mut written, output.len())..].to_owned();
-            if !(new.is_empty() || emit(Figure::Output(new))) || answer.is_some_and(|answer| !emit(Figure::Text(self.whole(|scene| scene.answer(answer))))) {
+            if !(new.is_empty() || emit(Figure::Output(new)))
+                || answer.is_some_and(|answer| !emit(Figure::Text(self.whole(|scene| scene.answer(answer)))))
+            {
                 return false;
             }
         }
@@ -82,16 +90,32 @@ impl Scene<'_> {
                 let rows = self.refutation(moment, Window { most: Reach::PAGE.nodes, ..Window::ALL });
                 emit(Figure::Table(rows, &[1, 3]))
             }
-            View::Tree => emit(Figure::Tree(self.tree(moment, Reach::PAGE, &Browsing { picked: (!marked).then_some(0), ..Browsing::default() }, marked))),
+            View::Tree => emit(Figure::Tree(self.tree(
+                moment,
+                Reach::PAGE,
+                &Browsing { picked: (!marked).then_some(0), ..Browsing::default() },
+                marked,
+            ))),
             View::Proof => {
                 let cycles = self.cycles(self.search.node_at(moment));
-                emit(Figure::Proof(self.proof(moment, Reach::PAGE, marked))) && cycles.is_none_or(|cycles| emit(Figure::Text(cycles)))
+                emit(Figure::Proof(self.proof(moment, Reach::PAGE, marked)))
+                    && cycles.is_none_or(|cycles| emit(Figure::Text(cycles)))
             }
             View::Ports if !self.has_ports(moment.scope) => emit(Figure::Text(prose(NO_PORTS))),
             View::Ports => self.all_ports(moment, |scene, step, lines| {
-                let answer = scene.search.answers.binary_search_by_key(&step, |answer| answer.step).ok().filter(|_| moment.scope == ScopeId::MAIN);
-                let answer = answer.map(|index| prose("answer ").toned(Tone::Good).then(scene.whole(|scene| scene.answer(scene.search.answers[index]))));
-                lines.is_empty() && answer.is_none() || emit(Figure::Table(lines.into_iter().chain(answer).map(|line| vec![line]).collect(), &[]))
+                let answer = scene
+                    .search
+                    .answers
+                    .binary_search_by_key(&step, |answer| answer.step)
+                    .ok()
+                    .filter(|_| moment.scope == ScopeId::MAIN);
+                let answer = answer.map(|index| {
+                    prose("answer ")
+                        .toned(Tone::Good)
+                        .then(scene.whole(|scene| scene.answer(scene.search.answers[index])))
+                });
+                lines.is_empty() && answer.is_none()
+                    || emit(Figure::Table(lines.into_iter().chain(answer).map(|line| vec![line]).collect(), &[]))
             }),
         }
     }

@@ -1,9 +1,8 @@
 //! One step in full: the selected atom, the variant, σ, σ̂ and the answer so far.
 
 use super::{Scene, sigma, sigma_hat};
-use crate::resolve::{Event, How, Moment, NodeId, Reason, Role, Step, Why, value_of};
+use crate::resolve::{Event, How, Moment, NodeId, Reason, Step, Why, value_of};
 use crate::syntax::{Marks, Scope};
-use crate::term::Symbol;
 use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, notation, prose};
 use crate::unify::{Clash, Order, Problem, Rules};
@@ -42,7 +41,8 @@ pub fn kind(how: How) -> &'static str {
 
 impl Scene<'_> {
     pub fn replayed(&mut self, step: &Step) -> Replayed {
-        let (look, atom, before) = (self.look, self.search.record.term(step.selected), self.search.record[step.from].height);
+        let (look, atom, before) =
+            (self.look, self.search.record.term(step.selected), self.search.record[step.from].height);
         let depth = self.search.subscript_after(step.from);
         self.search.replay(step, |search, replay| {
             let reason = replay.sigma.as_ref().err().and_then(Option::as_ref);
@@ -52,12 +52,16 @@ impl Scene<'_> {
             let selected = pen.marked(atom, Marks { clash, ..Marks::default() }, 999);
             let selected = pen.with_cycles(selected);
             let variant = replay.variant.as_ref().map(|(head, body)| program::variant(&mut pen, *head, body, clash));
-            let failure = reason.map(|&Reason { clash, .. }| (if matches!(clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" }, pen.clash(clash)));
+            let failure = reason.map(|&Reason { clash, .. }| {
+                (if matches!(clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" }, pen.clash(clash))
+            });
             let mut pen = Pen::of_search(search, look, replay.height);
             let sigma = replay.sigma.as_ref().ok().map(|bound| {
                 let mut pairs = pen.values(bound);
-                for (pair, _) in pairs.iter_mut().zip(bound).filter(|(_, variable)| pen.store.id(**variable).depth != depth) {
-                    pair.0 = std::mem::take(&mut pair.0).toned(Tone::Changed);
+                for (pair, _) in
+                    pairs.iter_mut().zip(bound).filter(|(_, variable)| pen.store.id(**variable).depth != depth)
+                {
+                    pair.0 = std::mem::take(&mut pair.0).toned(Tone::Strong);
                 }
                 let line = pen.bracketed(pairs);
                 pen.with_cycles(line)
@@ -76,13 +80,24 @@ impl Scene<'_> {
         let mut rows = vec![(label("selected"), replayed.selected.toned(Tone::Selected))];
         rows.extend(self.hypotheses(&step).map(|hypotheses| (label("above it"), hypotheses)));
         rows.extend(replayed.variant.map(|variant| (label("variant"), variant)));
-        rows.extend(self.search.hypothesis_of(&step).map(|hypothesis| (label("meets"), self.atom(step.from, hypothesis))));
+        rows.extend(
+            self.search.hypothesis_of(&step).map(|hypothesis| (label("meets"), self.atom(step.from, hypothesis))),
+        );
         rows.extend(self.computed_values(&step).map(|values| (label("value"), values)));
-        rows.extend(replayed.failure.map(|(kind, clash)| (prose("✗ fails").toned(Tone::Bad), prose(format!("{kind}: ")).then(clash))));
+        rows.extend(
+            replayed
+                .failure
+                .map(|(kind, clash)| (prose("✗ fails").toned(Tone::Bad), prose(format!("{kind}: ")).then(clash))),
+        );
         if let Some(node) = step.made() {
             let is_unification = self.search.clause_of(&step).is_some() || self.search.hypothesis_of(&step).is_some();
             let depth = if is_unification { depth } else { self.search.record[node].depth };
-            rows.extend(replayed.sigma.filter(|_| is_unification || replayed.bindings > 0).map(|bindings| (sigma(depth), bindings)));
+            rows.extend(
+                replayed
+                    .sigma
+                    .filter(|_| is_unification || replayed.bindings > 0)
+                    .map(|bindings| (sigma(depth), bindings)),
+            );
             rows.push((sigma_hat(depth), self.sigma_hat(node).toned(Tone::Changed)));
         }
         if let Some(composed) = self.composition(step.node()) {
@@ -107,9 +122,14 @@ impl Scene<'_> {
         if !self.look.composition || steps == 0 {
             return None;
         }
-        let name = if steps <= 3 { (1..=steps).map(|depth| format!("σ{}", subscript(depth))).collect() } else { format!("σ₁…σ{}", subscript(steps)) };
+        let name = if steps <= 3 {
+            (1..=steps).map(|depth| format!("σ{}", subscript(depth))).collect()
+        } else {
+            format!("σ₁…σ{}", subscript(steps))
+        };
         let mark = self.search.store.mark();
-        let composed = self.search.composition(node, 60).map(|composed| self.pen(NodeId::QUERY).substitution(&composed));
+        let composed =
+            self.search.composition(node, 60).map(|composed| self.pen(NodeId::QUERY).substitution(&composed));
         self.search.store.release(mark);
         Some((notation(name), composed.unwrap_or_else(|| prose("too long to show"))))
     }
@@ -125,13 +145,16 @@ impl Scene<'_> {
         let record = &self.search.record;
         let ancestors: Vec<_> = record.ancestors(atom).take(9).map(|atom| record.term(atom)).collect();
         let mut pen = self.pen(node);
-        let line = notation("{").then(pen.terms(&ancestors[..ancestors.len().min(8)])).notation(if ancestors.len() > 8 { ", …}" } else { "}" });
+        let line = notation("{")
+            .then(pen.terms(&ancestors[..ancestors.len().min(8)]))
+            .notation(if ancestors.len() > 8 { ", …}" } else { "}" });
         pen.with_cycles(line)
     }
 
     /// For `is` and the comparisons: what the expressions came to.
     pub fn computed_values(&mut self, step: &Step) -> Option<Line> {
-        let is_builtin = step.made().is_some_and(|node| self.search.record[node].how == How::Builtin) || matches!(step.event, Event::Failed(Why::Builtin));
+        let is_builtin = step.made().is_some_and(|node| self.search.record[node].how == How::Builtin)
+            || matches!(step.event, Event::Failed(Why::Builtin));
         is_builtin.then(|| self.search.go_to(step.from))?;
         let store = &self.search.store;
         let atom = store.walk(self.search.record.term(step.selected));
@@ -140,20 +163,14 @@ impl Scene<'_> {
             ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => 0,
             _ => return None,
         };
-        let expressions: Vec<_> = (first..2).map(|side| store.argument(atom, side)).filter(|&side| !store.is_number(side)).collect();
+        let expressions: Vec<_> =
+            (first..2).map(|side| store.argument(atom, side)).filter(|&side| !store.is_number(side)).collect();
         let mut pen = self.pen(step.from);
         let values = pen.list(expressions, |pen, expression| {
             let value = value_of(pen.store, expression).unwrap_or(expression);
             pen.term(expression).prose(" is ").then(pen.term(value))
         });
         (!values.is_empty()).then_some(values)
-    }
-
-    /// Whether a unification stands behind the step.
-    pub fn has_unification(&mut self, step: &Step) -> bool {
-        let atom = self.search.term_at(step.from, step.selected);
-        let is_equality = self.search.store.symbol(atom) == Some(Symbol::EQUALS) && self.search.record.goals.role(step.selected) != Role::Condition;
-        is_equality || self.search.clause_of(step).is_some() || self.search.hypothesis_of(step).is_some()
     }
 
     /// The unification behind a step, as a problem of its own.

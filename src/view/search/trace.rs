@@ -22,9 +22,20 @@ impl Scene<'_> {
                 continue;
             }
             rows.push(self.trace_row(moment, &step));
-            rows.extend(step.made().and_then(|node| self.composition(node)).map(|(name, composed)| vec![Line::default(), name.notation(" = ").then(composed)]));
-            let answer = self.search.answers.binary_search_by_key(&moment.step, |answer| answer.step).ok().map(|index| self.search.answers[index]);
-            if (answer.is_some() || rows.len() >= 200 || self.look.limit >= WHOLE && self.look.was_cut.get()) && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3])) {
+            rows.extend(
+                step.made()
+                    .and_then(|node| self.composition(node))
+                    .map(|(name, composed)| vec![Line::default(), name.notation(" = ").then(composed)]),
+            );
+            let answer = self
+                .search
+                .answers
+                .binary_search_by_key(&moment.step, |answer| answer.step)
+                .ok()
+                .map(|index| self.search.answers[index]);
+            if (answer.is_some() || rows.len() >= 200 || self.look.limit >= WHOLE && self.look.was_cut.get())
+                && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3]))
+            {
                 return false;
             }
             if answer.is_some_and(|answer| !emit(Figure::Text(self.whole(|scene| scene.composed_answer(answer))))) {
@@ -57,6 +68,11 @@ impl Scene<'_> {
         if pruned > 0 {
             detail = detail.prose(format!(" removes {}", crate::text::count(pruned, "backtracking point")));
         }
-        vec![title.unwrap_or_else(|| prose(step::kind(made.how))), detail, sigma_hat(made.depth).notation(" = ").then(self.sigma_hat(node)), resolvent]
+        vec![
+            title.unwrap_or_else(|| prose(step::kind(made.how))),
+            detail,
+            sigma_hat(made.depth).notation(" = ").then(self.sigma_hat(node)),
+            resolvent,
+        ]
     }
 }

@@ -40,17 +40,36 @@ struct Growing<'b> {
 impl Scene<'_> {
     /// With `marked`, the current step stands out.
     pub fn tree(&mut self, moment: Moment, reach: Reach, browsing: &Browsing, marked: bool) -> Tree {
-        let round_start = if moment.scope == crate::resolve::ScopeId::MAIN { self.search.round(moment.step).1 } else { 0 };
-        let focus = browsing.picked.filter(|&picked| picked <= moment.step && (picked == 0 || picked > round_start)).unwrap_or(moment.step);
-        let (mut towards_focus, mut top, mut step) = (FxHashMap::default(), self.search.node_at(moment.at(focus)), focus);
+        let round_start =
+            if moment.scope == crate::resolve::ScopeId::MAIN { self.search.round(moment.step).1 } else { 0 };
+        let focus = browsing
+            .picked
+            .filter(|&picked| picked <= moment.step && (picked == 0 || picked > round_start))
+            .unwrap_or(moment.step);
+        let (mut towards_focus, mut top, mut step) =
+            (FxHashMap::default(), self.search.node_at(moment.at(focus)), focus);
         while let Some(edge) = self.search.step_at(moment.at(step)).filter(|_| towards_focus.len() < reach.levels_up) {
             towards_focus.insert(edge.from, step);
             (top, step) = (edge.from, self.search.moment_of(edge.from).step);
         }
         let record = &self.search.record;
-        let current_path = record.path_up(self.search.node_at(moment)).take_while(|&node| record[node].height >= record[top].height).take(4 * reach.nodes).collect();
+        let current_path = record
+            .path_up(self.search.node_at(moment))
+            .take_while(|&node| record[node].height >= record[top].height)
+            .take(4 * reach.nodes)
+            .collect();
         let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 40);
-        let mut growing = Growing { tree: Tree::default(), moment, marked, breadth, browsing, current_path, towards_focus, index_of, pruned: Vec::new() };
+        let mut growing = Growing {
+            tree: Tree::default(),
+            moment,
+            marked,
+            breadth,
+            browsing,
+            current_path,
+            towards_focus,
+            index_of,
+            pruned: Vec::new(),
+        };
         let above = if step > 0 { notation("⋮ ").toned(Tone::Quiet) } else { Line::default() };
         self.look.was_cut.set(self.look.was_cut.get() || step > 0);
         let label = above.then(self.goal_label(&growing, top, step));
@@ -68,9 +87,12 @@ impl Scene<'_> {
     /// The way to the followed node first; then the rest, nearest first, while there is room.
     fn grow_tree(&mut self, growing: &mut Growing, top: NodeId, reach: Reach) {
         let (mut spine, mut side) = (Some(top), VecDeque::new());
-        while let Some((node, is_spine)) = spine.take().map(|node| (node, true)).or_else(|| side.pop_front().map(|node| (node, false))) {
+        while let Some((node, is_spine)) =
+            spine.take().map(|node| (node, true)).or_else(|| side.pop_front().map(|node| (node, false)))
+        {
             let index = growing.index_of[&node];
-            let is_folded = !growing.towards_focus.contains_key(&node) && growing.tree.nodes[index].step.is_some_and(|step| growing.browsing.folded.contains(&step));
+            let is_folded = !growing.towards_focus.contains_key(&node)
+                && growing.tree.nodes[index].step.is_some_and(|step| growing.browsing.folded.contains(&step));
             if is_folded || !is_spine && growing.tree.nodes.len() >= reach.nodes {
                 if !self.search.steps_from(node, growing.moment, growing.moment.step, 0).1.is_empty() {
                     self.look.was_cut.set(self.look.was_cut.get() || !is_folded);
@@ -93,9 +115,12 @@ impl Scene<'_> {
     fn add_children(&mut self, growing: &mut Growing, node: NodeId) -> Vec<(u64, NodeId)> {
         let (moment, parent) = (growing.moment, Some(growing.index_of[&node]));
         let around = growing.towards_focus.get(&node).copied().unwrap_or(moment.step);
-        let breadth = if growing.tree.nodes.len() > 20 * growing.breadth { growing.breadth / 4 } else { growing.breadth };
+        let breadth =
+            if growing.tree.nodes.len() > 20 * growing.breadth { growing.breadth / 4 } else { growing.breadth };
         let (more_before, runs, more_after) = self.search.steps_from(node, moment, around, breadth);
-        let elide = |tree: &mut Tree, text: String| tree.add(parent, TreeNode { label: prose(text).toned(Tone::Quiet), ..TreeNode::default() });
+        let elide = |tree: &mut Tree, text: String| {
+            tree.add(parent, TreeNode { label: prose(text).toned(Tone::Quiet), ..TreeNode::default() })
+        };
         if more_before {
             elide(&mut growing.tree, "…".to_owned());
         }
@@ -103,7 +128,11 @@ impl Scene<'_> {
         for run in &runs {
             let (first, last) = (*run.start(), *run.end());
             let is_short = self.look.misfits && last - first <= 12;
-            let shown: Vec<u64> = if is_short { run.clone().collect() } else { Some(around).filter(|around| (first..last).contains(around)).into_iter().chain([last]).collect() };
+            let shown: Vec<u64> = if is_short {
+                run.clone().collect()
+            } else {
+                Some(around).filter(|around| (first..last).contains(around)).into_iter().chain([last]).collect()
+            };
             if self.look.misfits && !is_short {
                 elide(&mut growing.tree, format!("✗ {} heads", last + 1 - first - shown.len() as u64));
             }
@@ -133,16 +162,39 @@ impl Scene<'_> {
         let (edge, label) = match step.made() {
             Some(node) => {
                 let how = self.search.record[node].how;
-                let tag = tag.unwrap_or_else(|| prose(if matches!(how, How::Builtin | How::Concluded(_) | How::Return(_) | How::Call | How::Condition) { "" } else { step::kind(how) }));
+                let tag = tag.unwrap_or_else(|| {
+                    prose(
+                        if matches!(how, How::Builtin | How::Concluded(_) | How::Return(_) | How::Call | How::Condition)
+                        {
+                            ""
+                        } else {
+                            step::kind(how)
+                        },
+                    )
+                });
                 self.search.see(node);
-                let bindings = if self.search.sigma_hat(node).is_empty() { Line::default() } else { self.sigma_hat(node) };
-                (Line::join([tag, bindings].into_iter().filter(|part| !part.is_empty()), &prose(" ")), self.goal_label(growing, node, number))
+                let bindings =
+                    if self.search.sigma_hat(node).is_empty() { Line::default() } else { self.sigma_hat(node) };
+                (
+                    Line::join([tag, bindings].into_iter().filter(|part| !part.is_empty()), &prose(" ")),
+                    self.goal_label(growing, node, number),
+                )
             }
-            None => (tag.or(self.search.hypothesis_of(step).map(|_| prose("hypothesis"))).unwrap_or_default(), self.failure_label(step, is_current && growing.marked)),
+            None => (
+                tag.or(self.search.hypothesis_of(step).map(|_| prose("hypothesis"))).unwrap_or_default(),
+                self.failure_label(step, is_current && growing.marked),
+            ),
         };
-        let is_on_path = growing.marked && (is_current || step.made().is_some_and(|node| growing.current_path.contains(&node)));
+        let is_on_path =
+            growing.marked && (is_current || step.made().is_some_and(|node| growing.current_path.contains(&node)));
         let edge = edge.toned(if is_on_path { Tone::Path } else { Tone::Quiet });
-        TreeNode { label, edge, twig: if is_on_path { Twig::OnPath } else { Twig::Taken }, children: Vec::new(), step: Some(number) }
+        TreeNode {
+            label,
+            edge,
+            twig: if is_on_path { Twig::OnPath } else { Twig::Taken },
+            children: Vec::new(),
+            step: Some(number),
+        }
     }
 
     fn goal_label(&mut self, growing: &Growing, node: NodeId, number: u64) -> Line {
@@ -163,21 +215,31 @@ impl Scene<'_> {
             Event::Failed(Why::Raised(..)) => prose("error"),
             _ => self.replayed(step).failure.map(|failure| failure.1).unwrap_or_default(),
         };
-        let why = if why.is_empty() { why } else { prose(" ").then(if is_current { why } else { why.all(Tone::Quiet) }) };
+        let why =
+            if why.is_empty() { why } else { prose(" ").then(if is_current { why } else { why.all(Tone::Quiet) }) };
         prose("✗").toned(Tone::Bad).then(why)
     }
 
     fn add_stubs(&mut self, growing: &mut Growing, point: Point, twig: Twig) {
         let Some(&parent) = growing.index_of.get(&point.node) else { return };
         let mut edges = match point.next {
-            Alternative::Clause(next) => self.search.untried_clauses(point.node, next, MOST_STUBS + 1).into_iter().map(|id| program::tag(&self.search.database[id])).collect(),
+            Alternative::Clause(next) => self
+                .search
+                .untried_clauses(point.node, next, MOST_STUBS + 1)
+                .into_iter()
+                .map(|id| program::tag(&self.search.database[id]))
+                .collect(),
             Alternative::Hypothesis(_) => vec![prose("hypothesis")],
             Alternative::OtherBranch => vec![prose("other")],
             Alternative::AnotherAnswer => vec![prose("more")],
         };
         edges.iter_mut().skip(MOST_STUBS).for_each(|edge| *edge = prose("…"));
         for edge in edges {
-            let (edge, label) = if twig == Twig::Pruned { (edge.all(Tone::Struck), prose("pruned").toned(Tone::Bad)) } else { (edge.all(Tone::Quiet), prose("?").toned(Tone::Quiet)) };
+            let (edge, label) = if twig == Twig::Pruned {
+                (edge.all(Tone::Struck), prose("pruned").toned(Tone::Bad))
+            } else {
+                (edge.all(Tone::Quiet), prose("?").toned(Tone::Quiet))
+            };
             growing.tree.add(Some(parent), TreeNode { label, edge, twig, ..TreeNode::default() });
         }
     }
