@@ -57,8 +57,12 @@ pub fn is_lesson(path: &Path) -> bool {
         .is_some_and(|extension| extension.eq_ignore_ascii_case("md") || extension.eq_ignore_ascii_case("markdown"))
 }
 
-/// `path` itself, or the lessons in that folder and the folders in it, by name.
 pub fn lesson_paths(path: &Path) -> Vec<PathBuf> {
+    paths_in(path, is_lesson)
+}
+
+/// `path` itself, or the `wanted` files in that folder and the folders in it, by name.
+pub fn paths_in(path: &Path, wanted: fn(&Path) -> bool) -> Vec<PathBuf> {
     let (mut found, mut pending) = (Vec::new(), vec![(path.to_owned(), 0)]);
     while let Some((path, depth)) = pending.pop() {
         let is_hidden = depth > 0 && path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
@@ -67,7 +71,7 @@ pub fn lesson_paths(path: &Path) -> Vec<PathBuf> {
             Ok(entries) => {
                 pending.extend(entries.flatten().filter(|_| depth < 4).map(|entry| (entry.path(), depth + 1)))
             }
-            Err(_) if depth == 0 || is_lesson(&path) => found.push(path),
+            Err(_) if depth == 0 || wanted(&path) => found.push(path),
             Err(_) => {}
         }
     }
@@ -79,7 +83,7 @@ pub fn lesson_paths(path: &Path) -> Vec<PathBuf> {
 pub fn read_lesson(path: &Path) -> Lesson {
     let name = path.display().to_string();
     read(path).map_or_else(
-        |error| Lesson { title: name.clone(), name, diagnostics: vec![error], ..Lesson::default() },
+        |error| Lesson { title: name, diagnostics: vec![error], ..Lesson::default() },
         |source| Lesson::read(&source),
     )
 }

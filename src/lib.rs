@@ -12,6 +12,7 @@ mod files;
 mod lesson;
 mod options;
 mod practice;
+mod progress;
 mod question;
 mod resolve;
 mod syntax;

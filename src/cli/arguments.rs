@@ -6,6 +6,8 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::export::Format;
 use crate::options::{Reading, Solving};
+use crate::practice::generate::{Level, MOST_EXERCISES, Topic};
+use crate::syntax::VariableRule;
 use crate::unify::Order;
 
 const EXAMPLES: &str = "\
@@ -66,6 +68,47 @@ pub enum Command {
         #[command(flatten)]
         destination: Destination,
     },
+    /// Mark written solutions, and name the first mistake in each
+    Grade {
+        /// Solutions, or folders of them
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The program that resolution solutions are about
+        #[arg(long, value_name = "FILE")]
+        program: Option<PathBuf>,
+        /// The names that are variables: x,y,E
+        #[arg(long, value_name = "NAMES", value_parser = VariableRule::parse)]
+        vars: Option<VariableRule>,
+        /// How to write the marks
+        #[arg(long, value_enum, default_value_t)]
+        format: GradeFormat,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Write a lesson of new exercises, with their results
+    Generate {
+        /// What the exercises are on
+        topic: Topic,
+        /// The same seed gives the same lesson
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        seed: u64,
+        /// How many exercises
+        #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=MOST_EXERCISES))]
+        count: u64,
+        /// How long they are, and which rules they need
+        #[arg(long, value_enum, default_value_t)]
+        level: Level,
+        #[command(flatten)]
+        destination: Destination,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+pub enum GradeFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
 }
 
 #[derive(Debug, Default, Args)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod grade;
 mod open;
 mod trace;
 
@@ -13,6 +14,7 @@ use clap::Parser;
 use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::options::Options;
+use crate::practice::generate;
 use crate::syntax::Diagnostic;
 
 /// The exit codes.
@@ -73,5 +75,16 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
             console,
         ),
         Some(Command::Check { paths, destination }) => check::check(&paths, &destination, console),
+        Some(Command::Grade { files, program, vars, format, destination }) => {
+            grade::grade(&files, program.as_deref(), vars.as_ref(), format, &destination, console)
+        }
+        Some(Command::Generate { topic, seed, count, level, destination }) => {
+            let lesson = generate::lesson(topic, level, seed, count as usize);
+            let lesson = lesson.ok_or_else(|| {
+                anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer")
+            })?;
+            console.write(&destination, |out| out.write_all(console.spell(&lesson).as_bytes()))?;
+            Ok(Status::Yes)
+        }
     }
 }

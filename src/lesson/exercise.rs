@@ -4,6 +4,7 @@ use crate::options::Options;
 use crate::question::Question;
 use crate::resolve::{Program, Query};
 use crate::syntax::{Diagnostic, Dialect, Source};
+use crate::text::Line;
 use crate::unify::Problem;
 
 /// The words after a block's name.
@@ -37,6 +38,8 @@ pub enum Task {
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub task: Task,
+    /// The paragraphs just before the block.
+    pub task_text: Vec<Line>,
     pub words: Words,
     pub body: Source,
     /// The line that opens the block.
@@ -97,6 +100,13 @@ impl Exercise {
     /// What is asked, without its result.
     pub fn text(&self) -> Source {
         self.parts().swap_remove(0).text.trimmed()
+    }
+
+    /// The same; for `write`, the queries that check the clauses.
+    pub fn asked(&self) -> String {
+        let parts = self.parts();
+        let asked = if self.task == Task::Write { &parts[1..] } else { &parts[..1] };
+        asked.iter().map(|part| part.text.text().trim()).collect::<Vec<_>>().join("\n")
     }
 
     pub fn title(&self) -> String {

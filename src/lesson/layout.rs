@@ -92,15 +92,12 @@ impl Listing {
 }
 
 impl Exercise {
-    /// What the learner is asked, as it was written. For `write`, the queries that check the clauses.
+    /// What the learner is asked, line by line.
     pub fn summary(&self) -> Vec<String> {
-        let text = match self.task {
-            Task::Write => {
-                self.parts()[1..].iter().map(|part| part.text.text().trim().to_owned()).collect::<Vec<_>>().join("\n")
-            }
-            Task::Query if self.text().text().is_empty() => "the program's own goal".to_owned(),
-            Task::Unify => self.text().text().replace("=?", "≟").replace("?=", "≟"),
-            _ => self.text().text().to_owned(),
+        let text = match (self.task, self.asked()) {
+            (Task::Query, text) if text.is_empty() => "the program's own goal".to_owned(),
+            (Task::Unify | Task::Question("unifier"), text) => text.replace("=?", "≟").replace("?=", "≟"),
+            (_, text) => text,
         };
         text.lines().map(|line| line.trim_end().to_owned()).collect()
     }

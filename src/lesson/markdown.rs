@@ -27,7 +27,7 @@ struct Reading {
 
 impl Lesson {
     pub fn read(file: &Source) -> Lesson {
-        let mut lesson = Lesson { name: file.name().to_owned(), pages: vec![Page::default()], ..Lesson::default() };
+        let mut lesson = Lesson { pages: vec![Page::default()], ..Lesson::default() };
         lesson.diagnostics.extend(file.repair_warning());
         let (mut defaults, mut source) = (Words::default(), file.clone());
         if let Some(rest) = file.trimmed().strip("+++") {
@@ -188,9 +188,15 @@ impl Reading {
             self.program = Some(listing.clone());
             return self.add(Block::Program(listing));
         };
+        let before = self.lesson.pages.last().into_iter().flat_map(|page| page.blocks.iter().rev());
+        let mut task_text: Vec<Line> = before
+            .map_while(|block| if let Block::Paragraph { text, .. } = block { Some(text.clone()) } else { None })
+            .collect();
+        task_text.reverse();
         self.add(Block::Exercise(self.lesson.exercises.len()));
         self.lesson.exercises.push(Exercise {
             task,
+            task_text,
             words,
             body,
             place: fence,

@@ -15,8 +15,6 @@ pub use exercise::{Exercise, Listing, Opened, Part, Task, Words};
 #[derive(Clone, Debug, Default)]
 pub struct Lesson {
     pub title: String,
-    /// The name of its file.
-    pub name: String,
     pub pages: Vec<Page>,
     pub exercises: Vec<Exercise>,
     /// Faults in the lesson's own structure. Those in programs and exercises show when they are opened.
@@ -44,6 +42,20 @@ pub enum Block {
     Program(Listing),
     /// By position in [`Lesson::exercises`].
     Exercise(usize),
+}
+
+impl Lesson {
+    /// What progress on `exercise` is stored under. It stays the same when prose, order or spacing change.
+    pub fn key(&self, exercise: &Exercise) -> String {
+        // FNV-1a, which no release of any crate can change.
+        let text = exercise.asked() + exercise.place.text();
+        let bytes = text.bytes().filter(|byte| !byte.is_ascii_whitespace());
+        format!(
+            "{}/{:016x}",
+            self.title,
+            bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+        )
+    }
 }
 
 impl Page {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::record::{Choices, Next};
-use super::{How, NodeId, ScopeId, Search, SearchRule};
+use super::{How, NodeId, Pick, ScopeId, Search, SearchRule, Start};
 
 #[derive(Debug)]
 pub struct Frontier {
@@ -13,6 +13,7 @@ pub struct Frontier {
     /// Breadth-first: what waits for its turn.
     queue: VecDeque<Waiting>,
     deepening: Deepening,
+    made_at_picks: FxHashMap<NodeId, usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,7 @@ impl Default for Frontier {
             current: Some((NodeId::QUERY, Next::First)),
             queue: VecDeque::new(),
             deepening: Deepening::default(),
+            made_at_picks: FxHashMap::default(),
         }
     }
 }
@@ -91,6 +93,9 @@ impl Search {
         if self.record[node].scope != ScopeId::MAIN {
             return self.frontier.put_back(node, Next::First);
         }
+        if !self.settings.picks.is_empty() && self.passes_over(node) {
+            return;
+        }
         let is_answer = self.record.is_success(node);
         let may_be_endless = !matches!(self.record[node].how, How::Clause(_) | How::Hypothesis(_));
         match self.settings.search {
@@ -102,6 +107,15 @@ impl Search {
         if self.settings.search == SearchRule::Breadth && may_be_endless && self.choices != Choices::NONE {
             self.frontier.queue.push_back(Waiting::MoreAnswers(std::mem::replace(&mut self.choices, Choices::NONE)));
         }
+    }
+
+    fn passes_over(&mut self, node: NodeId) -> bool {
+        let Some(Pick { node: from, start: Start::AsUsual { passed }, .. }) =
+            self.record.before(node).and_then(|from| self.pick(from))
+        else {
+            return false;
+        };
+        *self.frontier.made_at_picks.entry(from).and_modify(|made| *made += 1).or_insert(1) <= passed
     }
 
     fn arrive_within_bound(&mut self, node: NodeId, is_answer: bool, may_be_endless: bool) {

@@ -20,6 +20,8 @@ mod search;
 mod settings;
 mod step;
 mod subsearch;
+#[cfg(test)]
+pub mod tests;
 mod timeline;
 mod variant;
 

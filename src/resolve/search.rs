@@ -8,7 +8,7 @@ use super::goal::GoalId;
 use super::record::{Choices, Failure, Misfits, Next, Node, Outcome, Record, Scope};
 use super::timeline::Index;
 use super::variant::Variant;
-use super::{AtomId, How, NodeId, Program, Purpose, Query, Role, ScopeId, Selection, Settings, Why};
+use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings, Why};
 use crate::syntax::{Language, Naming, Source};
 use crate::term::{Depth, Height, Mark, Store, Symbol, Term};
 use crate::unify::Unifier;
@@ -177,6 +177,13 @@ impl Search {
             search.end = Some(End::Exhausted);
         }
         search
+    }
+
+    /// Starts again with other picks. Terms that were made in the store stay valid.
+    pub fn restart(&mut self, program: &Program, picks: Vec<Pick>) {
+        self.go_to(NodeId::QUERY);
+        let fresh = Search::new(program, &self.query, Settings { picks, ..self.settings.clone() });
+        *self = Search { store: std::mem::take(&mut self.store), ..fresh };
     }
 
     /// None while there is more to do.

@@ -34,7 +34,10 @@ pub struct Pick {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
-    AsUsual,
+    /// In the usual order, but without going into the first `passed` steps that succeed.
+    AsUsual {
+        passed: usize,
+    },
     Clause(ClauseId),
     /// This way to meet a side condition, counted from 0.
     Way(usize),

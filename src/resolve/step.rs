@@ -127,7 +127,9 @@ impl Search {
     /// coSLD: tries to close the atom by unifying it with its nearest untried hypothesis. False if none is left.
     fn try_hypothesis(&mut self, call: &Call) -> bool {
         let below = match call.next {
-            Next::First if !self.pick(call.node).is_some_and(|pick| pick.start != Start::AsUsual) => call.atom,
+            Next::First if !self.pick(call.node).is_some_and(|pick| matches!(pick.start, Start::Clause(_))) => {
+                call.atom
+            }
             Next::Above(tried) => tried,
             _ => return false,
         };

@@ -134,6 +134,10 @@ impl Scope {
         scope
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     /// Makes `name` mean an existing variable.
     pub fn alias(&mut self, name: &str, variable: Term) {
         self.by_name.insert(name.into(), self.variables.len());

@@ -18,6 +18,7 @@ use super::surface::{Click, Surface, inset, split_bottom, split_left};
 use super::theme::Theme;
 use super::tracer::Tracer;
 use super::{Start, timeline};
+use crate::progress::Progress;
 use crate::syntax::{Diagnostic, Dialect};
 use crate::text::{Line, Tone, prose};
 
@@ -41,6 +42,7 @@ pub struct App {
     pub diagnostics: Vec<Diagnostic>,
     pub history: Vec<String>,
     pub theme: Theme,
+    pub progress: Progress,
     pub stage: Stage,
     pub request: Option<Request>,
     clicks: Vec<(Rect, Click)>,
@@ -49,12 +51,12 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(start: Start, theme: Theme) -> App {
+    pub fn new(start: Start, theme: Theme, progress: Progress) -> App {
         let (mut diagnostics, mut first_command) = (Vec::new(), None);
         let screen = match start {
             Start::Lessons { lessons, open_first } => {
                 first_command = open_first.then_some(Command::Open);
-                Screen::List(LessonList::new(lessons, theme.ascii))
+                Screen::List(LessonList::new(lessons, progress.record.clone(), theme.ascii))
             }
             Start::Unify(problem, options) => Stepper::unification("Unification", *problem, options.look(theme.ascii)),
             Start::Question(question, title) => {
@@ -76,12 +78,14 @@ impl App {
             diagnostics,
             history,
             theme,
+            progress,
             stage,
             request: None,
             clicks,
             dragged: None,
         };
         first_command.into_iter().for_each(|command| app.command(command));
+        app.keep_progress();
         app
     }
 
@@ -100,8 +104,9 @@ impl App {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             Event::Mouse(mouse) => self.mouse(mouse),
             Event::Paste(text) => self.overlay.iter_mut().for_each(|overlay| overlay.paste(&text)),
-            _ => {}
+            _ => return,
         }
+        self.keep_progress();
     }
 
     fn key(&mut self, key: KeyEvent) {
@@ -176,10 +181,15 @@ impl App {
             {
                 self.stage.is_presenting = false
             }
+            Command::Leave if matches!(self.screen(), Screen::Practice(practice) if practice.is_direct) => {
+                self.leave_screens(self.screens.len() - 2)
+            }
             Command::Leave if self.screens.len() > 1 => self.leave_screens(self.screens.len() - 1),
             Command::Leave => self.message = Some(prose("Press q to quit.")),
             Command::Help => self.overlay = Some(Overlay::Help { place: self.screen().get().place(), scroll: 0 }),
             Command::Type => self.ask_for_input(),
+            Command::Practise => self.practise(false),
+            Command::Another => self.another(),
             Command::Edit => self.edit(),
             Command::EditOutside => self.edit_outside(),
             Command::Autoplay => self.stage.play(Instant::now()),
@@ -196,7 +206,11 @@ impl App {
             Reaction::Say(message) => self.message = Some(message),
             Reaction::Overlay(overlay) => self.overlay = Some(overlay),
             Reaction::Report(diagnostics) => self.diagnostics = diagnostics,
-            Reaction::Push(screen) | Reaction::Practise(screen) => self.screens.push(screen),
+            Reaction::Push(screen) => self.screens.push(screen),
+            Reaction::Practise(screen) => {
+                self.screens.push(screen);
+                self.practise(true);
+            }
         }
     }
 
@@ -210,6 +224,7 @@ impl App {
         if self.is_busy() {
             let reaction = self.tracer().map_or(Reaction::Nothing, Tracer::work);
             self.react(reaction);
+            self.keep_progress();
             return true;
         }
         if self.stage.next_step.take_if(|due| *due <= now).is_none() {

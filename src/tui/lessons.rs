@@ -12,10 +12,12 @@ use super::stage::Stage;
 use super::stepper::Stepper;
 use super::surface::{Click, Surface, inset, row, scroll_to, split_bottom, split_top};
 use super::tracer::Tracer;
+use super::writing::Writing;
 use crate::files;
-use crate::lesson::{Block, Exercise, Lesson, Listing, Opened};
+use crate::lesson::{Block, Exercise, Lesson, Listing, Opened, Task};
+use crate::progress::Record;
 use crate::syntax::{Diagnostic, Severity};
-use crate::text::{Line, Page, Tone, count, prose};
+use crate::text::{Line, Page, Tone, prose};
 
 /// Prose is easier to read in a column than across a wide screen.
 const WIDEST_PAGE: u16 = 96;
@@ -23,6 +25,7 @@ const WIDEST_PAGE: u16 = 96;
 pub struct LessonList {
     lessons: Vec<(Lesson, Option<Watched>)>,
     chosen: usize,
+    pub record: Record,
     ascii: bool,
 }
 
@@ -36,10 +39,13 @@ fn column(area: Rect) -> Rect {
 }
 
 impl LessonList {
-    pub fn new(lessons: Vec<(Lesson, Option<PathBuf>)>, ascii: bool) -> LessonList {
+    pub fn new(lessons: Vec<(Lesson, Option<PathBuf>)>, record: Record, ascii: bool) -> LessonList {
+        let chosen =
+            lessons.iter().position(|(lesson, _)| Some(&lesson.title) == record.last_lesson.as_ref()).unwrap_or(0);
         LessonList {
             lessons: lessons.into_iter().map(|(lesson, path)| (lesson, path.map(Watched::new))).collect(),
-            chosen: 0,
+            chosen,
+            record,
             ascii,
         }
     }
@@ -47,10 +53,15 @@ impl LessonList {
     fn entry(&self, index: usize) -> Vec<Line> {
         let lesson = &self.lessons[index].0;
         let title = prose(&lesson.title).toned(if index == self.chosen { Tone::Cursor } else { Tone::Plain });
-        let state = if has_errors(lesson) {
-            prose("has an error").toned(Tone::Bad)
-        } else {
-            prose(count(lesson.exercises.len(), "exercise")).toned(Tone::Quiet)
+        let (done, all) = (
+            lesson.exercises.iter().filter(|exercise| self.record.done.contains(&lesson.key(exercise))).count(),
+            lesson.exercises.len(),
+        );
+        let state = match done {
+            _ if has_errors(lesson) => prose("  has an error").toned(Tone::Bad),
+            0 => prose(format!("○ 0 of {all} done")).toned(Tone::Quiet),
+            _ if done == all => prose(format!("✓ all {all} done")).toned(Tone::Good),
+            _ => prose(format!("◐ {done} of {all} done")),
         };
         vec![
             prose(if index == self.chosen { "▶" } else { " " })
@@ -92,9 +103,11 @@ impl Behaviour for LessonList {
             Command::Open => {
                 return match self.lessons.get(self.chosen) {
                     Some((lesson, _)) if lesson.pages.is_empty() => Reaction::Report(lesson.diagnostics.clone()),
-                    Some((lesson, _)) => {
-                        Reaction::Push(Screen::Page(Box::new(LessonPage::new(lesson.clone(), self.ascii))))
-                    }
+                    Some((lesson, _)) => Reaction::Push(Screen::Page(Box::new(LessonPage::new(
+                        lesson.clone(),
+                        self.record.clone(),
+                        self.ascii,
+                    )))),
                     None => Reaction::Nothing,
                 };
             }
@@ -113,6 +126,7 @@ impl Behaviour for LessonList {
 pub struct LessonPage {
     pub lesson: Lesson,
     pub page: usize,
+    pub record: Record,
     /// Among the exercises of the page.
     chosen: usize,
     scroll: usize,
@@ -123,8 +137,9 @@ pub struct LessonPage {
 }
 
 impl LessonPage {
-    pub fn new(lesson: Lesson, ascii: bool) -> LessonPage {
-        LessonPage { lesson, page: 0, chosen: 0, scroll: 0, opened: None, shape: (Page { width: 76, ascii }, 20) }
+    pub fn new(lesson: Lesson, record: Record, ascii: bool) -> LessonPage {
+        let page = record.pages.get(&lesson.title).copied().filter(|&page| page < lesson.pages.len()).unwrap_or(0);
+        LessonPage { lesson, page, record, chosen: 0, scroll: 0, opened: None, shape: (Page { width: 76, ascii }, 20) }
     }
 
     /// The program in force at the end of this page.
@@ -140,6 +155,14 @@ impl LessonPage {
         (self.page, self.chosen, self.scroll) = (page.min(self.lesson.pages.len().saturating_sub(1)), 0, 0);
     }
 
+    /// Chooses the exercise at `position` on this page, and scrolls it into view.
+    pub fn choose(&mut self, position: usize) {
+        if let Some((_, rows)) = self.lesson.lay_out(self.page, self.shape.0, |_| false).exercises.get(position) {
+            (self.chosen, self.scroll) =
+                (position, self.scroll.max(rows.end.saturating_sub(self.shape.1)).min(rows.start));
+        }
+    }
+
     /// Moves to the next exercise if that is in view or just outside it, and else scrolls towards it.
     fn step_choice(&mut self, downwards: bool) {
         let (layout, height) = (self.lesson.lay_out(self.page, self.shape.0, |_| false), self.shape.1);
@@ -151,10 +174,7 @@ impl LessonPage {
         };
         let next = if downwards { Some(self.chosen + 1) } else { self.chosen.checked_sub(1) };
         match next.filter(is_near) {
-            Some(next) => {
-                let rows = &layout.exercises[next].1;
-                (self.chosen, self.scroll) = (next, self.scroll.max(rows.end.saturating_sub(height)).min(rows.start));
-            }
+            Some(next) => self.choose(next),
             None if downwards => self.scroll = (self.scroll + 3).min(layout.rows.len().saturating_sub(height)),
             None => self.scroll = self.scroll.saturating_sub(3),
         }
@@ -165,7 +185,7 @@ impl LessonPage {
         let Some(exercise) = self.opened.map(|index| &self.lesson.exercises[index]) else {
             return Reaction::say("This page has no exercise: → turns the page.");
         };
-        match open_exercise(&self.lesson, exercise, self.shape.0.ascii) {
+        match open_exercise(&self.lesson, exercise, &self.record, self.shape.0.ascii) {
             Ok(screen) if practising || exercise.words.is_practice => Reaction::Practise(screen),
             Ok(screen) => Reaction::Push(screen),
             Err(errors) => Reaction::Report(errors),
@@ -173,8 +193,18 @@ impl LessonPage {
     }
 }
 
-pub fn open_exercise(lesson: &Lesson, exercise: &Exercise, ascii: bool) -> Result<Screen, Vec<Diagnostic>> {
+pub fn open_exercise(
+    lesson: &Lesson,
+    exercise: &Exercise,
+    record: &Record,
+    ascii: bool,
+) -> Result<Screen, Vec<Diagnostic>> {
     let (title, options) = (format!("{} › {}", lesson.title, exercise.title()), &exercise.words.options);
+    if exercise.task == Task::Write {
+        let key = lesson.key(exercise);
+        let versions = record.clauses.get(&key).cloned().unwrap_or_default();
+        return Ok(Screen::Writing(Box::new(Writing::new(title, exercise.clone(), key, &versions, ascii))));
+    }
     Ok(match exercise.open()? {
         Opened::Unify(problem) => Stepper::unification(&title, *problem, options.look(ascii)),
         Opened::Question(question) => Stepper::question(&title, *question, options.look(ascii)),
@@ -219,7 +249,9 @@ impl Behaviour for LessonPage {
         surface.rows(inset(fault_area), faults);
         let inner = surface.pane(area, Line::default());
         self.shape = (surface.page(inner), inner.height.into());
-        let mut layout = self.lesson.lay_out(self.page, self.shape.0, |_| false);
+        let mut layout = self
+            .lesson
+            .lay_out(self.page, self.shape.0, |exercise| self.record.done.contains(&self.lesson.key(exercise)));
         self.scroll = self.scroll.min(layout.rows.len().saturating_sub(self.shape.1));
         for (index, (exercise, rows)) in layout.exercises.iter().enumerate() {
             let verb = self.lesson.exercises[*exercise].verb().len();
@@ -293,7 +325,7 @@ impl App {
         else {
             return true;
         };
-        match (open_exercise(lesson, exercise, self.theme.ascii), screen) {
+        match (open_exercise(lesson, exercise, &self.progress.record, self.theme.ascii), screen) {
             (Err(errors), _) => (self.diagnostics, self.message) = (errors, None),
             (Ok(Screen::Tracer(mut new)), Screen::Tracer(old)) if !old.document.is_edited() => {
                 new.take_place_of(old);

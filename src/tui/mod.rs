@@ -3,8 +3,10 @@
 mod app;
 mod commands;
 mod document;
+mod keeping;
 mod lessons;
 mod overlay;
+mod practice;
 mod screen;
 mod stage;
 mod stepper;
@@ -17,11 +19,13 @@ mod timeline;
 mod tracer;
 mod typed;
 mod watching;
+mod writing;
 
 use std::path::PathBuf;
 
 use crate::lesson::Lesson;
 use crate::options::Options;
+use crate::progress::Progress;
 use crate::question::Question;
 use crate::resolve::{Program, Query};
 use crate::syntax::Source;
@@ -47,5 +51,6 @@ pub enum Start {
 
 pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }))
+    let progress = if matches!(start, Start::Lessons { .. }) { Progress::of_user() } else { Progress::default() };
+    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }, progress))
 }

@@ -5,10 +5,12 @@ use ratatui::layout::Rect;
 use super::commands::{Command, Place};
 use super::lessons::{LessonList, LessonPage};
 use super::overlay::Overlay;
+use super::practice::Practice;
 use super::stage::Stage;
 use super::stepper::Stepper;
 use super::surface::{Click, Surface, inset, split_top};
 use super::tracer::Tracer;
+use super::writing::Writing;
 use crate::syntax::Diagnostic;
 use crate::text::{Line, Tone, prose};
 
@@ -17,6 +19,8 @@ pub enum Screen {
     Page(Box<LessonPage>),
     Stepper(Box<Stepper>),
     Tracer(Box<Tracer>),
+    Practice(Box<Practice>),
+    Writing(Box<Writing>),
 }
 
 /// What a screen asks of the application.
@@ -44,6 +48,11 @@ pub trait Behaviour {
     fn act(&mut self, command: Command) -> Reaction;
     fn click(&mut self, click: Click) -> Reaction;
 
+    /// Whether the learner has got to the end of what is here.
+    fn is_done(&mut self) -> bool {
+        false
+    }
+
     /// Whether there is a step after the one on screen.
     fn can_step(&mut self) -> bool {
         false
@@ -57,6 +66,8 @@ impl Screen {
             Screen::Page(page) => &mut **page,
             Screen::Stepper(stepper) => &mut **stepper,
             Screen::Tracer(tracer) => &mut **tracer,
+            Screen::Practice(practice) => &mut **practice,
+            Screen::Writing(writing) => &mut **writing,
         }
     }
 }

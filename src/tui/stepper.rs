@@ -239,6 +239,10 @@ impl Behaviour for Stepper {
         Reaction::Nothing
     }
 
+    fn is_done(&mut self) -> bool {
+        self.position == self.length()
+    }
+
     fn can_step(&mut self) -> bool {
         self.position < self.length()
     }

@@ -1,9 +1,10 @@
 //! Owning the terminal: the event loop, and giving the terminal back whatever happens.
 
-use std::io::{self, Stdout, Write};
+use std::io::{self, IsTerminal, Stdout, Write};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
@@ -58,7 +59,7 @@ pub fn run(mut app: App) -> anyhow::Result<()> {
 }
 
 fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
-    let (mut screen, mut is_stale) = (take_terminal()?, true);
+    let (mut screen, mut is_stale, keyboard) = (take_terminal()?, true, Keyboard::new());
     while !is_terminated.load(Ordering::Relaxed) {
         if std::mem::take(&mut is_stale) {
             screen.draw(|frame| {
@@ -68,10 +69,8 @@ fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
         let mut patience = if app.is_busy() { Duration::ZERO } else { PATIENCE };
         // Keys that are held down are all taken before the next frame, so the screen never lags behind them.
         while app.request.is_none()
-            && !is_terminated.load(Ordering::Relaxed)
-            && event::poll(std::mem::take(&mut patience))?
+            && let Some(event) = keyboard.next(std::mem::take(&mut patience), is_terminated)?
         {
-            let event = event::read()?;
             is_stale |=
                 !matches!(event, event::Event::Mouse(event::MouseEvent { kind: event::MouseEventKind::Moved, .. }));
             app.handle(event);
@@ -93,6 +92,34 @@ fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
         (screen, is_stale) = (take_terminal()?, true);
     }
     Ok(())
+}
+
+/// Reads events on a thread of its own, and only when asked. Once the terminal has hung up, crossterm's `poll` never
+/// returns, and the program would spin on for ever if it waited there itself.
+struct Keyboard {
+    ask: Sender<Duration>,
+    events: Receiver<io::Result<Option<event::Event>>>,
+}
+
+impl Keyboard {
+    fn new() -> Keyboard {
+        let ((ask, asked), (reply, events)) = (channel(), channel());
+        let read = |patience| event::poll(patience)?.then(event::read).transpose();
+        std::thread::spawn(move || asked.into_iter().try_for_each(|patience| reply.send(read(patience))));
+        Keyboard { ask, events }
+    }
+
+    fn next(&self, patience: Duration, is_terminated: &AtomicBool) -> io::Result<Option<event::Event>> {
+        self.ask.send(patience).map_err(io::Error::other)?;
+        loop {
+            match self.events.recv_timeout(2 * PATIENCE) {
+                Ok(event) => return event,
+                Err(RecvTimeoutError::Timeout)
+                    if !is_terminated.load(Ordering::Relaxed) && io::stdout().is_terminal() => {}
+                Err(_) => return Err(io::Error::other("the terminal has closed")),
+            }
+        }
+    }
 }
 
 /// Windows has no job control, so there Ctrl-Z only draws the screen again.

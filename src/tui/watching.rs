@@ -15,6 +15,7 @@ impl Screen {
     pub fn document(&mut self) -> Option<&mut Document> {
         match self {
             Screen::Tracer(tracer) => Some(&mut tracer.document),
+            Screen::Writing(writing) => Some(&mut writing.document),
             _ => None,
         }
     }
@@ -23,6 +24,7 @@ impl Screen {
     fn set_text(&mut self, source: Source) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         match self {
             Screen::Tracer(tracer) => tracer.set_text(source),
+            Screen::Writing(writing) => writing.set_text(source),
             _ => Ok(Vec::new()),
         }
     }
@@ -125,6 +127,7 @@ impl App {
 
     /// Closes screens until `keep` are left, or quits for 0. Asks at each that has unsaved edits.
     pub fn leave_screens(&mut self, keep: usize) {
+        self.keep_progress();
         let Some(edited) = (keep..self.screens.len())
             .rev()
             .find(|&index| self.screens[index].document().is_some_and(|document| document.is_edited()))

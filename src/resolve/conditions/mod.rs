@@ -174,7 +174,8 @@ impl Search {
 
     /// The ways to meet the condition `atom` at `node`, where the cursor is. None if it has to wait.
     fn ways(&mut self, node: NodeId, atom: AtomId) -> Result<Option<Vec<Way>>, Fault> {
-        let may_guess = self.settings.guess && self.record.goals.atom(atom).origin == node || self.pick(node).is_some();
+        let may_guess = self.settings.guess && self.record.goals.atom(atom).origin == node
+            || matches!(self.pick(node), Some(Pick { start: Start::Way(_), .. }));
         match self.state_of(atom) {
             State::Ready(ways) => Ok(Some(ways)),
             State::Waiting(_) => Ok(if may_guess { self.guesses(atom) } else { None }),

@@ -14,13 +14,15 @@ use crate::tui::surface::{Surface, row, split_bottom, split_top};
 type Submit = Box<dyn Fn(&mut App, &Source) -> Result<(), Diagnostic>>;
 
 pub struct Prompt {
-    title: String,
+    pub title: String,
     help: Line,
     input: Input,
     error: Option<Diagnostic>,
     /// Earlier lines, then the one being typed; and which of them is showing.
     history: Option<(Vec<String>, usize)>,
     submit: Submit,
+    /// What Tab does.
+    hint: Option<fn(&mut App) -> Line>,
 }
 
 impl Prompt {
@@ -35,12 +37,17 @@ impl Prompt {
             input: Input::default(),
             error: None,
             history: None,
+            hint: None,
             submit: Box::new(submit),
         }
     }
 
     pub fn with_text(self, text: &str) -> Prompt {
         Prompt { input: Input::new(text.to_owned()), ..self }
+    }
+
+    pub fn with_hints(self, hint: fn(&mut App) -> Line) -> Prompt {
+        Prompt { hint: Some(hint), ..self }
     }
 
     pub fn with_history(self, history: &[String]) -> Prompt {
@@ -59,6 +66,7 @@ impl Prompt {
         }
         match (key.code, &mut self.history) {
             (KeyCode::Esc, _) => return,
+            (KeyCode::Tab, _) => _ = self.hint.map(|hint| hint(app)),
             (KeyCode::Enter, _) if text.trim().is_empty() => return,
             (KeyCode::Enter, _) => match (self.submit)(app, &Source::new("typed", &text)) {
                 Ok(()) => return,
@@ -111,7 +119,11 @@ impl Prompt {
         surface.rows(split_top(inner, 1).1, notes);
         surface.footnote(
             inner,
-            if self.history.is_some() { "⏎ go · ↑ earlier · Esc cancel" } else { "⏎ done · Esc cancel" },
+            match (&self.history, self.hint) {
+                (Some(_), _) => "⏎ go · ↑ earlier · Esc cancel",
+                (_, Some(_)) => "⏎ check · Tab hint · Esc other keys",
+                _ => "⏎ done · Esc cancel",
+            },
         );
         surface.cursor = Some(Position::new(
             inner.x + self.input.visual_cursor().saturating_sub(scroll).min(page.width) as u16,

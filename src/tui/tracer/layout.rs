@@ -13,10 +13,10 @@ use crate::tui::timeline::{Mark, Timeline};
 use crate::view::search::explain::capitalised;
 use crate::view::{View, program};
 
-/// From this width on, a tree leaves room for the program beside it.
+/// From this width on, a tree has the program beside it, and a proof its derivation.
 const WIDE: u16 = 120;
-/// From this width on, the proof stands beside its derivation.
-const VERY_WIDE: u16 = 140;
+/// From this width on, a proof leaves room for the step as well.
+const VERY_WIDE: u16 = 220;
 
 impl Tracer {
     pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
@@ -41,7 +41,7 @@ impl Tracer {
             _ if self.query.is_none() => {
                 let area =
                     sentences(surface, area, vec![prose("This program has no query. Press : and type a goal.")], 1);
-                panes::program(surface, area, &mut self.run);
+                panes::program(surface, area, &mut self.run, area.height.into());
             }
             Some(twin) => {
                 let settings = [self.run.scene().settings(), twin.scene().settings()];
@@ -75,21 +75,29 @@ impl Tracer {
         let (run, view, width) = (&mut self.run, self.view, area.width);
         let has_side =
             !stage.is_presenting && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
+        let mut derivation = None;
         if has_side {
-            let share = if view == View::Derivation { usize::from(width) * 47 / 100 } else { usize::from(width) / 3 };
+            let share =
+                if view == View::Derivation { usize::from(width) * 47 / 100 } else { usize::from(width) * 36 / 100 };
             let (side, rest) = split_left(area, share.min(72));
-            panes::program_and_step(surface, side, run);
             area = rest;
+            if view == View::Proof && width < VERY_WIDE {
+                derivation = Some(panes::program(surface, side, run, usize::from(side.height) * 2 / 5));
+            } else {
+                panes::program_and_step(surface, side, run);
+            }
         }
         area = panes::output(surface, area, run);
         if has_side && (view == View::Derivation || area.height > 24) {
             area = panes::points(surface, area, run);
         }
-        if view == View::Proof && width >= VERY_WIDE {
-            let (beside, rest) = split_left(area, usize::from(area.width) * 2 / 5);
+        if view == View::Proof && width >= WIDE && derivation.is_none() {
+            let (beside, rest) = split_left(area, usize::from(area.width) / 3);
+            (derivation, area) = (Some(beside), rest);
+        }
+        if let Some(beside) = derivation {
             let inner = surface.pane(beside, prose("Derivation"));
             MainView { run, viewport: &mut Viewport::default(), stage }.draw(surface, inner, View::Derivation);
-            area = rest;
         }
         let inner = panes::tabs(surface, area, view);
         MainView { run, viewport: &mut self.viewport, stage }.draw(surface, inner, view);

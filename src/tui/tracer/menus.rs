@@ -175,7 +175,7 @@ impl Tracer {
                 Vec::new()
             };
             if clauses.is_empty() && guesses.len() < 2 || scene.search.is_cyclic {
-                offer(Start::AsUsual, Line::default());
+                offer(Start::AsUsual { passed: 0 }, Line::default());
             }
             for id in clauses {
                 let clause = scene.search.database[id].clone();

@@ -355,6 +355,12 @@ impl Behaviour for Tracer {
         Reaction::Nothing
     }
 
+    /// An endless search has made its point after a few steps.
+    fn is_done(&mut self) -> bool {
+        let (step, first_answer) = (self.run.main_step(), self.run.search.answers.first());
+        self.run.is_at_end() || first_answer.map_or(step >= 5 && self.run.is_open(), |answer| step >= answer.step)
+    }
+
     fn can_step(&mut self) -> bool {
         self.query.is_some() && self.runs().any(|run| run.moment.step < run.length() || run.is_open())
     }

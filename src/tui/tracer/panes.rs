@@ -115,9 +115,12 @@ fn draw_program(surface: &mut Surface, area: Rect, (rows, focus): (Vec<(Line, Op
     }
 }
 
-pub fn program(surface: &mut Surface, area: Rect, run: &mut Run) {
+/// Draws on at most `most` rows at the top of `area`, and gives the room below.
+pub fn program(surface: &mut Surface, area: Rect, run: &mut Run, most: usize) -> Rect {
     let rows = program_rows(run, surface.page(area).narrower(4));
-    draw_program(surface, area, rows);
+    let (top, rest) = split_top(area, most.min(rows.0.len().max(1) + 2));
+    draw_program(surface, top, rows);
+    rest
 }
 
 /// The program takes what it needs of the upper half, and less if the step needs more.

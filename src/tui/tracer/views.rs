@@ -262,7 +262,7 @@ fn undone_rows(scene: &mut Scene, moment: Moment) -> Vec<Row> {
         .map(|row| Row {
             arrow: row.arrow.all(Tone::Struck),
             goal: row.goal.all(Tone::Struck),
-            sigma_hat: row.sigma_hat.all(Tone::Struck),
+            sigma_hat: prose("undone").toned(Tone::Warning),
             ..row
         })
         .collect()

@@ -1,0 +1,150 @@
+//! Properties of the record and its cursor that cannot be seen from outside.
+
+use proptest::prelude::*;
+
+use super::{Moment, Program, ScopeId, Search, Settings};
+use crate::syntax::{Dialect, Source};
+use crate::term::{Height, Term};
+use crate::unify::{Bind, Outcome};
+use crate::view::search::Scene;
+use crate::view::{Look, View, draw};
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn search(program: &str, query: &str, settings: Settings) -> Search {
+    let source = Source::new("program", program);
+    let mut program = Program::read(&source, Dialect::of(&source), None).unwrap();
+    let query = program.read_query(&Source::new("query", query)).unwrap();
+    Search::new(&program, &query, settings)
+}
+
+pub fn term() -> impl Strategy<Value = String> {
+    proptest::sample::select(&["X", "Y", "Z", "X", "Y", "Z", "a", "b"][..]).prop_map(str::to_owned).prop_recursive(
+        2,
+        4,
+        2,
+        |inner| {
+            prop_oneof![
+                inner.clone().prop_map(|a| format!("f({a})")),
+                (inner.clone(), inner).prop_map(|(a, b)| format!("g({a}, {b})"))
+            ]
+        },
+    )
+}
+
+fn atom() -> impl Strategy<Value = String> {
+    (term(), term(), term()).prop_map(|(a, b, c)| format!("p({a}, {b}, {c})"))
+}
+
+/// Everything that the views show of one moment.
+fn state(search: &mut Search, moment: Moment) -> String {
+    let (look, mut text) = (Look::default(), String::new());
+    let mut scene = Scene::new(search, &look);
+    for view in [View::Derivation, View::Proof, View::Tree, View::Ports] {
+        scene.figures(view, moment, true, &mut |figure| {
+            text += &draw::text(figure, crate::text::Page::unbounded(false));
+            true
+        });
+    }
+    let points = scene.point_list(moment, 10).into_iter().map(|point| point.line);
+    scene
+        .step_rows(moment)
+        .into_iter()
+        .map(|row| row.1)
+        .chain(points)
+        .chain([scene.why(moment)])
+        .fold(text, |text, line| format!("{text}{line}\n"))
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn the_rules_and_the_fast_unifier_agree(head in atom(), atom in atom(), binds_goal: bool, occur_check: bool) {
+        let bind = if binds_goal { Bind::Goal } else { Bind::Clause };
+        let mut search = search(&format!("{head}."), &atom, Settings { bind, occur_check, ..Settings::default() });
+        search.run();
+        let step = search.step_at(Moment::main(1)).unwrap();
+        let equation = search.replay_keeping_terms(&step, |_, replay| replay.equation).unwrap();
+        let outcome = search.derive(equation, Height::START).outcome;
+        let mut fast = crate::unify::Unifier::new(bind, occur_check);
+        prop_assert_eq!(fast.unify(&mut search.store, equation.0, equation.1).is_ok(), step.made().is_some());
+        match outcome {
+            Outcome::Unified(mgu) => {
+                prop_assert!(step.made().is_some());
+                prop_assert!(mgu.0.iter().all(|&(variable, value)| search.store.identical(variable, value)));
+                let mut domains: [Vec<Term>; 2] = [mgu.domain().collect(), fast.trail.iter().map(|binding| binding.0).collect()];
+                domains.iter_mut().for_each(|domain| domain.sort());
+                prop_assert_eq!(&domains[0], &domains[1]);
+            }
+            outcome => prop_assert_eq!((outcome, step.made()), (Outcome::Failed, None)),
+        }
+    }
+}
+
+const CONSTRUCTS: &str = "
+    :- dynamic seen/1.
+    n(1). n(2). n(3).
+    len([], z). len([_|T], s(N)) :- len(T, N).
+    t(X, Y) :- n(X), ( X > 1 -> Y = big ; Y = small ), \\+ X = 2, assertz(seen(X)).
+    t(X, L) :- findall(S, seen(S), L), append(X, [_|_], L), len(X, s(_)), !, retract(seen(_)), write(X).
+    t(X, E) :- catch((n(X), X > 2, throw(oops(_))), E, true) ; forall(n(X), X < 3).";
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn a_cursor_reaches_the_same_state_by_any_route(route in proptest::collection::vec(0..200u64, 12)) {
+        let mut direct = search(CONSTRUCTS, "t(A, B)", Settings::default());
+        direct.run();
+        // This one grows only as far as it is looked at, with the cursor pulled away in between.
+        let mut wandering = search(CONSTRUCTS, "t(A, B)", Settings::default());
+        for step in route.into_iter().map(|step| step % (direct.length(ScopeId::MAIN) + 1)).collect::<Vec<_>>() {
+            while wandering.length(ScopeId::MAIN) < step {
+                wandering.grow();
+            }
+            direct.go_to(super::NodeId::QUERY);
+            prop_assert_eq!(state(&mut wandering, Moment::main(step)), state(&mut direct, Moment::main(step)));
+        }
+        wandering.run();
+        prop_assert_eq!(wandering.length(ScopeId::MAIN), direct.length(ScopeId::MAIN));
+    }
+}
+
+#[test]
+fn a_search_goes_on_after_a_limit_as_if_there_had_been_none() {
+    let mut whole = search(CONSTRUCTS, "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)", Settings::default());
+    let mut stopped = search(
+        CONSTRUCTS,
+        "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)",
+        Settings { max_steps: 0, ..Settings::default() },
+    );
+    whole.run();
+    while stopped.run() != super::End::Exhausted {
+        let limit = stopped.steps() + 1;
+        assert!(stopped.raise_limits());
+        stopped.settings.max_steps = limit;
+    }
+    let last = Moment::main(whole.length(ScopeId::MAIN));
+    assert_eq!(state(&mut stopped, last), state(&mut whole, last));
+}
+
+#[test]
+fn heads_that_do_not_unify_cost_no_record() {
+    let facts: String = (0..5000).map(|number| format!("e({number}, {}).\n", number + 1)).collect();
+    let mut search = search(&facts, "e(4000, X)", Settings::default());
+    search.run();
+    assert_eq!(
+        (search.length(ScopeId::MAIN), search.record.nodes.len(), search.record[ScopeId::MAIN].entries.len()),
+        (5000, 2, 2)
+    );
+    let step = search.step_at(Moment::main(4500)).unwrap();
+    assert_eq!(search.clause_of(&step).and_then(|clause| search.database[clause].number()), Some(4500));
+}

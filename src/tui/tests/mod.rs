@@ -1,0 +1,180 @@
+//! The tracer without a terminal: keys in, a screen of text out.
+
+mod editing;
+mod practice;
+mod random;
+mod screens;
+
+use std::path::Path;
+use std::time::Instant;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::Start;
+use super::app::App;
+use super::theme::Theme;
+use crate::options::Options;
+use crate::resolve::Program;
+use crate::syntax::{Dialect, Source};
+use crate::text::{Class, Tone};
+use crate::unify::Problem;
+
+const SUM: &str = include_str!("../../../tests/examples/sum.pl");
+const CREATURES: &str = include_str!("../../../tests/examples/creatures.pl");
+const EVALUATION: &str = include_str!("../../../tests/examples/evaluation.rules");
+const THEME: Theme = Theme { ascii: false, has_colour: true };
+
+struct Session {
+    app: App,
+    size: (u16, u16),
+}
+
+impl Session {
+    fn new(start: Start, theme: Theme) -> Session {
+        Session { app: App::new(start, theme, Default::default()), size: (80, 24) }
+    }
+
+    fn start_of(source: Source, path: Option<&Path>) -> Start {
+        let program = Box::new(Program::read(&source, Dialect::of(&source), None).unwrap());
+        let mut options = Options::default();
+        options.solving.max_steps = Some(2000);
+        Start::Program { source, path: path.map(Path::to_owned), program, query: None, options }
+    }
+
+    fn program(text: &str) -> Session {
+        Session::new(Session::start_of(Source::new("program", text), None), THEME)
+    }
+
+    fn file(path: &Path) -> Session {
+        Session::new(Session::start_of(crate::files::read(path).unwrap(), Some(path)), THEME)
+    }
+
+    fn problem(text: &str) -> Session {
+        let problem = Problem::read(&Source::new("problem", text), None, Default::default(), None).unwrap();
+        Session::new(Start::Unify(Box::new(problem), Options::default()), THEME)
+    }
+
+    fn course(theme: Theme) -> Session {
+        Session::new(
+            Start::Lessons {
+                lessons: crate::lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect(),
+                open_first: false,
+            },
+            theme,
+        )
+    }
+
+    fn sized(self, width: u16, height: u16) -> Session {
+        Session { size: (width, height), ..self }
+    }
+
+    fn send(&mut self, event: Event) {
+        self.app.handle(event);
+        while self.app.is_busy() {
+            self.app.tick(Instant::now());
+            if self.app.is_busy() && self.app.tracer().is_some_and(|tracer| tracer.run.search.steps() > 30_000) {
+                self.app.handle(Event::Key(KeyCode::Esc.into()));
+            }
+        }
+    }
+
+    /// Key names with spaces between them. `^s` is Ctrl-S.
+    fn keys(&mut self, names: &str) -> &mut Session {
+        for name in names.split_whitespace() {
+            self.buffer();
+            let named = [
+                KeyCode::Right,
+                KeyCode::Left,
+                KeyCode::Up,
+                KeyCode::Down,
+                KeyCode::Enter,
+                KeyCode::Esc,
+                KeyCode::Home,
+                KeyCode::End,
+                KeyCode::Tab,
+                KeyCode::PageDown,
+                KeyCode::Backspace,
+            ];
+            let character = KeyCode::Char(name.chars().last().unwrap());
+            let key = match named.into_iter().find(|code| format!("{code:?}") == name) {
+                Some(code) => code.into(),
+                None => KeyEvent::new(
+                    character,
+                    if name.len() > 1 && name.starts_with('^') { KeyModifiers::CONTROL } else { KeyModifiers::NONE },
+                ),
+            };
+            self.send(Event::Key(key));
+        }
+        self
+    }
+
+    fn types(&mut self, text: &str) -> &mut Session {
+        text.chars().for_each(|character| self.send(Event::Key(KeyCode::Char(character).into())));
+        self
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Session {
+        self.buffer();
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    /// Clicks on the first place where `text` stands.
+    fn click(&mut self, text: &str) -> &mut Session {
+        let screen = self.screen();
+        let (row, column) = screen
+            .lines()
+            .enumerate()
+            .find_map(|(row, line)| Some((row, line[..line.find(text)?].width())))
+            .unwrap_or_else(|| panic!("no {text} in\n{screen}"));
+        self.mouse(MouseEventKind::Down(MouseButton::Left), column as u16, row as u16)
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
+        };
+        buffer.content.chunks(usize::from(self.size.0).max(1)).map(row).collect()
+    }
+
+    /// The runs of text that are drawn in `tone`.
+    fn marked(&mut self, tone: Tone) -> Vec<String> {
+        let (style, buffer) = (THEME.style(Class::Prose, tone), self.buffer());
+        let is_marked = |cell: &ratatui::buffer::Cell| {
+            (Some(cell.fg), Some(cell.bg), cell.modifier) == (style.fg, style.bg, style.add_modifier)
+        };
+        buffer
+            .content
+            .split(|cell| !is_marked(cell))
+            .filter(|run| !run.is_empty())
+            .map(|run| run.iter().map(|cell| cell.symbol()).collect())
+            .collect()
+    }
+
+    /// Line breaks and borders inside `text` do not matter.
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Session {
+        assert!(self.words().contains(text), "no `{text}` in\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn lacks(&mut self, text: &str) -> &mut Session {
+        assert!(!self.words().contains(text), "`{text}` in\n{}", self.screen());
+        self
+    }
+
+    fn words(&mut self) -> String {
+        self.screen().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
