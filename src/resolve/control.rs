@@ -35,23 +35,25 @@ impl Search {
 
     /// `A ; B`, `If -> Then ; Else` and `If -> Then`.
     pub(super) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
+        // A variable in the written body is a call of its own, whatever it has been bound to since.
+        let at = self.cut_barrier(call);
         let (left, right) =
-            self.store.pair(call.term, Symbol::OR).map_or((call.term, None), |(left, right)| (left, Some(right)));
+            self.pair_at(call.term, Symbol::OR, at).map_or((call.term, None), |(left, right)| (left, Some(right)));
         let more = right.filter(|_| call.next == Next::First).map(|_| Next::Retry(1));
-        let how = match (self.store.pair(left, Symbol::IF_THEN), right.filter(|_| call.next != Next::First)) {
+        let how = match (self.pair_at(left, Symbol::IF_THEN, at), right.filter(|_| call.next != Next::First)) {
             (test, Some(right)) => {
-                self.push_goals(right, Role::Plain)?;
+                self.push_goals_at(right, Role::Plain, at)?;
                 if test.is_some() { How::Else } else { How::Branch(1) }
             }
             (Some((test, then)), None) => {
                 self.needs_depth_first(call)?;
-                self.push_goals(test, Role::Tested)?;
+                self.push_goals_at(test, Role::Tested, at)?;
                 self.body.push((Term::TRUE, Role::Then));
-                self.push_goals(then, Role::Plain)?;
+                self.push_goals_at(then, Role::Plain, at)?;
                 How::If
             }
             (None, None) => {
-                self.push_goals(left, Role::Plain)?;
+                self.push_goals_at(left, Role::Plain, at)?;
                 How::Branch(0)
             }
         };
@@ -103,13 +105,26 @@ impl Search {
 
     /// Adds the atoms of a conjunction to the body of this step.
     pub(super) fn push_goals(&mut self, goal: Term, role: Role) -> Result<(), Fault> {
-        for atom in self.store.operands(goal, Symbol::AND, MAX_GOALS).ok_or(Fault::Limit(Limit::TermSize))? {
-            if !atom.is_variable() && self.store.functor(atom).is_none() {
-                return Err(Fault::Type("callable", goal));
+        builtins::check_body(&self.store, goal)?;
+        self.push_goals_at(goal, role, Height::NOW)
+    }
+
+    /// The same for the conjunction as it was at the height `at`.
+    fn push_goals_at(&mut self, goal: Term, role: Role, at: Height) -> Result<(), Fault> {
+        let mut pending = vec![self.store.walk_at(goal, at)];
+        while let Some(part) = pending.pop() {
+            match self.pair_at(part, Symbol::AND, at) {
+                _ if self.body.len() + pending.len() > MAX_GOALS => return Err(Fault::Limit(Limit::TermSize)),
+                Some((left, right)) => pending.extend([right, left]),
+                None => self.body.push((part, if part.is_variable() { Role::Called } else { role })),
             }
-            self.body.push((atom, if atom.is_variable() { Role::Called } else { role }));
         }
         Ok(())
+    }
+
+    fn pair_at(&self, term: Term, symbol: Symbol, at: Height) -> Option<(Term, Term)> {
+        let operand = |index| self.store.walk_at(self.store.raw_argument(term, index), at);
+        (self.store.symbol(term) == Some(symbol)).then(|| (operand(0), operand(1)))
     }
 
     /// A sub-search is always leftmost and depth-first, so only the main search can be in another order.

@@ -1,7 +1,7 @@
 //! Errors that a program raises, and the standard's terms for them.
 
 use super::Limit;
-use crate::term::{Store, Symbol, Term};
+use crate::term::{Depth, Name, Store, Symbol, Term, VarId};
 
 #[derive(Clone, Debug)]
 pub enum Fault {
@@ -19,6 +19,8 @@ pub enum Fault {
     Thrown(Term),
     /// A built-in of SWI-Prolog that is missing here.
     Unsupported(Symbol),
+    /// A stream, an option or a property that our version of a built-in lacks.
+    UnsupportedUse,
     /// The selected atom has a meaning only under leftmost, depth-first search.
     NeedsPrologOrder,
     Limit(Limit),
@@ -42,9 +44,14 @@ impl Fault {
             Fault::Syntax(kind) => formal("syntax_error", &[kind], None),
             Fault::Format(ref why) => formal("format", &[why], None),
             Fault::Thrown(ball) => return Some(ball),
-            Fault::Unsupported(_) | Fault::NeedsPrologOrder | Fault::Limit(_) => return None,
+            Fault::Unsupported(_) | Fault::UnsupportedUse | Fault::NeedsPrologOrder | Fault::Limit(_) => return None,
         };
-        let context = predicate.map_or(Term::NIL, |symbol| indicator(store, symbol));
+        // Programs match the context as SWI-Prolog makes it: `context(Name/Arity, Message)`.
+        let mut context = store.variable(VarId { name: Name::generated(0), depth: Depth::SOURCE });
+        if let Some(symbol) = predicate {
+            let parts = [indicator(store, symbol), context];
+            context = store.compound("context", &parts);
+        }
         Some(store.compound("error", &[formal, context]))
     }
 }

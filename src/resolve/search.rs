@@ -423,6 +423,9 @@ impl Search {
                     clauses.into_iter().for_each(|clause| self.database.retract(predicate, clause, step));
                 }
             }
+            Effect::MakeDynamic(symbols) => {
+                symbols.into_iter().for_each(|symbol| self.database.define(symbol, false).is_dynamic = true)
+            }
             Effect::Halt => {}
         }
     }

@@ -6,7 +6,8 @@ use super::{Declaration, Diagnostic, Notation, Reader, Sentence, Source};
 use crate::term::{Symbol, Term};
 
 /// Accepted for SWI-Prolog's sake. They change nothing here.
-const IGNORED: [&str; 6] = ["discontiguous", "multifile", "use_module", "ensure_loaded", "style_check", "encoding"];
+const IGNORED: [&str; 7] =
+    ["discontiguous", "multifile", "meta_predicate", "use_module", "ensure_loaded", "style_check", "encoding"];
 
 impl ProgramText {
     /// Handles `:- term.` (when `is_command`), `?- term.` and `← term`. What is no directive is a query.
@@ -96,7 +97,15 @@ impl ProgramText {
 
     fn declare(&mut self, declaration: Declaration, symbols: Term) -> Result<(), &'static str> {
         for indicator in self.several(symbols) {
-            let symbol = self.store.indicated(indicator);
+            let symbol = match (self.store.functor(indicator), self.store.arguments(indicator)) {
+                // `name//n` is a grammar rule, whose predicate has two more arguments.
+                (Some(("//", 2)), &[name, arity]) => {
+                    let indicator = self.store.apply(Symbol::SLASH, &[name, arity]);
+                    let symbol = self.store.indicated(indicator);
+                    symbol.map(|symbol| self.store.with_arity(symbol, self.store.arity(symbol) + 2))
+                }
+                _ => self.store.indicated(indicator),
+            };
             self.sentences
                 .push(Sentence::Declare(declaration, symbol.ok_or("write each symbol as name/arity, such as plus/2")?));
         }

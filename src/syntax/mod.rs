@@ -21,7 +21,7 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use language::{Language, Notation};
 pub use literals::{float_text, parse_number};
 pub use naming::Naming;
-pub use operators::Fixity;
+pub use operators::{Fixity, Operators};
 pub use print::{Marks, Printer, Style};
 pub use reader::{Equation, Reader};
 pub use sentences::{Declaration, Dialect, Sentence, WrittenClause, read_program};

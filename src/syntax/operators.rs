@@ -23,16 +23,16 @@ pub struct Operators(FxHashMap<Box<str>, [Option<Operator>; 3]>);
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
-    (1150, "fx", "dynamic discontiguous initialization multifile table coinductive"),
+    (1150, "fx", "dynamic discontiguous initialization multifile meta_predicate table coinductive"),
     (1100, "xfy", "; |"),
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
     (900, "fy", "\\+"),
     (800, "xfx", ":="),
-    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= ⟶"),
+    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as >:< :< ⟶"),
     (600, "xfy", ":"),
     (500, "yfx", "+ - /\\ \\/ ⊕"),
-    (400, "yfx", "* / // mod rem div xor << >> ⊗"),
+    (400, "yfx", "* / // mod rem div rdiv xor << >> ⊗"),
     (200, "xfx", "**"),
     (200, "xfy", "^"),
     (200, "fy", "- + \\"),
@@ -40,7 +40,7 @@ const STANDARD: &[(u16, &str, &str)] = &[
 
 impl Default for Operators {
     fn default() -> Self {
-        let mut operators = Operators(FxHashMap::default());
+        let mut operators = Operators::none();
         for &(priority, kind, names) in STANDARD {
             operators.declare_all(priority, kind, names);
         }
@@ -49,6 +49,10 @@ impl Default for Operators {
 }
 
 impl Operators {
+    pub fn none() -> Operators {
+        Operators(FxHashMap::default())
+    }
+
     /// False if `kind` is none of the seven kinds. Priority 0 removes the operator.
     pub fn declare(&mut self, priority: u16, kind: &str, name: &str) -> bool {
         let fixity = match kind {

@@ -160,6 +160,11 @@ impl Pass<'_, '_, '_> {
         };
         if self.tokens.get(self.at).is_some_and(|next| next.is(close)) {
             self.at += 1;
+            if self.tokens.get(self.at).is_some_and(|next| next.opens_arguments_of(&self.tokens[self.at - 1])) {
+                self.at += 1;
+                self.begin_bracket(Bracket::Arguments { name: self.at - 2 });
+                return None;
+            }
             return Some(self.reader.store.atom(empty));
         }
         self.begin_bracket(kind);
@@ -189,7 +194,11 @@ impl Pass<'_, '_, '_> {
             Bracket::List => self.reader.store.list(&items, Term::NIL),
             Bracket::ListTail => self.reader.store.list(&items[..items.len() - 1], item),
             Bracket::Arguments { name } => {
-                let name = self.name(&self.tokens[name])?.1;
+                let name = match self.tokens[name].text {
+                    "]" => "[]".to_owned(),
+                    "}" => "{}".to_owned(),
+                    _ => self.name(&self.tokens[name])?.1,
+                };
                 self.reader.store.compound(&name, &items)
             }
         }))

@@ -310,7 +310,8 @@ impl Run<'_, '_> {
         let is_word = name.starts_with(char::is_alphabetic);
         let is_loose = language.operators.get(name, fixity).is_some_and(|operator| operator.priority >= 700);
         let is_spaced = match style {
-            Style::Written { .. } => is_word && fixity == Fixity::Infix,
+            // SWI-Prolog spaces an infix operator on both sides if it needs a space before it.
+            Style::Written { .. } => fixity == Fixity::Infix && self.would_run_into(name),
             _ => is_word || is_loose || fixity == Fixity::Infix && (language.is_rules || !name.is_ascii()),
         };
         let is_product = symbol == Symbol::TIMES && language.is_rules && matches!(style, Style::Shown | Style::Tight);
@@ -380,7 +381,7 @@ impl Run<'_, '_> {
             spot.on_path.filter(|&at| self.printer.marks.clash.is_some_and(|path| path.get(at) == Some(&index)));
         Spot {
             priority: operand.unwrap_or(999),
-            is_operand: operand.is_some(),
+            is_operand: operand.is_some_and(|priority| priority < 1200),
             on_path: on_path.map(|at| at + 1),
             ..spot
         }
@@ -390,14 +391,18 @@ impl Run<'_, '_> {
         self.jobs.push(Job::Term(self.printer.store.raw_argument(term, index), self.inside(spot, index, operand)));
     }
 
+    fn would_run_into(&self, text: &str) -> bool {
+        let last = self.line.spans.last().and_then(|span| span.text.chars().next_back());
+        let is_wordy = |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
+        last.zip(text.chars().next()).filter(|_| !self.printer.language.shows_words).is_some_and(|(last, first)| {
+            is_symbolic(last) && is_symbolic(first) || is_wordy(last) && (is_wordy(first) || first == '(')
+        })
+    }
+
     /// Adds a token, with a space before it if it would run into the last one.
     fn emit(&mut self, text: &str, class: Class, tone: Tone) {
-        let last = self.line.spans.last().and_then(|span| span.text.chars().next_back());
-        if let Some((last, first)) = last.zip(text.chars().next()).filter(|_| !self.printer.language.shows_words) {
-            let is_wordy = |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
-            if is_symbolic(last) && is_symbolic(first) || is_wordy(last) && (is_wordy(first) || first == '(') {
-                self.line.push(" ", Class::Notation, tone);
-            }
+        if self.would_run_into(text) {
+            self.line.push(" ", Class::Notation, tone);
         }
         match self.printer.style {
             // What a program writes is escaped where it is shown, so that its newlines stay newlines.

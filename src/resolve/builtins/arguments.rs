@@ -179,6 +179,21 @@ pub fn callable(store: &Store, term: Term) -> Result<Symbol, Fault> {
         .ok_or(Fault::Type("callable", term))
 }
 
+/// Checks that no part of the control structure of `body` is a number or a string.
+pub fn check_body(store: &Store, body: Term) -> Result<(), Fault> {
+    let (mut pending, mut next) = (Vec::new(), Some(store.walk(body)));
+    for _ in 0..MAX_ITEMS {
+        let Some(part) = next else { return Ok(()) };
+        if let Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) = store.symbol(part) {
+            pending.extend([store.argument(part, 0), store.argument(part, 1)]);
+        } else if !part.is_variable() && store.functor(part).is_none() {
+            return Err(Fault::Type("callable", body));
+        }
+        next = pending.pop();
+    }
+    Err(Fault::Limit(Limit::TermSize))
+}
+
 /// Checks that `term` is a list or can still become one.
 pub fn partial_list(store: &Store, term: Term) -> Result<(), Fault> {
     let end = store.items(term).1;

@@ -27,7 +27,7 @@ pub fn order(goal: &mut Goal) -> Result<Option<Ordering>, Fault> {
 
 pub fn succ(goal: &mut Goal) -> Result<bool, Fault> {
     let natural = |index| match goal.integer_or_free(index)? {
-        Some(number) if number.is_negative() => Err(Fault::Type("not_less_than_zero", goal.argument(index))),
+        Some(number) if number.is_negative() => Err(Fault::Domain("not_less_than_zero", goal.argument(index))),
         number => Ok(number),
     };
     match (natural(0)?, natural(1)?) {

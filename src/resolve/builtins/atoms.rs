@@ -17,7 +17,7 @@ pub enum Form {
 }
 
 impl Form {
-    fn term(self, goal: &mut Goal, text: &str) -> Result<Term, Fault> {
+    pub fn term(self, goal: &mut Goal, text: &str) -> Result<Term, Fault> {
         goal.spend(within_limit(text.len())?);
         let store = &mut *goal.store;
         Ok(match self {
@@ -76,7 +76,7 @@ fn text_or_free(goal: &mut Goal, index: usize) -> Result<Option<String>, Fault> 
 }
 
 /// Unifies an argument with `text`. A bound one only has to be spelt like it.
-fn unify_text(goal: &mut Goal, index: usize, form: Form, text: &str) -> Result<bool, Fault> {
+pub fn unify_text(goal: &mut Goal, index: usize, form: Form, text: &str) -> Result<bool, Fault> {
     if let Some(given) = text_or_free(goal, index)? {
         return Ok(given == text);
     }
@@ -161,12 +161,12 @@ pub fn char_code(goal: &mut Goal) -> Result<bool, Fault> {
     Ok(goal.unify_integer(1, u32::from(character(goal.store, goal.argument(0))?)))
 }
 
-pub fn recase(goal: &mut Goal, change: fn(&str) -> String) -> Result<bool, Fault> {
-    unify_text(goal, 1, Form::Atom, &change(&atomic_text(goal.store, goal.argument(0))?))
+pub fn recase(goal: &mut Goal, form: Form, change: fn(&str) -> String) -> Result<bool, Fault> {
+    unify_text(goal, 1, form, &change(&atomic_text(goal.store, goal.argument(0))?))
 }
 
 /// `sub_atom(Atom, Before, Length, After, Part)`, by rising `Before` and then rising `Length`.
-pub fn sub_atom(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn sub_atom(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     let text: Vec<char> = text_or_free(goal, 0)?.ok_or(Fault::Unbound(goal.argument(0)))?.chars().collect();
     let part = text_or_free(goal, 4)?;
     let size = |index| {
@@ -194,7 +194,7 @@ pub fn sub_atom(goal: &mut Goal) -> Result<bool, Fault> {
         return Ok(false);
     };
     let found: String = text[before..before + length].iter().collect();
-    Ok(unify_text(goal, 4, Form::Atom, &found)?
+    Ok(unify_text(goal, 4, form, &found)?
         && goal.unify_integer(1, before)
         && goal.unify_integer(2, length)
         && goal.unify_integer(3, after))

@@ -1,7 +1,7 @@
 //! Built-ins that read and change the program.
 
 use super::Effect;
-use super::arguments::{Goal, MAX_ITEMS, callable};
+use super::arguments::{Goal, MAX_ITEMS, callable, check_body};
 use crate::resolve::database::{PredicateId, key_of};
 use crate::resolve::fault::indicator;
 use crate::resolve::{Clause, ClauseId, Fault, Limit, NodeId};
@@ -12,10 +12,7 @@ pub fn clause_from(store: &mut Store, term: Term) -> Result<(Symbol, Clause), Fa
     store.size(term, Height::NOW, MAX_ITEMS / 10).ok_or(Fault::Limit(Limit::TermSize))?;
     let (head, body) = split(store, term);
     let symbol = callable(store, head)?;
-    let atoms = store.operands(body, Symbol::AND, usize::MAX).unwrap_or_default();
-    if atoms.iter().any(|&atom| !atom.is_variable() && callable(store, atom).is_err()) {
-        return Err(Fault::Type("callable", body));
-    }
+    check_body(store, body)?;
     let (mut variables, mut names) = (Vec::new(), rustc_hash::FxHashSet::default());
     let copy = store.replace(term, Height::NOW, |store, variable| {
         // The clause keeps the names that it was written with, as far as they differ.
@@ -64,7 +61,10 @@ fn try_next_clause(goal: &mut Goal, predicate: PredicateId, head: Term, body: Te
         .candidate(predicate, database[id].position + 1..end, key, goal.time)
         .map(|next| database[next].position);
     goal.unifier.work += database.cost_of_count(predicate, from..database[id].position);
-    let own_body = goal.store.conjunction(&database[id].body);
+    // The standard shows a variable that stands as a goal as a call of it.
+    let as_goal = |&atom: &Term| if atom.is_variable() { goal.store.compound("call", &[atom]) } else { atom };
+    let atoms: Vec<Term> = database[id].body.iter().map(as_goal).collect();
+    let own_body = goal.store.conjunction(&atoms);
     let own = goal.store.apply(Symbol::NECK, &[database[id].head, own_body]);
     let (own, wanted) = (goal.fresh_copy(own), goal.store.apply(Symbol::NECK, &[head, body]));
     goal.unify_terms(wanted, own).then_some(id)
@@ -113,8 +113,28 @@ pub fn retractall(goal: &mut Goal) -> Result<bool, Fault> {
 
 pub fn dynamic(goal: &mut Goal) -> Result<bool, Fault> {
     let term = goal.bound(0)?;
-    let symbol = goal.store.indicated(term).ok_or(Fault::Type("predicate_indicator", term))?;
-    goal.cause(Effect::Retract(symbol, Vec::new()))
+    let indicators = goal.list(0).ok().or_else(|| goal.store.operands(term, Symbol::AND, MAX_ITEMS));
+    let indicators = indicators.ok_or(Fault::Limit(Limit::TermSize))?.into_iter();
+    let symbols = indicators.map(|term| goal.store.indicated(term).ok_or(Fault::Type("predicate_indicator", term)));
+    let symbols = symbols.collect::<Result<_, _>>()?;
+    goal.cause(Effect::MakeDynamic(symbols))
+}
+
+fn clause_count(goal: &Goal, predicate: PredicateId) -> usize {
+    let from = goal.database.front(predicate);
+    goal.database.count(predicate, from..goal.database.end(predicate, from, goal.time), goal.time)
+}
+
+pub fn current_predicate(goal: &mut Goal) -> Result<bool, Fault> {
+    let (wanted, database) = (goal.argument(0), goal.database);
+    if !wanted.is_variable() && goal.store.symbol(wanted) != Some(Symbol::SLASH) {
+        return Err(Fault::Type("predicate_indicator", wanted));
+    }
+    let mut predicates = database.predicates().enumerate().skip(goal.retry.unwrap_or(0) as usize);
+    let Some((index, predicate)) = predicates.find(|(_, predicate)| !predicate.is_library) else { return Ok(false) };
+    goal.offer_more(index + 1);
+    let found = indicator(goal.store, predicate.symbol);
+    Ok(goal.unify(0, found))
 }
 
 /// Only the properties that meta-interpreters ask for.
@@ -122,10 +142,18 @@ pub fn predicate_property(goal: &mut Goal) -> Result<bool, Fault> {
     let symbol = callable(goal.store, goal.argument(0))?;
     let own = goal.database.find(symbol, false).map(|predicate| &goal.database[predicate]);
     let is_builtin = own.is_none() && super::find(goal.store, symbol).is_some();
-    match goal.store.atom_name(goal.argument(1)) {
-        Some("built_in" | "system") => Ok(is_builtin),
-        Some("dynamic") => Ok(own.is_some_and(|predicate| predicate.is_dynamic)),
-        Some("defined") => Ok(is_builtin || own.is_some() || goal.database.find(symbol, true).is_some()),
-        _ => Err(Fault::Unsupported(goal.store.intern("predicate_property", 2))),
+    let is_dynamic = own.is_some_and(|predicate| predicate.is_dynamic);
+    let is_defined = is_builtin || own.is_some() || goal.database.find(symbol, true).is_some();
+    match goal.store.functor(goal.argument(1)) {
+        Some(("built_in" | "system", 0)) => Ok(is_builtin),
+        Some(("dynamic", 0)) => Ok(is_dynamic),
+        Some(("static", 0)) => Ok(is_defined && !is_dynamic),
+        Some(("defined" | "visible", 0)) => Ok(is_defined),
+        Some(("number_of_clauses", 1)) => {
+            let Some(predicate) = goal.database.find(symbol, false) else { return Ok(false) };
+            let count = goal.store.integer(clause_count(goal, predicate) as i64);
+            Ok(goal.unify_terms(goal.store.argument(goal.argument(1), 0), count))
+        }
+        _ => Err(Fault::UnsupportedUse),
     }
 }

@@ -126,18 +126,11 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
                 let only = text.chars().next().filter(|_| text.chars().count() == 1);
                 values.push(Number::Small(u32::from(only.ok_or(Fault::Type("evaluable", term))?).into()));
             }
+            (_, Some(Symbol::NIL)) => return Err(Fault::Type("evaluable", term)),
             (_, Some(Symbol::CONS)) if store.argument(term, 1) == Term::NIL => {
                 jobs.push(Job::Evaluate(store.argument(term, 0)))
             }
             (_, Some(symbol)) => {
-                // An unknown function is the error, whatever its arguments are.
-                let ones = [Number::Small(1), Number::Small(1)];
-                if let Err(refusal @ (Refusal::Unknown | Refusal::Unsupported)) = ones
-                    .get(..store.arity(symbol))
-                    .map_or(Err(Refusal::Unknown), |ones| apply(store.name(symbol), ones))
-                {
-                    return Err(refusal.into_fault(store, symbol));
-                }
                 jobs.push(Job::Apply(symbol));
                 jobs.extend(store.arguments(term).iter().rev().map(|&argument| Job::Evaluate(argument)));
             }
@@ -218,7 +211,7 @@ fn unary(name: &str, x: &Number) -> Result<Number, Refusal> {
         "float_integer_part" => return Ok(either(|x| x, f64::trunc)),
         "float_fractional_part" => return Ok(either(|_| BigInt::ZERO, f64::fract)),
         "integer" | "round" => return rounded(f64::round),
-        "truncate" => return rounded(f64::trunc),
+        "truncate" | "trunc" => return rounded(f64::trunc),
         "floor" => return rounded(f64::floor),
         "ceiling" => return rounded(f64::ceil),
         "\\" => return Ok((!whole(x)?).into()),
@@ -246,6 +239,9 @@ fn unary(name: &str, x: &Number) -> Result<Number, Refusal> {
         "sinh" => f64::sinh,
         "cosh" => f64::cosh,
         "tanh" => f64::tanh,
+        "asinh" => f64::asinh,
+        "acosh" => f64::acosh,
+        "atanh" => f64::atanh,
         _ => return Err(Refusal::Unknown),
     };
     Ok(Number::Float(function(x.float())))
@@ -277,6 +273,7 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
         ("rem", _) => divide(|x, y| x % y)?,
         ("div", _) => divide(Integer::div_floor)?,
         ("mod", _) => divide(Integer::mod_floor)?,
+        ("min" | "max", None) if a == b => Number::Float(a),
         ("min", _) => if x.compare(y) == Some(Ordering::Less) { x } else { y }.clone(),
         ("max", _) => if x.compare(y) == Some(Ordering::Less) { y } else { x }.clone(),
         ("gcd", _) => whole(x)?.gcd(&whole(y)?).into(),
@@ -298,7 +295,6 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
             let exponent = exponent.to_u32().filter(|&exponent| u64::from(exponent) * (base.bits() - 1) <= MAX_BITS);
             base.pow(exponent.ok_or(Refusal::TooLarge)?).into()
         }
-        ("^", Some(_)) => return Err(Refusal::Needs("float", x.clone())),
         ("**" | "^", _) => Number::Float(a.powf(b)),
         ("atan2" | "atan", _) => Number::Float(a.atan2(b)),
         ("copysign", _) => Number::Float(a.copysign(b)),

@@ -45,6 +45,11 @@ select(X, [Y|Ys], [Y|Zs]) :- select(X, Ys, Zs).
 
 selectchk(X, List, Rest) :- select(X, List, Found), !, Rest = Found.
 
+select(X, [X|Xs], Y, [Y|Xs]).
+select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
+
+proper_length(List, N) :- is_list(List), length(List, N).
+
 same_length([], []).
 same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
 
@@ -110,6 +115,35 @@ pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, V
 pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
 pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 
+transpose_pairs(Pairs, Sorted) :- pairs_keys_values(Pairs, Ks, Vs), pairs_keys_values(Turned, Vs, Ks), keysort(Turned, Sorted).
+
+map_list_to_pairs(G, Values, Pairs) :- map_(Values, Keys, G), pairs_keys_values(Pairs, Keys, Values).
+
+group_pairs_by_key([], []).
+group_pairs_by_key([K-V|Pairs], [K-[V|Vs]|Groups]) :- same_key_(Pairs, K, Vs, Rest), group_pairs_by_key(Rest, Groups).
+
+same_key_([Key-V|Pairs], K, [V|Vs], Rest) :- Key == K, !, same_key_(Pairs, K, Vs, Rest).
+same_key_(Rest, _, [], Rest).
+
+clumped(Items, Counts) :- pairs_keys(Pairs, Items), !, group_pairs_by_key(Pairs, Runs), lengths_(Runs, Counts).
+
+lengths_([], []).
+lengths_([X-Run|Runs], [X-N|Counts]) :- length(Run, N), lengths_(Runs, Counts).
+
+% An ordered set is a sorted list without repeats.
+list_to_ord_set(List, Set) :- sort(List, Set).
+ord_memberchk(X, Set) :- is_among_(Set, X).
+ord_add_element(Set, X, Larger) :- sort([X|Set], Larger).
+ord_union(Xs, Ys, Set) :- append(Xs, Ys, All), sort(All, Set).
+ord_subtract(Xs, Ys, Set) :- shared_(Xs, Ys, _, Set).
+ord_intersection(Xs, Ys, Set) :- shared_(Xs, Ys, Set, _).
+ord_subset(Xs, Ys) :- shared_(Xs, Ys, _, []).
+
+shared_([], _, [], []).
+shared_([X|Xs], Ys, In, Out) :-
+    ( is_among_(Ys, X) -> In = [X|Is], Out = Os ; In = Is, Out = [X|Os] ),
+    shared_(Xs, Ys, Is, Os).
+
 maplist(G, Xs) :- map_(Xs, G).
 maplist(G, Xs, Ys) :- map_(Xs, Ys, G).
 maplist(G, Xs, Ys, Zs) :- map_(Xs, Ys, Zs, G).
@@ -141,6 +175,11 @@ split_([X|Xs], G, Yes, No) :-
     ( call(G, X) -> Yes = [X|Ys], No = Ns ; Yes = Ys, No = [X|Ns] ),
     split_(Xs, G, Ys, Ns).
 
+convlist(G, Xs, Ys) :- convert_(Xs, G, Ys).
+
+convert_([], _, []).
+convert_([X|Xs], G, Ys) :- ( call(G, X, Y) -> Ys = [Y|Rest] ; Ys = Rest ), convert_(Xs, G, Rest).
+
 predsort(G, List, Sorted) :- insert_all_(List, G, [], Result), Sorted = Result.
 
 insert_all_([], _, Sorted, Sorted).
@@ -152,6 +191,13 @@ insert_([Y|Ys], X, G, List) :-
     ( Order = (<) -> List = [Y|Rest], insert_(Ys, X, G, Rest) ; Order = (=) -> List = [Y|Ys] ; List = [X, Y|Ys] ).
 
 ignore(G) :- ( call(G) -> true ; true ).
+
+apply(G, Arguments) :- Call =.. [call, G|Arguments], call(Call).
+
+findall(X, G, List, Tail) :- findall(X, call(G), All), append(All, Tail, List).
+
+concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
+concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
 
 aggregate_all(count, G, Count) :- findall(x, call(G), All), length(All, Count).
 aggregate_all(sum(X), G, Sum) :- findall(X, call(G), All), sum_list(All, Sum).

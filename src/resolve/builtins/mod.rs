@@ -3,16 +3,18 @@
 mod arguments;
 mod arithmetic;
 mod atoms;
+mod characters;
 mod database;
 mod evaluate;
 pub mod grouping;
 mod lists;
 mod output;
+mod parsing;
 mod table;
 mod terms;
 
 use self::arguments::Goal;
-pub use self::arguments::{callable, partial_list};
+pub use self::arguments::{callable, check_body, partial_list};
 pub use self::database::clause_from;
 pub use self::evaluate::value_of;
 pub use self::table::BUILTINS;
@@ -60,6 +62,7 @@ pub enum Effect {
     },
     /// Also makes the predicate dynamic.
     Retract(Symbol, Vec<ClauseId>),
+    MakeDynamic(Vec<Symbol>),
     Halt,
 }
 

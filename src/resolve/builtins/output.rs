@@ -3,24 +3,71 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::arguments::{Goal, MAX_ITEMS, bound, within_limit};
+use super::atoms::Form;
 use super::evaluate::evaluate;
 use super::{Effect, arithmetic, atoms};
 use crate::resolve::{Fault, Limit};
-use crate::syntax::{Printer, Style};
+use crate::syntax::{Language, Operators, Printer, Style};
 use crate::term::Term;
 
-fn written(goal: &mut Goal, term: Term, quoted: bool) -> Result<String, Fault> {
-    match Printer::new(goal.store, goal.language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10)
-        .print(term, 1200)
-    {
+pub fn written(goal: &mut Goal, term: Term, quoted: bool) -> Result<String, Fault> {
+    written_in(goal, goal.language, term, quoted)
+}
+
+fn written_in(goal: &Goal, language: &Language, term: Term, quoted: bool) -> Result<String, Fault> {
+    match Printer::new(goal.store, language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10).print(term, 1200) {
         (line, false) => Ok(line.to_string()),
         (_, true) => Err(Fault::Limit(Limit::TermSize)),
     }
 }
 
+/// The position of the first of the `count` arguments that follow the stream, if the call names one.
+/// The only stream is the program's output.
+fn after_stream(goal: &Goal, count: usize) -> Result<usize, Fault> {
+    if goal.arity() <= count {
+        return Ok(0);
+    }
+    match goal.store.atom_name(goal.bound(0)?) {
+        Some("user_output") => Ok(1),
+        _ => Err(Fault::UnsupportedUse),
+    }
+}
+
 pub fn write(goal: &mut Goal, quoted: bool, end: &str) -> Result<bool, Fault> {
-    let text = written(goal, goal.argument(0), quoted)?;
+    let text = written(goal, goal.argument(after_stream(goal, 1)?), quoted)?;
     goal.cause(Effect::Write(text + end))
+}
+
+pub fn nl(goal: &mut Goal) -> Result<bool, Fault> {
+    after_stream(goal, 0)?;
+    goal.cause(Effect::Write("\n".to_owned()))
+}
+
+pub fn write_with(goal: &mut Goal, quoted: bool, ignores_operators: bool) -> Result<bool, Fault> {
+    let bare = ignores_operators.then(|| Language { operators: Operators::none(), ..goal.language.clone() });
+    let text = written_in(goal, bare.as_ref().unwrap_or(goal.language), goal.argument(0), quoted)?;
+    goal.cause(Effect::Write(text))
+}
+
+pub fn write_term(goal: &mut Goal) -> Result<bool, Fault> {
+    let (mut quoted, mut ignores_operators) = (false, false);
+    for option in goal.list(1)? {
+        let is_on = || goal.store.argument(option, 0) == Term::TRUE;
+        match goal.store.functor(bound(option)?) {
+            Some(("quoted", 1)) => quoted = is_on(),
+            Some(("ignore_ops", 1)) => ignores_operators = is_on(),
+            Some(("numbervars", 1)) if is_on() => {}
+            _ => return Err(Fault::UnsupportedUse),
+        }
+    }
+    write_with(goal, quoted, ignores_operators)
+}
+
+pub fn put(goal: &mut Goal) -> Result<bool, Fault> {
+    if !goal.store.is_integer(goal.argument(0)) {
+        return put_char(goal);
+    }
+    goal.cause(Effect::Write(atoms::code(goal.store, goal.argument(0))?.to_string()))
 }
 
 pub fn put_char(goal: &mut Goal) -> Result<bool, Fault> {
@@ -61,12 +108,29 @@ impl Columns {
 }
 
 pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
-    let pattern = atoms::any_text(goal.store, goal.argument(0))?;
+    let form = match goal.store.functor(goal.argument(0)).filter(|_| goal.arity() == 3) {
+        Some(("atom", 1)) => Form::Atom,
+        Some(("string", 1)) => Form::Text,
+        Some(("codes", 1)) => Form::Codes,
+        Some(("chars", 1)) => Form::Chars,
+        _ => {
+            let column = goal.output.chars().rev().take(10_000).take_while(|&character| character != '\n').count();
+            let text = filled_pattern(goal, after_stream(goal, 2)?, column)?;
+            return goal.cause(Effect::Write(text));
+        }
+    };
+    let text = filled_pattern(goal, 1, 0)?;
+    let term = form.term(goal, &text)?;
+    Ok(goal.unify_terms(goal.store.argument(goal.argument(0), 0), term))
+}
+
+/// The text for the pattern in argument `at` and the values after it, when it is written from column `start` on.
+fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, Fault> {
+    let pattern = atoms::any_text(goal.store, goal.argument(at))?;
     let arguments =
-        if goal.arity() == 1 { Vec::new() } else { goal.list(1).unwrap_or_else(|_| vec![goal.argument(1)]) };
+        if goal.arity() == 1 { Vec::new() } else { goal.list(at + 1).unwrap_or_else(|_| vec![goal.argument(at + 1)]) };
     let mut arguments = arguments.into_iter();
     let mut next = || arguments.next().ok_or_else(|| Fault::Format("too few arguments".to_owned()));
-    let start = goal.output.chars().rev().take(10_000).take_while(|&character| character != '\n').count();
     let mut out = Columns { text: String::new(), start, last_stop: start, fills: Vec::new() };
     let mut pattern = pattern.chars().peekable();
     while let Some(character) = pattern.next() {
@@ -92,7 +156,7 @@ pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
             }
             Some('|') => out.stop_at(number.unwrap_or(out.column()))?,
             Some('+') => out.stop_at(out.last_stop + number.unwrap_or(8))?,
-            Some(directive) if "wpqadDfescir".contains(directive) => {
+            Some(directive) if "wpqadDfescirR".contains(directive) => {
                 out.text += &formatted(goal, directive, number, next()?)?
             }
             other => {
@@ -107,7 +171,7 @@ pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
     if next().is_ok() {
         return Err(Fault::Format("too many arguments".to_owned()));
     }
-    goal.cause(Effect::Write(out.text))
+    Ok(out.text)
 }
 
 fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term) -> Result<String, Fault> {
@@ -124,6 +188,7 @@ fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term
         'r' => integer(goal)?.to_str_radix(
             number.filter(|radix| (2..=36).contains(radix)).ok_or(Fault::Format("~r needs a radix".to_owned()))? as u32,
         ),
+        'R' => formatted(goal, 'r', number, term)?.to_uppercase(),
         'd' | 'D' => {
             let (value, decimals) = (integer(goal)?, number.unwrap_or(0).min(1000));
             let all = format!("{:0>width$}", value.magnitude().to_string(), width = decimals + 1);

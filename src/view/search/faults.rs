@@ -47,9 +47,11 @@ impl Scene<'_> {
                 .then(pen.term(predicate))
                 .prose(": it is built in, and has no clauses."),
             Fault::Representation(_) => name.prose(" needs the code of a character."),
-            Fault::Syntax(_) => name.prose(" needs text that spells a number."),
+            Fault::Syntax("illegal_number") => name.prose(" needs text that spells a number."),
+            Fault::Syntax(_) => name.prose(" needs text that spells a term."),
             Fault::Format(ref why) => name.prose(format!(" cannot use its pattern: {why}.")),
             Fault::Thrown(ball) => name.prose(" raises ").then(pen.term(ball)).prose("."),
+            Fault::UnsupportedUse => name.prose(" is used here in a way that SWI-Prolog has and sigmahat does not."),
             Fault::Unsupported(symbol) => indicator(pen.store.name(symbol), pen.store.arity(symbol))
                 .prose(" is a built-in of SWI-Prolog that sigmahat does not have."),
             Fault::NeedsPrologOrder => {
@@ -143,6 +145,8 @@ fn expected(kind: &str) -> String {
         "pair" => "a pair Key-Value".to_owned(),
         "not_less_than_zero" => "a number that is not negative".to_owned(),
         "not_less_than_one" => "a positive number".to_owned(),
+        "char_type" => "a class of characters, such as alpha or digit(Weight)".to_owned(),
+        "order" => "an order, such as < for compare/3 or @< for sort/4".to_owned(),
         "predicate_indicator" => "Name/Arity".to_owned(),
         _ if kind.starts_with(['a', 'i', 'o']) => format!("an {}", kind.replace('_', " ")),
         _ => format!("a {}", kind.replace('_', " ")),
