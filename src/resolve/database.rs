@@ -35,6 +35,8 @@ pub struct Clause {
     pub place: Option<Source>,
     /// From the step that asserted it up to the one that retracted it.
     pub life: Range<NodeId>,
+    /// Whether a variable stands as a goal inside `;` or `->`.
+    pub(super) branches_to_variable: bool,
     pub(super) first_name: Name,
     pub(super) position: Position,
     /// The symbol on top of the first argument.
@@ -45,6 +47,7 @@ impl Clause {
     pub fn new(store: &Store, head: Term, body: Vec<Term>, variables: Vec<Term>) -> Clause {
         Clause {
             head,
+            branches_to_variable: branches_to_variable(store, &body),
             body,
             conditions: Vec::new(),
             rule_name: None,
@@ -65,6 +68,18 @@ impl Clause {
             Origin::Library => None,
         }
     }
+}
+
+fn branches_to_variable(store: &Store, body: &[Term]) -> bool {
+    let mut pending: Vec<Term> = body.iter().copied().filter(|atom| atom.is_compound()).collect();
+    while let Some(goal) = pending.pop() {
+        match store.symbol(goal) {
+            Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => pending.extend(store.arguments(goal)),
+            _ if goal.is_variable() => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 #[inline]

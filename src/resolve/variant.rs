@@ -13,6 +13,8 @@ pub struct Variant {
     values: Vec<Option<Term>>,
     first_name: Name,
     depth: Depth,
+    /// Every variable gets a cell and stays in the body, so that a goal passed in can be told from one written there.
+    keeps_variables: bool,
     pairs: Vec<(Term, Term)>,
     shells: Vec<Term>,
 }
@@ -23,6 +25,7 @@ impl Default for Variant {
             values: Vec::new(),
             first_name: Name::generated(0),
             depth: Depth::SOURCE,
+            keeps_variables: false,
             pairs: Vec::new(),
             shells: Vec::new(),
         }
@@ -43,6 +46,12 @@ impl Variant {
         self.values.clear();
         self.values.resize(clause.variables.len(), None);
         (self.first_name, self.depth) = (clause.first_name, depth);
+        self.keeps_variables = clause.branches_to_variable;
+        if self.keeps_variables {
+            for &variable in &clause.variables {
+                self.value(store, variable);
+            }
+        }
         self.pairs.clear();
         store.push_argument_pairs(clause.head, atom, &mut self.pairs);
         while let Some((pattern, term)) = self.pairs.pop() {
@@ -111,6 +120,6 @@ impl Variant {
     fn value(&mut self, store: &mut Store, source: Term) -> Term {
         let id = VarId { name: store.id(source).name, depth: self.depth };
         let value = *self.values[id.name.offset_from(self.first_name)].get_or_insert_with(|| store.variable(id));
-        store.walk(value)
+        if self.keeps_variables { value } else { store.walk(value) }
     }
 }

@@ -17,6 +17,7 @@ small(X) :- X < 3.
 by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
 first(X) :- n(X), !.
 run(G) :- G.
+each_then(G, X) :- n(X), ( true -> G ; fail ).
 either_or(A, B) :- ( A ; B ).
 ab --> [].
 ab --> [a], ab, [b].

@@ -12,6 +12,8 @@ mod output;
 mod parsing;
 mod table;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use self::arguments::Goal;
 pub use self::arguments::{callable, check_body, partial_list};
