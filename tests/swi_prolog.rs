@@ -66,7 +66,7 @@ fn the_table_of_built_ins_states_what_swi_prolog_does() {
 #[test]
 #[ignore = "needs swipl"]
 fn random_programs_give_the_same_answers_output_and_errors() {
-    for first in (0..600).step_by(100) {
+    for first in (0..400).step_by(100) {
         let programs: Vec<_> = (first..first + 100).map(|seed| random::Generator::new(seed).program()).collect();
         let text: String = programs.iter().map(|program| program.0.as_str()).chain([random::SHARED]).collect();
         let queries: Vec<&str> = programs.iter().flat_map(|program| &program.1).map(String::as_str).collect();

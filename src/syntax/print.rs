@@ -336,6 +336,7 @@ impl Run<'_, '_> {
                 Some((operator, Fixity::Infix | Fixity::Postfix)) => {
                     (term, spot.priority) = (store.raw_argument(term, 0), operator.left)
                 }
+                _ if store.symbol(term) == Some(Symbol::BRACES) => return true,
                 _ => return prefix == Symbol::NEGATE && store.is_number(term) || self.is_operator_atom(term),
             }
         }
@@ -395,7 +396,9 @@ impl Run<'_, '_> {
         let last = self.line.spans.last().and_then(|span| span.text.chars().next_back());
         let is_wordy = |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
         last.zip(text.chars().next()).filter(|_| !self.printer.language.shows_words).is_some_and(|(last, first)| {
-            is_symbolic(last) && is_symbolic(first) || is_wordy(last) && (is_wordy(first) || first == '(')
+            let is_tight =
+                matches!(self.printer.style, Style::Written { .. }) && (first == '(' || last == '\'' && first != '\'');
+            is_symbolic(last) && is_symbolic(first) || is_wordy(last) && (is_wordy(first) || first == '(') && !is_tight
         })
     }
 
