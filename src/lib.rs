@@ -9,6 +9,8 @@ mod api;
 mod cli;
 mod export;
 mod files;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod lesson;
 mod options;
 mod practice;

@@ -101,6 +101,38 @@ pub enum Command {
         #[command(flatten)]
         destination: Destination,
     },
+    /// Turn a lesson into a worksheet
+    Export {
+        /// A lesson (.md); or - for standard input
+        lesson: PathBuf,
+        /// Work out every exercise, instead of leaving room to write
+        #[arg(long)]
+        solutions: bool,
+        /// What to write
+        #[arg(long, value_enum, default_value_t)]
+        format: SheetFormat,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Write the completion script for a shell
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+        #[command(flatten)]
+        destination: Destination,
+    },
+    /// Write the manual page, for man
+    Manual {
+        #[command(flatten)]
+        destination: Destination,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum SheetFormat {
+    #[default]
+    Latex,
+    Markdown,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]

@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::anyhow;
 
 use super::arguments::Destination;
+use crate::export::Exported;
 use crate::files;
 use crate::syntax::Diagnostic;
 use crate::text::{printable, to_ascii};
@@ -33,6 +34,11 @@ impl Console {
 
     pub fn say(self, severity: &str, message: &str) {
         let _ = writeln!(io::stderr(), "{severity}: {}", self.spell(message));
+    }
+
+    pub fn write_exported(self, destination: &Destination, exported: &Exported) -> anyhow::Result<()> {
+        exported.warnings.iter().for_each(|warning| self.say("warning", warning));
+        self.write(destination, |out| out.write_all(exported.text.as_bytes()))
     }
 
     /// A reader that has closed the pipe has all that it wanted, so that is no error.

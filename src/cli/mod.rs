@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod documents;
 mod grade;
 mod open;
 mod trace;
@@ -14,7 +15,6 @@ use clap::Parser;
 use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::options::Options;
-use crate::practice::generate;
 use crate::syntax::Diagnostic;
 
 /// The exit codes.
@@ -79,12 +79,12 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
             grade::grade(&files, program.as_deref(), vars.as_ref(), format, &destination, console)
         }
         Some(Command::Generate { topic, seed, count, level, destination }) => {
-            let lesson = generate::lesson(topic, level, seed, count as usize);
-            let lesson = lesson.ok_or_else(|| {
-                anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer")
-            })?;
-            console.write(&destination, |out| out.write_all(console.spell(&lesson).as_bytes()))?;
-            Ok(Status::Yes)
+            documents::generate(topic, level, seed, count, &destination, console)
         }
+        Some(Command::Export { lesson, solutions, format, destination }) => {
+            documents::worksheet(&lesson, solutions, format, &destination, console)
+        }
+        Some(Command::Completions { shell, destination }) => documents::completions(shell, &destination, console),
+        Some(Command::Manual { destination }) => documents::manual(&destination, console),
     }
 }

@@ -158,8 +158,8 @@ fn print(mut subject: Subject, look: &Look, printing: &Printing, console: Consol
                 console.say("warning", "some terms or trees are too large to write out, and were cut");
             }
         }
-        Format::Json => match subject.json() {
-            Ok(json) => console.write(&printing.destination, |out| out.write_all(json.as_bytes()))?,
+        format => match subject.export(format, look) {
+            Ok(exported) => console.write_exported(&printing.destination, &exported)?,
             Err(refusal) => {
                 console.say("error", &refusal.to_string());
                 return Ok(Some(Status::Unknown));

@@ -66,7 +66,7 @@ fn code(text: &str, page: Page) -> Vec<Line> {
 
 impl Listing {
     /// Inference rules as fractions. None for a program, or for rules that cannot be read: those show as written.
-    pub fn fractions(&self, ascii: bool) -> Option<Vec<Figure>> {
+    pub fn figures(&self, ascii: bool) -> Option<Vec<Figure>> {
         let mut rules = (self.dialect == Dialect::InferenceRules).then(|| self.read(&self.words.options).ok())??;
         let (naming, look) = (Naming::default(), self.words.options.look(ascii));
         let mut pen = Pen::new(&mut rules.store, &rules.language, &naming, &look);
@@ -78,7 +78,7 @@ impl Listing {
     }
 
     fn rows(&self, page: Page) -> Vec<Line> {
-        let Some(fractions) = self.fractions(page.ascii) else { return code(self.source.text(), page) };
+        let Some(fractions) = self.figures(page.ascii) else { return code(self.source.text(), page) };
         let mut rows = Vec::new();
         let mut after_rule = false;
         for figure in fractions {

@@ -114,10 +114,13 @@ pub fn judge_step(
     let distance = |pen: &Pen, result: &[Equation]| {
         beyond(pen.store, result, given).len() + beyond(pen.store, given, result).len()
     };
-    let nearest = named
-        .into_iter()
-        .filter_map(|(equation, step)| Some((equation, step.rule, step.result?)))
-        .min_by_key(|found| distance(pen, &found.2));
+    let mut readings = Vec::new();
+    for (equation, rule, right) in
+        named.into_iter().filter_map(|(equation, step)| Some((equation, step.rule, step.result?)))
+    {
+        readings.push((distance(pen, &right), wrong_result(pen, problem, equation, rule, &right, given)));
+    }
+    let nearest = readings.into_iter().min_by_key(|(distance, mistake)| (mistake.kind == Kind::Other, *distance));
     // Was the rule forced on an equation that it does not fit? That is the likelier story if it explains more.
     let mut forced = Vec::new();
     for index in (0..problem.len()).filter(|&index| at.is_none_or(|at| at == index)) {
@@ -135,14 +138,12 @@ pub fn judge_step(
         }
     }
     forced.retain(|found| {
-        nearest
-            .as_ref()
-            .is_none_or(|nearest| found.0 < distance(pen, &nearest.2) && !(found.1 && rule == Rule::Eliminate))
+        nearest.as_ref().is_none_or(|nearest| found.0 < nearest.0 && !(found.1 && rule == Rule::Eliminate))
     });
     let is_exact = forced.iter().any(|found| found.0 == 0);
     match (forced.into_iter().min_by_key(|found| (is_exact && found.0 > 0, found.1, found.0)), nearest) {
         (Some(forced), _) => Err(forced.2),
-        (_, Some((equation, rule, right))) => Err(wrong_result(pen, problem, equation, rule, &right, given)),
+        (_, Some(nearest)) => Err(nearest.1),
         _ => Err(Kind::RuleDoesNotFit.shown_by(prose("no equation is left for it."))),
     }
 }

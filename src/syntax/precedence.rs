@@ -231,7 +231,7 @@ impl Pass<'_, '_, '_> {
 
     /// Tells `- a` from `- = a`, where the prefix operator is itself the operand.
     fn an_operand_follows(&self) -> bool {
-        let Some(next) = self.tokens.get(self.at) else { return false };
+        let Some(next) = self.tokens.get(self.at).filter(|next| !next.is("|")) else { return false };
         let is = |fixity| self.reader.language.operators.get(next.text, fixity).is_some();
         let is_functor = self.tokens.get(self.at + 1).is_some_and(|after| after.opens_arguments_of(next));
         !matches!(next.kind, Rule::close | Rule::comma) && (!is(Fixity::Infix) || is(Fixity::Prefix) || is_functor)

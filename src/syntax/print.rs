@@ -351,6 +351,17 @@ impl Run<'_, '_> {
         if spot.is_operand && self.is_operator_atom(term) {
             self.open_bracket(spot.tone);
         }
+        // Where `(+)` types ⊕, the atom needs a space after a bracket.
+        let is_spelling = |ascii: &str| {
+            ascii.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) == self.printer.store.atom_name(term)
+        };
+        let follows_bracket = self.line.spans.last().is_some_and(|last| last.text.ends_with('('));
+        if follows_bracket
+            && self.is_operator_atom(term)
+            && self.printer.language.spellings.iter().any(|spelling| is_spelling(&spelling.0))
+        {
+            self.line.push(" ", Class::Notation, tone);
+        }
         // A very long name or number costs as much as many symbols.
         let cost = match self.printer.store.constant(term) {
             Some(Constant::Atom(text) | Constant::Text(text)) => text.len() / 16,

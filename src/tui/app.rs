@@ -190,6 +190,7 @@ impl App {
             Command::Type => self.ask_for_input(),
             Command::Practise => self.practise(false),
             Command::Another => self.another(),
+            Command::Export => self.ask_for_format(),
             Command::Edit => self.edit(),
             Command::EditOutside => self.edit_outside(),
             Command::Autoplay => self.stage.play(Instant::now()),

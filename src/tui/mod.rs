@@ -3,6 +3,7 @@
 mod app;
 mod commands;
 mod document;
+mod exporting;
 mod keeping;
 mod lessons;
 mod overlay;

@@ -15,6 +15,17 @@ pub enum Figure {
 }
 
 impl Figure {
+    /// Roughly, its characters.
+    pub fn size(&self) -> usize {
+        match self {
+            Figure::Text(line) => line.width(),
+            Figure::Table(rows, _) => rows.iter().flatten().map(Line::width).sum(),
+            Figure::Output(text) => text.len(),
+            Figure::Tree(tree) => tree.nodes.iter().map(|node| node.label.width() + node.edge.width()).sum(),
+            Figure::Proof(proof) => proof.nodes.iter().map(|node| node.conclusion.width()).sum(),
+        }
+    }
+
     pub fn gap() -> Figure {
         Figure::Text(Line::default())
     }

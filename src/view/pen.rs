@@ -26,15 +26,21 @@ pub struct Look {
     pub misfits: bool,
     /// Set once anything had to be cut or left out.
     pub was_cut: Cell<bool>,
+    /// A listing ends at the first cut, because it will be refused.
+    pub stops_when_cut: bool,
 }
 
 /// The symbols in a term that is to be written whole.
 pub const WHOLE: usize = 1_000_000;
 
 impl Look {
+    pub fn has_given_up(&self) -> bool {
+        self.stops_when_cut && self.was_cut.get()
+    }
+
     /// The same, for terms that are written whole as far as that is possible.
     pub fn whole(&self) -> Look {
-        Look { limit: WHOLE, was_cut: Cell::new(false), ..self.clone() }
+        Look { limit: if self.stops_when_cut { self.limit } else { WHOLE }, was_cut: Cell::new(false), ..self.clone() }
     }
 }
 
@@ -51,6 +57,7 @@ impl Default for Look {
             composition: false,
             misfits: true,
             was_cut,
+            stops_when_cut: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A unification, step by step.
 
-use super::{Figure, Look, Pen, WHOLE};
+use super::{Figure, Look, Pen};
 use crate::syntax::{Equation, Marks, VariableRule, stem};
 use crate::term::{Substitution, Term};
 use crate::text::{Line, Tone, count, notation, prose};
@@ -31,9 +31,9 @@ pub fn listing(problem: &mut Problem, look: &Look, position: usize, mut emit: im
         && emit(Figure::Text(row(problem, look, 0, None).1));
     let positions: Vec<usize> = (1..=position).collect();
     let whole = look.whole();
-    for chunk in positions.chunks(if look.limit >= WHOLE { 40 } else { 200 }) {
+    for chunk in positions.chunks(200) {
         let mut rows = Vec::new();
-        for &at in chunk.iter().take_while(|_| going && !(look.limit >= WHOLE && look.was_cut.get())) {
+        for &at in chunk.iter().take_while(|_| going && !look.has_given_up()) {
             let look = if at > problem.derivation.steps.len() { &whole } else { look };
             rows.push(<[Line; 2]>::from(row(problem, look, at, None)).to_vec());
         }

@@ -161,7 +161,9 @@ fn resolvent(
     body: Vec<(Term, Vec<Term>)>,
     bindings: Bindings,
 ) -> Result<Goal, String> {
-    let old = goal.bindings.variables(&Term::tuple(goal.atoms.iter().map(|atom| atom.0.clone())));
+    // In coSLD, the hypotheses are part of the goal.
+    let hypotheses = goal.atoms[selected].1.iter().filter(|_| step["kind"] == "hypothesis").cloned();
+    let old = goal.bindings.variables(&Term::tuple(goal.atoms.iter().map(|atom| atom.0.clone()).chain(hypotheses)));
     let (sigma, sigma_hat) = (pairs(&step["sigma"]), pairs(&step["sigma_hat"]));
     require!(sigma.keys().filter(|name| old.contains(*name)).eq(sigma_hat.keys()));
     require!(sigma_hat.iter().all(|(name, value)| bindings.equal(&sigma[name], value)));

@@ -15,6 +15,7 @@ pub struct Terminal {
     pub bytes: Vec<u8>,
     pub child: Box<dyn Child + Send + Sync>,
     pub master: Box<dyn MasterPty + Send>,
+    pressed_at: usize,
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     _home: tempfile::TempDir,
@@ -51,6 +52,7 @@ impl Terminal {
         Terminal {
             parser: vt100::Parser::new(rows, columns, 0),
             bytes: Vec::new(),
+            pressed_at: 0,
             child,
             master: pair.master,
             keyboard,
@@ -60,6 +62,7 @@ impl Terminal {
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Terminal {
+        self.pressed_at = self.bytes.len();
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         self
     }
@@ -67,13 +70,27 @@ impl Terminal {
     #[track_caller]
     pub fn wait_until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Terminal {
         while !holds(self.parser.screen()) {
-            let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
-                panic!("waited in vain on:\n{}", self.parser.screen().contents())
-            };
-            self.parser.process(&chunk);
-            self.bytes.extend(chunk);
+            self.read();
         }
         self
+    }
+
+    /// Waits for the end of the frame that is being drawn, or that the last key asked for. Each ends by hiding the cursor.
+    #[track_caller]
+    pub fn wait_for_frame(&mut self) -> &mut Terminal {
+        while !self.bytes[self.pressed_at..].ends_with(b"\x1b[?25l") {
+            self.read();
+        }
+        self
+    }
+
+    #[track_caller]
+    fn read(&mut self) {
+        let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
+            panic!("waited in vain on:\n{}", self.parser.screen().contents())
+        };
+        self.parser.process(&chunk);
+        self.bytes.extend(chunk);
     }
 
     #[track_caller]

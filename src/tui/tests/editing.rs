@@ -85,3 +85,16 @@ fn a_saved_lesson_is_reloaded_inside_its_exercise() {
     session.app.watch_files();
     session.shows("{X ↦ 22}");
 }
+
+#[test]
+fn an_export_ends_at_the_current_step_and_asks_before_it_overwrites() {
+    let (folder, _, mut session) = with_file();
+    let path = folder.path().join("tree.md");
+    session.keys("2 Right x 6 ^u").types(path.to_str().unwrap()).keys("Enter").shows("Wrote");
+    let first = fs::read_to_string(&path).unwrap();
+    assert!(first.contains("{X ↦ 1}") && !first.contains("{X ↦ 2}"));
+    session.keys("Right x 6 ^u").types(path.to_str().unwrap()).keys("Enter").shows("exists already").keys("n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), first);
+    session.keys("x 6 ^u").types(path.to_str().unwrap()).keys("Enter y");
+    assert!(fs::read_to_string(&path).unwrap().contains("{X ↦ 2}"));
+}

@@ -67,7 +67,8 @@ impl Scene<'_> {
     /// The derivation in pieces, so that a long one is never held whole.
     pub fn derivation_figures(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         self.path(moment, Window::ALL).chunks(200).all(|chunk| {
-            let rows = chunk.iter().map(|&(node, emphasis)| {
+            let look = self.look;
+            let rows = chunk.iter().take_while(|_| !look.has_given_up()).map(|&(node, emphasis)| {
                 self.derivation_row(node, Emphasis { final_values: emphasis.final_values, ..Emphasis::default() })
             });
             emit(Figure::Table(rows.map(|row| vec![row.arrow, row.goal, row.sigma_hat]).collect(), &[2, 3]))

@@ -87,7 +87,8 @@ impl Scene<'_> {
             View::Trace | View::Answers => emit(Figure::Text(self.query())) && self.trace(moment, emit),
             View::Derivation => self.derivation_figures(moment, emit),
             View::Refutation => {
-                let rows = self.refutation(moment, Window { most: Reach::PAGE.nodes, ..Window::ALL });
+                let rows = self.refutation(moment, Window { most: 2000, ..Window::ALL });
+                self.look.was_cut.set(self.look.was_cut.get() || rows.len() >= 2000);
                 emit(Figure::Table(rows, &[1, 3]))
             }
             View::Tree => emit(Figure::Tree(self.tree(

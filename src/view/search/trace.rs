@@ -4,7 +4,7 @@ use super::explain::quoted;
 use super::{Scene, sigma, sigma_hat, step};
 use crate::resolve::{Event, How, Moment, Step};
 use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Figure, WHOLE, program};
+use crate::view::{Figure, program};
 
 /// A longer run of heads that do not unify is one line.
 const LONGEST_RUN: u64 = 20;
@@ -33,7 +33,7 @@ impl Scene<'_> {
                 .binary_search_by_key(&moment.step, |answer| answer.step)
                 .ok()
                 .map(|index| self.search.answers[index]);
-            if (answer.is_some() || rows.len() >= 200 || self.look.limit >= WHOLE && self.look.was_cut.get())
+            if (answer.is_some() || rows.len() >= 200 || self.look.has_given_up())
                 && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3]))
             {
                 return false;

@@ -1,0 +1,77 @@
+//! `export`, `generate`, `completions` and `manual`: commands that write one document.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+
+use super::arguments::{Arguments, Destination, SheetFormat};
+use super::console::Console;
+use super::{Status, Stop};
+use crate::practice::generate::{self, Level, Topic};
+use crate::syntax::Severity;
+use crate::{export, files};
+
+pub fn worksheet(
+    path: &Path,
+    with_solutions: bool,
+    format: SheetFormat,
+    destination: &Destination,
+    console: Console,
+) -> Result<Status, Stop> {
+    let lesson = files::read_lesson(path);
+    if lesson.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+        return Err(Stop::Unreadable(lesson.diagnostics));
+    }
+    console.report(&lesson.diagnostics);
+    let sheet = export::worksheet(&lesson, with_solutions, format == SheetFormat::Markdown, console.ascii)
+        .map_err(Stop::Unreadable)?;
+    console.write_exported(destination, &sheet)?;
+    Ok(Status::Yes)
+}
+
+pub fn generate(
+    topic: Topic,
+    level: Level,
+    seed: u64,
+    count: u64,
+    destination: &Destination,
+    console: Console,
+) -> Result<Status, Stop> {
+    let lesson = generate::lesson(topic, level, seed, count as usize);
+    let lesson =
+        lesson.ok_or_else(|| anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer"))?;
+    console.write_exported(destination, &console.spell(&lesson).into())?;
+    Ok(Status::Yes)
+}
+
+pub fn completions(shell: clap_complete::Shell, destination: &Destination, console: Console) -> Result<Status, Stop> {
+    // The generator panics when a write fails, so it does not get the pipe itself.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "sigmahat", &mut script);
+    console.write(destination, |out| out.write_all(&script))?;
+    Ok(Status::Yes)
+}
+
+/// One page, with a section for each command.
+pub fn manual(destination: &Destination, console: Console) -> Result<Status, Stop> {
+    let command = Arguments::command().disable_help_subcommand(true);
+    console.write(destination, |out| {
+        let page = clap_mangen::Man::new(command.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        page.render_synopsis_section(out)?;
+        page.render_options_section(out)?;
+        for subcommand in command.get_subcommands() {
+            let mut options = Vec::new();
+            clap_mangen::Man::new(subcommand.clone()).render_options_section(&mut options)?;
+            let heading = format!(
+                ".SH \"SIGMAHAT {}\"\n{}.",
+                subcommand.get_name().to_uppercase(),
+                subcommand.get_about().unwrap_or_default()
+            );
+            out.write_all(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).as_bytes())?;
+        }
+        page.render_extra_section(out)
+    })?;
+    Ok(Status::Yes)
+}

@@ -1,0 +1,199 @@
+//! Exports, worksheets and marks. The tests that need TeX or Graphviz are ignored, and `.ci/run` runs them.
+
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+
+use support::{run, run_in, solve};
+
+/// Names and operators with every character that some format treats specially.
+const AWKWARD: &str = r#":- op(700, xfx, ~>), op(200, xfy, [&, #, $, ⊑]).
+'a_b%c'(X_y, '{&#$}\\~^<>"', Été) :- X_y ~> é & b # c $ d ⊑ "s", write('</text> `q` 100%'), nl, Été = '日本'.
+[_|_] ~> _.
+?- 'a_b%c'([P], _, Q), ( ! ; true )."#;
+const VIEWS: [&str; 7] = ["trace", "derivation", "tree", "proof", "refutation", "ports", "answers"];
+
+/// Every kind of export in `format`.
+fn every_export(format: &str) -> Vec<String> {
+    let mut runs = vec![
+        run(&["unify", "f(x1', y) = f(y, g(x1'))", "--format", format], ""),
+        run(&["solve", "-", "--format", format], "p, q <-\n<- p\n<- q"),
+    ];
+    runs.extend(VIEWS.map(|view| run(&["solve", "-", "--view", view, "--format", format], AWKWARD)));
+    for (file, view) in
+        [("sum.pl", "trace"), ("creatures.pl", "tree"), ("evaluation.rules", "proof"), ("evaluation.rules", "trace")]
+    {
+        runs.push(run(&["solve", &format!("tests/examples/{file}"), "--view", view, "--format", format], ""));
+    }
+    runs.push(solve(
+        "ones([1|T]) :- ones(T).",
+        "ones(L)",
+        &["--coinductive", "--answers", "1", "--view", "proof", "--format", format],
+    ));
+    runs.into_iter().map(|run| if run.code < 2 { run.out } else { panic!("{}", run.err) }).collect()
+}
+
+/// Runs `program` on each document, two at a time.
+fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
+    let accept = |document: &String| {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("input.tex"), document).unwrap();
+        let output = Command::new(program)
+            .args(arguments)
+            .arg("input.tex")
+            .current_dir(folder.path())
+            .output()
+            .unwrap_or_else(|error| panic!("{program}: {error}"));
+        let log = String::from_utf8_lossy(&output.stdout);
+        let complaint: Vec<&str> = log
+            .lines()
+            .skip_while(|line| !line.starts_with('!') && !line.starts_with("Missing character"))
+            .take(12)
+            .collect();
+        assert!(
+            output.status.success() && output.stderr.is_empty() && complaint.is_empty(),
+            "{}\n{}",
+            complaint.join("\n"),
+            String::from_utf8_lossy(&output.stderr)
+        );
+    };
+    std::thread::scope(|threads| {
+        documents
+            .chunks(documents.len().div_ceil(2))
+            .for_each(|half| _ = threads.spawn(|| half.iter().for_each(accept)))
+    });
+}
+
+const PDFLATEX: [&str; 3] = ["-interaction=nonstopmode", "-halt-on-error", "-draftmode"];
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_compiles_every_kind_of_export() {
+    all_accepted_by("pdflatex", &PDFLATEX, &[every_export("latex"), every_export("beamer")].concat());
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_compiles_every_worksheet() {
+    let lessons = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("lessons"))
+        .unwrap()
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
+    let generated = ["unify", "solve"].map(|topic| run(&["generate", topic, "--level", "hard"], "").out);
+    let sheets = lessons
+        .chain(generated)
+        .flat_map(|lesson| [run(&["export", "-"], lesson.clone()), run(&["export", "-", "--solutions"], lesson)]);
+    let sheets: Vec<String> = sheets
+        .map(|sheet| {
+            if sheet.err.is_empty() && !sheet.out.contains("too large") {
+                sheet.out
+            } else {
+                panic!("{}{}", sheet.err, sheet.out)
+            }
+        })
+        .collect();
+    all_accepted_by("pdflatex", &PDFLATEX, &sheets);
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn dot_draws_every_graph() {
+    all_accepted_by("dot", &["-Tsvg", "-O"], &every_export("dot"));
+}
+
+#[test]
+fn latex_is_real_mathematics_with_the_users_text_escaped() {
+    let trace = run(&["solve", "tests/examples/sum.pl", "--format", "latex"], "").out;
+    for part in ["\\hat\\sigma_{1}", "\\nwarrow", "\\square", "\\mathsf{s}(z_{1})", "% ---- Paste from here"] {
+        assert!(trace.contains(part) && trace.is_ascii(), "{part} in {trace}");
+    }
+    let awkward = run(&["solve", "-", "--format", "latex"], AWKWARD);
+    assert!(
+        awkward.out.contains("a\\_b\\%c")
+            && awkward.out.contains("\\{\\&\\#\\$\\}\\textbackslash{}")
+            && awkward.out.contains("RiBen")
+    );
+    assert!(awkward.err.contains("stand-ins: 日本"), "{}", awkward.err);
+    assert_eq!(run(&["solve", "tests/examples/sum.pl", "--format", "beamer"], "").out.matches("\\only<").count(), 7);
+}
+
+#[test]
+fn no_two_labels_of_a_picture_overlap() {
+    for picture in every_export("svg") {
+        let number = |text: &str, name: &str| {
+            text.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap()
+        };
+        let labels: Vec<[f64; 3]> = picture
+            .lines()
+            .filter(|line| line.starts_with("<text"))
+            .map(|text| ["x", "y", "textLength"].map(|name| number(text, name)))
+            .collect();
+        assert!(labels.len() > 3 && picture.matches("</text>").count() == labels.len());
+        for (index, a) in labels.iter().enumerate() {
+            assert!(a[0] >= 0.0 && a[0] + a[2] <= number(&picture, "width"));
+            assert!(
+                labels[..index]
+                    .iter()
+                    .all(|b| (a[1] - b[1]).abs() >= 19.0 || a[0] + a[2] <= b[0] + 0.1 || b[0] + b[2] <= a[0] + 0.1),
+                "{picture}"
+            );
+        }
+    }
+}
+
+#[test]
+fn what_is_too_large_for_a_page_is_refused_with_advice() {
+    for (program, view) in [("g :- g, g.", "tree"), ("g :- d(a). d(X) :- d(f(X, X)).", "trace")] {
+        let refused = solve(program, "g", &["--view", view, "--format", "latex"]);
+        assert!(refused.code == 3 && refused.out.is_empty() && refused.err.contains("--max-steps"), "{}", refused.err);
+    }
+}
+
+#[test]
+fn a_worksheet_has_its_solutions_only_on_request() {
+    let lesson = run(&["generate", "unify", "--seed", "5", "--count", "3"], "").out;
+    assert_eq!(run(&["check", "-"], lesson.clone()).out, "3 exercises, 0 wrong\n");
+    let [sheet, key] = [&[][..], &["--solutions"]]
+        .map(|flags| run(&[&["export", "-", "--format", "markdown"], flags].concat(), lesson.clone()).out);
+    assert!(
+        sheet.matches("Unify `{p(").count() == 3 && !sheet.contains("decompose") && !sheet.contains("=>"),
+        "{sheet}"
+    );
+    assert_eq!(key.matches("```text\ndecompose").count(), 3, "{key}");
+}
+
+#[test]
+fn a_seed_gives_the_same_sheet_on_every_machine() {
+    insta::assert_snapshot!(
+        ["unify", "solve"].map(|topic| run(&["generate", topic, "--seed", "1", "--count", "2"], "").out).concat()
+    );
+}
+
+#[test]
+fn a_class_is_marked_in_three_formats() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("=ada.txt", "f(x) = f(a)\ndecompose x = a\n"),
+        ("ben.txt", "f(x) = f(a)\n\nswap x = a\n"),
+        ("cleo.txt", "=HYPERLINK(\"x\n"),
+        ("dan.txt", "-x = y\nconflict\n"),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let grade =
+        |format| run_in(folder.path(), &[&["grade", "--format", format], &files.map(|file| file.0)[..3]].concat(), "");
+    let text = grade("text");
+    assert_eq!(text.code, 2);
+    assert!(
+        text.out.starts_with("=ada.txt: right\nben.txt: wrong at line 3: the rule does not fit: this is decompose")
+            && text.out.ends_with("3 solutions: 1 right, 1 wrong, 1 unreadable\n"),
+        "{}",
+        text.out
+    );
+    let ben = &grade("json").json()["results"][1];
+    assert_eq!(
+        (&ben["verdict"], &ben["line"], &ben["mistake"]),
+        (&"wrong".into(), &3.into(), &"rule-does-not-fit".into())
+    );
+    assert!(grade("csv").out.starts_with("file,verdict,line,mistake,message,text\n\"'=ada.txt\",right,,,\"\",\"\"\n"));
+    assert_eq!(["=ada.txt", "dan.txt"].map(|file| run_in(folder.path(), &["grade", file], "").code), [0, 1]);
+}
