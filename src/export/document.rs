@@ -10,6 +10,8 @@ pub enum Piece {
     Heading(Line),
     /// A paragraph, or with a marker an item of a list.
     Paragraph(String, Line),
+    /// What an exercise asks. It stays on the page of what follows it.
+    Task(Line),
     Code(String),
     Figure(Figure),
     /// Lines to write on.

@@ -35,7 +35,7 @@ pub fn dot(figures: &[Figure], ascii: bool) -> String {
                             Twig::Pruned => "dashed",
                         };
                         body += &format!(
-                            "  {} -> {} [label={}, style={style}];\n",
+                            "  {} -> {} [label=\" \" + {}, style={style}];\n",
                             node(index),
                             node(child),
                             quoted(&tree.nodes[child].edge)

@@ -10,7 +10,9 @@ pub fn markdown(pieces: &[Piece], ascii: bool) -> String {
         Piece::Title(title) => format!("# {}\n", inline(prose(title), page)),
         Piece::Heading(text) => format!("## {}\n", inline(text.clone(), page)),
         Piece::Paragraph(marker, text) if !marker.is_empty() => format!("{marker} {}\n", inline(text.clone(), page)),
-        Piece::Paragraph(_, text) | Piece::Figure(Figure::Text(text)) => inline(text.clone(), page) + "\n",
+        Piece::Paragraph(_, text) | Piece::Task(text) | Piece::Figure(Figure::Text(text)) => {
+            inline(text.clone(), page) + "\n"
+        }
         Piece::Code(text) => {
             fenced(&text.lines().map(|line| format!("{}\n", page.spell(prose(line)))).collect::<String>())
         }

@@ -97,7 +97,16 @@ impl Picture {
             if let Some(points) = drawn {
                 self.line(points.iter().map(|point| (x + point.0 * width, y + point.1)), tone, "none");
             } else if !text.starts_with(' ') {
+                // Fixed-width fonts often put a combining hat over the next cell, so it is drawn.
+                for (cell, _) in run.iter().enumerate().filter(|(_, cell)| cell.0 == "σ̂") {
+                    self.line(
+                        [(0.2, 0.28), (0.5, 0.14), (0.8, 0.28)].map(|point| (x + cell as f64 + point.0, y + point.1)),
+                        tone,
+                        "none",
+                    );
+                }
                 let text = text
+                    .replace("σ̂", "σ")
                     .replace('&', "&amp;")
                     .replace('<', "&lt;")
                     .replace('>', "&gt;")

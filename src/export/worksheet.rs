@@ -60,7 +60,7 @@ pub fn worksheet(
 
 /// The task, then the solution or room for it.
 fn worked(exercise: &Exercise, label: Line, with_solution: bool, look: &Look) -> Result<Vec<Piece>, Vec<Diagnostic>> {
-    let task = |line: Line| Piece::Paragraph(String::new(), label.clone().then(line));
+    let task = |line: Line| Piece::Task(label.clone().then(line));
     let figures = |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
     let too_large = || vec![Figure::Text(prose("This solution is too large for a page."))];
     let (mut pieces, solution) = match exercise.open()? {
@@ -125,14 +125,17 @@ fn worked(exercise: &Exercise, label: Line, with_solution: bool, look: &Look) ->
             };
             let mut scene = Scene::new(&mut search, look);
             let asked = prose(wanted).then(scene.query()).prose(format!(" ({}).", scene.settings().join(", ")));
+            let said = [scene.heading().to_string(), scene.query().to_string()];
             let views = [options.solving.view, View::Derivation, View::Proof, View::Answers];
-            let fitting = views.into_iter().find_map(|view| {
-                Subject::Search(&mut search, view, None)
-                    .whole_figures(look, true)
-                    .ok()
-                    .filter(|figures| rows(figures) <= MOST_ROWS)
-            });
-            (vec![task(asked)], figures(fitting.unwrap_or_else(too_large).into_iter().filter(|figure| !matches!(figure, Figure::Text(line) if line.to_string().contains(" · leftmost") || line.to_string().contains(" · rightmost"))).collect()))
+            let worked_in = |view| Subject::Search(&mut search, view, None).whole_figures(look, true).ok();
+            let mut fitting = views
+                .into_iter()
+                .filter_map(worked_in)
+                .find(|figures| rows(figures) <= MOST_ROWS)
+                .unwrap_or_else(too_large);
+            // The task has said both of these.
+            fitting.retain(|figure| !matches!(figure, Figure::Text(line) if said.contains(&line.to_string())));
+            (vec![task(asked)], figures(fitting))
         }
     };
     let height = solution

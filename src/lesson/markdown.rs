@@ -7,7 +7,7 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag, TagEnd};
 use super::{Block, Exercise, Lesson, Listing, Page, Task, Words};
 use crate::options::suggestion;
 use crate::question::WORDS;
-use crate::syntax::{Dialect, Source};
+use crate::syntax::{Diagnostic, Dialect, Source};
 use crate::text::{Class, Line, Tone};
 
 struct Reading {
@@ -30,6 +30,9 @@ impl Lesson {
         let mut lesson = Lesson { pages: vec![Page::default()], ..Lesson::default() };
         lesson.diagnostics.extend(file.repair_warning());
         let (mut defaults, mut source) = (Words::default(), file.clone());
+        if file.text().trim().is_empty() {
+            lesson.diagnostics.push(Diagnostic::about(file.name(), "this lesson is empty"));
+        }
         if let Some(rest) = file.trimmed().strip("+++") {
             match rest.split_once("+++") {
                 Some((front, body)) => {

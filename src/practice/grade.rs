@@ -61,8 +61,9 @@ pub fn grade(
 }
 
 fn without_comment(line: &Source) -> Source {
-    let is_outside_quotes =
-        |&at: &usize| line.text()[..at].matches('"').count() % 2 == 0 && !line.text()[..at].ends_with(['(', '\'']);
+    let is_outside_quotes = |&at: &usize| {
+        line.text()[..at].matches('"').count().is_multiple_of(2) && !line.text()[..at].ends_with(['(', '\''])
+    };
     line.slice(
         0..line.text().match_indices('%').map(|found| found.0).find(is_outside_quotes).unwrap_or(line.text().len()),
     )

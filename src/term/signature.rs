@@ -1,7 +1,6 @@
 //! Signatures: Σ gives each function symbol its arity, Π each predicate symbol.
 
 use super::{Store, Symbol, Term};
-use crate::text::count;
 
 /// An empty list declares nothing, and so allows everything.
 #[derive(Clone, Debug, Default)]
@@ -68,11 +67,12 @@ fn misuse(store: &Store, declared: &[Symbol], term: Term, is_predicate: bool) ->
 impl Misuse {
     pub fn describe(&self, store: &Store) -> String {
         let (name, signature) = (store.name(self.used), if self.is_predicate { "Π" } else { "Σ" });
+        let used = store.arity(self.used);
         match self.declared {
             Some(declared) => format!(
-                "{name} has arity {} in {signature}, but stands here with {}",
+                "{name} has arity {} in {signature}, but stands here with {used} argument{}",
                 store.arity(declared),
-                count(store.arity(self.used), "argument")
+                if used == 1 { "" } else { "s" }
             ),
             None => format!("{name} is not in {signature}"),
         }

@@ -351,7 +351,7 @@ impl<'a> Pen<'a> {
                 self.variable(variable)
                     .all(Tone::Clash)
                     .notation(" ∈ ")
-                    .prose("vars")
+                    .then(Line::of("vars", Class::Symbol, Tone::Plain))
                     .notation("(")
                     .then(inside)
                     .notation(")")

@@ -13,10 +13,10 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
-    /// With `may_break`, a formula may go on on the next line after any comma or bracket.
+    /// With `may_break`, a long formula may go on on the next line after any comma or bracket.
     pub fn line(&mut self, line: &Line, may_break: bool) -> String {
         let is_formula = |span: &Span| !matches!(span.class, Class::Prose | Class::Code);
-        let mut latex = String::new();
+        let (mut latex, may_break) = (String::new(), may_break && line.width() > 80);
         for run in line.spans.chunk_by(|a, b| is_formula(a) && is_formula(b)) {
             latex += &match (run[0].class, run[0].tone) {
                 _ if is_formula(&run[0]) => format!("${}$", self.formula(run, may_break)),
@@ -57,7 +57,8 @@ impl Typesetter {
     }
 
     fn notation(&mut self, text: &str, before_operator: bool, after_operator: bool, may_break: bool) -> String {
-        let characters: Vec<char> = text.replace(":-", "\u{1}").replace("->", "→").chars().collect();
+        let characters: Vec<char> =
+            text.replace("?- ", "\u{2}").replace(":-", "\u{1}").replace("->", "→").chars().collect();
         let is_spaced = |at: usize| {
             characters.get(at).map_or(if at == usize::MAX { after_operator } else { before_operator }, |&character| {
                 character == '\u{1}' || symbols::brings_spacing(character)
@@ -68,6 +69,7 @@ impl Typesetter {
             let (piece, taken) = match character {
                 ' ' => ((if is_spaced(at.wrapping_sub(1)) || is_spaced(at + 1) { " " } else { "\\ " }).to_owned(), 1),
                 '\u{1}' => ("\\mathrel{{:}{-}}".to_owned(), 1),
+                '\u{2}' => ("\\text{?-}\\ ".to_owned(), 1),
                 '{' | '}' => (format!("\\{character}"), 1),
                 _ if character.is_ascii() && symbols::escape(character).is_none() || "[|".contains(character) => {
                     (character.to_string(), 1)
@@ -96,12 +98,11 @@ impl Typesetter {
             }
         }
         match characters {
-            ['σ', '\u{302}', rest @ ..] => {
-                let digits: String = rest.iter().map_while(|&character| from_subscript(character)).collect();
-                Some((
-                    if digits.is_empty() { "\\hat\\sigma ".to_owned() } else { format!("\\hat\\sigma_{{{digits}}}") },
-                    2 + digits.len(),
-                ))
+            ['σ', rest @ ..] => {
+                let hat = usize::from(rest.first() == Some(&'\u{302}'));
+                let digits: String = rest[hat..].iter().map_while(|&character| from_subscript(character)).collect();
+                let index = if digits.is_empty() { " ".to_owned() } else { format!("_{{{digits}}}") };
+                Some((format!("{}\\sigma{index}", ["", "\\hat"][hat]), 1 + hat + digits.len()))
             }
             _ => symbols::math(*characters.first()?).map(|command| (format!("{command} "), 1)),
         }

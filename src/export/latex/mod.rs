@@ -90,6 +90,7 @@ impl Typesetter {
                 marker.replace('-', "\\textbullet"),
                 self.line(text, true)
             ),
+            Piece::Task(text) => format!("\\medskip{}\\par\\nopagebreak\n", self.line(text, true)),
             Piece::Code(text) => self.code(text),
             Piece::Figure(figure) => self.figure(figure),
             Piece::Room(lines) => format!(
@@ -114,9 +115,12 @@ impl Typesetter {
             Figure::Text(line) => self.line(line, true) + "\n\n",
             Figure::Output(text) => self.code(text),
             Figure::Table(rows, gaps) => self.table(rows, gaps),
-            Figure::Tree(tree) => scaled(&self.forest(tree)),
+            Figure::Tree(tree) => "\\medskip".to_owned() + &scaled(&self.forest(tree)),
             Figure::Proof(proof) => {
-                scaled(&proof.roots.iter().map(|&root| self.proof(proof, root)).collect::<Vec<_>>().join("\\qquad\n"))
+                "\\medskip".to_owned()
+                    + &scaled(
+                        &proof.roots.iter().map(|&root| self.proof(proof, root)).collect::<Vec<_>>().join("\\qquad\n"),
+                    )
             }
         }
     }

@@ -78,7 +78,7 @@ impl Scene<'_> {
         };
         let (replayed, depth) = (self.replayed(&step), self.search.subscript_after(step.from));
         let mut rows = vec![(label("selected"), replayed.selected.toned(Tone::Selected))];
-        rows.extend(self.hypotheses(&step).map(|hypotheses| (label("above it"), hypotheses)));
+        rows.extend(self.hypotheses(&step).map(|hypotheses| (label("hypotheses"), hypotheses)));
         rows.extend(replayed.variant.map(|variant| (label("variant"), variant)));
         rows.extend(
             self.search.hypothesis_of(&step).map(|hypothesis| (label("meets"), self.atom(step.from, hypothesis))),
@@ -100,12 +100,11 @@ impl Scene<'_> {
             );
             rows.push((sigma_hat(depth), self.sigma_hat(node).toned(Tone::Changed)));
         }
-        if let Some(composed) = self.composition(step.node()) {
-            rows.push(composed);
-        }
+        rows.extend(self.composition(step.node()));
         let is_answer = step.made().is_some_and(|node| self.search.is_answer(node));
         let label = if is_answer { prose("✓ answer").toned(Tone::Good) } else { label("so far") };
         rows.extend(self.so_far(step.node()).map(|answer| (label, answer)));
+        rows.extend(self.hypotheses_of_goal(&step));
         rows
     }
 
@@ -141,7 +140,26 @@ impl Scene<'_> {
         Some(self.hypotheses_of(step.from, step.selected))
     }
 
-    pub fn hypotheses_of(&mut self, node: NodeId, atom: crate::resolve::AtomId) -> Line {
+    /// coSLD: the other atoms of the goal after `step`, each with its hypotheses.
+    fn hypotheses_of_goal(&mut self, step: &Step) -> Vec<(Line, Line)> {
+        let (node, mut rows) = (step.node(), Vec::new());
+        for atom in self.search.written_goal(node, if self.search.is_cyclic { 8 } else { 0 }) {
+            if atom != step.selected
+                && self.search.predicate_of(node, atom).is_some_and(|predicate| self.search.is_coinductive(predicate))
+            {
+                let label = prose(if rows.is_empty() { "open" } else { "" }).toned(Tone::Quiet);
+                rows.push((
+                    label,
+                    self.brief_atom(node, atom)
+                        .then(prose(" with ").toned(Tone::Quiet))
+                        .then(self.hypotheses_of(node, atom)),
+                ));
+            }
+        }
+        rows
+    }
+
+    fn hypotheses_of(&mut self, node: NodeId, atom: crate::resolve::AtomId) -> Line {
         let record = &self.search.record;
         let ancestors: Vec<_> = record.ancestors(atom).take(9).map(|atom| record.term(atom)).collect();
         let mut pen = self.pen(node);
