@@ -34,6 +34,7 @@ fn a_newcomer_picks_a_lesson_and_steps_through_it() {
         .wait_for("[n = s(z₁)]")
         .press("\r")
         .wait_for("behind step 2")
+        .wait_for_frame()
         .press("\x1b")
         .wait_for("step 2/6");
     terminal.press(";3").wait_for("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))");

@@ -41,9 +41,10 @@ impl Cursor {
     /// Undoes bindings up to the common ancestor and redoes them downwards. Gives the number of nodes passed.
     #[inline]
     pub fn go_to(&mut self, record: &mut Record, store: &mut Store, target: NodeId) -> u64 {
-        if self.node() == target {
-            return 0;
-        }
+        if self.node() == target { 0 } else { self.travel(record, store, target) }
+    }
+
+    fn travel(&mut self, record: &mut Record, store: &mut Store, target: NodeId) -> u64 {
         let mut downwards = Vec::new();
         let mut ancestor = target;
         while !self.passes(record, ancestor) {

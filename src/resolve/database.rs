@@ -6,8 +6,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::NodeId;
+use super::variant::Blueprint;
 use crate::syntax::Source;
-use crate::term::{Name, Store, Substitution, Symbol, Term};
+use crate::term::{Store, Substitution, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClauseId(u32);
@@ -37,7 +38,8 @@ pub struct Clause {
     pub life: Range<NodeId>,
     /// Whether a variable stands as a goal inside `;` or `->`.
     pub(super) branches_to_variable: bool,
-    pub(super) first_name: Name,
+    /// Made when the clause enters a database.
+    pub(super) blueprint: Blueprint,
     pub(super) position: Position,
     /// The symbol on top of the first argument.
     key: Option<Term>,
@@ -52,7 +54,7 @@ impl Clause {
             conditions: Vec::new(),
             rule_name: None,
             computed: Substitution::default(),
-            first_name: variables.first().map_or(store.next_name(), |&first| store.id(first).name),
+            blueprint: Blueprint::default(),
             variables,
             origin: Origin::Library,
             place: None,
@@ -117,6 +119,7 @@ pub struct Database {
     /// By symbol: the program's predicate, and the library's.
     by_symbol: Vec<[Option<PredicateId>; 2]>,
     numbered: u32,
+    bytes: usize,
     /// The steps that asserted or retracted.
     changes: Vec<NodeId>,
 }
@@ -162,7 +165,11 @@ impl Database {
         &mut self.predicates[id.0 as usize]
     }
 
-    pub fn add(&mut self, symbol: Symbol, mut clause: Clause, is_library: bool, in_front: bool) {
+    pub fn add(&mut self, store: &Store, symbol: Symbol, mut clause: Clause, is_library: bool, in_front: bool) {
+        let first_name = clause.variables.first().map_or(store.next_name(), |&first| store.id(first).name);
+        clause.blueprint =
+            Blueprint::new(store, clause.head, clause.body.iter().chain(&clause.conditions).copied(), first_name);
+        self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
         let id = ClauseId(self.clauses.len() as u32);
         if !is_library {
             self.numbered += 1;
@@ -222,7 +229,7 @@ impl Database {
     }
 
     pub fn bytes(&self) -> usize {
-        self.clauses.len() * 3 * size_of::<Clause>()
+        self.bytes
     }
 }
 
@@ -283,7 +290,7 @@ impl Database {
     }
 
     /// The first clause in `range` whose first argument does not rule it out for `key`.
-    #[inline]
+    #[inline(always)]
     pub fn candidate(
         &self,
         id: PredicateId,
@@ -291,10 +298,27 @@ impl Database {
         key: Option<Term>,
         time: NodeId,
     ) -> Option<ClauseId> {
-        if key.is_none() || range.len() <= FEW {
-            let may_fit = |&clause: &ClauseId| key.is_none() || self[clause].key.is_none() || self[clause].key == key;
-            return self.visible(id, range, time).find(may_fit);
+        if key.is_some() && range.len() > FEW {
+            return self.indexed_candidate(id, range, key, time);
         }
+        let predicate = &self[id];
+        for position in range {
+            let candidate = predicate.clauses[(position - predicate.front) as usize];
+            let clause = &self[candidate];
+            if (clause.key == key || key.is_none() || clause.key.is_none()) && clause.life.contains(&time) {
+                return Some(candidate);
+            }
+        }
+        None
+    }
+
+    fn indexed_candidate(
+        &self,
+        id: PredicateId,
+        range: Range<Position>,
+        key: Option<Term>,
+        time: NodeId,
+    ) -> Option<ClauseId> {
         let first_with = |key: Option<Term>| {
             let positions = self[id].by_key.get(&key)?;
             let later = positions.range(positions.partition_point(|&position| position < range.start)..).copied();

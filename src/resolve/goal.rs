@@ -99,7 +99,7 @@ impl Goals {
     }
 
     /// `goal` with `body` in the place of its entry at `position`. Only the entries before that one are copied.
-    #[inline]
+    #[inline(always)]
     pub fn replace(
         &mut self,
         mut goal: GoalId,
@@ -108,7 +108,10 @@ impl Goals {
         origin: NodeId,
         reversed: bool,
     ) -> GoalId {
-        let before: Vec<AtomId> = if position == 0 { Vec::new() } else { self.entries(goal).take(position).collect() };
+        if let (0, Some((_, rest))) = (position, self.split(goal)) {
+            return self.prepend(body, origin, reversed, rest);
+        }
+        let before: Vec<AtomId> = self.entries(goal).take(position).collect();
         for _ in 0..=position {
             goal = self.split(goal).map_or(GoalId::EMPTY, |cell| cell.1);
         }
@@ -117,7 +120,7 @@ impl Goals {
     }
 
     /// New atoms in front of `goal`; when `reversed`, the last of them comes first.
-    #[inline]
+    #[inline(always)]
     pub fn prepend(&mut self, body: &[(Term, Role)], origin: NodeId, reversed: bool, mut goal: GoalId) -> GoalId {
         let first = self.next_atom().0;
         for &(term, role) in body {

@@ -372,7 +372,7 @@ impl Search {
         self.arrive(node);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_node(&mut self, call: &Call, how: How, scope: ScopeId) -> NodeId {
         let (id, parent, reversed) = (self.record.next_node(), self.record[call.node], self.is_reversed(scope));
         let (first_atom, first_binding) = (self.record.goals.next_atom(), self.record.bindings.len() as u32);
@@ -422,7 +422,7 @@ impl Search {
             Effect::Assert { symbol, mut clause, in_front } => {
                 clause.life.start = step;
                 self.database.define(symbol, false).is_dynamic = true;
-                self.database.add(symbol, *clause, false, in_front);
+                self.database.add(&self.store, symbol, *clause, false, in_front);
             }
             Effect::Retract(symbol, clauses) => {
                 self.database.define(symbol, false).is_dynamic = true;

@@ -74,15 +74,12 @@ impl Search {
         while let Some(id) = self.database.candidate(predicate, untried.clone(), key, time) {
             let clause = &self.database[id];
             untried.start = clause.position + 1;
-            if self.variant.unify_head(&mut self.store, &mut self.unifier, clause, call.term, call.depth).is_err() {
+            if !self.variant.unify_head(&mut self.store, &mut self.unifier, clause, call.term, call.depth) {
                 self.abandon(call);
                 continue;
             }
-            for &atom in &clause.body {
-                self.body.push((self.variant.rename(&mut self.store, atom), Role::of(atom)));
-            }
-            for &condition in &clause.conditions {
-                self.body.push((self.variant.rename(&mut self.store, condition), Role::Condition));
+            for (index, &atom) in self.variant.body(&mut self.store, clause).iter().enumerate() {
+                self.body.push((atom, clause.body.get(index).map_or(Role::Condition, |&written| Role::of(written))));
             }
             // Nobody watches the library try a clause that cannot fit, so it leaves no backtracking point for one.
             let key = if clause.origin == Origin::Library { key } else { None };

@@ -4,36 +4,113 @@
 //! check. That keeps `append` linear. The full variant and σ are rebuilt in `replay` when someone looks.
 
 use super::Clause;
-use crate::term::{Depth, Name, Store, Term, VarId};
-use crate::unify::{Clash, Unifier};
+use crate::term::{Depth, Name, Store, Symbol, Term, VarId};
+use crate::unify::Unifier;
+
+/// A clause as flat lists of its parts, so that a step neither recurses nor looks anything up.
+#[derive(Clone, Debug, Default)]
+pub struct Blueprint {
+    /// The arguments of the head, each symbol before its arguments: the order for matching.
+    matching: Vec<Part>,
+    /// The arguments of the head and then the body, each symbol after its arguments: the order for building.
+    building: Vec<Part>,
+    body_start: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Part {
+    /// With its position among the clause's variables.
+    Variable(Name, u32),
+    Closed(Term),
+    /// A compound term of `size` parts, which start at `start` in the order for building.
+    Open {
+        symbol: Symbol,
+        arity: u32,
+        start: u32,
+        size: u32,
+    },
+}
+
+impl Blueprint {
+    /// `first_name` is that of the clause's first variable.
+    pub fn new(store: &Store, head: Term, body: impl Iterator<Item = Term>, first_name: Name) -> Blueprint {
+        let mut blueprint = Blueprint::default();
+        store.arguments(head).iter().for_each(|&argument| blueprint.add(store, argument, first_name));
+        blueprint.body_start = blueprint.building.len();
+        body.for_each(|atom| blueprint.add(store, atom, first_name));
+        blueprint.matching.truncate(blueprint.body_start);
+        blueprint
+    }
+
+    fn add(&mut self, store: &Store, term: Term, first_name: Name) {
+        enum Visit {
+            Enter(Term),
+            Leave(usize),
+        }
+        let (mut next, mut pending) = (Some(Visit::Enter(term)), Vec::new());
+        while let Some(visit) = next {
+            match visit {
+                Visit::Enter(term)
+                    if let Some(symbol) = store.symbol(term).filter(|_| !store.is_known_closed(term)) =>
+                {
+                    pending.push(Visit::Leave(self.matching.len()));
+                    pending.extend(store.arguments(term).iter().rev().map(|&argument| Visit::Enter(argument)));
+                    self.matching.push(Part::Open {
+                        symbol,
+                        arity: store.arity(symbol) as u32,
+                        start: self.building.len() as u32,
+                        size: 0,
+                    });
+                }
+                Visit::Enter(term) => {
+                    let name = term.is_variable().then(|| store.id(term).name);
+                    let part = name
+                        .map_or(Part::Closed(term), |name| Part::Variable(name, name.offset_from(first_name) as u32));
+                    self.matching.push(part);
+                    self.building.push(part);
+                }
+                Visit::Leave(at) => {
+                    if let Part::Open { start, size, .. } = &mut self.matching[at] {
+                        *size = self.building.len() as u32 + 1 - *start;
+                    }
+                    self.building.push(self.matching[at]);
+                }
+            }
+            next = pending.pop();
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * self.building.len() * size_of::<Part>()
+    }
+}
 
 #[derive(Debug)]
 pub struct Variant {
     /// What each of the clause's variables stands for so far.
     values: Vec<Option<Term>>,
-    first_name: Name,
     depth: Depth,
     /// Every variable gets a cell and stays in the body, so that a goal passed in can be told from one written there.
     keeps_variables: bool,
-    pairs: Vec<(Term, Term)>,
-    shells: Vec<Term>,
+    /// The subterms of the atom that are still to be matched, the next one last.
+    unmatched: Vec<Term>,
+    built: Vec<Term>,
 }
 
 impl Default for Variant {
     fn default() -> Self {
         Variant {
             values: Vec::new(),
-            first_name: Name::generated(0),
             depth: Depth::SOURCE,
             keeps_variables: false,
-            pairs: Vec::new(),
-            shells: Vec::new(),
+            unmatched: Vec::new(),
+            built: Vec::new(),
         }
     }
 }
 
 impl Variant {
-    /// Starts a fresh variant of `clause`, and unifies its head with `atom`, which has the same symbol.
+    /// Starts a fresh variant of `clause`, and says whether its head unifies with `atom`, which has the same symbol.
     #[inline]
     pub fn unify_head(
         &mut self,
@@ -42,84 +119,91 @@ impl Variant {
         clause: &Clause,
         atom: Term,
         depth: Depth,
-    ) -> Result<(), Clash> {
+    ) -> bool {
+        let Blueprint { matching, building, .. } = &clause.blueprint;
+        (self.depth, self.keeps_variables) = (depth, clause.branches_to_variable);
         self.values.clear();
         self.values.resize(clause.variables.len(), None);
-        (self.first_name, self.depth) = (clause.first_name, depth);
-        self.keeps_variables = clause.branches_to_variable;
         if self.keeps_variables {
-            for &variable in &clause.variables {
-                self.value(store, variable);
+            for (value, &source) in self.values.iter_mut().zip(&clause.variables) {
+                *value = Some(store.variable(VarId { depth, ..store.id(source) }));
             }
         }
-        self.pairs.clear();
-        store.push_argument_pairs(clause.head, atom, &mut self.pairs);
-        while let Some((pattern, term)) = self.pairs.pop() {
+        self.unmatched.clear();
+        self.unmatched.extend(store.arguments(atom).iter().rev());
+        unifier.work += matching.len() as u64;
+        let mut at = 0;
+        while let Some(term) = self.unmatched.pop() {
             let term = store.walk(term);
-            unifier.work += 1;
-            if pattern.is_variable() {
-                self.meet(store, unifier, pattern, term)?;
-            } else if term.is_variable() {
-                let value = self.rename(store, pattern);
-                unifier.assign_checked(store, term, value)?;
-            } else if store.top(pattern) != store.top(term) {
-                return Err(Clash::Conflict(term, pattern));
-            } else if pattern != term {
-                store.push_argument_pairs(pattern, term, &mut self.pairs);
+            let fits = match matching[at] {
+                Part::Variable(name, slot) => self.meet(store, unifier, VarId { name, depth }, slot as usize, term),
+                Part::Closed(closed) => closed == term || unifier.unify(store, term, closed).is_ok(),
+                Part::Open { start, size, .. } if term.is_variable() => {
+                    at += size as usize - 1;
+                    let has_old_variable = self.build(store, &building[start as usize..][..size as usize]);
+                    if !has_old_variable {
+                        unifier.assign(store, term, self.built[0]);
+                    }
+                    !has_old_variable || unifier.assign_checked(store, term, self.built[0]).is_ok()
+                }
+                Part::Open { symbol, .. } => {
+                    self.unmatched.extend(store.arguments(term).iter().rev());
+                    store.symbol(term) == Some(symbol)
+                }
+            };
+            if !fits {
+                return false;
             }
+            at += 1;
         }
-        Ok(())
+        true
     }
 
-    #[inline]
-    fn meet(&mut self, store: &mut Store, unifier: &mut Unifier, source: Term, term: Term) -> Result<(), Clash> {
-        let id = VarId { name: store.id(source).name, depth: self.depth };
-        let slot = id.name.offset_from(self.first_name);
+    #[inline(always)]
+    fn meet(&mut self, store: &mut Store, unifier: &mut Unifier, id: VarId, slot: usize, term: Term) -> bool {
         match self.values[slot] {
-            Some(value) => return unifier.unify(store, term, value),
+            Some(value) => return unifier.unify(store, term, value).is_ok(),
             None if term.is_variable() && !unifier.bind.binds(id, store.id(term)) => {
-                let variable = self.value(store, source);
+                let variable = *self.values[slot].insert(store.variable(id));
                 unifier.assign(store, term, variable);
             }
             None => self.values[slot] = Some(term),
         }
-        Ok(())
+        true
     }
 
-    /// A part of the clause, as it is in this variant under the bindings so far.
+    /// The body and then the conditions of the clause whose head has just been unified.
     #[inline]
-    pub fn rename(&mut self, store: &mut Store, pattern: Term) -> Term {
-        self.shells.clear();
-        let renamed = self.begin(store, pattern);
-        let mut done = 0;
-        while let Some(&shell) = self.shells.get(done) {
-            for index in 0..store.arguments(shell).len() {
-                let argument = self.begin(store, store.raw_argument(shell, index));
-                store.set_argument(shell, index, argument);
-            }
-            done += 1;
-        }
-        self.shells.iter().rev().for_each(|&shell| store.seal(shell));
-        renamed
+    pub fn body(&mut self, store: &mut Store, clause: &Clause) -> &[Term] {
+        self.build(store, &clause.blueprint.building[clause.blueprint.body_start..]);
+        &self.built
     }
 
-    #[inline]
-    fn begin(&mut self, store: &mut Store, pattern: Term) -> Term {
-        if pattern.is_variable() {
-            return self.value(store, pattern);
+    /// Builds the terms of `parts` under the bindings so far. False if they have no variable that existed before.
+    #[inline(always)]
+    fn build(&mut self, store: &mut Store, parts: &[Part]) -> bool {
+        let mut has_old_variable = false;
+        self.built.clear();
+        for &part in parts {
+            let term = match part {
+                Part::Closed(term) => term,
+                Part::Variable(name, slot) => match &mut self.values[slot as usize] {
+                    Some(value) => {
+                        let value = if self.keeps_variables { *value } else { store.walk(*value) };
+                        has_old_variable |= !store.is_known_closed(value);
+                        value
+                    }
+                    unset => *unset.insert(store.variable(VarId { name, depth: self.depth })),
+                },
+                Part::Open { symbol, arity, .. } => {
+                    let first = self.built.len() - arity as usize;
+                    let compound = store.apply(symbol, &self.built[first..]);
+                    self.built.truncate(first);
+                    compound
+                }
+            };
+            self.built.push(term);
         }
-        if store.is_known_closed(pattern) {
-            return pattern;
-        }
-        let shell = store.shell_of(pattern);
-        self.shells.push(shell);
-        shell
-    }
-
-    #[inline]
-    fn value(&mut self, store: &mut Store, source: Term) -> Term {
-        let id = VarId { name: store.id(source).name, depth: self.depth };
-        let value = *self.values[id.name.offset_from(self.first_name)].get_or_insert_with(|| store.variable(id));
-        if self.keeps_variables { value } else { store.walk(value) }
+        has_old_variable
     }
 }

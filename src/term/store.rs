@@ -69,14 +69,19 @@ impl Store {
     }
 
     /// `symbol(arguments…)`, where the arity of `symbol` is the number of arguments.
+    #[inline(always)]
     pub fn apply(&mut self, symbol: Symbol, arguments: &[Term]) -> Term {
         if arguments.is_empty() {
             return Term::constant(symbol);
         }
         let term = Term::tagged(self.cells.len() as u32, COMPOUND);
-        let closed = arguments.iter().all(|&argument| self.is_known_closed(argument));
-        self.cells.push(Term(symbol.0 << 1 | u32::from(closed)));
-        self.cells.extend_from_slice(arguments);
+        self.cells.push(Term(symbol.0 << 1 | 1));
+        for &argument in arguments {
+            if !self.is_known_closed(argument) {
+                self.cells[term.address()] = Term(symbol.0 << 1);
+            }
+            self.cells.push(argument);
+        }
         term
     }
 
@@ -138,6 +143,7 @@ impl Store {
         self.kept = self.cells.len();
     }
 
+    #[inline]
     pub fn bytes(&self) -> usize {
         self.cells.len() * size_of::<Term>() + self.spellings.len() * size_of::<Spelling>() + self.symbols.bytes
     }
@@ -157,6 +163,7 @@ impl Store {
         Name(self.spellings.len() as u32)
     }
 
+    #[inline]
     pub fn variable(&mut self, id: VarId) -> Term {
         let variable = Term::tagged(self.cells.len() as u32, VARIABLE);
         self.cells.extend_from_slice(&[variable, Term(0), Term(id.name.0), Term(id.depth.0)]);

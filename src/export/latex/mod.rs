@@ -90,7 +90,7 @@ impl Typesetter {
                 marker.replace('-', "\\textbullet"),
                 self.line(text, true)
             ),
-            Piece::Task(text) => format!("\\medskip{}\\par\\nopagebreak\n", self.line(text, true)),
+            Piece::Task(text) => format!("\\medskip {}\\par\\nopagebreak\n", self.line(text, true)),
             Piece::Code(text) => self.code(text),
             Piece::Figure(figure) => self.figure(figure),
             Piece::Room(lines) => format!(

@@ -156,6 +156,7 @@ impl Search {
                 && let Some(symbol) = self.store.symbol(clause.heads[0])
             {
                 self.database.add(
+                    &self.store,
                     symbol,
                     Clause::new(&self.store, clause.heads[0], clause.body, clause.variables),
                     true,

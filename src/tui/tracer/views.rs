@@ -42,7 +42,11 @@ impl MainView<'_> {
                     page.table(self.run.scene().refutation(moment, Window { skip: 0, most: height + skip }), &[1, 3]);
                 rows.into_iter().flat_map(|line| page.wrap(line, 6)).map(|line| (line, None)).collect()
             }
-            View::Derivation | View::Trace | View::Answers => self.derivation(page, height + skip),
+            View::Derivation | View::Trace | View::Answers => {
+                // Long goals fill the pane with few steps.
+                let few = self.derivation(page, (height + skip) / 3);
+                if few.len() > height + skip { few } else { self.derivation(page, height + skip) }
+            }
         };
         let skip = skip.min(rows.len().saturating_sub(height));
         self.viewport.pan.1 = -(skip as i64);
@@ -156,7 +160,7 @@ impl MainView<'_> {
     }
 
     fn proof(&mut self, surface: &mut Surface, area: Rect) {
-        let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 60, ..self.run.look.clone() });
+        let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 36, ..self.run.look.clone() });
         let mut scene = Scene::new(&mut self.run.search, &look);
         let cycles = scene.cycles(scene.search.node_at(moment));
         let (area, below) = split_bottom(area, usize::from(cycles.is_some()));

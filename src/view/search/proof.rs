@@ -18,7 +18,7 @@ pub struct Reach {
 }
 
 impl Reach {
-    pub const SCREEN: Reach = Reach { levels_up: 40, nodes: 500 };
+    pub const SCREEN: Reach = Reach { levels_up: 36, nodes: 300 };
     pub const PAGE: Reach = Reach { levels_up: 5000, nodes: 20_000 };
 }
 

@@ -58,7 +58,7 @@ impl Scene<'_> {
             .take_while(|&node| record[node].height >= record[top].height)
             .take(4 * reach.nodes)
             .collect();
-        let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 40);
+        let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 25);
         let mut growing = Growing {
             tree: Tree::default(),
             moment,
