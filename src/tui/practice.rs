@@ -115,7 +115,8 @@ impl Behaviour for Practice {
             (if let How::Choose(options) = &ask.how { options.clone() } else { Vec::new() }, rows.len());
         if let How::Type(_) = ask.how {
             let (above, room) = split_bottom(area, PROMPT_ROWS - 1);
-            surface.line(super::surface::inset(room), prose("Enter lets you type.").toned(Tone::Quiet));
+            surface
+                .line(super::surface::inset(split_bottom(room, 1).1), prose("Enter lets you type.").toned(Tone::Quiet));
             area = above;
         } else if options.is_empty() {
             rows.push(prose("Esc goes back.").toned(Tone::Quiet));

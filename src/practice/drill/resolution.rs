@@ -161,7 +161,8 @@ impl Drill for ResolutionDrill {
                 )
             }
             Phase::Result(chosen) => {
-                let question = prose("σ̂ and the resolvent, with ").then(self.move_label(chosen));
+                let question =
+                    prose("What are σ̂ and the resolvent?   ").then(self.move_label(chosen).toned(Tone::Quiet));
                 (
                     question,
                     How::Type(

@@ -1,6 +1,7 @@
 //! Practising a unification: an equation, a rule, and perhaps the result.
 
 use super::{Ask, Drill, How, Reply};
+use crate::practice::Kind;
 use crate::practice::unification::{judge_mgu, judge_rule, judge_solved, judge_step};
 use crate::syntax::{Diagnostic, Equation, Marks, Reader, Scope, Source};
 use crate::term::{Height, Substitution};
@@ -125,7 +126,13 @@ impl Drill for UnificationDrill {
         match (self.phase, Rule::SIX.get(option)) {
             (Phase::Equation, _) if option < current.len() => {
                 if Rules::default().fitting(&self.problem.store, &current, option).is_none() {
-                    judge_rule(&mut self.pen(), &current, option, Rule::Eliminate)?;
+                    let mut pen = self.pen();
+                    let evidence = prose("none fits ")
+                        .then(pen.equation(current[option], Marks::default()))
+                        .prose(", because ")
+                        .then(pen.term(current[option].0));
+                    return Err(Kind::RuleDoesNotFit
+                        .shown_by(evidence.prose(" occurs nowhere else: this equation is solved already.")));
                 }
                 self.phase = Phase::Rule(option);
             }

@@ -17,6 +17,8 @@ use crate::view::{View, program};
 const WIDE: u16 = 120;
 /// From this width on, a proof leaves room for the step as well.
 const VERY_WIDE: u16 = 220;
+/// From this height on, all the smaller panes fit beside the main one.
+const TALL: u16 = 34;
 
 impl Tracer {
     pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
@@ -75,21 +77,25 @@ impl Tracer {
         let (run, view, width) = (&mut self.run, self.view, area.width);
         let has_side =
             !stage.is_presenting && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
-        let mut derivation = None;
+        let (mut derivation, is_tall) = (None, area.height >= TALL);
+        let shows_step = has_side && (view != View::Proof || width >= VERY_WIDE);
         if has_side {
-            let share =
-                if view == View::Derivation { usize::from(width) * 47 / 100 } else { usize::from(width) * 36 / 100 };
-            let (side, rest) = split_left(area, share.min(72));
+            let share = usize::from(width) * if view == View::Derivation && width < WIDE { 47 } else { 38 } / 100;
+            let (mut side, rest) = split_left(area, share.min(72));
             area = rest;
-            if view == View::Proof && width < VERY_WIDE {
-                derivation = Some(panes::program(surface, side, run, usize::from(side.height) * 2 / 5));
-            } else {
+            if shows_step && is_tall {
+                side = panes::output(surface, side, run);
+                side = panes::points(surface, side, run);
+            }
+            if shows_step {
                 panes::program_and_step(surface, side, run);
+            } else {
+                derivation = Some(panes::program(surface, side, run, usize::from(side.height) * 2 / 5));
             }
         }
-        area = panes::output(surface, area, run);
-        if has_side && (view == View::Derivation || area.height > 24) {
-            area = panes::points(surface, area, run);
+        if !(shows_step && is_tall) {
+            area = panes::output(surface, area, run);
+            area = if has_side && view == View::Derivation { panes::points(surface, area, run) } else { area };
         }
         if view == View::Proof && width >= WIDE && derivation.is_none() {
             let (beside, rest) = split_left(area, usize::from(area.width) / 3);

@@ -139,7 +139,7 @@ pub fn program_and_step(surface: &mut Surface, area: Rect, run: &mut Run) {
 
 /// Draws at the bottom of `area`, and gives the room above.
 pub fn points(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
-    let (moment, most) = (run.moment, (usize::from(area.height) / 5).clamp(2, 8));
+    let (moment, most) = (run.moment, (usize::from(area.height) / 6).clamp(2, 6));
     let (above, own) = split_bottom(area, most + 2);
     let (is_queue, mut list) = (run.scene().is_breadth_first(moment), run.scene().point_list(moment, most + 1));
     let inner = surface.pane(own, prose(if is_queue { "Queue" } else { "Backtracking points" }));
@@ -155,13 +155,13 @@ pub fn points(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
     above
 }
 
-/// What the program has written by this step, if it writes at all. Gives the room above.
+/// What the program has written by this step, if anything. Gives the room above.
 pub fn output(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
-    if run.search.output(NodeId::NEVER).is_empty() {
-        return area;
-    }
     let step = run.search.step_at(run.moment);
     let text = run.search.output(step.as_ref().map_or(run.search.record[run.moment.scope].root, |step| step.time));
+    if text.is_empty() {
+        return area;
+    }
     let new = step.and_then(|step| step.made()).map_or(0, |node| run.search.written_by(node).len());
     let (above, own) = split_bottom(area, (usize::from(area.height) / 6).clamp(2, 8) + 2);
     let inner = surface.pane(own, prose("Output"));

@@ -213,9 +213,21 @@ impl MainView<'_> {
         top -= if grows_up { (room.1 - size.1).max(0) } else { 0 };
         let is_cut = size.0 > room.0 && !self.viewport.was_outline || size.1 > room.1;
         for (index, line) in drawing.rows.into_iter().enumerate().skip(top.max(0) as usize).take(area.height.into()) {
-            let line = line
-                .indented((-left).max(0) as usize)
-                .columns(left.max(0) as usize, usize::from(area.width) + usize::from(self.viewport.was_outline));
+            let mut line = line.indented((-left).max(0) as usize);
+            // Text that runs off the left edge says so; on the right, drawing the line does.
+            if left > 0 {
+                let is_split = line
+                    .columns(left as usize - 1, 2)
+                    .to_string()
+                    .chars()
+                    .all(|character| character != ' ' && !('─'..='╿').contains(&character));
+                let rest = line.columns(left as usize + usize::from(is_split), usize::MAX);
+                line = if is_split && !rest.is_empty() {
+                    prose(if surface.theme.ascii { "<" } else { "…" }).toned(Tone::Quiet).then(rest)
+                } else {
+                    rest
+                };
+            }
             surface.line(row(area, (index as i64 - top) as usize), line);
         }
         for (spot, step) in drawing.spots.iter().zip(steps).filter_map(|(spot, step)| Some((spot, (*step)?))) {
