@@ -243,3 +243,24 @@ fn output_replaces_a_file_only_when_there_is_a_result() {
     assert!(read().ends_with("mgu  [x = a]\n"));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_cut_in_another_order_lets_no_wrong_answer_through() {
+    for search in ["breadth", "iterative"] {
+        let refused = solve(
+            "max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).",
+            "max(3, 2, M)",
+            &["--search", search, "--view", "answers"],
+        );
+        assert!(
+            refused.code == 2 && !refused.out.contains('↦') && refused.err.contains("`max` uses `!`"),
+            "{}",
+            refused.out
+        );
+    }
+}
+
+#[test]
+fn textbook_constants_that_were_read_as_variables_get_a_hint() {
+    assert!(run(&["unify", "Knows(John, x) = Knows(y, Mary)"], "").err.contains("x was read as a constant"));
+}

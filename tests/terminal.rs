@@ -97,8 +97,8 @@ fn an_endless_search_opens_at_once_and_esc_stops_it() {
         .press("\x1b[F")
         .wait_for("Esc stops")
         .press("\x1b")
-        .wait_until(|screen| !screen.contents().contains("Esc stops"));
-    assert!(!terminal.parser.screen().contents().contains("step 0/"));
+        .wait_until(|screen| !["Esc stops", "step 0/"].iter().any(|text| screen.contents().contains(text)));
+    assert!(!terminal.parser.screen().contents().contains("limit"));
 }
 
 #[test]

@@ -108,9 +108,9 @@ pub enum Command {
         /// Work out every exercise, instead of leaving room to write
         #[arg(long)]
         solutions: bool,
-        /// What to write
-        #[arg(long, value_enum, default_value_t)]
-        format: SheetFormat,
+        /// What to write [default: latex, or markdown for an output file that ends in .md]
+        #[arg(long)]
+        format: Option<SheetFormat>,
         #[command(flatten)]
         destination: Destination,
     },
@@ -128,9 +128,8 @@ pub enum Command {
     },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum SheetFormat {
-    #[default]
     Latex,
     Markdown,
 }
@@ -145,7 +144,7 @@ pub enum GradeFormat {
 
 #[derive(Debug, Default, Args)]
 pub struct Printing {
-    /// Print in this format instead of opening the tracer [default: text, when the output is piped]
+    /// Print in this format instead of opening the tracer [default: text, or what the output file's ending says]
     #[arg(long)]
     pub format: Option<Format>,
     #[command(flatten)]

@@ -14,7 +14,7 @@ use crate::{export, files};
 pub fn worksheet(
     path: &Path,
     with_solutions: bool,
-    format: SheetFormat,
+    format: Option<SheetFormat>,
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
@@ -23,8 +23,9 @@ pub fn worksheet(
         return Err(Stop::Unreadable(lesson.diagnostics));
     }
     console.report(&lesson.diagnostics);
-    let sheet = export::worksheet(&lesson, with_solutions, format == SheetFormat::Markdown, console.ascii)
-        .map_err(Stop::Unreadable)?;
+    let as_markdown = format
+        .map_or(destination.output.as_deref().is_some_and(files::is_lesson), |format| format == SheetFormat::Markdown);
+    let sheet = export::worksheet(&lesson, with_solutions, as_markdown, console.ascii).map_err(Stop::Unreadable)?;
     console.write_exported(destination, &sheet)?;
     Ok(Status::Yes)
 }

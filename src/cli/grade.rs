@@ -48,7 +48,11 @@ pub fn grade(
         .map_err(Stop::Unreadable)?;
     let look = Look { ascii: console.ascii, limit: 100, ..Look::default() };
     let (mut marks, mut status) = (Vec::new(), Status::Yes);
-    for path in paths.iter().flat_map(|path| files::paths_in(path, |_| true)) {
+    for path in paths.iter().flat_map(|path| {
+        files::paths_in(path, |path| {
+            path.extension().is_none_or(|kind| kind != "pl" && kind != "pro" && kind != "rules")
+        })
+    }) {
         let solution = files::read(&path).inspect(|solution| console.report(solution.repair_warning().as_slice()));
         let file = path.display().to_string();
         marks.push(

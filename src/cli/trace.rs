@@ -144,7 +144,7 @@ fn refute(
 
 /// Gives a status only if the subject could not be written out.
 fn print(mut subject: Subject, look: &Look, printing: &Printing, console: Console) -> Result<Option<Status>, Stop> {
-    match printing.format.unwrap_or_default() {
+    match printing.format.or(printing.destination.output.as_deref().and_then(Format::of_file)).unwrap_or_default() {
         Format::Text => {
             console.write(&printing.destination, |out| {
                 let mut written = Ok(());

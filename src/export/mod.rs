@@ -32,6 +32,12 @@ pub enum Format {
 }
 
 impl Format {
+    /// The format that a file of this name is expected to have.
+    pub fn of_file(path: &std::path::Path) -> Option<Format> {
+        let all = <Format as clap::ValueEnum>::value_variants();
+        all.iter().copied().find(|format| path.extension().is_some_and(|extension| extension == format.extension()))
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Format::Text => "txt",

@@ -138,7 +138,7 @@ fn check_query(
     place: &Source,
 ) -> Result<(), Flaw> {
     let is_ending = |line: &Source| {
-        ["no more", "fail", "never ends"].contains(&line.text())
+        ["no more", "fail", "no", "never ends"].contains(&line.text())
             || ["error", "prints "].iter().any(|word| line.text().starts_with(word))
     };
     let (endings, answers): (Vec<&Source>, Vec<&Source>) = stated.iter().partition(|line| is_ending(line));
@@ -172,7 +172,10 @@ fn check_query(
             (word, ..) => is_spent && end == End::Exhausted && (word == "no more" || answers.is_empty()),
         };
         if !is_right {
-            return Err(wrong(line, what_came(&mut scene, if line.text() == "fail" { 0 } else { answers.len() })));
+            return Err(wrong(
+                line,
+                what_came(&mut scene, if ["fail", "no"].contains(&line.text()) { 0 } else { answers.len() }),
+            ));
         }
     }
     match scene.error().filter(|_| !endings.iter().any(|line| line.text().starts_with("error"))) {

@@ -46,9 +46,17 @@ pub fn grade(
     if let Some(line) = lines.get(MOST_LINES).or(lines.iter().find(|line| line.text().len() > LONGEST_LINE)) {
         return Err(line.error(format!("a solution has at most {MOST_LINES} lines of {LONGEST_LINE} bytes")).into());
     }
-    if first.text().starts_with("1.") {
-        refutation(&lines, look)
-    } else if ["?-", "←", "<-", ":-"].iter().any(|mark| first.text().starts_with(mark)) {
+    if first.text().starts_with("1.") && ["←", "<-"].iter().any(|arrow| first.text().contains(arrow)) {
+        return refutation(&lines, look);
+    }
+    // The other kinds may number their lines too.
+    let is_numbered = first.text().starts_with("1.");
+    let unnumbered = |(index, line): (usize, &Source)| {
+        line.strip(&format!("{}.", index + 1)).filter(|_| is_numbered).unwrap_or_else(|| line.clone())
+    };
+    let lines: Vec<Source> = std::iter::once(first).chain(rest).enumerate().map(unnumbered).collect();
+    let (first, rest) = (&lines[0], &lines[1..]);
+    if ["?-", "←", "<-", ":-"].iter().any(|mark| first.text().starts_with(mark)) {
         resolution(
             first,
             rest,

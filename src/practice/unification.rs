@@ -224,6 +224,8 @@ pub fn judge_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], give
             Err(not_most_general(pen, &mgu, &extra))
         }
         _ if needless.0.iter().any(|binding| !binding.1.is_variable()) => Err(not_most_general(pen, &mgu, &needless)),
-        _ => solved,
+        _ => solved.map_err(|early| {
+            early.kind.shown_by(prose("this is the mgu, but steps are missing: ").then(early.evidence))
+        }),
     }
 }

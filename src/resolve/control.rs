@@ -57,6 +57,7 @@ impl Search {
                 How::Branch(0)
             }
         };
+        self.refuse_misplaced_cut(call)?;
         self.succeed(call, Fit { more, ..Fit::by(how) });
         Ok(())
     }
@@ -131,6 +132,24 @@ impl Search {
     fn needs_depth_first(&self, call: &Call) -> Result<(), Fault> {
         let is_in_order = self.settings.is_prolog_order() || self.record[call.node].scope != ScopeId::MAIN;
         if is_in_order { Ok(()) } else { Err(Fault::NeedsPrologOrder) }
+    }
+
+    /// In another order, the clauses that a cut is there to remove would give their answers before the cut is reached.
+    /// So a body with a cut is refused as soon as it comes up.
+    #[inline]
+    pub(super) fn refuse_misplaced_cut(&self, call: &Call) -> Result<(), Fault> {
+        if self.needs_depth_first(call).is_ok() {
+            return Ok(());
+        }
+        let mut pending: Vec<Term> = self.body.iter().map(|atom| atom.0).collect();
+        while let Some(goal) = pending.pop() {
+            match self.store.symbol(goal) {
+                Some(Symbol::CUT) => return Err(Fault::CutOutOfOrder),
+                Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => pending.extend(self.store.arguments(goal)),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Acts on the markers that a new goal starts with. They take no step of their own.

@@ -23,6 +23,8 @@ pub enum Fault {
     UnsupportedUse,
     /// The selected atom has a meaning only under leftmost, depth-first search.
     NeedsPrologOrder,
+    /// Likewise a cut in what the selected atom would be replaced by.
+    CutOutOfOrder,
     Limit(Limit),
 }
 
@@ -44,7 +46,11 @@ impl Fault {
             Fault::Syntax(kind) => formal("syntax_error", &[kind], None),
             Fault::Format(ref why) => formal("format", &[why], None),
             Fault::Thrown(ball) => return Some(ball),
-            Fault::Unsupported(_) | Fault::UnsupportedUse | Fault::NeedsPrologOrder | Fault::Limit(_) => return None,
+            Fault::Unsupported(_)
+            | Fault::UnsupportedUse
+            | Fault::NeedsPrologOrder
+            | Fault::CutOutOfOrder
+            | Fault::Limit(_) => return None,
         };
         // Programs match the context as SWI-Prolog makes it: `context(Name/Arity, Message)`.
         let mut context = store.variable(VarId { name: Name::generated(0), depth: Depth::SOURCE });

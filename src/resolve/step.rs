@@ -46,7 +46,7 @@ impl Search {
         match self.callee(symbol, call.atom) {
             Callee::Clauses(predicate) => {
                 if !self.is_coinductive(predicate) || !self.try_hypothesis(call) {
-                    self.try_clauses(call, predicate);
+                    self.try_clauses(call, predicate)?;
                 }
             }
             Callee::Library => self.call_library(call),
@@ -67,7 +67,7 @@ impl Search {
     /// From the goal a₁…aₖ with aᵢ selected: take the next clause whose variant h :- b₁…bₙ has a head that unifies
     /// with aᵢ, by σ. The resolvent is (a₁…b₁…bₙ…aₖ)σ. Binding variables in the store applies σ to the whole goal.
     #[inline]
-    fn try_clauses(&mut self, call: &Call, predicate: PredicateId) {
+    fn try_clauses(&mut self, call: &Call, predicate: PredicateId) -> Result<(), Fault> {
         let (mut untried, then) = self.untried(call, predicate);
         let (first, time, key) = (untried.start, call.node, key_of(&self.store, call.term));
         self.unifier.work += self.database.cost_of_count(predicate, untried.clone());
@@ -88,7 +88,9 @@ impl Search {
                 .candidate(predicate, untried, key, time)
                 .map(|next| Next::Clause(self.database[next].position));
             let misfits = Misfits { first, count: self.database.count(predicate, first..clause.position, time) as u64 };
-            return self.succeed(call, Fit { misfits, more: more.or(then), ..Fit::by(How::Clause(id)) });
+            self.refuse_misplaced_cut(call)?;
+            self.succeed(call, Fit { misfits, more: more.or(then), ..Fit::by(How::Clause(id)) });
+            return Ok(());
         }
         if let Some(next) = then {
             self.choices = self.record.push_choice(self.choices, call.node, next);
@@ -97,6 +99,7 @@ impl Search {
             0 => self.fail(call.node, call.atom, Misfits::default(), Why::NoClauses),
             count => self.fail(call.node, call.atom, Misfits { first, count: count - 1 }, Why::Misfit),
         }
+        Ok(())
     }
 
     /// The clauses to try now. After the learner picked a clause, those before it come last: that is the second part.

@@ -3,7 +3,7 @@
 use pest::iterators::Pair;
 
 use super::tokens::{self, Rule, Token};
-use super::{Diagnostic, Language, Scope, Source, VariableRule};
+use super::{Diagnostic, Language, Scope, Source, VariableRule, stem};
 use crate::term::{Store, Substitution, Symbol, Term};
 
 /// l ≟ r
@@ -77,6 +77,9 @@ impl<'a> Reader<'a> {
                 Rule::close => open = None,
                 Rule::leftover if part.clone().into_inner().next().is_some() => rest = place,
                 Rule::equation => {
+                    if part.clone().into_inner().all(|side| side.as_rule() != Rule::equals) {
+                        return Err(place.error("write a binding with `=`, and the variable first: x = a"));
+                    }
                     let (variable, value) = self.equation(part)?;
                     if !variable.is_variable() {
                         return Err(place.error("the left side of a binding must be a variable"));
@@ -175,10 +178,19 @@ impl VariableRule {
         VariableRule::found_by(source, super::sentences::has_prolog_variable)
     }
 
+    /// This rule, with every bare name in `source` declared too, unless it shares its stem with one of `symbols`.
+    pub fn with_new_names(&self, source: &Source, symbols: &[&str]) -> VariableRule {
+        let tokens = tokens::all(source);
+        let is_new = |name: &&str| symbols.iter().all(|symbol| stem(symbol) != stem(name));
+        match self {
+            VariableRule::Prolog => VariableRule::Prolog,
+            declared => {
+                declared.and(&VariableRule::declared(tokens::bare_names(&tokens).map(|found| found.1).filter(is_new)))
+            }
+        }
+    }
+
     fn found_by(source: &Source, has_variable: fn(&[Token]) -> bool) -> VariableRule {
-        let pairs = tokens::parse(Rule::goal, source).into_iter().flat_map(|pairs| pairs.flatten());
-        let tokens =
-            pairs.map(|pair| Token::of(&pair)).filter(|token| !matches!(token.kind, Rule::leftover | Rule::EOI));
-        if has_variable(&tokens.collect::<Vec<_>>()) { VariableRule::Prolog } else { VariableRule::fallback() }
+        if has_variable(&tokens::all(source)) { VariableRule::Prolog } else { VariableRule::fallback() }
     }
 }

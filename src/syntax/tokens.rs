@@ -50,6 +50,12 @@ pub fn tokens<'a>(pair: Pair<'a, Rule>) -> Vec<Token<'a>> {
     pair.into_inner().filter(|pair| pair.as_rule() != Rule::EOI).map(|pair| Token::of(&pair)).collect()
 }
 
+/// Every token of `source`, whatever it is meant to be.
+pub fn all(source: &Source) -> Vec<Token<'_>> {
+    let pairs = parse(Rule::goal, source).into_iter().flat_map(|pairs| pairs.flatten());
+    pairs.map(|pair| Token::of(&pair)).filter(|token| !matches!(token.kind, Rule::leftover | Rule::EOI)).collect()
+}
+
 /// The names that are not directly before `(`, and so could be variables.
 pub fn bare_names<'a>(tokens: &'a [Token<'a>]) -> impl Iterator<Item = (usize, &'a str)> {
     let is_bare = |&(at, token): &(usize, &Token)| {

@@ -115,6 +115,18 @@ impl Store {
         result
     }
 
+    /// The names of the atoms in `terms`, which come from the source and so are small.
+    pub fn atom_names(&self, mut terms: Vec<Term>) -> Vec<&str> {
+        let mut names = Vec::new();
+        while let Some(term) = terms.pop() {
+            names.extend(self.atom_name(term));
+            terms.extend(self.arguments(term));
+        }
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
     /// The number of terms given, plus the number of different open compound terms in them.
     pub fn graph_size(&self, terms: impl Iterator<Item = Term>) -> usize {
         let mut pending: Vec<Term> = terms.collect();

@@ -195,7 +195,10 @@ impl App {
             Command::EditOutside => self.edit_outside(),
             Command::Autoplay => self.stage.play(Instant::now()),
             Command::Speed(change) => self.message = Some(self.stage.change_speed(change)),
-            Command::Present => self.stage.is_presenting ^= true,
+            Command::Present => {
+                self.stage.is_presenting =
+                    self.screens.pop_if(|top| matches!(top, Screen::Practice(_))).is_some() || !self.stage.is_presenting
+            }
             Command::Hold => self.stage.holds_back ^= true,
             _ => {}
         }

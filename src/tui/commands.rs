@@ -118,7 +118,7 @@ bindings! {
     "h Tab", Hint, &[Practice], ("Tab", "hint"), "a hint; again for a stronger one";
     "u Backspace", Undo, &[Practice], ("u", "undo"), "take back the last step";
     "d", Harder, &[Practice], ("d", "difficulty"), "type each result too, or stop that";
-    ":", Type, &[List, Page, Slides, Unification, Search, Tree], (":", "type"), "type a goal, equations or a question";
+    ":", Type, ALL, (":", "type"), "type a goal, equations or a question";
     "e", Edit, &[Search, Tree, Writing], ("e", "edit"), "edit the program";
     "E", EditOutside, &[Search, Tree, Writing], NO_BAR, "edit it in $EDITOR";
     "s", Settings, &[Unification, Search, Tree], ("s", "settings"), "order, search rule, notation";
@@ -141,6 +141,7 @@ bindings! {
     "+ =", Speed(1), STEPS, NO_BAR, "play faster";
     "-", Speed(-1), STEPS, NO_BAR, "play slower";
     "P F5", Present, STEPS, NO_BAR, "presenter mode";
+    "P F5", Present, &[Practice], NO_BAR, "stop practising, and present";
     "r", Hold, STEPS, NO_BAR, "hold back each result, to ask the class";
     "Esc", Leave, ALL, ("Esc", "back"), "back out";
     "? F1", Help, ALL, ("?", "help"), "this help";

@@ -190,8 +190,8 @@ impl App {
             Screen::Stepper(stepper) => {
                 let look = stepper.look.clone();
                 match &stepper.content {
-                    Content::Unification(problem) if problem.rules.cyclic => {
-                        Err("The six rules need the occur check, so this unification can only be watched.")
+                    Content::Unification(problem) if problem.has_cycle() => {
+                        Err("The six rules are for finite terms, so a unification with a cycle can only be watched.")
                     }
                     Content::Unification(problem) => {
                         Ok(Box::new(UnificationDrill::new((**problem).clone(), stepper.position, look))
@@ -207,16 +207,13 @@ impl App {
                 }
                 .map(|drill| (stepper.title.clone(), drill))
             }
-            Screen::Tracer(tracer) if tracer.run.search.database.predicates().any(|predicate| predicate.is_dynamic) => {
-                Err("A program that changes itself can only be watched.")
-            }
             Screen::Tracer(tracer) => {
                 let moment = Moment::main(if tracer.run.is_at_end() { 0 } else { tracer.run.main_step() });
                 let attempt =
                     Attempt::from_trace(&tracer.program, &mut tracer.run.search, moment, tracer.run.look.clone());
                 attempt
                     .map(|attempt| (tracer.title.clone(), Box::new(ResolutionDrill::new(attempt)) as Box<dyn Drill>))
-                    .ok_or("This step is too deep to take over from: go back a little.")
+                    .ok_or("This step is more than 100 deep: go back a little to take over.")
             }
             _ => return,
         };

@@ -20,7 +20,7 @@ impl App {
     pub fn ask_for_input(&mut self) {
         let help = match self.screen() {
             Screen::Tracer(_) => "a goal; or equations, with =? between the sides",
-            _ => "equations, such as f(x, b) = f(a, y); or a goal after ?-",
+            _ => "equations, such as f(x, b) = f(a, y); or a goal after ?-, with any clauses before it",
         };
         let words: Vec<&str> = WORDS.iter().map(|known| known.0).collect();
         let prompt = Prompt::new(
@@ -62,6 +62,19 @@ impl App {
                 Question::read(word, &asked, own_vars.as_ref().or(options.reading.vars.as_ref()), program.as_ref())?,
                 look,
             )
+        } else if !is_marked_goal && text.contains("?-") {
+            let program =
+                Program::read(&source, Dialect::Clauses, own_vars.as_ref()).map_err(|mut errors| errors.remove(0))?;
+            options.reading.vars = own_vars;
+            let document = Document::new(source, Dialect::Clauses, None);
+            Screen::Tracer(Box::new(Tracer::new(
+                "Your program".to_owned(),
+                document,
+                program,
+                None,
+                options,
+                self.theme.ascii,
+            )))
         } else if !is_marked_goal && (is_marked_problem || !is_in_tracer && (text.contains('=') || program.is_none())) {
             let equations = if first_word == "unify" { source.after(first_word.len()) } else { source.clone() };
             let language = program.as_ref().map(|program| &program.language);

@@ -35,6 +35,15 @@ impl Problem {
         Ok(Problem { store, language, naming: Naming::default(), scope, order, rules, derivation })
     }
 
+    /// Whether, without the occur check, some step binds a variable to a term that contains it.
+    pub fn has_cycle(&self) -> bool {
+        let mut equations =
+            (0..=self.derivation.steps.len()).filter_map(|steps| self.derivation.problem_after(steps)).flatten();
+        self.rules.cyclic
+            && equations
+                .any(|&(left, right)| left.is_variable() && right.is_compound() && self.store.contains(right, left))
+    }
+
     pub fn solve_again(&mut self, order: Order) {
         self.order = order;
         self.derivation = Derivation::run(&mut self.store, self.derivation.problem.clone(), order, self.rules);

@@ -188,14 +188,25 @@ pub fn looks_like_variable(name: &str, rule: &VariableRule) -> bool {
             || *rule != VariableRule::Prolog && name.starts_with(char::is_uppercase))
 }
 
-/// For a conflict on a constant that was perhaps meant as a variable.
+/// For a constant that was perhaps meant as a variable: one in a conflict, or `x` or `y` beside a textbook's `P(…)`.
 pub fn hint(problem: &Problem) -> Option<String> {
-    let (step, before) =
-        step_to(problem, problem.derivation.steps.len()).filter(|(step, _)| step.rule == Rule::Conflict)?;
-    let mut names =
-        <[Term; 2]>::from(before[step.equation]).into_iter().filter_map(|term| problem.store.atom_name(term));
-    let rule = &problem.language.variables;
+    let (store, rule) = (&problem.store, &problem.language.variables);
+    let written = sides(&problem.derivation.problem);
+    let is_textbook = written.iter().any(|&side| {
+        side.is_compound() && store.functor(side).is_some_and(|top| top.0.starts_with(char::is_uppercase))
+    });
+    let suspects =
+        match step_to(problem, problem.derivation.steps.len()).filter(|(step, _)| step.rule == Rule::Conflict) {
+            _ if is_textbook && *rule == VariableRule::Prolog && problem.rules.orient.is_none() => written,
+            Some((step, before)) => {
+                <[Term; 2]>::from(before[step.equation]).into_iter().filter(|side| !side.is_compound()).collect()
+            }
+            None => return None,
+        };
     // Next to capitals, `z` is most likely the numeral zero.
-    let name = names.find(|&name| looks_like_variable(name, rule) && (name != "z" || *rule != VariableRule::Prolog))?;
+    let name = store
+        .atom_names(suspects)
+        .into_iter()
+        .find(|&name| looks_like_variable(name, rule) && (name != "z" || *rule != VariableRule::Prolog))?;
     Some(format!("{name} was read as a constant; if it is a variable, list all the variables with --vars"))
 }

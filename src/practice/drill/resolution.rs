@@ -104,7 +104,7 @@ impl ResolutionDrill {
             return Ok(prose("This goal fails."));
         };
         let prepared = self.attempt.prepare(chosen)?;
-        let praise = self.attempt.describe(self.attempt.frames.len() - 1, chosen).prose(".");
+        let praise = prose("Here ").then(self.attempt.describe(self.attempt.frames.len() - 1, chosen)).prose(".");
         if self.types_results {
             self.phase = Phase::Result(chosen);
         } else {

@@ -90,6 +90,16 @@ fn built_ins_conditions_and_hypotheses_can_be_practised() {
 }
 
 #[test]
+fn a_program_that_changes_itself_is_practised_in_order() {
+    let mut session = Session::program(":- dynamic s/1.\np(_) :- assertz(s(a)), fail.\np(X) :- s(X).\n?- p(Who).");
+    session
+        .keys("p d Down Enter")
+        .shows("take the first that fits p(Who)")
+        .keys("Up Enter Enter Up Enter Down Enter Enter Enter")
+        .shows("answer {Who ↦ a}");
+}
+
+#[test]
 fn questions_take_typed_answers() {
     let mut session = Session::course(THEME);
     session

@@ -117,6 +117,11 @@ fn the_prompt_keeps_its_text_on_an_error_and_has_a_history() {
         .shows("= f(y,a)")
         .keys("Esc")
         .shows("Derivation");
+    Session::course(THEME)
+        .keys(":")
+        .types("n(1). n(2). ?- n(X), X < 2.")
+        .keys("Enter End")
+        .shows("It gave 1 answer: {X ↦ 1}");
     Session::program(NUMBERS).shows("Type a problem").types("n(Who)").keys("Enter ; ;").shows("{Who ↦ 2}");
 }
 

@@ -177,6 +177,17 @@ fn commentary(run: &mut Run) -> Vec<Line> {
                 && !matches!(step.event, Event::Misfit(_))
         });
         ending.append(scene.diagnosis().filter(|_| !has_loop && !is_said).unwrap_or_default());
+        let answers = &scene.search.answers;
+        if answers.last().is_some_and(|last| last.step < moment.step) {
+            let (count, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
+            let listed = Line::join(first.into_iter().map(|answer| scene.answer(answer)), &prose("; "))
+                .prose(if count > 3 { "; …" } else { "" });
+            ending.append(
+                prose(format!("It gave {}: ", crate::text::count(count, "answer")))
+                    .toned(Tone::Good)
+                    .then(listed.columns(0, 150)),
+            );
+        }
         said.push(ending);
         said.extend(scene.hint().map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));
     }

@@ -57,6 +57,9 @@ impl Scene<'_> {
             Fault::NeedsPrologOrder => {
                 name.prose(" only has a meaning under leftmost selection and depth-first search.")
             }
+            Fault::CutOutOfOrder => {
+                name.prose(" uses `!`, which only has a meaning under leftmost selection and depth-first search.")
+            }
             Fault::Limit(limit) => name.prose(format!(" went past the limit {}.", self.limit(limit))),
         };
         line.toned(Tone::Bad)
@@ -102,9 +105,11 @@ impl Scene<'_> {
         }
         let distance =
             |known: &(String, usize)| strsim::damerau_levenshtein(&known.0.to_lowercase(), &name.to_lowercase());
-        let near = known
-            .iter()
-            .filter(|known| known.0.len() < 100 && name.len() < 100 && distance(known) <= name.chars().count() / 3);
+        let near = known.iter().filter(|known| {
+            known.0.len() < 100
+                && name.len() < 100
+                && distance(known) <= (name.chars().count() / 3).min(if known.1 == arity { 3 } else { 1 })
+        });
         match near.min_by_key(|known| (distance(known), known.1 != arity)) {
             Some((name, arity)) => line.prose("; did you mean ").then(indicator(name, *arity)).prose("?"),
             None => line.prose("."),

@@ -162,19 +162,9 @@ impl Scene<'_> {
         if *rule == VariableRule::Prolog && clauses.iter().all(|&id| search.database[id].variables.is_empty()) {
             pending.extend(clauses.iter().take(100).map(|&id| search.database[id].head));
         }
-        let mut names: Vec<&str> = Vec::new();
-        while let Some(term) = pending.pop() {
-            let arguments = search.store.arguments(term);
-            names.extend(
-                arguments
-                    .iter()
-                    .filter_map(|&argument| search.store.atom_name(argument))
-                    .filter(|name| looks_like_variable(name, rule)),
-            );
-            pending.extend(arguments);
-        }
-        names.sort_unstable();
-        names.dedup();
+        let mut names =
+            search.store.atom_names(pending.iter().flat_map(|&atom| search.store.arguments(atom)).copied().collect());
+        names.retain(|name| looks_like_variable(name, rule));
         // By itself, `z` is most likely the numeral zero.
         (!names.is_empty() && names != ["z"]).then(|| {
             let (list, verb) =

@@ -66,7 +66,11 @@ impl Scene<'_> {
             _ => replayed.selected,
         };
         if pruned > 0 {
-            detail = detail.prose(format!(" removes {}", crate::text::count(pruned, "backtracking point")));
+            detail = detail.prose(format!(
+                "{} removes {}",
+                if made.how == How::Cut { "" } else { " ends the condition, which" },
+                crate::text::count(pruned, "backtracking point")
+            ));
         }
         vec![
             title.unwrap_or_else(|| prose(step::kind(made.how))),

@@ -1,13 +1,15 @@
 //! A derivation that the learner makes, in their own variables. The search engine says what each choice comes to.
 
+mod written;
+
 use rustc_hash::FxHashMap;
 
-use super::resolution::{Resolved, Situation, computed_answer, judge_computed_answer, judge_resolvent};
+use super::resolution::Resolved;
 use super::{Kind, Mistake, Verdict};
 use crate::resolve::{
     ClauseId, Event, Moment, NodeId, Pick, Program, Query, Role, ScopeId, Search, SearchRule, Settings, Start, Step,
 };
-use crate::syntax::{Diagnostic, Reader, Scope, Source};
+use crate::syntax::Scope;
 use crate::term::{Height, Spelling, Substitution, Term, VarId};
 use crate::text::{Line, prose};
 use crate::unify::Clash;
@@ -49,6 +51,8 @@ pub struct Attempt {
     pub look: Look,
     /// From the query to the current goal. Never empty.
     pub frames: Vec<Frame>,
+    /// The program changes itself, so a branch depends on those before it, and only Prolog's own order is right.
+    keeps_order: bool,
 }
 
 /// A move that fits, and is not taken yet.
@@ -85,6 +89,7 @@ impl Attempt {
         let scope = Scope::of(&search.store, &own.0.iter().map(|binding| binding.1).collect::<Vec<_>>());
         Attempt {
             program: program.clone(),
+            keeps_order: program.database.predicates().any(|predicate| predicate.is_dynamic),
             search,
             look,
             frames: vec![Frame::new(Resolved { resolvent, ..Resolved::default() }, NodeId::QUERY, Vec::new(), scope)],
@@ -94,6 +99,7 @@ impl Attempt {
     /// Goes on from where `traced` stands at `moment`. None if that is too deep.
     pub fn from_trace(program: &Program, traced: &mut Search, moment: Moment, look: Look) -> Option<Attempt> {
         let mut attempt = Attempt::new(program, &traced.query, &traced.settings, look);
+        attempt.keeps_order = traced.database.predicates().any(|predicate| predicate.is_dynamic);
         let mut path: Vec<NodeId> = traced.record.path_up(traced.node_at(moment)).take(DEEPEST_START + 1).collect();
         path.pop().filter(|&root| root == NodeId::QUERY)?;
         for node in path.into_iter().rev() {
@@ -181,6 +187,9 @@ impl Attempt {
 
     /// The step that `chosen` makes at the goal `frame`, and its moment.
     fn step_of(&mut self, frame: usize, chosen: Move) -> Option<(Step, Moment)> {
+        if self.keeps_order {
+            return self.step_in_order(frame, chosen);
+        }
         let (node, passed) =
             (self.frames[frame].node, self.frames[frame].tried.iter().filter(|tried| tried.clause.is_none()).count());
         self.follow(
@@ -195,12 +204,8 @@ impl Attempt {
             (self.search.moment_of(node), if chosen.clause.is_some() { 0 } else { passed }, None);
         loop {
             moment.step += 1;
-            while self.search.length(ScopeId::MAIN) < moment.step && self.search.end().is_none() {
-                self.search.grow();
-            }
             let step = self
-                .search
-                .step_at(moment)
+                .grown_step(moment)
                 .filter(|step| step.from == node && self.search.clause_of(step) == chosen.clause);
             match step {
                 None => return last,
@@ -211,6 +216,33 @@ impl Attempt {
                 Some(step) => last = Some((step, moment)),
             }
         }
+    }
+
+    /// The same without a pick: `chosen` has a step only if no success that is still to come stands before it.
+    fn step_in_order(&mut self, frame: usize, chosen: Move) -> Option<(Step, Moment)> {
+        self.follow(frame, None);
+        let (node, mut to_pass) = (self.frames[frame].node, self.frames[frame].tried.len());
+        let mut moment = self.search.moment_of(node);
+        loop {
+            moment.step += 1;
+            let step = self.grown_step(moment)?;
+            if self.search.record[step.from].height < self.search.record[node].height {
+                return None;
+            }
+            match (step.from == node, step.made(), self.search.clause_of(&step) == chosen.clause) {
+                (true, Some(_), _) if to_pass > 0 => to_pass -= 1,
+                (true, _, true) => return Some((step, moment)),
+                (true, Some(_), false) => return None,
+                _ => {}
+            }
+        }
+    }
+
+    fn grown_step(&mut self, moment: Moment) -> Option<Step> {
+        while self.search.length(ScopeId::MAIN) < moment.step && self.search.end().is_none() {
+            self.search.grow();
+        }
+        self.search.step_at(moment)
     }
 
     pub fn fits(&mut self, frame: usize, chosen: Move) -> bool {
@@ -296,7 +328,15 @@ impl Attempt {
         let atom = self.goal()[chosen.atom];
         let atom = self.pen().term(atom);
         let Some(step) = step else {
-            return Kind::ClauseDoesNotFit.shown_by(prose("there is nothing like that for ").then(atom).prose("."));
+            return Kind::ClauseDoesNotFit.shown_by(
+                prose(if self.keeps_order {
+                    "in a program that changes itself, take the first that fits "
+                } else {
+                    "nothing like that is left for "
+                })
+                .then(atom)
+                .prose("."),
+            );
         };
         let clash = self.search.replay(&step, |_, replay| {
             replay.sigma.clone().err().flatten().map(|reason| matches!(reason.clash, Clash::Occurs(..)))
@@ -313,43 +353,6 @@ impl Attempt {
             _ => scene.why_it_fails(&step),
         };
         if clash == Some(true) { Kind::OccurCheckMissed } else { Kind::ClauseDoesNotFit }.shown_by(evidence)
-    }
-
-    /// Reads σ̂ and a resolvent, with the names that the learner has used so far.
-    pub fn read(&mut self, source: &Source) -> Result<(Resolved, Scope), Diagnostic> {
-        let scope = self.last().scope.clone();
-        let mut reader = Reader::continuing(&mut self.search.store, &self.search.language, scope);
-        if !source.text().trim_start().starts_with(['[', '{']) {
-            return Err(source.error("write σ̂ in brackets first, [] if it is empty, and then the resolvent"));
-        }
-        let (sigma_hat, rest) = reader.leading_substitution(source)?;
-        let rest = ["↖", "<\\"].iter().find_map(|arrow| rest.strip(arrow)).unwrap_or(rest);
-        if rest.text().is_empty() {
-            return Err(source.after(source.text().len()).error("the resolvent is missing: write [] if it is empty"));
-        }
-        let resolvent = if rest.text().trim_end_matches('.') == "true" { Vec::new() } else { reader.goal(&rest)? };
-        Ok((Resolved { sigma_hat: sigma_hat.without_identities(), resolvent }, reader.scope))
-    }
-
-    /// If the learner's own version of the step is right, it takes the place of the prepared one.
-    pub fn judge(&mut self, prepared: &mut Prepared, (mut given, scope): (Resolved, Scope)) -> Verdict {
-        if given.resolvent.is_empty() && prepared.frame.step.resolvent == [Term::TRUE] {
-            given.resolvent.push(Term::TRUE);
-        }
-        let (goal, goals) = (
-            self.goal().to_vec(),
-            self.frames
-                .iter()
-                .flat_map(|frame| {
-                    frame.step.resolvent.iter().copied().chain(frame.step.sigma_hat.0.iter().map(|binding| binding.1))
-                })
-                .collect::<Vec<_>>(),
-        );
-        let used = self.search.store.variables(&goals, Height::NOW);
-        let situation = Situation { goal: &goal, selected: prepared.chosen.atom, used: &used, head: prepared.head };
-        judge_resolvent(&mut self.pen(), &situation, &prepared.frame.step, &given)?;
-        (prepared.frame.step, prepared.frame.scope) = (given, scope);
-        Ok(())
     }
 
     pub fn take(&mut self, prepared: Prepared) {
@@ -413,8 +416,13 @@ impl Attempt {
     /// On the way to the nearest goal where a clause fits, one may stop at any that has a later clause left to try.
     pub fn go_back(&mut self, frame: Option<usize>) -> Verdict {
         if let Some((nearest, chosen)) = self.nearest_point().filter(|&(nearest, _)| Some(nearest) > frame) {
-            return Err(Kind::WrongBacktrackingPoint.shown_by(
-                prose("a nearer goal has something left: ").then(self.describe(nearest, chosen)).prose("."),
+            let (kind, which) = if frame.is_some() {
+                (Kind::WrongBacktrackingPoint, "a nearer")
+            } else {
+                (Kind::Unfinished, "an earlier")
+            };
+            return Err(kind.shown_by(
+                prose(format!("{which} goal has something left: ")).then(self.describe(nearest, chosen)).prose("."),
             ));
         }
         let Some(frame) = frame else { return Ok(()) };
@@ -430,44 +438,5 @@ impl Attempt {
         }
         self.frames.truncate(frame + 1);
         Ok(())
-    }
-
-    /// The named variables of the query, and every σ̂ so far.
-    fn answer_parts(&self) -> (Vec<Term>, Vec<Substitution>) {
-        let mut variables = self.search.store.variables(&self.frames[0].step.resolvent, Height::NOW);
-        variables.retain(|&variable| {
-            !self.search.store.spelling(self.search.store.id(variable).name).plain.starts_with('_')
-        });
-        (variables, self.frames.iter().map(|frame| frame.step.sigma_hat.clone()).collect())
-    }
-
-    pub fn answer(&mut self) -> Line {
-        if self.search.is_cyclic {
-            self.follow(self.frames.len() - 1, None);
-            let node = self.last().node;
-            return Scene::new(&mut self.search, &self.look).so_far(node).unwrap_or_else(|| prose("yes"));
-        }
-        let (variables, steps) = self.answer_parts();
-        let answer = computed_answer(&mut self.search.store, &steps, &variables);
-        self.pen().substitution(&answer)
-    }
-
-    pub fn judge_answer(&mut self, source: &Source) -> Result<Verdict, Diagnostic> {
-        let scope = self.last().scope.clone();
-        let mut reader = Reader::continuing(&mut self.search.store, &self.search.language, scope);
-        let given = if ["yes", "true"].contains(&source.text().trim()) {
-            Substitution::default()
-        } else {
-            reader.substitution(source)?.without_identities()
-        };
-        let ((variables, steps), goal) = (self.answer_parts(), self.goal().to_vec());
-        if !goal.is_empty() {
-            return Ok(Err(Kind::Unfinished.shown_by(
-                prose("there is no answer before the goal is empty, and it still has ")
-                    .then(self.pen().terms(&goal))
-                    .prose("."),
-            )));
-        }
-        Ok(judge_computed_answer(&mut self.pen(), &steps, &variables, &given))
     }
 }
