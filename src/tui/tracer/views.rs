@@ -37,16 +37,11 @@ impl MainView<'_> {
                 page.wrap(prose(NO_PORTS), 0).into_iter().map(|line| (line, None)).collect()
             }
             View::Ports => self.ports(page, height + skip),
-            View::Refutation => {
-                let rows =
-                    page.table(self.run.scene().refutation(moment, Window { skip: 0, most: height + skip }), &[1, 3]);
-                rows.into_iter().flat_map(|line| page.wrap(line, 6)).map(|line| (line, None)).collect()
-            }
-            View::Derivation | View::Trace | View::Answers => {
-                // Long goals fill the pane with few steps.
-                let few = self.derivation(page, (height + skip) / 3);
-                if few.len() > height + skip { few } else { self.derivation(page, height + skip) }
-            }
+            // Long goals fill the pane with few steps, so a third of them is tried first.
+            _ => match self.list(view, page, (height + skip) / 3) {
+                few if few.iter().filter(|row| row.1.is_some()).count() > height + skip => few,
+                _ => self.list(view, page, height + skip),
+            },
         };
         let skip = skip.min(rows.len().saturating_sub(height));
         self.viewport.pan.1 = -(skip as i64);
@@ -58,6 +53,18 @@ impl MainView<'_> {
         if first > 0 || skip > 0 {
             surface.footnote(area, "↑↓ scroll");
         }
+    }
+
+    /// The last `most` goals, as a refutation or a derivation. Each row of a goal has the step that made it.
+    fn list(&mut self, view: View, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
+        if view != View::Refutation {
+            return self.derivation(page, most);
+        }
+        let moment = self.run.moment;
+        let (steps, rows): (Vec<_>, Vec<_>) =
+            self.run.scene().refutation(moment, Window { skip: 0, most }).into_iter().unzip();
+        let wrapped = |(line, step)| page.wrap(line, 6).into_iter().map(move |line| (line, step));
+        page.table(rows, &[1, 3]).into_iter().zip(steps).flat_map(wrapped).collect()
     }
 
     fn ports(&mut self, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
@@ -160,7 +167,7 @@ impl MainView<'_> {
     }
 
     fn proof(&mut self, surface: &mut Surface, area: Rect) {
-        let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 36, ..self.run.look.clone() });
+        let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 30, ..self.run.look.clone() });
         let mut scene = Scene::new(&mut self.run.search, &look);
         let cycles = scene.cycles(scene.search.node_at(moment));
         let (area, below) = split_bottom(area, usize::from(cycles.is_some()));

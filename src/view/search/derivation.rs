@@ -76,8 +76,8 @@ impl Scene<'_> {
     }
 
     /// The numbered lines of a refutation: the clauses, the goal, and each resolvent with its two parents.
-    /// Of a long program only the clauses that the window uses are listed.
-    pub fn refutation(&mut self, moment: Moment, window: Window) -> Vec<Vec<Line>> {
+    /// Of a long program only the clauses that the window uses are listed. A goal comes with the step that made it.
+    pub fn refutation(&mut self, moment: Moment, window: Window) -> Vec<(Option<u64>, Vec<Line>)> {
         let path = self.path(moment, window);
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
@@ -92,10 +92,13 @@ impl Scene<'_> {
         let mut rows = Vec::new();
         for id in clauses {
             let clause = self.search.database[id].clone();
-            rows.push(vec![
-                prose(format!("{}.", clause.number().unwrap_or(0))),
-                program::clause_line(&mut self.pen(NodeId::QUERY), &clause),
-            ]);
+            rows.push((
+                None,
+                vec![
+                    prose(format!("{}.", clause.number().unwrap_or(0))),
+                    program::clause_line(&mut self.pen(NodeId::QUERY), &clause),
+                ],
+            ));
         }
         for (node, emphasis) in path {
             let step = self.search.record[node];
@@ -113,7 +116,7 @@ impl Scene<'_> {
             let mut row =
                 vec![prose(format!("{number}.")), self.pen(node).query(atoms), prose(parents).toned(Tone::Quiet)];
             row.extend((!self.search.sigma_hat(node).is_empty()).then(|| self.sigma_hat(node)));
-            rows.push(row);
+            rows.push((Some(self.search.moment_of(node).step), row));
         }
         rows
     }

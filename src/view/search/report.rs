@@ -89,7 +89,7 @@ impl Scene<'_> {
             View::Refutation => {
                 let rows = self.refutation(moment, Window { most: 2000, ..Window::ALL });
                 self.look.was_cut.set(self.look.was_cut.get() || rows.len() >= 2000);
-                emit(Figure::Table(rows, &[1, 3]))
+                emit(Figure::Table(rows.into_iter().map(|row| row.1).collect(), &[1, 3]))
             }
             View::Tree => emit(Figure::Tree(self.tree(
                 moment,
