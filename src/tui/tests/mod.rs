@@ -27,14 +27,14 @@ const CREATURES: &str = include_str!("../../../tests/examples/creatures.pl");
 const EVALUATION: &str = include_str!("../../../tests/examples/evaluation.rules");
 const THEME: Theme = Theme { ascii: false, has_colour: true };
 
-struct Session {
+struct Learner {
     app: App,
     size: (u16, u16),
 }
 
-impl Session {
-    fn new(start: Start, theme: Theme) -> Session {
-        Session { app: App::new(start, theme, Default::default()), size: (80, 24) }
+impl Learner {
+    fn new(start: Start, theme: Theme) -> Learner {
+        Learner { app: App::new(start, theme, Default::default()), size: (80, 24) }
     }
 
     fn start_of(source: Source, path: Option<&Path>) -> Start {
@@ -44,21 +44,21 @@ impl Session {
         Start::Program { source, path: path.map(Path::to_owned), program, query: None, options }
     }
 
-    fn program(text: &str) -> Session {
-        Session::new(Session::start_of(Source::new("program", text), None), THEME)
+    fn program(text: &str) -> Learner {
+        Learner::new(Learner::start_of(Source::new("program", text), None), THEME)
     }
 
-    fn file(path: &Path) -> Session {
-        Session::new(Session::start_of(crate::files::read(path).unwrap(), Some(path)), THEME)
+    fn file(path: &Path) -> Learner {
+        Learner::new(Learner::start_of(crate::files::read(path).unwrap(), Some(path)), THEME)
     }
 
-    fn problem(text: &str) -> Session {
+    fn problem(text: &str) -> Learner {
         let problem = Problem::read(&Source::new("problem", text), None, Default::default(), None).unwrap();
-        Session::new(Start::Unify(Box::new(problem), Options::default()), THEME)
+        Learner::new(Start::Unify(Box::new(problem), Options::default()), THEME)
     }
 
-    fn course(theme: Theme) -> Session {
-        Session::new(
+    fn course(theme: Theme) -> Learner {
+        Learner::new(
             Start::Lessons {
                 lessons: crate::lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect(),
                 open_first: false,
@@ -67,8 +67,8 @@ impl Session {
         )
     }
 
-    fn sized(self, width: u16, height: u16) -> Session {
-        Session { size: (width, height), ..self }
+    fn sized(self, width: u16, height: u16) -> Learner {
+        Learner { size: (width, height), ..self }
     }
 
     fn send(&mut self, event: Event) {
@@ -82,7 +82,7 @@ impl Session {
     }
 
     /// Key names with spaces between them. `^s` is Ctrl-S.
-    fn keys(&mut self, names: &str) -> &mut Session {
+    fn keys(&mut self, names: &str) -> &mut Learner {
         for name in names.split_whitespace() {
             self.buffer();
             let named = [
@@ -111,19 +111,19 @@ impl Session {
         self
     }
 
-    fn types(&mut self, text: &str) -> &mut Session {
+    fn types(&mut self, text: &str) -> &mut Learner {
         text.chars().for_each(|character| self.send(Event::Key(KeyCode::Char(character).into())));
         self
     }
 
-    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Session {
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Learner {
         self.buffer();
         self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
         self
     }
 
     /// Clicks on the first place where `text` stands.
-    fn click(&mut self, text: &str) -> &mut Session {
+    fn click(&mut self, text: &str) -> &mut Learner {
         let screen = self.screen();
         let (row, column) = screen
             .lines()
@@ -163,13 +163,13 @@ impl Session {
 
     /// Line breaks and borders inside `text` do not matter.
     #[track_caller]
-    fn shows(&mut self, text: &str) -> &mut Session {
+    fn shows(&mut self, text: &str) -> &mut Learner {
         assert!(self.words().contains(text), "no `{text}` in\n{}", self.screen());
         self
     }
 
     #[track_caller]
-    fn lacks(&mut self, text: &str) -> &mut Session {
+    fn lacks(&mut self, text: &str) -> &mut Learner {
         assert!(!self.words().contains(text), "`{text}` in\n{}", self.screen());
         self
     }

@@ -3,7 +3,7 @@
 use crossterm::event::{MouseButton, MouseEventKind};
 use proptest::prelude::*;
 
-use super::{CREATURES, EVALUATION, Session, THEME};
+use super::{CREATURES, EVALUATION, Learner, THEME};
 use crate::resolve::tests::seeded;
 use crate::tui::overlay::Overlay;
 use crate::tui::screen::Screen;
@@ -49,55 +49,55 @@ proptest! {
 
     #[test]
     fn random_keys_clicks_and_sizes(start in 0..30usize, actions in proptest::collection::vec(action(), 80)) {
-        let mut session = match start {
-            0..3 => Session::program(CONSTRUCTS),
-            3 => Session::program(CREATURES),
-            4 | 5 => Session::program(EVALUATION),
-            6 => Session::program(":- coinductive p/1.\np([_|T]) :- p(T), p(T).\n?- p(L)."),
-            7 => Session::problem("f(x, g(y)) = f(g(z), x)"),
-            _ => Session::course(THEME),
+        let mut learner = match start {
+            0..3 => Learner::program(CONSTRUCTS),
+            3 => Learner::program(CREATURES),
+            4 | 5 => Learner::program(EVALUATION),
+            6 => Learner::program(":- coinductive p/1.\np([_|T]) :- p(T), p(T).\n?- p(L)."),
+            7 => Learner::problem("f(x, g(y)) = f(g(z), x)"),
+            _ => Learner::course(THEME),
         };
         if start >= 8 {
-            session.keys(&"Down ".repeat(start - 8)).keys("Enter Enter");
+            learner.keys(&"Down ".repeat(start - 8)).keys("Enter Enter");
         }
         for action in actions {
             match action {
-                Action::Key(key) => _ = session.keys(key),
-                Action::Type(text) => _ = session.keys(":").types(text).keys("Enter"),
-                Action::Mouse(kind, column, row) => _ = session.mouse(kind, column, row),
-                Action::Resize(width, height) => session.size = (width, height),
+                Action::Key(key) => _ = learner.keys(key),
+                Action::Type(text) => _ = learner.keys(":").types(text).keys("Enter"),
+                Action::Mouse(kind, column, row) => _ = learner.mouse(kind, column, row),
+                Action::Resize(width, height) => learner.size = (width, height),
             }
             // The test must not write files.
-            session.app.overlay.take_if(|overlay| matches!(overlay, Overlay::Prompt(prompt) if ["Save", "Export"].iter().any(|word| prompt.title.starts_with(word))));
+            learner.app.overlay.take_if(|overlay| matches!(overlay, Overlay::Prompt(prompt) if ["Save", "Export"].iter().any(|word| prompt.title.starts_with(word))));
         }
-        prop_assert!(!session.screen().contains(|character: char| character.is_control() && character != '\n'));
+        prop_assert!(!learner.screen().contains(|character: char| character.is_control() && character != '\n'));
     }
 }
 
 #[test]
 fn the_whole_course_opens_in_ascii_at_80_by_24() {
-    let mut session = Session::course(Theme { ascii: true, has_colour: false });
-    let look = |session: &mut Session, keys: &str| {
+    let mut learner = Learner::course(Theme { ascii: true, has_colour: false });
+    let look = |learner: &mut Learner, keys: &str| {
         for key in keys.split(' ') {
-            let screen = session.keys(key).screen();
+            let screen = learner.keys(key).screen();
             assert!(screen.is_ascii() && !screen.contains("error:"), "{screen}");
         }
     };
     for lesson in crate::lesson::builtin() {
-        look(&mut session, "Enter");
+        look(&mut learner, "Enter");
         for (number, page) in lesson.pages.iter().enumerate() {
             for (position, _) in page.exercises().enumerate() {
-                let Screen::Page(open) = session.app.screen() else { panic!("not on a page") };
+                let Screen::Page(open) = learner.app.screen() else { panic!("not on a page") };
                 open.turn_to(number);
                 open.choose(position);
-                look(&mut session, "Up Down");
-                let Screen::Page(open) = session.app.screen() else { panic!("not on a page") };
+                look(&mut learner, "Up Down");
+                let Screen::Page(open) = learner.app.screen() else { panic!("not on a page") };
                 open.choose(position);
-                look(&mut session, "Enter Right Right 2 3 Tab ? Esc");
-                assert!(session.app.screens.len() >= 3, "{}", session.screen());
-                session.app.screens.truncate(2);
+                look(&mut learner, "Enter Right Right 2 3 Tab ? Esc");
+                assert!(learner.app.screens.len() >= 3, "{}", learner.screen());
+                learner.app.screens.truncate(2);
             }
         }
-        look(&mut session, "Esc Down");
+        look(&mut learner, "Esc Down");
     }
 }

@@ -5,21 +5,21 @@ use std::time::{Duration, Instant};
 use crossterm::event::{MouseButton, MouseEventKind};
 use insta::assert_snapshot;
 
-use super::{CREATURES, EVALUATION, SUM, Session, THEME};
+use super::{CREATURES, EVALUATION, Learner, SUM, THEME};
 use crate::text::Tone;
 
 const NUMBERS: &str = "n(1). n(2). n(3).\n";
 
 #[test]
 fn snapshots() {
-    assert_snapshot!("derivation", Session::program(SUM).keys("Right Right Right Right").screen());
-    assert_snapshot!("backtracking", Session::program(CREATURES).keys("b b").screen());
-    assert_snapshot!("tree_with_cut", Session::program(&format!("{NUMBERS}?- n(X), !, n(Y).")).keys("2 ;").screen());
-    assert_snapshot!("proof_beside_derivation", Session::program(EVALUATION).sized(160, 30).keys("3 b b").screen());
-    assert_snapshot!("unification", Session::problem("plus(succ(x),x) = plus(y,0)").keys("Right Right").screen());
+    assert_snapshot!("derivation", Learner::program(SUM).keys("Right Right Right Right").screen());
+    assert_snapshot!("backtracking", Learner::program(CREATURES).keys("b b").screen());
+    assert_snapshot!("tree_with_cut", Learner::program(&format!("{NUMBERS}?- n(X), !, n(Y).")).keys("2 ;").screen());
+    assert_snapshot!("proof_beside_derivation", Learner::program(EVALUATION).sized(160, 30).keys("3 b b").screen());
+    assert_snapshot!("unification", Learner::problem("plus(succ(x),x) = plus(y,0)").keys("Right Right").screen());
     assert_snapshot!(
         "cosld",
-        Session::program(":- coinductive ones/1.\nones([1|T]) :- ones(T).\n?- ones(L).")
+        Learner::program(":- coinductive ones/1.\nones([1|T]) :- ones(T).\n?- ones(L).")
             .sized(120, 20)
             .keys("3 ;")
             .screen()
@@ -28,34 +28,34 @@ fn snapshots() {
 
 #[test]
 fn what_a_step_works_on_and_what_it_changed_stand_out() {
-    let mut unification = Session::problem("plus(succ(x),x) = plus(y,0)");
+    let mut unification = Learner::problem("plus(succ(x),x) = plus(y,0)");
     unification.keys("Right Right");
     assert_eq!(
         (&unification.marked(Tone::Selected)[0], &unification.marked(Tone::Changed)[0]),
         (&"x ≟ 0".to_owned(), &"0".to_owned())
     );
-    let mut search = Session::program(CREATURES);
+    let mut search = Learner::program(CREATURES);
     assert_eq!(search.keys("b b 2").marked(Tone::Changed), ["ngtrks"]);
-    assert_eq!(Session::program(SUM).keys("Right").marked(Tone::Clash), ["s", "0", "s", "0", "s", "0"]);
+    assert_eq!(Learner::program(SUM).keys("Right").marked(Tone::Clash), ["s", "0", "s", "0", "s", "0"]);
 }
 
 #[test]
 fn enter_opens_the_unification_behind_any_clause_tried() {
-    let mut session = Session::program(SUM);
-    session.keys("Right Enter End").shows("conflict s ≠ 0").keys("Esc").shows("step 1/6");
-    session
+    let mut learner = Learner::program(SUM);
+    learner.keys("Right Enter End").shows("conflict s ≠ 0").keys("Esc").shows("step 1/6");
+    learner
         .keys(":")
         .types("sum(s(0), n, s(s(0)))")
         .keys("Enter Right Right Enter End")
         .shows("orient {x₁ ≟ 0, y₁ ≟ n,");
-    session.shows("mgu [x₁ = 0, y₁ = n, z₁ = s(0)]");
+    learner.shows("mgu [x₁ = 0, y₁ = n, z₁ = s(0)]");
 }
 
 #[test]
 fn the_proof_grows_is_instantiated_and_shrinks() {
-    let mut session = Session::program(SUM);
-    session.keys("3 Right Right").shows("sum(s(s(0)), s(s(0)), s(z₁))").lacks("sum(0,");
-    session
+    let mut learner = Learner::program(SUM);
+    learner.keys("3 Right Right").shows("sum(s(s(0)), s(s(0)), s(z₁))").lacks("sum(0,");
+    learner
         .keys(";")
         .shows("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))")
         .keys("Home")
@@ -65,42 +65,42 @@ fn the_proof_grows_is_instantiated_and_shrinks() {
 
 #[test]
 fn the_mouse_and_the_keys_reach_any_step() {
-    let mut session = Session::program(CREATURES);
-    session.keys("End 2 Up Up Enter").shows("step 9/11").click("green(W)").shows("step 1/11");
-    session
+    let mut learner = Learner::program(CREATURES);
+    learner.keys("End 2 Up Up Enter").shows("step 9/11").click("green(W)").shows("step 1/11");
+    learner
         .mouse(MouseEventKind::Down(MouseButton::Left), 1, 22)
         .shows("step 0/11")
         .mouse(MouseEventKind::Drag(MouseButton::Left), 79, 3)
         .shows("step 11/11");
-    session.keys("1 Home Right Right Right g").shows("step 1 clause 2 for green(W)").keys("2").shows("step 7/11");
-    session.keys("2 Up Up Up Up Up Up z").shows("[+]").lacks("martian(pgvdrk)").keys("z").shows("martian(pgvdrk)");
-    Session::program(SUM).keys("2 ;").shows("✗ s ≠ 0").keys("m").lacks("✗ s ≠ 0").keys("o").shows("└ 2 [n = s(z₁)]");
+    learner.keys("1 Home Right Right Right g").shows("step 1 clause 2 for green(W)").keys("2").shows("step 7/11");
+    learner.keys("2 Up Up Up Up Up Up z").shows("[+]").lacks("martian(pgvdrk)").keys("z").shows("martian(pgvdrk)");
+    Learner::program(SUM).keys("2 ;").shows("✗ s ≠ 0").keys("m").lacks("✗ s ≠ 0").keys("o").shows("└ 2 [n = s(z₁)]");
 }
 
 #[test]
 fn a_chosen_variable_is_lit_and_explained() {
-    let mut session = Session::program(SUM);
-    session.keys("; v").shows("n was bound at step 2, to s(z₁).");
-    assert!(session.marked(Tone::Lit).len() >= 3);
-    session.keys("v v").shows("y₃ was bound at step 5").keys("Esc Home v").shows("n is not bound");
+    let mut learner = Learner::program(SUM);
+    learner.keys("; v").shows("n was bound at step 2, to s(z₁).");
+    assert!(learner.marked(Tone::Lit).len() >= 3);
+    learner.keys("v v").shows("y₃ was bound at step 5").keys("Esc Home v").shows("n is not bound");
 }
 
 #[test]
 fn loops_and_limits_are_pointed_out() {
-    let mut session = Session::program("r :- r.\nr.\n?- r.");
-    session.keys("Right").shows("This is a loop: r is a variant of its ancestor r in the query.").shows("r ◀ loop");
-    session
+    let mut learner = Learner::program("r :- r.\nr.\n?- r.");
+    learner.keys("Right").shows("This is a loop: r is a variant of its ancestor r in the query.").shows("r ◀ loop");
+    learner
         .keys("End")
         .shows("Unknown: stopped at the limit of 2000 steps. End goes on.")
         .keys("End")
         .shows("step 20000/20000");
-    session.keys("Home c 2 Right Right").shows("breadth-first").shows("↖σ̂₁ true");
+    learner.keys("Home c 2 Right Right").shows("breadth-first").shows("↖σ̂₁ true");
 }
 
 #[test]
 fn the_prompt_keeps_its_text_on_an_error_and_has_a_history() {
-    let mut session = Session::program(SUM);
-    session
+    let mut learner = Learner::program(SUM);
+    learner
         .keys(":")
         .types("sum(0, 0")
         .keys("Enter")
@@ -108,26 +108,26 @@ fn the_prompt_keeps_its_text_on_an_error_and_has_a_history() {
         .types(", n)")
         .keys("Enter ;")
         .shows("[n = 0]");
-    session.keys(": Up ^w").types("s(n))").keys("Enter End").shows("does not follow");
-    session.keys(":").types("f(x) =? f(g(y))").keys("Enter End").shows("mgu [x = g(y)]");
-    session
+    learner.keys(": Up ^w").types("s(n))").keys("Enter End").shows("does not follow");
+    learner.keys(":").types("f(x) =? f(g(y))").keys("Enter End").shows("mgu [x = g(y)]");
+    learner
         .keys(":")
         .types("apply f(x, y) under [x = y, y = a]")
         .keys("Enter End")
         .shows("= f(y,a)")
         .keys("Esc")
         .shows("Derivation");
-    Session::course(THEME)
+    Learner::course(THEME)
         .keys(":")
         .types("n(1). n(2). ?- n(X), X < 2.")
         .keys("Enter End")
         .shows("It gave 1 answer: {X ↦ 1}");
-    Session::program(NUMBERS).shows("Type a problem").types("n(Who)").keys("Enter ; ;").shows("{Who ↦ 2}");
+    Learner::program(NUMBERS).shows("Type a problem").types("n(Who)").keys("Enter ; ;").shows("{Who ↦ 2}");
 }
 
 #[test]
 fn questions_on_terms_give_the_results_of_the_course() {
-    let mut session = Session::course(THEME).sized(110, 30);
+    let mut learner = Learner::course(THEME).sized(110, 30);
     for (typed, result) in [
         ("term succ(0)", "a closed term"),
         ("term plus(plus(x,succ(y)),plus(0,succ(x)))", "with vars {x, y}"),
@@ -143,9 +143,9 @@ fn questions_on_terms_give_the_results_of_the_course() {
         ("terms 1 over a/0, f/1, g/2, y", "height 0: a, y height 1: f(a), f(y), g(a,a), g(a,y), g(y,a), g(y,y)"),
         ("refute p, q <-; <- p; <- q", "refuted"),
     ] {
-        session.keys(":").types(typed).keys("Enter End").shows(result);
+        learner.keys(":").types(typed).keys("Enter End").shows(result);
     }
-    let mut rules = Session::program(EVALUATION);
+    let mut rules = Learner::program(EVALUATION);
     rules
         .keys(":")
         .types("instance 1 --> 3, 1 (+) 2 --> 5 --- (prod) 1 (*) (1 (+) 2) --> 3")
@@ -155,9 +155,9 @@ fn questions_on_terms_give_the_results_of_the_course() {
 
 #[test]
 fn the_learner_can_walk_into_any_branch() {
-    let mut session = Session::program(&format!("{NUMBERS}?- n(X), n(Y)."));
-    session.keys("n 6").shows("{Y ↦ 3}").keys("n 2").shows("{X ↦ 2, Y ↦ 3}").keys("End").shows("answer 9");
-    let mut guessing = Session::program(EVALUATION);
+    let mut learner = Learner::program(&format!("{NUMBERS}?- n(X), n(Y)."));
+    learner.keys("n 6").shows("{Y ↦ 3}").keys("n 2").shows("{X ↦ 2, Y ↦ 3}").keys("End").shows("answer 9");
+    let mut guessing = Learner::program(EVALUATION);
     guessing
         .keys(":")
         .types("(1 (+) 2) (*) (3 (+) 4) --> 21")
@@ -169,9 +169,9 @@ fn the_learner_can_walk_into_any_branch() {
 
 #[test]
 fn one_application_has_seven_phases() {
-    let mut session = Session::program(EVALUATION);
-    session.keys("b Right i Right Right").shows("Phase 3 of 7: unify").shows("[E₀ = 1 ⊕ 2, E₁ = 3 ⊕ 4, n = m]");
-    session
+    let mut learner = Learner::program(EVALUATION);
+    learner.keys("b Right i Right Right").shows("Phase 3 of 7: unify").shows("[E₀ = 1 ⊕ 2, E₁ = 3 ⊕ 4, n = m]");
+    learner
         .keys("Right Right Right")
         .shows("Combine the results: m = 3 · 7.")
         .keys("Right")
@@ -180,8 +180,8 @@ fn one_application_has_seven_phases() {
 
 #[test]
 fn settings_switch_inside_the_tracer() {
-    let mut session = Session::program(CREATURES);
-    session
+    let mut learner = Learner::program(CREATURES);
+    learner
         .keys("s 1 7 Esc Right Right")
         .shows("rightmost")
         .shows("selected martian(W)")
@@ -191,18 +191,18 @@ fn settings_switch_inside_the_tracer() {
 
 #[test]
 fn a_presenter_can_hold_back_the_result() {
-    let mut session = Session::program(SUM);
-    session.keys("Right P r Right").lacks("Program").shows("Does clause 2 fit").lacks("z₁").shows("step 1/?");
-    session.keys("PageDown").shows("sum(s(0), s(s(0)), z₁)").keys("r a");
-    session.app.tick(Instant::now() + Duration::from_secs(60));
-    session.shows("step 3/6").keys("a");
-    session.app.tick(Instant::now() + Duration::from_secs(600));
-    session.shows("step 3/6");
+    let mut learner = Learner::program(SUM);
+    learner.keys("Right P r Right").lacks("Program").shows("Does clause 2 fit").lacks("z₁").shows("step 1/?");
+    learner.keys("PageDown").shows("sum(s(0), s(s(0)), z₁)").keys("r a");
+    learner.app.tick(Instant::now() + Duration::from_secs(60));
+    learner.shows("step 3/6").keys("a");
+    learner.app.tick(Instant::now() + Duration::from_secs(600));
+    learner.shows("step 3/6");
 }
 
 #[test]
 fn prolog_constructs_are_traced() {
-    let program = |query: &str| Session::program(&format!(":- dynamic seen/1.\n{NUMBERS}?- {query}.")).sized(120, 30);
+    let program = |query: &str| Learner::program(&format!(":- dynamic seen/1.\n{NUMBERS}?- {query}.")).sized(120, 30);
     program("n(X), !").keys("Right Right").shows("removes 1 backtracking point").shows("cut step 0 clause 2 for n(X)");
     program("\\+ n(4)")
         .keys("Right")
@@ -224,5 +224,5 @@ fn prolog_constructs_are_traced() {
 
 #[test]
 fn a_small_window_gets_a_plain_message() {
-    Session::program(SUM).sized(40, 10).shows("The window is too small");
+    Learner::program(SUM).sized(40, 10).shows("The window is too small");
 }
