@@ -2,7 +2,7 @@
 
 use super::explain::quoted;
 use super::{Scene, sigma, sigma_hat, step};
-use crate::resolve::{Event, How, Moment, Step};
+use crate::resolve::{Event, How, Moment, ScopeId, SearchRule, Step};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, program};
 
@@ -22,6 +22,11 @@ impl Scene<'_> {
                 continue;
             }
             rows.push(self.trace_row(moment, &step));
+            let is_old_answer =
+                step.made().is_some_and(|node| self.search.record.is_success(node) && !self.search.is_answer(node));
+            if is_old_answer && self.search.settings.search == SearchRule::Iterative && moment.scope == ScopeId::MAIN {
+                rows.push(vec![prose("an earlier round gave this answer").toned(Tone::Quiet)]);
+            }
             rows.extend(
                 step.made()
                     .and_then(|node| self.composition(node))
