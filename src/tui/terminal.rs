@@ -36,20 +36,25 @@ fn restore_terminal() {
     let _ = terminal::disable_raw_mode();
 }
 
-pub fn run(mut app: App) -> anyhow::Result<()> {
+/// Gives the terminal back however `work` ends, and before a panic is reported, so that the report can be read.
+fn restoring<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore_terminal();
         report_panic(panic);
     }));
+    // Only once: leaving the alternate screen again would move the cursor back over the report.
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).inspect(|_| restore_terminal())
+}
+
+pub fn run(mut app: App) -> anyhow::Result<()> {
     let is_terminated = Arc::new(AtomicBool::new(false));
     for &signal in signal_hook::consts::TERM_SIGNALS {
         signal_hook::flag::register(signal, is_terminated.clone())?;
     }
     #[cfg(unix)]
     signal_hook::flag::register(signal_hook::consts::SIGHUP, is_terminated.clone())?;
-    let ended = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| event_loop(&mut app, &is_terminated)));
-    restore_terminal();
+    let ended = restoring(|| event_loop(&mut app, &is_terminated));
     if let Some(path) = app.rescue_edits() {
         let _ = writeln!(io::stderr(), "Your unsaved edits are in {}", path.display());
     }
@@ -140,4 +145,41 @@ fn open_editor(path: &Path) -> Result<(), String> {
     status.map(drop).map_err(|error| {
         format!("Cannot start the editor `{command}`: {}. Set EDITOR, or press e.", crate::files::cause(&error))
     })
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use super::*;
+
+    /// No input makes the program panic, so this test runs itself in a pseudo-terminal and panics there.
+    #[test]
+    fn a_panic_is_reported_on_the_restored_terminal() {
+        const INSIDE: &str = "SIGMAHAT_TEST_PANIC";
+        if std::env::var_os(INSIDE).is_some() {
+            let _ = restoring(|| take_terminal().map(|_screen| panic!("on purpose")));
+            return;
+        }
+        let pair = portable_pty::native_pty_system().openpty(portable_pty::PtySize::default()).unwrap();
+        let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_is_reported_on_the_restored_terminal"]);
+        command.env(INSIDE, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut written = Vec::new();
+        pair.master.try_clone_reader().unwrap().read_to_end(&mut written).unwrap();
+        child.wait().unwrap();
+
+        let mut parser = vt100::Parser::default();
+        let was_taken = written.chunks(1).fold(false, |was_taken, byte| {
+            parser.process(byte);
+            was_taken || parser.screen().alternate_screen()
+        });
+        let screen = parser.screen();
+        assert!(was_taken && !screen.alternate_screen());
+        assert!(screen.contents().contains("on purpose"), "{}", screen.contents());
+        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
+    }
 }
