@@ -250,14 +250,9 @@ fn ending(end: End) -> (&'static str, Option<&'static str>) {
 
 impl Writer {
     fn step(&mut self, search: &mut Search, look: &Look, step: &crate::resolve::Step) -> Result<Step, Refusal> {
-        let atoms_of = |search: &Search, node| {
-            let mut atoms = search.written_goal(node, usize::MAX);
-            atoms.retain(|&atom| !search.record.goals.role(atom).is_marker());
-            atoms
-        };
         let clause = search.clause_of(step).map(|id| &search.database[id]);
         let mut written = Step {
-            selected: atoms_of(search, step.from).iter().position(|&atom| atom == step.selected).unwrap_or(0),
+            selected: search.written_atoms(step.from).iter().position(|&atom| atom == step.selected).unwrap_or(0),
             clause: clause.and_then(|clause| clause.number()),
             kind: clause.is_none().then(|| kind(search, step)),
             rule: clause.and_then(|clause| clause.rule_name.clone()),
@@ -289,7 +284,7 @@ impl Writer {
             let at = search.see(node);
             let (bound, atoms) = (
                 search.sigma_hat(node),
-                atoms_of(search, node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>(),
+                search.written_atoms(node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>(),
             );
             let pen = &mut Pen::of_search(search, look, at);
             (written.sigma_hat, written.resolvent) =

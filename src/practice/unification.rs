@@ -21,7 +21,7 @@ fn same_set(store: &Store, a: &[Equation], b: &[Equation]) -> bool {
     beyond(store, a, b).is_empty() && beyond(store, b, a).is_empty()
 }
 
-fn without_repeats(store: &Store, problem: &[Equation]) -> Vec<Equation> {
+pub fn without_repeats(store: &Store, problem: &[Equation]) -> Vec<Equation> {
     problem
         .iter()
         .enumerate()

@@ -1,6 +1,7 @@
 //! Cut, disjunction, if-then-else, `call`, and errors with `catch`.
 
 use super::builtins;
+use super::database::has_goal;
 use super::record::{Misfits, Next};
 use super::search::{Call, Fit};
 use super::{AtomId, End, Fault, How, Limit, NodeId, Role, ScopeId, Search, Why};
@@ -141,15 +142,12 @@ impl Search {
         if self.needs_depth_first(call).is_ok() {
             return Ok(());
         }
-        let mut pending: Vec<Term> = self.body.iter().map(|atom| atom.0).collect();
-        while let Some(goal) = pending.pop() {
-            match self.store.symbol(goal) {
-                Some(Symbol::CUT) => return Err(Fault::CutOutOfOrder),
-                Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => pending.extend(self.store.arguments(goal)),
-                _ => {}
-            }
+        let is_cut = |goal| self.store.symbol(goal) == Some(Symbol::CUT);
+        if has_goal(&self.store, self.body.iter().map(|atom| atom.0), is_cut) {
+            Err(Fault::CutOutOfOrder)
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     /// Acts on the markers that a new goal starts with. They take no step of their own.

@@ -49,7 +49,11 @@ impl Clause {
     pub fn new(store: &Store, head: Term, body: Vec<Term>, variables: Vec<Term>) -> Clause {
         Clause {
             head,
-            branches_to_variable: branches_to_variable(store, &body),
+            branches_to_variable: has_goal(
+                store,
+                body.iter().copied().filter(|atom| atom.is_compound()),
+                Term::is_variable,
+            ),
             body,
             conditions: Vec::new(),
             rule_name: None,
@@ -72,12 +76,13 @@ impl Clause {
     }
 }
 
-fn branches_to_variable(store: &Store, body: &[Term]) -> bool {
-    let mut pending: Vec<Term> = body.iter().copied().filter(|atom| atom.is_compound()).collect();
+/// Whether one of these goals, or a goal inside their `,`, `;` and `->`, is `wanted`.
+pub(super) fn has_goal(store: &Store, goals: impl Iterator<Item = Term>, wanted: impl Fn(Term) -> bool) -> bool {
+    let mut pending: Vec<Term> = goals.collect();
     while let Some(goal) = pending.pop() {
         match store.symbol(goal) {
             Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => pending.extend(store.arguments(goal)),
-            _ if goal.is_variable() => return true,
+            _ if wanted(goal) => return true,
             _ => {}
         }
     }

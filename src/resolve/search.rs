@@ -305,6 +305,13 @@ impl Search {
         atoms
     }
 
+    /// The atoms of a whole goal in written order, without its markers.
+    pub fn written_atoms(&self, node: NodeId) -> Vec<AtomId> {
+        let mut atoms = self.written_goal(node, usize::MAX);
+        atoms.retain(|&atom| !self.record.goals.role(atom).is_marker());
+        atoms
+    }
+
     /// The subscript of a step from `node`.
     pub fn subscript_after(&self, node: NodeId) -> Depth {
         self.depth_after(node, self.record[node].height.next())

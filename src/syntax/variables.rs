@@ -138,6 +138,15 @@ impl Scope {
         self.by_name.contains_key(name)
     }
 
+    /// Makes each way to type this name mean `variable`, unless that means another variable already.
+    pub fn alias_as_typed(&mut self, rule: &VariableRule, plain: &str, shown: &str, variable: Term) {
+        for name in [shown, &rule.spelling(plain).shown, &plain.replace('_', "")] {
+            if !self.has(name) {
+                self.alias(name, variable);
+            }
+        }
+    }
+
     /// Makes `name` mean an existing variable.
     pub fn alias(&mut self, name: &str, variable: Term) {
         self.by_name.insert(name.into(), self.variables.len());

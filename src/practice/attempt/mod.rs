@@ -105,11 +105,7 @@ impl Attempt {
         for node in path.into_iter().rev() {
             let made = traced.moment_of(node);
             let from = traced.step_at(made)?.from;
-            let atoms: Vec<_> = traced
-                .written_goal(from, usize::MAX)
-                .into_iter()
-                .filter(|&atom| !traced.record.goals.role(atom).is_marker())
-                .collect();
+            let atoms = traced.written_atoms(from);
             for run in traced.steps_from(from, made, made.step, MOST_CLAUSES).1 {
                 let step = traced.step_at(made.at(*run.end())).filter(|step| step.made().is_some());
                 let chosen = step.map(|step| {
@@ -260,13 +256,9 @@ impl Attempt {
         let (search, mut scope) = (&mut self.search, self.frames[self.frames.len() - 1].scope.clone());
         let head = search.replay_keeping_terms(&step, |_, replay| replay.variant.as_ref().map(|variant| variant.0));
         let at = search.see(node);
-        let atoms = search.written_goal(node, usize::MAX);
-        let has_markers = atoms.iter().any(|&atom| search.record.goals.role(atom) == Role::Then);
-        let atoms: Vec<Term> = atoms
-            .into_iter()
-            .filter(|&atom| !search.record.goals.role(atom).is_marker())
-            .map(|atom| search.record.term(atom))
-            .collect();
+        let has_markers =
+            search.written_goal(node, usize::MAX).iter().any(|&atom| search.record.goals.role(atom) == Role::Then);
+        let atoms: Vec<Term> = search.written_atoms(node).into_iter().map(|atom| search.record.term(atom)).collect();
         let bound = search.sigma_hat(node);
         let (naming, rule) = (search.naming.clone(), search.language.variables.clone());
         let mut own = |store: &mut crate::term::Store, variable: Term| {
@@ -281,14 +273,7 @@ impl Attempt {
                     shown: shown.as_str().into(),
                     anonymous: false,
                 });
-                let typed = [rule.spelling(&plain).shown.to_string(), plain.replace('_', ""), shown];
-                typed
-                    .iter()
-                    .filter(|name| !scope.has(name))
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .iter()
-                    .for_each(|name| scope.alias(name, fresh));
+                scope.alias_as_typed(&rule, &plain, &shown, fresh);
                 fresh
             })
         };
@@ -312,10 +297,7 @@ impl Attempt {
     /// What the learner calls each variable of the goal at `node`, which is their current goal.
     fn names_at(&mut self, node: NodeId) -> FxHashMap<VarId, Term> {
         let (at, search) = (self.search.see(node), &self.search);
-        let atoms = search
-            .written_goal(node, usize::MAX)
-            .into_iter()
-            .filter(|&atom| !search.record.goals.role(atom).is_marker());
+        let atoms = search.written_atoms(node).into_iter();
         let traced = search.store.variables(&atoms.map(|atom| search.record.term(atom)).collect::<Vec<_>>(), at);
         traced
             .into_iter()

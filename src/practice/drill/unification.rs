@@ -2,7 +2,7 @@
 
 use super::{Ask, Drill, How, Reply};
 use crate::practice::Kind;
-use crate::practice::unification::{judge_mgu, judge_rule, judge_solved, judge_step};
+use crate::practice::unification::{judge_mgu, judge_rule, judge_solved, judge_step, without_repeats};
 use crate::syntax::{Diagnostic, Equation, Marks, Reader, Scope, Source};
 use crate::term::{Height, Substitution};
 use crate::text::{Line, Tone, notation, prose};
@@ -36,16 +36,8 @@ impl UnificationDrill {
         problem.scope = Scope::default();
         for variable in problem.store.variables(&sides, Height::NOW) {
             let (id, naming) = (problem.store.id(variable), &problem.naming);
-            let plain = naming.plain(&problem.store, id);
-            for name in [
-                naming.shown(&problem.store, id),
-                problem.language.variables.spelling(&plain).shown.to_string(),
-                plain.replace('_', ""),
-            ] {
-                if !problem.scope.has(&name) {
-                    problem.scope.alias(&name, variable);
-                }
-            }
+            let (plain, shown) = (naming.plain(&problem.store, id), naming.shown(&problem.store, id));
+            problem.scope.alias_as_typed(&problem.language.variables, &plain, &shown, variable);
         }
         UnificationDrill { problem, look, phase: Phase::Equation, types_results: false }
     }
@@ -139,11 +131,7 @@ impl Drill for UnificationDrill {
             (Phase::Equation, _) => {
                 judge_solved(&mut self.pen(), &current)?;
                 if !self.types_results {
-                    let once = current
-                        .iter()
-                        .enumerate()
-                        .filter(|(index, binding)| current[..*index].iter().all(|earlier| earlier.0 != binding.0));
-                    return Ok(self.finish(Substitution(once.map(|found| *found.1).collect())));
+                    return Ok(self.finish(Substitution(without_repeats(&self.problem.store, &current))));
                 }
                 self.phase = Phase::Mgu;
             }

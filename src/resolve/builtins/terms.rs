@@ -51,11 +51,7 @@ pub fn subsumes_term(goal: &mut Goal) -> Result<bool, Fault> {
 pub fn functor(goal: &mut Goal) -> Result<bool, Fault> {
     let term = goal.argument(0);
     if !term.is_variable() {
-        let name = goal
-            .store
-            .symbol(term)
-            .filter(|_| term.is_compound())
-            .map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
+        let name = name_of(goal, term);
         return Ok(goal.unify(1, name) && goal.unify_integer(2, goal.store.arguments(term).len()));
     }
     let name = goal.bound(1)?;
@@ -102,11 +98,7 @@ pub fn univ(goal: &mut Goal) -> Result<bool, Fault> {
         }
         return build(goal, bound(name)?, arguments);
     }
-    let name = goal
-        .store
-        .symbol(term)
-        .filter(|_| term.is_compound())
-        .map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)));
+    let name = name_of(goal, term);
     let items = [&[name], goal.store.arguments(term)].concat();
     Ok(goal.unify_list(1, &items))
 }
@@ -131,4 +123,10 @@ pub fn numbervars(goal: &mut Goal) -> Result<bool, Fault> {
         next += 1;
     }
     Ok(goal.unify_integer(2, next))
+}
+
+/// The name of a compound term as an atom. An atomic term is its own name.
+fn name_of(goal: &mut Goal, term: Term) -> Term {
+    let symbol = goal.store.symbol(term).filter(|_| term.is_compound());
+    symbol.map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)))
 }
