@@ -260,7 +260,7 @@ impl Writer {
         };
         search.replay(step, |search, replay| {
             let hypothesis = search.hypothesis_of(step).map(|atom| search.record.term(atom));
-            let pen = &mut Pen::of_search(search, look, search.record[step.from].height);
+            let pen = &mut Pen::of_search(search, look, search.record.node(step.from).height);
             written.hypothesis = hypothesis.map(|hypothesis| self.term(pen, hypothesis)).transpose()?;
             if let Some((head, body)) = &replay.variant {
                 written.variant = Some(Variant { head: self.term(pen, *head)?, body: self.terms(pen, body)? });
@@ -300,7 +300,7 @@ fn kind(search: &Search, step: &crate::resolve::Step) -> &'static str {
         Some(scope) if search.record[scope].purpose == Purpose::Library => "library",
         _ if search.record.goals.role(step.selected) == Role::Condition => "condition",
         _ if search.hypothesis_of(step).is_some() => "hypothesis",
-        _ if step.made().is_some_and(|node| search.record[node].how == How::Cut) => "cut",
+        _ if step.made().is_some_and(|node| search.record.node(node).how == How::Cut) => "cut",
         _ => "builtin",
     }
 }

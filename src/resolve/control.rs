@@ -2,6 +2,7 @@
 
 use super::builtins;
 use super::database::has_goal;
+use super::goal::GoalId;
 use super::record::{Misfits, Next};
 use super::search::{Call, Fit};
 use super::{AtomId, End, Fault, How, Limit, NodeId, Role, ScopeId, Search, Why};
@@ -20,14 +21,14 @@ impl Search {
 
     /// The height from which a cut removes backtracking points: that of the call of the clause that it is written in.
     fn cut_barrier(&self, call: &Call) -> Height {
-        let (mut atom, mut selected_at) = (call.atom, self.record[call.node].height);
+        let (mut atom, mut selected_at) = (call.atom, self.record.node(call.node).height);
         loop {
-            let origin = &self.record[self.record.goals.atom(atom).origin];
+            let origin = self.record.node(self.record.goals.atom(atom).origin);
             match (self.record.goals.role(atom), origin.how) {
                 (Role::Called, _) => return selected_at,
-                (Role::Plain, How::Clause(_)) => return self.record[origin.parent].height,
+                (Role::Plain, How::Clause(_)) => return self.record.node(origin.parent).height,
                 (Role::Plain, How::Branch(_) | How::If | How::Else) => {
-                    (atom, selected_at) = (origin.selected, self.record[origin.parent].height)
+                    (atom, selected_at) = (origin.selected, self.record.node(origin.parent).height)
                 }
                 _ => return origin.height,
             }
@@ -131,7 +132,7 @@ impl Search {
 
     /// A sub-search is always leftmost and depth-first, so only the main search can be in another order.
     fn needs_depth_first(&self, call: &Call) -> Result<(), Fault> {
-        let is_in_order = self.settings.is_prolog_order() || self.record[call.node].scope != ScopeId::MAIN;
+        let is_in_order = self.settings.is_prolog_order() || call.scope != ScopeId::MAIN;
         if is_in_order { Ok(()) } else { Err(Fault::NeedsPrologOrder) }
     }
 
@@ -151,23 +152,25 @@ impl Search {
     }
 
     /// Acts on the markers that a new goal starts with. They take no step of their own.
-    #[inline]
-    pub(super) fn pass_markers(&mut self, node: NodeId) {
-        while let Some((marker, rest)) = self.record.goals.split(self.record[node].goal) {
-            let origin = self.record.goals.atom(marker).origin;
+    #[inline(always)]
+    pub(super) fn pass_markers(&mut self, mut goal: GoalId, parent: NodeId) -> GoalId {
+        while let Some((marker, rest)) = self.record.goals.split(goal) {
             match self.record.goals.role(marker) {
                 Role::Then | Role::Commit => {
-                    self.choices = self.record.cut(self.choices, self.record[self.record[origin].parent].height)
+                    let called_at = self.record.node(self.record.goals.atom(marker).origin).parent;
+                    self.choices = self.record.cut(self.choices, self.record.node(called_at).height)
                 }
                 Role::Each => {
-                    let counterexample = Next::Counterexample(self.record[origin].scope);
-                    self.choices = self.record.push_choice(self.choices, self.record[node].parent, counterexample);
+                    let counterexample =
+                        Next::Counterexample(self.record.node(self.record.goals.atom(marker).origin).scope);
+                    self.choices = self.record.push_choice(self.choices, parent, counterexample);
                 }
                 Role::EndCatch => {}
-                _ => return,
+                _ => break,
             }
-            self.record.nodes[node.index()].goal = rest;
+            goal = rest;
         }
+        goal
     }
 
     /// Records an error, and goes on at the nearest `catch` that takes it.
@@ -179,10 +182,10 @@ impl Search {
         self.fail(call.node, call.atom, Misfits::default(), raised(None));
         let mut ball = ball
             .map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
-        let markers: Vec<AtomId> = self.record.goals.entries(self.record[call.node].goal).collect();
+        let markers: Vec<AtomId> = self.record.goals.entries(self.record.node(call.node).goal).collect();
         self.unifier.work += markers.len() as u64;
         for marker in markers {
-            let origin = self.record[self.record.goals.atom(marker).origin];
+            let origin = self.record.node(self.record.goals.atom(marker).origin);
             match (self.record.goals.role(marker), &mut ball) {
                 (Role::Close, _) => {
                     self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope)))
@@ -197,16 +200,13 @@ impl Search {
     /// Goes back to where `catch` was called. False if its catcher does not unify with the ball.
     fn recover(&mut self, node: NodeId, catch: AtomId, ball: Term) -> bool {
         self.go_to(node);
-        let (height, term) = (self.record[node].height, self.store.walk(self.record.term(catch)));
-        let depth = self.depth_after(node, height.next());
         let position = self.record.goal(node).position(|atom| atom == catch).unwrap_or(0);
-        let call = Call { node, next: Next::First, atom: catch, position, term, depth, mark: self.store.mark() };
+        let call = self.begin(node, Next::First, position, catch);
+        let (height, Call { term, depth, .. }) = (self.record.node(node).height, call);
         let mut ordinals = 0..;
         let ball = self.store.replace(ball, Height::NOW, |store, _| {
             store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth })
         });
-        self.unifier.height = height.next();
-        self.body.clear();
         let (catcher, recovery) = (self.store.argument(term, 1), self.store.argument(term, 2));
         if self.unifier.unify(&mut self.store, catcher, ball).is_err() {
             self.abandon(&call);

@@ -6,12 +6,12 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::NodeId;
-use super::variant::Blueprint;
+use super::blueprint::Blueprint;
 use crate::syntax::Source;
 use crate::term::{Store, Substitution, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ClauseId(u32);
+pub struct ClauseId(pub(super) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -41,8 +41,6 @@ pub struct Clause {
     /// Made when the clause enters a database.
     pub(super) blueprint: Blueprint,
     pub(super) position: Position,
-    /// The symbol on top of the first argument.
-    key: Option<Term>,
 }
 
 impl Clause {
@@ -64,7 +62,6 @@ impl Clause {
             place: None,
             life: NodeId::QUERY..NodeId::NEVER,
             position: 0,
-            key: key_of(store, head),
         }
     }
 
@@ -109,12 +106,45 @@ pub struct Predicate {
     pub is_dynamic: bool,
     pub is_coinductive: bool,
     pub is_library: bool,
-    clauses: VecDeque<ClauseId>,
+    clauses: VecDeque<Member>,
     front: Position,
     /// Every clause before this one has been retracted.
     first_alive: Position,
     retracted: usize,
     by_key: FxHashMap<Option<Term>, VecDeque<Position>>,
+}
+
+/// A clause in its predicate, with the symbol on top of its first argument.
+#[derive(Clone, Copy, Debug)]
+struct Member {
+    id: ClauseId,
+    key: Option<Term>,
+}
+
+impl Member {
+    fn may_fit(self, key: Option<Term>) -> bool {
+        self.key == key || key.is_none() || self.key.is_none()
+    }
+}
+
+/// The few clauses of a predicate that has never changed.
+#[derive(Clone, Copy)]
+pub struct Fixed<'a>(&'a [Member]);
+
+impl Fixed<'_> {
+    pub fn len(self) -> usize {
+        self.0.len()
+    }
+
+    pub fn position(self, index: usize) -> Position {
+        MIDDLE + index as Position
+    }
+
+    /// The first clause that `key` does not rule out, with its index.
+    #[inline]
+    pub fn first_for(self, key: Option<Term>) -> Option<(usize, ClauseId)> {
+        self.0.iter().enumerate().find(|(_, member)| member.may_fit(key)).map(|(index, member)| (index, member.id))
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -149,6 +179,14 @@ impl Database {
         self.by_symbol.get(symbol.index())?[usize::from(in_library)]
     }
 
+    /// The program's clauses for `symbol`, if they are few, never change and make no hypotheses.
+    #[inline]
+    pub fn fixed(&self, symbol: Symbol) -> Option<Fixed<'_>> {
+        let predicate = &self[self.find(symbol, false)?];
+        let is_fixed = !predicate.is_dynamic && !predicate.is_coinductive && predicate.clauses.len() <= FEW;
+        is_fixed.then(|| Fixed(predicate.clauses.as_slices().0))
+    }
+
     pub fn define(&mut self, symbol: Symbol, is_library: bool) -> &mut Predicate {
         if self.by_symbol.len() <= symbol.index() {
             self.by_symbol.resize(symbol.index() + 1, [None; 2]);
@@ -171,27 +209,25 @@ impl Database {
     }
 
     pub fn add(&mut self, store: &Store, symbol: Symbol, mut clause: Clause, is_library: bool, in_front: bool) {
-        let first_name = clause.variables.first().map_or(store.next_name(), |&first| store.id(first).name);
-        clause.blueprint =
-            Blueprint::new(store, clause.head, clause.body.iter().chain(&clause.conditions).copied(), first_name);
+        clause.blueprint = Blueprint::new(store, &clause);
         self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
-        let id = ClauseId(self.clauses.len() as u32);
+        let member = Member { id: ClauseId(self.clauses.len() as u32), key: key_of(store, clause.head) };
         if !is_library {
             self.numbered += 1;
             clause.origin = Origin::Program(self.numbered);
         }
         self.changes.extend(Some(clause.life.start).filter(|&time| time != NodeId::QUERY));
         let predicate = self.define(symbol, is_library);
-        let index = predicate.by_key.entry(clause.key).or_default();
+        let index = predicate.by_key.entry(member.key).or_default();
         // With no clause alive either end will do, and the back keeps the retracted ones out of the way.
         if in_front && predicate.retracted < predicate.clauses.len() {
             predicate.front -= 1;
             (clause.position, predicate.first_alive) = (predicate.front, predicate.front);
-            predicate.clauses.push_front(id);
+            predicate.clauses.push_front(member);
             index.push_front(clause.position);
         } else {
             clause.position = predicate.front + predicate.clauses.len() as Position;
-            predicate.clauses.push_back(id);
+            predicate.clauses.push_back(member);
             index.push_back(clause.position);
         }
         self.clauses.push(clause);
@@ -204,7 +240,7 @@ impl Database {
         predicate.retracted += 1;
         let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
         predicate.first_alive +=
-            rest.take_while(|id| self.clauses[id.0 as usize].life.end != NodeId::NEVER).count() as Position;
+            rest.take_while(|member| self.clauses[member.id.0 as usize].life.end != NodeId::NEVER).count() as Position;
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate> {
@@ -217,7 +253,7 @@ impl Database {
         let written = (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].life.start == NodeId::QUERY);
         let mut listing: Vec<ClauseId> = written.filter(is_listed).collect();
         for predicate in self.predicates.iter().filter(|predicate| predicate.is_dynamic) {
-            let own: Vec<ClauseId> = predicate.clauses.iter().copied().filter(is_listed).collect();
+            let own: Vec<ClauseId> = predicate.clauses.iter().map(|member| member.id).filter(is_listed).collect();
             if own.iter().any(|&id| self[id].life.start != NodeId::QUERY) {
                 let written: rustc_hash::FxHashSet<&ClauseId> = own.iter().collect();
                 let place = listing.iter().position(|id| written.contains(id)).unwrap_or(listing.len());
@@ -264,7 +300,7 @@ impl Database {
 
     #[inline]
     pub fn at(&self, id: PredicateId, position: Position) -> ClauseId {
-        self[id].clauses[(position - self[id].front) as usize]
+        self[id].clauses[(position - self[id].front) as usize].id
     }
 
     /// The clauses in `range` that a call at `time` sees.
@@ -308,10 +344,9 @@ impl Database {
         }
         let predicate = &self[id];
         for position in range {
-            let candidate = predicate.clauses[(position - predicate.front) as usize];
-            let clause = &self[candidate];
-            if (clause.key == key || key.is_none() || clause.key.is_none()) && clause.life.contains(&time) {
-                return Some(candidate);
+            let member = predicate.clauses[(position - predicate.front) as usize];
+            if member.may_fit(key) && (!predicate.is_dynamic || self[member.id].life.contains(&time)) {
+                return Some(member.id);
             }
         }
         None

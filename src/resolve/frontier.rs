@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use super::nodes::Node;
 use super::record::{Choices, Next};
 use super::{How, NodeId, Pick, ScopeId, Search, SearchRule, Start};
 
@@ -48,6 +49,15 @@ impl Frontier {
     pub fn put_back(&mut self, node: NodeId, next: Next) {
         self.current = Some((node, next));
     }
+
+    /// Whether the next task is the first try at `node`.
+    pub fn is_about_to_try(&self, node: NodeId) -> bool {
+        self.current == Some((node, Next::First))
+    }
+
+    pub fn drop_current(&mut self) {
+        self.current = None;
+    }
 }
 
 impl Search {
@@ -90,14 +100,15 @@ impl Search {
     /// Decides what becomes of a new node. Sub-searches are always depth-first.
     #[inline]
     pub(super) fn arrive(&mut self, node: NodeId) {
-        if self.record[node].scope != ScopeId::MAIN {
+        let Node { scope, how, .. } = self.record.node(node);
+        if scope != ScopeId::MAIN {
             return self.frontier.put_back(node, Next::First);
         }
         if !self.settings.picks.is_empty() && self.passes_over(node) {
             return;
         }
         let is_answer = self.record.is_success(node);
-        let may_be_endless = !matches!(self.record[node].how, How::Clause(_) | How::Hypothesis(_));
+        let may_be_endless = !matches!(how, How::Clause(_) | How::Hypothesis(_));
         match self.settings.search {
             SearchRule::Iterative => return self.arrive_within_bound(node, is_answer, may_be_endless),
             _ if is_answer => self.found(node),
@@ -136,7 +147,8 @@ impl Search {
                 self.frontier.put_back(node, Next::First)
             };
         }
-        let kept = if may_be_endless { self.record.cut(self.choices, self.record[from].height) } else { self.choices };
+        let kept =
+            if may_be_endless { self.record.cut(self.choices, self.record.node(from).height) } else { self.choices };
         deepening.was_cut_off |= !is_answer || kept != self.choices;
         self.choices = kept;
         if is_answer {

@@ -6,8 +6,11 @@ use crate::term::Term;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AtomId(pub(super) u32);
 
+/// An atom with the goal behind it, or with `COPY` a place in `Goals::copies`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GoalId(u32);
+pub struct GoalId(pub(super) u32);
+
+const COPY: u32 = 1 << 31;
 
 impl GoalId {
     /// □
@@ -52,8 +55,17 @@ pub struct Atom {
     pub term: Term,
     /// The step whose body it is part of.
     pub origin: NodeId,
-    /// The last step that selected it. That counts only while the cursor is at or below that step.
-    pub(super) resolved_by: NodeId,
+    /// What was behind it in the goal that it entered.
+    pub(super) rest: GoalId,
+}
+
+/// The atoms that a step brings in.
+#[derive(Clone, Copy)]
+pub struct Body<'a> {
+    pub atoms: &'a [(Term, Role)],
+    pub origin: NodeId,
+    /// The last of them is selected first.
+    pub is_reversed: bool,
 }
 
 #[derive(Debug, Default)]
@@ -61,7 +73,8 @@ pub struct Goals {
     atoms: Vec<Atom>,
     /// Beside the atoms rather than in them, where one byte would take four.
     roles: Vec<Role>,
-    cells: Vec<(AtomId, GoalId)>,
+    /// Atoms with something else behind them, since a later atom was selected.
+    copies: Vec<(AtomId, GoalId)>,
 }
 
 impl Goals {
@@ -79,14 +92,16 @@ impl Goals {
         self.roles[id.0 as usize]
     }
 
-    #[inline]
-    pub(super) fn set_resolved(&mut self, id: AtomId, step: NodeId) {
-        self.atoms[id.0 as usize].resolved_by = step;
+    #[inline(always)]
+    pub fn split(&self, goal: GoalId) -> Option<(AtomId, GoalId)> {
+        match self.atoms.get(goal.0 as usize) {
+            Some(atom) => Some((AtomId(goal.0), atom.rest)),
+            None => self.copies.get(goal.0.wrapping_sub(COPY) as usize).copied(),
+        }
     }
 
-    #[inline]
-    pub fn split(&self, goal: GoalId) -> Option<(AtomId, GoalId)> {
-        self.cells.get(goal.0 as usize).copied()
+    pub fn starts_with_marker(&self, goal: GoalId) -> bool {
+        self.split(goal).is_some_and(|(first, _)| self.role(first).is_marker())
     }
 
     /// All entries, markers too, in the order of selection.
@@ -100,47 +115,57 @@ impl Goals {
 
     /// `goal` with `body` in the place of its entry at `position`. Only the entries before that one are copied.
     #[inline(always)]
-    pub fn replace(
-        &mut self,
-        mut goal: GoalId,
-        position: usize,
-        body: &[(Term, Role)],
-        origin: NodeId,
-        reversed: bool,
-    ) -> GoalId {
-        if let (0, Some((_, rest))) = (position, self.split(goal)) {
-            return self.prepend(body, origin, reversed, rest);
+    pub fn replace(&mut self, goal: GoalId, position: usize, body: Body) -> GoalId {
+        match self.split(goal) {
+            Some((_, rest)) if position == 0 => self.prepend(body, rest),
+            _ => self.replace_further_in(goal, position, body),
         }
+    }
+
+    #[cold]
+    fn replace_further_in(&mut self, mut goal: GoalId, position: usize, body: Body) -> GoalId {
         let before: Vec<AtomId> = self.entries(goal).take(position).collect();
         for _ in 0..=position {
             goal = self.split(goal).map_or(GoalId::EMPTY, |cell| cell.1);
         }
-        goal = self.prepend(body, origin, reversed, goal);
-        before.into_iter().rev().fold(goal, |goal, atom| self.cons(atom, goal))
-    }
-
-    /// New atoms in front of `goal`; when `reversed`, the last of them comes first.
-    #[inline(always)]
-    pub fn prepend(&mut self, body: &[(Term, Role)], origin: NodeId, reversed: bool, mut goal: GoalId) -> GoalId {
-        let first = self.next_atom().0;
-        for &(term, role) in body {
-            self.atoms.push(Atom { term, origin, resolved_by: NodeId::NEVER });
-            self.roles.push(role);
-        }
-        let count = body.len() as u32;
-        for offset in 0..count {
-            goal = self.cons(AtomId(first + if reversed { offset } else { count - 1 - offset }), goal);
+        goal = self.prepend(body, goal);
+        for atom in before.into_iter().rev() {
+            self.copies.push((atom, goal));
+            goal = GoalId(COPY + (self.copies.len() - 1) as u32);
         }
         goal
     }
 
-    #[inline]
-    fn cons(&mut self, atom: AtomId, rest: GoalId) -> GoalId {
-        self.cells.push((atom, rest));
-        GoalId(self.cells.len() as u32 - 1)
+    /// New atoms in front of `goal`. They are numbered in written order, whichever comes first.
+    #[inline(always)]
+    pub fn prepend(&mut self, Body { atoms, origin, is_reversed }: Body, goal: GoalId) -> GoalId {
+        let first = self.next_atom();
+        atoms.iter().for_each(|&(term, role)| self.push(term, role, origin));
+        if !is_reversed {
+            return self.link(first, goal);
+        }
+        (first.0..self.next_atom().0).fold(goal, |rest, id| {
+            self.atoms[id as usize].rest = rest;
+            GoalId(id)
+        })
+    }
+
+    /// Adds an atom that stands in front of the next one to be added.
+    #[inline(always)]
+    pub fn push(&mut self, term: Term, role: Role, origin: NodeId) {
+        self.atoms.push(Atom { term, origin, rest: GoalId(self.atoms.len() as u32 + 1) });
+        self.roles.push(role);
+    }
+
+    /// The atoms that were added from `first` on, in front of `goal`.
+    #[inline(always)]
+    pub fn link(&mut self, first: AtomId, goal: GoalId) -> GoalId {
+        let Some([.., last]) = self.atoms.get_mut(first.0 as usize..) else { return goal };
+        last.rest = goal;
+        GoalId(first.0)
     }
 
     pub fn bytes(&self) -> usize {
-        self.atoms.len() * (size_of::<Atom>() + 1) + self.cells.len() * 8
+        self.atoms.len() * (size_of::<Atom>() + size_of::<Role>()) + size_of_val(&*self.copies)
     }
 }

@@ -3,22 +3,27 @@
 //! The record is the search tree. A node keeps only its parent, the selected atom, the clause and the bindings that
 //! the step made; everything that a view shows is derived from those when someone looks.
 
+mod blueprint;
 mod builtins;
 mod conditions;
 mod control;
 mod cursor;
 mod database;
+mod entries;
 mod fault;
 mod frontier;
 mod goal;
 mod grammar_rules;
+mod nodes;
 mod points;
 mod ports;
 mod program;
 mod record;
 mod replay;
+mod rows;
 mod search;
 mod settings;
+mod sprint;
 mod step;
 mod subsearch;
 #[cfg(test)]
@@ -31,10 +36,11 @@ pub use conditions::{always_holds, is_type_test};
 pub use database::{Clause, ClauseId, Origin};
 pub use fault::Fault;
 pub use goal::{AtomId, Role};
+pub use nodes::{How, NodeId};
 pub use points::{Alternative, Point};
 pub use ports::{Port, PortKind};
 pub use program::{Program, Query};
-pub use record::{How, NodeId, ScopeId, Why};
+pub use record::{ScopeId, Why};
 pub use replay::Reason;
 pub use search::{Answer, End, Limit, Note, Search};
 pub use settings::{Pick, SearchRule, Selection, Settings, Start};

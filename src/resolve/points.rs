@@ -1,6 +1,7 @@
 //! The backtracking points at any moment of a search: those that are open, and those that a step removed.
 
-use super::record::{Choice, Choices, Next, Outcome};
+use super::entries::Outcome;
+use super::record::{Choice, Choices, Next};
 use super::{AtomId, ClauseId, Moment, NodeId, ScopeId, Search, SearchRule, Start};
 
 /// A backtracking point: a goal, and what will be tried there next.
@@ -45,26 +46,26 @@ impl Search {
             return Vec::new();
         }
         let from = self.record.before(node).unwrap_or(node);
-        let kept = self.record.cut(entry.choices, self.record[from].height);
+        let kept = self.record.cut(entry.choices, self.record.node(from).height);
         self.read_points(moment.scope, self.choices_above(moment.scope, index, from), kept, most)
     }
 
     /// The choices above `node` when the entry at `index` began.
     fn choices_above(&self, scope: ScopeId, index: usize, node: NodeId) -> Choices {
-        let before =
-            index.checked_sub(1).map_or(Choices::NONE, |previous| self.record[scope].entries[previous].choices);
-        self.record.cut(before, self.record[node].height)
+        let previous = index.checked_sub(1).and_then(|previous| self.record[scope].entries.get(previous));
+        let before = previous.map_or(Choices::NONE, |entry| entry.choices);
+        self.record.cut(before, self.record.node(node).height)
     }
 
     fn read_points(&mut self, scope: ScopeId, mut choices: Choices, until: Choices, most: usize) -> Vec<Point> {
-        let (top, mut points) = (self.record[self.record[scope].root].height, Vec::new());
+        let (top, mut points) = (self.record.node(self.record[scope].root).height, Vec::new());
         while let Some(choice) =
-            self.record.top(choices).filter(|choice| choices != until && self.record[choice.node].height >= top)
+            self.record.top(choices).filter(|choice| choices != until && self.record.node(choice.node).height >= top)
         {
             if points.len() == most {
                 break;
             }
-            if self.record[choice.node].scope == scope {
+            if self.record.node(choice.node).scope == scope {
                 points.extend(self.alternative(choice).map(|next| Point { node: choice.node, next }));
             }
             choices = choice.below;
@@ -110,9 +111,10 @@ impl Search {
     pub fn queued(&self, moment: Moment, most: usize) -> Vec<NodeId> {
         let (index, Some(entry)) = self.entry_at(moment) else { return Vec::new() };
         let from = self.last_step(&entry).from;
-        let done = &self.record[moment.scope].entries[..index + usize::from(entry.end == moment.step)];
-        let later = &done[done.partition_point(|entry| self.last_step(entry).time <= from)..];
-        let made = later.iter().filter_map(|entry| self.last_step(entry).made());
+        let entries = &self.record[moment.scope].entries;
+        let first = entries.partition_point(|entry| self.last_step(entry).time <= from);
+        let later = entries.range(first..index + usize::from(entry.end == moment.step));
+        let made = later.filter_map(|entry| self.last_step(&entry).made());
         made.filter(|&node| !self.record.is_success(node)).take(most).collect()
     }
 }

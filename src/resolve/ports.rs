@@ -27,7 +27,7 @@ impl Search {
         let is_retry = self.is_retry(moment);
         let mut ports = Vec::new();
         match self.backtracked_from(moment) {
-            Some(_) if step.made().is_some_and(|node| self.record[node].how == How::Recover) => {}
+            Some(_) if step.made().is_some_and(|node| self.record.node(node).how == How::Recover) => {}
             Some(left) if is_retry => ports = self.unwind(left, Some(step.from), most),
             _ if !is_retry => ports.push(port(PortKind::Call, step.from)),
             _ => {}
@@ -64,7 +64,7 @@ impl Search {
         // Backtracking does not go into the boxes to the left of a cut: the call that the cut is in fails at once.
         let mut cut_in: Option<AtomId> = None;
         for node in record.path_up(left).take_while(|&node| Some(node) != to) {
-            let (Some(from), selected) = (record.before(node), record[node].selected) else { break };
+            let (Some(from), selected) = (record.before(node), record.node(node).selected) else { break };
             let is_past_cut = cut_in.is_none_or(|call| call == selected) || Some(from) == to;
             if cut_in.is_none() {
                 ports.extend(self.exits(node).into_iter().rev().map(|atom| Port {
@@ -76,7 +76,7 @@ impl Search {
             if is_past_cut && Some(from) != to {
                 ports.push(Port { kind: PortKind::Fail, atom: selected, at: from });
             }
-            if record[node].how == How::Cut && cut_in.is_none() {
+            if record.node(node).how == How::Cut && cut_in.is_none() {
                 cut_in =
                     Some(record.ancestors(selected).find(|&atom| !self.is_control_construct(atom)).unwrap_or(selected));
             } else if is_past_cut {
@@ -93,7 +93,7 @@ impl Search {
     pub fn exits(&self, node: NodeId) -> Vec<AtomId> {
         let record = &self.record;
         let (Some(from), None) = (record.before(node), record.body(node).next()) else { return Vec::new() };
-        let selected = record[node].selected;
+        let selected = record.node(node).selected;
         // What is still open under an ancestor stands next to the selected atom in the goal.
         let atoms = || record.goal(from).filter(|&atom| !record.goals.role(atom).is_marker());
         let neighbours =

@@ -3,22 +3,12 @@
 use std::ops::Range;
 
 use super::database::Position;
-use super::goal::{GoalId, Goals};
-use super::{AtomId, ClauseId, Fault, Purpose, Role};
-use crate::term::{Depth, Height, Mark, Term};
-
-/// A goal in the SLD tree, and the step that made it. Nodes are numbered as they are made, so a number is also a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NodeId(pub(super) u32);
-
-impl NodeId {
-    pub const QUERY: NodeId = NodeId(0);
-    pub const NEVER: NodeId = NodeId(u32::MAX);
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use super::entries::{Entries, Outcome};
+use super::goal::Goals;
+use super::nodes::{Node, Nodes};
+use super::rows::Starts;
+use super::{AtomId, Fault, How, NodeId, Purpose, Role};
+use crate::term::{Height, Mark, Term};
 
 /// The main search, or a sub-search such as that of `\+` or of a library predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,51 +16,6 @@ pub struct ScopeId(pub(super) u32);
 
 impl ScopeId {
     pub const MAIN: ScopeId = ScopeId(0);
-}
-
-/// The kind of step that made a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum How {
-    /// The root of the main search or of a sub-search.
-    Root,
-    Clause(ClauseId),
-    /// coSLD: the atom was unified with this ancestor.
-    Hypothesis(AtomId),
-    Builtin,
-    Cut,
-    /// One side of `;`, counted from 0.
-    Branch(u32),
-    /// Into the condition of an if-then-else.
-    If,
-    Else,
-    /// Into the goal of `call`, `once` or `catch`.
-    Call,
-    /// Into the recovery goal of a `catch`.
-    Recover,
-    /// A side condition that held, or was solved for its unknown.
-    Condition,
-    /// One of several ways to meet a side condition.
-    Guess,
-    /// An unknown of the waiting conditions took a number.
-    Count,
-    /// An answer of a library call. Its parent is the last node of the sub-search, whose bindings it keeps.
-    Return(ScopeId),
-    /// `\+`, `findall` or `forall`, after its sub-search ended.
-    Concluded(ScopeId),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Node {
-    pub parent: NodeId,
-    pub selected: AtomId,
-    pub how: How,
-    pub goal: GoalId,
-    pub height: Height,
-    pub depth: Depth,
-    pub scope: ScopeId,
-    /// Where this step's bindings and body atoms start. The next node says where they end.
-    pub(super) first_binding: u32,
-    pub(super) first_atom: AtomId,
 }
 
 /// What is left to try at a node.
@@ -131,30 +76,11 @@ pub struct Failure {
     pub why: Why,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Outcome {
-    Made(NodeId),
-    Failed(u32),
-}
-
-/// A stretch of a timeline: a run of heads that did not unify, then one step.
-/// The heads are only counted, so a table of 10,000 facts costs one entry a call.
-#[derive(Clone, Copy, Debug)]
-pub struct Entry {
-    /// The number of its last step.
-    pub end: u64,
-    /// The first clause of the run.
-    pub first: Position,
-    /// The backtracking points after it.
-    pub choices: Choices,
-    pub outcome: Outcome,
-}
-
 #[derive(Debug)]
 pub struct Scope {
     pub root: NodeId,
     pub purpose: Purpose,
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Entries,
     /// For `findall` and its like: what to copy at each answer, and the copies.
     pub(super) template: Term,
     pub(super) found: Vec<Term>,
@@ -170,20 +96,12 @@ pub struct Scope {
 #[derive(Debug, Default)]
 pub struct Record {
     pub goals: Goals,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Nodes,
     pub(super) bindings: Vec<(Term, Term)>,
     pub(super) scopes: Vec<Scope>,
     pub(super) failures: Vec<Failure>,
     choices: Vec<Choice>,
-    entry_count: usize,
-}
-
-impl std::ops::Index<NodeId> for Record {
-    type Output = Node;
-    #[inline]
-    fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
-    }
+    entry_bytes: usize,
 }
 
 impl std::ops::Index<ScopeId> for Record {
@@ -194,6 +112,11 @@ impl std::ops::Index<ScopeId> for Record {
 }
 
 impl Record {
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.nodes.get(id)
+    }
+
     pub fn next_node(&self) -> NodeId {
         NodeId(self.nodes.len() as u32)
     }
@@ -209,8 +132,19 @@ impl Record {
     /// The bindings that the step to `node` made.
     #[inline]
     pub fn bindings(&self, node: NodeId) -> &[(Term, Term)] {
-        let end = self.nodes.get(node.index() + 1).map_or(self.bindings.len(), |next| next.first_binding as usize);
-        &self.bindings[self[node].first_binding as usize..end]
+        self.bindings_of(node..node.next())
+    }
+
+    #[inline]
+    pub(super) fn bindings_of(&self, nodes: Range<NodeId>) -> &[(Term, Term)] {
+        let span = self.nodes.span(nodes, self.ends());
+        &self.bindings[span.start.binding as usize..span.end.binding as usize]
+    }
+
+    /// Where the next step's bindings and atoms will start.
+    #[inline]
+    pub(super) fn ends(&self) -> Starts {
+        Starts { binding: self.bindings.len() as u32, atom: self.goals.next_atom() }
     }
 
     /// The atoms that the step to `node` brought in, in written order and without markers.
@@ -219,16 +153,16 @@ impl Record {
     }
 
     pub(super) fn entries_of(&self, node: NodeId) -> Range<u32> {
-        self[node].first_atom.0
-            ..self.nodes.get(node.index() + 1).map_or(self.goals.next_atom(), |next| next.first_atom).0
+        let span = self.nodes.span(node..node.next(), self.ends());
+        span.start.atom.0..span.end.atom.0
     }
 
     /// The goal that the step to `node` started from, as the learner sees it. A root has none.
     pub fn before(&self, node: NodeId) -> Option<NodeId> {
-        match self[node].how {
+        match self.node(node).how {
             How::Root => None,
             How::Return(scope) => Some(self.caller(scope)),
-            _ => Some(self[node].parent),
+            _ => Some(self.node(node).parent),
         }
     }
 
@@ -239,12 +173,12 @@ impl Record {
 
     /// The goal whose selected atom opened a sub-search.
     pub fn caller(&self, scope: ScopeId) -> NodeId {
-        self[self[scope].root].parent
+        self.node(self[scope].root).parent
     }
 
     /// The atom above `atom` in the proof tree of its own search.
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {
-        let origin = &self[self.goals.atom(atom).origin];
+        let origin = self.node(self.goals.atom(atom).origin);
         (origin.how != How::Root).then_some(origin.selected)
     }
 
@@ -254,7 +188,7 @@ impl Record {
 
     /// The entries of a node's goal within its own search, in the order of selection.
     pub fn goal(&self, node: NodeId) -> impl Iterator<Item = AtomId> + '_ {
-        self.goals.entries(self[node].goal).take_while(|&atom| self.goals.role(atom) != Role::Close)
+        self.goals.entries(self.node(node).goal).take_while(|&atom| self.goals.role(atom) != Role::Close)
     }
 
     /// Whether the node's goal is □.
@@ -277,28 +211,27 @@ impl Record {
 
     /// `choices` without those at `height` or further down.
     pub(super) fn cut(&self, mut choices: Choices, height: Height) -> Choices {
-        while let Some(choice) = self.top(choices).filter(|choice| self[choice.node].height >= height) {
+        while let Some(choice) = self.top(choices).filter(|choice| self.node(choice.node).height >= height) {
             choices = choice.below;
         }
         choices
     }
 
-    #[inline]
-    pub(super) fn log(&mut self, scope: ScopeId, misfits: Misfits, choices: Choices, outcome: Outcome) {
-        let entries = &mut self.scopes[scope.0 as usize].entries;
-        let end = entries.last().map_or(0, |last| last.end) + misfits.count + 1;
-        entries.push(Entry { end, first: misfits.first, choices, outcome });
-        self.entry_count += 1;
+    /// Puts `count` entries that are alike on a timeline.
+    #[inline(always)]
+    pub(super) fn log(&mut self, scope: ScopeId, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
+        self.scopes[scope.0 as usize].entries.push(misfits, choices, last, count);
+        self.entry_bytes += Entries::PUSH_BYTES;
     }
 
     pub(super) fn bytes(&self) -> usize {
         self.goals.bytes()
-            + self.nodes.len() * size_of::<Node>()
+            + self.nodes.bytes()
             + self.bindings.len() * size_of::<(Term, Term)>()
             + self.choices.len() * size_of::<Choice>()
             + self.failures.len() * size_of::<Failure>()
             + self.scopes.len() * 2 * size_of::<Scope>()
-            + self.entry_count * size_of::<Entry>()
+            + self.entry_bytes
     }
 }
 

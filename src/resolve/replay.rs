@@ -38,7 +38,7 @@ impl Search {
 
     /// `look` must not move the cursor.
     pub fn replay_keeping_terms<T>(&mut self, step: &Step, look: impl FnOnce(&mut Search, &Replay) -> T) -> T {
-        let from = self.record[step.from];
+        let from = self.record.node(step.from);
         self.go_to(step.from);
         let (variant, equation) = self.equation_of(step);
         let mut unifier = Unifier::new(self.settings.bind, !self.is_cyclic);
@@ -57,7 +57,7 @@ impl Search {
             }
             (None, None) => Err(None),
         };
-        let height = step.made().map_or(unifier.height, |node| self.record[node].height);
+        let height = step.made().map_or(unifier.height, |node| self.record.node(node).height);
         let seen = look(self, &Replay { variant, equation, sigma, height });
         unifier.undo(&mut self.store);
         seen
@@ -84,7 +84,7 @@ impl Search {
     pub fn hypothesis_of(&self, step: &Step) -> Option<AtomId> {
         match step.event {
             Event::Made(node) => {
-                if let How::Hypothesis(atom) = self.record[node].how {
+                if let How::Hypothesis(atom) = self.record.node(node).how {
                     Some(atom)
                 } else {
                     None
@@ -97,10 +97,11 @@ impl Search {
 
     /// The variables that σ̂ binds at the step to `node`, which the cursor must pass.
     pub fn sigma_hat(&self, node: NodeId) -> Vec<Term> {
-        let step = &self.record[node];
+        let step = self.record.node(node);
         if let How::Return(scope) = step.how {
-            let before =
-                self.store.variables(&[self.record.term(step.selected)], self.record[self.record.caller(scope)].height);
+            let before = self
+                .store
+                .variables(&[self.record.term(step.selected)], self.record.node(self.record.caller(scope)).height);
             return before
                 .into_iter()
                 .filter(|&variable| self.store.walk_at(variable, step.height) != variable)
@@ -200,13 +201,14 @@ impl Search {
     /// The cursor must pass `node`. Gives the ancestor and the goal in which it was selected.
     pub fn loop_of(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
         let record = &self.record;
-        let here = (record.term(atom), record[node].height);
+        let here = (record.term(atom), record.node(node).height);
         let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom))
-            .map(|atom| record[record.goals.atom(atom).origin]);
+            .map(|atom| record.node(record.goals.atom(atom).origin));
         let mut calls = steps_above
             .take(100)
             .filter(|step| matches!(step.how, How::Clause(_)))
             .map(|step| (step.selected, step.parent));
-        calls.find(|&(ancestor, at)| self.store.are_variants(here, (record.term(ancestor), record[at].height), 300))
+        calls
+            .find(|&(ancestor, at)| self.store.are_variants(here, (record.term(ancestor), record.node(at).height), 300))
     }
 }

@@ -3,11 +3,13 @@
 use super::builtins::{Builtins, Effect};
 use super::cursor::Cursor;
 use super::database::Database;
+use super::entries::Outcome;
 use super::frontier::Frontier;
-use super::goal::GoalId;
-use super::record::{Choices, Failure, Misfits, Next, Node, Outcome, Record, Scope};
+use super::goal::{Body, GoalId};
+use super::nodes::Node;
+use super::record::{Choices, Failure, Misfits, Next, Record, Scope};
 use super::timeline::Index;
-use super::variant::Variant;
+use super::variant::Slots;
 use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings, Why};
 use crate::syntax::{Language, Naming, Source};
 use crate::term::{Depth, Height, Mark, Store, Symbol, Term};
@@ -77,7 +79,7 @@ pub struct Search {
     pub(super) has_conditions: bool,
     pub(super) builtins: Builtins,
     pub(super) unifier: Unifier,
-    pub(super) variant: Variant,
+    pub(super) slots: Slots,
     pub(super) frontier: Frontier,
     pub(super) choices: Choices,
     /// The body of the step that is being made.
@@ -98,11 +100,16 @@ pub struct Search {
 #[derive(Clone, Copy, Debug)]
 pub struct Call {
     pub node: NodeId,
+    /// The goal at `node`, and its search.
+    pub goal: GoalId,
+    pub scope: ScopeId,
     pub next: Next,
     pub atom: AtomId,
     /// Its place in the goal, in the order of selection.
     pub position: usize,
     pub term: Term,
+    /// The stamp for this step's bindings.
+    pub height: Height,
     /// The subscript for this step's variables.
     pub depth: Depth,
     pub mark: Mark,
@@ -144,7 +151,7 @@ impl Search {
             has_conditions: program.has_conditions,
             builtins: Builtins::default(),
             unifier: Unifier::new(settings.bind, !is_cyclic),
-            variant: Variant::default(),
+            slots: Slots::default(),
             frontier: Frontier::default(),
             choices: Choices::NONE,
             body: query.atoms.iter().map(|&atom| (atom, Role::of(atom))).collect(),
@@ -158,20 +165,19 @@ impl Search {
             left_at: NodeId::QUERY,
             settings,
         };
-        let reversed = search.is_reversed(ScopeId::MAIN);
-        let goal = search.record.goals.prepend(&search.body, NodeId::QUERY, reversed, GoalId::EMPTY);
-        search.record.scopes.push(Scope::new(NodeId::QUERY, Purpose::Query, Term::NIL, search.store.mark()));
-        search.record.nodes.push(Node {
+        let body = Body { atoms: &search.body, origin: NodeId::QUERY, is_reversed: search.is_reversed(ScopeId::MAIN) };
+        let starts = search.record.ends();
+        let root = Node {
             parent: NodeId::QUERY,
             selected: AtomId(0),
             how: How::Root,
-            goal,
+            goal: search.record.goals.prepend(body, GoalId::EMPTY),
             height: Height::START,
             depth: Depth::SOURCE,
             scope: ScopeId::MAIN,
-            first_binding: 0,
-            first_atom: AtomId(0),
-        });
+        };
+        search.record.nodes.push(root, starts);
+        search.record.scopes.push(Scope::new(NodeId::QUERY, Purpose::Query, Term::NIL, search.store.mark()));
         if query.atoms.is_empty() {
             search.found(NodeId::QUERY);
             search.end = Some(End::Exhausted);
@@ -206,7 +212,16 @@ impl Search {
             if let Some(end) = self.end {
                 return end;
             }
+            self.grow_by(u64::MAX, u64::MAX);
+        }
+    }
+
+    /// Does `pieces` pieces of work, or fewer if the search ends or they cost more than `work`.
+    pub fn grow_by(&mut self, mut pieces: u64, work: u64) {
+        let most_work = self.work().saturating_add(work);
+        while pieces > 0 && self.end.is_none() && self.work() <= most_work {
             self.grow();
+            pieces -= 1 + self.sprint(pieces - 1, most_work);
         }
     }
 
@@ -219,7 +234,7 @@ impl Search {
         let is_where_we_left = self.cursor.node() == self.left_at;
         let distance = self.go_to(node);
         self.unifier.work += if is_where_we_left { distance } else { 0 };
-        if self.store.bytes() + self.record.bytes() + self.database.bytes() > MAX_BYTES {
+        if self.bytes() > MAX_BYTES {
             self.stop(End::Limit(Limit::Memory), node);
         } else if self.is_overworked() {
             self.frontier.put_back(node, next);
@@ -227,6 +242,12 @@ impl Search {
         } else {
             self.step(node, next);
         }
+        self.settle();
+    }
+
+    /// After a piece of work: whether it was the last.
+    #[inline]
+    pub(super) fn settle(&mut self) {
         self.left_at = self.cursor.node();
         if self.end.is_none() && self.is_exhausted() {
             self.end = Some(End::Exhausted);
@@ -237,7 +258,15 @@ impl Search {
 
     /// Work is counted, not timed, so that a run ends at the same step on every machine.
     pub(super) fn is_overworked(&self) -> bool {
-        self.unifier.work > self.settings.max_steps.saturating_mul(100).saturating_add(150_000_000)
+        self.unifier.work > self.most_work()
+    }
+
+    pub(super) fn most_work(&self) -> u64 {
+        self.settings.max_steps.saturating_mul(100).saturating_add(150_000_000)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.store.bytes() + self.record.bytes() + self.database.bytes()
     }
 
     /// Lets a search that stopped at the limit on steps or answers go on. False if it cannot.
@@ -258,7 +287,7 @@ impl Search {
     /// Puts the bindings of `node` in the store.
     #[inline]
     pub fn go_to(&mut self, node: NodeId) -> u64 {
-        self.cursor.go_to(&mut self.record, &mut self.store, node)
+        self.cursor.go_to(&self.record, &mut self.store, node)
     }
 
     /// What the program had written by `time`.
@@ -269,17 +298,17 @@ impl Search {
 
     /// What the step to `node` wrote.
     pub fn written_by(&self, node: NodeId) -> &str {
-        &self.output(node)[self.output(NodeId(node.0.saturating_sub(1))).len()..]
+        &self.output(node)[self.output(node.previous()).len()..]
     }
 
     /// Where the user wrote the clause or the query that `atom` comes from.
     pub fn place_of(&self, mut atom: AtomId) -> &Source {
         loop {
             let origin = self.record.goals.atom(atom).origin;
-            match self.record[origin].how {
+            match self.record.node(origin).how {
                 _ if origin == NodeId::QUERY => return &self.query.place,
                 How::Clause(clause) if let Some(place) = &self.database[clause].place => return place,
-                _ => atom = self.record[origin].selected,
+                _ => atom = self.record.node(origin).selected,
             }
         }
     }
@@ -293,13 +322,13 @@ impl Search {
         if !self.cursor.passes(&self.record, node) {
             self.go_to(node);
         }
-        self.record[node].height
+        self.record.node(node).height
     }
 
     /// The atoms and markers of a goal in written order; of a long goal, those that are selected first.
     pub fn written_goal(&self, node: NodeId, most: usize) -> Vec<AtomId> {
         let mut atoms: Vec<AtomId> = self.record.goal(node).take(most).collect();
-        if self.is_reversed(self.record[node].scope) {
+        if self.is_reversed(self.record.node(node).scope) {
             atoms.reverse();
         }
         atoms
@@ -314,13 +343,13 @@ impl Search {
 
     /// The subscript of a step from `node`.
     pub fn subscript_after(&self, node: NodeId) -> Depth {
-        self.depth_after(node, self.record[node].height.next())
+        self.depth_after(node, self.record.node(node).height.next())
     }
 
     /// The query's variables that an answer shows, with the cursor at or below `node`.
     pub fn answered_variables(&self, node: NodeId) -> Vec<Term> {
         let is_shown = |&variable: &Term| !self.store.spelling(self.store.id(variable).name).plain.starts_with('_');
-        let is_bound = |&variable: &Term| self.store.walk_at(variable, self.record[node].height) != variable;
+        let is_bound = |&variable: &Term| self.store.walk_at(variable, self.record.node(node).height) != variable;
         self.query.variables.iter().copied().filter(is_shown).filter(is_bound).collect()
     }
 
@@ -331,15 +360,14 @@ impl Search {
 
     /// The subscript for the step after `node`, which will have the given height.
     pub(super) fn depth_after(&self, node: NodeId, height: Height) -> Depth {
-        let depth = self.record[node].depth;
-        if depth.is_inside_library() { Depth::inside_library(height.0) } else { depth.next() }
+        self.record.node(node).depth.next_at(height)
     }
 
     pub(super) fn stop(&mut self, end: End, at: NodeId) {
         self.end = Some(end);
-        let outer = |&scope: &ScopeId| Some(self.record[self.record.caller(scope)].scope);
+        let outer = |&scope: &ScopeId| Some(self.record.node(self.record.caller(scope)).scope);
         let scopes =
-            std::iter::successors(Some(self.record[at].scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
+            std::iter::successors(Some(self.record.node(at).scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
         self.stopped_in = if end == End::Error { Vec::new() } else { scopes.collect() };
         self.stopped_in.reverse();
     }
@@ -366,11 +394,13 @@ impl Search {
         if let Some(height) = fit.cut {
             self.choices = self.record.cut(self.choices, height);
         }
-        let from = if let How::Return(scope) = fit.how { self.record.caller(scope) } else { call.node };
-        let scope = self.record[from].scope;
+        let scope = if let How::Return(inner) = fit.how {
+            self.record.node(self.record.caller(inner)).scope
+        } else {
+            call.scope
+        };
         let node = self.add_node(call, fit.how, scope);
-        self.pass_markers(node);
-        self.record.log(scope, fit.misfits, self.choices, Outcome::Made(node));
+        self.record.log(scope, fit.misfits, self.choices, Outcome::Made(node), 1);
         match fit.effect {
             Some(Effect::Halt) => return self.stop(End::Halt, node),
             Some(effect) => self.perform(effect, node),
@@ -381,32 +411,25 @@ impl Search {
 
     #[inline(always)]
     pub(super) fn add_node(&mut self, call: &Call, how: How, scope: ScopeId) -> NodeId {
-        let (id, parent, reversed) = (self.record.next_node(), self.record[call.node], self.is_reversed(scope));
-        let (first_atom, first_binding) = (self.record.goals.next_atom(), self.record.bindings.len() as u32);
+        let (id, starts) = (self.record.next_node(), self.record.ends());
+        let body = Body { atoms: &self.body, origin: id, is_reversed: self.is_reversed(scope) };
         let goal = match how {
             // Behind its marker, a sub-search keeps its caller's goal only so that an error can find a `catch`.
-            How::Root => self.record.goals.prepend(&self.body, id, false, parent.goal),
+            How::Root => self.record.goals.prepend(body, call.goal),
             How::Return(inner) => {
                 let caller = self.record.caller(inner);
                 let position = self.record.goal(caller).position(|atom| atom == call.atom).unwrap_or(0);
-                self.record.goals.replace(self.record[caller].goal, position, &[], id, reversed)
+                self.record.goals.replace(self.record.node(caller).goal, position, Body { atoms: &[], ..body })
             }
-            _ => self.record.goals.replace(parent.goal, call.position, &self.body, id, reversed),
+            _ => self.record.goals.replace(call.goal, call.position, body),
         };
-        self.record.bindings.append(&mut self.unifier.trail);
-        let (height, depth) = (parent.height.next(), call.depth);
-        self.record.nodes.push(Node {
-            parent: call.node,
-            selected: call.atom,
-            how,
-            goal,
-            height,
-            depth,
-            scope,
-            first_binding,
-            first_atom,
-        });
-        self.cursor.descend(&mut self.record, id);
+        let goal = if how == How::Root { goal } else { self.pass_markers(goal, call.node) };
+        self.unifier.trail.drain(..).for_each(|binding| self.record.bindings.push(binding));
+        let (height, depth) = (call.height, call.depth);
+        self.record
+            .nodes
+            .push(Node { parent: call.node, selected: call.atom, how, goal, height, depth, scope }, starts);
+        self.cursor.descend(&self.record, id);
         id
     }
 
@@ -414,7 +437,7 @@ impl Search {
     pub(super) fn fail(&mut self, from: NodeId, selected: AtomId, misfits: Misfits, why: Why) {
         let outcome = Outcome::Failed(self.record.failures.len() as u32);
         self.record.failures.push(Failure { from, selected, time: self.record.last_node(), why });
-        self.record.log(self.record[from].scope, misfits, self.choices, outcome);
+        self.record.log(self.record.node(from).scope, misfits, self.choices, outcome, 1);
     }
 
     fn perform(&mut self, effect: Effect, step: NodeId) {

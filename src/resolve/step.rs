@@ -2,8 +2,10 @@
 
 use super::builtins::{self, Builtin};
 use super::database::{PredicateId, key_of};
+use super::nodes::Node;
 use super::record::{Misfits, Next};
 use super::search::{Call, Fit};
+use super::variant::Variant;
 use super::{AtomId, Fault, How, NodeId, Note, Origin, Pick, Role, Search, Start, Why};
 use crate::term::{Symbol, Term};
 
@@ -22,12 +24,7 @@ impl Search {
     #[inline]
     pub(super) fn step(&mut self, node: NodeId, next: Next) {
         let Some((position, atom)) = self.select(node) else { return };
-        let height = self.record[node].height.next();
-        self.unifier.height = height;
-        self.body.clear();
-        let term = self.store.walk(self.record.term(atom));
-        let call =
-            Call { node, next, atom, position, term, depth: self.depth_after(node, height), mark: self.store.mark() };
+        let call = self.begin(node, next, position, atom);
         let attempt = match (next, self.record.goals.role(atom)) {
             (Next::Counterexample(scope), _) => return self.refute_subsearch(scope),
             (Next::Conclude(scope), _) => self.conclude_subsearch(&call, scope),
@@ -38,6 +35,17 @@ impl Search {
         if let Err(fault) = attempt {
             self.raise(&call, fault);
         }
+    }
+
+    /// Starts a step on `atom`, with an empty body.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, node: NodeId, next: Next, position: usize, atom: AtomId) -> Call {
+        let Node { goal, scope, height, depth, .. } = self.record.node(node);
+        let (height, term) = (height.next(), self.store.walk(self.record.term(atom)));
+        self.unifier.height = height;
+        self.body.clear();
+        let depth = depth.next_at(height);
+        Call { node, goal, scope, next, atom, position, term, height, depth, mark: self.store.mark() }
     }
 
     #[inline]
@@ -74,13 +82,12 @@ impl Search {
         while let Some(id) = self.database.candidate(predicate, untried.clone(), key, time) {
             let clause = &self.database[id];
             untried.start = clause.position + 1;
-            if !self.variant.unify_head(&mut self.store, &mut self.unifier, clause, call.term, call.depth) {
+            let mut variant = Variant::new(&clause.blueprint, &mut self.slots, call.depth);
+            if !variant.unify_head(&mut self.store, &mut self.unifier, call.term) {
                 self.abandon(call);
                 continue;
             }
-            for (index, &atom) in self.variant.body(&mut self.store, clause).iter().enumerate() {
-                self.body.push((atom, clause.body.get(index).map_or(Role::Condition, |&written| Role::of(written))));
-            }
+            variant.body(&mut self.store, |term, role| self.body.push((term, role)));
             // Nobody watches the library try a clause that cannot fit, so it leaves no backtracking point for one.
             let key = if clause.origin == Origin::Library { key } else { None };
             let more = self
@@ -136,7 +143,7 @@ impl Search {
         let Some(hypothesis) = self.hypothesis_above(below, call.term) else { return false };
         let more = Next::Above(hypothesis);
         self.unifier.work += u64::from(
-            self.record[call.node].height.0 - self.record[self.record.goals.atom(hypothesis).origin].height.0,
+            self.record.node(call.node).height.0 - self.record.node(self.record.goals.atom(hypothesis).origin).height.0,
         )
         .min(100);
         if self.unifier.unify(&mut self.store, call.term, self.record.term(hypothesis)).is_ok() {
@@ -162,18 +169,22 @@ impl Search {
     }
 
     /// The selection rule: an atom of the goal at `node`, where the cursor is, and its place in the order of selection.
-    #[inline]
+    #[inline(always)]
     pub fn select(&mut self, node: NodeId) -> Option<(usize, AtomId)> {
         if let Some(pick) = self.pick(node) {
-            let mut atoms: Vec<_> =
-                self.record.goal(node).enumerate().filter(|atom| !self.record.goals.role(atom.1).is_marker()).collect();
-            if self.is_reversed(self.record[node].scope) {
-                atoms.reverse();
-            }
-            return atoms.get(pick.atom).copied();
+            return self.select_picked(pick);
         }
-        let first = self.record.goals.split(self.record[node].goal).map(|(atom, _)| (0, atom));
+        let first = self.record.goals.split(self.record.node(node).goal).map(|(atom, _)| (0, atom));
         if self.has_conditions { self.select_among_conditions(node).or(first) } else { first }
+    }
+
+    fn select_picked(&self, Pick { node, atom, .. }: Pick) -> Option<(usize, AtomId)> {
+        let mut atoms: Vec<_> =
+            self.record.goal(node).enumerate().filter(|atom| !self.record.goals.role(atom.1).is_marker()).collect();
+        if self.is_reversed(self.record.node(node).scope) {
+            atoms.reverse();
+        }
+        atoms.get(atom).copied()
     }
 
     /// The atoms that the learner may select at `node`, each with its position in the written goal.
@@ -226,7 +237,7 @@ impl Search {
     /// Whether the library wrote this atom, or it is the call that a library sub-search starts with.
     pub(super) fn is_in_library(&self, mut atom: AtomId) -> bool {
         loop {
-            let origin = &self.record[self.record.goals.atom(atom).origin];
+            let origin = self.record.node(self.record.goals.atom(atom).origin);
             match origin.how {
                 _ if !origin.depth.is_inside_library() || self.record.goals.role(atom) == Role::Called => return false,
                 How::Clause(clause) => return self.database[clause].origin == Origin::Library,

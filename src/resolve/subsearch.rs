@@ -27,7 +27,7 @@ impl Scope {
         Scope {
             root,
             purpose,
-            entries: Vec::new(),
+            entries: Default::default(),
             template,
             found: Vec::new(),
             fresh_variables: 0,
@@ -78,7 +78,7 @@ impl Search {
         self.record.scopes.push(Scope::new(self.record.next_node(), purpose, template, call.mark));
         self.choices = self.record.push_choice(self.choices, call.node, Next::Conclude(scope));
         self.body.push((Term::TRUE, Role::Close));
-        let caller = self.record[call.node];
+        let caller = self.record.node(call.node);
         let depth =
             if purpose == Purpose::Library { Depth::inside_library(caller.height.next().0) } else { caller.depth };
         let root = self.add_node(&Call { depth, ..*call }, How::Root, scope);
@@ -87,8 +87,8 @@ impl Search {
 
     /// The goal of a sub-search has become □.
     pub(super) fn close_subsearch(&mut self, call: Call) {
-        let scope = self.record[call.node].scope;
-        let (root, purpose) = (self.record[self.record[scope].root], self.record[scope].purpose);
+        let scope = self.record.node(call.node).scope;
+        let (root, purpose) = (self.record.node(self.record[scope].root), self.record[scope].purpose);
         let depth =
             self.depth_after(root.parent, if purpose == Purpose::Library { self.unifier.height } else { root.height });
         self.record.scopes[scope.0 as usize].answers += 1;
@@ -96,7 +96,7 @@ impl Search {
             Purpose::Query => {}
             Purpose::Library => {
                 let is_last = self.record.top(self.choices).is_some_and(|choice| choice.next == Next::Conclude(scope));
-                let cut = is_last.then(|| self.record[root.parent].height);
+                let cut = is_last.then(|| self.record.node(root.parent).height);
                 self.succeed(&Call { atom: root.selected, depth, ..call }, Fit { cut, ..Fit::by(How::Return(scope)) });
             }
             Purpose::Not => {
@@ -120,8 +120,8 @@ impl Search {
 
     /// The step that opened `scope` fails, whatever is left to try inside it.
     pub(super) fn refute_subsearch(&mut self, scope: ScopeId) {
-        let root = self.record[self.record[scope].root];
-        self.choices = self.record.cut(self.choices, self.record[root.parent].height);
+        let root = self.record.node(self.record[scope].root);
+        self.choices = self.record.cut(self.choices, self.record.node(root.parent).height);
         self.fail(root.parent, root.selected, Misfits::default(), Why::Subsearch(scope));
     }
 
@@ -174,9 +174,9 @@ impl Search {
     /// Warns when the proof that ends at `leaf` bound a named variable that the rest of the goal also uses.
     fn note_floundering(&mut self, scope: ScopeId, leaf: NodeId) {
         let (record, store) = (&self.record, &self.store);
-        let root = record[record[scope].root];
-        let inside = std::iter::successors(Some(leaf), |&node| Some(record[node].parent))
-            .take_while(|&node| record[node].height > root.height);
+        let root = record.node(record[scope].root);
+        let inside = std::iter::successors(Some(leaf), |&node| Some(record.node(node).parent))
+            .take_while(|&node| record.node(node).height > root.height);
         let mut bound = inside
             .flat_map(|node| record.bindings(node))
             .map(|binding| binding.0)
@@ -186,14 +186,14 @@ impl Search {
         if bound.peek().is_none() || self.notes.len() >= 100 || self.notes.iter().any(is_known) {
             return;
         }
-        let at = record[root.parent].height;
+        let at = record.node(root.parent).height;
         let mut outside: Vec<Term> = record
             .goal(root.parent)
             .take(50)
             .filter(|&atom| atom != root.selected)
             .map(|atom| record.term(atom))
             .collect();
-        if record[root.parent].scope == ScopeId::MAIN {
+        if record.node(root.parent).scope == ScopeId::MAIN {
             outside.extend(&self.query.variables);
         }
         let outside = store.variables(&outside, at);
@@ -209,6 +209,6 @@ impl Search {
             let term = self.record.term(atom);
             self.store.symbol(*self.store.arguments(term).first()?)
         };
-        negated(self.record[self.record[scope].root].selected) == negated(atom)
+        negated(self.record.node(self.record[scope].root).selected) == negated(atom)
     }
 }

@@ -118,6 +118,82 @@ proptest! {
     }
 }
 
+/// All that a search has recorded, however it is packed.
+fn contents(search: &Search) -> String {
+    let record = &search.record;
+    let nodes = (0..record.nodes.len() as u32).map(super::NodeId).map(|node| {
+        let goal: Vec<_> =
+            record.goal(node).take(9).map(|id| (id, record.goals.atom(id), record.goals.role(id))).collect();
+        format!("{:?} {:?} {:?} {goal:?}\n", record.node(node), record.bindings(node), record.entries_of(node))
+    });
+    let entries = record.scopes.iter().flat_map(|scope| scope.entries.from(0));
+    let entries =
+        entries.map(|entry| format!("{entry:?} {:?}\n", record.stack(entry.choices).take(3).collect::<Vec<_>>()));
+    let state = (search.end(), search.steps(), search.work(), &search.answers, &search.cursor, &search.store);
+    nodes.chain(entries).chain([format!("{state:?}")]).collect()
+}
+
+const RECURSIONS: &str = "
+    app([], L, L). app([H|T], L, [H|R]) :- app(T, L, R).
+    rev([], []). rev([H|T], R) :- rev(T, S), app(S, [H], R).
+    same([], []). same([X|Xs], [X|Ys]) :- same(Xs, Ys).
+    left(z). left(s(N)) :- left(N), n(1).
+    up(X) :- up(s(X)).
+    nat(s(N)) :- nat(N). nat(z).";
+
+fn body_atom() -> impl Strategy<Value = String> {
+    let known = [
+        "!",
+        "t(X, Y)",
+        "rev([1, 2, 3, 4, 5], X)",
+        "app(X, Y, [1, 2, 3])",
+        "same([a, b, X, Y, c, d, e], [a, b, 1, 2, c|Z])",
+        "same([a, b, c, d, e], [a, b, c, d, f])",
+        "left(s(s(s(s(s(X))))))",
+        "up(X)",
+        "nat(X)",
+        "\\+ app([1, 2, 3], X, Y)",
+        "(app([1, 2, 3], [], X) -> Y = X ; true)",
+        "once(n(X))",
+        "maplist(rev, [[1, 2, 3]], X)",
+    ];
+    prop_oneof![atom(), proptest::sample::select(known.to_vec()).prop_map(str::to_owned)]
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_sprint_records_what_single_steps_do(
+        clauses in proptest::collection::vec((atom(), proptest::collection::vec(body_atom(), 0..3)), 1..4),
+        query in proptest::collection::vec(body_atom(), 1..3),
+        (binds_goal, occur_check, max_steps, slice) in (any::<bool>(), any::<bool>(), 0..200u64, 2..100u64),
+    ) {
+        let clause = |(head, body): &(String, Vec<String>)| format!("{head}{}{}.\n", if body.is_empty() { "" } else { " :- " }, body.join(", "));
+        let program = format!("{CONSTRUCTS}{RECURSIONS}\n{}", clauses.iter().map(clause).collect::<String>());
+        let bind = if binds_goal { Bind::Goal } else { Bind::Clause };
+        let [mut single, mut sprinted] =
+            [(); 2].map(|()| search(&program, &query.join(", "), Settings { bind, occur_check, max_steps, ..Settings::default() }));
+        while single.end().is_none() {
+            single.grow();
+        }
+        while sprinted.end().is_none() {
+            sprinted.grow_by(slice, slice);
+        }
+        prop_assert_eq!(contents(&sprinted), contents(&single));
+    }
+}
+
+#[test]
+fn a_step_of_append_takes_less_than_70_bytes() {
+    let query = format!("app({:?}, [], _)", (0..10_000).collect::<Vec<_>>());
+    let mut search = search(RECURSIONS, &query, Settings { max_steps: 20_000, ..Settings::default() });
+    let before = search.bytes();
+    search.run();
+    assert_eq!(search.steps(), 10_001);
+    assert!(search.bytes() - before < 70 * 10_000, "{}", search.bytes() - before);
+}
+
 #[test]
 fn a_search_goes_on_after_a_limit_as_if_there_had_been_none() {
     let mut whole = search(CONSTRUCTS, "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)", Settings::default());

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use super::record::{Entry, Outcome};
+use super::entries::{Entry, Outcome};
 use super::step::Callee;
 use super::{AtomId, ClauseId, How, NodeId, Role, ScopeId, Search, Why};
 use crate::term::Term;
@@ -73,7 +73,7 @@ pub struct Index {
 impl Search {
     /// The number of steps on a timeline so far.
     pub fn length(&self, scope: ScopeId) -> u64 {
-        self.record[scope].entries.last().map_or(0, |last| last.end) + u64::from(self.unfinished_in(scope).is_some())
+        self.record[scope].entries.end() + u64::from(self.unfinished_in(scope).is_some())
     }
 
     fn unfinished_in(&self, scope: ScopeId) -> Option<ScopeId> {
@@ -87,8 +87,8 @@ impl Search {
 
     pub(super) fn entry_at(&self, moment: Moment) -> (usize, Option<Entry>) {
         let entries = &self.record[moment.scope].entries;
-        let index = entries.partition_point(|entry| entry.end < moment.step);
-        (index, entries.get(index).copied())
+        let index = entries.index_at(moment.step);
+        (index, entries.get(index))
     }
 
     /// The last step of an entry.
@@ -96,7 +96,7 @@ impl Search {
         match entry.outcome {
             Outcome::Made(node) => {
                 let from = self.record.before(node).unwrap_or(node);
-                Step { from, selected: self.record[node].selected, event: Event::Made(node), time: node }
+                Step { from, selected: self.record.node(node).selected, event: Event::Made(node), time: node }
             }
             Outcome::Failed(index) => {
                 let failure = &self.record.failures[index as usize];
@@ -115,9 +115,9 @@ impl Search {
         if moment.step == 0 || moment.step > self.length(moment.scope) {
             return None;
         }
-        let (index, Some(entry)) = self.entry_at(moment) else {
+        let (_, Some(entry)) = self.entry_at(moment) else {
             let inner = self.unfinished_in(moment.scope)?;
-            let root = self.record[self.record[inner].root];
+            let root = self.record.node(self.record[inner].root);
             return Some(Step {
                 from: root.parent,
                 selected: root.selected,
@@ -129,22 +129,17 @@ impl Search {
         if moment.step == entry.end && !matches!(last.event, Event::Failed(Why::Misfit)) {
             return Some(last);
         }
-        let skipped = moment.step - self.steps_of(moment.scope, index).start();
+        let skipped = moment.step - entry.start;
         let predicate = self.predicate_of(last.from, last.selected)?;
         let clause = self.database.nth(predicate, entry.first, skipped as usize, last.from)?;
-        let time = last.made().map_or(last.time, |made| NodeId(made.0 - 1));
+        let time = last.made().map_or(last.time, NodeId::previous);
         Some(Step { event: Event::Misfit(clause), time, ..last })
-    }
-
-    fn steps_of(&self, scope: ScopeId, entry: usize) -> RangeInclusive<u64> {
-        let entries = &self.record[scope].entries;
-        entry.checked_sub(1).map_or(0, |previous| entries[previous].end) + 1..=entries[entry].end
     }
 
     /// The steps of the run of misfits that `moment` is in, with the step that ends it.
     pub fn run_around(&self, moment: Moment) -> RangeInclusive<u64> {
         match self.entry_at(moment) {
-            (index, Some(_)) => self.steps_of(moment.scope, index),
+            (_, Some(entry)) => entry.steps(),
             _ => moment.step..=moment.step,
         }
     }
@@ -154,7 +149,7 @@ impl Search {
         if self.record.term(atom).is_variable() && !self.cursor.passes(&self.record, node) {
             self.go_to(node);
         }
-        self.store.walk_at(self.record.term(atom), self.record[node].height)
+        self.store.walk_at(self.record.term(atom), self.record.node(node).height)
     }
 
     pub fn predicate_of(&mut self, node: NodeId, atom: AtomId) -> Option<super::database::PredicateId> {
@@ -184,14 +179,14 @@ impl Search {
 
     /// The step that made `node`.
     pub fn moment_of(&self, node: NodeId) -> Moment {
-        let scope = self.record[node].scope;
+        let scope = self.record.node(node).scope;
         let entries = &self.record[scope].entries;
         let time = |entry: &Entry| match entry.outcome {
             Outcome::Made(made) => made,
             Outcome::Failed(index) => self.record.failures[index as usize].time,
         };
         let entry = entries.get(entries.partition_point(|entry| time(entry) < node));
-        Moment { scope, step: entry.filter(|_| self.record[node].how != How::Root).map_or(0, |entry| entry.end) }
+        Moment { scope, step: entry.filter(|_| self.record.node(node).how != How::Root).map_or(0, |entry| entry.end) }
     }
 
     /// If the step at `moment` does not go on from where the search stood, the goal that it left.
@@ -203,9 +198,10 @@ impl Search {
 
     /// The first step after `moment` that backtracks, among those made so far.
     pub fn next_backtrack(&self, moment: Moment) -> Option<u64> {
-        let entries = &self.record[moment.scope].entries[self.entry_at(moment).0..];
-        let goes_back = |pair: &&[Entry]| self.last_step(&pair[0]).node() != self.last_step(&pair[1]).from;
-        entries.windows(2).find(goes_back).map(|pair| pair[0].end + 1)
+        let steps = self.record[moment.scope].entries.from(self.entry_at(moment).0);
+        let mut steps = steps.map(|entry| (entry.start, self.last_step(&entry)));
+        let mut stands_at = steps.next()?.1.node();
+        steps.find(|(_, step)| std::mem::replace(&mut stands_at, step.node()) != step.from).map(|(start, _)| start)
     }
 
     /// The first run of steps that ends after `moment`, and whose last step is `wanted`.
@@ -214,30 +210,24 @@ impl Search {
         moment: Moment,
         wanted: impl Fn(&Search, &Step) -> bool,
     ) -> Option<RangeInclusive<u64>> {
-        let mut later =
-            self.record[moment.scope].entries.iter().enumerate().skip(self.entry_at(moment.at(moment.step + 1)).0);
-        later
-            .find(|(_, entry)| wanted(self, &self.last_step(entry)))
-            .map(|(index, _)| self.steps_of(moment.scope, index))
+        let mut later = self.record[moment.scope].entries.from(self.entry_at(moment.at(moment.step + 1)).0);
+        later.find(|entry| wanted(self, &self.last_step(entry))).map(|entry| entry.steps())
     }
 
     /// The steps of the main search that tried nothing: a call with no clause, or one that is not finished.
     pub fn steps_without_attempt(&self) -> Vec<u64> {
         let is_empty =
-            |entry: &&Entry| matches!(self.last_step(entry).event, Event::Failed(Why::Undefined | Why::NoClauses));
-        let empty = self.record[ScopeId::MAIN].entries.iter().filter(is_empty).map(|entry| entry.end);
+            |entry: &Entry| matches!(self.last_step(entry).event, Event::Failed(Why::Undefined | Why::NoClauses));
+        let empty = self.record[ScopeId::MAIN].entries.from(0).filter(is_empty).map(|entry| entry.end);
         empty.chain(self.unfinished_in(ScopeId::MAIN).map(|_| self.length(ScopeId::MAIN))).collect()
     }
 
     /// Whether any step in `steps` failed.
     pub fn has_failure(&self, scope: ScopeId, steps: RangeInclusive<u64>) -> bool {
         let (first, last) = (self.entry_at(Moment { scope, step: *steps.start() }).0, *steps.end());
-        let entries = self.record[scope].entries.iter().enumerate().skip(first);
-        let runs = entries
-            .map(|(index, entry)| (self.steps_of(scope, index), entry))
-            .take_while(|(run, _)| *run.start() <= last);
-        runs.take(1000).any(|(run, entry)| {
-            let has_misfit = *run.start().max(steps.start()) < entry.end;
+        let entries = self.record[scope].entries.from(first).take_while(|entry| entry.start <= last);
+        entries.take(1000).any(|entry| {
+            let has_misfit = entry.start.max(*steps.start()) < entry.end;
             has_misfit || matches!(entry.outcome, Outcome::Failed(_)) && entry.end <= last
         })
     }
@@ -263,10 +253,10 @@ impl Search {
             left_out_after |= entries.len() > reach && entries.pop_front().is_some();
         }
         entries.extend(linked.by_ref().take(reach + 1));
-        let runs = entries.iter().rev().map(|&entry| self.steps_of(moment.scope, entry as usize));
-        let mut runs: Vec<_> = runs
-            .filter(|run| *run.start() <= moment.step)
-            .map(|run| *run.start()..=moment.step.min(*run.end()))
+        let entries = entries.iter().rev().filter_map(|&entry| self.record[moment.scope].entries.get(entry as usize));
+        let mut runs: Vec<_> = entries
+            .filter(|entry| entry.start <= moment.step)
+            .map(|entry| entry.start..=moment.step.min(entry.end))
             .collect();
         if self.entry_at(moment).1.is_none() && moment.step > 0 && self.node_at(moment) == node {
             runs.push(moment.step..=moment.step);
@@ -297,8 +287,8 @@ impl Search {
         let mut index = std::mem::take(&mut self.index);
         index.last_entry.resize(self.record.nodes.len(), 0);
         let earlier = index.earlier_entry.entry(scope).or_default();
-        for entry in &self.record[scope].entries[earlier.len()..] {
-            let last = &mut index.last_entry[self.last_step(entry).from.index()];
+        for entry in self.record[scope].entries.from(earlier.len()) {
+            let last = &mut index.last_entry[self.last_step(&entry).from.index()];
             earlier.push(std::mem::replace(last, earlier.len() as u32 + 1));
         }
         self.index = index;
@@ -307,7 +297,7 @@ impl Search {
     /// How many calls stand above `atom` in its proof tree. Control constructs do not count.
     pub fn proof_depth(&mut self, atom: AtomId) -> usize {
         let origin = self.record.goals.atom(atom).origin;
-        for node in self.record.nodes.iter().take(origin.index() + 1).skip(self.index.proof_depths.len()) {
+        for node in (self.index.proof_depths.len() as u32..=origin.0).map(|id| self.record.node(NodeId(id))) {
             let above = || self.index.proof_depths[self.record.goals.atom(node.selected).origin.index()];
             let depth = match node.how {
                 How::Root => 0,
@@ -336,7 +326,7 @@ impl Search {
         match step.event {
             Event::Misfit(clause) => Some(clause),
             Event::Made(node) => {
-                if let How::Clause(clause) = self.record[node].how {
+                if let How::Clause(clause) = self.record.node(node).how {
                     Some(clause)
                 } else {
                     None
@@ -350,7 +340,7 @@ impl Search {
     pub fn subsearch_of(&self, step: &Step) -> Option<ScopeId> {
         match step.event {
             Event::Made(node) => {
-                if let How::Return(scope) | How::Concluded(scope) = self.record[node].how {
+                if let How::Return(scope) | How::Concluded(scope) = self.record.node(node).how {
                     Some(scope)
                 } else {
                     None
@@ -367,11 +357,11 @@ impl Search {
     pub fn furthest_failure(&self) -> Option<Moment> {
         let entries = &self.record[ScopeId::MAIN].entries;
         let failures = entries
-            .iter()
+            .from(0)
             .rev()
-            .map(|entry| (entry.end, self.last_step(entry)))
+            .map(|entry| (entry.end, self.last_step(&entry)))
             .filter(|(_, step)| step.made().is_none());
         // A goal that had a step that succeeded has a deeper failure below it.
-        failures.max_by_key(|(_, step)| self.record[step.from].depth).map(|(end, _)| Moment::main(end))
+        failures.max_by_key(|(_, step)| self.record.node(step.from).depth).map(|(end, _)| Moment::main(end))
     }
 }

@@ -75,6 +75,10 @@ impl Height {
     pub const NOW: Height = Height(u32::MAX);
 
     pub fn next(self) -> Height {
-        Height(self.0.saturating_add(1))
+        self.after(1)
+    }
+
+    pub fn after(self, steps: u32) -> Height {
+        Height(self.0.saturating_add(steps))
     }
 }

@@ -69,20 +69,28 @@ impl Store {
     }
 
     /// `symbol(arguments…)`, where the arity of `symbol` is the number of arguments.
-    #[inline(always)]
     pub fn apply(&mut self, symbol: Symbol, arguments: &[Term]) -> Term {
         if arguments.is_empty() {
             return Term::constant(symbol);
         }
-        let term = Term::tagged(self.cells.len() as u32, COMPOUND);
-        self.cells.push(Term(symbol.0 << 1 | 1));
-        for &argument in arguments {
-            if !self.is_known_closed(argument) {
-                self.cells[term.address()] = Term(symbol.0 << 1);
-            }
-            self.cells.push(argument);
-        }
-        term
+        let compound = self.open_compound(symbol, []);
+        self.cells.extend_from_slice(arguments);
+        self.seal(compound);
+        compound
+    }
+
+    /// A compound term that is not known to be closed. [`Store::push_argument`] adds the arguments that are missing.
+    #[inline(always)]
+    pub fn open_compound<const N: usize>(&mut self, symbol: Symbol, arguments: [Term; N]) -> Term {
+        let compound = Term::tagged(self.cells.len() as u32, COMPOUND);
+        self.cells.push(Term(symbol.0 << 1));
+        self.cells.extend_from_slice(&arguments);
+        compound
+    }
+
+    #[inline(always)]
+    pub fn push_argument(&mut self, argument: Term) {
+        self.cells.push(argument);
     }
 
     pub fn compound(&mut self, name: &str, arguments: &[Term]) -> Term {
@@ -122,7 +130,7 @@ impl Store {
         self.cells[shell.address() + 1 + index] = argument;
     }
 
-    /// Notes whether a finished shell is closed.
+    /// Notes whether a finished compound term is closed.
     pub fn seal(&mut self, shell: Term) {
         if self.arguments(shell).iter().all(|&argument| self.is_known_closed(argument)) {
             self.cells[shell.address()].0 |= 1;

@@ -76,7 +76,16 @@ impl Depth {
     }
 
     pub fn next(self) -> Depth {
-        Depth(self.0 + 1)
+        self.after(1)
+    }
+
+    /// The depth of the next step, which has the given height.
+    pub fn next_at(self, height: super::Height) -> Depth {
+        if self.is_inside_library() { Depth::inside_library(height.0) } else { self.next() }
+    }
+
+    pub fn after(self, steps: u32) -> Depth {
+        Depth(self.0 + steps)
     }
 }
 

@@ -84,6 +84,11 @@ impl Unifier {
     }
 
     pub fn undo(&mut self, store: &mut Store) {
-        self.trail.drain(..).for_each(|(variable, _)| store.unbind(variable));
+        self.undo_from(store, 0);
+    }
+
+    /// Keeps the first `kept` bindings of the trail.
+    pub fn undo_from(&mut self, store: &mut Store, kept: usize) {
+        self.trail.drain(kept..).for_each(|(variable, _)| store.unbind(variable));
     }
 }

@@ -222,7 +222,7 @@ impl Attempt {
         loop {
             moment.step += 1;
             let step = self.grown_step(moment)?;
-            if self.search.record[step.from].height < self.search.record[node].height {
+            if self.search.record.node(step.from).height < self.search.record.node(node).height {
                 return None;
             }
             match (step.from == node, step.made(), self.search.clause_of(&step) == chosen.clause) {

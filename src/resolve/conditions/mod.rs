@@ -116,7 +116,7 @@ impl Search {
             let new: Vec<AtomId> = self.record.body(node).collect();
             guessed = new.into_iter().find(|&atom| self.guesses(atom).is_some());
         }
-        let mut goal = self.record[node].goal;
+        let mut goal = self.record.node(node).goal;
         for position in 0.. {
             let (atom, rest) =
                 self.record.goals.split(goal).filter(|cell| !self.record.goals.role(cell.0).is_marker())?;
@@ -138,8 +138,8 @@ impl Search {
         let mut written = condition;
         let pattern = loop {
             let origin = self.record.goals.atom(written).origin;
-            let How::Clause(clause) = self.record[origin].how else {
-                written = self.record[origin].selected;
+            let How::Clause(clause) = self.record.node(origin).how else {
+                written = self.record.node(origin).selected;
                 continue;
             };
             let clause = &self.database[clause];

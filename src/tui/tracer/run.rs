@@ -9,7 +9,7 @@ use crate::view::Look;
 use crate::view::search::Scene;
 
 /// A search runs this far ahead when it opens, so that a short one shows its whole timeline.
-const LOOKAHEAD: usize = 400;
+const LOOKAHEAD: u64 = 400;
 /// How long a search works between two frames.
 const SLICE: Duration = Duration::from_millis(12);
 
@@ -40,12 +40,7 @@ impl Run {
         let max_steps = options.solving.max_steps.unwrap_or(LONG_RUN);
         let mut search =
             Search::new(program, query, crate::resolve::Settings { picks, max_steps, ..options.settings() });
-        for _ in 0..LOOKAHEAD {
-            search.grow();
-            if search.work() > 200_000 {
-                break;
-            }
-        }
+        search.grow_by(LOOKAHEAD, 200_000);
         Run {
             search,
             look: Look { limit: SCREEN_LIMIT, ..options.look(ascii) },
@@ -100,7 +95,7 @@ impl Run {
             if let Some(step) = self.find(target, searched) {
                 (self.moment.step, self.seeking) = (step, None);
                 // One step more tells whether this one is the last.
-                self.grow(usize::from(step == self.length()));
+                self.grow(u64::from(step == self.length()));
                 break;
             }
             self.seeking = Some((target, self.length().max(self.moment.step)));
@@ -124,13 +119,9 @@ impl Run {
         None
     }
 
-    fn grow(&mut self, pieces: usize) {
-        let start = self.search.work();
-        for _ in 0..pieces {
-            if self.moment.scope != ScopeId::MAIN || self.search.work() > start + 1_000_000 {
-                break;
-            }
-            self.search.grow();
+    fn grow(&mut self, pieces: u64) {
+        if self.moment.scope == ScopeId::MAIN {
+            self.search.grow_by(pieces, 1_000_000);
         }
     }
 

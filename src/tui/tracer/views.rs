@@ -273,8 +273,8 @@ fn undone_rows(scene: &mut Scene, moment: Moment) -> Vec<Row> {
         return Vec::new();
     };
     let record = &scene.search.record;
-    let count = record[left].depth.number().saturating_sub(record[step.from].depth.number()) as usize;
-    if scene.is_breadth_first(moment) || scene.look.final_values || record[left].depth.is_inside_library() {
+    let count = record.node(left).depth.number().saturating_sub(record.node(step.from).depth.number()) as usize;
+    if scene.is_breadth_first(moment) || scene.look.final_values || record.node(left).depth.is_inside_library() {
         return Vec::new();
     }
     let rows = scene.derivation(

@@ -31,8 +31,9 @@ impl Scene<'_> {
         let (last, step) = (self.search.node_at(moment), self.search.step_at(moment));
         let height = self.search.see(last);
         let record = &self.search.record;
-        let is_by_condition =
-            |node: NodeId| record[node].how != How::Root && record.goals.role(record[node].selected) == Role::Condition;
+        let is_by_condition = |node: NodeId| {
+            record.node(node).how != How::Root && record.goals.role(record.node(node).selected) == Role::Condition
+        };
         let is_shown = |&node: &NodeId| !self.look.final_values || !is_by_condition(node);
         let emphasis = |node: NodeId| Emphasis {
             selected: step.as_ref().filter(|step| step.from == node).map(|step| step.selected),
@@ -55,7 +56,7 @@ impl Scene<'_> {
     }
 
     fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> Row {
-        let (goal, step) = (self.goal(node, emphasis), self.search.record[node]);
+        let (goal, step) = (self.goal(node, emphasis), self.search.record.node(node));
         let (arrow, sigma_hat) = match step.how {
             How::Root => Default::default(),
             _ if self.look.final_values => (notation("↖"), Line::default()),
@@ -81,10 +82,10 @@ impl Scene<'_> {
         let path = self.path(moment, window);
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
-        let (written, root) = (clauses.len(), record[record[moment.scope].root].depth.number());
+        let (written, root) = (clauses.len(), record.node(record[moment.scope].root).depth.number());
         let used: Vec<_> = path
             .iter()
-            .filter_map(|&(node, _)| if let How::Clause(clause) = record[node].how { Some(clause) } else { None })
+            .filter_map(|&(node, _)| if let How::Clause(clause) = record.node(node).how { Some(clause) } else { None })
             .collect();
         if written > 40 {
             clauses.retain(|clause| used[..used.len().min(500)].contains(clause));
@@ -101,7 +102,7 @@ impl Scene<'_> {
             ));
         }
         for (node, emphasis) in path {
-            let step = self.search.record[node];
+            let step = self.search.record.node(node);
             let number = written + 1 + step.depth.number().saturating_sub(root) as usize;
             let atoms = self.atoms(node, emphasis);
             let parents = match step.how {

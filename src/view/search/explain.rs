@@ -39,7 +39,7 @@ impl Scene<'_> {
 
     fn why_it_holds(&mut self, step: &Step, node: NodeId, moment: Moment) -> Line {
         let atom = self.brief_atom(step.from, step.selected);
-        match self.search.record[node].how {
+        match self.search.record.node(node).how {
             How::Clause(clause) => self.why_clause_fits(step, node, clause),
             How::Hypothesis(above) => atom
                 .prose(" unifies with its hypothesis ")
@@ -97,7 +97,7 @@ impl Scene<'_> {
 
     fn why_clause_fits(&mut self, step: &Step, node: NodeId, clause: ClauseId) -> Line {
         let fits = prose(format!("{} fits. ", capitalised(&program::title(&self.search.database[clause]))));
-        let (all, hat) = (self.replayed(step).bindings, sigma_hat(self.search.record[node].depth));
+        let (all, hat) = (self.replayed(step).bindings, sigma_hat(self.search.record.node(node).depth));
         self.search.see(node);
         let kept = self.search.sigma_hat(node);
         let names = self.pen(node).brief().variables(&kept);
@@ -142,7 +142,7 @@ impl Scene<'_> {
 
     /// What a step that succeeded leads to.
     fn consequence(&mut self, node: NodeId, moment: Moment) -> Line {
-        let is_commit = !matches!(self.search.record[node].how, How::Cut | How::Recover)
+        let is_commit = !matches!(self.search.record.node(node).how, How::Cut | How::Recover)
             && !self.search.pruned(moment, 1).is_empty();
         let committed = prose(if is_commit {
             " That is the first answer of the condition, so its other ways are dropped."
@@ -269,12 +269,12 @@ impl Scene<'_> {
                 .map(|variable| (step, variable))
         };
         let younger =
-            record.path_up(node).take_while(|&step| record[step].depth > id.depth || id.depth.is_inside_library());
+            record.path_up(node).take_while(|&step| record.node(step).depth > id.depth || id.depth.is_inside_library());
         let bound = younger.take(100_000).find_map(binds);
         let maker = record
             .path_up(node)
             .take(100_000)
-            .find(|&step| record[step].depth == id.depth && record[step].how != How::Root);
+            .find(|&step| record.node(step).depth == id.depth && record.node(step).how != How::Root);
         if let Some((step, variable)) = bound {
             let value = self.pen(step).brief().marked(variable, Default::default(), 999).all(Tone::Plain);
             return name

@@ -28,7 +28,7 @@ impl Scene<'_> {
         let entries = self.search.written_goal(node, limit.saturating_add(1));
         let entries: Vec<_> =
             entries.into_iter().map(|id| (id, *record.goals.atom(id), record.goals.role(id))).collect();
-        let is_reversed = self.search.is_reversed(record[node].scope);
+        let is_reversed = self.search.is_reversed(record.node(node).scope);
         let marks = Marks { landed: emphasis.changes.then_some(height), ..Marks::default() };
         let mut pen = self.pen_at(emphasis.final_values.unwrap_or(height));
         let mut line = if is_reversed && entries.len() > limit { notation("…") } else { Line::default() };

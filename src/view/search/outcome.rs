@@ -51,7 +51,7 @@ impl Scene<'_> {
             .path_up(answer.node)
             .take(6)
             .filter(|&node| node != NodeId::QUERY)
-            .map(|node| sigma_hat(record[node].depth))
+            .map(|node| sigma_hat(record.node(node).depth))
             .collect();
         if factors.len() > 5 {
             factors.splice(1.., [notation("…"), notation(format!("σ̂{}", subscript(1)))]);

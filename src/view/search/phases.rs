@@ -14,9 +14,9 @@ impl Scene<'_> {
     pub fn phases(&mut self, moment: Moment) -> Option<Vec<Slide>> {
         let step = self.search.step_at(moment)?;
         let node = step.made()?;
-        let How::Clause(id) = self.search.record[node].how else { return None };
+        let How::Clause(id) = self.search.record.node(node).how else { return None };
         let (clause, look, before) =
-            (self.search.database[id].clone(), self.look, self.search.record[step.from].height);
+            (self.search.database[id].clone(), self.look, self.search.record.node(step.from).height);
         let name = program::tag(&clause);
         let goal = self.atom(step.from, step.selected);
         let (variant, unifier) = self.search.replay(&step, |search, replay| {
@@ -68,12 +68,12 @@ impl Scene<'_> {
             Ok(end) => {
                 let end_height = self.search.see(end);
                 // The premises are solved just before the first of this rule's own conditions that comes after them.
-                let resolver = |atom| self.search.cursor.resolver(&self.search.record, atom);
+                let mut resolver = |atom| self.search.cursor.resolver(&self.search.record, atom);
                 let last_premise = premises.iter().filter_map(|&atom| resolver(atom)).max().unwrap_or(node);
                 let combining =
                     conditions.iter().filter_map(|&atom| resolver(atom)).filter(|&step| step > last_premise).min();
-                let solved =
-                    combining.map_or(end_height, |step| self.search.record[self.search.record[step].parent].height);
+                let solved = combining
+                    .map_or(end_height, |step| self.search.record.node(self.search.record.node(step).parent).height);
                 let combined = self.pen_at(solved).terms(&condition_terms);
                 let why = if combined.is_empty() {
                     prose("There is no side condition, so there is nothing to combine.")
@@ -110,7 +110,7 @@ impl Scene<'_> {
 
     /// The first later goal in which nothing that the step to `node` brought in is still open.
     fn end_of_application(&mut self, start: Moment, node: NodeId) -> Result<NodeId, &'static str> {
-        let atom = self.search.record[node].selected;
+        let atom = self.search.record.node(node).selected;
         for number in (start.step..).take(LOOKAHEAD) {
             for _ in 0..LOOKAHEAD {
                 if self.search.length(start.scope) >= number || self.search.end().is_some() {

@@ -56,7 +56,7 @@ impl Scene<'_> {
         let (spine, mut index_of): (FxHashSet<AtomId>, _) = (spine.into_iter().collect(), FxHashMap::default());
         while let Some((parent, atom)) = pending.pop_front() {
             let (term, origin) = (self.search.record.term(atom), self.search.record.goals.atom(atom).origin);
-            let marks = Marks { landed: made.map(|made| self.search.record[made].height), ..Marks::default() };
+            let marks = Marks { landed: made.map(|made| self.search.record.node(made).height), ..Marks::default() };
             let conclusion = self.pen(node).marked(term, marks, 999).toned(match () {
                 _ if marked && selected == Some(atom) => Tone::Selected,
                 _ if made == Some(origin) => Tone::Changed,
@@ -74,7 +74,7 @@ impl Scene<'_> {
             if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
                 proof.focus = index;
             }
-            if let How::Hypothesis(ancestor) = record[by].how {
+            if let How::Hypothesis(ancestor) = record.node(by).how {
                 proof.nodes[index].link = index_of.get(&ancestor).copied();
             }
             proof.nodes[index].rule = Some(self.rule_label(node, by, &conditions, selected.filter(|_| marked)));
@@ -90,7 +90,7 @@ impl Scene<'_> {
 
     /// The clause or rule beside a bar, with its conditions. A test of type says nothing once it has held.
     fn rule_label(&mut self, node: NodeId, by: NodeId, conditions: &[AtomId], selected: Option<AtomId>) -> Line {
-        let name = match self.search.record[by].how {
+        let name = match self.search.record.node(by).how {
             How::Clause(id) if self.search.database[id].rule_name.is_some() => program::tag(&self.search.database[id]),
             How::Clause(id) => {
                 prose(self.search.database[id].number().map_or("(library)".to_owned(), |number| format!("({number})")))

@@ -42,7 +42,7 @@ pub fn kind(how: How) -> &'static str {
 impl Scene<'_> {
     pub fn replayed(&mut self, step: &Step) -> Replayed {
         let (look, atom, before) =
-            (self.look, self.search.record.term(step.selected), self.search.record[step.from].height);
+            (self.look, self.search.record.term(step.selected), self.search.record.node(step.from).height);
         let depth = self.search.subscript_after(step.from);
         self.search.replay(step, |search, replay| {
             let reason = replay.sigma.as_ref().err().and_then(Option::as_ref);
@@ -91,7 +91,7 @@ impl Scene<'_> {
         );
         if let Some(node) = step.made() {
             let is_unification = self.search.clause_of(&step).is_some() || self.search.hypothesis_of(&step).is_some();
-            let depth = if is_unification { depth } else { self.search.record[node].depth };
+            let depth = if is_unification { depth } else { self.search.record.node(node).depth };
             rows.extend(
                 replayed
                     .sigma
@@ -117,7 +117,7 @@ impl Scene<'_> {
 
     /// σ₁σ₂… over all variables, if that was asked for.
     pub fn composition(&mut self, node: NodeId) -> Option<(Line, Line)> {
-        let steps = self.search.record[node].depth.number();
+        let steps = self.search.record.node(node).depth.number();
         if !self.look.composition || steps == 0 {
             return None;
         }
@@ -171,7 +171,7 @@ impl Scene<'_> {
 
     /// For `is` and the comparisons: what the expressions came to.
     pub fn computed_values(&mut self, step: &Step) -> Option<Line> {
-        let is_builtin = step.made().is_some_and(|node| self.search.record[node].how == How::Builtin)
+        let is_builtin = step.made().is_some_and(|node| self.search.record.node(node).how == How::Builtin)
             || matches!(step.event, Event::Failed(Why::Builtin));
         is_builtin.then(|| self.search.go_to(step.from))?;
         let store = &self.search.store;
@@ -197,7 +197,7 @@ impl Scene<'_> {
         let equation = self.search.replay_keeping_terms(step, |_, replay| replay.equation);
         let problem = equation.map(|equation| {
             let search = &mut *self.search;
-            let derivation = search.derive(equation, search.record[step.from].height);
+            let derivation = search.derive(equation, search.record.node(step.from).height);
             let rules = Rules { orient: Some(search.settings.bind), cyclic: search.is_cyclic };
             let (store, language, naming) = (search.store.clone(), search.language.clone(), search.naming.clone());
             Problem { store, language, naming, scope: Scope::default(), order: Order::Leftmost, rules, derivation }

@@ -60,7 +60,7 @@ impl Scene<'_> {
                 _ => self.why_it_fails(step),
             }];
         };
-        let made = self.search.record[node];
+        let made = self.search.record.node(node);
         let resolvent = notation("↖ ").then(self.goal(node, Default::default()));
         let unifier = sigma(made.depth).notation(" = ").then(replayed.sigma.unwrap_or_default());
         let (written, pruned) = (self.search.written_by(node).to_owned(), self.search.pruned(moment, usize::MAX).len());

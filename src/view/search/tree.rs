@@ -55,7 +55,7 @@ impl Scene<'_> {
         let record = &self.search.record;
         let current_path = record
             .path_up(self.search.node_at(moment))
-            .take_while(|&node| record[node].height >= record[top].height)
+            .take_while(|&node| record.node(node).height >= record.node(top).height)
             .take(4 * reach.nodes)
             .collect();
         let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 25);
@@ -161,7 +161,7 @@ impl Scene<'_> {
         let tag = self.search.clause_of(step).map(|clause| program::tag(&self.search.database[clause]));
         let (edge, label) = match step.made() {
             Some(node) => {
-                let how = self.search.record[node].how;
+                let how = self.search.record.node(node).how;
                 let tag = tag.unwrap_or_else(|| {
                     prose(
                         if matches!(how, How::Builtin | How::Concluded(_) | How::Return(_) | How::Call | How::Condition)
