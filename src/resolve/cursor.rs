@@ -2,10 +2,10 @@
 //!
 //! Scrubbing, backtracking, breadth-first search and the learner's own choices all move it in the same way.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::record::Record;
-use super::{AtomId, How, NodeId};
+use super::{AtomId, How, NodeId, ScopeId};
 use crate::term::Store;
 
 #[derive(Debug)]
@@ -38,17 +38,23 @@ impl Cursor {
 
     /// The step on the current path that resolved `atom`.
     pub fn resolver(&mut self, record: &Record, atom: AtomId) -> Option<NodeId> {
+        self.note_resolvers(record);
+        Some(self.resolvers[atom.0 as usize]).filter(|&step| self.passes(record, step))
+    }
+
+    pub(super) fn note_resolvers(&mut self, record: &Record) {
         self.resolvers.resize(record.goals.next_atom().0 as usize, NodeId::NEVER);
         for leg in &self.path[record.nodes.chain(self.noted).level as usize..] {
-            for step in (leg.start.max(self.noted.next()).0..leg.end.0).map(NodeId) {
-                let node = record.node(step);
-                if node.how != How::Root {
-                    self.resolvers[node.selected.0 as usize] = step;
+            // The root of a sub-search stands for its atom's call, not for its proof.
+            let first = if record.node(leg.start).how == How::Root { leg.start.next() } else { leg.start };
+            let first = first.max(self.noted.next());
+            if first < leg.end {
+                for (step, row) in (first.0..).zip(record.nodes.rows(first..leg.end)) {
+                    self.resolvers[row.selected.0 as usize] = NodeId(step);
                 }
             }
         }
         self.noted = self.node();
-        Some(self.resolvers[atom.0 as usize]).filter(|&step| self.passes(record, step))
     }
 
     /// Undoes bindings up to the common ancestor and redoes them downwards. Gives the number of nodes passed.
@@ -77,20 +83,42 @@ impl Cursor {
         }
         // Numbers grow along a path.
         self.noted = self.noted.min(ancestor);
-        for node in downwards.into_iter().rev().flat_map(|leg| leg.start.0..leg.end.0).map(NodeId) {
-            let height = record.node(node).height;
-            record.bindings(node).iter().for_each(|&(variable, value)| store.bind(variable, value, height));
-            self.descend(record, node);
+        for leg in downwards.into_iter().rev() {
+            let (mut height, mut rows) = (record.node(leg.start).height, record.nodes.rows(leg.start..leg.end.next()));
+            let mut bindings = record.bindings_of(leg.clone());
+            let mut start = rows.next().map_or(0, |row| row.starts.binding);
+            while !bindings.is_empty() {
+                let count = rows.next().map_or(bindings.len(), |next| (next.starts.binding - start) as usize);
+                let (own, later) = bindings.split_at(count);
+                own.iter().for_each(|&(variable, value)| store.bind(variable, value, height));
+                (bindings, start, height) = (later, start + count as u32, height.next());
+            }
+            self.descend(record, leg.end.previous());
         }
         distance
     }
 
-    /// Moves to a child of the current node, or further along its chain. The bindings are in the store already.
+    /// Moves to a child of the current node, or on along its chain. The bindings are in the store already.
     #[inline(always)]
-    pub fn descend(&mut self, record: &Record, child: NodeId) {
+    pub fn descend(&mut self, record: &Record, node: NodeId) {
+        let first = record.nodes.chain(node).first;
         match self.path.last_mut() {
-            Some(leg) if record.nodes.chain(child).first != child => leg.end = child.next(),
-            _ => self.path.push(child..child.next()),
+            Some(leg) if leg.start == first => leg.end = node.next(),
+            _ => self.path.push(first..node.next()),
         }
+    }
+
+    /// The goals of one search on the current path whose numbers are in `nodes`, as ranges from the top down.
+    pub fn legs(
+        &self,
+        record: &Record,
+        scope: ScopeId,
+        nodes: RangeInclusive<NodeId>,
+    ) -> impl Iterator<Item = Range<NodeId>> {
+        let (start, end) = (*nodes.start(), nodes.end().next());
+        let legs = self.path[self.path.partition_point(|leg| leg.end <= start)..].iter();
+        legs.take_while(move |leg| leg.start < end)
+            .filter(move |leg| record.nodes.chain(leg.start).scope == scope)
+            .map(move |leg| leg.start.max(start)..leg.end.min(end))
     }
 }

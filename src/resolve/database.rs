@@ -34,8 +34,6 @@ pub struct Clause {
     pub origin: Origin,
     /// Where the user wrote it.
     pub place: Option<Source>,
-    /// From the step that asserted it up to the one that retracted it.
-    pub life: Range<NodeId>,
     /// Whether a variable stands as a goal inside `;` or `->`.
     pub(super) branches_to_variable: bool,
     /// Made when the clause enters a database.
@@ -60,7 +58,6 @@ impl Clause {
             variables,
             origin: Origin::Library,
             place: None,
-            life: NodeId::QUERY..NodeId::NEVER,
             position: 0,
         }
     }
@@ -150,6 +147,8 @@ impl Fixed<'_> {
 #[derive(Clone, Debug, Default)]
 pub struct Database {
     clauses: Vec<Clause>,
+    /// Beside the clauses, so that a listing reads little memory.
+    lives: Vec<Life>,
     predicates: Vec<Predicate>,
     /// By symbol: the program's predicate, and the library's.
     by_symbol: Vec<[Option<PredicateId>; 2]>,
@@ -157,6 +156,13 @@ pub struct Database {
     bytes: usize,
     /// The steps that asserted or retracted.
     changes: Vec<NodeId>,
+}
+
+/// From the step that asserted a clause up to the one that retracted it, and in which predicate.
+#[derive(Clone, Debug)]
+struct Life {
+    time: Range<NodeId>,
+    predicate: PredicateId,
 }
 
 impl std::ops::Index<ClauseId> for Database {
@@ -208,7 +214,26 @@ impl Database {
         &mut self.predicates[id.0 as usize]
     }
 
-    pub fn add(&mut self, store: &Store, symbol: Symbol, mut clause: Clause, is_library: bool, in_front: bool) {
+    /// Adds a clause of the program's text, or of the library's.
+    pub fn add(&mut self, store: &Store, symbol: Symbol, clause: Clause, is_library: bool) {
+        self.insert(store, symbol, clause, is_library, false);
+    }
+
+    pub fn assert(&mut self, store: &Store, symbol: Symbol, clause: Clause, in_front: bool, time: NodeId) {
+        self.define(symbol, false).is_dynamic = true;
+        let id = self.insert(store, symbol, clause, false, in_front);
+        self.lives[id.0 as usize].time.start = time;
+        self.changes.push(time);
+    }
+
+    fn insert(
+        &mut self,
+        store: &Store,
+        symbol: Symbol,
+        mut clause: Clause,
+        is_library: bool,
+        in_front: bool,
+    ) -> ClauseId {
         clause.blueprint = Blueprint::new(store, &clause);
         self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
         let member = Member { id: ClauseId(self.clauses.len() as u32), key: key_of(store, clause.head) };
@@ -216,7 +241,6 @@ impl Database {
             self.numbered += 1;
             clause.origin = Origin::Program(self.numbered);
         }
-        self.changes.extend(Some(clause.life.start).filter(|&time| time != NodeId::QUERY));
         let predicate = self.define(symbol, is_library);
         let index = predicate.by_key.entry(member.key).or_default();
         // With no clause alive either end will do, and the back keeps the retracted ones out of the way.
@@ -231,16 +255,25 @@ impl Database {
             index.push_back(clause.position);
         }
         self.clauses.push(clause);
+        self.lives.extend(
+            self.find(symbol, is_library).map(|predicate| Life { time: NodeId::QUERY..NodeId::NEVER, predicate }),
+        );
+        member.id
+    }
+
+    /// From the step that asserted a clause up to the one that retracted it.
+    pub fn life(&self, id: ClauseId) -> &Range<NodeId> {
+        &self.lives[id.0 as usize].time
     }
 
     pub fn retract(&mut self, id: PredicateId, clause: ClauseId, time: NodeId) {
-        self.clauses[clause.0 as usize].life.end = time;
+        self.lives[clause.0 as usize].time.end = time;
         self.changes.push(time);
         let predicate = &mut self.predicates[id.0 as usize];
         predicate.retracted += 1;
         let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
         predicate.first_alive +=
-            rest.take_while(|member| self.clauses[member.id.0 as usize].life.end != NodeId::NEVER).count() as Position;
+            rest.take_while(|member| self.lives[member.id.0 as usize].time.end != NodeId::NEVER).count() as Position;
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate> {
@@ -249,18 +282,35 @@ impl Database {
 
     /// The program's own clauses at `time`: those of the file in order, each asserted one beside its predicate's.
     pub fn listing(&self, time: NodeId) -> Vec<ClauseId> {
-        let is_listed = |id: &ClauseId| self[*id].origin != Origin::Library && self[*id].life.contains(&time);
-        let written = (0..self.clauses.len() as u32).map(ClauseId).filter(|&id| self[id].life.start == NodeId::QUERY);
-        let mut listing: Vec<ClauseId> = written.filter(is_listed).collect();
-        for predicate in self.predicates.iter().filter(|predicate| predicate.is_dynamic) {
-            let own: Vec<ClauseId> = predicate.clauses.iter().map(|member| member.id).filter(is_listed).collect();
-            if own.iter().any(|&id| self[id].life.start != NodeId::QUERY) {
-                let written: rustc_hash::FxHashSet<&ClauseId> = own.iter().collect();
-                let place = listing.iter().position(|id| written.contains(id)).unwrap_or(listing.len());
-                listing.retain(|id| !written.contains(id));
-                listing.splice(place..place, own);
+        let alive = |predicate: usize| {
+            self.predicates[predicate]
+                .clauses
+                .iter()
+                .map(|member| member.id)
+                .filter(move |&id| self.life(id).contains(&time))
+        };
+        // A predicate with an asserted clause is listed in one piece. None stands for one with nothing more to list.
+        let has_asserted = |index: usize| {
+            self.predicates[index].is_dynamic && alive(index).any(|id| self.life(id).start != NodeId::QUERY)
+        };
+        let mut is_whole: Vec<Option<bool>> = (0..self.predicates.len())
+            .map(|index| (!self.predicates[index].is_library).then(|| has_asserted(index)))
+            .collect();
+        let mut listing = Vec::new();
+        for (id, life) in
+            (0..).zip(&self.lives).filter(|(_, life)| life.time.start == NodeId::QUERY && time < life.time.end)
+        {
+            let index = life.predicate.0 as usize;
+            match is_whole[index] {
+                Some(false) => listing.push(ClauseId(id)),
+                Some(true) => {
+                    listing.extend(alive(index));
+                    is_whole[index] = None;
+                }
+                None => {}
             }
         }
+        listing.extend((0..is_whole.len()).filter(|&index| is_whole[index] == Some(true)).flat_map(alive));
         listing
     }
 
@@ -293,7 +343,7 @@ impl Database {
         let (mut low, mut high) = (from.max(MIDDLE), predicate.front + predicate.clauses.len() as Position);
         while predicate.is_dynamic && low < high {
             let middle = low + (high - low) / 2;
-            if self[self.at(id, middle)].life.start <= time { low = middle + 1 } else { high = middle }
+            if self.life(self.at(id, middle)).start <= time { low = middle + 1 } else { high = middle }
         }
         high
     }
@@ -310,7 +360,7 @@ impl Database {
         range: Range<Position>,
         time: NodeId,
     ) -> impl Iterator<Item = ClauseId> + '_ {
-        range.map(move |position| self.at(id, position)).filter(move |&clause| self[clause].life.contains(&time))
+        range.map(move |position| self.at(id, position)).filter(move |&clause| self.life(clause).contains(&time))
     }
 
     #[inline]
@@ -345,7 +395,7 @@ impl Database {
         let predicate = &self[id];
         for position in range {
             let member = predicate.clauses[(position - predicate.front) as usize];
-            if member.may_fit(key) && (!predicate.is_dynamic || self[member.id].life.contains(&time)) {
+            if member.may_fit(key) && (!predicate.is_dynamic || self.life(member.id).contains(&time)) {
                 return Some(member.id);
             }
         }
@@ -364,7 +414,7 @@ impl Database {
             let later = positions.range(positions.partition_point(|&position| position < range.start)..).copied();
             later
                 .take_while(|&position| position < range.end)
-                .find(|&position| self[self.at(id, position)].life.contains(&time))
+                .find(|&position| self.life(self.at(id, position)).contains(&time))
         };
         [first_with(key), first_with(None)].into_iter().flatten().min().map(|position| self.at(id, position))
     }

@@ -61,6 +61,8 @@ struct Stretch {
 #[derive(Debug, Default)]
 pub struct Entries {
     stretches: Vec<Stretch>,
+    /// The places of the entries whose last step failed.
+    failed: Vec<u32>,
 }
 
 impl Entries {
@@ -78,6 +80,9 @@ impl Entries {
     /// Adds `count` entries with consecutive outcomes, up to `last`. That takes [`Entries::PUSH_BYTES`].
     #[inline(always)]
     pub fn push(&mut self, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
+        if let Outcome::Failed(_) = last {
+            self.failed.extend((self.len() as u32..).take(count as usize));
+        }
         self.stretches.push(Stretch {
             end: self.end() + (misfits.count + 1) * u64::from(count),
             count: self.len() as u32 + count,
@@ -98,6 +103,13 @@ impl Entries {
             let (_, width) = self.shape(at);
             stretch.count as usize - 1 - ((stretch.end - step.max(1)) / width) as usize
         })
+    }
+
+    /// How many steps up to `step` did not succeed.
+    pub fn failures_until(&self, step: u64) -> u64 {
+        let step = step.min(self.end());
+        let ended = self.index_at(step + 1);
+        step - (ended - self.failed.partition_point(|&place| (place as usize) < ended)) as u64
     }
 
     /// The entries at the places in `range`, as far as there are any.
@@ -171,6 +183,8 @@ mod tests {
                 let index = plain.partition_point(|entry| entry.end < step);
                 prop_assert_eq!(entries.index_at(step), index);
                 prop_assert_eq!(entries.partition_point(|entry| entry.end < step), index);
+                let made = plain.iter().filter(|entry| entry.end <= step && matches!(entry.outcome, Outcome::Made(_)));
+                prop_assert_eq!(entries.failures_until(step), step.min(entries.end()) - made.count() as u64);
                 prop_assert_eq!(entries.get(index), plain.get(index).copied());
                 prop_assert_eq!(entries.from(index).collect::<Vec<_>>(), &plain[index..]);
                 prop_assert!(entries.range(0..index).rev().eq(plain[..index].iter().rev().copied()));

@@ -14,6 +14,7 @@ mod fault;
 mod frontier;
 mod goal;
 mod grammar_rules;
+mod index;
 mod nodes;
 mod points;
 mod ports;

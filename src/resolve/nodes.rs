@@ -80,9 +80,10 @@ pub struct Chain {
     pub parent: NodeId,
     pub height: Height,
     depth: Depth,
-    scope: ScopeId,
+    pub scope: ScopeId,
     /// How many chains are above it.
     pub level: u32,
+    pub has_cut: bool,
 }
 
 /// A row says how its step was made by a clause, or with this by a place in `Nodes::hows`.
@@ -125,6 +126,12 @@ impl Nodes {
         &self.chains[self.rows.get(id.index()).chain as usize]
     }
 
+    /// The rows of `nodes`, of which there is at least one.
+    #[inline(always)]
+    pub fn rows(&self, nodes: Range<NodeId>) -> impl Iterator<Item = Row> + '_ {
+        self.rows.range(nodes.start.index()..nodes.end.index())
+    }
+
     /// What the steps to `nodes` added, if the record now ends at `end`.
     pub fn span(&self, nodes: Range<NodeId>, end: Starts) -> Range<Starts> {
         let starts = |id: NodeId| if id.index() < self.len() { self.rows.get(id.index()).starts } else { end };
@@ -142,7 +149,10 @@ impl Nodes {
         if !self.chains.last().is_some_and(goes_on) {
             let level = if id == NodeId::QUERY { 0 } else { self.chain(node.parent).level + 1 };
             let Node { parent, height, depth, scope, .. } = node;
-            self.chains.push(Chain { first: id, parent, height, depth, scope, level });
+            self.chains.push(Chain { first: id, parent, height, depth, scope, level, has_cut: false });
+        }
+        if let Some(chain) = self.chains.last_mut().filter(|_| node.how == How::Cut) {
+            chain.has_cut = true;
         }
         let how = match node.how {
             How::Clause(clause) => clause.0,

@@ -151,7 +151,7 @@ impl Program {
                 let (symbol, clause) = builtins::clause_from(&mut self.store, clause)
                     .map_err(|_| place.error("this cannot be asserted"))?;
                 self.database.define(symbol, false).is_dynamic = true;
-                self.database.add(&self.store, symbol, clause, false, false);
+                self.database.add(&self.store, symbol, clause, false);
             }
             return Ok(());
         }
@@ -208,7 +208,7 @@ impl Program {
         clause.place = Some(place);
         (clause.conditions, clause.rule_name, clause.computed) =
             (written.conditions, written.rule_name, written.computed);
-        self.database.add(&self.store, symbol, clause, false, false);
+        self.database.add(&self.store, symbol, clause, false);
         Ok(())
     }
 

@@ -158,11 +158,12 @@ impl Record {
     }
 
     /// The goal that the step to `node` started from, as the learner sees it. A root has none.
+    #[inline(always)]
     pub fn before(&self, node: NodeId) -> Option<NodeId> {
-        match self.node(node).how {
-            How::Root => None,
-            How::Return(scope) => Some(self.caller(scope)),
-            _ => Some(self.node(node).parent),
+        match self.node(node) {
+            Node { how: How::Root, .. } => None,
+            Node { how: How::Return(scope), .. } => Some(self.caller(scope)),
+            Node { parent, .. } => Some(parent),
         }
     }
 
@@ -171,12 +172,24 @@ impl Record {
         std::iter::successors(Some(node), |&node| self.before(node))
     }
 
+    /// The goal `steps` before `node`, found a chain at a time.
+    pub fn goal_above(&self, mut node: NodeId, mut steps: usize) -> Option<NodeId> {
+        loop {
+            let first = self.nodes.chain(node).first;
+            match steps.checked_sub(node.index() - first.index() + 1) {
+                None => return Some(NodeId(node.0 - steps as u32)),
+                Some(left) => (node, steps) = (self.before(first)?, left),
+            }
+        }
+    }
+
     /// The goal whose selected atom opened a sub-search.
     pub fn caller(&self, scope: ScopeId) -> NodeId {
         self.node(self[scope].root).parent
     }
 
     /// The atom above `atom` in the proof tree of its own search.
+    #[inline]
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {
         let origin = self.node(self.goals.atom(atom).origin);
         (origin.how != How::Root).then_some(origin.selected)
@@ -229,7 +242,7 @@ impl Record {
             + self.nodes.bytes()
             + self.bindings.len() * size_of::<(Term, Term)>()
             + self.choices.len() * size_of::<Choice>()
-            + self.failures.len() * size_of::<Failure>()
+            + self.failures.len() * (size_of::<Failure>() + size_of::<u32>())
             + self.scopes.len() * 2 * size_of::<Scope>()
             + self.entry_bytes
     }

@@ -1,5 +1,7 @@
 //! What a step looked like: its variant, σ, σ̂ and its unification, made again from the record.
 
+use std::ops::Range;
+
 use super::{AtomId, Event, How, NodeId, Role, Search, Step, Why};
 use crate::syntax::Equation;
 use crate::term::{Height, Store, Substitution, Symbol, Term, VarId};
@@ -39,12 +41,18 @@ impl Search {
     /// `look` must not move the cursor.
     pub fn replay_keeping_terms<T>(&mut self, step: &Step, look: impl FnOnce(&mut Search, &Replay) -> T) -> T {
         let from = self.record.node(step.from);
-        self.go_to(step.from);
-        let (variant, equation) = self.equation_of(step);
-        let mut unifier = Unifier::new(self.settings.bind, !self.is_cyclic);
+        // A step with a search of its own has no equation, and that search may end far below its goal.
+        let (variant, equation) = if self.subsearch_of(step).is_some() {
+            self.see(step.from);
+            (None, None)
+        } else {
+            self.go_to(step.from);
+            self.equation_of(step)
+        };
+        let mut unifier = Unifier::new(self.settings.bind, false);
         unifier.height = from.height.next();
         let sigma = match (equation, step.made()) {
-            (Some((left, right)), _) => match unifier.unify(&mut self.store, left, right) {
+            (Some((left, right)), made) => match self.unify_again(&mut unifier, (left, right), made.is_some()) {
                 Ok(()) => Ok(unifier.trail.iter().map(|binding| binding.0).collect()),
                 Err(clash) => {
                     unifier.undo(&mut self.store);
@@ -61,6 +69,17 @@ impl Search {
         let seen = look(self, &Replay { variant, equation, sigma, height });
         unifier.undo(&mut self.store);
         seen
+    }
+
+    /// The occur check may walk a huge term, so it is made only where it can be why a step failed.
+    fn unify_again(&mut self, unifier: &mut Unifier, (left, right): Equation, has_held: bool) -> Result<(), Clash> {
+        unifier.unify(&mut self.store, left, right)?;
+        if has_held || self.is_cyclic {
+            return Ok(());
+        }
+        unifier.undo(&mut self.store);
+        unifier.skips_occur_check = false;
+        unifier.unify(&mut self.store, left, right)
     }
 
     fn equation_of(&mut self, step: &Step) -> (Option<(Term, Vec<Term>)>, Option<Equation>) {
@@ -113,6 +132,22 @@ impl Search {
             .map(|binding| binding.0)
             .filter(|&variable| self.store.id(variable).depth != step.depth)
             .collect()
+    }
+
+    /// The first `most` variables that the σ̂ of the steps after `top` bind, down to `node`, each with its step.
+    /// If `top` is not above `node`, that is from the root of the search.
+    pub fn bound_between(&mut self, top: NodeId, node: NodeId, most: usize) -> Vec<(NodeId, Term)> {
+        self.see(node);
+        let first = if top <= node && self.cursor.passes(&self.record, top) { top.next() } else { NodeId::QUERY };
+        let legs = self.cursor.legs(&self.record, self.record.node(node).scope, first..=node);
+        // The answer of a library call starts a leg, and its bindings lie before it.
+        let binding = |leg: Range<NodeId>| {
+            let end =
+                if self.record.bindings_of(leg.clone()).is_empty() { leg.end.min(leg.start.next()) } else { leg.end };
+            (leg.start.0..end.0).map(NodeId)
+        };
+        let bound = |step| self.sigma_hat(step).into_iter().map(move |variable| (step, variable));
+        legs.flat_map(binding).flat_map(bound).take(most).collect()
     }
 
     /// The running composition σ₁σ₂… up to `node`, over all variables, clause variables too.

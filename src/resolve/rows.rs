@@ -2,6 +2,8 @@
 //!
 //! When a clause calls itself, each number in a step's row is a fixed stride past the last step's. Such steps share a row.
 
+use std::ops::Range;
+
 use super::AtomId;
 use super::goal::GoalId;
 
@@ -87,9 +89,29 @@ impl Rows {
         if let Some(row) = self.last.filter(|_| index + 1 == self.len) {
             return row;
         }
+        let (run, repeat) = self.locate(index);
+        self.runs[run].row(repeat)
+    }
+
+    /// The run of a row, and which of its repeats the row is.
+    #[inline(always)]
+    fn locate(&self, index: usize) -> (usize, u32) {
         let block = self.blocks[index / BLOCK];
         let so_far = block.beginnings << (BLOCK - 1 - index % BLOCK);
-        self.runs[block.run + so_far.count_ones() as usize - 1].row(so_far.leading_zeros())
+        (block.run + so_far.count_ones() as usize - 1, so_far.leading_zeros())
+    }
+
+    /// Faster than `get` for each. `range` starts at a row, and may end past the last.
+    #[inline(always)]
+    pub fn range(&self, range: Range<usize>) -> impl Iterator<Item = Row> + '_ {
+        let (mut run, mut repeat) = self.locate(range.start);
+        (range.start..range.end.min(self.len)).map(move |index| {
+            if index > range.start {
+                let begins = self.blocks[index / BLOCK].beginnings >> (index % BLOCK) & 1 == 1;
+                (run, repeat) = if begins { (run + 1, 0) } else { (run, repeat + 1) };
+            }
+            self.runs[run].row(repeat)
+        })
     }
 
     /// Adds the first `count` rows of `run`.
@@ -122,23 +144,25 @@ mod tests {
     use crate::resolve::tests::seeded;
 
     proptest! {
-        #![proptest_config(seeded(200))]
+            #![proptest_config(seeded(200))]
 
-        #[test]
-        fn rows_read_as_the_plain_list_of_what_was_pushed(
-            runs in proptest::collection::vec((0..9u32, 0..3u16, 0..3u16, prop_oneof![1..4u32, 60..140u32]), 1..10),
-        ) {
-            let (mut rows, mut plain) = (Rows::default(), Vec::new());
-            let (mut binding, mut atom) = (0, 9);
-            for (how, bindings, atoms, count) in runs {
-                for _ in 0..count {
-                    let starts = Starts { binding, atom: AtomId(atom) };
-                    plain.push(Row { chain: how / 2, how, selected: AtomId(atom - how), goal: GoalId(atom), starts });
-                    (binding, atom) = (binding + u32::from(bindings), atom + u32::from(atoms));
+            #[test]
+            fn rows_read_as_the_plain_list_of_what_was_pushed(
+                runs in proptest::collection::vec((0..9u32, 0..3u16, 0..3u16, prop_oneof![1..4u32, 60..140u32]), 1..10),
+            ) {
+                let (mut rows, mut plain) = (Rows::default(), Vec::new());
+                let (mut binding, mut atom) = (0, 9);
+                for (how, bindings, atoms, count) in runs {
+                    for _ in 0..count {
+                        let starts = Starts { binding, atom: AtomId(atom) };
+                        plain.push(Row { chain: how / 2, how, selected: AtomId(atom - how), goal: GoalId(atom), starts });
+                        (binding, atom) = (binding + u32::from(bindings), atom + u32::from(atoms));
+                    }
+                    rows.push(Run { first: plain[plain.len() - count as usize], stride: Stride { bindings, atoms } }, count);
+                    prop_assert_eq!((0..rows.len()).map(|index| rows.get(index)).collect::<Vec<_>>(), &plain[..]);
+    let from = plain.len() / 3;
+    prop_assert_eq!(rows.range(from..usize::MAX).collect::<Vec<_>>(), &plain[from..]);
                 }
-                rows.push(Run { first: plain[plain.len() - count as usize], stride: Stride { bindings, atoms } }, count);
-                prop_assert_eq!((0..rows.len()).map(|index| rows.get(index)).collect::<Vec<_>>(), &plain[..]);
             }
         }
-    }
 }

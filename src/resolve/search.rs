@@ -6,9 +6,9 @@ use super::database::Database;
 use super::entries::Outcome;
 use super::frontier::Frontier;
 use super::goal::{Body, GoalId};
+use super::index::Index;
 use super::nodes::Node;
 use super::record::{Choices, Failure, Misfits, Next, Record, Scope};
-use super::timeline::Index;
 use super::variant::Slots;
 use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings, Why};
 use crate::syntax::{Language, Naming, Source};
@@ -74,6 +74,8 @@ pub struct Search {
     pub answers: Vec<Answer>,
     /// Each with the atom that gave rise to it.
     pub notes: Vec<(Note, AtomId)>,
+    /// For the views: the newest node when one last looked for a loop, and the goal that it found.
+    pub known_loop: Option<(NodeId, Option<NodeId>)>,
     /// Terms may be cyclic.
     pub is_cyclic: bool,
     pub(super) has_conditions: bool,
@@ -87,6 +89,8 @@ pub struct Search {
     pub(super) index: Index,
     /// The sub-searches in which the search stands while it is stopped, outermost first.
     pub(super) stopped_in: Vec<ScopeId>,
+    /// The first failure at the deepest goal of the main search: that depth, and the step.
+    pub(super) furthest: Option<(Depth, u64)>,
     end: Option<End>,
     pub(super) steps: u64,
     pub(super) output: String,
@@ -147,6 +151,7 @@ impl Search {
             query: query.clone(),
             answers: Vec::new(),
             notes: Vec::new(),
+            known_loop: None,
             is_cyclic,
             has_conditions: program.has_conditions,
             builtins: Builtins::default(),
@@ -157,6 +162,7 @@ impl Search {
             body: query.atoms.iter().map(|&atom| (atom, Role::of(atom))).collect(),
             index: Index::default(),
             stopped_in: Vec::new(),
+            furthest: None,
             end: None,
             steps: 0,
             output: String::new(),
@@ -325,6 +331,13 @@ impl Search {
         self.record.node(node).height
     }
 
+    /// The goals from the root of its search down to `node`.
+    pub fn path_down(&mut self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.see(node);
+        let legs = self.cursor.legs(&self.record, self.record.node(node).scope, NodeId::QUERY..=node);
+        legs.flat_map(|leg| leg.start.0..leg.end.0).map(NodeId)
+    }
+
     /// The atoms and markers of a goal in written order; of a long goal, those that are selected first.
     pub fn written_goal(&self, node: NodeId, most: usize) -> Vec<AtomId> {
         let mut atoms: Vec<AtomId> = self.record.goal(node).take(most).collect();
@@ -437,7 +450,11 @@ impl Search {
     pub(super) fn fail(&mut self, from: NodeId, selected: AtomId, misfits: Misfits, why: Why) {
         let outcome = Outcome::Failed(self.record.failures.len() as u32);
         self.record.failures.push(Failure { from, selected, time: self.record.last_node(), why });
-        self.record.log(self.record.node(from).scope, misfits, self.choices, outcome, 1);
+        let Node { scope, depth, .. } = self.record.node(from);
+        self.record.log(scope, misfits, self.choices, outcome, 1);
+        if scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest) {
+            self.furthest = Some((depth, self.record[scope].entries.end()));
+        }
     }
 
     fn perform(&mut self, effect: Effect, step: NodeId) {
@@ -449,10 +466,8 @@ impl Search {
                 self.output.push_str(&text);
                 self.output_ends.push((step, self.output.len()));
             }
-            Effect::Assert { symbol, mut clause, in_front } => {
-                clause.life.start = step;
-                self.database.define(symbol, false).is_dynamic = true;
-                self.database.add(&self.store, symbol, *clause, false, in_front);
+            Effect::Assert { symbol, clause, in_front } => {
+                self.database.assert(&self.store, symbol, *clause, in_front, step)
             }
             Effect::Retract(symbol, clauses) => {
                 self.database.define(symbol, false).is_dynamic = true;

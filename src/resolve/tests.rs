@@ -185,6 +185,27 @@ proptest! {
 }
 
 #[test]
+fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
+    let program = "down(0). down(N) :- N > 0, (N > 5 -> M is N - 1 ; M is N - 1), down(M).
+        cut(0). cut(N) :- N > 0, !, M is N - 1, cut(M).
+        len([], z). len([_|T], s(N)) :- len(T, N).
+        t(G) :- G, fail. t(_).";
+    for goal in ["down(1500)", "cut(1500)", "(length(L, 2500), len(L, _))", "(down(3), cut(700), down(700))"] {
+        let mut search = search(program, &format!("t({goal})"), Settings { max_steps: 50_000, ..Settings::default() });
+        search.run();
+        let mut longest = 0;
+        for moment in (1..=search.length(ScopeId::MAIN)).map(Moment::main) {
+            let all = search.ports(moment, usize::MAX);
+            longest = longest.max(all.len());
+            for most in [1, 40, 600].into_iter().filter(|_| all.len() > 9) {
+                assert_eq!(search.ports(moment, most), all[all.len().saturating_sub(most)..], "{goal} {moment:?}");
+            }
+        }
+        assert!(longest > 700, "{goal}");
+    }
+}
+
+#[test]
 fn a_step_of_append_takes_less_than_70_bytes() {
     let query = format!("app({:?}, [], _)", (0..10_000).collect::<Vec<_>>());
     let mut search = search(RECURSIONS, &query, Settings { max_steps: 20_000, ..Settings::default() });

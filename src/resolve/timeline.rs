@@ -1,6 +1,5 @@
 //! Reading the record in the order in which it happened. Every clause tried is one step, whether it fitted or not.
 
-use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use super::entries::{Entry, Outcome};
@@ -57,17 +56,6 @@ impl Step {
     pub fn node(&self) -> NodeId {
         self.made().unwrap_or(self.from)
     }
-}
-
-/// Links that only the views need, so they are made when a view first asks.
-#[derive(Debug, Default)]
-pub struct Index {
-    /// By node: the last entry that starts from it, plus 1.
-    last_entry: Vec<u32>,
-    /// By scope and entry: the entry before it from the same node, plus 1.
-    earlier_entry: rustc_hash::FxHashMap<ScopeId, Vec<u32>>,
-    /// By node: how deep its body atoms are in the proof tree.
-    proof_depths: Vec<u32>,
 }
 
 impl Search {
@@ -224,89 +212,8 @@ impl Search {
 
     /// Whether any step in `steps` failed.
     pub fn has_failure(&self, scope: ScopeId, steps: RangeInclusive<u64>) -> bool {
-        let (first, last) = (self.entry_at(Moment { scope, step: *steps.start() }).0, *steps.end());
-        let entries = self.record[scope].entries.from(first).take_while(|entry| entry.start <= last);
-        entries.take(1000).any(|entry| {
-            let has_misfit = entry.start.max(*steps.start()) < entry.end;
-            has_misfit || matches!(entry.outcome, Outcome::Failed(_)) && entry.end <= last
-        })
-    }
-
-    /// The runs of steps that start from `node`, up to `moment` and in its round, earliest first: at most `reach` on
-    /// each side of the step `around`. Also says whether runs were left out before and after those.
-    pub fn steps_from(
-        &mut self,
-        node: NodeId,
-        moment: Moment,
-        around: u64,
-        reach: usize,
-    ) -> (bool, Vec<RangeInclusive<u64>>, bool) {
-        self.index_entries(moment.scope);
-        let (newest, middle) = (self.entry_at(moment).0 as u32, self.entry_at(moment.at(around)).0 as u32);
-        let (mut entries, mut left_out_after) = (VecDeque::new(), false);
-        let mut linked = self
-            .linked_entries(moment, self.index.last_entry[node.index()])
-            .skip_while(|&entry| entry > newest)
-            .peekable();
-        while let Some(entry) = linked.next_if(|&entry| entry > middle) {
-            entries.push_back(entry);
-            left_out_after |= entries.len() > reach && entries.pop_front().is_some();
-        }
-        entries.extend(linked.by_ref().take(reach + 1));
-        let entries = entries.iter().rev().filter_map(|&entry| self.record[moment.scope].entries.get(entry as usize));
-        let mut runs: Vec<_> = entries
-            .filter(|entry| entry.start <= moment.step)
-            .map(|entry| entry.start..=moment.step.min(entry.end))
-            .collect();
-        if self.entry_at(moment).1.is_none() && moment.step > 0 && self.node_at(moment) == node {
-            runs.push(moment.step..=moment.step);
-        }
-        (linked.next().is_some(), runs, left_out_after)
-    }
-
-    /// Whether something was tried before `moment` at the goal that its step starts from.
-    pub fn is_retry(&mut self, moment: Moment) -> bool {
-        self.index_entries(moment.scope);
-        let link = match self.entry_at(moment) {
-            (index, Some(_)) => self.index.earlier_entry[&moment.scope][index],
-            (_, None) => self.index.last_entry[self.node_at(moment).index()],
-        };
-        *self.run_around(moment).start() < moment.step || self.linked_entries(moment, link).next().is_some()
-    }
-
-    /// The entries from one node, latest first, back to the start of the round that `moment` is in.
-    fn linked_entries(&self, moment: Moment, link: u32) -> impl Iterator<Item = u32> + '_ {
-        let round_start = if moment.scope == ScopeId::MAIN { self.round(moment.step).1 } else { 0 };
-        let first = self.entry_at(moment.at(round_start + 1)).0 as u32;
-        let earlier = &self.index.earlier_entry[&moment.scope];
-        std::iter::successors(link.checked_sub(1), |&entry| earlier[entry as usize].checked_sub(1))
-            .take_while(move |&entry| entry >= first)
-    }
-
-    fn index_entries(&mut self, scope: ScopeId) {
-        let mut index = std::mem::take(&mut self.index);
-        index.last_entry.resize(self.record.nodes.len(), 0);
-        let earlier = index.earlier_entry.entry(scope).or_default();
-        for entry in self.record[scope].entries.from(earlier.len()) {
-            let last = &mut index.last_entry[self.last_step(&entry).from.index()];
-            earlier.push(std::mem::replace(last, earlier.len() as u32 + 1));
-        }
-        self.index = index;
-    }
-
-    /// How many calls stand above `atom` in its proof tree. Control constructs do not count.
-    pub fn proof_depth(&mut self, atom: AtomId) -> usize {
-        let origin = self.record.goals.atom(atom).origin;
-        for node in (self.index.proof_depths.len() as u32..=origin.0).map(|id| self.record.node(NodeId(id))) {
-            let above = || self.index.proof_depths[self.record.goals.atom(node.selected).origin.index()];
-            let depth = match node.how {
-                How::Root => 0,
-                How::Branch(_) | How::If | How::Else => above(),
-                _ => above() + 1,
-            };
-            self.index.proof_depths.push(depth);
-        }
-        self.index.proof_depths[origin.index()] as usize
+        let entries = &self.record[scope].entries;
+        entries.failures_until(*steps.end()) > entries.failures_until(steps.start().saturating_sub(1))
     }
 
     /// The atom that is, or will be, selected at `node`.
@@ -353,15 +260,8 @@ impl Search {
         }
     }
 
-    /// The last failure at the deepest goal of the main search from which no step succeeded.
+    /// Where the main search got furthest. A goal with a step that succeeded has a deeper failure below it.
     pub fn furthest_failure(&self) -> Option<Moment> {
-        let entries = &self.record[ScopeId::MAIN].entries;
-        let failures = entries
-            .from(0)
-            .rev()
-            .map(|entry| (entry.end, self.last_step(&entry)))
-            .filter(|(_, step)| step.made().is_none());
-        // A goal that had a step that succeeded has a deeper failure below it.
-        failures.max_by_key(|(_, step)| self.record.node(step.from).depth).map(|(end, _)| Moment::main(end))
+        self.furthest.map(|(_, step)| Moment::main(step))
     }
 }

@@ -90,7 +90,7 @@ pub fn retract(goal: &mut Goal) -> Result<bool, Fault> {
         return Ok(false);
     };
     // The call still sees a clause that another call has retracted since.
-    let is_alive = goal.database[id].life.end == NodeId::NEVER;
+    let is_alive = goal.database.life(id).end == NodeId::NEVER;
     goal.cause(Effect::Retract(symbol, is_alive.then_some(id).into_iter().collect()))
 }
 

@@ -160,7 +160,6 @@ impl Search {
                     symbol,
                     Clause::new(&self.store, clause.heads[0], clause.body, clause.variables),
                     true,
-                    false,
                 );
             }
         }

@@ -1,17 +1,17 @@
-//! Where the tracer's panes go, at each size of screen, and the sentences under them.
+//! Where the tracer's panes go, at each size of screen.
 
 use ratatui::layout::Rect;
 
+use super::sentences::{commentary, question};
 use super::views::MainView;
 use super::{Run, Tracer, Viewport, panes};
-use crate::resolve::{End, Event, Limit, ScopeId};
-use crate::text::{Line, Tone, prose};
+use crate::resolve::ScopeId;
+use crate::text::{Tone, prose};
 use crate::tui::screen::{header, sentences};
 use crate::tui::stage::Stage;
 use crate::tui::surface::{Surface, inset, split_bottom, split_left, split_top};
 use crate::tui::timeline::{Mark, Timeline};
-use crate::view::search::explain::capitalised;
-use crate::view::{View, program};
+use crate::view::View;
 
 /// From this width on, a tree has the program beside it, and a proof its derivation.
 const WIDE: u16 = 120;
@@ -133,63 +133,4 @@ fn footer(surface: &mut Surface, area: Rect, run: &mut Run, stage: &Stage, least
         None => commentary(run),
     };
     sentences(surface, area, said, least)
-}
-
-/// The next step, put to the class.
-fn question(run: &mut Run) -> Option<Line> {
-    let next = run.moment.at(run.moment.step + 1);
-    let (step, mut scene) = (run.search.step_at(next), run.scene());
-    let question = match step {
-        Some(step) if scene.search.backtracked_from(next).is_none() => {
-            let atom = scene.brief_atom(step.from, step.selected);
-            match scene.search.clause_of(&step) {
-                Some(clause) => prose(format!("Does {} fit ", program::title(&scene.search.database[clause])))
-                    .then(atom)
-                    .prose("? If so, what are σ̂ and the resolvent?"),
-                None => prose("What becomes of ").then(atom).prose("?"),
-            }
-        }
-        _ => prose("Where does the search go from here?"),
-    };
-    Some(question.toned(Tone::Strong))
-}
-
-fn commentary(run: &mut Run) -> Vec<Line> {
-    let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
-    let mut scene = run.scene();
-    let step = scene.search.step_at(moment);
-    let mut said: Vec<Line> =
-        lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
-    let opens = step.as_ref().is_some_and(|step| scene.search.subsearch_of(step).is_some());
-    said.push(scene.why(moment).then(prose(if opens { " Enter opens its search." } else { "" }).toned(Tone::Quiet)));
-    let looping = step.as_ref().and_then(|step| scene.loop_at(step.made()?)).map(|found| found.0);
-    let has_loop = looping.is_some();
-    said.extend(looping);
-    if let Some(ending) = scene.ending().filter(|_| is_at_end) {
-        let can_go_on = matches!(scene.search.end(), Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work)));
-        let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
-        let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
-            .toned(tone)
-            .toned(Tone::Strong);
-        let is_said = step.is_some_and(|step| {
-            !matches!(step.event, Event::Made(_))
-                && scene.search.furthest_failure() == Some(moment)
-                && !matches!(step.event, Event::Misfit(_))
-        });
-        ending.append(scene.diagnosis().filter(|_| !has_loop && !is_said).unwrap_or_default());
-        let answers = &scene.search.answers;
-        if answers.last().is_some_and(|last| last.step < moment.step) {
-            let (count, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
-            let listed = Line::join(first.into_iter().map(|answer| scene.answer(answer)), &prose("; "))
-                .prose(if count > 3 { "; …" } else { "" });
-            ending.append(
-                prose(format!("It gave {}: ", crate::text::count(count, "answer")))
-                    .toned(Tone::Good)
-                    .then(listed.columns(0, 150)),
-            );
-        }
-        said.push(ending);
-        said.extend(scene.hint().map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));
-    }
-    said
 }

@@ -4,6 +4,7 @@ mod layout;
 mod menus;
 mod panes;
 mod run;
+mod sentences;
 mod views;
 
 use ratatui::layout::Rect;

@@ -41,7 +41,7 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
         .collect();
     // Between two clauses, the listing stays on the one that was used last, or moves to one that was just asserted.
     let is_new =
-        |id: ClauseId| step.as_ref().is_some_and(|step| step.made() == Some(scene.search.database[id].life.start));
+        |id: ClauseId| step.as_ref().is_some_and(|step| step.made() == Some(scene.search.database.life(id).start));
     let search = &*scene.search;
     let recent = search.record.path_up(search.node_at(moment)).take(50).find_map(|node| {
         if let crate::resolve::How::Clause(id) = search.record.node(node).how { Some(id) } else { None }

@@ -122,6 +122,7 @@ impl Run {
     fn grow(&mut self, pieces: u64) {
         if self.moment.scope == ScopeId::MAIN {
             self.search.grow_by(pieces, 1_000_000);
+            self.search.prepare_views();
         }
     }
 

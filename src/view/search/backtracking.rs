@@ -2,7 +2,6 @@
 
 use super::Scene;
 use crate::resolve::{Alternative, Moment, NodeId, Point, ScopeId, SearchRule};
-use crate::term::Term;
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::program;
 
@@ -48,14 +47,7 @@ impl Scene<'_> {
 
     /// The bindings that the variables of the goal at `back_to` lose, each as its step made it.
     fn undone(&mut self, left: NodeId, back_to: NodeId) -> Line {
-        self.search.see(left);
-        let record = &self.search.record;
-        let mut steps: Vec<NodeId> = record.path_up(left).take_while(|&node| node != back_to).collect();
-        steps.reverse();
-        let bound = steps
-            .iter()
-            .flat_map(|&node| self.search.sigma_hat(node).into_iter().map(move |variable| (node, variable)));
-        let bound: Vec<(NodeId, Term)> = bound.take(5).collect();
+        let bound = self.search.bound_between(back_to, left, 5);
         let bindings = bound.iter().take(4).map(|&(node, variable)| {
             let mut pen = self.pen(node).brief();
             let (name, value) = pen.values(&[variable]).pop().unwrap_or_default();

@@ -29,7 +29,8 @@ impl Scene<'_> {
     /// The goals in `window`, from the top, each with the atom that was selected in it on the way to `moment`.
     fn path(&mut self, moment: Moment, window: Window) -> Vec<(NodeId, Emphasis)> {
         let (last, step) = (self.search.node_at(moment), self.search.step_at(moment));
-        let height = self.search.see(last);
+        // Only final values need the bindings at the end, which may be far below the window.
+        let final_values = self.look.final_values.then(|| self.search.see(last));
         let record = &self.search.record;
         let is_by_condition = |node: NodeId| {
             record.node(node).how != How::Root && record.goals.role(record.node(node).selected) == Role::Condition
@@ -38,15 +39,10 @@ impl Scene<'_> {
         let emphasis = |node: NodeId| Emphasis {
             selected: step.as_ref().filter(|step| step.from == node).map(|step| step.selected),
             changes: step.as_ref().is_some_and(|step| step.made() == Some(node)),
-            final_values: self.look.final_values.then_some(height),
+            final_values,
         };
-        let mut path: Vec<_> = record
-            .path_up(last)
-            .filter(is_shown)
-            .skip(window.skip)
-            .take(window.most)
-            .map(|node| (node, emphasis(node)))
-            .collect();
+        let goals = record.goal_above(last, window.skip).into_iter().flat_map(|end| record.path_up(end));
+        let mut path: Vec<_> = goals.filter(is_shown).take(window.most).map(|node| (node, emphasis(node))).collect();
         path.reverse();
         path
     }
@@ -88,7 +84,8 @@ impl Scene<'_> {
             .filter_map(|&(node, _)| if let How::Clause(clause) = record.node(node).how { Some(clause) } else { None })
             .collect();
         if written > 40 {
-            clauses.retain(|clause| used[..used.len().min(500)].contains(clause));
+            let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
+            clauses.retain(|clause| used.contains(clause));
         }
         let mut rows = Vec::new();
         for id in clauses {

@@ -106,14 +106,25 @@ impl Scene<'_> {
                 Some(prose(format!("It got furthest at step {}. ", moment.step)).then(self.why_it_fails(&step)))
             }
             End::Limit(Limit::Steps | Limit::Work | Limit::Memory) => {
-                let last = self.search.record.last_node();
-                let mut path: Vec<NodeId> = self.search.record.path_up(last).collect();
-                path.reverse();
-                let (first, rest) = path.split_at(path.len().min(200));
-                first.iter().chain(rest.iter().rev().take(20)).find_map(|&node| self.loop_at(node)).map(|found| found.0)
+                let node = self.first_loop()?;
+                self.loop_at(node).map(|found| found.0)
             }
             _ => None,
         }
+    }
+
+    /// A goal near the start or the end of the newest path that repeats an ancestor. The last frame of a search asks
+    /// again at every key, so the result is kept.
+    fn first_loop(&mut self) -> Option<NodeId> {
+        let last = self.search.record.last_node();
+        if let Some((_, found)) = self.search.known_loop.filter(|known| known.0 == last) {
+            return found;
+        }
+        let mut goals: Vec<NodeId> = self.search.path_down(last).take(200).collect();
+        let below = goals.last().copied();
+        goals.extend(self.search.record.path_up(last).take_while(|&node| Some(node) > below).take(20));
+        let found = goals.into_iter().find(|&node| self.loop_at(node).is_some());
+        self.search.known_loop.insert((last, found)).1
     }
 
     /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.

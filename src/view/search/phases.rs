@@ -121,7 +121,8 @@ impl Scene<'_> {
             let Some(step) = self.search.step_at(start.at(number)) else { break };
             let Some(made) = step.made() else { continue };
             self.search.go_to(made);
-            if self.search.cursor.passes(&self.search.record, node) && self.search.exits(made).contains(&atom) {
+            if self.search.cursor.passes(&self.search.record, node) && self.search.exits(made).any(|exit| exit == atom)
+            {
                 return Ok(made);
             }
         }

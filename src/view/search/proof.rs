@@ -26,7 +26,7 @@ impl Scene<'_> {
     /// With `marked`, the selected atom and what the step changed stand out.
     pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
         let (node, step) = (self.search.node_at(moment), self.search.step_at(moment));
-        self.search.go_to(node);
+        self.search.see(node);
         let record = &self.search.record;
         let selected = step.as_ref().map(|step| step.selected);
         let made = step.as_ref().and_then(|step| step.made()).filter(|_| marked);
@@ -64,7 +64,7 @@ impl Scene<'_> {
             });
             let index = proof.add(parent, Inference { conclusion, ..Inference::default() });
             index_of.insert(atom, index);
-            let Some(by) = self.search.cursor.resolver(&self.search.record, atom) else {
+            let Some(by) = self.resolver(atom, node) else {
                 proof.focus = if selected == Some(atom) { index } else { proof.focus };
                 continue;
             };
@@ -88,6 +88,11 @@ impl Scene<'_> {
         proof
     }
 
+    /// The step that resolved `atom` on the way to `node`, which the cursor passes.
+    fn resolver(&mut self, atom: AtomId, node: NodeId) -> Option<NodeId> {
+        self.search.cursor.resolver(&self.search.record, atom).filter(|&step| step <= node)
+    }
+
     /// The clause or rule beside a bar, with its conditions. A test of type says nothing once it has held.
     fn rule_label(&mut self, node: NodeId, by: NodeId, conditions: &[AtomId], selected: Option<AtomId>) -> Line {
         let name = match self.search.record.node(by).how {
@@ -99,7 +104,7 @@ impl Scene<'_> {
         };
         let mut shown = Vec::new();
         for &condition in conditions {
-            let has_held = self.search.cursor.resolver(&self.search.record, condition).is_some();
+            let has_held = self.resolver(condition, node).is_some();
             if selected == Some(condition) {
                 shown.push(self.atom(node, condition).toned(Tone::Selected));
             } else if !has_held || !is_type_test(&self.search.store, self.search.record.term(condition)) {

@@ -110,9 +110,9 @@ impl Scene<'_> {
 
     /// The query's variables under the bindings up to `node`. None if the query has none.
     pub fn so_far(&mut self, node: NodeId) -> Option<Line> {
-        self.search.see(node);
+        (!self.search.query.variables.is_empty()).then(|| self.search.see(node))?;
         let variables = self.search.answered_variables(node);
-        (!self.search.query.variables.is_empty()).then(|| self.pen(node).bindings(&variables))
+        Some(self.pen(node).bindings(&variables))
     }
 
     /// σ₁σ₂… over all variables, if that was asked for.

@@ -1,0 +1,71 @@
+//! What the tracer says under its panes.
+
+use super::Run;
+use crate::resolve::{End, Event, Limit, Moment};
+use crate::text::{Line, Tone, prose};
+use crate::view::program;
+use crate::view::search::Scene;
+use crate::view::search::explain::capitalised;
+
+/// The next step, put to the class.
+pub fn question(run: &mut Run) -> Option<Line> {
+    let next = run.moment.at(run.moment.step + 1);
+    let (step, mut scene) = (run.search.step_at(next), run.scene());
+    let question = match step {
+        Some(step) if scene.search.backtracked_from(next).is_none() => {
+            let atom = scene.brief_atom(step.from, step.selected);
+            match scene.search.clause_of(&step) {
+                Some(clause) => prose(format!("Does {} fit ", program::title(&scene.search.database[clause])))
+                    .then(atom)
+                    .prose("? If so, what are σ̂ and the resolvent?"),
+                None => prose("What becomes of ").then(atom).prose("?"),
+            }
+        }
+        _ => prose("Where does the search go from here?"),
+    };
+    Some(question.toned(Tone::Strong))
+}
+
+pub fn commentary(run: &mut Run) -> Vec<Line> {
+    let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
+    let mut scene = run.scene();
+    let step = scene.search.step_at(moment);
+    let mut said: Vec<Line> =
+        lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
+    let looping = step.as_ref().and_then(|step| scene.loop_at(step.made()?)).map(|found| found.0);
+    // Like the way back, the ending speaks of the branch that was left. So the cursor leaves that only once.
+    let ending = is_at_end.then(|| ending(&mut scene, moment, looping.is_some())).flatten();
+    let hint = ending.as_ref().and_then(|_| scene.hint());
+    let opens = step.as_ref().is_some_and(|step| scene.search.subsearch_of(step).is_some());
+    said.push(scene.why(moment).then(prose(if opens { " Enter opens its search." } else { "" }).toned(Tone::Quiet)));
+    said.extend(looping.into_iter().chain(ending));
+    said.extend(hint.map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));
+    said
+}
+
+/// How the search ended, why, and with which answers. `has_loop` if the step itself shows its loop.
+fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
+    let ending = scene.ending()?;
+    let can_go_on = matches!(scene.search.end(), Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work)));
+    let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
+    let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
+        .toned(tone)
+        .toned(Tone::Strong);
+    let is_said = scene.search.furthest_failure() == Some(last)
+        && scene.search.step_at(last).is_some_and(|step| !matches!(step.event, Event::Made(_) | Event::Misfit(_)));
+    if !has_loop && !is_said {
+        ending.append(scene.diagnosis().unwrap_or_default());
+    }
+    let answers = &scene.search.answers;
+    if answers.last().is_some_and(|answer| answer.step < last.step) {
+        let (count, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
+        let listed = Line::join(first.into_iter().map(|answer| scene.answer(answer)), &prose("; "))
+            .prose(if count > 3 { "; …" } else { "" });
+        ending.append(
+            prose(format!("It gave {}: ", crate::text::count(count, "answer")))
+                .toned(Tone::Good)
+                .then(listed.columns(0, 150)),
+        );
+    }
+    Some(ending)
+}
