@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use terminal::Terminal;
 
 const NREV: &str = "app([], L, L).\napp([H|T], L, [H|R]) :- app(T, L, R).\nnrev([], []).\nnrev([H|T], R) :- nrev(T, S), app(S, [H], R).\n";
+const COUNT: &str = "down(N) :- N > 0, M is N - 1, down(M).\n";
 const META: &str = "prove(true, true) :- !.\nprove((A, B), (P, Q)) :- !, prove(A, P), prove(B, Q).\nprove(H, (H :- P)) :- clause(H, B), prove(B, P).\n";
 const QUEENS: &str = "go :- perm([1, 2, 3, 4, 5, 6, 7, 8], Qs), safe(Qs), fail.\ngo.
 perm([], []).\nperm(Xs, [X|Ys]) :- take(X, Xs, Rest), perm(Rest, Ys).
@@ -29,18 +30,24 @@ houses(Hs) :- Hs = [_, _, _, _, _], in(h(red, english, _, _, _), Hs), in(h(_, sp
   in(h(_, _, _, juice, lucky), Hs), in(h(_, japanese, _, _, parliament), Hs), next(h(_, norwegian, _, _, _), h(blue, _, _, _, _), Hs),
   in(h(_, _, zebra, _, _), Hs), in(h(_, _, _, water, _), Hs).\n";
 
+const RUNS: usize = 21;
+
 fn median(mut times: Vec<Duration>) -> f64 {
     times.sort();
     times[times.len() / 2].as_secs_f64() * 1000.0
 }
 
-fn time(command: &mut Command) -> f64 {
-    let once = |_| {
-        let start = Instant::now();
-        assert!(command.stdout(Stdio::null()).status().unwrap().success(), "{command:?}");
-        start.elapsed()
-    };
-    median((0..7).map(once).collect())
+/// The commands take turns, so that a busy moment of the machine slows them all.
+fn times(commands: &mut [Command]) -> Vec<f64> {
+    let mut times = vec![Vec::new(); commands.len()];
+    for _ in 0..RUNS {
+        for (command, times) in commands.iter_mut().zip(&mut times) {
+            let start = Instant::now();
+            assert!(command.stdout(Stdio::null()).status().unwrap().success(), "{command:?}");
+            times.push(start.elapsed());
+        }
+    }
+    times.into_iter().map(median).collect()
 }
 
 /// Read from /proc, so 0 on other systems than Linux.
@@ -60,26 +67,30 @@ fn whole_runs(folder: &Path, with_swipl: bool) {
     let reverse = |length: usize| format!("{NREV}go :- nrev({:?}, _).\n", (1..=length).collect::<Vec<_>>());
     let facts: String = (0..50_000).map(|number| format!("e(n{number}, n{}).\n", number + 1)).collect();
     let chain = facts + "walk(n50000).\nwalk(X) :- e(X, Y), walk(Y).\ngo :- walk(n0).\n";
-    for (name, text) in [
-        ("naive reverse, 1400", reverse(1400)),
-        ("naive reverse, 442", reverse(442)),
-        ("eight queens", QUEENS.into()),
-        ("zebra", ZEBRA.into()),
-        ("50,000 facts", chain),
-    ] {
-        let file = folder.join("work.pl");
+    let works = [
+        ("naive reverse, 1400", reverse(1400), &["debug,go", "prove(go,_)"][..]),
+        ("naive reverse, 442", reverse(442), &["debug,go"]),
+        ("eight queens", QUEENS.into(), &["debug,go"]),
+        ("zebra", ZEBRA.into(), &["debug,go"]),
+        ("50,000 facts", chain, &["debug,go"]),
+    ];
+    let (mut commands, mut names) = (Vec::new(), Vec::new());
+    for (name, text, goals) in works {
+        let file = folder.join(format!("{}.pl", names.len()));
         std::fs::write(&file, text + META).unwrap();
         let mut own = Command::new(env!("CARGO_BIN_EXE_sigmahat"));
         own.arg("solve").arg(&file).args(["go", "--view", "answers", "--answers", "1", "--max-steps", "100000000"]);
-        print!("{name:20} {:7.1} ms {:4} MiB", time(&mut own), peak_mebibytes(&mut own));
-        let swipl = |goal| time(Command::new("swipl").args(["-q", "-g", goal, "-t", "halt"]).arg(&file));
-        if with_swipl {
-            print!("   SWI-Prolog: debug mode {:7.1} ms", swipl("debug,go"));
+        names.push(format!("{name:20} sigmahat, {} MiB", peak_mebibytes(own.stdout(Stdio::null()))));
+        commands.push(own);
+        for goal in goals.iter().filter(|_| with_swipl) {
+            let mut swipl = Command::new("swipl");
+            swipl.args(["-q", "-g", goal, "-t", "halt"]).arg(&file);
+            names.push(format!("{:20} swipl -g '{goal}'", ""));
+            commands.push(swipl);
         }
-        if with_swipl && name.starts_with("naive") {
-            print!(", meta-interpreter {:7.1} ms", swipl("prove(go,_)"));
-        }
-        println!();
+    }
+    for (name, time) in names.iter().zip(times(&mut commands)) {
+        println!("{name:44} {time:7.1} ms");
     }
 }
 
@@ -94,8 +105,11 @@ fn frames(folder: &Path) {
     let records = [
         ("deep", "p(X) :- p(s(X)), q.\np(_).\n?- p(z).".to_owned()),
         ("wide", "?- between(1, inf, X), X < 0.".to_owned()),
-        ("naive reverse", format!("{NREV}?- nrev({:?}, _).", (1..=1400).collect::<Vec<_>>())),
+        ("naive reverse", format!("{NREV}?- nrev({:?}, R).", (1..=1400).collect::<Vec<_>>())),
         ("eight queens", format!("{QUEENS}?- go.")),
+        ("deep, then out", format!("{COUNT}down(0).\n?- down(330000).")),
+        ("deep, then back", format!("{COUNT}go :- down(330000).\ngo.\n?- go.")),
+        ("asserting", "add(N) :- assertz(seen(N)), M is N + 1, add(M).\n?- add(0).".to_owned()),
     ];
     for (name, text) in records {
         let file = folder.join("work.pl");
@@ -107,16 +121,17 @@ fn frames(folder: &Path) {
             .wait_until(|screen| ["the limit", "more answers"].iter().any(|end| screen.contents().contains(end)))
             .wait_for_frame();
         for (view, key) in [("derivation", "1"), ("tree", "2"), ("proof", "3"), ("ports", "4"), ("refutation", "5")] {
-            let mut jumps = vec![frame(&mut terminal, key)];
-            let mut steps = Vec::new();
-            // Clicks on the timeline: its start, its end, its middle, near its end.
-            for column in [2, 135, 70, 130] {
+            // The last steps, which sum the search up, may also come back from the deepest goal.
+            let mut jumps = vec![frame(&mut terminal, "\x1b[H"), frame(&mut terminal, "\x1b[F")];
+            let mut steps = [key, "h", "h", "h", "h", "l", "l", "l", "l"].map(|key| frame(&mut terminal, key)).to_vec();
+            // Clicks on the timeline: its start, its middle, near its end.
+            for column in [2, 70, 130] {
                 jumps.push(frame(&mut terminal, &format!("\x1b[<0;{column};49M")));
                 steps.extend(["l", "l", "l", "h", "h", "l"].map(|key| frame(&mut terminal, key)));
             }
             let worst = |times: &[Duration]| median(times.iter().max().copied().into_iter().collect());
             println!(
-                "{name:14} {view:11} step: median {:5.1} ms, worst {:5.1} ms   jump: worst {:5.1} ms",
+                "{name:16} {view:11} step: median {:5.1} ms, worst {:5.1} ms   jump: worst {:5.1} ms",
                 median(steps.clone()),
                 worst(&steps),
                 worst(&jumps)

@@ -7,6 +7,8 @@ use super::{AtomId, How, Moment, NodeId, ScopeId, Search};
 
 /// Levels of a proof tree between two milestones.
 const MILE: u32 = 256;
+/// A sub-search with fewer entries gets its links when it is opened.
+const LONG_SUBSEARCH: usize = 10_000;
 
 #[derive(Debug, Default)]
 pub struct Index {
@@ -16,6 +18,13 @@ pub struct Index {
     earlier_entry: rustc_hash::FxHashMap<ScopeId, Vec<u32>>,
     /// By node.
     levels: Vec<Level>,
+}
+
+impl Index {
+    /// A node has about one entry, and one atom whose resolver the cursor notes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.levels) + 3 * size_of_val(&*self.last_entry)
+    }
 }
 
 /// Where the body atoms of a step are in the proof tree.
@@ -78,9 +87,13 @@ impl Search {
             .take_while(move |&entry| entry >= first)
     }
 
-    /// Makes the views' links for the main search so far, so that no later frame waits for all of them at once.
+    /// Makes the views' links for the search so far, so that no later frame waits for all of them at once.
     pub fn prepare_views(&mut self) {
         self.index_entries(ScopeId::MAIN);
+        let running = self.record.node(self.record.last_node()).scope;
+        if self.record[running].entries.len() > LONG_SUBSEARCH {
+            self.index_entries(running);
+        }
         self.index_levels(self.record.last_node());
         self.cursor.note_resolvers(&self.record);
     }

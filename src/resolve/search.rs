@@ -272,7 +272,7 @@ impl Search {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.store.bytes() + self.record.bytes() + self.database.bytes()
+        self.store.bytes() + self.record.bytes() + self.database.bytes() + self.index.bytes()
     }
 
     /// Lets a search that stopped at the limit on steps or answers go on. False if it cannot.

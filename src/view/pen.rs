@@ -9,7 +9,7 @@ use crate::text::{Class, Line, Tone, notation, prose};
 use crate::unify::{Clash, Problem};
 
 /// How things are to be shown.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Look {
     /// None follows the input.
     pub notation: Option<Notation>,
@@ -18,6 +18,8 @@ pub struct Look {
     pub plain: bool,
     /// The symbols that one term may take before it is cut with `…`.
     pub limit: usize,
+    /// A goal takes no further atom once it is this many columns wide.
+    pub widest_goal: usize,
     pub lit: Option<VarId>,
     /// A derivation shows each goal under the bindings of its last step, and hides side conditions.
     pub final_values: bool,
@@ -52,6 +54,7 @@ impl Default for Look {
             ascii: false,
             plain: false,
             limit: 1000,
+            widest_goal: usize::MAX,
             lit: None,
             final_values: false,
             composition: false,

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::sentences::Recent;
 use crate::options::{LONG_RUN, Options};
 use crate::resolve::{End, Moment, NodeId, Pick, Program, Query, ScopeId, Search};
 use crate::tui::stepper::SCREEN_LIMIT;
@@ -31,6 +32,7 @@ pub struct Run {
     pub moment: Moment,
     /// The moments at which the sub-searches on screen were opened, outermost first.
     pub outer: Vec<Moment>,
+    pub(super) recent: Recent,
     /// While the search is running: the target, and the step up to which it was not found.
     seeking: Option<(Target, u64)>,
 }
@@ -47,6 +49,7 @@ impl Run {
             options,
             moment: Moment::main(0),
             outer: Vec::new(),
+            recent: Recent::default(),
             seeking: None,
         }
     }

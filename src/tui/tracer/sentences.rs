@@ -1,11 +1,13 @@
 //! What the tracer says under its panes.
 
+use std::collections::VecDeque;
+
 use super::Run;
-use crate::resolve::{End, Event, Limit, Moment};
+use crate::resolve::{End, Event, Limit, Moment, ScopeId};
 use crate::text::{Line, Tone, prose};
-use crate::view::program;
 use crate::view::search::Scene;
 use crate::view::search::explain::capitalised;
+use crate::view::{Look, program};
 
 /// The next step, put to the class.
 pub fn question(run: &mut Run) -> Option<Line> {
@@ -26,7 +28,36 @@ pub fn question(run: &mut Run) -> Option<Line> {
     Some(question.toned(Tone::Strong))
 }
 
+/// The commentary on the steps that were shown last. One that speaks of a branch that the search has left takes the
+/// cursor down that branch and back, which is slow if it is a million steps long.
+#[derive(Default)]
+pub struct Recent(VecDeque<(Occasion, Vec<Line>)>);
+
+const MOST_RECENT: usize = 32;
+
+/// All that a commentary depends on, within one run.
+#[derive(PartialEq)]
+struct Occasion {
+    moment: Moment,
+    look: Look,
+    /// How far the search has got.
+    length: u64,
+    end: Option<End>,
+}
+
 pub fn commentary(run: &mut Run) -> Vec<Line> {
+    let (length, end) = (run.search.length(ScopeId::MAIN), run.search.end());
+    let occasion = Occasion { moment: run.moment, look: run.look.clone(), length, end };
+    if let Some((_, said)) = run.recent.0.iter().find(|recent| recent.0 == occasion) {
+        return said.clone();
+    }
+    let said = comment(run);
+    run.recent.0.truncate(MOST_RECENT - 1);
+    run.recent.0.push_front((occasion, said.clone()));
+    said
+}
+
+fn comment(run: &mut Run) -> Vec<Line> {
     let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
     let mut scene = run.scene();
     let step = scene.search.step_at(moment);

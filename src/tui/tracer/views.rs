@@ -133,7 +133,8 @@ impl MainView<'_> {
     }
 
     fn tree(&mut self, surface: &mut Surface, area: Rect) {
-        let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 40, ..self.run.look.clone() });
+        let (moment, page) = (self.run.moment, surface.page(area));
+        let look = Look { limit: 40, widest_goal: page.width.max(WIDEST_LABEL), ..self.run.look.clone() };
         let mut scene = Scene::new(&mut self.run.search, &look);
         let mut tree = scene.tree(moment, Reach::SCREEN, &self.viewport.browsing, true);
         let ancestor = scene

@@ -53,17 +53,18 @@ fn tone(twig: Twig) -> Tone {
 
 /// None if it would be wider than `widest`.
 pub fn tree(tree: &Tree, page: Page, widest: usize) -> Option<Drawing> {
-    let texts: Vec<[Line; 2]> =
-        tree.nodes.iter().map(|node| [page.spell(node.edge.clone()), page.spell(node.label.clone())]).collect();
-    let widths: Vec<i64> = texts.iter().map(|[edge, label]| edge.width().max(label.width()).max(1) as i64).collect();
+    let width = |line: &Line| if page.ascii { page.spell(line.clone()).width() } else { line.width() };
+    let widths: Vec<i64> =
+        tree.nodes.iter().map(|node| width(&node.edge).max(width(&node.label)).max(1) as i64).collect();
     let centres = centres(tree, &widths, GAP);
     if centres.iter().zip(&widths).any(|(centre, width)| (centre - width / 2 + width) as usize > widest) {
         return None;
     }
-    let rows_per_level = if texts.iter().all(|[edge, _]| edge.is_empty()) { 2 } else { 3 };
-    let (mut canvas, mut spots) = (Canvas::default(), vec![Spot::default(); texts.len()]);
+    let rows_per_level = if tree.nodes.iter().all(|node| node.edge.is_empty()) { 2 } else { 3 };
+    let (mut canvas, mut spots) = (Canvas::default(), vec![Spot::default(); tree.nodes.len()]);
     for (index, depth) in tree.preorder() {
-        let (node, [edge, label], row) = (&tree.nodes[index], texts[index].clone(), depth * rows_per_level);
+        let (node, row) = (&tree.nodes[index], depth * rows_per_level);
+        let [edge, label] = [&node.edge, &node.label].map(|line| page.spell(line.clone()));
         let start = |line: &Line| centres[index] as usize - line.width() / 2;
         spots[index] = Spot { row, column: start(&label), width: label.width() };
         canvas.put(row, start(&label), label);

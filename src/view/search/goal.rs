@@ -24,7 +24,7 @@ impl Scene<'_> {
     /// The atoms of a goal, without the mark of a query or of the empty goal.
     pub fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let height = self.search.see(node);
-        let (record, limit) = (&self.search.record, self.look.limit);
+        let (record, limit, widest) = (&self.search.record, self.look.limit, self.look.widest_goal);
         let entries = self.search.written_goal(node, limit.saturating_add(1));
         let entries: Vec<_> =
             entries.into_iter().map(|id| (id, *record.goals.atom(id), record.goals.role(id))).collect();
@@ -34,6 +34,7 @@ impl Scene<'_> {
         let mut line = if is_reversed && entries.len() > limit { notation("…") } else { Line::default() };
         // The if-then-else whose then-branch is being written, and whether its arrow was the last thing written.
         let (mut then_of, mut after_arrow) = (None, false);
+        let mut columns = 0;
         for (index, &(id, atom, role)) in entries.iter().enumerate() {
             if then_of.take_if(|origin| *origin != atom.origin).is_some() {
                 line = line.notation(")");
@@ -47,12 +48,14 @@ impl Scene<'_> {
             if !line.is_empty() && !std::mem::take(&mut after_arrow) {
                 line = line.notation(", ");
             }
-            if index == limit && !is_reversed || line.spans.len() > limit.saturating_mul(4) {
+            if (index == limit || columns > widest) && !is_reversed || line.spans.len() > limit.saturating_mul(4) {
                 pen.note_cut(true);
                 line = line.notation("…");
                 break;
             }
-            line.append(pen.marked(atom.term, marks, 999).toned(match () {
+            let written = pen.marked(atom.term, marks, 999);
+            columns += written.width() + 2;
+            line.append(written.toned(match () {
                 _ if emphasis.selected == Some(id) => Tone::Selected,
                 _ if emphasis.changes && atom.origin == node => Tone::Changed,
                 _ => Tone::Plain,

@@ -15,11 +15,13 @@ use crate::view::{Inference, Proof, program};
 pub struct Reach {
     pub levels_up: usize,
     pub nodes: usize,
+    /// A search tree of large goals has fewer nodes: it stops at this many pieces of text.
+    pub spans: usize,
 }
 
 impl Reach {
-    pub const SCREEN: Reach = Reach { levels_up: 36, nodes: 300 };
-    pub const PAGE: Reach = Reach { levels_up: 5000, nodes: 20_000 };
+    pub const SCREEN: Reach = Reach { levels_up: 36, nodes: 300, spans: 6000 };
+    pub const PAGE: Reach = Reach { levels_up: 5000, nodes: 20_000, spans: usize::MAX };
 }
 
 impl Scene<'_> {

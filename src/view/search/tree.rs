@@ -35,6 +35,7 @@ struct Growing<'b> {
     towards_focus: FxHashMap<NodeId, u64>,
     index_of: FxHashMap<NodeId, usize>,
     pruned: Vec<Point>,
+    spans: usize,
 }
 
 impl Scene<'_> {
@@ -69,6 +70,7 @@ impl Scene<'_> {
             towards_focus,
             index_of,
             pruned: Vec::new(),
+            spans: 0,
         };
         let above = if step > 0 { notation("⋮ ").toned(Tone::Quiet) } else { Line::default() };
         self.look.was_cut.set(self.look.was_cut.get() || step > 0);
@@ -93,7 +95,8 @@ impl Scene<'_> {
             let index = growing.index_of[&node];
             let is_folded = !growing.towards_focus.contains_key(&node)
                 && growing.tree.nodes[index].step.is_some_and(|step| growing.browsing.folded.contains(&step));
-            if is_folded || !is_spine && growing.tree.nodes.len() >= reach.nodes {
+            let is_full = growing.tree.nodes.len() >= reach.nodes || growing.spans >= reach.spans;
+            if is_folded || !is_spine && is_full {
                 if !self.search.steps_from(node, growing.moment, growing.moment.step, 0).1.is_empty() {
                     self.look.was_cut.set(self.look.was_cut.get() || !is_folded);
                     growing.tree.nodes[index].label.append(prose(" [+]").toned(Tone::Strong));
@@ -142,6 +145,7 @@ impl Scene<'_> {
                 let is_needed = number == moment.step || number == around || runs.len() == 1 && !more_before;
                 if self.look.misfits || is_needed || !matches!(step.event, Event::Misfit(_)) {
                     let child = self.child(growing, &step, number);
+                    growing.spans += child.label.spans.len() + child.edge.spans.len();
                     let index = growing.tree.add(parent, child);
                     growing.index_of.extend(step.made().map(|made| (made, index)));
                     goals.extend(step.made().map(|made| (number, made)));
