@@ -1,10 +1,10 @@
 //! Cut, disjunction, if-then-else, `call`, and errors with `catch`.
 
 use super::builtins;
-use super::database::has_goal;
+use super::clause::has_goal;
 use super::goal::GoalId;
 use super::record::{Misfits, Next};
-use super::search::{Call, Fit};
+use super::recording::{Call, Fit};
 use super::{AtomId, End, Fault, How, Limit, NodeId, Role, ScopeId, Search, Why};
 use crate::term::{Height, Name, Symbol, Term, VarId};
 

@@ -1,7 +1,7 @@
 //! Grammar rules (`-->`) as ordinary clauses with two more arguments: the list before and the list after.
 
 use super::builtins::{self, clause_from};
-use super::search::Call;
+use super::recording::Call;
 use super::{Clause, Fault, Search};
 use crate::syntax::VariableRule;
 use crate::term::{Constant, Height, Name, Spelling, Store, Symbol, Term, VarId};

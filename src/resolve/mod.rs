@@ -5,6 +5,7 @@
 
 mod blueprint;
 mod builtins;
+mod clause;
 mod conditions;
 mod control;
 mod cursor;
@@ -20,6 +21,7 @@ mod points;
 mod ports;
 mod program;
 mod record;
+mod recording;
 mod replay;
 mod rows;
 mod search;
@@ -33,8 +35,9 @@ mod timeline;
 mod variant;
 
 pub use builtins::value_of;
+pub use clause::{Clause, Origin};
 pub use conditions::{always_holds, is_type_test};
-pub use database::{Clause, ClauseId, Origin};
+pub use database::ClauseId;
 pub use fault::Fault;
 pub use goal::{AtomId, Role};
 pub use nodes::{How, NodeId};

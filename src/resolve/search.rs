@@ -1,18 +1,17 @@
 //! A search that grows one step at a time, and the limits that stop it.
 
-use super::builtins::{Builtins, Effect};
+use super::builtins::Builtins;
 use super::cursor::Cursor;
 use super::database::Database;
-use super::entries::Outcome;
 use super::frontier::Frontier;
 use super::goal::{Body, GoalId};
 use super::index::Index;
 use super::nodes::Node;
-use super::record::{Choices, Failure, Misfits, Next, Record, Scope};
+use super::record::{Choices, Record, Scope};
 use super::variant::Slots;
-use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings, Why};
+use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings};
 use crate::syntax::{Language, Naming, Source};
-use crate::term::{Depth, Height, Mark, Store, Symbol, Term};
+use crate::term::{Depth, Height, Store, Symbol, Term};
 use crate::unify::Unifier;
 
 /// How a search ended. A limit is a result like the others: it means "unknown".
@@ -40,7 +39,6 @@ pub enum Limit {
 }
 
 pub const MAX_BYTES: usize = 1 << 30;
-const MAX_OUTPUT_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Answer {
@@ -94,46 +92,10 @@ pub struct Search {
     end: Option<End>,
     pub(super) steps: u64,
     pub(super) output: String,
-    output_ends: Vec<(NodeId, usize)>,
-    distinct_answers: Vec<(usize, Term)>,
+    pub(super) output_ends: Vec<(NodeId, usize)>,
+    pub(super) distinct_answers: Vec<(usize, Term)>,
     /// Where the last step left the cursor. The way back from anywhere else is a viewer's cost, not the search's.
     left_at: NodeId,
-}
-
-/// The atom that a step works on.
-#[derive(Clone, Copy, Debug)]
-pub struct Call {
-    pub node: NodeId,
-    /// The goal at `node`, and its search.
-    pub goal: GoalId,
-    pub scope: ScopeId,
-    pub next: Next,
-    pub atom: AtomId,
-    /// Its place in the goal, in the order of selection.
-    pub position: usize,
-    pub term: Term,
-    /// The stamp for this step's bindings.
-    pub height: Height,
-    /// The subscript for this step's variables.
-    pub depth: Depth,
-    pub mark: Mark,
-}
-
-/// A step that succeeded and is not recorded yet. Its bindings are on the unifier's trail, its body in `Search::body`.
-pub struct Fit {
-    pub how: How,
-    pub misfits: Misfits,
-    /// What is left to try at the same node.
-    pub more: Option<Next>,
-    /// Backtracking points from this height down are removed.
-    pub cut: Option<Height>,
-    pub effect: Option<Effect>,
-}
-
-impl Fit {
-    pub fn by(how: How) -> Fit {
-        Fit { how, misfits: Misfits::default(), more: None, cut: None, effect: None }
-    }
 }
 
 impl Search {
@@ -383,121 +345,5 @@ impl Search {
             std::iter::successors(Some(self.record.node(at).scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
         self.stopped_in = if end == End::Error { Vec::new() } else { scopes.collect() };
         self.stopped_in.reverse();
-    }
-
-    /// Takes back the bindings and terms of an attempt.
-    pub(super) fn abandon(&mut self, call: &Call) {
-        self.unifier.undo(&mut self.store);
-        self.store.release(call.mark);
-        self.body.clear();
-    }
-
-    /// Records a step that succeeded, and moves on to its resolvent.
-    #[inline]
-    pub(super) fn succeed(&mut self, call: &Call, fit: Fit) {
-        if self.steps >= self.settings.max_steps {
-            self.abandon(call);
-            self.frontier.put_back(call.node, call.next);
-            return self.stop(End::Limit(Limit::Steps), call.node);
-        }
-        self.steps += 1;
-        if let Some(next) = fit.more {
-            self.choices = self.record.push_choice(self.choices, call.node, next);
-        }
-        if let Some(height) = fit.cut {
-            self.choices = self.record.cut(self.choices, height);
-        }
-        let scope = if let How::Return(inner) = fit.how {
-            self.record.node(self.record.caller(inner)).scope
-        } else {
-            call.scope
-        };
-        let node = self.add_node(call, fit.how, scope);
-        self.record.log(scope, fit.misfits, self.choices, Outcome::Made(node), 1);
-        match fit.effect {
-            Some(Effect::Halt) => return self.stop(End::Halt, node),
-            Some(effect) => self.perform(effect, node),
-            None => {}
-        }
-        self.arrive(node);
-    }
-
-    #[inline(always)]
-    pub(super) fn add_node(&mut self, call: &Call, how: How, scope: ScopeId) -> NodeId {
-        let (id, starts) = (self.record.next_node(), self.record.ends());
-        let body = Body { atoms: &self.body, origin: id, is_reversed: self.is_reversed(scope) };
-        let goal = match how {
-            // Behind its marker, a sub-search keeps its caller's goal only so that an error can find a `catch`.
-            How::Root => self.record.goals.prepend(body, call.goal),
-            How::Return(inner) => {
-                let caller = self.record.caller(inner);
-                let position = self.record.goal(caller).position(|atom| atom == call.atom).unwrap_or(0);
-                self.record.goals.replace(self.record.node(caller).goal, position, Body { atoms: &[], ..body })
-            }
-            _ => self.record.goals.replace(call.goal, call.position, body),
-        };
-        let goal = if how == How::Root { goal } else { self.pass_markers(goal, call.node) };
-        self.unifier.trail.drain(..).for_each(|binding| self.record.bindings.push(binding));
-        let (height, depth) = (call.height, call.depth);
-        self.record
-            .nodes
-            .push(Node { parent: call.node, selected: call.atom, how, goal, height, depth, scope }, starts);
-        self.cursor.descend(&self.record, id);
-        id
-    }
-
-    /// Records a step that failed. The next task is then a backtracking point.
-    pub(super) fn fail(&mut self, from: NodeId, selected: AtomId, misfits: Misfits, why: Why) {
-        let outcome = Outcome::Failed(self.record.failures.len() as u32);
-        self.record.failures.push(Failure { from, selected, time: self.record.last_node(), why });
-        let Node { scope, depth, .. } = self.record.node(from);
-        self.record.log(scope, misfits, self.choices, outcome, 1);
-        if scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest) {
-            self.furthest = Some((depth, self.record[scope].entries.end()));
-        }
-    }
-
-    fn perform(&mut self, effect: Effect, step: NodeId) {
-        match effect {
-            Effect::Write(text) if self.output.len() + text.len() > MAX_OUTPUT_BYTES => {
-                self.stop(End::Limit(Limit::Output), step)
-            }
-            Effect::Write(text) => {
-                self.output.push_str(&text);
-                self.output_ends.push((step, self.output.len()));
-            }
-            Effect::Assert { symbol, clause, in_front } => {
-                self.database.assert(&self.store, symbol, *clause, in_front, step)
-            }
-            Effect::Retract(symbol, clauses) => {
-                self.database.define(symbol, false).is_dynamic = true;
-                if let Some(predicate) = self.database.find(symbol, false) {
-                    clauses.into_iter().for_each(|clause| self.database.retract(predicate, clause, step));
-                }
-            }
-            Effect::MakeDynamic(symbols) => {
-                symbols.into_iter().for_each(|symbol| self.database.define(symbol, false).is_dynamic = true)
-            }
-            Effect::Halt => {}
-        }
-    }
-
-    /// Notes the answer at `node`, where the cursor is.
-    pub(super) fn found(&mut self, node: NodeId) {
-        let repeats = if self.is_cyclic { self.repeated_answer() } else { None };
-        self.answers.push(Answer { node, step: self.length(ScopeId::MAIN), repeats });
-    }
-
-    fn repeated_answer(&mut self) -> Option<usize> {
-        let values = self.store.list(&self.query.variables, Term::NIL);
-        let is_same = |earlier: &&(usize, Term)| {
-            self.store.are_variants((earlier.1, Height::NOW), (values, Height::NOW), 100_000)
-        };
-        let repeats = self.distinct_answers.iter().find(is_same).map(|earlier| earlier.0);
-        if repeats.is_none() && self.distinct_answers.len() < 1000 {
-            let copy = self.store.replace(values, Height::NOW, |store, variable| store.variable(store.id(variable)));
-            self.distinct_answers.push((self.answers.len(), copy));
-        }
-        repeats
     }
 }

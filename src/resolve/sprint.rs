@@ -81,6 +81,7 @@ impl Search {
             return None;
         }
         let starts = Starts { binding: unifier.trail.len() as u32, atom: record.goals.next_atom() };
+        // A run of rows needs the same stride from the first selected atom on.
         let may_repeat = !has_choice
             && selected.0 + clause.body.len() as u32 == starts.atom.0
             && clause.body.first().is_some_and(|&atom| store.symbol(atom) == Some(symbol));
@@ -93,6 +94,7 @@ impl Search {
             if !variant.unify_head(store, unifier, term)
                 || count > 0 && unifier.trail.len() - trail != stride.bindings()
             {
+                // Left for the next run, or for `step`.
                 unifier.undo_from(store, trail);
                 store.release(mark);
                 unifier.work = work;

@@ -4,7 +4,7 @@ use super::builtins::{self, Builtin};
 use super::database::{PredicateId, key_of};
 use super::nodes::Node;
 use super::record::{Misfits, Next};
-use super::search::{Call, Fit};
+use super::recording::{Call, Fit};
 use super::variant::Variant;
 use super::{AtomId, Fault, How, NodeId, Note, Origin, Pick, Role, Search, Start, Why};
 use crate::term::{Symbol, Term};

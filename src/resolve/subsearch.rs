@@ -4,7 +4,7 @@
 
 use super::builtins::{self, grouping};
 use super::record::{Misfits, Next, Scope};
-use super::search::{Call, Fit};
+use super::recording::{Call, Fit};
 use super::{Fault, How, NodeId, Note, Role, ScopeId, Search, Why};
 use crate::term::{Depth, Height, Mark, Name, Symbol, Term, VarId};
 

@@ -206,6 +206,17 @@ fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
 }
 
 #[test]
+fn the_occur_check_does_not_walk_a_term_whose_variables_were_bound_before_it_was_built() {
+    // The variable is bound by the call's own repeat, by the head's, and after the head has built it.
+    for (call, wrap) in [("Z, Z, X, W", "A, a, B, g(A, B)"), ("_, X, W", "A, A, s(A)"), ("_, X, W", "f(A), A, s(A)")] {
+        let program = format!("p(X) :- wrap({call}), p(W). wrap({wrap}).");
+        let mut search = search(&program, "p(a)", Settings { max_steps: 4000, ..Settings::default() });
+        search.run();
+        assert!(search.steps() == 4000 && search.work() < 10 * 4000, "{program}: {}", search.work());
+    }
+}
+
+#[test]
 fn a_step_of_append_takes_less_than_70_bytes() {
     let query = format!("app({:?}, [], _)", (0..10_000).collect::<Vec<_>>());
     let mut search = search(RECURSIONS, &query, Settings { max_steps: 20_000, ..Settings::default() });

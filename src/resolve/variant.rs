@@ -12,22 +12,31 @@ use crate::unify::Unifier;
 
 /// The slots of a step, kept between steps for their allocation.
 #[derive(Debug, Default)]
-pub struct Slots(Vec<Term>);
+pub struct Slots {
+    terms: Vec<Term>,
+    loose: Vec<Slot>,
+}
+
+/// Only so many loose slots are followed up, which keeps a step linear in its clause.
+const MOST_LOOSE: usize = 16;
 
 /// A clause with fresh variables.
 pub struct Variant<'a> {
     blueprint: &'a Blueprint,
     slots: &'a mut [Term],
+    /// Slots with a variable that was unbound when the head met it.
+    loose: &'a mut Vec<Slot>,
     depth: Depth,
 }
 
 impl<'a> Variant<'a> {
     #[inline(always)]
-    pub fn new(blueprint: &'a Blueprint, Slots(slots): &'a mut Slots, depth: Depth) -> Variant<'a> {
+    pub fn new(blueprint: &'a Blueprint, Slots { terms: slots, loose }: &'a mut Slots, depth: Depth) -> Variant<'a> {
         if slots.len() < blueprint.slots {
             slots.resize(blueprint.slots, Term::NIL);
         }
-        Variant { blueprint, slots, depth }
+        loose.clear();
+        Variant { blueprint, slots, loose, depth }
     }
 
     /// Whether the head unifies with `atom`, which has the same symbol.
@@ -46,13 +55,21 @@ impl<'a> Variant<'a> {
             let fits = match *pattern {
                 Pattern::First(name, slot) => {
                     self.set(slot, term);
-                    if term.is_variable() && !unifier.bind.binds(VarId { name, depth: self.depth }, store.id(term)) {
-                        self.make_variable(store, name, slot);
-                        unifier.assign(store, term, self.get(slot));
+                    if term.is_variable() {
+                        if !unifier.bind.binds(VarId { name, depth: self.depth }, store.id(term)) {
+                            self.make_variable(store, name, slot);
+                            unifier.assign(store, term, self.get(slot));
+                        }
+                        self.note_loose(slot);
                     }
                     continue;
                 }
-                Pattern::Again(slot) => unifier.unify(store, term, self.get(slot)).is_ok(),
+                Pattern::Again(slot) => {
+                    if self.get(slot).is_variable() && kept.is_empty() {
+                        self.note_loose(slot);
+                    }
+                    unifier.unify(store, term, self.get(slot)).is_ok()
+                }
                 Pattern::Closed(closed) => closed == term || unifier.unify(store, term, closed).is_ok(),
                 Pattern::Open(ref open) if term.is_variable() => {
                     next = open.next as usize;
@@ -87,6 +104,10 @@ impl<'a> Variant<'a> {
 
     #[inline(always)]
     fn build(&mut self, store: &mut Store, parts: &[Build]) {
+        // With its value in the place of a bound variable, a term can be known to be closed, and needs no occur check.
+        for &Slot(slot) in &*self.loose {
+            self.slots[slot as usize] = store.walk(self.slots[slot as usize]);
+        }
         for part in parts {
             match *part {
                 Build::Variable(name, slot) => self.make_variable(store, name, slot),
@@ -108,6 +129,13 @@ impl<'a> Variant<'a> {
                     self.set(slot, compound);
                 }
             }
+        }
+    }
+
+    #[inline(always)]
+    fn note_loose(&mut self, slot: Slot) {
+        if self.loose.len() < MOST_LOOSE {
+            self.loose.push(slot);
         }
     }
 

@@ -22,10 +22,9 @@ impl App {
                 .to_possible_value()
                 .and_then(|value| value.get_help().map(ToString::to_string))
                 .unwrap_or_default();
-            Item::showing(
-                prose(name_of(&format)).padded(10).then(prose(help.to_lowercase()).toned(Tone::Quiet)),
-                move |app| app.export(format),
-            )
+            Item::showing(prose(name_of(&format)).padded(10).then(prose(help).toned(Tone::Quiet)), move |app| {
+                app.export(format)
+            })
         };
         self.overlay = Some(Overlay::Menu(Menu::new("Export this view, up to this step", formats.map(item).collect())));
     }

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Effect;
 use crate::resolve::database::Database;
-use crate::resolve::search::Call;
+use crate::resolve::recording::Call;
 use crate::resolve::{Fault, Limit, NodeId, Search};
 use crate::syntax::{Language, Naming};
 use crate::term::{Depth, Height, Name, Store, Symbol, Term, VarId};

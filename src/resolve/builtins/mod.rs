@@ -21,7 +21,7 @@ pub use self::database::clause_from;
 pub use self::evaluate::value_of;
 pub use self::table::BUILTINS;
 use super::record::{Misfits, Next};
-use super::search::{Call, Fit};
+use super::recording::{Call, Fit};
 use super::{Clause, ClauseId, Fault, How, Search, Why};
 use crate::syntax::{Dialect, Sentence, Source, read_program};
 use crate::term::{Store, Symbol};

@@ -13,7 +13,7 @@ use num_traits::Signed;
 use self::naturals::{Candidates, Comparison, Relation};
 use self::polynomial::{Interval, NoPolynomial, Polynomial};
 use super::record::{Misfits, Next};
-use super::search::{Call, Fit};
+use super::recording::{Call, Fit};
 use super::{AtomId, Fault, How, Limit, NodeId, Pick, Role, Search, Start, Why};
 use crate::term::{Height, Store, Term};
 use crate::unify::Unifier;
