@@ -57,7 +57,7 @@ impl Cursor {
         self.noted = self.node();
     }
 
-    /// Undoes bindings up to the common ancestor and redoes them downwards. Gives the number of nodes passed.
+    /// Undoes bindings up to the common ancestor and redoes them downwards. Gives the work that this took.
     #[inline]
     pub fn go_to(&mut self, record: &Record, store: &mut Store, target: NodeId) -> u64 {
         if self.node() == target { 0 } else { self.travel(record, store, target) }
@@ -72,7 +72,9 @@ impl Cursor {
             ancestor = shared.map_or(chain.parent, |leg| leg.end.previous());
         }
         let height = |node| u64::from(record.node(node).height.0);
-        let distance = height(self.node()) + height(target) - 2 * height(ancestor);
+        let level = |node| u64::from(record.nodes.chain(node).level);
+        let between = |measure: &dyn Fn(NodeId) -> u64| measure(self.node()) + measure(target) - 2 * measure(ancestor);
+        let work = between(&height) + 6 * between(&level);
         while let Some(leg) = self.path.pop() {
             let left = leg.start.max(ancestor.next())..leg.end;
             record.bindings_of(left).iter().for_each(|&(variable, _)| store.unbind(variable));
@@ -95,7 +97,7 @@ impl Cursor {
             }
             self.descend(record, leg.end.previous());
         }
-        distance
+        work
     }
 
     /// Moves to a child of the current node, or on along its chain. The bindings are in the store already.

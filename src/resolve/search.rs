@@ -199,9 +199,11 @@ impl Search {
             return;
         }
         let Some((node, next)) = self.next_task() else { return self.stop(End::Exhausted, NodeId::QUERY) };
+        // What the views walked meanwhile is not the search's work.
+        self.store.meter.take();
         let is_where_we_left = self.cursor.node() == self.left_at;
-        let distance = self.go_to(node);
-        self.unifier.work += if is_where_we_left { distance } else { 0 };
+        let way = self.go_to(node);
+        self.unifier.work += if is_where_we_left { way } else { 0 };
         if self.bytes() > MAX_BYTES {
             self.stop(End::Limit(Limit::Memory), node);
         } else if self.is_overworked() {
@@ -216,6 +218,7 @@ impl Search {
     /// After a piece of work: whether it was the last.
     #[inline]
     pub(super) fn settle(&mut self) {
+        self.unifier.work += self.store.meter.take();
         self.left_at = self.cursor.node();
         if self.end.is_none() && self.is_exhausted() {
             self.end = Some(End::Exhausted);

@@ -85,6 +85,7 @@ impl Search {
             let mut variant = Variant::new(&clause.blueprint, &mut self.slots, call.depth);
             if !variant.unify_head(&mut self.store, &mut self.unifier, call.term) {
                 self.abandon(call);
+                self.unifier.work += 4;
                 continue;
             }
             variant.body(&mut self.store, |term, role| self.body.push((term, role)));

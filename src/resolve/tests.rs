@@ -217,6 +217,33 @@ fn the_occur_check_does_not_walk_a_term_whose_variables_were_bound_before_it_was
 }
 
 #[test]
+fn every_walk_over_a_term_counts_as_work() {
+    // `n` builds its term from the outside in, so none of it is known to be closed.
+    let program = "n(0, z). n(N, s(X)) :- N > 0, M is N - 1, n(M, X).
+        and(0, true). and(N, (true, G)) :- N > 0, M is N - 1, and(M, G).";
+    let work = |goal: &str| {
+        let query = format!("n(1000, X), n(1000, Y), and(1000, G), length(L, 1000), !, {goal}");
+        let mut search = search(program, &query, Settings { max_steps: 20_000, ..Settings::default() });
+        assert_eq!(search.run(), super::End::Exhausted, "{goal}");
+        search.work()
+    };
+    for goal in [
+        "findall(X, true, [])",
+        "findall(a, fail, L)",
+        "bagof(a, (fail, X), _)",
+        "catch(throw(X), _, fail)",
+        "copy_term(X, [])",
+        "term_variables(X, _)",
+        "assertz(k(X))",
+        "msort([X, Y], [])",
+        "X == Y",
+        "\\+ (fail, G)",
+    ] {
+        assert!(work(goal) >= work("true") + 1000, "{goal}");
+    }
+}
+
+#[test]
 fn a_step_of_append_takes_less_than_70_bytes() {
     let query = format!("app({:?}, [], _)", (0..10_000).collect::<Vec<_>>());
     let mut search = search(RECURSIONS, &query, Settings { max_steps: 20_000, ..Settings::default() });

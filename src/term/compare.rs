@@ -19,6 +19,7 @@ impl Store {
         let (mut pending, mut visited) = (vec![(left.0, right.0)], Visited::default());
         while let Some((a, b)) = pending.pop() {
             let (a, b) = (self.walk_at(a, left.1), self.walk_at(b, right.1));
+            self.meter.add(2 * visited.cost() as usize);
             if self.top(a) != self.top(b) || visited.count() > limit {
                 return false;
             }
@@ -35,16 +36,11 @@ impl Store {
 
     /// Prolog's standard order of terms: variables, numbers, strings, atoms, then compound terms.
     pub fn compare(&self, left: Term, right: Term) -> Ordering {
-        self.compare_counting(left, right, &mut 0)
-    }
-
-    /// Adds the number of pairs of subterms looked at to `work`.
-    pub fn compare_counting(&self, left: Term, right: Term, work: &mut u64) -> Ordering {
         let (mut pending, mut visited) = (Vec::new(), Visited::default());
         let mut next = Some((left, right));
         while let Some((a, b)) = next {
             let (a, b) = (self.walk(a), self.walk(b));
-            *work += visited.cost();
+            self.meter.add(visited.cost() as usize);
             if a != b {
                 if self.top(a).is_none() || self.top(a) != self.top(b) {
                     return self.compare_tops(a, b);

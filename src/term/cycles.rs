@@ -27,6 +27,7 @@ impl Store {
     /// Cuts the cycles of `roots`; none if there is no cycle. Variables in `preferred` name a cycle where they can.
     pub fn unroll(&mut self, roots: &[Term], at: Height, preferred: &[Term]) -> Option<Unrolled> {
         let graph = self.graph(roots, at);
+        self.meter.add(super::meter::COPIED * graph.nodes.len());
         let apart: Vec<usize> = (0..graph.nodes.len()).collect();
         if self.cut_points(&graph, &apart, roots, at).is_empty() {
             return None;

@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::meter::{COPIED, REMEMBERED};
 use super::{Height, Store, Term};
 
 /// Remembers what a walk has seen, but only once the walk is long enough for that to pay.
@@ -53,6 +54,7 @@ impl Store {
             }
             pending.extend(self.arguments(term).iter().rev());
         }
+        self.meter.add(REMEMBERED * seen.len());
         found
     }
 
@@ -112,6 +114,7 @@ impl Store {
             let argument = copy(self, argument, &mut open);
             self.set_argument(shell, index, argument);
         }
+        self.meter.add(COPIED * copies.len());
         result
     }
 
@@ -149,6 +152,7 @@ impl Store {
             }
             pending.extend(self.arguments(self.walk_at(term, at)));
         }
+        self.meter.add(size);
         Some(size)
     }
 }

@@ -5,6 +5,7 @@
 mod compare;
 mod cycles;
 mod graph;
+mod meter;
 mod signature;
 mod store;
 mod substitution;

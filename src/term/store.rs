@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::meter::Meter;
 use super::symbol::Symbols;
 use super::{
     COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term, VARIABLE, VarId,
@@ -20,6 +21,7 @@ pub struct Store {
     spellings: Vec<Spelling>,
     /// No release goes below this.
     kept: usize,
+    pub meter: Meter,
 }
 
 /// A point in the growth of a [`Store`], to throw away the terms made after it.
@@ -349,6 +351,7 @@ impl Store {
                 milestone = rest;
             }
         }
+        self.meter.add(2 * items.len());
         (items, rest)
     }
 
@@ -365,6 +368,7 @@ impl Store {
                 return None;
             }
         }
+        self.meter.add(2 * operands.len());
         Some(operands)
     }
 }

@@ -119,16 +119,13 @@ impl<'a> Goal<'a> {
         })
     }
 
-    /// Counts towards the limit on work.
+    /// Counts towards the limit on work. Walks over terms count themselves.
     pub fn spend(&mut self, work: usize) {
         self.unifier.work += work as u64;
     }
 
-    pub fn variables(&mut self, index: usize) -> Vec<Term> {
-        let term = self.argument(index);
-        let size = self.store.graph_size([term].into_iter());
-        self.spend(8 * size);
-        self.store.variables(&[term], Height::NOW)
+    pub fn variables(&self, index: usize) -> Vec<Term> {
+        self.store.variables(&[self.argument(index)], Height::NOW)
     }
 
     /// `[]` is a constant of its own kind in SWI-Prolog.
@@ -155,9 +152,8 @@ impl<'a> Goal<'a> {
     }
 
     /// The items of a proper list.
-    pub fn list(&mut self, index: usize) -> Result<Vec<Term>, Fault> {
+    pub fn list(&self, index: usize) -> Result<Vec<Term>, Fault> {
         let (items, end) = self.store.items(self.argument(index));
-        self.spend(items.len());
         if bound(end)? == Term::NIL { Ok(items) } else { Err(Fault::Type("list", self.argument(index))) }
     }
 }
@@ -189,6 +185,7 @@ pub fn check_body(store: &Store, body: Term) -> Result<(), Fault> {
         } else if !part.is_variable() && store.functor(part).is_none() {
             return Err(Fault::Type("callable", body));
         }
+        store.meter.add(2);
         next = pending.pop();
     }
     Err(Fault::Limit(Limit::TermSize))

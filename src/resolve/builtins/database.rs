@@ -46,8 +46,6 @@ pub fn assert(goal: &mut Goal, in_front: bool) -> Result<bool, Fault> {
     let term = goal.bound(0)?;
     let (symbol, clause) = clause_from(goal.store, term)?;
     changeable(goal, symbol)?;
-    let size = goal.store.size(term, Height::NOW, MAX_ITEMS).unwrap_or(0);
-    goal.spend(size);
     goal.cause(Effect::Assert { symbol, clause: Box::new(clause), in_front })
 }
 

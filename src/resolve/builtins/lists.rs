@@ -8,7 +8,6 @@ use crate::term::{Store, Symbol, Term};
 
 pub fn length(goal: &mut Goal) -> Result<bool, Fault> {
     let (items, end) = goal.store.items(goal.argument(0));
-    goal.spend(items.len());
     let wanted = goal.size_or_free(1)?;
     if end == Term::NIL {
         return Ok(goal.unify_integer(1, items.len()));
@@ -52,7 +51,7 @@ fn sort_by(
     let result = goal.arity() - 1;
     let items = goal.list(result - 1)?;
     partial_list(goal.store, goal.argument(result))?;
-    goal.spend(20 * items.len());
+    goal.spend(4 * items.len());
     // The standard order is no order on cyclic terms, and sorting relies on one.
     if goal.unifier.skips_occur_check && goal.store.unroll(&items, crate::term::Height::NOW, &[]).is_some() {
         return Err(Fault::Type("acyclic_term", goal.argument(result - 1)));

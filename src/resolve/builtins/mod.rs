@@ -124,7 +124,7 @@ impl Search {
                 return Ok(());
             }
             self.abandon(call);
-            self.unifier.work += 10;
+            self.unifier.work += 10 + self.store.meter.take();
             if more.is_none() {
                 self.fail(
                     call.node,

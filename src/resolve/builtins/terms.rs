@@ -9,7 +9,7 @@ use crate::resolve::Fault;
 use crate::term::{Height, Substitution, Term};
 
 pub fn order(goal: &mut Goal) -> Ordering {
-    goal.store.compare_counting(goal.argument(0), goal.argument(1), &mut goal.unifier.work)
+    goal.store.compare(goal.argument(0), goal.argument(1))
 }
 
 pub fn are_variants(goal: &mut Goal) -> bool {
@@ -30,7 +30,7 @@ pub fn compare(goal: &mut Goal) -> Result<bool, Fault> {
         None if given.is_variable() => {}
         None => return Err(Fault::Type("atom", given)),
     }
-    let order = goal.store.compare_counting(goal.argument(1), goal.argument(2), &mut goal.unifier.work);
+    let order = goal.store.compare(goal.argument(1), goal.argument(2));
     let order = goal.store.atom(["<", "=", ">"][(order as i8 + 1) as usize]);
     Ok(goal.unify(0, order))
 }

@@ -125,7 +125,7 @@ fn footer(surface: &mut Surface, area: Rect, run: &mut Run, stage: &Stage, least
         let has_answer = scope == ScopeId::MAIN && next_answer.is_some_and(|answer| steps.contains(&answer.step));
         if has_answer { Some(Mark::Answer) } else { search.has_failure(scope, steps).then_some(Mark::Failure) }
     });
-    let said = match question(run).filter(|_| stage.is_asking) {
+    let said = match stage.is_asking.then(|| question(run)).flatten() {
         _ if run.is_running() => {
             vec![prose(format!("Searching: {} steps so far. Esc stops.", run.search.steps())).toned(Tone::Warning)]
         }

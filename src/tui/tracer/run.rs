@@ -97,6 +97,10 @@ impl Run {
         while let Some((target, searched)) = self.seeking {
             if let Some(step) = self.find(target, searched) {
                 (self.moment.step, self.seeking) = (step, None);
+                // No view of step 0 moves the cursor, and the way there belongs to the jump, not to the next key.
+                if step == 0 {
+                    self.search.go_to(self.search.node_at(self.moment));
+                }
                 // One step more tells whether this one is the last.
                 self.grow(u64::from(step == self.length()));
                 break;

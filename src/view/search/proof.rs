@@ -15,7 +15,7 @@ use crate::view::{Inference, Proof, program};
 pub struct Reach {
     pub levels_up: usize,
     pub nodes: usize,
-    /// A search tree of large goals has fewer nodes: it stops at this many pieces of text.
+    /// A tree of large terms has fewer nodes: it stops at this many pieces of text.
     pub spans: usize,
 }
 
@@ -56,6 +56,7 @@ impl Scene<'_> {
             None => record.body(record[moment.scope].root).take(reach.nodes).map(|atom| (None, atom)).collect(),
         };
         let (spine, mut index_of): (FxHashSet<AtomId>, _) = (spine.into_iter().collect(), FxHashMap::default());
+        let mut spans = 0;
         while let Some((parent, atom)) = pending.pop_front() {
             let (term, origin) = (self.search.record.term(atom), self.search.record.goals.atom(atom).origin);
             let marks = Marks { landed: made.map(|made| self.search.record.node(made).height), ..Marks::default() };
@@ -64,6 +65,7 @@ impl Scene<'_> {
                 _ if made == Some(origin) => Tone::Changed,
                 _ => Tone::Plain,
             });
+            spans += conclusion.spans.len();
             let index = proof.add(parent, Inference { conclusion, ..Inference::default() });
             index_of.insert(atom, index);
             let Some(by) = self.resolver(atom, node) else {
@@ -80,7 +82,7 @@ impl Scene<'_> {
                 proof.nodes[index].link = index_of.get(&ancestor).copied();
             }
             proof.nodes[index].rule = Some(self.rule_label(node, by, &conditions, selected.filter(|_| marked)));
-            if proof.nodes.len() + pending.len() < reach.nodes || spine.contains(&atom) {
+            if proof.nodes.len() + pending.len() < reach.nodes && spans < reach.spans || spine.contains(&atom) {
                 pending.extend(premises.into_iter().map(|premise| (Some(index), premise)));
             } else if !premises.is_empty() {
                 self.look.was_cut.set(true);
