@@ -23,7 +23,7 @@ impl Search {
     fn cut_barrier(&self, call: &Call) -> Height {
         let (mut atom, mut selected_at) = (call.atom, self.record.node(call.node).height);
         loop {
-            let origin = self.record.node(self.record.goals.atom(atom).origin);
+            let origin = self.record.origin(atom);
             match (self.record.goals.role(atom), origin.how) {
                 (Role::Called, _) => return selected_at,
                 (Role::Plain, How::Clause(_)) => return self.record.node(origin.parent).height,
@@ -157,12 +157,11 @@ impl Search {
         while let Some((marker, rest)) = self.record.goals.split(goal) {
             match self.record.goals.role(marker) {
                 Role::Then | Role::Commit => {
-                    let called_at = self.record.node(self.record.goals.atom(marker).origin).parent;
+                    let called_at = self.record.origin(marker).parent;
                     self.choices = self.record.cut(self.choices, self.record.node(called_at).height)
                 }
                 Role::Each => {
-                    let counterexample =
-                        Next::Counterexample(self.record.node(self.record.goals.atom(marker).origin).scope);
+                    let counterexample = Next::Counterexample(self.record.origin(marker).scope);
                     self.choices = self.record.push_choice(self.choices, parent, counterexample);
                 }
                 Role::EndCatch => {}
@@ -182,10 +181,10 @@ impl Search {
         self.fail(call.node, call.atom, Misfits::default(), raised(None));
         let mut ball = ball
             .map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
-        let markers: Vec<AtomId> = self.record.goals.entries(self.record.node(call.node).goal).collect();
+        let markers: Vec<AtomId> = self.record.goals.entries(call.goal).collect();
         self.unifier.work += markers.len() as u64;
         for marker in markers {
-            let origin = self.record.node(self.record.goals.atom(marker).origin);
+            let origin = self.record.origin(marker);
             match (self.record.goals.role(marker), &mut ball) {
                 (Role::Close, _) => {
                     self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope)))

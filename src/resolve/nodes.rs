@@ -61,6 +61,12 @@ pub enum How {
     Concluded(ScopeId),
 }
 
+impl How {
+    pub fn clause(self) -> Option<ClauseId> {
+        if let How::Clause(clause) = self { Some(clause) } else { None }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     pub parent: NodeId,

@@ -117,6 +117,12 @@ impl Record {
         self.nodes.get(id)
     }
 
+    /// The step whose body `atom` is part of.
+    #[inline(always)]
+    pub fn origin(&self, atom: AtomId) -> Node {
+        self.node(self.goals.atom(atom).origin)
+    }
+
     pub fn next_node(&self) -> NodeId {
         NodeId(self.nodes.len() as u32)
     }
@@ -191,7 +197,7 @@ impl Record {
     /// The atom above `atom` in the proof tree of its own search.
     #[inline]
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {
-        let origin = self.node(self.goals.atom(atom).origin);
+        let origin = self.origin(atom);
         (origin.how != How::Root).then_some(origin.selected)
     }
 

@@ -237,8 +237,8 @@ impl Search {
     pub fn loop_of(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
         let record = &self.record;
         let here = (record.term(atom), record.node(node).height);
-        let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom))
-            .map(|atom| record.node(record.goals.atom(atom).origin));
+        let steps_above =
+            std::iter::successors(Some(atom), |&atom| record.atom_above(atom)).map(|atom| record.origin(atom));
         let mut calls = steps_above
             .take(100)
             .filter(|step| matches!(step.how, How::Clause(_)))

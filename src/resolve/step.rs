@@ -143,10 +143,8 @@ impl Search {
         };
         let Some(hypothesis) = self.hypothesis_above(below, call.term) else { return false };
         let more = Next::Above(hypothesis);
-        self.unifier.work += u64::from(
-            self.record.node(call.node).height.0 - self.record.node(self.record.goals.atom(hypothesis).origin).height.0,
-        )
-        .min(100);
+        self.unifier.work +=
+            u64::from(self.record.node(call.node).height.0 - self.record.origin(hypothesis).height.0).min(100);
         if self.unifier.unify(&mut self.store, call.term, self.record.term(hypothesis)).is_ok() {
             self.succeed(call, Fit { more: Some(more), ..Fit::by(How::Hypothesis(hypothesis)) });
         } else {
@@ -238,7 +236,7 @@ impl Search {
     /// Whether the library wrote this atom, or it is the call that a library sub-search starts with.
     pub(super) fn is_in_library(&self, mut atom: AtomId) -> bool {
         loop {
-            let origin = self.record.node(self.record.goals.atom(atom).origin);
+            let origin = self.record.origin(atom);
             match origin.how {
                 _ if !origin.depth.is_inside_library() || self.record.goals.role(atom) == Role::Called => return false,
                 How::Clause(clause) => return self.database[clause].origin == Origin::Library,

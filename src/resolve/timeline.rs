@@ -232,13 +232,7 @@ impl Search {
     pub fn clause_of(&self, step: &Step) -> Option<ClauseId> {
         match step.event {
             Event::Misfit(clause) => Some(clause),
-            Event::Made(node) => {
-                if let How::Clause(clause) = self.record.node(node).how {
-                    Some(clause)
-                } else {
-                    None
-                }
-            }
+            Event::Made(node) => self.record.node(node).how.clause(),
             _ => None,
         }
     }

@@ -43,9 +43,8 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let is_new =
         |id: ClauseId| step.as_ref().is_some_and(|step| step.made() == Some(scene.search.database.life(id).start));
     let search = &*scene.search;
-    let recent = search.record.path_up(search.node_at(moment)).take(50).find_map(|node| {
-        if let crate::resolve::How::Clause(id) = search.record.node(node).how { Some(id) } else { None }
-    });
+    let recent =
+        search.record.path_up(search.node_at(moment)).take(50).find_map(|node| search.record.node(node).how.clause());
     let new = clauses.iter().copied().find(|&id| is_new(id));
     let followed = current.or(new).or(recent);
     let middle = clauses.iter().position(|&id| Some(id) == followed).unwrap_or(0);

@@ -79,10 +79,7 @@ impl Scene<'_> {
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
         let (written, root) = (clauses.len(), record.node(record[moment.scope].root).depth.number());
-        let used: Vec<_> = path
-            .iter()
-            .filter_map(|&(node, _)| if let How::Clause(clause) = record.node(node).how { Some(clause) } else { None })
-            .collect();
+        let used: Vec<_> = path.iter().filter_map(|&(node, _)| record.node(node).how.clause()).collect();
         if written > 40 {
             let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
             clauses.retain(|clause| used.contains(clause));
