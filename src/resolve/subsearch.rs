@@ -138,11 +138,11 @@ impl Search {
             }
             Purpose::Bag { sorted } => {
                 if scope.groups_given == 0 {
-                    grouping::sort_by_witness(&self.store, &mut scope.found);
+                    grouping::sort_by_witness(&mut self.store, &mut scope.found);
                 }
                 let (witness, result) = (self.store.argument(scope.template, 0), self.store.argument(call.term, 2));
                 loop {
-                    let group = grouping::next_group(&self.store, &mut scope.found[scope.groups_given..]);
+                    let group = grouping::next_group(&self.store, &scope.found[scope.groups_given..]);
                     let members = &scope.found[scope.groups_given..][..group];
                     if members.is_empty() {
                         break false;

@@ -15,8 +15,8 @@ pub enum Style {
     Ascii { tight: bool },
     /// For programs, which can read it back: `sum(s(0), Y_1)`.
     Plain,
-    /// As Prolog's `write/1` and `writeq/1` print.
-    Written { quoted: bool },
+    /// As Prolog's `write_term/2` prints with these options. With `numbervars`, `'$VAR'(1)` is written `B`.
+    Written { quoted: bool, numbervars: bool },
 }
 
 /// What should stand out in a term.
@@ -115,7 +115,7 @@ impl<'a> Printer<'a> {
     pub fn name(&self, name: &str, is_functor: bool) -> String {
         let mut rest = name.chars();
         let is_bare = match rest.next() {
-            _ if self.style == (Style::Written { quoted: false }) => true,
+            _ if matches!(self.style, Style::Written { quoted: false, .. }) => true,
             Some(first) if first.is_alphabetic() => {
                 let is_word = rest.all(|c| c.is_alphanumeric() || c == '_');
                 let is_lecture_functor = is_functor && self.language.notation != super::Notation::Prolog;
@@ -259,7 +259,8 @@ impl Run<'_, '_> {
                 None => self.push_argument(term, 0, spot, None),
             };
         }
-        if let (Style::Written { .. }, "$VAR", &[number]) = (style, store.name(symbol), store.arguments(term))
+        if let (Style::Written { numbervars: true, .. }, "$VAR", &[number]) =
+            (style, store.name(symbol), store.arguments(term))
             && let Some(number) = store.walk(number).small_integer().filter(|&number| number >= 0)
         {
             let index = if number < 26 { String::new() } else { (number / 26).to_string() };
@@ -379,7 +380,9 @@ impl Run<'_, '_> {
     fn literal(&self, term: Term) -> String {
         match self.printer.store.constant(term) {
             Some(Constant::Atom(name)) => self.printer.name(name, false),
-            Some(Constant::Text(text)) if self.printer.style == (Style::Written { quoted: false }) => text.to_string(),
+            Some(Constant::Text(text)) if matches!(self.printer.style, Style::Written { quoted: false, .. }) => {
+                text.to_string()
+            }
             Some(Constant::Text(text)) => literals::quote(text, '"'),
             Some(Constant::Float(bits)) => literals::float_text(f64::from_bits(*bits)),
             Some(Constant::Integer(value)) => value.to_string(),

@@ -24,3 +24,4 @@ ab --> [a], ab, [b].
 peek(X), [X] --> [X].
 word --> "hi", !, \+ [_].
 either --> ( [a] | [b] -> [c] ; {true} ), call(ab).
+shape(1, f(_, b)). shape(2, f(_, a)). shape(3, f(X, X)). shape(4, f(_, _)). shape(5, _). shape(6, f(_, a)).

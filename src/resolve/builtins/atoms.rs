@@ -55,6 +55,14 @@ pub fn any_text(store: &Store, term: Term) -> Result<String, Fault> {
         .collect()
 }
 
+/// The text of a list of codes or characters. A string may stand for the list, but an atom or a number may not.
+fn listed_text(store: &Store, term: Term) -> Result<String, Fault> {
+    if !matches!(store.constant(term), Some(Constant::Text(_))) {
+        partial_list(store, term)?;
+    }
+    any_text(store, term)
+}
+
 pub fn character(store: &Store, term: Term) -> Result<char, Fault> {
     let name = store.atom_name(bound(term)?).filter(|name| name.chars().count() == 1);
     name.and_then(|name| name.chars().next()).ok_or(Fault::Type("character", term))
@@ -90,7 +98,14 @@ pub fn convert(goal: &mut Goal, first: Form, second: Form) -> Result<bool, Fault
     if first == Form::Number && !given.is_variable() && !goal.store.is_number(given) {
         return Err(Fault::Type("number", given));
     }
-    let other = any_text(goal.store, goal.argument(1));
+    let other = if matches!(second, Form::Codes | Form::Chars) {
+        listed_text(goal.store, goal.argument(1))
+    } else {
+        any_text(goal.store, goal.argument(1))
+    };
+    if let Err(not_a_list @ Fault::Type("list", _)) = other {
+        return Err(not_a_list);
+    }
     if given.is_variable() || first == Form::Number && other.is_ok() {
         let term = first.term(goal, &other?)?;
         return Ok(goal.unify(0, term));
@@ -169,11 +184,9 @@ pub fn recase(goal: &mut Goal, form: Form, change: fn(&str) -> String) -> Result
 pub fn sub_atom(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     let text: Vec<char> = text_or_free(goal, 0)?.ok_or(Fault::Unbound(goal.argument(0)))?.chars().collect();
     let part = text_or_free(goal, 4)?;
-    let size = |index| {
-        goal.size_or_free(index)
-            .or_else(|fault| if matches!(fault, Fault::Domain(..)) { Ok(Some(usize::MAX)) } else { Err(fault) })
-    };
-    let (before, length, after) = (size(1)?, size(2)?.or(part.as_ref().map(|part| part.chars().count())), size(3)?);
+    let before = goal.size_or_free(1)?;
+    let length = goal.size_or_free(2)?.or(part.as_ref().map(|part| part.chars().count()));
+    let after = goal.size_or_free(3)?;
     let rest = |a: usize, b: usize| text.len().checked_sub(a).and_then(|rest| rest.checked_sub(b));
     let places = text.len() + 1;
     let span = match (before, length, after) {

@@ -18,19 +18,29 @@ pub fn with_witness(store: &mut Store, template: Term, mut goal: Term) -> (Term,
     (store.apply(Symbol::MINUS, &[witness, template]), goal)
 }
 
-pub fn sort_by_witness(store: &Store, found: &mut Vec<Term>) {
-    *found = sorted(store, found.iter().map(|&pair| (store.argument(pair, 0), pair)).collect(), false, false);
+/// Sorts as SWI-Prolog does: as if the first variable of every witness were the same one, and so the second, and so on.
+pub fn sort_by_witness(store: &mut Store, found: &mut Vec<Term>) {
+    let mut shared: Vec<Term> = Vec::new();
+    let mut keyed = Vec::new();
+    for &pair in found.iter() {
+        let mut met = 0;
+        let key = store.replace(store.argument(pair, 0), Height::NOW, |store, variable| {
+            if met == shared.len() {
+                shared.push(store.variable(store.id(variable)));
+            }
+            met += 1;
+            shared[met - 1]
+        });
+        keyed.push((key, pair));
+    }
+    *found = sorted(store, keyed, false, false);
 }
 
-/// Moves the answers whose witness is a variant of the first one's to the front, and counts them.
-pub fn next_group(store: &Store, found: &mut [Term]) -> usize {
+/// How many answers at the front of the sorted `found` have a variant of the first one's witness.
+pub fn next_group(store: &Store, found: &[Term]) -> usize {
     let Some(witness) = found.first().map(|&first| store.argument(first, 0)) else { return 0 };
     let belongs =
         |pair: &Term| store.are_variants((witness, Height::NOW), (store.argument(*pair, 0), Height::NOW), usize::MAX);
-    // Closed witnesses that are equal stand together already.
-    if !store.is_known_closed(witness) {
-        found.sort_by_cached_key(|pair| !belongs(pair));
-    }
     found.iter().take_while(|pair| belongs(pair)).count()
 }
 

@@ -10,12 +10,28 @@ use crate::resolve::{Fault, Limit};
 use crate::syntax::{Language, Operators, Printer, Style};
 use crate::term::Term;
 
-pub fn written(goal: &mut Goal, term: Term, quoted: bool) -> Result<String, Fault> {
-    written_in(goal, goal.language, term, quoted)
+/// The options of `write_term/2`. The other built-ins that write are fixed choices of them.
+#[derive(Clone, Copy, Default)]
+pub struct WriteOptions {
+    quoted: bool,
+    ignore_ops: bool,
+    numbervars: bool,
 }
 
-fn written_in(goal: &Goal, language: &Language, term: Term, quoted: bool) -> Result<String, Fault> {
-    match Printer::new(goal.store, language, goal.naming, Style::Written { quoted }, MAX_ITEMS / 10).print(term, 1200) {
+impl WriteOptions {
+    pub const WRITE: WriteOptions = WriteOptions { quoted: false, ignore_ops: false, numbervars: true };
+    pub const WRITEQ: WriteOptions = WriteOptions { quoted: true, ignore_ops: false, numbervars: true };
+    /// The text reads back as the same term.
+    pub const READABLE: WriteOptions = WriteOptions { quoted: true, ignore_ops: false, numbervars: false };
+    pub const CANONICAL: WriteOptions = WriteOptions { quoted: true, ignore_ops: true, numbervars: false };
+}
+
+pub fn written(goal: &Goal, term: Term, options: WriteOptions) -> Result<String, Fault> {
+    let WriteOptions { quoted, ignore_ops, numbervars } = options;
+    let without_operators = ignore_ops.then(|| Language { operators: Operators::none(), ..goal.language.clone() });
+    let language = without_operators.as_ref().unwrap_or(goal.language);
+    let style = Style::Written { quoted, numbervars };
+    match Printer::new(goal.store, language, goal.naming, style, MAX_ITEMS / 10).print(term, 1200) {
         (line, false) => Ok(line.to_string()),
         (_, true) => Err(Fault::Limit(Limit::TermSize)),
     }
@@ -33,8 +49,8 @@ fn after_stream(goal: &Goal, count: usize) -> Result<usize, Fault> {
     }
 }
 
-pub fn write(goal: &mut Goal, quoted: bool, end: &str) -> Result<bool, Fault> {
-    let text = written(goal, goal.argument(after_stream(goal, 1)?), quoted)?;
+pub fn write(goal: &mut Goal, options: WriteOptions, end: &str) -> Result<bool, Fault> {
+    let text = written(goal, goal.argument(after_stream(goal, 1)?), options)?;
     goal.cause(Effect::Write(text + end))
 }
 
@@ -43,24 +59,19 @@ pub fn nl(goal: &mut Goal) -> Result<bool, Fault> {
     goal.cause(Effect::Write("\n".to_owned()))
 }
 
-pub fn write_with(goal: &mut Goal, quoted: bool, ignores_operators: bool) -> Result<bool, Fault> {
-    let bare = ignores_operators.then(|| Language { operators: Operators::none(), ..goal.language.clone() });
-    let text = written_in(goal, bare.as_ref().unwrap_or(goal.language), goal.argument(0), quoted)?;
-    goal.cause(Effect::Write(text))
-}
-
 pub fn write_term(goal: &mut Goal) -> Result<bool, Fault> {
-    let (mut quoted, mut ignores_operators) = (false, false);
+    let mut options = WriteOptions::default();
     for option in goal.list(1)? {
         let is_on = || goal.store.argument(option, 0) == Term::TRUE;
         match goal.store.functor(bound(option)?) {
-            Some(("quoted", 1)) => quoted = is_on(),
-            Some(("ignore_ops", 1)) => ignores_operators = is_on(),
-            Some(("numbervars", 1)) if is_on() => {}
+            Some(("quoted", 1)) => options.quoted = is_on(),
+            Some(("ignore_ops", 1)) => options.ignore_ops = is_on(),
+            Some(("numbervars", 1)) => options.numbervars = is_on(),
             _ => return Err(Fault::UnsupportedUse),
         }
     }
-    write_with(goal, quoted, ignores_operators)
+    let text = written(goal, goal.argument(0), options)?;
+    goal.cause(Effect::Write(text))
 }
 
 pub fn put(goal: &mut Goal) -> Result<bool, Fault> {
@@ -180,9 +191,9 @@ fn formatted(goal: &mut Goal, directive: char, number: Option<usize>, term: Term
     };
     let digits = number.unwrap_or(6).min(1000);
     Ok(match directive {
-        'w' => written(goal, term, false)?,
+        'w' => written(goal, term, WriteOptions::WRITE)?,
         'a' => atoms::atomic_text(goal.store, term)?,
-        'p' | 'q' => written(goal, term, true)?,
+        'p' | 'q' => written(goal, term, WriteOptions::WRITEQ)?,
         's' => atoms::any_text(goal.store, term)?,
         'c' => atoms::code(goal.store, term)?.to_string().repeat(number.unwrap_or(1)),
         'r' => integer(goal)?.to_str_radix(

@@ -2,7 +2,7 @@
 
 use super::arguments::Goal;
 use super::atoms::{Form, any_text, atomic_text, unify_text};
-use super::output::written;
+use super::output::{WriteOptions, written};
 use crate::resolve::Fault;
 use crate::syntax::{Reader, Source, parse_number};
 use crate::term::{Symbol, Term};
@@ -53,7 +53,7 @@ fn read(goal: &mut Goal, index: usize) -> Result<(Term, Term), Fault> {
 
 pub fn term_to_text(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     if goal.argument(1).is_variable() {
-        let text = written(goal, goal.argument(0), true)?;
+        let text = written(goal, goal.argument(0), WriteOptions::READABLE)?;
         return unify_text(goal, 1, form, &text);
     }
     let term = read(goal, 1)?.0;

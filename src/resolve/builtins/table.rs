@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Action::{Control, Solve};
+use super::output::WriteOptions;
 use super::{Builtin, Effect, Group, arithmetic, atoms, characters, database, lists, output, parsing, terms};
 use crate::resolve::{Fault, Purpose, Search};
 use crate::term::Constant;
@@ -128,13 +129,13 @@ table! {
         "atom_to_term" / 3 => Solve(parsing::atom_to_term),
     }
     Output {
-        "write" / 1 | 2 => Solve(|goal| output::write(goal, false, "")),
-        "writeln" / 1 | 2 => Solve(|goal| output::write(goal, false, "\n")),
-        "writeq" / 1 | 2 => Solve(|goal| output::write(goal, true, "")),
-        "print" / 1 => Solve(|goal| output::write(goal, true, "")),
+        "write" / 1 | 2 => Solve(|goal| output::write(goal, WriteOptions::WRITE, "")),
+        "writeln" / 1 | 2 => Solve(|goal| output::write(goal, WriteOptions::WRITE, "\n")),
+        "writeq" / 1 | 2 => Solve(|goal| output::write(goal, WriteOptions::WRITEQ, "")),
+        "print" / 1 => Solve(|goal| output::write(goal, WriteOptions::WRITEQ, "")),
         "put_char" / 1 => Solve(output::put_char),
         "put" / 1 => Solve(output::put),
-        "write_canonical" / 1 => Solve(|goal| output::write_with(goal, true, true)),
+        "write_canonical" / 1 => Solve(|goal| output::write(goal, WriteOptions::CANONICAL, "")),
         "write_term" / 2 => Solve(output::write_term),
         "nl" / 0 | 1 => Solve(output::nl),
         "flush_output" / 0 => Solve(|_| Ok(true)),

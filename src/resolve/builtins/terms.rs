@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use num_traits::ToPrimitive;
-
 use super::arguments::{Goal, bound, partial_list, within_limit};
 use crate::resolve::Fault;
 use crate::term::{Height, Substitution, Term};
@@ -80,8 +78,8 @@ pub fn arg(goal: &mut Goal) -> Result<bool, Fault> {
         return Err(Fault::Type("compound", term));
     }
     let arity = goal.store.arguments(term).len();
-    let index = match goal.integer_or_free(0)? {
-        Some(number) => number.to_usize().and_then(|number| number.checked_sub(1)).filter(|&index| index < arity),
+    let index = match goal.size_or_free(0)? {
+        Some(number) => number.checked_sub(1).filter(|&index| index < arity),
         None => goal.attempt_of(arity),
     };
     Ok(index.is_some_and(|index| goal.unify_integer(0, index + 1) && goal.unify(2, goal.store.argument(term, index))))
