@@ -77,7 +77,18 @@ fn a_loop_is_unknown_and_breadth_first_search_gets_past_it() {
 
 #[test]
 fn a_missing_built_in_is_an_error_that_no_catch_hides() {
-    for goal in ["open(f, read, _)", "read(_)", "dif(_, a)", "shell(a, _)", "write(file, a)", "_ is random(3)"] {
+    for goal in [
+        "open(f, read, _)",
+        "read(_)",
+        "dif(_, a)",
+        "shell(a, _)",
+        "write(file, a)",
+        "\\+ concat(sun, _, sunday)",
+        "predicate_property(concat(_, _, _), defined)",
+        "clause(concat(_, _, _), _)",
+        "_ is random(3)",
+        "_ is popcount(3)",
+    ] {
         let run = solve(N, &format!("catch({goal}, _, true)"), &[]);
         assert!(run.code == 2 && run.err.contains("SWI-Prolog"), "{goal}: {}", run.err);
     }

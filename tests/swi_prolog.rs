@@ -80,3 +80,27 @@ fn random_programs_give_the_same_answers_output_and_errors() {
         );
     }
 }
+
+/// The lines that SWI-Prolog prints for `goal`.
+fn printed_by(goal: &str) -> Vec<String> {
+    let output = Command::new("swipl").args(["-q", "-f", "none", "-g", goal, "-t", "halt"]).output().unwrap();
+    String::from_utf8(output.stdout).unwrap().lines().map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs swipl"]
+fn no_predicate_or_function_of_swi_prolog_is_taken_for_undefined() {
+    let predicates = printed_by(
+        "forall(( ( predicate_property(system:H, defined), functor(H, N, A) ; '$in_library'(N, A, _) ), \
+                  \\+ sub_atom(N, 0, _, _, '$'), \\+ sub_atom(N, _, _, _, ' ') ), format('~w/~w~n', [N, A]))",
+    );
+    let listed: Vec<&str> = include_str!("../src/resolve/builtins/swi_prolog.txt").split_whitespace().collect();
+    let unlisted: Vec<&String> = predicates.iter().filter(|name| !listed.contains(&name.as_str())).collect();
+    assert!(predicates.len() > 2000 && unlisted.is_empty(), "{unlisted:?}");
+    let calls = printed_by("forall(current_arithmetic_function(F), (F =.. [_|Xs], maplist(=(1), Xs), print(F), nl))");
+    assert!(calls.len() > 50);
+    for call in calls {
+        let run = support::solve("", &format!("_ is {call}"), &[]);
+        assert!(!run.err.contains("evaluable"), "{call}: {}", run.err);
+    }
+}

@@ -68,6 +68,11 @@ fn try_next_clause(goal: &mut Goal, predicate: PredicateId, head: Term, body: Te
     goal.unify_terms(wanted, own).then_some(id)
 }
 
+/// A question about a predicate that only SWI-Prolog has cannot be answered with "no".
+fn not_missing(goal: &Goal, symbol: Symbol) -> Result<(), Fault> {
+    if super::is_missing(goal.store, symbol) { Err(Fault::Unsupported(symbol)) } else { Ok(()) }
+}
+
 pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
     let (head, body) = (goal.argument(0), goal.argument(1));
     let symbol = callable(goal.store, head)?;
@@ -76,7 +81,7 @@ pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
     }
     match goal.database.find(symbol, false).or(goal.database.find(symbol, true)) {
         Some(predicate) => Ok(try_next_clause(goal, predicate, head, body).is_some()),
-        None if super::find(goal.store, symbol).is_none() => Ok(false),
+        None if super::find(goal.store, symbol).is_none() => not_missing(goal, symbol).map(|()| false),
         None => Err(Fault::Permission("access", "private_procedure", indicator(goal.store, symbol))),
     }
 }
@@ -142,6 +147,9 @@ pub fn predicate_property(goal: &mut Goal) -> Result<bool, Fault> {
     let is_builtin = own.is_none() && super::find(goal.store, symbol).is_some();
     let is_dynamic = own.is_some_and(|predicate| predicate.is_dynamic);
     let is_defined = is_builtin || own.is_some() || goal.database.find(symbol, true).is_some();
+    if !is_defined {
+        not_missing(goal, symbol)?;
+    }
     match goal.store.functor(goal.argument(1)) {
         Some(("built_in" | "system", 0)) => Ok(is_builtin),
         Some(("dynamic", 0)) => Ok(is_dynamic),

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
+use super::missing::is_missing_function;
 use crate::resolve::fault::indicator;
 use crate::resolve::{Fault, Limit};
 use crate::term::{Constant, Store, Symbol, Term};
@@ -143,7 +144,6 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
 /// Why a function has no value.
 enum Refusal {
     Unknown,
-    Unsupported,
     Needs(&'static str, Number),
     Evaluation(&'static str),
     TooLarge,
@@ -155,8 +155,8 @@ const UNDEFINED: Refusal = Refusal::Evaluation("undefined");
 impl Refusal {
     fn into_fault(self, store: &mut Store, function: Symbol) -> Fault {
         match self {
+            Refusal::Unknown if is_missing_function(store, function) => Fault::Unsupported(function),
             Refusal::Unknown => Fault::Type("evaluable", indicator(store, function)),
-            Refusal::Unsupported => Fault::Unsupported(function),
             Refusal::Needs(kind, number) => Fault::Type(kind, number.into_term(store)),
             Refusal::Evaluation(kind) => Fault::Evaluation(kind),
             Refusal::TooLarge => Fault::Limit(Limit::IntegerSize),
@@ -173,9 +173,6 @@ fn apply(name: &str, arguments: &[Number]) -> Result<Number, Refusal> {
         ("nan", []) => return Ok(Number::Float(f64::NAN)),
         ("max_integer", []) => Number::Small(i64::MAX),
         ("min_integer", []) => Number::Small(i64::MIN),
-        ("random_float" | "cputime" | "realtime", []) | ("random", [_]) | ("rdiv", [_, _]) => {
-            return Err(Refusal::Unsupported);
-        }
         (_, [x]) => unary(name, x)?,
         (_, [x, y]) => binary(name, x, y)?,
         _ => return Err(Refusal::Unknown),

@@ -8,6 +8,7 @@ mod database;
 mod evaluate;
 pub mod grouping;
 mod lists;
+mod missing;
 mod output;
 mod parsing;
 mod table;
@@ -19,6 +20,7 @@ use self::arguments::Goal;
 pub use self::arguments::{callable, check_body, partial_list};
 pub use self::database::clause_from;
 pub use self::evaluate::value_of;
+pub use self::missing::is_missing;
 pub use self::table::BUILTINS;
 use super::record::{Misfits, Next};
 use super::recording::{Call, Fit};
@@ -88,11 +90,6 @@ impl Builtins {
 pub fn find(store: &Store, symbol: Symbol) -> Option<&'static Builtin> {
     let (name, arity) = (store.name(symbol), store.arity(symbol));
     BUILTINS.iter().find(|builtin| builtin.name == name && builtin.arities.contains(&arity))
-}
-
-pub fn is_missing(store: &Store, symbol: Symbol) -> bool {
-    let indicator = format!("{}/{}", store.name(symbol), store.arity(symbol));
-    table::MISSING.split(' ').any(|missing| missing == indicator)
 }
 
 /// Whether a program may not define `symbol`. Lecture programs do define `plus`, `succ` and `length`, so those are free.

@@ -151,29 +151,3 @@ table! {
         "keysort" / 2 => Solve(lists::keysort),
     }
 }
-
-/// Predicates that SWI-Prolog has and sigmahat lacks. Calling one is an error, never a silent failure.
-pub const MISSING: &str = "\
-    open/3 open/4 close/1 close/2 see/1 seen/0 tell/1 told/0 read/1 read/2 read_term/2 read_term/3 get/1 get0/1 \
-    get_char/1 get_char/2 get_code/1 get_code/2 peek_char/1 peek_char/2 get_single_char/1 put_char/2 \
-    read_line_to_string/2 read_line_to_codes/2 current_input/1 current_output/1 set_input/1 set_output/1 \
-    flush_output/1 print/2 tab/2 write_term/3 writef/1 writef/2 print_message/2 portray_clause/1 listing/0 listing/1 \
-    with_output_to/2 consult/1 ensure_loaded/1 use_module/1 use_module/2 make/0 shell/1 shell/2 process_create/3 \
-    exists_file/1 delete_file/1 getenv/2 sleep/1 get_time/1 time/1 statistics/2 trace/0 notrace/0 debug/0 debug/3 \
-    spy/1 abort/0 break/0 op/3 current_op/3 current_predicate/2 abolish/1 abolish/2 set_prolog_flag/2 \
-    current_prolog_flag/2 dif/2 freeze/2 when/2 put_attr/3 get_attr/3 label/1 labeling/2 all_different/1 \
-    all_distinct/1 in/2 ins/2 #=/2 #\\=/2 #</2 #>/2 #=</2 #>=/2 {}/1 *->/2 =>/2 :/2 nb_setval/2 nb_getval/2 \
-    b_setval/2 b_getval/2 flag/3 recorda/2 recorda/3 recordz/2 recordz/3 recorded/2 recorded/3 erase/1 setarg/3 \
-    nb_setarg/3 gensym/2 random/1 random/3 random_between/3 random_member/2 random_permutation/2 randseq/3 randset/3 \
-    string_code/3 string_to_list/2 text_concat/3 normalize_space/2 call_cleanup/2 setup_call_cleanup/3 \
-    call_with_depth_limit/3 call_with_time_limit/2 limit/2 findnsols/4 aggregate/3 aggregate_all/4 foreach/2 \
-    assertion/1 must_be/2 is_of_type/2 empty_assoc/1 put_assoc/4 get_assoc/3 list_to_assoc/2 assoc_to_list/2 \
-    ord_insert/3 transpose/2 foldl/6 scanl/4 partition/6 maplist/6 maplist/7 selectchk/4 subseq/3 max_member/3 \
-    min_member/3 sum/3 divmod/4 nth_integer_root_and_remainder/4 rational/1 cyclic_term/1 acyclic_term/1 \
-    compound_name_arguments/3 compound_name_arity/3 numbervars/1 unifiable/3 ?=/2 tnot/1 thread_create/3 \
-    text_to_string/2 ord_del_element/3 ord_union/2 assoc_to_keys/2 assoc_to_values/2 read_string/3 read_string/5 \
-    put_code/1 ttyflush/0 display/1 portray_clause/2 print_message_lines/3 sformat/3 swritef/3 copy_term/3 \
-    term_hash/2 distinct/1 distinct/2 order_by/2 offset/2 call_nth/2 aggregate/4 nb_current/2 random_select/3 \
-    type_error/2 domain_error/2 existence_error/2 instantiation_error/1 expand_term/2 dcg_translate_rule/2 clause/3 \
-    assert/2 asserta/2 assertz/2 discontiguous/1 current_atom/1 current_functor/2 same_term/2 sub_term/2 \
-    atomics_to_string/2 sub_atom_icasechk/3 statistics/0 nodebug/0 >>/2 >>/7 foldl/7";

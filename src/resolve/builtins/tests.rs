@@ -1,8 +1,8 @@
-//! The reference page, the table of test queries and the list of missing predicates, against what exists.
+//! The reference page and the table of test queries, against what exists.
 
 use std::collections::BTreeSet;
 
-use super::{BUILTINS, LIBRARY, table};
+use super::{BUILTINS, LIBRARY};
 use crate::syntax::{Dialect, Sentence, Source, read_program};
 use crate::term::Store;
 
@@ -42,7 +42,7 @@ fn the_reference_page_lists_exactly_what_exists() {
 #[test]
 fn no_predicate_is_in_two_places() {
     let mut seen = BTreeSet::new();
-    for predicate in built_in().into_iter().chain(library()).chain(table::MISSING.split(' ').map(str::to_owned)) {
+    for predicate in built_in().into_iter().chain(library()) {
         assert!(seen.insert(predicate.clone()), "{predicate}");
     }
 }

@@ -53,7 +53,7 @@ impl Scene<'_> {
             Fault::Thrown(ball) => name.prose(" raises ").then(pen.term(ball)).prose("."),
             Fault::UnsupportedUse => name.prose(" is used here in a way that SWI-Prolog has and sigmahat does not."),
             Fault::Unsupported(symbol) => indicator(pen.store.name(symbol), pen.store.arity(symbol))
-                .prose(" is a built-in of SWI-Prolog that sigmahat does not have."),
+                .prose(" is missing: SWI-Prolog has it, but sigmahat does not, and the program does not define it."),
             Fault::NeedsPrologOrder => {
                 name.prose(" only has a meaning under leftmost selection and depth-first search.")
             }
