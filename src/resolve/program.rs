@@ -21,6 +21,7 @@ pub struct Program {
     pub startup: Option<Query>,
     /// Every clause as its atoms left and right of the arrow, if any has several heads.
     pub general_clauses: Vec<(Vec<Term>, Vec<Term>)>,
+    pub first_with_several_heads: Option<Source>,
     pub(super) has_conditions: bool,
     pub(super) has_subscripts: bool,
     /// Where the goals stand that do something when the file is loaded, `initialization` aside.
@@ -36,6 +37,9 @@ pub struct Query {
     pub rule: VariableRule,
     pub place: Source,
 }
+
+const SEVERAL_HEADS: &str = "this clause has several heads: is a comma in the place of `:-` or of a full stop? \
+                             That is only allowed where neither the program nor the goal has variables";
 
 impl Program {
     /// On failure, gives every error and warning.
@@ -54,15 +58,20 @@ impl Program {
             queries: Vec::new(),
             startup: None,
             general_clauses: Vec::new(),
+            first_with_several_heads: None,
             has_conditions: false,
             has_subscripts: false,
             commands: Vec::new(),
         };
         let mut diagnostics = text.diagnostics;
-        let is_general = text
-            .sentences
-            .iter()
-            .any(|sentence| matches!(sentence, Sentence::Clause(clause) if clause.heads.len() > 1));
+        let clauses = || {
+            text.sentences.iter().filter_map(|sentence| match sentence {
+                Sentence::Clause(clause) => Some(clause),
+                _ => None,
+            })
+        };
+        let is_general =
+            clauses().any(|clause| clause.heads.len() > 1) && clauses().all(|clause| clause.variables.is_empty());
         let (declarations, rest): (Vec<_>, Vec<_>) =
             text.sentences.into_iter().partition(|sentence| matches!(sentence, Sentence::Declare(..)));
         for sentence in declarations.into_iter().chain(rest) {
@@ -109,6 +118,9 @@ impl Program {
         let mut reader = Reader::new(&mut self.store, &language);
         let atoms = reader.goal(source)?;
         let variables = reader.scope.variables().to_vec();
+        if let Some(clause) = self.first_with_several_heads.as_ref().filter(|_| !variables.is_empty()) {
+            return Err(clause.error(SEVERAL_HEADS));
+        }
         self.check_signature(&atoms, source)?;
         Ok(Query { atoms, variables, rule, place: source.trimmed() })
     }
@@ -122,13 +134,11 @@ impl Program {
             Sentence::Declare(Declaration::Function, symbol) => self.signature.functions.push(symbol),
             Sentence::Declare(Declaration::Predicate, symbol) => self.signature.predicates.push(symbol),
             Sentence::Clause(clause) if is_general => {
-                if !clause.variables.is_empty() {
-                    return Err(clause.place.error(
-                        "a program in which some clause has several heads must be propositional: no variables",
-                    ));
-                }
+                self.first_with_several_heads =
+                    self.first_with_several_heads.take().or((clause.heads.len() > 1).then_some(clause.place));
                 self.general_clauses.push((clause.heads, clause.body));
             }
+            Sentence::Clause(clause) if clause.heads.len() > 1 => return Err(clause.place.error(SEVERAL_HEADS)),
             Sentence::Clause(clause) => self.add_clause(clause)?,
             Sentence::Query { atoms, variables, place, at_start } => {
                 self.check_signature(&atoms, &place)?;

@@ -9,6 +9,9 @@ use crate::term::{Store, Substitution, Symbol, Term};
 /// l ≟ r
 pub type Equation = (Term, Term);
 
+/// What a goal may start with.
+const GOAL_MARKS: [&str; 4] = ["?-", ":-", "←", "<-"];
+
 /// Reads texts into a store. All that one reader reads shares one scope of variables.
 pub struct Reader<'a> {
     pub(super) store: &'a mut Store,
@@ -36,7 +39,8 @@ impl<'a> Reader<'a> {
     /// The atoms of a goal, with or without `?-` and a full stop. `□` has none.
     pub fn goal(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
         let tokens = self.typed(source)?;
-        let marked = tokens.first().is_some_and(|first| ["?-", ":-", "←", "<-"].contains(&first.text));
+        let marked = tokens.first().is_some_and(|first| GOAL_MARKS.contains(&first.text))
+            && !tokens::starts_with_clause_term(&tokens);
         let texts: Vec<&str> = tokens.iter().take(4).map(|token| token.text).collect();
         if let ["←" | "<-"] | ["□"] | ["[", "]"] | [_, "□"] = texts[..] {
             return Ok(Vec::new());
@@ -45,7 +49,9 @@ impl<'a> Reader<'a> {
         self.atoms(goal, source)
     }
 
+    /// Equations, which may be written as a goal: `?- f(X) = f(a).`
     pub fn problem(&mut self, source: &Source) -> Result<Vec<Equation>, Diagnostic> {
+        let source = &without_goal_mark(source);
         self.source = source.clone();
         let mut equations = Vec::new();
         for part in tokens::parse(Rule::problem, source)? {
@@ -162,6 +168,19 @@ impl<'a> Reader<'a> {
         let variable = self.scope.anonymous(self.store);
         computed.0.push((variable, inside));
         variable
+    }
+}
+
+/// A mark that is the name of a term, as in `?-(a)`, or is a side of the equation, is no mark.
+fn without_goal_mark(source: &Source) -> Source {
+    let is_mark = |mark: &Token, next: &Token| {
+        GOAL_MARKS.contains(&mark.text)
+            && !next.opens_arguments_of(mark)
+            && !["=", "=?", "?=", "≟"].contains(&next.text)
+    };
+    match &tokens::all(source)[..] {
+        [mark, next, ..] if is_mark(mark, next) => source.after(next.start),
+        _ => source.clone(),
     }
 }
 

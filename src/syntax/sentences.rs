@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::precedence::Fault;
 use super::tokens::{self, Rule, Token};
-use super::{Diagnostic, Language, Notation, Reader, Scope, Severity, Source, VariableRule};
+use super::{Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule};
 use crate::term::{Store, Substitution, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -241,7 +241,7 @@ impl ProgramText {
         let is_arrow = |token: &Token| (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text);
         let (first, last) = (run[0], run[run.len() - 1]);
         let place = self.source.slice(first.start..last.end);
-        let is_goal = first.is("?-") || first.is(":-") || is_arrow(&first);
+        let is_goal = first.is("?-") || first.is(":-") && !tokens::starts_with_clause_term(run) || is_arrow(&first);
         let is_fact = !is_goal && (is_arrow(&last) || last.is(":-") && language.notation == Notation::Textbook);
         let inner = &run[usize::from(is_goal)..run.len() - usize::from(is_fact)];
         if inner.is_empty() {
@@ -251,9 +251,20 @@ impl ProgramText {
         reader.source = self.source.clone();
         let term = reader.build(&tokens::respell(inner, &self.source, language))?;
         let scope = reader.scope;
-        if is_goal {
+        let goal = match self.store.functor(term) {
+            _ if is_goal => Some((term, first.is(":-"))),
+            // A directive may be written as a term, in brackets or with its mark in quotes.
+            Some((mark @ (":-" | "?-"), 1)) => Some((self.store.argument(term, 0), mark == ":-")),
+            _ => None,
+        };
+        if let Some((goal, is_command)) = goal {
             scope.letter_anonymous(&mut self.store);
-            return Ok(self.directive(term, scope.variables(), place, first.is(":-"))?);
+            return Ok(self.directive(goal, scope.variables(), place, is_command)?);
+        }
+        if self.is_single_sided_rule(term) {
+            let message = "this is one of SWI-Prolog's single-sided unification rules (`Head => Body`), which \
+                           sigmahat does not run: write the clause with `:-` and a cut, or declare `=>` with op/3";
+            return Err(place.error(message).into());
         }
         let (head, body) = self.store.pair(term, Symbol::NECK).map_or((term, None), |(head, body)| (head, Some(body)));
         let reader = Reader::new(&mut self.store, &self.language);
@@ -263,6 +274,14 @@ impl ProgramText {
         let clause = self.clause(heads, body, &scope, place)?;
         self.sentences.push(Sentence::Clause(clause));
         Ok(())
+    }
+
+    /// A program that gives `=>` a priority of its own uses it as the name of a relation.
+    fn is_single_sided_rule(&self, sentence: Term) -> bool {
+        let arrow = self.language.operators.get("=>", Fixity::Infix);
+        self.store.functor(sentence) == Some(("=>", 2))
+            && !self.language.is_rules
+            && arrow.is_some_and(|arrow| arrow.priority == 1200)
     }
 
     pub(super) fn clause(

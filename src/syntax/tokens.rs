@@ -78,6 +78,13 @@ pub fn outermost<'a>(tokens: &'a [Token<'a>]) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Whether `tokens` start with `:-(Head, Body)`, where `:-` is the name of a term and not the mark of a goal.
+pub fn starts_with_clause_term(tokens: &[Token]) -> bool {
+    let [neck, open, inside @ ..] = tokens else { return false };
+    let arguments = outermost(inside).map(|at| inside[at].kind).take_while(|&kind| kind != Rule::close);
+    neck.is(":-") && open.opens_arguments_of(neck) && arguments.filter(|&kind| kind == Rule::comma).count() == 1
+}
+
 /// Turns each run of tokens that types a symbol, such as `(+)`, into that symbol.
 pub fn respell<'a>(tokens: &[Token<'a>], source: &Source, language: &'a Language) -> Vec<Token<'a>> {
     let mut spelt = Vec::with_capacity(tokens.len());
