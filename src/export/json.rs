@@ -124,6 +124,8 @@ pub fn text(value: &impl Serialize) -> Result<String, Refusal> {
 struct Writer {
     bytes: usize,
     cycles: Vec<(String, String)>,
+    /// How many names the pens have made up for `cycles`. One step is written by several pens.
+    made_up_names: u32,
 }
 
 fn plain() -> Look {
@@ -135,12 +137,22 @@ impl Writer {
         for cycle in pen.cycles.drain(..).map(|(variable, value)| (variable.to_string(), value.to_string())) {
             self.cycles.extend((!self.cycles.iter().any(|known| known.0 == cycle.0)).then_some(cycle));
         }
+        self.made_up_names = pen.cycle_names.as_ref().map_or(0, |names| names.next_ordinal);
         self.bytes += text.len() + 4;
         match (pen.look.was_cut.get(), self.bytes > MAX_BYTES) {
             (true, _) => Err(Refusal::TermTooLarge),
             (_, true) => Err(Refusal::TooLong),
             _ => Ok(text),
         }
+    }
+
+    /// A pen that makes up no name which one of `cycles` has.
+    fn pen<'a>(&self, search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
+        let mut pen = Pen::of_search(search, look, at);
+        if let Some(names) = pen.cycle_names.as_mut().filter(|_| !self.cycles.is_empty()) {
+            names.next_ordinal = self.made_up_names;
+        }
+        pen
     }
 
     fn term(&mut self, pen: &mut Pen, term: Term) -> Result<String, Refusal> {
@@ -260,14 +272,14 @@ impl Writer {
         };
         search.replay(step, |search, replay| {
             let hypothesis = search.hypothesis_of(step).map(|atom| search.record.term(atom));
-            let pen = &mut Pen::of_search(search, look, search.record.node(step.from).height);
+            let pen = &mut self.pen(search, look, search.record.node(step.from).height);
             written.hypothesis = hypothesis.map(|hypothesis| self.term(pen, hypothesis)).transpose()?;
             if let Some((head, body)) = &replay.variant {
                 written.variant = Some(Variant { head: self.term(pen, *head)?, body: self.terms(pen, body)? });
             }
             match (&replay.sigma, &step.event) {
                 (Ok(bound), Event::Made(_)) => {
-                    written.sigma = Some(self.bindings(&mut Pen::of_search(search, look, replay.height), bound)?)
+                    written.sigma = Some(self.bindings(&mut self.pen(search, look, replay.height), bound)?)
                 }
                 (Err(Some(reason)), _) => {
                     written.failure =
@@ -286,7 +298,7 @@ impl Writer {
                 search.sigma_hat(node),
                 search.written_atoms(node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>(),
             );
-            let pen = &mut Pen::of_search(search, look, at);
+            let pen = &mut self.pen(search, look, at);
             (written.sigma_hat, written.resolvent) =
                 (Some(self.bindings(pen, &bound)?), Some(self.terms(pen, &atoms)?));
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{AtomId, Event, How, NodeId, Role, Search, Step, Why};
 use crate::syntax::Equation;
-use crate::term::{Height, Store, Substitution, Symbol, Term, VarId};
+use crate::term::{CycleNames, Height, Store, Substitution, Symbol, Term, VarId};
 use crate::unify::{Clash, Derivation, Order, Rule, Rules, Unifier};
 
 /// A step made again. Its terms, and its bindings at `height`, last only during [`Search::replay`].
@@ -184,7 +184,8 @@ impl Search {
     /// The unification behind a step, by the rules, from `equation` as it stood at `at`.
     pub fn derive(&mut self, equation: Equation, at: Height) -> Derivation {
         let sides = [equation.0, equation.1];
-        let unrolled = if self.is_cyclic { self.store.unroll(&sides, at, &self.query.variables) } else { None };
+        let mut names = CycleNames::of(&self.store, &self.query.variables);
+        let unrolled = if self.is_cyclic { self.store.unroll(&sides, at, &mut names) } else { None };
         let (sides, cycles) =
             unrolled.map_or((sides.to_vec(), Vec::new()), |unrolled| (unrolled.terms, unrolled.equations.0));
         let mut plain = |term| self.store.replace(term, at, |_, variable| variable);

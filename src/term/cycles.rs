@@ -12,6 +12,31 @@ pub struct Unrolled {
     pub equations: Substitution,
 }
 
+/// The names for the cycles of terms that are shown together, where no two cycles may have one name.
+#[derive(Debug, Default)]
+pub struct CycleNames {
+    /// Names to take first, each with the term that it stands for.
+    pub preferred: Vec<(VarId, Term)>,
+    /// The cycles that had to be given a made-up name, each with the number of that name.
+    made_up: FxHashMap<Term, u32>,
+    /// The number of the next name that is made up.
+    pub next_ordinal: u32,
+}
+
+impl CycleNames {
+    /// Prefers `variables`, each as the name of its own value.
+    pub fn of(store: &Store, variables: &[Term]) -> CycleNames {
+        let preferred = variables.iter().map(|&variable| (store.id(variable), variable)).collect();
+        CycleNames { preferred, ..CycleNames::default() }
+    }
+
+    fn make_up(&mut self, cycle: Term) -> VarId {
+        let ordinal = *self.made_up.entry(cycle).or_insert(self.next_ordinal);
+        self.next_ordinal = self.next_ordinal.max(ordinal + 1);
+        VarId { name: Name::generated(ordinal), depth: Depth::inside_library(0) }
+    }
+}
+
 /// The compound terms that can be reached from some roots, and the variables through which they are reached.
 #[derive(Default)]
 struct Graph {
@@ -24,8 +49,8 @@ struct Graph {
 const REFINEMENT_LIMIT: usize = 500_000;
 
 impl Store {
-    /// Cuts the cycles of `roots`; none if there is no cycle. Variables in `preferred` name a cycle where they can.
-    pub fn unroll(&mut self, roots: &[Term], at: Height, preferred: &[Term]) -> Option<Unrolled> {
+    /// Cuts the cycles of `roots`; none if there is no cycle. A variable on a cycle can name it too.
+    pub fn unroll(&mut self, roots: &[Term], at: Height, names: &mut CycleNames) -> Option<Unrolled> {
         let graph = self.graph(roots, at);
         self.meter.add(super::meter::COPIED * graph.nodes.len());
         let apart: Vec<usize> = (0..graph.nodes.len()).collect();
@@ -35,11 +60,11 @@ impl Store {
         let class = self.equal_trees(&graph, at).unwrap_or(apart);
         let class_of = |store: &Store, term| graph.index.get(&store.walk_at(term, at)).map(|&node| class[node]);
         let (mut finite, mut stand_ins) = (FxHashMap::default(), Vec::new());
-        for (ordinal, cut) in self.cut_points(&graph, &class, roots, at).into_iter().enumerate() {
-            let by_choice = preferred.iter().find(|&&variable| class_of(self, variable) == Some(cut));
+        for cut in self.cut_points(&graph, &class, roots, at) {
+            let by_choice = names.preferred.iter().find(|&&(_, term)| class_of(self, term) == Some(cut));
             let oldest = graph.names.iter().filter(|name| class[name.1] == cut).min_by_key(|name| name.0.depth);
-            let made_up = VarId { name: Name::generated(ordinal as u32), depth: Depth::inside_library(0) };
-            let id = by_choice.map(|&variable| self.id(variable)).or(oldest.map(|name| name.0)).unwrap_or(made_up);
+            let named = by_choice.map(|name| name.0).or(oldest.map(|name| name.0));
+            let id = named.unwrap_or_else(|| names.make_up(graph.nodes[cut]));
             let stand_in = self.variable(id);
             finite.insert(cut, stand_in);
             stand_ins.push((cut, stand_in));

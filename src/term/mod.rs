@@ -12,6 +12,7 @@ mod substitution;
 mod symbol;
 mod variable;
 
+pub use cycles::CycleNames;
 pub use graph::Visited;
 pub use signature::Signature;
 pub use store::{Mark, Store};

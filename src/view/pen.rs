@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use crate::resolve::Search;
 use crate::syntax::{Equation, Language, Marks, Naming, Notation, Printer, Style, VariableRule};
-use crate::term::{Height, Store, Substitution, Term, VarId};
+use crate::term::{CycleNames, Height, Store, Substitution, Term, VarId};
 use crate::text::{Class, Line, Tone, notation, prose};
 use crate::unify::{Clash, Problem};
 
@@ -74,8 +74,8 @@ pub struct Pen<'a> {
     limit: usize,
     /// No space after a comma, as the lectures write unification problems.
     tight: bool,
-    /// Where terms may be cyclic: the variables to name a cycle by.
-    cycle_names: Option<&'a [Term]>,
+    /// Only where terms may be cyclic.
+    pub cycle_names: Option<CycleNames>,
     /// The equations of the cycles that were met, as variable and value.
     pub cycles: Vec<(Line, Line)>,
 }
@@ -99,7 +99,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn of_search(search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
-        let cycle_names = search.is_cyclic.then_some(&search.query.variables[..]);
+        let cycle_names = search.is_cyclic.then(|| CycleNames::of(&search.store, &search.query.variables));
         Pen { at, cycle_names, ..Pen::new(&mut search.store, &search.language, &search.naming, look) }
     }
 
@@ -161,12 +161,13 @@ impl<'a> Pen<'a> {
     }
 
     /// `terms` with their cycles cut. The equations go to `self.cycles`.
-    fn unrolled(&mut self, terms: &[Term], preferred: &[Term]) -> Vec<Term> {
+    fn unrolled(&mut self, terms: &[Term], preferred: &[(VarId, Term)]) -> Vec<Term> {
         let fits = |&term: &Term| self.store.size(term, self.at, 200).is_some();
-        let Some(names) = self.cycle_names.filter(|_| !terms.iter().all(fits)) else { return terms.to_vec() };
-        let Some(unrolled) = self.store.unroll(terms, self.at, &[preferred, names].concat()) else {
-            return terms.to_vec();
-        };
+        let Some(names) = self.cycle_names.as_mut().filter(|_| !terms.iter().all(fits)) else { return terms.to_vec() };
+        names.preferred.splice(..0, preferred.iter().copied());
+        let unrolled = self.store.unroll(terms, self.at, names);
+        names.preferred.drain(..preferred.len());
+        let Some(unrolled) = unrolled else { return terms.to_vec() };
         for (variable, value) in unrolled.equations.0 {
             let equation = (self.variable(variable), self.finite(value, Marks::default(), EQUATION - 1));
             if !self.cycles.contains(&equation) {
@@ -219,11 +220,19 @@ impl<'a> Pen<'a> {
         self.list(variables, |pen, &variable| pen.variable(variable))
     }
 
-    /// Bound variables with their values. A variable that names a cycle has that cycle's equation as its value.
+    /// Bound variables with their values.
     pub fn values(&mut self, variables: &[Term]) -> Vec<(Line, Line)> {
+        self.pairs(&variables.iter().map(|&variable| (variable, variable)).collect::<Vec<_>>())
+    }
+
+    /// Variables, each with a term. A variable that names a cycle has that cycle's equation as its value.
+    fn pairs(&mut self, bindings: &[(Term, Term)]) -> Vec<(Line, Line)> {
         let (mark, priority) = (self.store.mark(), self.value_priority());
-        let (values, mut pairs, mut spans) = (self.unrolled(variables, variables), Vec::new(), 0);
-        for (&variable, value) in variables.iter().zip(values) {
+        let (variables, terms): (Vec<Term>, Vec<Term>) = bindings.iter().copied().unzip();
+        let names: Vec<(VarId, Term)> =
+            bindings.iter().map(|&(variable, term)| (self.store.id(variable), term)).collect();
+        let (values, mut pairs, mut spans) = (self.unrolled(&terms, &names), Vec::new(), 0);
+        for (variable, value) in variables.into_iter().zip(values) {
             let name = self.variable(variable);
             if spans > self.limit.saturating_mul(if self.limit >= WHOLE { 2 } else { 8 }) {
                 self.note_cut(true);
@@ -258,6 +267,11 @@ impl<'a> Pen<'a> {
     }
 
     pub fn substitution(&mut self, substitution: &Substitution) -> Line {
+        if self.cycle_names.is_some() {
+            let pairs = self.pairs(&substitution.0);
+            let line = self.bracketed(pairs);
+            return self.with_cycles(line);
+        }
         let priority = self.value_priority();
         let inside = self.list(&substitution.0, |pen, &(variable, value)| {
             let value = pen.marked(value, Marks::default(), priority);

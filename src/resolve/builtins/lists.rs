@@ -53,7 +53,9 @@ fn sort_by(
     partial_list(goal.store, goal.argument(result))?;
     goal.spend(4 * items.len());
     // The standard order is no order on cyclic terms, and sorting relies on one.
-    if goal.unifier.skips_occur_check && goal.store.unroll(&items, crate::term::Height::NOW, &[]).is_some() {
+    if goal.unifier.skips_occur_check
+        && goal.store.unroll(&items, crate::term::Height::NOW, &mut Default::default()).is_some()
+    {
         return Err(Fault::Type("acyclic_term", goal.argument(result - 1)));
     }
     let keyed = items.into_iter().map(|item| Ok((key(goal.store, item)?, item))).collect::<Result<_, Fault>>()?;
