@@ -43,7 +43,7 @@ pub struct Solving {
     /// Stop after this many answers [default: 10]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub answers: Option<u64>,
-    /// Stop after this many steps that succeed [default: 1000; 1000000 with --view answers, and in the tracer]
+    /// Stop after this many resolvents, that is, steps that succeed [default: 1000; 1000000 with --view answers, and in the tracer]
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
     /// What to show

@@ -53,7 +53,7 @@ fn exit_codes_tell_no_from_unknown() {
     let looping = solve("r :- r. r.", "r", &["--view", "answers", "--max-steps", "50"]).out;
     assert_eq!(
         looping,
-        "unknown: stopped at the limit of 50 steps\nThis is a loop: r is a variant of its ancestor r in the query.\n"
+        "unknown: stopped at the limit of 50 resolvents\nThis is a loop: r is a variant of its ancestor r, so the search never ends.\n"
     );
 }
 
@@ -105,7 +105,7 @@ fn which_names_are_variables() {
 #[test]
 fn explanations_say_where_and_why() {
     let failed = solve("p(X) :- q(X, b).\np(_) :- fail.\nq(c, a).\nq(a, a).", "p(a)", &["--view", "answers"]).out;
-    assert!(failed.contains("The head of clause 4 does not unify with q(a, b) (conflict: b ≠ a)"), "{failed}");
+    assert!(failed.contains("the head of clause 4 does not unify with q(a, b) (conflict: b ≠ a)"), "{failed}");
     assert!(
         solve("parent(a, b).\nf(X) :- parnet(X, _).", "f(a)", &[])
             .err

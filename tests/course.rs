@@ -212,7 +212,9 @@ fn r4_solves_conditions_for_any_unknown() {
     );
     let bounded = ":- vars n, m.\n--- (pair) if n + m = 2, n < m + 1\npair(n, m)";
     assert_eq!(answers(bounded, "pair(n, m)", &[]), ["m = 2, n = 0", "m = 1, n = 1"]);
-    assert_lines(&solve(bounded, "pair(n, m)", &[]).out, "\nno more answers");
+    // n = -1 and m = 3 meet the conditions too, so the search must not claim that these are all.
+    let ending = "\nno other answer was found, but only natural numbers were tried for n, m in n + m = 2";
+    assert_lines(&solve(bounded, "pair(n, m)", &[]).out, ending);
 }
 
 #[test]

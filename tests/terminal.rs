@@ -33,7 +33,7 @@ fn a_newcomer_picks_a_lesson_and_steps_through_it() {
         .press(&RIGHT.repeat(2))
         .wait_for("[n = s(z₁)]")
         .press("\r")
-        .wait_for("behind step 2")
+        .wait_for("behind this step")
         .wait_for_frame()
         .press("\x1b")
         .wait_for("step 2/6");

@@ -16,6 +16,7 @@ use crate::text::Page;
 use crate::tui::{self, Start};
 use crate::unify::{Outcome, Problem};
 use crate::view::search::Scene;
+use crate::view::search::hint::NotationChoice;
 use crate::view::{Look, draw, unification};
 
 fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
@@ -102,7 +103,7 @@ pub fn solve(
     if let Some((error, atom)) = scene.error().zip(scene.faulty_atom()) {
         console.report(&[scene.search.place_of(atom).error(error.to_string())]);
     }
-    scene.hint().inspect(|hint| console.say("hint", hint));
+    scene.hint(NotationChoice::Free).inspect(|hint| console.say("hint", hint));
     if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
         scene
             .ending()

@@ -3,7 +3,7 @@
 use super::{Block, Exercise, Lesson, Opened, Part, Task};
 use crate::options::Options;
 use crate::practice;
-use crate::resolve::{End, Moment, NodeId, Program, Query, ScopeId, Search};
+use crate::resolve::{End, Limit, Moment, NodeId, Program, Proved, Query, ScopeId, Search};
 use crate::syntax::{Diagnostic, Reader, Scope, Source};
 use crate::term::{Height, Store, Substitution, Term};
 use crate::unify::{Outcome, Problem, Unifier};
@@ -145,7 +145,17 @@ fn check_query(
     let looks_further = endings.iter().any(|line| !line.text().starts_with("prints"));
     let max_answers = (answers.len() + usize::from(looks_further)).max(1);
     let mut search = Search::new(program, query, crate::resolve::Settings { max_answers, ..options.settings() });
-    let (end, look) = (search.run(), Look::default());
+    let mut end = search.run();
+    // A search may only be long. Unless it is proved endless, or its author set the limit, it gets more room.
+    if endings.iter().any(|line| line.text() == "never ends")
+        && options.solving.max_steps.is_none()
+        && end == End::Limit(Limit::Steps)
+        && search.repeat_on_newest_path().is_none_or(|repeat| repeat.proves == Proved::Nothing)
+        && search.raise_limits()
+    {
+        end = search.run();
+    }
+    let look = Look::default();
     let mut scene = Scene::new(&mut search, &look);
     for (index, line) in answers.iter().enumerate() {
         if !answer_agrees(scene.search, index, line)? {

@@ -3,42 +3,58 @@
 use super::builtins;
 use super::clause::has_goal;
 use super::goal::GoalId;
-use super::record::{Misfits, Next};
+use super::nodes::Node;
+use super::record::{Committer, Misfits, Next};
 use super::recording::{Call, Fit};
-use super::{AtomId, End, Fault, How, Limit, NodeId, Role, ScopeId, Search, Why};
+use super::{AtomId, CaveatKind, End, Fault, How, Limit, Nature, NodeId, Role, ScopeId, Search, Why};
 use crate::term::{Height, Name, Symbol, Term, VarId};
 
 /// More goals than this in one conjunction can only be a cyclic or a runaway term.
 const MAX_GOALS: usize = 1_000_000;
 
+struct CutScope {
+    /// Backtracking points from this height down are removed.
+    barrier: Height,
+    /// The step whose body the cut is confined to. A variable that is bound to the cut alone has none.
+    opener: Option<NodeId>,
+}
+
 impl Search {
     pub(super) fn cut(&mut self, call: &Call) -> Result<(), Fault> {
         self.needs_depth_first(call)?;
-        let cut = Some(self.cut_barrier(call));
-        self.succeed(call, Fit { cut, ..Fit::by(How::Cut) });
+        let CutScope { barrier, opener } = self.cut_scope(call);
+        if self.record.cut(self.choices, barrier) != self.choices {
+            self.note_caveat(CaveatKind::Pruned, call.node, call.atom);
+        }
+        // At the limit no step is made, and this one is tried again if the limit is raised.
+        if let Some(opener) = opener.filter(|_| self.steps < self.settings.max_steps) {
+            self.record.commit(opener, Committer::Cut);
+        }
+        self.succeed(call, Fit { cut: Some(barrier), ..Fit::by(How::Cut) });
         Ok(())
     }
 
-    /// The height from which a cut removes backtracking points: that of the call of the clause that it is written in.
-    fn cut_barrier(&self, call: &Call) -> Height {
-        let (mut atom, mut selected_at) = (call.atom, self.record.node(call.node).height);
-        loop {
-            let origin = self.record.origin(atom);
+    /// How far a cut in the place of the selected atom reaches: back to the call of the clause that it is written in.
+    fn cut_scope(&self, call: &Call) -> CutScope {
+        let mut scope = CutScope { barrier: self.record.node(call.node).height, opener: None };
+        let mut atom = call.atom;
+        while self.record.goals.role(atom) != Role::Called {
+            let (opener, origin) = (Some(self.record.goals.atom(atom).origin), self.record.origin(atom));
+            let called_at = self.record.node(origin.parent).height;
             match (self.record.goals.role(atom), origin.how) {
-                (Role::Called, _) => return selected_at,
-                (Role::Plain, How::Clause(_)) => return self.record.node(origin.parent).height,
-                (Role::Plain, How::Branch(_) | How::If | How::Else) => {
-                    (atom, selected_at) = (origin.selected, self.record.node(origin.parent).height)
-                }
-                _ => return origin.height,
+                (Role::Plain, How::Clause(_)) => return CutScope { barrier: called_at, opener },
+                (Role::Plain, How::Branch(_) | How::If | How::Else) => scope = CutScope { barrier: called_at, opener },
+                _ => return CutScope { barrier: origin.height, opener },
             }
+            atom = origin.selected;
         }
+        scope
     }
 
     /// `A ; B`, `If -> Then ; Else` and `If -> Then`.
     pub(super) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
         // A variable in the written body is a call of its own, whatever it has been bound to since.
-        let at = self.cut_barrier(call);
+        let at = self.cut_scope(call).barrier;
         let (left, right) =
             self.pair_at(call.term, Symbol::OR, at).map_or((call.term, None), |(left, right)| (left, Some(right)));
         let more = right.filter(|_| call.next == Next::First).map(|_| Next::Retry(1));
@@ -49,6 +65,7 @@ impl Search {
             }
             (Some((test, then)), None) => {
                 self.needs_depth_first(call)?;
+                self.note_use(call, Nature::Commit);
                 self.push_goals_at(test, Role::Tested, at)?;
                 self.body.push((Term::TRUE, Role::Then));
                 self.push_goals_at(then, Role::Plain, at)?;
@@ -157,8 +174,12 @@ impl Search {
         while let Some((marker, rest)) = self.record.goals.split(goal) {
             match self.record.goals.role(marker) {
                 Role::Then | Role::Commit => {
-                    let called_at = self.record.origin(marker).parent;
-                    self.choices = self.record.cut(self.choices, self.record.node(called_at).height)
+                    let Node { parent: called_at, selected, .. } = self.record.origin(marker);
+                    self.record.commit(self.record.goals.atom(marker).origin, Committer::Marker);
+                    let kept = self.record.cut(self.choices, self.record.node(called_at).height);
+                    if std::mem::replace(&mut self.choices, kept) != kept {
+                        self.note_caveat(CaveatKind::Pruned, called_at, selected);
+                    }
                 }
                 Role::Each => {
                     let counterexample = Next::Counterexample(self.record.origin(marker).scope);
@@ -214,6 +235,8 @@ impl Search {
         if self.push_goals(recovery, Role::Plain).is_err() {
             self.body = vec![(recovery, Role::Called)];
         }
+        self.note_caveat(CaveatKind::Used(Nature::Catch), node, catch);
+        self.note_caveat(CaveatKind::Caught, node, catch);
         // The error is on record already, so this step cannot wait for a higher limit.
         let limit = std::mem::replace(&mut self.settings.max_steps, u64::MAX);
         self.succeed(&call, Fit { cut: Some(height), ..Fit::by(How::Recover) });

@@ -23,7 +23,7 @@ const MIDDLE: Position = 1 << 31;
 /// Up to this many clauses, a scan beats the index.
 const FEW: usize = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PredicateId(u32);
 
 #[derive(Clone, Debug)]
@@ -75,6 +75,7 @@ impl Fixed<'_> {
 
 #[derive(Clone, Debug, Default)]
 pub struct Database {
+    pub(super) has_library: bool,
     clauses: Vec<Clause>,
     /// Beside the clauses, so that a listing reads little memory.
     lives: Vec<Life>,
@@ -204,6 +205,11 @@ impl Database {
         let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
         predicate.first_alive +=
             rest.take_while(|member| self.lives[member.id.0 as usize].time.end != NodeId::NEVER).count() as Position;
+    }
+
+    /// Every clause that the predicate ever had.
+    pub fn clauses_of(&self, id: PredicateId) -> impl Iterator<Item = &Clause> {
+        self[id].clauses.iter().map(|member| &self[member.id])
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate> {

@@ -29,6 +29,11 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// A limit stops the search like an error, but is none of the program's.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Fault::Limit(_))
+    }
+
     /// The term that `catch` sees, for a fault in a call of `predicate`.
     /// None where catching would hide a shortcoming of sigmahat behind a wrong answer.
     pub fn ball(&self, store: &mut Store, predicate: Option<Symbol>) -> Option<Term> {

@@ -134,7 +134,9 @@ impl Search {
         for node in (self.index.levels.len() as u32..=last.0).map(|id| self.record.node(NodeId(id))) {
             let level = match node.how {
                 How::Root => Level { depth: 0, milestone: node.selected },
-                How::Branch(_) | How::If | How::Else => self.level(node.selected),
+                How::Branch(_) | How::If | How::Else if self.is_control_construct(node.selected) => {
+                    self.level(node.selected)
+                }
                 _ => {
                     let Level { depth, milestone } = self.level(node.selected);
                     Level { depth: depth + 1, milestone: if depth % MILE == 0 { node.selected } else { milestone } }

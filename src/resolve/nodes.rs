@@ -89,7 +89,6 @@ pub struct Chain {
     pub scope: ScopeId,
     /// How many chains are above it.
     pub level: u32,
-    pub has_cut: bool,
 }
 
 /// A row says how its step was made by a clause, or with this by a place in `Nodes::hows`.
@@ -155,10 +154,7 @@ impl Nodes {
         if !self.chains.last().is_some_and(goes_on) {
             let level = if id == NodeId::QUERY { 0 } else { self.chain(node.parent).level + 1 };
             let Node { parent, height, depth, scope, .. } = node;
-            self.chains.push(Chain { first: id, parent, height, depth, scope, level, has_cut: false });
-        }
-        if let Some(chain) = self.chains.last_mut().filter(|_| node.how == How::Cut) {
-            chain.has_cut = true;
+            self.chains.push(Chain { first: id, parent, height, depth, scope, level });
         }
         let how = match node.how {
             How::Clause(clause) => clause.0,

@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::nodes::Node;
-use super::{AtomId, Event, How, Moment, NodeId, Role, Search, Step, Why};
+use super::{AtomId, Committer, Event, How, Moment, NodeId, Purpose, Role, Search, Step, Why};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PortKind {
@@ -32,31 +31,43 @@ type Open = [Option<AtomId>; 2];
 struct Undone {
     node: NodeId,
     from: NodeId,
-    /// The calls that it completed are entered again.
-    is_redone: bool,
-    fails: bool,
+    /// If it completed a condition or the goal of `once`: the atom of that construct, whose inside stays closed.
+    closed: Option<AtomId>,
+}
+
+/// The goal at which backtracking stops.
+#[derive(Clone, Copy)]
+enum Destination {
+    /// Its atom is tried again.
+    Point(NodeId),
+    /// Its atom fails too.
+    Top(NodeId),
 }
 
 impl Search {
     /// The last `most` ports that the step at `moment` passes.
     pub fn ports(&mut self, moment: Moment, most: usize) -> Vec<Port> {
         let Some(step) = self.step_at(moment) else { return Vec::new() };
-        let port = |kind, at| Port { kind, atom: step.selected, at };
         let is_retry = self.is_retry(moment);
         let mut ports = Vec::new();
         match self.backtracked_from(moment) {
-            Some(_) if step.made().is_some_and(|node| self.record.node(node).how == How::Recover) => {}
-            Some(left) if is_retry => ports = self.unwind(left, Some(step.from), most),
-            _ if !is_retry => ports.push(port(PortKind::Call, step.from)),
+            Some(_) if self.is_recovery(&step) => {}
+            Some(left) if is_retry => {
+                // Once the second goal of `forall` has held, its other ways are not looked at.
+                let held = self.second_goal_above(left).filter(|_| self.record.is_success(left));
+                ports = self.unwind(held.unwrap_or(left), Destination::Point(step.from), most);
+            }
+            _ if !is_retry => ports.push(Port { kind: PortKind::Call, atom: step.selected, at: step.from }),
             _ => {}
         }
-        match step.event {
-            Event::Made(node) => ports.extend(self.outermost_exits(node, most).into_iter().map(|atom| Port {
+        match &step.event {
+            &Event::Made(node) => ports.extend(self.outermost_exits(node, most).into_iter().map(|atom| Port {
                 kind: PortKind::Exit,
                 atom,
                 at: node,
             })),
-            Event::Failed(Why::Raised(..)) => ports.push(port(PortKind::Exception, step.from)),
+            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => {}
+            Event::Failed(Why::Raised(..)) => ports.extend(self.ports_of_error(moment, &step)),
             Event::Unfinished(_) => {}
             _ => ports.extend(self.ports_of_failure(moment, &step, most)),
         }
@@ -64,27 +75,54 @@ impl Search {
         ports.split_off(ports.len().saturating_sub(most))
     }
 
+    /// An error leaves the call that raised it, and every call above that up to the `catch` that takes it.
+    fn ports_of_error(&mut self, moment: Moment, step: &Step) -> Vec<Port> {
+        let next = self.step_at(moment.at(moment.step + 1));
+        let catch = next.filter(|next| self.is_recovery(next)).map(|next| next.selected);
+        let caller =
+            |&(atom, _): &(AtomId, NodeId)| Some((self.record.atom_above(atom)?, self.record.origin(atom).parent));
+        std::iter::successors(Some((step.selected, step.from)), caller)
+            .take_while(|&(atom, _)| Some(atom) != catch)
+            .map(|(atom, at)| Port { kind: PortKind::Exception, atom, at })
+            .collect()
+    }
+
+    /// Whether the step goes into the recovery goal of a `catch`.
+    pub fn is_recovery(&self, step: &Step) -> bool {
+        step.made().is_some_and(|node| self.record.node(node).how == How::Recover)
+    }
+
     /// A call fails when it has nothing left to try. After the last step of all, so do the calls above it.
     fn ports_of_failure(&mut self, moment: Moment, step: &Step, most: usize) -> Vec<Port> {
-        let points = self.points(moment, 1);
-        if points.first().is_some_and(|point| point.node == step.from) {
+        let point = self.points(moment, 1).first().map(|point| point.node);
+        if point == Some(step.from) {
             return Vec::new();
         }
         let mut ports = vec![Port { kind: PortKind::Fail, atom: step.selected, at: step.from }];
-        if points.is_empty() {
-            ports.extend(self.unwind(step.from, None, most));
+        // When the second goal of `forall` fails, that is the end of the whole search.
+        let top = self.second_goal_above(step.from).unwrap_or(self.record[moment.scope].root);
+        if point.is_none_or(|point| point < top) {
+            ports.extend(self.unwind(step.from, Destination::Top(top), most));
         }
         ports
     }
 
-    /// The last `most` ports on the way back from the goal `left` to the backtracking point `to`, or out of the search.
-    fn unwind(&self, left: NodeId, to: Option<NodeId>, most: usize) -> Vec<Port> {
+    /// In the search behind `forall`: the goal, at or above `node`, that consists of just its second goal.
+    fn second_goal_above(&self, node: NodeId) -> Option<NodeId> {
+        let scope = &self.record[self.record.node(node).scope];
+        let second = self.record.body(scope.root).next_back().filter(|_| scope.purpose == Purpose::Forall)?;
+        self.record.path_up(node).find(|&goal| self.record.goal(goal).next() == Some(second))
+    }
+
+    /// The last `most` ports on the way back from the goal `left`.
+    fn unwind(&self, left: NodeId, to: Destination, most: usize) -> Vec<Port> {
         let mut ports = Vec::new();
-        for Undone { node, from, is_redone, fails } in
-            self.undone_steps(left, to, most.saturating_add(SPARE)).into_iter().rev()
-        {
-            let failure = fails.then(|| Port { kind: PortKind::Fail, atom: self.record.node(node).selected, at: from });
-            let redone = is_redone.then(|| self.exits(node)).into_iter().flatten();
+        for Undone { node, from, closed } in self.undone_steps(left, to, most.saturating_add(SPARE)).into_iter().rev() {
+            let is_retried = matches!(to, Destination::Point(point) if point == from);
+            let failed = Port { kind: PortKind::Fail, atom: self.record.node(node).selected, at: from };
+            let failure = (!is_retried && closed.is_none()).then_some(failed);
+            // An atom is older than every atom inside it.
+            let redone = self.exits(node).filter(|&atom| closed.is_none_or(|construct| atom <= construct));
             let own = failure.into_iter().chain(redone.map(|atom| Port { kind: PortKind::Redo, atom, at: node }));
             ports.extend(own.filter(|port| !self.is_control_construct(port.atom)).take(most - ports.len()));
             if ports.len() == most {
@@ -95,36 +133,33 @@ impl Search {
         ports
     }
 
-    /// The last `most` steps that pass a port on that way.
-    fn undone_steps(&self, left: NodeId, to: Option<NodeId>, most: usize) -> VecDeque<Undone> {
-        let (record, mut steps, mut node) = (&self.record, VecDeque::new(), left);
-        // Backtracking does not go into the boxes to the left of a cut: the call that the cut is in fails at once.
-        let mut cut_in: Option<AtomId> = None;
-        let top = record.node(to.unwrap_or(record[record.node(left).scope].root)).depth.number() as usize;
-        while let Some(from) = record.before(node).filter(|_| Some(node) != to) {
-            // Far below, only a cut makes a difference.
-            let chain = record.nodes.chain(node);
-            let unseen = (record.node(node).depth.number() as usize).saturating_sub(top.saturating_add(most));
-            let skipped = unseen.min(node.index() - chain.first.index());
-            if skipped > 0 && cut_in.is_none() && !chain.has_cut {
+    /// The last `most` steps on that way. From a commit it goes straight to the step that opened the committed goal.
+    fn undone_steps(&self, left: NodeId, to: Destination, most: usize) -> VecDeque<Undone> {
+        let (Destination::Point(end) | Destination::Top(end)) = to;
+        let record = &self.record;
+        let depth = |node: NodeId| record.node(node).depth.number() as usize;
+        let mut commits = record.commits_until(left);
+        let mut steps = VecDeque::new();
+        let mut node = left;
+        while let Some(from) = record.before(node).filter(|_| node != end) {
+            while let Some((_, earlier)) = commits.split_last().filter(|(newest, _)| newest.node > node) {
+                commits = earlier;
+            }
+            // Steps that are far below both the end and every commit cannot be among the last.
+            let floor = depth(commits.last().map_or(end, |newest| newest.node.max(end)));
+            let unseen = depth(node).saturating_sub(floor.saturating_add(most));
+            let skipped = unseen.min(node.index() - record.nodes.chain(node).first.index());
+            if skipped > 0 {
                 node = NodeId(node.0 - skipped as u32);
                 continue;
             }
-            let Node { selected, how, .. } = record.node(node);
-            let is_past_cut = cut_in.is_none_or(|call| call == selected) || Some(from) == to;
-            if is_past_cut {
-                if steps.len() == most {
-                    steps.pop_front();
-                }
-                steps.push_back(Undone { node, from, is_redone: cut_in.is_none(), fails: Some(from) != to });
+            let commit = commits.last().filter(|commit| commit.node == node);
+            let by_marker = commit.filter(|commit| commit.by == Committer::Marker);
+            if steps.len() == most {
+                steps.pop_front();
             }
-            if how == How::Cut && cut_in.is_none() {
-                cut_in =
-                    Some(record.ancestors(selected).find(|&atom| !self.is_control_construct(atom)).unwrap_or(selected));
-            } else if is_past_cut {
-                cut_in = None;
-            }
-            node = from;
+            steps.push_back(Undone { node, from, closed: by_marker.map(|commit| record.node(commit.opener).selected) });
+            node = commit.map_or(from, |commit| commit.opener);
         }
         steps
     }
@@ -166,7 +201,8 @@ impl Search {
         std::iter::once(atom).chain(self.record.ancestors(atom).take_while(is_complete))
     }
 
-    fn is_control_construct(&self, atom: AtomId) -> bool {
+    /// A disjunction or an if-then-else has no box, unless it was called through a variable.
+    pub(super) fn is_control_construct(&self, atom: AtomId) -> bool {
         use crate::term::Symbol;
         let is_control = matches!(self.store.symbol(self.record.term(atom)), Some(Symbol::OR | Symbol::IF_THEN));
         is_control && self.record.goals.role(atom) != Role::Condition

@@ -76,6 +76,22 @@ pub struct Failure {
     pub why: Why,
 }
 
+/// A step after which backtracking does not return to the steps between it and `opener`.
+#[derive(Clone, Copy, Debug)]
+pub struct Commit {
+    pub node: NodeId,
+    /// The step that brought in the clause body, the condition or the called goal that is committed to.
+    pub opener: NodeId,
+    pub by: Committer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Committer {
+    Cut,
+    /// The step completed the condition of an if-then-else, or the goal of `once`.
+    Marker,
+}
+
 #[derive(Debug)]
 pub struct Scope {
     pub root: NodeId,
@@ -100,6 +116,8 @@ pub struct Record {
     pub(super) bindings: Vec<(Term, Term)>,
     pub(super) scopes: Vec<Scope>,
     pub(super) failures: Vec<Failure>,
+    /// In the order of their nodes, with at most one for each.
+    commits: Vec<Commit>,
     choices: Vec<Choice>,
     entry_bytes: usize,
 }
@@ -236,6 +254,22 @@ impl Record {
         choices
     }
 
+    /// Notes that the step being made commits. Where it does so twice, the later commit is the outer one.
+    pub(super) fn commit(&mut self, opener: NodeId, by: Committer) {
+        let node = self.next_node();
+        self.commits.pop_if(|last| last.node == node);
+        self.commits.push(Commit { node, opener, by });
+    }
+
+    /// The commits of all steps up to `node`, on any branch.
+    pub(super) fn commits_until(&self, node: NodeId) -> &[Commit] {
+        &self.commits[..self.commits.partition_point(|commit| commit.node <= node)]
+    }
+
+    pub fn commit_at(&self, node: NodeId) -> Option<Commit> {
+        self.commits_until(node).last().copied().filter(|commit| commit.node == node)
+    }
+
     /// Puts `count` entries that are alike on a timeline.
     #[inline(always)]
     pub(super) fn log(&mut self, scope: ScopeId, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
@@ -247,6 +281,7 @@ impl Record {
         self.goals.bytes()
             + self.nodes.bytes()
             + self.bindings.len() * size_of::<(Term, Term)>()
+            + size_of_val(&*self.commits)
             + self.choices.len() * size_of::<Choice>()
             + self.failures.len() * (size_of::<Failure>() + size_of::<u32>())
             + self.scopes.len() * 2 * size_of::<Scope>()

@@ -111,10 +111,12 @@ impl Search {
     /// Records a step that failed. The next task is then a backtracking point.
     pub(super) fn fail(&mut self, from: NodeId, selected: AtomId, misfits: Misfits, why: Why) {
         let outcome = Outcome::Failed(self.record.failures.len() as u32);
+        // An error that is caught is not why the search fails, and one that is not caught ends it.
+        let is_failure = !matches!(why, Why::Raised(..));
         self.record.failures.push(Failure { from, selected, time: self.record.last_node(), why });
         let Node { scope, depth, .. } = self.record.node(from);
         self.record.log(scope, misfits, self.choices, outcome, 1);
-        if scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest) {
+        if is_failure && scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest) {
             self.furthest = Some((depth, self.record[scope].entries.end()));
         }
     }

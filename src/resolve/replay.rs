@@ -232,19 +232,4 @@ impl Search {
         }
         None
     }
-
-    /// An ancestor of `atom`, in the goal at `node`, that was a variant of it when it was called.
-    /// The cursor must pass `node`. Gives the ancestor and the goal in which it was selected.
-    pub fn loop_of(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
-        let record = &self.record;
-        let here = (record.term(atom), record.node(node).height);
-        let steps_above =
-            std::iter::successors(Some(atom), |&atom| record.atom_above(atom)).map(|atom| record.origin(atom));
-        let mut calls = steps_above
-            .take(100)
-            .filter(|step| matches!(step.how, How::Clause(_)))
-            .map(|step| (step.selected, step.parent));
-        calls
-            .find(|&(ancestor, at)| self.store.are_variants(here, (record.term(ancestor), record.node(at).height), 300))
-    }
 }

@@ -9,7 +9,9 @@ use super::index::Index;
 use super::nodes::Node;
 use super::record::{Choices, Record, Scope};
 use super::variant::Slots;
-use super::{AtomId, How, NodeId, Pick, Program, Purpose, Query, Role, ScopeId, Selection, Settings};
+use super::{
+    AtomId, Caveat, ClauseId, How, NodeId, Pick, Program, Purpose, Query, Repeat, Role, ScopeId, Selection, Settings,
+};
 use crate::syntax::{Language, Naming, Source};
 use crate::term::{Depth, Height, Store, Symbol, Term};
 use crate::unify::Unifier;
@@ -72,8 +74,15 @@ pub struct Search {
     pub answers: Vec<Answer>,
     /// Each with the atom that gave rise to it.
     pub notes: Vec<(Note, AtomId)>,
-    /// For the views: the newest node when one last looked for a loop, and the goal that it found.
-    pub known_loop: Option<(NodeId, Option<NodeId>)>,
+    pub(super) caveat: Option<Caveat>,
+    /// When a built-in was first called that can tell two variants apart.
+    pub(super) first_incidental: NodeId,
+    /// The newest node when a view last looked for a repeated call, and what it found.
+    pub(super) known_repeat: Option<(NodeId, Option<Repeat>)>,
+    /// Worked out when it is first needed.
+    pub(super) is_query_pure: Option<bool>,
+    /// Some predicate is coinductive.
+    pub(super) has_hypotheses: bool,
     /// Terms may be cyclic.
     pub is_cyclic: bool,
     pub(super) has_conditions: bool,
@@ -113,7 +122,11 @@ impl Search {
             query: query.clone(),
             answers: Vec::new(),
             notes: Vec::new(),
-            known_loop: None,
+            caveat: None,
+            first_incidental: NodeId::NEVER,
+            known_repeat: None,
+            is_query_pure: None,
+            has_hypotheses: is_coinductive,
             is_cyclic,
             has_conditions: program.has_conditions,
             builtins: Builtins::default(),
@@ -272,16 +285,21 @@ impl Search {
         &self.output(node)[self.output(node.previous()).len()..]
     }
 
-    /// Where the user wrote the clause or the query that `atom` comes from.
-    pub fn place_of(&self, mut atom: AtomId) -> &Source {
+    /// The clause in the user's text that `atom` comes from. None if it comes from the query.
+    pub fn written_in(&self, mut atom: AtomId) -> Option<ClauseId> {
         loop {
             let origin = self.record.goals.atom(atom).origin;
             match self.record.node(origin).how {
-                _ if origin == NodeId::QUERY => return &self.query.place,
-                How::Clause(clause) if let Some(place) = &self.database[clause].place => return place,
+                _ if origin == NodeId::QUERY => return None,
+                How::Clause(clause) if self.database[clause].place.is_some() => return Some(clause),
                 _ => atom = self.record.node(origin).selected,
             }
         }
+    }
+
+    /// Where the user wrote the clause or the query that `atom` comes from.
+    pub fn place_of(&self, atom: AtomId) -> &Source {
+        self.written_in(atom).and_then(|clause| self.database[clause].place.as_ref()).unwrap_or(&self.query.place)
     }
 
     pub fn is_answer(&self, node: NodeId) -> bool {

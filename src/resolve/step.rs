@@ -219,7 +219,7 @@ impl Search {
     #[inline]
     pub fn callee(&mut self, symbol: Symbol, atom: AtomId) -> Callee {
         let own = self.database.find(symbol, false);
-        if let Some(predicate) = own.filter(|_| !self.builtins.has_library || !self.is_in_library(atom)) {
+        if let Some(predicate) = own.filter(|_| !self.database.has_library || !self.is_in_library(atom)) {
             return Callee::Clauses(predicate);
         }
         if let Some(builtin) = self.builtins.find(&self.store, symbol) {

@@ -5,7 +5,7 @@
 use super::builtins::{self, grouping};
 use super::record::{Misfits, Next, Scope};
 use super::recording::{Call, Fit};
-use super::{Fault, How, NodeId, Note, Role, ScopeId, Search, Why};
+use super::{CaveatKind, Fault, How, NodeId, Note, Role, ScopeId, Search, Why};
 use crate::term::{Depth, Height, Mark, Name, Symbol, Term, VarId};
 
 /// What a search is for.
@@ -200,7 +200,10 @@ impl Search {
         let is_named = |variable: Term| !store.spelling(store.id(variable).name).plain.starts_with('_');
         let variable = bound.find(|&variable| is_named(variable) && outside.contains(&variable));
         self.unifier.work += 8 * outside.len() as u64;
-        self.notes.extend(variable.map(|variable| (Note::Floundered { scope, variable }, root.selected)));
+        if let Some(variable) = variable {
+            self.notes.push((Note::Floundered { scope, variable }, root.selected));
+            self.note_caveat(CaveatKind::AskedTooEarly(variable), root.parent, root.selected);
+        }
     }
 
     /// Whether `scope` negates the same predicate as `atom`.

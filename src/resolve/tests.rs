@@ -283,3 +283,12 @@ fn heads_that_do_not_unify_cost_no_record() {
     let step = search.step_at(Moment::main(4500)).unwrap();
     assert_eq!(search.clause_of(&step).and_then(|clause| search.database[clause].number()), Some(4500));
 }
+
+#[test]
+fn a_built_in_that_runs_out_of_work_stops_at_that_limit_and_can_go_on() {
+    let mut search = search("", &format!("sub_atom({}b, Before, _, _, b)", "a".repeat(500)), Settings::default());
+    search.unifier.work = search.most_work() - 1000;
+    assert_eq!(search.run(), super::End::Limit(super::Limit::Work));
+    assert!(search.raise_limits());
+    assert_eq!((search.run(), search.answers.len()), (super::End::Exhausted, 1));
+}

@@ -130,6 +130,20 @@ impl Store {
         names
     }
 
+    /// Whether the source terms `terms` count with a successor function and have no other zero than `z`.
+    pub fn uses_z_as_zero(&self, terms: &[Term]) -> bool {
+        let mut pending: Vec<Term> = terms.iter().flat_map(|&term| self.arguments(term)).copied().collect();
+        let mut has_successor = false;
+        while let Some(term) = pending.pop() {
+            if term.small_integer() == Some(0) || self.atom_name(term) == Some("zero") {
+                return false;
+            }
+            has_successor |= matches!(self.functor(term), Some(("s" | "S" | "succ" | "suc", 1)));
+            pending.extend(self.arguments(term));
+        }
+        has_successor
+    }
+
     /// The number of terms given, plus the number of different open compound terms in them.
     pub fn graph_size(&self, terms: impl Iterator<Item = Term>) -> usize {
         let mut pending: Vec<Term> = terms.collect();

@@ -22,9 +22,10 @@ pub use self::database::clause_from;
 pub use self::evaluate::value_of;
 pub use self::missing::is_missing;
 pub use self::table::BUILTINS;
+use super::database::Database;
 use super::record::{Misfits, Next};
 use super::recording::{Call, Fit};
-use super::{Clause, ClauseId, Fault, How, Search, Why};
+use super::{Clause, ClauseId, End, Fault, How, Limit, Search, Why};
 use crate::syntax::{Dialect, Sentence, Source, read_program};
 use crate::term::{Store, Symbol};
 
@@ -34,6 +35,7 @@ pub struct Builtin {
     pub name: &'static str,
     pub arities: &'static [usize],
     pub group: Group,
+    pub nature: Nature,
     action: Action,
 }
 
@@ -47,6 +49,31 @@ pub enum Group {
     Atoms,
     Output,
     Lists,
+}
+
+/// How far a built-in is from pure logic. That decides what a search which uses it can prove.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// It could be defined by clauses, and never raises an error.
+    Pure,
+    /// It gives all the answers of a relation, or raises an error if it cannot.
+    Relation,
+    /// `\=`, which is a relation only where its sides are identical or cannot be unified.
+    Disequality,
+    /// Its result depends on how far its arguments are bound when it is called.
+    Test,
+    /// A test that can also tell two variants apart, as by the age or the name of a variable.
+    Incidental,
+    Negation,
+    Cut,
+    /// It keeps only the first answer of a goal.
+    Commit,
+    /// It throws or catches an error.
+    Catch,
+    /// It changes the program.
+    Change,
+    Output,
+    Halt,
 }
 
 enum Action {
@@ -74,7 +101,6 @@ pub enum Effect {
 #[derive(Default)]
 pub struct Builtins {
     by_symbol: Vec<Option<Option<&'static Builtin>>>,
-    pub has_library: bool,
 }
 
 impl Builtins {
@@ -99,8 +125,27 @@ pub fn is_reserved(store: &Store, symbol: Symbol) -> bool {
         || matches!((store.name(symbol), store.arity(symbol)), ("fail", 0) | ("call", 1))
 }
 
+/// The library is read when it is first needed, so a pure program never waits for it.
+#[inline]
+pub fn load_library(store: &mut Store, database: &mut Database) {
+    if std::mem::replace(&mut database.has_library, true) {
+        return;
+    }
+    let text = read_program(std::mem::take(store), &Source::new("library", LIBRARY), Dialect::Clauses, None);
+    *store = text.store;
+    store.keep();
+    for sentence in text.sentences {
+        if let Sentence::Clause(clause) = sentence
+            && let Some(symbol) = store.symbol(clause.heads[0])
+        {
+            database.add(store, symbol, Clause::new(store, clause.heads[0], clause.body, clause.variables), true);
+        }
+    }
+}
+
 impl Search {
     pub(super) fn call_builtin(&mut self, call: &Call, builtin: &Builtin) -> Result<(), Fault> {
+        self.note_use(call, builtin.nature);
         let solve = match builtin.action {
             Action::Control(control) => return control(self, call),
             Action::Solve(solve) => solve,
@@ -123,6 +168,7 @@ impl Search {
             self.abandon(call);
             self.unifier.work += 10 + self.store.meter.take();
             if more.is_none() {
+                self.note_failure(call, builtin.nature);
                 self.fail(
                     call.node,
                     call.atom,
@@ -132,34 +178,17 @@ impl Search {
                 return Ok(());
             }
             if self.is_overworked() {
-                return Err(Fault::Limit(super::Limit::TermSize));
+                self.frontier.put_back(call.node, call.next);
+                self.stop(End::Limit(Limit::Work), call.node);
+                return Ok(());
             }
             retry = more;
         }
     }
 
-    /// The library is read when it is first needed, so a pure program never waits for it.
     #[inline]
     pub fn load_library(&mut self) {
-        if std::mem::replace(&mut self.builtins.has_library, true) {
-            return;
-        }
-        let text =
-            read_program(std::mem::take(&mut self.store), &Source::new("library", LIBRARY), Dialect::Clauses, None);
-        self.store = text.store;
-        self.store.keep();
-        for sentence in text.sentences {
-            if let Sentence::Clause(clause) = sentence
-                && let Some(symbol) = self.store.symbol(clause.heads[0])
-            {
-                self.database.add(
-                    &self.store,
-                    symbol,
-                    Clause::new(&self.store, clause.heads[0], clause.body, clause.variables),
-                    true,
-                );
-            }
-        }
+        load_library(&mut self.store, &mut self.database);
     }
 
     /// Every predicate that a program can call, as name and arity.

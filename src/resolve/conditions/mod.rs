@@ -14,7 +14,7 @@ use self::naturals::{Candidates, Comparison, Relation};
 use self::polynomial::{Interval, NoPolynomial, Polynomial};
 use super::record::{Misfits, Next};
 use super::recording::{Call, Fit};
-use super::{AtomId, Fault, How, Limit, NodeId, Pick, Role, Search, Start, Why};
+use super::{AtomId, CaveatKind, Fault, How, Limit, NodeId, Pick, Role, Search, Start, Why};
 use crate::term::{Height, Store, Term};
 use crate::unify::Unifier;
 
@@ -35,6 +35,15 @@ enum State {
 
 /// Numbers that are tried for one unknown before the search says that it is stuck.
 const MOST_SKIPPED: u64 = 100_000;
+
+/// Conditions of one goal that are looked at together.
+const MOST_CONDITIONS: usize = 32;
+
+/// The unknowns of which one of `conditions` says `nat`.
+fn declared_naturals(store: &Store, conditions: &[Term]) -> Vec<Term> {
+    let tests = conditions.iter().filter(|&&condition| store.functor(condition) == Some(("nat", 1)));
+    tests.map(|&test| store.argument(test, 0)).filter(|tested| tested.is_variable()).collect()
+}
 
 /// The relation, and whether its sides are to be swapped.
 fn relation(store: &Store, condition: Term) -> Option<(Relation, bool)> {
@@ -135,17 +144,22 @@ impl Search {
 
     fn state_of(&mut self, condition: AtomId) -> State {
         self.unifier.work += 60;
-        let mut written = condition;
-        let pattern = loop {
-            let origin = self.record.goals.atom(written).origin;
+        let pattern = self.pattern_of(condition);
+        state(&mut self.store, pattern, self.record.term(condition))
+    }
+
+    /// The condition as its rule has it.
+    fn pattern_of(&self, mut condition: AtomId) -> Term {
+        loop {
+            let origin = self.record.goals.atom(condition).origin;
             let How::Clause(clause) = self.record.node(origin).how else {
-                written = self.record.node(origin).selected;
+                condition = self.record.node(origin).selected;
                 continue;
             };
             let clause = &self.database[clause];
-            break clause.conditions[(written.0 - self.record.entries_of(origin).start) as usize - clause.body.len()];
-        };
-        state(&mut self.store, pattern, self.record.term(condition))
+            return clause.conditions
+                [(condition.0 - self.record.entries_of(origin).start) as usize - clause.body.len()];
+        }
     }
 
     /// The ways to meet an equation that has one known side.
@@ -178,7 +192,13 @@ impl Search {
             || matches!(self.pick(node), Some(Pick { start: Start::Way(_), .. }));
         match self.state_of(atom) {
             State::Ready(ways) => Ok(Some(ways)),
-            State::Waiting(_) => Ok(if may_guess { self.guesses(atom) } else { None }),
+            State::Waiting(_) => {
+                let guesses = if may_guess { self.guesses(atom) } else { None };
+                if guesses.is_some() {
+                    self.note_restriction(node, atom, &[atom]);
+                }
+                Ok(guesses)
+            }
             State::TooLarge => Err(Fault::Limit(Limit::IntegerSize)),
         }
     }
@@ -240,14 +260,50 @@ impl Search {
         if ways.len() < 2 || !has_wishes { 0 } else { ways.iter().take(200).position(is_wanted).unwrap_or(0) }
     }
 
+    /// The first conditions of the goal at `node`.
+    fn conditions_at(&self, node: NodeId) -> Vec<AtomId> {
+        let conditions = self.record.goal(node).filter(|&atom| self.record.goals.role(atom) == Role::Condition);
+        conditions.take(MOST_CONDITIONS).collect()
+    }
+
+    fn comparisons(&mut self, conditions: &[AtomId]) -> Vec<Comparison> {
+        let comparison = |&atom| if let State::Waiting(comparison) = self.state_of(atom) { comparison } else { None };
+        conditions.iter().filter_map(comparison).collect()
+    }
+
+    /// The step on `selected` takes the unknowns of `solved` for natural numbers. That may lose answers, unless the
+    /// conditions of the goal say that they are.
+    fn note_restriction(&mut self, node: NodeId, selected: AtomId, solved: &[AtomId]) {
+        if self.caveat.is_some_and(|caveat| caveat.kind == CaveatKind::OnlyNaturals) {
+            return;
+        }
+        let conditions = self.conditions_at(node);
+        let terms = |atoms: &[AtomId]| atoms.iter().map(|&atom| self.record.term(atom)).collect::<Vec<Term>>();
+        let unknowns = self.store.variables(&[terms(&[selected]), terms(solved)].concat(), Height::NOW);
+        let declared = declared_naturals(&self.store, &terms(&conditions));
+        let naturals = naturals::implied(&self.comparisons(&conditions), declared);
+        if !unknowns.iter().all(|unknown| naturals.contains(unknown)) {
+            self.note_caveat(CaveatKind::OnlyNaturals, node, selected);
+        }
+    }
+
+    /// The operand that makes this condition fail by not being an integer. The cursor must be at its goal.
+    pub fn non_integer_in(&self, condition: AtomId) -> Option<Term> {
+        let (pattern, term) = (self.pattern_of(condition), self.record.term(condition));
+        let compares_any_terms = matches!(relation(&self.store, term), Some((Relation::Different, _)));
+        if compares_any_terms || words::is_word_equation(&self.store, pattern) {
+            return None;
+        }
+        let mut sides = self.store.arguments(pattern).iter().zip(self.store.arguments(term));
+        sides.find_map(|(&pattern, &side)| match Polynomial::of(&self.store, pattern, side) {
+            Err(NoPolynomial::NotInteger(operand)) => Some(operand),
+            _ => None,
+        })
+    }
+
     /// Gives the first unknown of a waiting condition the next natural number that fits all waiting conditions.
     fn count_upwards(&mut self, call: &Call) -> Result<(), Fault> {
-        let waiting: Vec<AtomId> = self
-            .record
-            .goal(call.node)
-            .filter(|&atom| self.record.goals.role(atom) == Role::Condition)
-            .take(32)
-            .collect();
+        let waiting = self.conditions_at(call.node);
         let terms: Vec<Term> =
             std::iter::once(call.term).chain(waiting.iter().map(|&atom| self.record.term(atom))).collect();
         let unknowns = self.store.variables(&terms, Height::NOW);
@@ -257,10 +313,8 @@ impl Search {
         if !is_numeric {
             return Err(Fault::Unbound(unknown));
         }
-        let comparisons: Vec<Comparison> = waiting
-            .into_iter()
-            .filter_map(|atom| if let State::Waiting(comparison) = self.state_of(atom) { comparison } else { None })
-            .collect();
+        self.note_restriction(call.node, call.atom, &waiting);
+        let comparisons = self.comparisons(&waiting);
         let candidates = Candidates::new(&comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
         let from = if let Next::Retry(from) = call.next { u64::from(from) } else { 0 };
         let end = candidates.end.unwrap_or(u64::MAX);

@@ -42,6 +42,20 @@ impl Comparison {
         })
     }
 
+    /// The one unknown that is not among the `naturals`, if this comparison keeps it from being negative.
+    fn makes_natural(&self, naturals: &[Term]) -> Option<Term> {
+        let others: Vec<Term> = self.difference.unknowns().into_iter().filter(|one| !naturals.contains(one)).collect();
+        let [unknown] = others[..] else { return None };
+        let (coefficient, rest) = self.difference.split_off(unknown)?;
+        let (least, most) = rest.bounds(|_| ANY);
+        let is_natural = match self.relation {
+            Relation::Different => false,
+            _ if coefficient.is_negative() => least.is_some_and(|least| !least.is_negative()),
+            relation => relation == Relation::Equal && most.is_some_and(|most| !most.is_positive()),
+        };
+        is_natural.then_some(unknown)
+    }
+
     fn is_within_bounds(&self, interval_of: impl Fn(Term) -> Interval) -> bool {
         let (least, most) = self.difference.bounds(interval_of);
         match self.relation {
@@ -82,6 +96,17 @@ impl Comparison {
             pending.extend(values.rev().map(choose));
         }
         Some(ways)
+    }
+}
+
+/// The unknowns that must be natural numbers if all `comparisons` hold and the `known` ones are.
+/// With a and b natural, n = a + b makes n so, and a ≤ m makes m so.
+pub fn implied(comparisons: &[Comparison], mut known: Vec<Term>) -> Vec<Term> {
+    loop {
+        let Some(found) = comparisons.iter().find_map(|comparison| comparison.makes_natural(&known)) else {
+            return known;
+        };
+        known.push(found);
     }
 }
 

@@ -14,7 +14,8 @@ pub struct Polynomial(BTreeMap<Vec<Term>, BigInt>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoPolynomial {
-    NotInteger,
+    /// With the operand that is none.
+    NotInteger(Term),
     TooLarge,
 }
 
@@ -54,7 +55,7 @@ impl Polynomial {
                     (_, unknown) if unknown.is_variable() => values.push(Polynomial::product(vec![unknown], 1.into())),
                     (_, term) => values.push(Polynomial::product(
                         Vec::new(),
-                        store.integer_value(term).ok_or(NoPolynomial::NotInteger)?.into_owned(),
+                        store.integer_value(term).ok_or(NoPolynomial::NotInteger(term))?.into_owned(),
                     )),
                 },
                 Job::Apply(symbol) => {
@@ -129,6 +130,17 @@ impl Polynomial {
         let (Some((unknowns, a)), None) = (products.next(), products.next()) else { return None };
         let (root, remainder) = (-self.0.get(&Vec::new()).cloned().unwrap_or_default()).div_rem(a);
         (unknowns.len() == 1).then(|| (unknowns[0], remainder.is_zero().then_some(root)))
+    }
+
+    /// For a·x + rest, where x is not in the rest: the coefficient a, and the rest.
+    pub fn split_off(&self, unknown: Term) -> Option<(BigInt, Polynomial)> {
+        let mut rest = self.clone();
+        let coefficient = rest.0.remove(&vec![unknown])?;
+        (!rest.unknowns().contains(&unknown)).then_some((coefficient, rest))
+    }
+
+    pub fn unknowns(&self) -> BTreeSet<Term> {
+        self.0.keys().flatten().copied().collect()
     }
 
     /// Bounds on the value while each unknown stays in its interval. None is no bound.

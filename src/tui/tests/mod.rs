@@ -1,5 +1,6 @@
 //! The tracer without a terminal: keys in, a screen of text out.
 
+mod claims;
 mod editing;
 mod practice;
 mod random;

@@ -72,7 +72,7 @@ fn the_mouse_and_the_keys_reach_any_step() {
         .shows("step 0/11")
         .mouse(MouseEventKind::Drag(MouseButton::Left), 79, 3)
         .shows("step 11/11");
-    learner.keys("1 Home Right Right Right g").shows("step 1 clause 2 for green(W)").keys("2").shows("step 7/11");
+    learner.keys("1 Home Right Right Right g").shows("clause 2 for green(W), after σ̂₁").keys("2").shows("step 7/11");
     learner.keys("2 Up Up Up Up Up Up z").shows("[+]").lacks("martian(pgvdrk)").keys("z").shows("martian(pgvdrk)");
     Learner::program(SUM).keys("2 ;").shows("✗ s ≠ 0").keys("m").lacks("✗ s ≠ 0").keys("o").shows("└ 2 [n = s(z₁)]");
 }
@@ -80,18 +80,21 @@ fn the_mouse_and_the_keys_reach_any_step() {
 #[test]
 fn a_chosen_variable_is_lit_and_explained() {
     let mut learner = Learner::program(SUM);
-    learner.keys("; v").shows("n was bound at step 2, to s(z₁).");
+    learner.keys("; v").shows("n was bound by σ̂₁, to s(z₁).");
     assert!(learner.marked(Tone::Lit).len() >= 3);
-    learner.keys("v v").shows("y₃ was bound at step 5").keys("Esc Home v").shows("n is not bound");
+    learner.keys("v v").shows("y₃ was bound by σ₃").keys("Esc Home v").shows("n is not bound");
 }
 
 #[test]
 fn loops_and_limits_are_pointed_out() {
     let mut learner = Learner::program("r :- r.\nr.\n?- r.");
-    learner.keys("Right").shows("This is a loop: r is a variant of its ancestor r in the query.").shows("r ◀ loop");
+    learner
+        .keys("Right")
+        .shows("This is a loop: r is a variant of its ancestor r, so the search never ends.")
+        .shows("r ◀ loop");
     learner
         .keys("End")
-        .shows("Unknown: stopped at the limit of 2000 steps. End goes on.")
+        .shows("Unknown: stopped at the limit of 2000 resolvents. End goes on.")
         .keys("End")
         .shows("step 20000/20000");
     learner.keys("Home c 2 Right Right").shows("breadth-first").shows("↖σ̂₁ true");
@@ -203,12 +206,12 @@ fn a_presenter_can_hold_back_the_result() {
 #[test]
 fn prolog_constructs_are_traced() {
     let program = |query: &str| Learner::program(&format!(":- dynamic seen/1.\n{NUMBERS}?- {query}.")).sized(120, 30);
-    program("n(X), !").keys("Right Right").shows("removes 1 backtracking point").shows("cut step 0 clause 2 for n(X)");
+    program("n(X), !").keys("Right Right").shows("removes 1 backtracking point").shows("cut clause 2 for n(X)");
     program("\\+ n(4)")
         .keys("Right")
         .shows("Enter opens its search")
         .keys("Enter End")
-        .shows("Inside step 1")
+        .shows("Inside \\+")
         .shows("4 ≠ 3")
         .keys("Esc")
         .shows("step 1/1");

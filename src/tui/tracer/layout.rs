@@ -12,6 +12,7 @@ use crate::tui::stage::Stage;
 use crate::tui::surface::{Surface, inset, split_bottom, split_left, split_top};
 use crate::tui::timeline::{Mark, Timeline};
 use crate::view::View;
+use crate::view::search::hint::NotationChoice;
 
 /// From this width on, a tree has the program beside it, and a proof its derivation.
 const WIDE: u16 = 120;
@@ -22,7 +23,7 @@ const TALL: u16 = 34;
 
 impl Tracer {
     pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
-        let inside = self.run.outer.last().map(|outer| format!(" › Inside step {}", outer.step)).unwrap_or_default();
+        let inside = self.run.enclosing_call().map(|call| format!(" › Inside {call}")).unwrap_or_default();
         let title = format!("{}{}{inside}", self.title, if self.document.is_edited() { " (edited)" } else { "" });
         let variables = self.run.search.query.variables.clone();
         let details = if self.twin.is_some() {
@@ -39,6 +40,7 @@ impl Tracer {
             surface.rows(inset(top), rows);
             area = rest;
         }
+        let choice = if self.document.file.is_some() { NotationChoice::Free } else { NotationChoice::Given };
         match &mut self.twin {
             _ if self.query.is_none() => {
                 let area =
@@ -58,7 +60,7 @@ impl Tracer {
                     } else {
                         own.join(" · ")
                     };
-                    let area = footer(surface, area, run, stage, 4);
+                    let area = footer(surface, area, run, stage, choice, 4);
                     let inner = surface.pane(area, prose(title));
                     let clicks = surface.clicks.len();
                     MainView { run, viewport: &mut self.viewport, stage }.draw(surface, inner, self.view);
@@ -67,7 +69,7 @@ impl Tracer {
                 }
             }
             None => {
-                let area = footer(surface, area, &mut self.run, stage, 3);
+                let area = footer(surface, area, &mut self.run, stage, choice, 3);
                 self.draw_panes(surface, area, stage);
             }
         }
@@ -111,7 +113,14 @@ impl Tracer {
 }
 
 /// Draws the timeline and the sentences, and gives the room above them.
-fn footer(surface: &mut Surface, area: Rect, run: &mut Run, stage: &Stage, least: usize) -> Rect {
+fn footer(
+    surface: &mut Surface,
+    area: Rect,
+    run: &mut Run,
+    stage: &Stage,
+    choice: NotationChoice,
+    least: usize,
+) -> Rect {
     let (area, bar) = split_bottom(area, 1);
     let (search, scope) = (&run.search, run.moment.scope);
     let timeline = Timeline {
@@ -127,10 +136,10 @@ fn footer(surface: &mut Surface, area: Rect, run: &mut Run, stage: &Stage, least
     });
     let said = match stage.is_asking.then(|| question(run)).flatten() {
         _ if run.is_running() => {
-            vec![prose(format!("Searching: {} steps so far. Esc stops.", run.search.steps())).toned(Tone::Warning)]
+            vec![prose(format!("Searching: {} resolvents so far. Esc stops.", run.search.steps())).toned(Tone::Warning)]
         }
         Some(question) => vec![question],
-        None => commentary(run),
+        None => commentary(run, choice),
     };
     sentences(surface, area, said, least)
 }

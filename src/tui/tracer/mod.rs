@@ -196,7 +196,7 @@ impl Tracer {
             self.viewport = Viewport::default();
             return Reaction::Nothing;
         }
-        let title = format!("{} › The unification behind step {}", self.title, self.run.moment.step);
+        let title = format!("{} › The unification behind this step", self.title);
         match self.run.scene().unification_behind(&step) {
             Some(problem) => Reaction::Push(Stepper::unification(&title, problem, self.run.look.clone())),
             None => Reaction::say("There is no unification and no search behind this step."),
@@ -275,21 +275,13 @@ impl Tracer {
                 [Figure::Text(label.all(crate::text::Tone::Strong)), Figure::Text(value), Figure::gap()]
             })
             .collect();
-        Reaction::Push(Stepper::slides(
-            &format!("Step {} in full", moment.step),
-            vec![Slide { figures, why: scene.why(moment) }],
-            look,
-        ))
+        Reaction::Push(Stepper::slides("This step in full", vec![Slide { figures, why: scene.why(moment) }], look))
     }
 
     fn phases(&mut self) -> Reaction {
         let moment = self.run.moment;
         match self.run.scene().phases(moment) {
-            Some(slides) => Reaction::Push(Stepper::slides(
-                &format!("Step {} in seven phases", moment.step),
-                slides,
-                self.run.look.clone(),
-            )),
+            Some(slides) => Reaction::Push(Stepper::slides("One rule in seven phases", slides, self.run.look.clone())),
             None => Reaction::say("Go to a step at which a clause or a rule fits; then i shows its phases."),
         }
     }

@@ -5,9 +5,11 @@ use std::time::{Duration, Instant};
 use super::sentences::Recent;
 use crate::options::{LONG_RUN, Options};
 use crate::resolve::{End, Moment, NodeId, Pick, Program, Query, ScopeId, Search};
+use crate::text::Line;
 use crate::tui::stepper::SCREEN_LIMIT;
-use crate::view::Look;
 use crate::view::search::Scene;
+use crate::view::search::proof::Reach;
+use crate::view::{Figure, Look};
 
 /// A search runs this far ahead when it opens, so that a short one shows its whole timeline.
 const LOOKAHEAD: u64 = 400;
@@ -33,6 +35,9 @@ pub struct Run {
     /// The moments at which the sub-searches on screen were opened, outermost first.
     pub outer: Vec<Moment>,
     pub(super) recent: Recent,
+    /// The proofs that the last step shows, with the length of the search and the look that they were made for.
+    /// Each answer takes the cursor down another branch, which is too slow to do for every frame.
+    closing: Option<(u64, Look, Vec<Figure>)>,
     /// While the search is running: the target, and the step up to which it was not found.
     seeking: Option<(Target, u64)>,
 }
@@ -50,6 +55,7 @@ impl Run {
             moment: Moment::main(0),
             outer: Vec::new(),
             recent: Recent::default(),
+            closing: None,
             seeking: None,
         }
     }
@@ -163,6 +169,24 @@ impl Run {
         };
         self.outer.push(std::mem::replace(&mut self.moment, Moment { scope, step: 0 }));
         true
+    }
+
+    /// The answers with their proofs, if this is the last step of a finished search.
+    pub fn closing_proofs(&mut self, look: &Look) -> Option<Vec<Figure>> {
+        if !self.is_at_end() {
+            return None;
+        }
+        if !self.closing.as_ref().is_some_and(|(length, made_for, _)| *length == self.length() && made_for == look) {
+            let figures = Scene::new(&mut self.search, &look.clone()).closing_proofs(self.moment, Reach::SCREEN)?;
+            self.closing = Some((self.length(), look.clone(), figures));
+        }
+        self.closing.as_ref().map(|(_, _, figures)| figures.clone())
+    }
+
+    /// The call whose sub-search is on screen.
+    pub fn enclosing_call(&mut self) -> Option<Line> {
+        let step = self.search.step_at(*self.outer.last()?)?;
+        Some(self.scene().brief_atom(step.from, step.selected))
     }
 
     /// The step of the main search.

@@ -7,6 +7,7 @@ use crate::resolve::{End, Event, Limit, Moment, ScopeId};
 use crate::text::{Line, Tone, prose};
 use crate::view::search::Scene;
 use crate::view::search::explain::capitalised;
+use crate::view::search::hint::NotationChoice;
 use crate::view::{Look, program};
 
 /// The next step, put to the class.
@@ -45,28 +46,28 @@ struct Occasion {
     end: Option<End>,
 }
 
-pub fn commentary(run: &mut Run) -> Vec<Line> {
+pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
     let (length, end) = (run.search.length(ScopeId::MAIN), run.search.end());
     let occasion = Occasion { moment: run.moment, look: run.look.clone(), length, end };
     if let Some((_, said)) = run.recent.0.iter().find(|recent| recent.0 == occasion) {
         return said.clone();
     }
-    let said = comment(run);
+    let said = comment(run, choice);
     run.recent.0.truncate(MOST_RECENT - 1);
     run.recent.0.push_front((occasion, said.clone()));
     said
 }
 
-fn comment(run: &mut Run) -> Vec<Line> {
+fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
     let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
     let mut scene = run.scene();
     let step = scene.search.step_at(moment);
     let mut said: Vec<Line> =
         lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
-    let looping = step.as_ref().and_then(|step| scene.loop_at(step.made()?)).map(|found| found.0);
+    let looping = step.as_ref().and_then(|step| scene.search.repeat_at(step.made()?)).map(|found| scene.repeat(found));
     // Like the way back, the ending speaks of the branch that was left. So the cursor leaves that only once.
     let ending = is_at_end.then(|| ending(&mut scene, moment, looping.is_some())).flatten();
-    let hint = ending.as_ref().and_then(|_| scene.hint());
+    let hint = ending.as_ref().and_then(|_| scene.hint(choice));
     let opens = step.as_ref().is_some_and(|step| scene.search.subsearch_of(step).is_some());
     said.push(scene.why(moment).then(prose(if opens { " Enter opens its search." } else { "" }).toned(Tone::Quiet)));
     said.extend(looping.into_iter().chain(ending));

@@ -3,16 +3,16 @@
 use ratatui::layout::Rect;
 
 use super::{Run, Viewport};
-use crate::resolve::{Event, Moment};
+use crate::resolve::{Moment, Proved, Repeat};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::stage::Stage;
 use crate::tui::surface::{Click, Surface, row, split_bottom};
-use crate::view::draw::{self, Drawing};
+use crate::view::draw::{self, Drawing, Spot};
 use crate::view::search::Scene;
 use crate::view::search::derivation::{Row, Window};
 use crate::view::search::ports::NO_PORTS;
 use crate::view::search::proof::Reach;
-use crate::view::{Look, View, program};
+use crate::view::{Figure, Look, View};
 
 /// Goals that backtracking has just undone stay on screen, struck out, for one step.
 const MOST_UNDONE: usize = 3;
@@ -64,7 +64,8 @@ impl MainView<'_> {
         let (steps, rows): (Vec<_>, Vec<_>) =
             self.run.scene().refutation(moment, Window { skip: 0, most }).into_iter().unzip();
         let wrapped = |(line, step)| page.wrap(line, 6).into_iter().map(move |line| (line, step));
-        page.table(rows, &[1, 3]).into_iter().zip(steps).flat_map(wrapped).collect()
+        let setback = self.run.scene().setback_row(moment).map(|line| (line, None));
+        page.table(rows, &[1, 3]).into_iter().zip(steps).chain(setback).flat_map(wrapped).collect()
     }
 
     fn ports(&mut self, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
@@ -83,10 +84,10 @@ impl MainView<'_> {
         let (moment, is_asking, mut scene) = (self.run.moment, self.stage.is_asking, self.run.scene());
         let (step, mut rows) =
             (scene.search.step_at(moment), scene.derivation(moment, Window { skip: 0, most: most + 1 }));
-        if let Some((_, ancestor)) = step.as_ref().and_then(|step| scene.loop_at(step.made()?)) {
+        if let Some(repeat) = step.as_ref().and_then(|step| scene.search.repeat_at(step.made()?)) {
             rows.iter_mut()
-                .filter(|row| row.node == ancestor)
-                .for_each(|row| row.goal.append(prose(" ◀ loop").toned(Tone::Warning)));
+                .filter(|row| row.node == repeat.called_at)
+                .for_each(|row| row.goal.append(repeat_mark(repeat)));
         }
         let undone = undone_rows(&mut scene, moment);
         let place =
@@ -113,18 +114,9 @@ impl MainView<'_> {
             };
             lines.extend(wrapped.into_iter().map(|line| (line, step)));
         }
-        if let Some(step) = step.filter(|step| step.made().is_none()) {
-            let clause = scene.search.clause_of(&step).map(|clause| program::title(&scene.search.database[clause]));
-            let what = clause.map_or_else(
-                || if matches!(step.event, Event::Unfinished(_)) { "unfinished" } else { "fails" }.to_owned(),
-                |clause| format!("{clause} fails"),
-            );
-            let clash = scene.replayed(&step).failure.map(|failure| prose(": ").then(failure.1)).unwrap_or_default();
-            lines.extend(
-                page.wrap(prose("✗").padded(hang).prose(what).toned(Tone::Bad).then(clash), hang)
-                    .into_iter()
-                    .map(|line| (line, None)),
-            );
+        if let Some(setback) = scene.setback_row(moment) {
+            lines
+                .extend(page.wrap(setback.indented(hang.saturating_sub(2)), hang).into_iter().map(|line| (line, None)));
         }
         lines.extend(
             is_asking.then(|| (page.spell(prose("↖")).padded(hang).then(prose(" ? ").toned(Tone::Changed)), None)),
@@ -137,11 +129,8 @@ impl MainView<'_> {
         let look = Look { limit: 40, widest_goal: page.width.max(WIDEST_LABEL), ..self.run.look.clone() };
         let mut scene = Scene::new(&mut self.run.search, &look);
         let mut tree = scene.tree(moment, Reach::SCREEN, &self.viewport.browsing, true);
-        let ancestor = scene
-            .search
-            .step_at(moment)
-            .and_then(|step| scene.loop_at(step.made()?))
-            .map(|found| scene.search.moment_of(found.1).step);
+        let repeat = scene.search.step_at(moment).and_then(|step| scene.search.repeat_at(step.made()?));
+        let ancestor = repeat.map(|repeat| scene.search.moment_of(repeat.called_at).step);
         let mut narrow = tree.clone();
         for node in &mut narrow.nodes {
             let room = Page { width: WIDEST_LABEL, ..page };
@@ -153,7 +142,7 @@ impl MainView<'_> {
                 .nodes
                 .iter_mut()
                 .filter(|node| node.step.is_some() && node.step == ancestor)
-                .for_each(|node| node.label.append(prose(" ◀ loop").toned(Tone::Warning)));
+                .for_each(|node| node.label.append(repeat.map(repeat_mark).unwrap_or_default()));
             if let Some(picked) = shape.nodes.get_mut(shape.focus).filter(|_| self.viewport.browsing.picked.is_some()) {
                 picked.label = std::mem::take(&mut picked.label).all(Tone::Cursor);
             }
@@ -169,6 +158,9 @@ impl MainView<'_> {
 
     fn proof(&mut self, surface: &mut Surface, area: Rect) {
         let (moment, page, look) = (self.run.moment, surface.page(area), Look { limit: 30, ..self.run.look.clone() });
+        if let Some(figures) = self.run.closing_proofs(&look) {
+            return self.stack(surface, area, figures);
+        }
         let mut scene = Scene::new(&mut self.run.search, &look);
         let cycles = scene.cycles(scene.search.node_at(moment));
         let (area, below) = split_bottom(area, usize::from(cycles.is_some()));
@@ -184,6 +176,24 @@ impl MainView<'_> {
             &[],
             !self.viewport.was_outline,
         );
+    }
+
+    /// Proofs and their captions, one under the other, with the last in view.
+    fn stack(&mut self, surface: &mut Surface, area: Rect, figures: Vec<Figure>) {
+        let page = surface.page(area);
+        let mut rows = Vec::new();
+        self.viewport.was_outline = false;
+        for figure in figures {
+            let Figure::Proof(proof) = figure else {
+                rows.extend(draw::figure(figure, page));
+                continue;
+            };
+            let drawn = self.widest(page).and_then(|widest| draw::proof(&proof, page, widest));
+            self.viewport.was_outline |= drawn.is_none();
+            rows.extend(drawn.unwrap_or_else(|| draw::proof_outline(&proof, page)).rows);
+        }
+        let last = Spot { row: rows.len().saturating_sub(1), ..Spot::default() };
+        self.show(surface, area, Drawing { rows, spots: vec![last] }, 0, &[], true);
     }
 
     /// How wide a tree may be and still be drawn; none for an outline.
@@ -251,6 +261,11 @@ impl MainView<'_> {
             _ => {}
         }
     }
+}
+
+/// Stands beside the goal whose call has come up again.
+fn repeat_mark(repeat: Repeat) -> Line {
+    prose(if repeat.proves == Proved::Loop { " ◀ loop" } else { " ◀ same call" }).toned(Tone::Warning)
 }
 
 /// A goal with σ̂ after it, or under it if there is no room.

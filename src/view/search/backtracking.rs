@@ -1,7 +1,7 @@
 //! Going back, as an event of its own, and the points that the search can go back to.
 
-use super::Scene;
-use crate::resolve::{Alternative, Moment, NodeId, Point, ScopeId, SearchRule};
+use super::{Scene, sigma_hat};
+use crate::resolve::{Alternative, Event, How, Moment, NodeId, Point, ScopeId, SearchRule, Why};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::program;
 
@@ -18,12 +18,12 @@ impl Scene<'_> {
         self.search.settings.search == SearchRule::Breadth && moment.scope == ScopeId::MAIN
     }
 
-    fn starts_round(&self, moment: Moment) -> bool {
+    pub(super) fn starts_round(&self, moment: Moment) -> bool {
         moment.scope == ScopeId::MAIN && moment.step > 1 && self.search.round(moment.step).1 + 1 == moment.step
     }
 
-    /// If the step at `moment` goes back: where to, and what that undoes. `numbered` adds the step of that goal.
-    pub fn going_back(&mut self, moment: Moment, numbered: bool) -> Option<Line> {
+    /// If the step at `moment` goes back: where to, and what that undoes.
+    pub fn going_back(&mut self, moment: Moment) -> Option<Line> {
         if self.starts_round(moment) {
             return Some(prose(format!(
                 "start again from the query, with the depth bound {}",
@@ -31,9 +31,7 @@ impl Scene<'_> {
             )));
         }
         let (left, step) = (self.search.backtracked_from(moment)?, self.search.step_at(moment)?);
-        let number =
-            if numbered { format!(" of step {}", self.search.moment_of(step.from).step) } else { String::new() };
-        let place = self.brief_atom(step.from, step.selected).prose(number.replace("of step 0", "in the first goal"));
+        let place = self.brief_atom(step.from, step.selected);
         if self.is_breadth_first(moment) && !self.search.is_retry(moment) {
             return Some(prose("on to ").then(place).prose(", the next in the queue"));
         }
@@ -58,7 +56,7 @@ impl Scene<'_> {
 
     /// The whole event: why the search could not go on, where it returns to, and what it undoes.
     pub fn backtracking(&mut self, moment: Moment) -> Option<Line> {
-        let back = self.going_back(moment, true)?;
+        let back = self.going_back(moment)?;
         let previous = self.search.step_at(moment.previous())?;
         let had_success = |scene: &mut Self| scene.search.steps_from(previous.from, moment, moment.step, 1).1.len() > 1;
         let cause = match previous.made() {
@@ -66,8 +64,11 @@ impl Scene<'_> {
             Some(node) if self.search.record.is_success(node) => prose("For another answer: "),
             Some(_) => prose("The search goes "),
             None if self.is_breadth_first(moment) => prose("The search goes "),
+            None if matches!(previous.event, Event::Failed(Why::Raised(..))) => {
+                self.brief_atom(previous.from, previous.selected).prose(" raised an error: ")
+            }
             None if had_success(self) => {
-                self.brief_atom(previous.from, previous.selected).prose(" has no other proof: ")
+                self.brief_atom(previous.from, previous.selected).prose(" has nothing left to try: ")
             }
             None => {
                 let clash = self
@@ -90,7 +91,7 @@ impl Scene<'_> {
             let listed = queued.into_iter().map(|node| Listed {
                 node,
                 is_open: true,
-                line: self.step_tag(node).then(self.goal(node, Default::default())),
+                line: self.goal(node, Default::default()),
             });
             return listed.collect();
         }
@@ -111,8 +112,12 @@ impl Scene<'_> {
         list
     }
 
-    fn step_tag(&self, node: NodeId) -> Line {
-        prose(format!("step {}  ", self.search.moment_of(node).step)).toned(Tone::Quiet)
+    /// Names a goal as the derivation does, by the σ̂ that leads to it. The first goal needs no name.
+    fn goal_tag(&self, node: NodeId) -> Line {
+        match self.search.record.node(node) {
+            step if step.how == How::Root => Line::default(),
+            step => prose(", after ").then(sigma_hat(step.depth)).toned(Tone::Quiet),
+        }
     }
 
     fn point(&mut self, point: Point) -> Line {
@@ -124,6 +129,6 @@ impl Scene<'_> {
         };
         let atom =
             self.search.selected_at(point.node).map(|atom| self.brief_atom(point.node, atom)).unwrap_or_default();
-        self.step_tag(point.node).prose(next).then(prose(" for ").toned(Tone::Quiet)).then(atom)
+        prose(next).then(prose(" for ").toned(Tone::Quiet)).then(atom).then(self.goal_tag(point.node))
     }
 }

@@ -1,14 +1,26 @@
 //! One plain sentence for each step, and what the learner should notice beside it.
 
-use super::{Scene, sigma_hat};
-use crate::resolve::{ClauseId, Event, How, Moment, NodeId, Purpose, Role, ScopeId, SearchRule, Step, Why};
+use super::{Scene, sigma, sigma_hat};
+use crate::resolve::{
+    ClauseId, Committer, Event, How, Moment, NodeId, Proved, Purpose, Repeat, ScopeId, SearchRule, Step, Why,
+};
 use crate::term::{Symbol, VarId};
-use crate::text::{Line, Tone, count, prose};
+use crate::text::{Class, Line, Tone, count, prose};
 use crate::view::program;
 
 pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().map(|first| first.to_uppercase().chain(characters).collect()).unwrap_or_default()
+}
+
+/// A sentence as the second half of another one.
+pub fn uncapitalised(mut sentence: Line) -> Line {
+    if let Some(first) = sentence.spans.first_mut().filter(|span| span.class == Class::Prose)
+        && let Some(letter) = first.text.get_mut(..1)
+    {
+        letter.make_ascii_lowercase();
+    }
+    sentence
 }
 
 impl Scene<'_> {
@@ -27,7 +39,7 @@ impl Scene<'_> {
             Purpose::Library => {
                 "This is the search inside the library call. Each time its goal is empty, the call has an answer."
             }
-            Purpose::Not => "This is the search behind the negation. If it finds a proof, the negation fails.",
+            Purpose::Not => "This is the search behind the negation. If it succeeds, the negation fails.",
             Purpose::Forall => {
                 "This is the search behind forall: for each answer of the first goal, the second must hold."
             }
@@ -82,7 +94,9 @@ impl Scene<'_> {
             }
             How::Return(_) => prose("The library finds an answer for ").then(atom).prose("."),
             How::Concluded(scope) => match self.search.record[scope].purpose {
-                Purpose::Not => prose("The negated goal has no proof, so the negation holds. It binds nothing."),
+                Purpose::Not => {
+                    prose("The search for the negated goal fails, so the negation holds. It binds nothing.")
+                }
                 Purpose::Forall => {
                     prose("Every answer of the first goal meets the second, so forall holds. It binds nothing.")
                 }
@@ -132,8 +146,9 @@ impl Scene<'_> {
             ("assert" | "asserta" | "assertz", 1) => {
                 atom.prose(" adds a clause to the program. Backtracking will not take it back.")
             }
-            ("retract" | "retractall", 1) => {
-                atom.prose(" removes from the program what unifies with it. Backtracking will not put it back.")
+            ("retract", 1) => atom.prose(" removes a clause that unifies with it. Backtracking will not put it back."),
+            ("retractall", 1) => {
+                atom.prose(" removes every clause whose head unifies with it. Backtracking will not put them back.")
             }
             _ if self.search.record.bindings(node).is_empty() => atom.prose(" holds."),
             _ => atom.prose(" holds with ").then(self.sigma_hat(node)).prose("."),
@@ -142,31 +157,40 @@ impl Scene<'_> {
 
     /// What a step that succeeded leads to.
     fn consequence(&mut self, node: NodeId, moment: Moment) -> Line {
-        let is_commit = !matches!(self.search.record.node(node).how, How::Cut | How::Recover)
-            && !self.search.pruned(moment, 1).is_empty();
-        let committed = prose(if is_commit {
-            " That is the first answer of the condition, so its other ways are dropped."
-        } else {
-            ""
-        });
+        let committed = match self.committed_goal(node).filter(|_| !self.search.pruned(moment, 1).is_empty()) {
+            Some(goal) => prose(format!(" That is the first answer of {goal}, so its other ways are dropped.")),
+            None => Line::default(),
+        };
         let answer = self.search.answers.binary_search_by_key(&node, |answer| answer.node).ok();
         committed.then(match answer.map(|index| (index, self.search.answers[index].repeats)) {
             Some((_, Some(earlier))) => {
-                prose(format!(" The goal is empty, but this only repeats answer {}.", earlier + 1)).toned(Tone::Good)
+                self.announced(format!(" The goal is empty, but this only repeats answer {}", earlier + 1), node)
             }
-            Some((index, None)) => {
-                prose(format!(" The goal is empty: this is answer {}.", index + 1)).toned(Tone::Good)
-            }
+            Some((index, None)) => self.announced(format!(" The goal is empty: this is answer {}", index + 1), node),
             None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => {
                 prose(" The goal of this inner search is empty.").toned(Tone::Good)
             }
             None if moment.scope != ScopeId::MAIN || self.search.settings.search != SearchRule::Iterative => {
                 Line::default()
             }
-            None if self.search.record.is_success(node) => prose(" An earlier round gave this answer."),
+            None if self.search.record.is_success(node) => {
+                self.announced(" An earlier round gave this answer".to_owned(), node)
+            }
             None if self.search.is_at_bound(node, moment.step) => prose(" This round goes no deeper."),
             None => Line::default(),
         })
+    }
+
+    /// The announcement of an answer, with its bindings. Not every view has a pane that shows them.
+    fn announced(&mut self, announcement: String, node: NodeId) -> Line {
+        let bindings = self.so_far(node).map(|bindings| prose(", ").then(bindings)).unwrap_or_default();
+        prose(announcement).toned(Tone::Good).then(bindings).prose(".")
+    }
+
+    /// If the step to `node` completes a goal of which only the first answer counts: what that goal is called.
+    pub(super) fn committed_goal(&self, node: NodeId) -> Option<&'static str> {
+        let commit = self.search.record.commit_at(node).filter(|commit| commit.by == Committer::Marker)?;
+        Some(if self.search.record.node(commit.opener).how == How::If { "the condition" } else { "the goal of once" })
     }
 
     pub fn why_it_fails(&mut self, step: &Step) -> Line {
@@ -207,21 +231,39 @@ impl Scene<'_> {
                 None => atom.prose(" fails").then(clash).prose("."),
             },
             Why::NoMore => atom.prose(" has no other answer."),
-            Why::Condition => prose("The side condition ").then(atom).prose(" cannot be met."),
+            Why::Condition => prose("The side condition ")
+                .then(atom)
+                .prose(" cannot be met")
+                .then(self.only_integers(step))
+                .prose("."),
             Why::NoNumber => {
-                prose("No further natural number fits ").then(atom).prose(" and the other waiting conditions.")
+                prose("No natural number is left that fits ").then(atom).prose(" and the other waiting conditions.")
             }
-            Why::Raised(_, Some(_)) => {
-                prose("An error was raised inside ").then(atom).prose(".").then(self.innermost_fault(step))
+            Why::Raised(fault, Some(_)) => {
+                let what = if fault.is_limit() { "The search stopped" } else { "An error was raised" };
+                prose(what).prose(" inside ").then(atom).prose(".").then(self.innermost_fault(step))
             }
             Why::Raised(fault, None) => self.fault(step, fault),
             Why::Subsearch(scope) => self.why_subsearch_fails(*scope, atom),
         }
     }
 
+    /// If a condition failed on something that is no integer: a clause that says so.
+    fn only_integers(&mut self, step: &Step) -> Line {
+        self.search.go_to(step.from);
+        let Some(operand) = self.search.non_integer_in(step.selected) else { return Line::default() };
+        let condition = self.search.record.term(step.selected);
+        let mut pen = self.pen(step.from).brief();
+        prose(": in a condition, `")
+            .then(pen.symbol(condition, false))
+            .prose("` is for integers, and ")
+            .then(pen.term(operand))
+            .prose(" is not one")
+    }
+
     fn why_subsearch_fails(&mut self, scope: ScopeId, atom: Line) -> Line {
         match (self.search.record[scope].purpose, self.search.record[scope].answers) {
-            (Purpose::Not, _) => prose("The negated goal has a proof, so ")
+            (Purpose::Not, _) => prose("The negated goal succeeds, so ")
                 .then(atom)
                 .prose(" fails.")
                 .then(self.floundering(scope).map(|note| prose(" ").then(note)).unwrap_or_default()),
@@ -235,31 +277,25 @@ impl Scene<'_> {
         }
     }
 
-    /// If the atom that the goal at `node` will select repeats one of its ancestors: a sentence, and where that was.
-    pub fn loop_at(&mut self, node: NodeId) -> Option<(Line, NodeId)> {
-        let atom =
-            self.search.selected_at(node).filter(|&atom| self.search.record.goals.role(atom) != Role::Condition)?;
-        self.search.see(node);
-        let (ancestor, at) = self.search.loop_of(node, atom)?;
-        let predicate = self.search.predicate_of(node, atom)?;
-        // Once the program has changed, the same call may go another way.
-        if self.search.is_coinductive(predicate) || self.search.database.has_changed(at, node) {
-            return None;
-        }
-        let step = self.search.moment_of(at).step;
-        let place = if step == 0 { "in the query".to_owned() } else { format!("from step {step}") };
-        let line = prose("This is a loop: ")
-            .then(self.brief_atom(node, atom))
+    /// What repeats, and only as much about the end of the search as that proves.
+    pub fn repeat(&mut self, repeat: Repeat) -> Line {
+        let variant = self
+            .brief_atom(repeat.node, repeat.atom)
             .prose(" is a variant of its ancestor ")
-            .then(self.brief_atom(at, ancestor));
-        Some((line.prose(format!(" {place}.")).toned(Tone::Warning), at))
+            .then(self.brief_atom(repeat.called_at, repeat.ancestor));
+        match repeat.proves {
+            Proved::Loop => prose("This is a loop: ").then(variant).prose(", so the search never ends."),
+            Proved::InfiniteTree => variant.prose(", so the tree is infinite: a search for all answers never ends."),
+            Proved::Nothing => prose("A call repeats: ").then(variant).prose("."),
+        }
+        .toned(Tone::Warning)
     }
 
     /// Where the chosen variable was bound on the way to `moment`.
     pub fn history_of(&mut self, id: VarId, moment: Moment) -> Line {
         let node = self.search.node_at(moment);
         self.search.go_to(node);
-        let name = Line::of(self.pen(node).printer().variable_name(id), crate::text::Class::Variable(id), Tone::Lit);
+        let name = Line::of(self.pen(node).printer().variable_name(id), Class::Variable(id), Tone::Lit);
         let record = &self.search.record;
         let binds = |step: NodeId| {
             self.search
@@ -278,20 +314,19 @@ impl Scene<'_> {
         if let Some((step, variable)) = bound {
             let value = self.pen(step).brief().marked(variable, Default::default(), 999).all(Tone::Plain);
             return name
-                .prose(format!(" was bound at step {}, to ", self.search.moment_of(step).step))
+                .prose(" was bound by ")
+                .then(sigma_hat(self.search.record.node(step).depth))
+                .prose(", to ")
                 .then(value)
                 .prose(".");
         }
-        let made = maker.and_then(|maker| {
-            self.search.step_at(self.search.moment_of(maker)).zip(Some(self.search.moment_of(maker).step))
-        });
-        match made {
-            Some((step, number))
+        match maker.and_then(|maker| self.search.step_at(self.search.moment_of(maker))) {
+            Some(step)
                 if self.search.replay(&step, |search, replay| {
                     replay.sigma.iter().flatten().any(|&bound| search.store.id(bound) == id)
                 }) =>
             {
-                name.prose(format!(" was bound at step {number}, by the σ that made its variant fit."))
+                name.prose(" was bound by ").then(sigma(id.depth)).prose(", which made its variant fit.")
             }
             _ => name.prose(" is not bound at this step."),
         }
@@ -305,7 +340,5 @@ pub fn quoted(text: &str) -> Line {
     }
     let shown: String = text.chars().take(60).collect();
     let dots = if shown.len() < text.len() { "…" } else { "" };
-    prose("\"")
-        .then(Line::of(shown.replace('\n', "\\n"), crate::text::Class::Symbol, Tone::Plain))
-        .prose(format!("{dots}\""))
+    prose("\"").then(Line::of(shown.replace('\n', "\\n"), Class::Symbol, Tone::Plain)).prose(format!("{dots}\""))
 }

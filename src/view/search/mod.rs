@@ -1,10 +1,12 @@
 //! The views of a search. Each reads the record at one moment, so they all show the same step.
 
 pub mod backtracking;
+mod caveat;
 pub mod derivation;
 pub mod explain;
 mod faults;
 mod goal;
+pub mod hint;
 pub mod outcome;
 pub mod phases;
 pub mod ports;

@@ -1,13 +1,11 @@
 //! Answers, and how a search ended.
 
+use super::explain::uncapitalised;
 use super::{Scene, sigma_hat};
 use crate::resolve::{Answer, End, Event, Limit, Moment, NodeId, ScopeId, SearchRule, Selection};
-use crate::syntax::VariableRule;
-use crate::term::Term;
 use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, count, notation, prose};
 use crate::unify::Bind;
-use crate::view::unification::looks_like_variable;
 
 impl Scene<'_> {
     /// Which names are variables, and the settings that matter.
@@ -68,8 +66,8 @@ impl Scene<'_> {
     /// Follows the word "limit".
     pub fn limit(&self, limit: Limit) -> String {
         match limit {
-            Limit::Steps => format!("of {}", count(self.search.settings.max_steps, "step")),
-            Limit::Work => "on work, as the terms or the tree have grown very large".to_owned(),
+            Limit::Steps => format!("of {}", count(self.search.settings.max_steps, "resolvent")),
+            Limit::Work => "on work, which counts every subterm that is looked at".to_owned(),
             Limit::Memory => "of 1 GiB of memory".to_owned(),
             Limit::IntegerSize => "on the size of an integer".to_owned(),
             Limit::TermSize => "on the size of a term".to_owned(),
@@ -82,8 +80,8 @@ impl Scene<'_> {
     pub fn ending(&mut self) -> Option<Line> {
         let answers = self.search.answers.len();
         Some(match self.search.end()? {
-            End::Exhausted if answers == 0 => prose("no: the goal does not follow from the program").toned(Tone::Bad),
-            End::Exhausted => prose("no more answers"),
+            End::Exhausted if answers == 0 => self.failure().toned(Tone::Bad),
+            End::Exhausted => self.end_of_answers(),
             End::AnswerLimit => prose(format!("stopped after {}; there may be more", count(answers, "answer"))),
             End::Limit(limit) if answers == 0 => {
                 prose(format!("unknown: stopped at the limit {}", self.limit(limit))).toned(Tone::Warning)
@@ -97,34 +95,20 @@ impl Scene<'_> {
         })
     }
 
-    /// What helps to understand the end: where a failed search got furthest, or the loop in an endless one.
+    /// What helps to understand the end: where a failed search got furthest, or what repeats in a long one.
     pub fn diagnosis(&mut self) -> Option<Line> {
         match self.search.end()? {
             End::Exhausted if self.search.answers.is_empty() => {
                 let moment = self.furthest()?;
                 let step = self.search.step_at(moment)?;
-                Some(prose(format!("It got furthest at step {}. ", moment.step)).then(self.why_it_fails(&step)))
+                Some(prose("Its deepest failure: ").then(uncapitalised(self.why_it_fails(&step))))
             }
             End::Limit(Limit::Steps | Limit::Work | Limit::Memory) => {
-                let node = self.first_loop()?;
-                self.loop_at(node).map(|found| found.0)
+                let repeat = self.search.repeat_on_newest_path()?;
+                Some(self.repeat(repeat))
             }
             _ => None,
         }
-    }
-
-    /// A goal near the start or the end of the newest path that repeats an ancestor. The last frame of a search asks
-    /// again at every key, so the result is kept.
-    fn first_loop(&mut self) -> Option<NodeId> {
-        let last = self.search.record.last_node();
-        if let Some((_, found)) = self.search.known_loop.filter(|known| known.0 == last) {
-            return found;
-        }
-        let mut goals: Vec<NodeId> = self.search.path_down(last).take(200).collect();
-        let below = goals.last().copied();
-        goals.extend(self.search.record.path_up(last).take_while(|&node| Some(node) > below).take(20));
-        let found = goals.into_iter().find(|&node| self.loop_at(node).is_some());
-        self.search.known_loop.insert((last, found)).1
     }
 
     /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.
@@ -162,28 +146,5 @@ impl Scene<'_> {
     pub fn faulty_atom(&mut self) -> Option<crate::resolve::AtomId> {
         let step = self.search.step_at(Moment::main(self.search.length(ScopeId::MAIN)))?;
         Some(self.source_of_fault(&step)?.0.selected)
-    }
-
-    /// For a search that failed on what looks like lecture notation.
-    pub fn hint(&self) -> Option<String> {
-        let (search, rule) = (&*self.search, &self.search.language.variables);
-        (search.end() == Some(End::Exhausted) && search.answers.is_empty()).then_some(())?;
-        let clauses = search.database.listing(NodeId::QUERY);
-        let mut pending: Vec<Term> = search.query.atoms.clone();
-        if *rule == VariableRule::Prolog && clauses.iter().all(|&id| search.database[id].variables.is_empty()) {
-            pending.extend(clauses.iter().take(100).map(|&id| search.database[id].head));
-        }
-        let mut names =
-            search.store.atom_names(pending.iter().flat_map(|&atom| search.store.arguments(atom)).copied().collect());
-        names.retain(|name| looks_like_variable(name, rule));
-        // By itself, `z` is most likely the numeral zero.
-        (!names.is_empty() && names != ["z"]).then(|| {
-            let (list, verb) =
-                (names.join(", "), if names.len() == 1 { "was read as a constant" } else { "were read as constants" });
-            format!(
-                "{list} {verb}; to make variables, write `:- vars {list}.` in the program, or use --vars {}",
-                names.join(",")
-            )
-        })
     }
 }

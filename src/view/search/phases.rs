@@ -1,13 +1,15 @@
 //! One application of a rule, in the seven phases in which it is taught.
 
 use super::Scene;
-use crate::resolve::{How, Moment, NodeId, Role};
+use crate::resolve::{End, Event, How, Moment, NodeId, Role, ScopeId, Step, Why};
 use crate::term::{Height, Term};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, Pen, Proof, Slide, program};
 
 /// Steps to look ahead for the end of an application.
 const LOOKAHEAD: usize = 20_000;
+
+const UNFINISHED: &str = "The search has not finished this application, so how it ends is unknown.";
 
 impl Scene<'_> {
     /// None unless the step at `moment` applied a clause or a rule.
@@ -108,31 +110,56 @@ impl Scene<'_> {
         Some(phases.into_iter().enumerate().map(slide).collect())
     }
 
-    /// The first later goal in which nothing that the step to `node` brought in is still open.
+    /// The first later goal in which nothing that the step to `node` brought in is still open; or why there is none.
     fn end_of_application(&mut self, start: Moment, node: NodeId) -> Result<NodeId, &'static str> {
         let atom = self.search.record.node(node).selected;
+        let mut why = "The search finds no way to meet all premises and conditions, so this application fails.";
         for number in (start.step..).take(LOOKAHEAD) {
-            for _ in 0..LOOKAHEAD {
-                if self.search.length(start.scope) >= number || self.search.end().is_some() {
-                    break;
+            let Some(step) = self.grown_step(start.at(number)) else {
+                // A sub-search has no further step once it is over, unless a limit or `halt` may have stopped it.
+                let is_spent = match self.search.end() {
+                    Some(End::Exhausted) => true,
+                    Some(End::Limit(_) | End::Halt) => false,
+                    _ => start.scope != ScopeId::MAIN,
+                };
+                return Err(if is_spent { why } else { UNFINISHED });
+            };
+            self.search.go_to(step.node());
+            if !self.search.cursor.passes(&self.search.record, node) {
+                // Only breadth-first search comes back to a branch that it has left.
+                if self.is_breadth_first(start) {
+                    continue;
                 }
-                self.search.grow();
+                return Err(why);
             }
-            let Some(step) = self.search.step_at(start.at(number)) else { break };
-            let Some(made) = step.made() else { continue };
-            self.search.go_to(made);
-            if self.search.cursor.passes(&self.search.record, node) && self.search.exits(made).any(|exit| exit == atom)
-            {
-                return Ok(made);
+            match step.event {
+                Event::Made(made) if self.search.exits(made).any(|exit| exit == atom) => return Ok(made),
+                Event::Made(made) if self.search.is_at_bound(made, number) && start.scope == ScopeId::MAIN => {
+                    why = "The depth bound stops this round before the premises are solved. A later round goes deeper.";
+                }
+                Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => return Err(UNFINISHED),
+                Event::Failed(Why::Raised(..)) if !self.is_caught_inside(start.at(number + 1), node) => {
+                    return Err("An error is raised before the premises are solved, and ends this application.");
+                }
+                _ => {}
             }
         }
-        let is_over = self.search.end() == Some(crate::resolve::End::Exhausted)
-            && self.search.length(start.scope) < start.step + LOOKAHEAD as u64;
-        Err(if is_over {
-            "The premises and conditions cannot all be met, so this application fails."
-        } else {
-            "The search has not finished this application, so how it ends is unknown."
-        })
+        Err(UNFINISHED)
+    }
+
+    fn grown_step(&mut self, moment: Moment) -> Option<Step> {
+        for _ in 0..LOOKAHEAD {
+            if self.search.length(moment.scope) >= moment.step || self.search.end().is_some() {
+                break;
+            }
+            self.search.grow();
+        }
+        self.search.step_at(moment)
+    }
+
+    /// Whether the step at `moment` recovers from an error, in a `catch` that was called after the step to `node`.
+    fn is_caught_inside(&mut self, moment: Moment, node: NodeId) -> bool {
+        self.search.step_at(moment).is_some_and(|step| self.search.is_recovery(&step) && step.from >= node)
     }
 }
 

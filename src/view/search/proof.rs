@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Scene, step};
-use crate::resolve::{AtomId, How, Moment, NodeId, Role, is_type_test};
+use crate::resolve::{AtomId, Event, How, Moment, NodeId, Role, ScopeId, Step, Why, is_type_test};
 use crate::syntax::Marks;
-use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Inference, Proof, program};
+use crate::text::{self, Line, Tone, notation, prose};
+use crate::view::{Figure, Inference, Proof, program};
 
 /// How much of a tree is built round the place that the view follows.
 #[derive(Clone, Copy)]
@@ -24,10 +24,14 @@ impl Reach {
     pub const PAGE: Reach = Reach { levels_up: 5000, nodes: 20_000, spans: usize::MAX };
 }
 
+/// Answers whose proofs are shown together at the end of a search.
+const MOST_CLOSING_PROOFS: usize = 10;
+
 impl Scene<'_> {
     /// With `marked`, the selected atom and what the step changed stand out.
     pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
         let (node, step) = (self.search.node_at(moment), self.search.step_at(moment));
+        let setback = step.as_ref().and_then(|step| self.setback_in_proof(moment, step)).unwrap_or_default();
         self.search.see(node);
         let record = &self.search.record;
         let selected = step.as_ref().map(|step| step.selected);
@@ -60,11 +64,14 @@ impl Scene<'_> {
         while let Some((parent, atom)) = pending.pop_front() {
             let (term, origin) = (self.search.record.term(atom), self.search.record.goals.atom(atom).origin);
             let marks = Marks { landed: made.map(|made| self.search.record.node(made).height), ..Marks::default() };
-            let conclusion = self.pen(node).marked(term, marks, 999).toned(match () {
+            let mut conclusion = self.pen(node).marked(term, marks, 999).toned(match () {
                 _ if marked && selected == Some(atom) => Tone::Selected,
                 _ if made == Some(origin) => Tone::Changed,
                 _ => Tone::Plain,
             });
+            if selected == Some(atom) {
+                conclusion.append(setback.clone());
+            }
             spans += conclusion.spans.len();
             let index = proof.add(parent, Inference { conclusion, ..Inference::default() });
             index_of.insert(atom, index);
@@ -81,7 +88,11 @@ impl Scene<'_> {
             if let How::Hypothesis(ancestor) = record.node(by).how {
                 proof.nodes[index].link = index_of.get(&ancestor).copied();
             }
-            proof.nodes[index].rule = Some(self.rule_label(node, by, &conditions, selected.filter(|_| marked)));
+            let mut label = self.rule_label(node, by, &conditions, selected.filter(|_| marked));
+            if selected.is_some_and(|selected| conditions.contains(&selected)) {
+                label.append(setback.clone());
+            }
+            proof.nodes[index].rule = Some(label);
             if proof.nodes.len() + pending.len() < reach.nodes && spans < reach.spans || spine.contains(&atom) {
                 pending.extend(premises.into_iter().map(|premise| (Some(index), premise)));
             } else if !premises.is_empty() {
@@ -90,6 +101,54 @@ impl Scene<'_> {
             }
         }
         proof
+    }
+
+    /// What stands after an atom on which `step` did not succeed. With no clause left to try, the atom itself fails.
+    fn setback_in_proof(&mut self, moment: Moment, step: &Step) -> Option<Line> {
+        let setback = self.setback(step)?;
+        let has_more = self.search.points(moment, 1).first().is_some_and(|point| point.node == step.from);
+        let setback = match step.event {
+            Event::Misfit(_) if !has_more => prose("✗ fails").toned(Tone::Bad),
+            Event::Failed(Why::Hypothesis(_)) if has_more => prose("✗ hypothesis fails").toned(Tone::Bad),
+            _ => setback,
+        };
+        Some(prose(" ").then(setback))
+    }
+
+    /// The proof tree at `moment`, and under it the equations of its cyclic terms.
+    pub fn proof_figures(&mut self, moment: Moment, reach: Reach, marked: bool) -> Vec<Figure> {
+        let cycles = self.cycles(self.search.node_at(moment));
+        std::iter::once(Figure::Proof(self.proof(moment, reach, marked))).chain(cycles.map(Figure::Text)).collect()
+    }
+
+    /// At the last step of a finished search: the newest answers, each under its proof. Before them stands the branch
+    /// that the search ended on, if that proves nothing. None where that one branch says it all.
+    pub fn closing_proofs(&mut self, moment: Moment, reach: Reach) -> Option<Vec<Figure>> {
+        let is_last = self.search.end().is_some() && moment == Moment::main(self.search.length(ScopeId::MAIN));
+        if !is_last || self.search.answers.first()?.step == moment.step {
+            return None;
+        }
+        let count = self.search.answers.len();
+        let hidden = count.saturating_sub(MOST_CLOSING_PROOFS);
+        let reach =
+            Reach { nodes: reach.nodes / (count - hidden).min(4), spans: reach.spans / (count - hidden), ..reach };
+        let mut parts = Vec::new();
+        let node = self.search.node_at(moment);
+        if !self.search.record.is_success(node) {
+            let caption = Figure::Text(prose("no proof: the search ended on this branch").toned(Tone::Quiet));
+            parts.push([self.proof_figures(moment, reach, true), vec![caption]].concat());
+        }
+        if hidden > 0 {
+            parts.push(vec![Figure::Text(prose(format!("… after {}", text::count(hidden, "earlier answer"))))]);
+        }
+        for index in hidden..count {
+            let answer = self.search.answers[index];
+            let caption = prose(format!("✓ answer {}: ", index + 1)).toned(Tone::Good).then(self.answer(answer));
+            parts.push(
+                [self.proof_figures(Moment::main(answer.step), reach, false), vec![Figure::Text(caption)]].concat(),
+            );
+        }
+        Some(parts.join(&Figure::gap()))
     }
 
     /// The step that resolved `atom` on the way to `node`, which the cursor passes.

@@ -5,7 +5,7 @@ use super::derivation::Window;
 use super::ports::NO_PORTS;
 use super::proof::Reach;
 use super::tree::Browsing;
-use crate::resolve::{Moment, NodeId, ScopeId};
+use crate::resolve::{End, Moment, NodeId, ScopeId};
 use crate::text::{Line, Tone, prose};
 use crate::view::{Figure, View};
 
@@ -44,20 +44,18 @@ impl Scene<'_> {
         if view != View::Answers && !output.is_empty() {
             going = going && emit(Figure::Text(prose("output").toned(Tone::Quiet))) && emit(Figure::Output(output));
         }
-        let ending =
-            self.ending().filter(|_| view != View::Answers || self.search.end() != Some(crate::resolve::End::Halt));
+        let ending = self.ending().filter(|_| view != View::Answers || self.search.end() != Some(End::Halt));
         going && [ending, self.diagnosis()].into_iter().flatten().all(|line| emit(Figure::Text(line)))
     }
 
     /// With no answer to show: the path to where the search got furthest, or the start of the one that it stopped on.
     fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = self.search.length(ScopeId::MAIN);
-        let moment = match self.search.end() {
-            Some(crate::resolve::End::Exhausted) => self.search.furthest_failure().unwrap_or(Moment::main(last)),
-            _ => Moment::main(last),
+        let last = Moment::main(self.search.length(ScopeId::MAIN));
+        let (heading, moment) = match self.search.end() {
+            Some(End::Exhausted) => ("the deepest branch that fails:", self.search.furthest_failure().unwrap_or(last)),
+            _ => ("unfinished, where the search stopped:", last),
         };
-        emit(Figure::Text(prose(format!("unfinished, as at step {}:", moment.step)).toned(Tone::Quiet)))
-            && self.figures(view, moment, false, emit)
+        emit(Figure::Text(prose(heading).toned(Tone::Quiet))) && self.figures(view, moment, false, emit)
     }
 
     fn each_answer(&mut self, view: Option<View>, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
@@ -81,15 +79,21 @@ impl Scene<'_> {
         true
     }
 
+    /// A list of goals that ends in a failure says so.
+    fn emit_setback(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        self.setback_row(moment).is_none_or(|setback| emit(Figure::Text(setback)))
+    }
+
     /// One view, up to `moment`. With `marked`, a tree shows where the search stands.
     pub fn figures(&mut self, view: View, moment: Moment, marked: bool, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         match view {
             View::Trace | View::Answers => emit(Figure::Text(self.query())) && self.trace(moment, emit),
-            View::Derivation => self.derivation_figures(moment, emit),
+            View::Derivation => self.derivation_figures(moment, emit) && self.emit_setback(moment, emit),
             View::Refutation => {
                 let rows = self.refutation(moment, Window { most: 2000, ..Window::ALL });
                 self.look.was_cut.set(self.look.was_cut.get() || rows.len() >= 2000);
                 emit(Figure::Table(rows.into_iter().map(|row| row.1).collect(), &[1, 3]))
+                    && self.emit_setback(moment, emit)
             }
             View::Tree => emit(Figure::Tree(self.tree(
                 moment,
@@ -98,9 +102,8 @@ impl Scene<'_> {
                 marked,
             ))),
             View::Proof => {
-                let cycles = self.cycles(self.search.node_at(moment));
-                emit(Figure::Proof(self.proof(moment, Reach::PAGE, marked)))
-                    && cycles.is_none_or(|cycles| emit(Figure::Text(cycles)))
+                let closing = if marked { self.closing_proofs(moment, Reach::PAGE) } else { None };
+                closing.unwrap_or_else(|| self.proof_figures(moment, Reach::PAGE, marked)).into_iter().all(emit)
             }
             View::Ports if !self.has_ports(moment.scope) => emit(Figure::Text(prose(NO_PORTS))),
             View::Ports => self.all_ports(moment, |scene, step, lines| {

@@ -70,6 +70,26 @@ impl Scene<'_> {
         })
     }
 
+    /// For a step that made no goal: what came of it, in a word or two.
+    pub fn setback(&self, step: &Step) -> Option<Line> {
+        let (text, tone) = match &step.event {
+            Event::Made(_) => return None,
+            Event::Unfinished(_) => ("… unfinished".to_owned(), Tone::Warning),
+            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => ("… unfinished".to_owned(), Tone::Warning),
+            Event::Failed(Why::Raised(..)) => ("✗ error".to_owned(), Tone::Bad),
+            Event::Misfit(clause) => (format!("✗ {} fails", program::title(&self.search.database[*clause])), Tone::Bad),
+            Event::Failed(_) => ("✗ fails".to_owned(), Tone::Bad),
+        };
+        Some(prose(text).toned(tone))
+    }
+
+    /// The same with the symbols that clashed, as the last row of a list of goals.
+    pub fn setback_row(&mut self, moment: Moment) -> Option<Line> {
+        let step = self.search.step_at(moment)?;
+        let setback = self.setback(&step)?;
+        Some(setback.then(self.replayed(&step).failure.map(|failure| prose(": ").then(failure.1)).unwrap_or_default()))
+    }
+
     /// Labels and values for the pane "This step".
     pub fn step_rows(&mut self, moment: Moment) -> Vec<(Line, Line)> {
         let label = |text: &str| prose(text).toned(Tone::Quiet);

@@ -14,7 +14,7 @@ impl Scene<'_> {
     pub fn trace(&mut self, last: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         let (mut rows, mut moment) = (Vec::new(), last.at(1));
         while let Some(step) = self.search.step_at(moment).filter(|_| moment.step <= last.step) {
-            rows.extend(self.going_back(moment, false).map(|back| vec![back.toned(Tone::Quiet)]));
+            rows.extend(self.going_back(moment).map(|back| vec![back.toned(Tone::Quiet)]));
             let run_end = last.step.min(*self.search.run_around(moment).end());
             if run_end - moment.step > LONGEST_RUN {
                 rows.push(vec![prose(format!("{} clauses fail", run_end - moment.step))]);
@@ -71,11 +71,8 @@ impl Scene<'_> {
             _ => replayed.selected,
         };
         if pruned > 0 {
-            detail = detail.prose(format!(
-                "{} removes {}",
-                if made.how == How::Cut { "" } else { " ends the condition, which" },
-                crate::text::count(pruned, "backtracking point")
-            ));
+            let ended = self.committed_goal(node).map(|goal| format!(" ends {goal}, which")).unwrap_or_default();
+            detail = detail.prose(format!("{ended} removes {}", crate::text::count(pruned, "backtracking point")));
         }
         vec![
             title.unwrap_or_else(|| prose(step::kind(made.how))),

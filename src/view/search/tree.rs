@@ -214,9 +214,8 @@ impl Scene<'_> {
 
     fn failure_label(&mut self, step: &Step, is_current: bool) -> Line {
         let why = match &step.event {
-            Event::Unfinished(_) => return prose("… unfinished").toned(Tone::Warning),
+            Event::Unfinished(_) | Event::Failed(Why::Raised(..)) => return self.setback(step).unwrap_or_default(),
             Event::Failed(Why::Undefined | Why::NoClauses) => prose("no clause"),
-            Event::Failed(Why::Raised(..)) => prose("error"),
             _ => self.replayed(step).failure.map(|failure| failure.1).unwrap_or_default(),
         };
         let why =
