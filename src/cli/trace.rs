@@ -73,18 +73,17 @@ pub fn solve(
         tui::run(Start::Program { source, path, program: Box::new(program), query: asked, options }, console.ascii)?;
         return Ok(Status::Yes);
     }
-    console.report(&program.warnings);
-    if asked.is_some() || !program.queries.is_empty() {
-        console.report(&program.skipped_commands().collect::<Vec<_>>());
-    }
+    let query = asked.as_ref().or(program.own_query());
+    console.report(&program.warnings_before(query));
     let missing = || {
         Diagnostic::about(
             source.name(),
             "there is no query: give one after the file's name, or put a `?-` line in the file",
         )
     };
-    let mut search =
-        Search::new(&program, asked.as_ref().or(program.own_query()).ok_or_else(missing)?, options.settings());
+    let query = query.ok_or_else(missing)?;
+    console.report(&program.skipped_before(query));
+    let mut search = Search::new(&program, query, options.settings());
     let status = match search.run() {
         End::Error => Status::Error,
         End::Halt => Status::Yes,
@@ -95,6 +94,9 @@ pub fn solve(
     let look = options.look(console.ascii);
     let status =
         print(Subject::Search(&mut search, options.solving.view, None), &look, printing, console)?.unwrap_or(status);
+    if query.runs_once() && search.end() == Some(End::Exhausted) && search.answers.is_empty() {
+        console.report(&[query.place.warning("this directive fails")]);
+    }
     let mut scene = Scene::new(&mut search, &look);
     for (note, atom) in scene.search.notes.clone() {
         let message = scene.note(note).to_string();

@@ -41,7 +41,11 @@ impl Lesson {
                 .iter()
                 .find(runs_on_it)
                 .map_or(&listing.words.options, |exercise| &exercise.words.options);
-            faults.extend(listing.read(options).map_or_else(|errors| errors, |program| program.warnings));
+            faults.extend(
+                listing
+                    .read(options)
+                    .map_or_else(|errors| errors, |program| program.warnings_before(program.own_query())),
+            );
         }
         faults
     }

@@ -32,6 +32,8 @@ pub struct Predicate {
     pub is_dynamic: bool,
     pub is_coinductive: bool,
     pub is_library: bool,
+    /// A directive has asserted or retracted one of its clauses.
+    was_changed: bool,
     clauses: VecDeque<Member>,
     front: Position,
     /// Every clause before this one has been retracted.
@@ -84,8 +86,8 @@ pub struct Database {
     by_symbol: Vec<[Option<PredicateId>; 2]>,
     numbered: u32,
     bytes: usize,
-    /// The steps that asserted or retracted.
-    changes: Vec<NodeId>,
+    /// The steps that asserted or retracted, each with the clause.
+    changes: Vec<(NodeId, ClauseId)>,
 }
 
 /// From the step that asserted a clause up to the one that retracted it, and in which predicate.
@@ -94,6 +96,9 @@ struct Life {
     time: Range<NodeId>,
     predicate: PredicateId,
 }
+
+/// The life of a clause that no call sees.
+const NO_TIME: Range<NodeId> = NodeId::QUERY..NodeId::QUERY;
 
 impl std::ops::Index<ClauseId> for Database {
     type Output = Clause;
@@ -134,6 +139,7 @@ impl Database {
                 is_dynamic: false,
                 is_coinductive: false,
                 is_library,
+                was_changed: false,
                 clauses: VecDeque::new(),
                 front: MIDDLE,
                 first_alive: MIDDLE,
@@ -145,34 +151,47 @@ impl Database {
         &mut self.predicates[id.0 as usize]
     }
 
-    /// Adds a clause of the program's text, or of the library's.
-    pub fn add(&mut self, store: &Store, symbol: Symbol, clause: Clause, is_library: bool) {
-        self.insert(store, symbol, clause, is_library, false);
+    /// Adds a clause of the library.
+    pub fn add_to_library(&mut self, store: &Store, symbol: Symbol, clause: Clause) {
+        let id = self.create(store, symbol, clause, true);
+        self.load(store, id);
+    }
+
+    /// Gives a clause of the program's text its number. No call sees it before it is loaded.
+    pub fn announce(&mut self, store: &Store, symbol: Symbol, clause: Clause) -> ClauseId {
+        self.create(store, symbol, clause, false)
+    }
+
+    /// Puts a clause that was announced at the end of its predicate.
+    pub fn load(&mut self, store: &Store, id: ClauseId) {
+        self.link(store, id, false, NodeId::QUERY);
     }
 
     pub fn assert(&mut self, store: &Store, symbol: Symbol, clause: Clause, in_front: bool, time: NodeId) {
         self.define(symbol, false).is_dynamic = true;
-        let id = self.insert(store, symbol, clause, false, in_front);
-        self.lives[id.0 as usize].time.start = time;
-        self.changes.push(time);
+        let id = self.create(store, symbol, clause, false);
+        self.link(store, id, in_front, time);
+        self.changes.push((time, id));
     }
 
-    fn insert(
-        &mut self,
-        store: &Store,
-        symbol: Symbol,
-        mut clause: Clause,
-        is_library: bool,
-        in_front: bool,
-    ) -> ClauseId {
+    fn create(&mut self, store: &Store, symbol: Symbol, mut clause: Clause, is_library: bool) -> ClauseId {
         clause.blueprint = Blueprint::new(store, &clause);
         self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
-        let member = Member { id: ClauseId(self.clauses.len() as u32), key: key_of(store, clause.head) };
         if !is_library {
             self.numbered += 1;
             clause.origin = Origin::Program(self.numbered);
         }
-        let predicate = self.define(symbol, is_library);
+        self.define(symbol, is_library);
+        self.clauses.push(clause);
+        self.lives.extend(self.find(symbol, is_library).map(|predicate| Life { time: NO_TIME, predicate }));
+        ClauseId(self.clauses.len() as u32 - 1)
+    }
+
+    fn link(&mut self, store: &Store, id: ClauseId, in_front: bool, time: NodeId) {
+        let (clause, life) = (&mut self.clauses[id.0 as usize], &mut self.lives[id.0 as usize]);
+        life.time = time..NodeId::NEVER;
+        let member = Member { id, key: key_of(store, clause.head) };
+        let predicate = &mut self.predicates[life.predicate.0 as usize];
         let index = predicate.by_key.entry(member.key).or_default();
         // With no clause alive either end will do, and the back keeps the retracted ones out of the way.
         if in_front && predicate.retracted < predicate.clauses.len() {
@@ -185,11 +204,19 @@ impl Database {
             predicate.clauses.push_back(member);
             index.push_back(clause.position);
         }
-        self.clauses.push(clause);
-        self.lives.extend(
-            self.find(symbol, is_library).map(|predicate| Life { time: NodeId::QUERY..NodeId::NEVER, predicate }),
-        );
-        member.id
+    }
+
+    /// Makes the changes of a finished search part of the program that the next search starts from.
+    pub fn keep_changes(&mut self) {
+        for (_, id) in self.changes.drain(..) {
+            let life = &mut self.lives[id.0 as usize];
+            life.time = if life.time.end == NodeId::NEVER { NodeId::QUERY..NodeId::NEVER } else { NO_TIME };
+            self.predicates[life.predicate.0 as usize].was_changed = true;
+        }
+    }
+
+    pub fn predicate_of(&self, id: ClauseId) -> PredicateId {
+        self.lives[id.0 as usize].predicate
     }
 
     /// From the step that asserted a clause up to the one that retracted it.
@@ -199,7 +226,7 @@ impl Database {
 
     pub fn retract(&mut self, id: PredicateId, clause: ClauseId, time: NodeId) {
         self.lives[clause.0 as usize].time.end = time;
-        self.changes.push(time);
+        self.changes.push((time, clause));
         let predicate = &mut self.predicates[id.0 as usize];
         predicate.retracted += 1;
         let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
@@ -227,7 +254,8 @@ impl Database {
         };
         // A predicate with an asserted clause is listed in one piece. None stands for one with nothing more to list.
         let has_asserted = |index: usize| {
-            self.predicates[index].is_dynamic && alive(index).any(|id| self.life(id).start != NodeId::QUERY)
+            let Predicate { is_dynamic, was_changed, .. } = self.predicates[index];
+            was_changed || is_dynamic && alive(index).any(|id| self.life(id).start != NodeId::QUERY)
         };
         let mut is_whole: Vec<Option<bool>> = (0..self.predicates.len())
             .map(|index| (!self.predicates[index].is_library).then(|| has_asserted(index)))
@@ -252,7 +280,7 @@ impl Database {
 
     /// Whether a clause was asserted or retracted after `from`, up to `to`.
     pub fn has_changed(&self, from: NodeId, to: NodeId) -> bool {
-        self.changes.get(self.changes.partition_point(|&time| time <= from)).is_some_and(|&time| time <= to)
+        self.changes.get(self.changes.partition_point(|change| change.0 <= from)).is_some_and(|change| change.0 <= to)
     }
 
     pub fn bytes(&self) -> usize {

@@ -17,6 +17,7 @@ mod frontier;
 mod goal;
 mod grammar_rules;
 mod index;
+mod loading;
 mod loops;
 mod nodes;
 mod points;

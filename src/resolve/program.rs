@@ -1,9 +1,11 @@
 //! A program: its clauses in a database, its declarations, and the queries that it brings.
 
 use super::database::Database;
-use super::{Clause, builtins, conditions, grammar_rules};
+use super::loading::{Directive, Script};
+use super::{Clause, ClauseId, builtins, conditions, grammar_rules};
 use crate::syntax::{
-    self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, VariableRule, WrittenClause,
+    self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, Timing, VariableRule,
+    WrittenClause,
 };
 use crate::term::{Signature, Store, Symbol, Term};
 use crate::text::scripts::from_subscript;
@@ -14,18 +16,20 @@ pub struct Program {
     pub language: Language,
     pub database: Database,
     pub signature: Signature,
-    pub warnings: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     /// The `?-` lines, in order.
     pub queries: Vec<Query>,
-    /// The goals of `:- initialization` and `:- goal`, as one query.
-    pub startup: Option<Query>,
+    /// The directive that is traced when there is no query.
+    pub(super) startup: Option<Query>,
     /// Every clause as its atoms left and right of the arrow, if any has several heads.
     pub general_clauses: Vec<(Vec<Term>, Vec<Term>)>,
     pub first_with_several_heads: Option<Source>,
     pub(super) has_conditions: bool,
     pub(super) has_subscripts: bool,
-    /// Where the goals stand that do something when the file is loaded, `initialization` aside.
-    commands: Vec<Source>,
+    /// Warnings from the directives that set the program up for a query.
+    pub(super) setup_warnings: Vec<Diagnostic>,
+    /// The directives that do more than that, and so are not run beside a query.
+    pub(super) skipped: Vec<Source>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,6 +40,15 @@ pub struct Query {
     /// Which names were taken as variables.
     pub rule: VariableRule,
     pub place: Source,
+    /// Only for a directive, which runs once and in the program as the directives before it left it.
+    pub(super) directive: Option<Directive>,
+}
+
+impl Query {
+    /// A directive has at most one answer. Textbooks write their one query as `:- goal.`, so that has all of its own.
+    pub fn runs_once(&self) -> bool {
+        self.directive.as_ref().is_some_and(|directive| directive.runs_once)
+    }
 }
 
 const SEVERAL_HEADS: &str = "this clause has several heads: is a comma in the place of `:-` or of a full stop? \
@@ -61,7 +74,8 @@ impl Program {
             first_with_several_heads: None,
             has_conditions: false,
             has_subscripts: false,
-            commands: Vec::new(),
+            setup_warnings: Vec::new(),
+            skipped: Vec::new(),
         };
         let mut diagnostics = text.diagnostics;
         let clauses = || {
@@ -74,14 +88,17 @@ impl Program {
             clauses().any(|clause| clause.heads.len() > 1) && clauses().all(|clause| clause.variables.is_empty());
         let (declarations, rest): (Vec<_>, Vec<_>) =
             text.sentences.into_iter().partition(|sentence| matches!(sentence, Sentence::Declare(..)));
+        let mut script = Script::default();
         for sentence in declarations.into_iter().chain(rest) {
-            diagnostics.extend(program.add(sentence, is_general).err().filter(|_| diagnostics.len() <= 100));
+            diagnostics
+                .extend(program.add(sentence, is_general, &mut script).err().filter(|_| diagnostics.len() <= 100));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.position().unwrap_or((usize::MAX, 0)));
         if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
             return Err(diagnostics);
         }
         program.warnings = diagnostics;
+        program.load(script);
         Ok(program)
     }
 
@@ -96,12 +113,24 @@ impl Program {
             variables: Vec::new(),
             rule: self.language.variables.clone(),
             place: Source::new("query", ""),
+            directive: None,
         }
     }
 
-    /// Warnings for the file's commands, which do not run when another query is asked.
-    pub fn skipped_commands(&self) -> impl Iterator<Item = Diagnostic> + '_ {
-        self.commands.iter().map(|place| place.warning("this goal is not run, because another query is being traced"))
+    /// The warnings on the text, and those from the directives that run before `query`.
+    pub fn warnings_before(&self, query: Option<&Query>) -> Vec<Diagnostic> {
+        let directive = query.and_then(|query| query.directive.as_ref());
+        let from_directives = match directive {
+            Some(directive) => directive.start.as_ref().map_or(&[][..], |start| &start.warnings),
+            None => &self.setup_warnings,
+        };
+        [&self.warnings, from_directives].concat()
+    }
+
+    /// Warnings for the directives that do not run before `query`.
+    pub fn skipped_before(&self, query: &Query) -> Vec<Diagnostic> {
+        let warning = |place: &Source| place.warning("this goal is not run, because another query is being traced");
+        if query.directive.is_some() { Vec::new() } else { self.skipped.iter().map(warning).collect() }
     }
 
     pub fn read_query(&mut self, source: &Source) -> Result<Query, Diagnostic> {
@@ -122,10 +151,10 @@ impl Program {
             return Err(clause.error(SEVERAL_HEADS));
         }
         self.check_signature(&atoms, source)?;
-        Ok(Query { atoms, variables, rule, place: source.trimmed() })
+        Ok(Query { atoms, variables, rule, place: source.trimmed(), directive: None })
     }
 
-    fn add(&mut self, sentence: Sentence, is_general: bool) -> Result<(), Diagnostic> {
+    fn add(&mut self, sentence: Sentence, is_general: bool, script: &mut Script) -> Result<(), Diagnostic> {
         match sentence {
             Sentence::Declare(Declaration::Dynamic, symbol) => self.database.define(symbol, false).is_dynamic = true,
             Sentence::Declare(Declaration::Coinductive, symbol) => {
@@ -139,60 +168,37 @@ impl Program {
                 self.general_clauses.push((clause.heads, clause.body));
             }
             Sentence::Clause(clause) if clause.heads.len() > 1 => return Err(clause.place.error(SEVERAL_HEADS)),
-            Sentence::Clause(clause) => self.add_clause(clause)?,
-            Sentence::Query { atoms, variables, place, at_start } => {
+            Sentence::Clause(clause) => script.push_clause(self.add_clause(clause)?),
+            Sentence::Query { atoms, variables, place, timing } => {
                 self.check_signature(&atoms, &place)?;
-                let query = Query { atoms, variables, rule: self.language.variables.clone(), place: place.clone() };
-                if at_start { self.add_startup(query, place)? } else { self.queries.push(query) }
+                let query = Query { atoms, variables, rule: self.language.variables.clone(), place, directive: None };
+                match (timing, self.asserted_by(&query)) {
+                    (Timing::WhenAsked, _) => self.queries.push(query),
+                    (Timing::WhereItStands, Some(clauses)) => {
+                        for clause in clauses {
+                            let (symbol, clause) = builtins::clause_from(&mut self.store, clause)
+                                .map_err(|_| query.place.error("this cannot be asserted"))?;
+                            self.database.define(symbol, false).is_dynamic = true;
+                            script.push_asserted(self.database.announce(&self.store, symbol, clause));
+                        }
+                    }
+                    (Timing::WhereItStands, None) => script.push_directive(query),
+                    (Timing::AfterLoading, _) => script.push_initialization(query),
+                }
             }
         }
         Ok(())
     }
 
-    fn add_startup(&mut self, query: Query, place: Source) -> Result<(), Diagnostic> {
-        // `:- assertz(fact).` is a way to write a clause of a dynamic predicate.
+    /// `:- assertz(fact).` is a way to write a clause of a dynamic predicate, which gets the number of its place.
+    fn asserted_by(&self, directive: &Query) -> Option<Vec<Term>> {
         let asserted = |&atom: &Term| {
             matches!(self.store.functor(atom), Some(("assert" | "assertz", 1))).then(|| self.store.argument(atom, 0))
         };
-        if let Some(clauses) =
-            query.atoms.iter().map(asserted).collect::<Option<Vec<Term>>>().filter(|_| self.startup.is_none())
-        {
-            for clause in clauses {
-                let (symbol, clause) = builtins::clause_from(&mut self.store, clause)
-                    .map_err(|_| place.error("this cannot be asserted"))?;
-                self.database.define(symbol, false).is_dynamic = true;
-                self.database.add(&self.store, symbol, clause, false);
-            }
-            return Ok(());
-        }
-        if !place.text().contains("initialization") {
-            self.commands.push(place);
-        }
-        match &mut self.startup {
-            None => self.startup = Some(query),
-            Some(earlier) => {
-                for (ordinal, &variable) in query.variables.iter().enumerate() {
-                    // Two directives may use one name, but two variables must not print alike.
-                    let name = self.store.id(variable).name;
-                    let mut spelling = self.store.spelling(name);
-                    while earlier
-                        .variables
-                        .iter()
-                        .chain(&query.variables[..ordinal])
-                        .any(|&other| self.store.spelling(self.store.id(other).name).plain == spelling.plain)
-                    {
-                        spelling = crate::term::Spelling::of(&format!("{}_", spelling.plain));
-                    }
-                    self.store.respell(name, spelling);
-                }
-                earlier.atoms.extend(query.atoms);
-                earlier.variables.extend(query.variables);
-            }
-        }
-        Ok(())
+        directive.atoms.iter().map(asserted).collect()
     }
 
-    fn add_clause(&mut self, written: WrittenClause) -> Result<(), Diagnostic> {
+    fn add_clause(&mut self, written: WrittenClause) -> Result<ClauseId, Diagnostic> {
         let (place, head) = (written.place, written.heads[0]);
         let mut clause = if self.store.symbol(head) == Some(Symbol::GRAMMAR_RULE) && written.body.is_empty() {
             grammar_rules::translate_rule(&mut self.store, head, &self.language.variables)
@@ -218,8 +224,7 @@ impl Program {
         clause.place = Some(place);
         (clause.conditions, clause.rule_name, clause.computed) =
             (written.conditions, written.rule_name, written.computed);
-        self.database.add(&self.store, symbol, clause, false);
-        Ok(())
+        Ok(self.database.announce(&self.store, symbol, clause))
     }
 
     fn check_signature(&self, atoms: &[Term], place: &Source) -> Result<(), Diagnostic> {

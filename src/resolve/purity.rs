@@ -42,6 +42,7 @@ impl Purity {
             match own.or(database.find(symbol, true)) {
                 Some(predicate) if seen.insert(predicate) => {
                     for clause in database.clauses_of(predicate) {
+                        store.meter.add(1 + clause.body.len());
                         pending.extend(clause.body.iter().map(|&atom| (atom, own.is_none())));
                         if !clause.conditions.is_empty() {
                             purity.add(Nature::Relation);

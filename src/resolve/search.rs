@@ -6,6 +6,7 @@ use super::database::Database;
 use super::frontier::Frontier;
 use super::goal::{Body, GoalId};
 use super::index::Index;
+use super::loading::Loaded;
 use super::nodes::Node;
 use super::record::{Choices, Record, Scope};
 use super::variant::Slots;
@@ -109,14 +110,22 @@ pub struct Search {
 
 impl Search {
     pub fn new(program: &Program, query: &Query, settings: Settings) -> Search {
-        let is_coinductive =
-            settings.coinductive || program.database.predicates().any(|predicate| predicate.is_coinductive);
+        let loaded = match query.directive.as_ref().and_then(|directive| directive.start.as_deref()) {
+            Some(start) => start.clone(),
+            None => Loaded { store: program.store.clone(), database: program.database.clone(), ..Loaded::default() },
+        };
+        Search::starting_from(loaded, program, query, settings)
+    }
+
+    pub(super) fn starting_from(loaded: Loaded, program: &Program, query: &Query, settings: Settings) -> Search {
+        let Loaded { store, database, output, .. } = loaded;
+        let is_coinductive = settings.coinductive || database.predicates().any(|predicate| predicate.is_coinductive);
         let is_cyclic = is_coinductive || !settings.occur_check;
         let mut search = Search {
-            store: program.store.clone(),
             language: Language { variables: query.rule.clone(), ..program.language.clone() },
-            naming: Naming::new(&program.store, &query.variables, &query.rule, program.has_subscripts),
-            database: program.database.clone(),
+            naming: Naming::new(&store, &query.variables, &query.rule, program.has_subscripts),
+            store,
+            database,
             record: Record::default(),
             cursor: Cursor::default(),
             query: query.clone(),
@@ -140,8 +149,8 @@ impl Search {
             furthest: None,
             end: None,
             steps: 0,
-            output: String::new(),
-            output_ends: Vec::new(),
+            output_ends: vec![(NodeId::QUERY, output.len())],
+            output,
             distinct_answers: Vec::new(),
             left_at: NodeId::QUERY,
             settings,
@@ -233,11 +242,16 @@ impl Search {
     pub(super) fn settle(&mut self) {
         self.unifier.work += self.store.meter.take();
         self.left_at = self.cursor.node();
-        if self.end.is_none() && self.is_exhausted() {
+        if self.end.is_none() && (self.is_exhausted() || self.has_run_once()) {
             self.end = Some(End::Exhausted);
         } else if self.end.is_none() && self.answers.len() >= self.settings.max_answers {
             self.end = Some(End::AnswerLimit);
         }
+    }
+
+    /// Whether the goal is a directive that has had its one answer.
+    pub fn has_run_once(&self) -> bool {
+        !self.answers.is_empty() && self.query.runs_once()
     }
 
     /// Work is counted, not timed, so that a run ends at the same step on every machine.

@@ -2,7 +2,7 @@
 
 use super::language::DoubleQuotes;
 use super::sentences::ProgramText;
-use super::{Declaration, Diagnostic, Notation, Reader, Sentence, Source};
+use super::{Declaration, Diagnostic, Notation, Reader, Sentence, Source, Timing};
 use crate::term::{Symbol, Term};
 
 /// Accepted for SWI-Prolog's sake. They change nothing here.
@@ -19,7 +19,7 @@ impl ProgramText {
         is_command: bool,
     ) -> Result<(), Diagnostic> {
         let mut atoms = Vec::new();
-        let mut at_start = is_command && self.language.notation != Notation::Textbook;
+        let mut initialization = Vec::new();
         for atom in Reader::new(&mut self.store, &self.language).atoms(term, &place)? {
             let name = self.store.functor(atom).map(|(name, arity)| (name.to_owned(), arity)).unwrap_or_default();
             let arguments = self.store.arguments(atom).to_vec();
@@ -29,8 +29,9 @@ impl ProgramText {
                 ("set_prolog_flag", &[flag, value]) => self.flag(flag, value, &place),
                 ("module", &[_, exports]) => self.exported_operators(exports),
                 ("initialization", &[goal] | &[goal, _]) => {
-                    atoms.extend(Reader::new(&mut self.store, &self.language).atoms(goal, &place)?);
-                    at_start = true;
+                    let is_now = arguments.get(1).is_some_and(|&when| self.store.atom_name(when) == Some("now"));
+                    let goals = if is_now { &mut atoms } else { &mut initialization };
+                    goals.extend(Reader::new(&mut self.store, &self.language).atoms(goal, &place)?);
                     Ok(())
                 }
                 (name, _) if IGNORED.contains(&name) => Ok(()),
@@ -54,8 +55,13 @@ impl ProgramText {
             };
             done.map_err(|why| place.error(why))?;
         }
-        if !atoms.is_empty() {
-            self.sentences.push(Sentence::Query { atoms, variables: variables.to_vec(), place, at_start });
+        let is_directive = is_command && self.language.notation != Notation::Textbook;
+        let timing = if is_directive { Timing::WhereItStands } else { Timing::WhenAsked };
+        for (atoms, timing) in [(atoms, timing), (initialization, Timing::AfterLoading)] {
+            if !atoms.is_empty() {
+                let place = place.clone();
+                self.sentences.push(Sentence::Query { atoms, variables: variables.to_vec(), place, timing });
+            }
         }
         Ok(())
     }

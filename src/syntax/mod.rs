@@ -24,6 +24,6 @@ pub use naming::Naming;
 pub use operators::{Fixity, Operators};
 pub use print::{Marks, Printer, Style};
 pub use reader::{Equation, Reader};
-pub use sentences::{Declaration, Dialect, Sentence, WrittenClause, read_program};
+pub use sentences::{Declaration, Dialect, Sentence, Timing, WrittenClause, read_program};
 pub use source::{MAX_FILE_BYTES, Source};
 pub use variables::{Scope, VariableRule, stem};

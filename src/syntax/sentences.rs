@@ -34,14 +34,19 @@ impl Dialect {
 #[derive(Debug)]
 pub enum Sentence {
     Clause(WrittenClause),
-    /// `?- goal.` or `← goal`; or, when `at_start`, `:- initialization(goal).` or `:- goal.`
-    Query {
-        atoms: Vec<Term>,
-        variables: Vec<Term>,
-        place: Source,
-        at_start: bool,
-    },
+    Query { atoms: Vec<Term>, variables: Vec<Term>, place: Source, timing: Timing },
     Declare(Declaration, Symbol),
+}
+
+/// When a goal in a file is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Timing {
+    /// `?- goal.` or `← goal`
+    WhenAsked,
+    /// `:- goal.`
+    WhereItStands,
+    /// `:- initialization(goal).`
+    AfterLoading,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -63,7 +63,7 @@ impl App {
                 Stepper::question(&title, *question, crate::options::Options::default().look(theme.ascii))
             }
             Start::Program { source, path, program, query, options } => {
-                diagnostics.clone_from(&program.warnings);
+                diagnostics = program.warnings_before(query.as_ref().or(program.own_query()));
                 first_command = (query.is_none() && program.own_query().is_none()).then_some(Command::Type);
                 let (title, document) =
                     (source.name().to_owned(), Document::new(source.clone(), Dialect::of(&source), path));

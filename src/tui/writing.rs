@@ -73,7 +73,7 @@ impl Writing {
         };
         self.results = self.exercise.parts().into_iter().skip(1).map(check).collect();
         self.chosen = self.results.iter().position(|result| result.1.is_some()).unwrap_or(0);
-        self.program.as_ref().map(|program| program.warnings.clone()).map_err(Vec::clone)
+        self.program.as_ref().map(|program| program.warnings_before(None)).map_err(Vec::clone)
     }
 
     fn trace(&self) -> Result<Reaction, Vec<Diagnostic>> {

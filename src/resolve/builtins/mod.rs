@@ -138,7 +138,7 @@ pub fn load_library(store: &mut Store, database: &mut Database) {
         if let Sentence::Clause(clause) = sentence
             && let Some(symbol) = store.symbol(clause.heads[0])
         {
-            database.add(store, symbol, Clause::new(store, clause.heads[0], clause.body, clause.variables), true);
+            database.add_to_library(store, symbol, Clause::new(store, clause.heads[0], clause.body, clause.variables));
         }
     }
 }

@@ -161,7 +161,7 @@ impl Tracer {
         (self.program, self.query) = read.inspect_err(|errors| self.errors.clone_from(errors))?;
         (self.good_text, self.errors) = (source, Vec::new());
         self.restart(Vec::new(), self.run.main_step());
-        Ok(self.program.warnings.clone())
+        Ok(self.program.warnings_before(self.query.as_ref()))
     }
 
     fn runs(&mut self) -> impl Iterator<Item = &mut Run> {

@@ -33,6 +33,7 @@ impl Scene<'_> {
     pub(super) fn end_of_answers(&mut self) -> Line {
         match self.search.caveat().filter(|caveat| caveat.kind == CaveatKind::OnlyNaturals) {
             Some(caveat) => prose("no other answer was found, but ").then(self.restriction(caveat)),
+            None if self.search.has_run_once() => prose("done: a directive runs once"),
             None => prose("no more answers"),
         }
     }

@@ -78,7 +78,9 @@ impl Scene<'_> {
         let path = self.path(moment, window);
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
-        let (written, root) = (clauses.len(), record.node(record[moment.scope].root).depth.number());
+        // A directive may have retracted clauses, so the highest number can be above their count.
+        let written = clauses.iter().filter_map(|&id| self.search.database[id].number()).max().unwrap_or(0) as usize;
+        let root = record.node(record[moment.scope].root).depth.number();
         let used: Vec<_> = path.iter().filter_map(|&(node, _)| record.node(node).how.clause()).collect();
         if written > 40 {
             let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
