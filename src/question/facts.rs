@@ -1,7 +1,7 @@
 //! The mathematics behind the questions.
 
 use super::Question;
-use crate::resolve::{Clause, always_holds, is_type_test};
+use crate::resolve::{Clause, Together, always_holds, is_type_test, meet_together};
 use crate::syntax::Equation;
 use crate::term::{Height, Mismatch, Store, Substitution, Term};
 use crate::unify::{Derivation, Order, Outcome, Rules};
@@ -31,6 +31,20 @@ pub enum NoInstance {
         condition: Term,
         fails: bool,
     },
+    /// These conditions, under the witness, were not met by any values of the variables that only they have.
+    Conditions {
+        witness: Substitution,
+        conditions: Vec<Term>,
+        free: Vec<Term>,
+        verdict: Together,
+    },
+}
+
+impl NoInstance {
+    /// No values were found, but none were ruled out either.
+    pub fn is_undecided(&self) -> bool {
+        matches!(self, NoInstance::Conditions { verdict: Together::Unknown, .. })
+    }
 }
 
 /// The witness ρ″ with `other` = `general`·ρ″.
@@ -117,19 +131,23 @@ impl Question {
         let pairs: Vec<_> =
             rule.body.iter().copied().zip(premises.iter().copied()).chain([(rule.head, conclusion)]).collect();
         let witness = Substitution::matching(&self.store, &pairs).map_err(NoInstance::Mismatch)?;
+        // A variable that only the conditions have may take any value, but the same one in all of them.
+        let written: Vec<Term> = pairs.iter().map(|pair| pair.0).collect();
+        let matched = self.store.variables(&written, Height::NOW);
+        let free: Vec<Term> = rule.variables.iter().copied().filter(|variable| !matched.contains(variable)).collect();
+        let mut linked = Vec::new();
         for &written in &rule.conditions {
             let condition = witness.apply(&mut self.store, written);
-            // A variable that only the conditions have may take any value that meets them.
-            let is_free = self
-                .store
-                .variables(&[condition], Height::NOW)
-                .iter()
-                .any(|variable| rule.variables.contains(variable));
             match always_holds(&mut self.store, condition) {
                 Some(true) => {}
-                None if is_free || is_type_test(&self.store, condition) => {}
+                None if free.iter().any(|&variable| self.store.contains(condition, variable)) => linked.push(condition),
+                None if is_type_test(&self.store, condition) => {}
                 verdict => return Err(NoInstance::Condition { witness, condition, fails: verdict.is_some() }),
             }
+        }
+        let verdict = meet_together(&mut self.store, &linked, &free);
+        if verdict != Together::Met {
+            return Err(NoInstance::Conditions { witness, conditions: linked, free, verdict });
         }
         Ok(witness)
     }

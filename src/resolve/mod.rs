@@ -41,7 +41,7 @@ mod variant;
 pub use builtins::{Nature, value_of};
 pub use caveat::{Caveat, CaveatKind};
 pub use clause::{Clause, Origin};
-pub use conditions::{always_holds, is_type_test};
+pub use conditions::{Together, always_holds, is_type_test, meet_together};
 pub use database::ClauseId;
 pub use fault::Fault;
 pub use goal::{AtomId, Role};

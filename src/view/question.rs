@@ -3,7 +3,7 @@
 use super::{Figure, Look, Pen, Proof, Slide, Tree, TreeNode, program};
 use crate::question::propositional::{self, ClauseSet, Saturation};
 use crate::question::{Generality, Kind, NoInstance, Question, substitution_mgt};
-use crate::resolve::Clause;
+use crate::resolve::{Clause, Together};
 use crate::syntax::{Equation, Marks, Naming};
 use crate::term::{Height, Mismatch, Substitution, Term};
 use crate::text::{Line, Tone, count, notation, prose};
@@ -313,8 +313,16 @@ pub fn no_instance(pen: &mut Pen, why: &NoInstance) -> Line {
         NoInstance::Condition { condition, fails: true, .. } => {
             prose("The side condition becomes ").then(pen.term(condition)).prose(", which is false.")
         }
-        NoInstance::Condition { condition, .. } => {
-            prose("The side condition becomes ").then(pen.term(condition)).prose(", which holds only for some values.")
+        NoInstance::Condition { condition, .. } => prose("The side condition becomes ")
+            .then(pen.term(condition))
+            .prose(", which does not hold for all values."),
+        NoInstance::Conditions { ref conditions, ref free, verdict, .. } => {
+            let start = match verdict {
+                Together::Unmet => "No choice of ",
+                Together::NotAlways => "For some values of the other variables, no choice of ",
+                Together::Met | Together::Unknown => "It is unknown whether some choice of ",
+            };
+            prose(start).then(pen.variables(free)).prose(" meets ").then(pen.terms(conditions)).prose(".")
         }
     }
 }
@@ -339,7 +347,9 @@ fn instance(
         board
             .figure(Figure::Proof(candidate))
             .say(prose("Is the second an instance of the rule ").then(program::tag(rule)).prose("?"));
-        if let Ok(witness) | Err(NoInstance::Condition { witness, .. }) = &verdict {
+        if let Ok(witness) | Err(NoInstance::Condition { witness, .. } | NoInstance::Conditions { witness, .. }) =
+            &verdict
+        {
             board
                 .line(pen.substitution(witness))
                 .say(prose("One substitution turns the rule's premises and conclusion into these."));
@@ -348,6 +358,9 @@ fn instance(
             Ok(_) => board
                 .line(prose("an instance").toned(Tone::Good))
                 .say(prose("The side conditions hold under it. Whether the premises are theorems does not matter.")),
+            Err(why) if why.is_undecided() => {
+                board.line(prose("unknown").toned(Tone::Warning)).say(no_instance(pen, why))
+            }
             Err(why) => board.line(prose("not an instance").toned(Tone::Bad)).say(no_instance(pen, why)),
         }
     });

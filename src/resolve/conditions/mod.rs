@@ -5,6 +5,7 @@
 
 mod naturals;
 mod polynomial;
+mod together;
 mod words;
 
 use num_bigint::BigInt;
@@ -12,6 +13,7 @@ use num_traits::Signed;
 
 use self::naturals::{Candidates, Comparison, Relation};
 use self::polynomial::{Interval, NoPolynomial, Polynomial};
+pub use self::together::{Together, meet_together};
 use super::record::{Misfits, Next};
 use super::recording::{Call, Fit};
 use super::{AtomId, CaveatKind, Fault, How, Limit, NodeId, Pick, Role, Search, Start, Why};
@@ -24,6 +26,15 @@ type Way = Vec<(Term, Value)>;
 enum Value {
     Integer(BigInt),
     Word(Vec<Term>),
+}
+
+impl Value {
+    fn term(&self, store: &mut Store) -> Term {
+        match self {
+            Value::Integer(value) => store.big_integer(value.clone()),
+            Value::Word(letters) => store.list(letters, Term::NIL),
+        }
+    }
 }
 
 enum State {
@@ -210,15 +221,9 @@ impl Search {
     }
 
     fn under(&mut self, way: &Way, term: Term) -> Term {
-        let values: Vec<(Term, Term)> = way.iter().map(|(unknown, value)| (*unknown, self.term_of(value))).collect();
+        let values: Vec<(Term, Term)> =
+            way.iter().map(|(unknown, value)| (*unknown, value.term(&mut self.store))).collect();
         crate::term::Substitution(values).apply(&mut self.store, term)
-    }
-
-    fn term_of(&mut self, value: &Value) -> Term {
-        match value {
-            Value::Integer(value) => self.store.big_integer(value.clone()),
-            Value::Word(letters) => self.store.list(letters, Term::NIL),
-        }
     }
 
     pub(super) fn meet_condition(&mut self, call: &Call) -> Result<(), Fault> {
@@ -228,7 +233,7 @@ impl Search {
         let tried = if let Next::Retry(tried) = call.next { tried as usize } else { 0 };
         for (index, way) in ways.iter().enumerate().skip(tried) {
             let fits = way.iter().all(|(unknown, value)| {
-                let value = self.term_of(value);
+                let value = value.term(&mut self.store);
                 self.unifier.unify(&mut self.store, *unknown, value).is_ok()
             });
             if fits {
