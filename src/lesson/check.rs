@@ -3,6 +3,7 @@
 use super::{Block, Exercise, Lesson, Opened, Part, Task};
 use crate::options::Options;
 use crate::practice;
+use crate::question::Generality;
 use crate::resolve::{End, Limit, Moment, NodeId, Program, Proved, Query, ScopeId, Search};
 use crate::syntax::{Diagnostic, Reader, Scope, Source};
 use crate::term::{Height, Store, Substitution, Term};
@@ -90,12 +91,11 @@ fn check_unification(problem: &mut Problem, stated: &Source) -> Result<(), Flaw>
     let is_right = match (stated.text(), problem.derivation.outcome.clone()) {
         ("fail", outcome) => outcome == Outcome::Failed,
         (rule @ ("conflict" | "occur-check"), _) => last_rule == Some(rule),
-        (_, outcome) => {
+        _ => {
             let claimed =
                 read_result(Reader::continuing(&mut problem.store, &problem.language, problem.scope.clone()), stated)?;
-            let variables = problem.scope.variables();
-            let all = problem.store.list(variables, Term::NIL);
-            matches!(outcome, Outcome::Unified(mgu) if { let actual = mgu.apply(&mut problem.store, all); agrees(&mut problem.store, variables, &claimed, actual, false) })
+            let generality = Generality::of(&mut problem.store, &claimed, &problem.derivation.problem);
+            matches!(generality, Generality::MostGeneral)
         }
     };
     let (name, result) = unification::row(problem, &Look::default(), unification::length(problem), None);

@@ -96,6 +96,9 @@ pub fn judge_answer(question: &mut Question, answer: &Source, look: &Look) -> Re
         question::Kind::Instance { rule, premises, conclusion } => {
             let (says_yes, verdict) =
                 (choice(&["no", "yes"])? == 1, question.instance_of(&rule, &premises, conclusion));
+            if verdict.as_ref().is_err_and(|why| why.is_undecided()) {
+                return Err(answer.error("sigmahat cannot tell whether the side conditions can be met together"));
+            }
             with_pen(question, look, |pen| match verdict {
                 Ok(witness) => unless(says_yes, || {
                     prose("it is the rule under ")
@@ -181,7 +184,9 @@ fn application(pen: &mut Pen, term: Term, substitution: &Substitution, given: Te
         in_turn(&mut substitution.0.iter().rev()),
         substitution.apply(pen.store, right),
     ];
-    Err(if sequential.iter().any(|&wrong| pen.store.identical(wrong, given)) {
+    // Swapping twice gives the term back, but so does doing nothing.
+    let is_unchanged = pen.store.identical(given, term);
+    Err(if !is_unchanged && sequential.iter().any(|&wrong| pen.store.identical(wrong, given)) {
         Kind::OneAfterAnother
             .shown_by(first_difference(pen, given, right).prose(" What a substitution puts in is not replaced again."))
     } else if let Some(variable) = left_behind(pen.store, term, given, substitution) {
@@ -198,13 +203,18 @@ fn composition(pen: &mut Pen, first: &Substitution, second: &Substitution, given
     let joined = Substitution(
         first.0.iter().chain(second.0.iter().filter(|binding| first.get(binding.0).is_none())).copied().collect(),
     );
-    let (kind, advice) =
-        match [&right, &backwards, &joined].iter().position(|known| same_substitution(pen.store, given, known)) {
-            Some(0) => return Ok(()),
-            Some(1) => (Kind::ComposedBackwards, " The left substitution comes first."),
-            Some(_) => (Kind::NotComposed, " The second substitution also applies to the terms of the first."),
-            None => (Kind::Other, ""),
-        };
+    let is = |known: &Substitution| same_substitution(pen.store, given, known);
+    // Where both mistakes give the same bindings, only their order tells which one was made.
+    let starts_backwards = given.domain().next() == backwards.domain().next();
+    let (kind, advice) = if is(&right) {
+        return Ok(());
+    } else if is(&backwards) && (starts_backwards || !is(&joined)) {
+        (Kind::ComposedBackwards, " The left substitution comes first.")
+    } else if is(&joined) {
+        (Kind::NotComposed, " The second substitution also applies to the terms of the first.")
+    } else {
+        (Kind::Other, "")
+    };
     Err(kind.shown_by(first_different_binding(pen, given, &right).prose(advice)))
 }
 

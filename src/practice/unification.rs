@@ -2,10 +2,11 @@
 
 use super::mistake::{first_difference, left_behind, not_a_unifier, not_most_general};
 use super::{Kind, Mistake, Verdict};
+use crate::question::Generality;
 use crate::syntax::{Equation, Marks};
-use crate::term::{Height, Store, Substitution, Term};
+use crate::term::{Store, Substitution, Term};
 use crate::text::{Line, prose};
-use crate::unify::{Derivation, Order, Outcome, Rule, Rules, Step};
+use crate::unify::{Rule, Rules, Step};
 use crate::view::Pen;
 
 fn same(store: &Store, a: Equation, b: Equation) -> bool {
@@ -110,6 +111,10 @@ pub fn judge_step(
                 .prose(format!(", not {}.", rule.name())),
         ));
     }
+    if rule.is_none() && given.is_none() {
+        return Err(no_rule_fails(pen, named.first()));
+    }
+    let is_named = rule.is_some();
     let (rule, given) = (rule.unwrap_or(Rule::Decompose), given.unwrap_or_default());
     let distance = |pen: &Pen, result: &[Equation]| {
         beyond(pen.store, result, given).len() + beyond(pen.store, given, result).len()
@@ -137,6 +142,8 @@ pub fn judge_step(
             ));
         }
     }
+    // Where the line names no rule, a rule is blamed only if it gives exactly that line.
+    forced.retain(|found| is_named || found.0 == 0 && !found.1);
     forced.retain(|found| {
         nearest.as_ref().is_none_or(|nearest| found.0 < nearest.0 && !(found.1 && rule == Rule::Eliminate))
     });
@@ -144,8 +151,19 @@ pub fn judge_step(
     match (forced.into_iter().min_by_key(|found| (is_exact && found.0 > 0, found.1, found.0)), nearest) {
         (Some(forced), _) => Err(forced.2),
         (_, Some(nearest)) => Err(nearest.1),
-        _ => Err(Kind::RuleDoesNotFit.shown_by(prose("no equation is left for it."))),
+        _ if is_named => Err(Kind::RuleDoesNotFit.shown_by(prose("no equation is left for it."))),
+        _ => Err(Kind::Other.shown_by(prose("no rule gives these equations from those before."))),
     }
+}
+
+/// For the claim that a problem fails, where `legal` is a step that fits instead.
+fn no_rule_fails(pen: &mut Pen, legal: Option<&(Equation, Step)>) -> Mistake {
+    let instead = match legal {
+        Some((equation, step)) => prose(format!("{} fits ", step.rule.name())).then(show(pen, *equation)),
+        None => prose("the problem is in solved form"),
+    };
+    Kind::RuleDoesNotFit
+        .shown_by(prose("no rule fails here, neither conflict nor occur-check; ").then(instead).prose("."))
 }
 
 fn wrong_result(
@@ -200,32 +218,18 @@ pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
     }
 }
 
-/// Whether `given`, written down when the derivation stood at `current`, is an mgu of `problem` up to renaming.
+/// Whether `given`, written down when the derivation stood at `current`, is an mgu of `problem`.
 pub fn judge_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], given: &Substitution) -> Verdict {
     let solved = judge_solved(pen, current);
     if beyond(pen.store, &given.0, current).is_empty() {
         solved.clone()?;
     }
-    for &(left, right) in problem {
-        let sides = (given.apply(pen.store, left), given.apply(pen.store, right));
-        if !pen.store.identical(sides.0, sides.1) {
-            return Err(not_a_unifier(pen, sides));
-        }
-    }
-    let derivation = Derivation::run(pen.store, current.to_vec(), Order::Leftmost, Rules::default());
-    let Outcome::Unified(mgu) = derivation.outcome else { return solved };
-    let sides: Vec<Term> = problem.iter().flat_map(|&(left, right)| [left, right]).collect();
-    let variables = pen.store.variables(&sides, Height::NOW);
-    let all = pen.store.list(&variables, Term::NIL);
-    let (general, own) = (mgu.apply(pen.store, all), given.apply(pen.store, all));
-    let needless = Substitution(given.0.iter().copied().filter(|binding| !variables.contains(&binding.0)).collect());
-    match Substitution::matching(pen.store, &[(general, own)]) {
-        Ok(extra) if !pen.store.are_variants((general, Height::NOW), (own, Height::NOW), usize::MAX) => {
-            Err(not_most_general(pen, &mgu, &extra))
-        }
-        _ if needless.0.iter().any(|binding| !binding.1.is_variable()) => Err(not_most_general(pen, &mgu, &needless)),
-        _ => solved.map_err(|early| {
+    match Generality::of(pen.store, given, problem) {
+        Generality::NoUnifier(sides) => Err(not_a_unifier(pen, sides)),
+        Generality::TooSpecial(mgu, extra) => Err(not_most_general(pen, &mgu, &extra)),
+        Generality::MostGeneral => solved.map_err(|early| {
             early.kind.shown_by(prose("this is the mgu, but steps are missing: ").then(early.evidence))
         }),
+        Generality::Unknown => solved,
     }
 }
