@@ -53,7 +53,12 @@ pub fn judge_line(
         .filter(|atom| !given.left.contains(atom) && !given.right.contains(atom))
         .collect();
     let right = propositional_clause(pen, set, &resolvent(first));
-    Err(match gone.iter().find(|&&atom| atom != gone[0]) {
+    let without_gone =
+        |sides: [&Vec<usize>; 2]| sides.into_iter().flatten().copied().filter(|atom| !gone.contains(atom)).collect();
+    let (one, other) = (&lines[a].clause, &lines[b].clause);
+    let all_at_once =
+        Clause { left: without_gone([&one.left, &other.left]), right: without_gone([&one.right, &other.right]) };
+    Err(match gone.iter().find(|&&atom| atom != gone[0] && is_given(&all_at_once)) {
         Some(&second) => Kind::TwoAtomsAtOnce.shown_by(
             pen.term(set.atoms[gone[0]])
                 .prose(" and ")

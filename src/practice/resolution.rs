@@ -1,10 +1,13 @@
 //! Judging σ̂, a resolvent and a computed answer. Any fresh names, and any mgu up to renaming, are right.
 
+use std::sync::Arc;
+
 use super::mistake::{first_difference, first_different_binding, left_behind, not_most_general, same_substitution};
 use super::{Kind, Mistake, Verdict};
 use crate::syntax::stem;
 use crate::term::{Height, Store, Substitution, Term};
 use crate::text::{count, prose};
+use crate::unify::{Derivation, Order, Outcome, Rules};
 use crate::view::Pen;
 
 /// What a step comes to.
@@ -22,6 +25,32 @@ pub struct Situation<'a> {
     pub used: &'a [Term],
     /// The head of the clause, as a variant.
     pub head: Option<Term>,
+    /// The anonymous variables of the goal that the learner has not named. σ̂ may leave their bindings out.
+    pub unnamed: &'a [Term],
+    /// The heads of the program's facts.
+    pub facts: &'a [Term],
+}
+
+impl Situation<'_> {
+    fn named_variables(&self, store: &Store) -> Vec<Term> {
+        let mut variables = store.variables(self.goal, Height::NOW);
+        variables.retain(|variable| !self.unnamed.contains(variable));
+        variables
+    }
+
+    fn head_variables(&self, store: &Store) -> Vec<Term> {
+        store.variables(self.head.as_slice(), Height::NOW)
+    }
+}
+
+/// A variable's name as it is written, without the subscript of a variant.
+fn name(store: &Store, variable: Term) -> Arc<str> {
+    store.spelling(store.id(variable).name).shown
+}
+
+fn have_one_stem(store: &Store, a: Term, b: Term) -> bool {
+    let is_anonymous = |variable| store.spelling(store.id(variable).name).anonymous;
+    stem(&name(store, a)) == stem(&name(store, b)) || is_anonymous(a) && is_anonymous(b)
 }
 
 fn are_variants(store: &Store, a: Term, b: Term) -> bool {
@@ -29,15 +58,16 @@ fn are_variants(store: &Store, a: Term, b: Term) -> bool {
 }
 
 pub fn judge_resolvent(pen: &mut Pen, situation: &Situation, right: &Resolved, given: &Resolved) -> Verdict {
-    let variables = pen.store.variables(situation.goal, Height::NOW);
+    let variables = situation.named_variables(pen.store);
     let all = pen.store.list(&variables, Term::NIL);
     let [right_values, given_values] = [right, given].map(|step| step.sigma_hat.apply(pen.store, all));
     let (right_whole, given_whole) =
         (pen.store.list(&right.resolvent, right_values), pen.store.list(&given.resolvent, given_values));
     let is_sigma_right = are_variants(pen.store, right_values, given_values);
     if let Some(stray) = given.sigma_hat.domain().find(|variable| !variables.contains(variable)) {
-        let kind =
-            if is_sigma_right || !situation.used.contains(&stray) { Kind::SigmaForSigmaHat } else { Kind::Other };
+        let is_the_clauses =
+            situation.head_variables(pen.store).iter().any(|&own| have_one_stem(pen.store, own, stray));
+        let kind = if is_sigma_right && is_the_clauses { Kind::SigmaForSigmaHat } else { Kind::Other };
         return Err(kind.shown_by(pen.variable(stray).prose(" is not a variable of the goal, so σ̂ does not bind it.")));
     }
     if are_variants(pen.store, right_whole, given_whole) {
@@ -55,14 +85,20 @@ pub fn judge_resolvent(pen: &mut Pen, situation: &Situation, right: &Resolved, g
         return reused.map_or(Ok(()), |old| Err(not_renamed_apart(pen, old)));
     }
     if let Some(gone) = other_atom_gone(pen.store, situation, right, given) {
-        return Err(Kind::TwoAtomsAtOnce.shown_by(
+        let is_resolved = is_resolved_too(pen.store, situation, gone, right, given);
+        let (kind, verb) =
+            if is_resolved { (Kind::TwoAtomsAtOnce, " is resolved too") } else { (Kind::Other, " is missing") };
+        return Err(kind.shown_by(
             pen.term(gone)
-                .prose(" is gone too, but one step resolves only ")
+                .prose(verb)
+                .prose(", but one step removes only ")
                 .then(pen.term(situation.goal[situation.selected]))
                 .prose("."),
         ));
     }
-    if let Some(old) = captured(pen.store, situation, right_whole, given_whole) {
+    let captured = in_place_of_new(pen.store, situation, right_whole, given_whole)
+        .or_else(|| met_by_head(pen.store, situation, all, given_values).filter(|_| !is_sigma_right));
+    if let Some(old) = captured {
         return Err(not_renamed_apart(pen, old));
     }
     // From here on the right step is put in the learner's names, as far as they correspond.
@@ -96,25 +132,42 @@ fn not_renamed_apart(pen: &mut Pen, variable: Term) -> Mistake {
     )
 }
 
-/// An old variable that the learner's step has where the right one has a new variable of that name, or to which it
-/// has bound the goal's namesake of a variable of the head.
-fn captured(store: &Store, situation: &Situation, right: Term, given: Term) -> Option<Term> {
+/// An old variable that the learner's step has where the right one has a new variable of that name.
+fn in_place_of_new(store: &Store, situation: &Situation, right: Term, given: Term) -> Option<Term> {
     let witness = Substitution::matching(store, &[(right, given)]).ok()?;
-    let name = |variable: Term| stem(&store.spelling(store.id(variable).name).shown).to_owned();
     let is_namesake = |&&(new, old): &&(Term, Term)| {
-        old.is_variable() && situation.used.contains(&old) && !situation.used.contains(&new) && name(new) == name(old)
+        old.is_variable()
+            && situation.used.contains(&old)
+            && !situation.used.contains(&new)
+            && have_one_stem(store, new, old)
     };
-    let in_head: Vec<String> = store.variables(situation.head.as_slice(), Height::NOW).into_iter().map(name).collect();
-    let is_in_head = |old: &Term| {
-        situation.used.contains(old) && in_head.contains(&store.spelling(store.id(*old).name).shown.to_string())
+    witness.0.iter().find(is_namesake).map(|binding| binding.1)
+}
+
+/// An old variable that the head has a namesake of, if unifying without renaming gives the goal's variables, `all`,
+/// just the learner's values.
+fn met_by_head(store: &mut Store, situation: &Situation, all: Term, given_values: Term) -> Option<Term> {
+    let namesake =
+        |own: Term| Some((own, situation.used.iter().copied().find(|&old| name(store, old) == name(store, own))?));
+    let unrenaming = Substitution(situation.head_variables(store).into_iter().filter_map(namesake).collect());
+    let equation = (situation.goal[situation.selected], unrenaming.apply(store, situation.head?));
+    let Outcome::Unified(mgu) = Derivation::run(store, vec![equation], Order::Leftmost, Rules::default()).outcome
+    else {
+        return None;
     };
-    let both_old = witness
-        .0
-        .iter()
-        .filter(|binding| situation.used.contains(&binding.0))
-        .flat_map(|&(a, b)| [a, b])
-        .find(is_in_head);
-    witness.0.iter().find(is_namesake).map(|binding| binding.1).or(both_old)
+    let values = mgu.apply(store, all);
+    unrenaming.0.first().map(|binding| binding.1).filter(|_| are_variants(store, values, given_values))
+}
+
+/// Whether the learner's σ̂ goes beyond the right one in a way that makes `gone` a fact. Without that sign, the atom
+/// may just have been forgotten.
+fn is_resolved_too(store: &mut Store, situation: &Situation, gone: Term, right: &Resolved, given: &Resolved) -> bool {
+    let [is_fact_anyway, is_made_a_fact] = [right, given].map(|step| {
+        let atom = step.sigma_hat.apply(store, gone);
+        let mut candidates = situation.facts.iter().filter(|&&fact| store.top(fact) == store.top(atom));
+        candidates.any(|&fact| Substitution::matching(store, &[(fact, atom)]).is_ok())
+    });
+    is_made_a_fact && !is_fact_anyway
 }
 
 /// An atom that was not selected, and of whose predicate the learner's resolvent has too few.
@@ -149,7 +202,7 @@ fn wrong_resolvent(pen: &mut Pen, situation: &Situation, expected: &[Term], give
             );
         }
     }
-    let all = pen.store.variables(situation.goal, Height::NOW);
+    let all = situation.named_variables(pen.store);
     let values = pen.store.list(&all, Term::NIL);
     let values = given.sigma_hat.apply(pen.store, values);
     // The first atom up to which the learner's resolvent is no variant of the right one.

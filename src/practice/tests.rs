@@ -11,8 +11,9 @@ use crate::unify::{Problem, Rule, Rules};
 use crate::view::{Look, Pen};
 
 fn mark(program: &str, lines: &[String]) -> Option<(usize, Kind)> {
-    let program = Program::read(&Source::new("program", program), Dialect::Clauses, None).unwrap();
-    match grade(&Source::new("solution", &lines.join("\n")), Some(&program), None, &Look::default()) {
+    let read = Program::read(&Source::new("program", program), Dialect::Clauses, None).unwrap();
+    let program = (!program.is_empty()).then_some(&read);
+    match grade(&Source::new("solution", &lines.join("\n")), program, None, &Look::default()) {
         Ok(()) => None,
         Err(Fault::Wrong(line, mistake)) => Some((line.line_number(), mistake.kind)),
         Err(Fault::Unreadable(error)) => panic!("{error}"),
@@ -176,7 +177,7 @@ fn resolutions_with_any_names_and_each_mistake_at_a_random_line() {
             (step, Kind::NotMostGeneral, format!("2 [{old} = s(0)] {}", goal(step, "0", &numeral(step, "0")))),
             (step, Kind::NotAUnifier, format!("2 [{old} = 0] {}", goal(step, "0", &numeral(step - 1, "0")))),
             (step, Kind::NotEverywhere, format!("2 [{old} = s({new})] {}", right(step).replacen(", 0,", ", y99,", 1))),
-            (step, Kind::TwoAtomsAtOnce, format!("2 [{old} = s({new})] sum({}, 0, {new})", numeral(size - step, "0"))),
+            (step, Kind::Other, format!("2 [{old} = s({new})] sum({}, 0, {new})", numeral(size - step, "0"))),
             (step, Kind::Other, format!("2 [{old} = s({new})] {}", right(step).replacen(", 0,", ", s(0),", 1))),
             (step, Kind::ClauseOverlooked, "fail".to_owned()),
             (step, Kind::Unfinished, "answer []".to_owned()),

@@ -63,6 +63,7 @@ impl Question {
     ) -> Result<Question, Diagnostic> {
         let source = source.trimmed();
         if word == "refute" {
+            refuse_variables(&source, declared)?;
             return Question::read_clauses(&source);
         }
         let example = WORDS.iter().find(|known| known.0 == word).map_or("", |known| known.1);
@@ -177,6 +178,16 @@ impl Question {
     pub fn reader(&mut self) -> Reader<'_> {
         Reader::continuing(&mut self.store, &self.language, self.scope.clone())
     }
+}
+
+/// Refutations are propositional. To take a variable for a constant would give wrong verdicts, so it is an error.
+pub fn refuse_variables(clauses: &Source, rule: Option<&VariableRule>) -> Result<(), Diagnostic> {
+    clauses.first_variable_argument(rule).map_or(Ok(()), |variable| {
+        let name = variable.text();
+        Err(variable.error(format!(
+            "{name} is a variable, and a refutation must have none: write the instances of the clauses that it uses"
+        )))
+    })
 }
 
 fn read_instance(reader: &mut Reader, source: &Source, program: Option<&Program>) -> Result<Option<Kind>, Diagnostic> {

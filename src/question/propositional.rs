@@ -32,7 +32,7 @@ pub enum Saturation {
     Unknown,
 }
 
-const MOST_LINES: usize = 1500;
+pub const MOST_LINES: usize = 1500;
 
 impl Clause {
     pub fn is_empty(&self) -> bool {

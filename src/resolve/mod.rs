@@ -6,6 +6,7 @@
 mod blueprint;
 mod builtins;
 mod caveat;
+mod choosing;
 mod clause;
 mod conditions;
 mod control;

@@ -108,8 +108,13 @@ impl Program {
     }
 
     pub fn empty_query(&self) -> Query {
+        self.closed_query(Vec::new())
+    }
+
+    /// The query for atoms of this program's store that have no variables.
+    pub fn closed_query(&self, atoms: Vec<Term>) -> Query {
         Query {
-            atoms: Vec::new(),
+            atoms,
             variables: Vec::new(),
             rule: self.language.variables.clone(),
             place: Source::new("query", ""),

@@ -186,30 +186,6 @@ impl Search {
         atoms.get(atom).copied()
     }
 
-    /// The atoms that the learner may select at `node`, each with its position in the written goal.
-    /// Cut, negation and their like depend on their place, so no atom may be taken past one of those.
-    pub fn choosable_atoms(&mut self, node: NodeId) -> Vec<(usize, AtomId)> {
-        self.go_to(node);
-        let is_free = self.database.predicates().all(|predicate| !predicate.is_dynamic);
-        let mut atoms = Vec::new();
-        for (position, atom) in self.written_goal(node, 10_000).into_iter().enumerate() {
-            let (role, term) = (self.record.goals.role(atom), self.store.walk(self.record.term(atom)));
-            let is_logical = role == Role::Condition
-                || self.store.symbol(term).is_some_and(|symbol| {
-                    symbol == Symbol::EQUALS
-                        || matches!(self.callee(symbol, atom), Callee::Clauses(_) | Callee::Undefined)
-                });
-            if role.is_marker() || position > 0 && !(is_logical && is_free) {
-                break;
-            }
-            atoms.push((position, atom));
-            if !is_logical {
-                break;
-            }
-        }
-        atoms
-    }
-
     #[inline]
     pub(super) fn pick(&self, node: NodeId) -> Option<Pick> {
         self.settings.picks.iter().find(|pick| pick.node == node).copied()

@@ -16,6 +16,7 @@ mod sentences;
 mod source;
 mod tokens;
 mod variables;
+mod written;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use language::{Language, Notation};

@@ -197,10 +197,18 @@ impl VariableRule {
         VariableRule::found_by(source, super::sentences::has_prolog_variable)
     }
 
-    /// This rule, with every bare name in `source` declared too, unless it shares its stem with one of `symbols`.
-    pub fn with_new_names(&self, source: &Source, symbols: &[&str]) -> VariableRule {
+    /// This rule, with the new variables that `source` brings declared too. A name that shares its stem with none of
+    /// the `symbols` is one if it is among the `bound` names, or is a letter that is not by custom a constant.
+    pub fn with_new_names(&self, source: &Source, symbols: &[&str], bound: &[String]) -> VariableRule {
         let tokens = tokens::all(source);
-        let is_new = |name: &&str| symbols.iter().all(|symbol| stem(symbol) != stem(name));
+        let is_letter = |name: &str| {
+            let mut letters = stem(name).chars();
+            letters.next().is_some_and(|letter| !matches!(letter, 'a'..='h' | 'A'..='H')) && letters.next().is_none()
+        };
+        let is_new = |name: &&str| {
+            (is_letter(name) || bound.iter().any(|bound| stem(bound) == stem(name)))
+                && symbols.iter().all(|symbol| stem(symbol) != stem(name))
+        };
         match self {
             VariableRule::Prolog => VariableRule::Prolog,
             declared => {

@@ -1,25 +1,35 @@
 //! What the learner writes down for an attempt: σ̂, resolvents and the answer.
 
-use super::{Attempt, Prepared};
+use super::{Attempt, Frame, Prepared};
 use crate::practice::resolution::{Resolved, Situation, computed_answer, judge_computed_answer, judge_resolvent};
 use crate::practice::{Kind, Verdict};
 use crate::resolve::{NodeId, Search};
-use crate::syntax::{Diagnostic, Language, Reader, Scope, Source};
-use crate::term::{Height, Substitution, Term};
+use crate::syntax::{Diagnostic, Language, Reader, Scope, Source, VariableRule};
+use crate::term::{Height, Substitution, Symbol, Term};
 use crate::text::{Line, prose};
 use crate::view::search::Scene;
 
 impl Attempt {
-    /// Any fresh name will do for a variable, so a name that neither program nor query has is read as one.
-    fn language_for(&self, source: &Source) -> Language {
-        let Search { store, database, language, query, .. } = &self.search;
+    /// The constants that the program, the query or the current goal have.
+    fn known_constants(&self) -> Vec<&str> {
+        let Search { store, database, query, .. } = &self.search;
         let clauses = database.listing(NodeId::QUERY).into_iter().map(|id| &database[id]);
         let written = clauses
             .flat_map(|clause| clause.body.iter().chain(&clause.conditions).chain([&clause.head]))
             .chain(&query.atoms);
-        let mut symbols = store.atom_names(written.chain(self.goal()).copied().collect());
-        symbols.extend(["true", "ε"]);
-        Language { variables: language.variables.with_new_names(source, &symbols), ..language.clone() }
+        let mut constants = store.atom_names(written.chain(self.goal()).copied().collect());
+        constants.extend(["true", "ε"]);
+        constants
+    }
+
+    /// A new variable may have a name that the program does not declare.
+    fn language_for(&self, source: &Source) -> Language {
+        let language = &self.search.language;
+        let bound = [source.bound_names(), self.bound_later.clone()].concat();
+        Language {
+            variables: language.variables.with_new_names(source, &self.known_constants(), &bound),
+            ..language.clone()
+        }
     }
 
     /// Reads σ̂ and a resolvent, with the names that the learner has used so far.
@@ -43,20 +53,94 @@ impl Attempt {
         if given.resolvent.is_empty() && prepared.frame.step.resolvent == [Term::TRUE] {
             given.resolvent.push(Term::TRUE);
         }
-        let (goal, goals) = (
-            self.goal().to_vec(),
-            self.frames
-                .iter()
-                .flat_map(|frame| {
-                    frame.step.resolvent.iter().copied().chain(frame.step.sigma_hat.0.iter().map(|binding| binding.1))
-                })
-                .collect::<Vec<_>>(),
-        );
-        let used = self.search.store.variables(&goals, Height::NOW);
-        let situation = Situation { goal: &goal, selected: prepared.chosen.atom, used: &used, head: prepared.head };
-        judge_resolvent(&mut self.pen(), &situation, &prepared.frame.step, &given)?;
+        self.flatten_arrows(prepared, &mut given.resolvent)?;
+        let goal = self.goal().to_vec();
+        let values = |frame: &Frame| frame.step.sigma_hat.0.iter().map(|binding| binding.1).collect::<Vec<Term>>();
+        let earlier_values: Vec<Term> = self.frames.iter().flat_map(values).collect();
+        let goals: Vec<Term> = self.frames.iter().flat_map(|frame| &frame.step.resolvent).copied().collect();
+        let used = self.search.store.variables(&[&goals[..], &earlier_values].concat(), Height::NOW);
+        let unnamed = self.unnamed_variables(&prepared.frame.step, &mut given, &used, &earlier_values);
+        let database = &self.search.database;
+        let clauses = database.listing(NodeId::QUERY).into_iter().map(|id| &database[id]);
+        let facts: Vec<Term> = clauses.filter(|clause| clause.body.is_empty()).map(|clause| clause.head).collect();
+        let situation = Situation {
+            goal: &goal,
+            selected: prepared.atom(),
+            used: &used,
+            head: prepared.head,
+            unnamed: &unnamed,
+            facts: &facts,
+        };
+        if let Err(mut mistake) = judge_resolvent(&mut self.pen(), &situation, &prepared.frame.step, &given) {
+            mistake.evidence.append(self.note_on_new_constant(&prepared.frame.step, &given).unwrap_or_default());
+            return Err(mistake);
+        }
         (prepared.frame.step, prepared.frame.scope) = (given, scope);
         Ok(())
+    }
+
+    /// The tracer writes an if-then-else that is under way as `(Condition -> Then)`. The learner may write that too, or
+    /// just its atoms. Either way the atoms are what is judged.
+    fn flatten_arrows(&self, prepared: &Prepared, given: &mut Vec<Term>) -> Verdict {
+        let store = &self.search.store;
+        for &arrow in prepared.arrows.iter().rev() {
+            let is_flat = given.len() >= prepared.frame.step.resolvent.len();
+            let Some((condition, then)) =
+                given.first().and_then(|&first| store.pair(first, Symbol::IF_THEN)).filter(|_| !is_flat)
+            else {
+                break;
+            };
+            let [condition, then] =
+                [condition, then].map(|part| store.operands(part, Symbol::AND, usize::MAX).unwrap_or_default());
+            if condition.len() > arrow {
+                return Err(Kind::Other.shown_by(prose("the condition, before `->`, has too many atoms.")));
+            }
+            given.splice(..1, condition.into_iter().chain(then));
+        }
+        Ok(())
+    }
+
+    /// The anonymous variables of the goal that the learner's step does not mention, and that no earlier σ̂ needs.
+    /// A binding for `_` is first given to the next of them that the right step binds.
+    fn unnamed_variables(
+        &self,
+        right: &Resolved,
+        given: &mut Resolved,
+        used: &[Term],
+        earlier_values: &[Term],
+    ) -> Vec<Term> {
+        let store = &self.search.store;
+        let is_anonymous = |variable: Term| store.spelling(store.id(variable).name).anonymous;
+        let bindings = given.sigma_hat.0.iter().flat_map(|&(variable, value)| [variable, value]);
+        let written: Vec<Term> =
+            bindings.chain(given.resolvent.iter().copied()).chain(earlier_values.iter().copied()).collect();
+        let mentioned = store.variables(&written, Height::NOW);
+        let mut unnamed = store.variables(self.goal(), Height::NOW);
+        unnamed.retain(|variable| is_anonymous(*variable) && !mentioned.contains(variable));
+        for (variable, _) in
+            given.sigma_hat.0.iter_mut().filter(|(bound, _)| is_anonymous(*bound) && !used.contains(bound))
+        {
+            if let Some(index) = unnamed.iter().position(|&own| right.sigma_hat.get(own).is_some()) {
+                *variable = unnamed.remove(index);
+            }
+        }
+        unnamed
+    }
+
+    /// A name that stands nowhere else may have been meant as a new variable.
+    fn note_on_new_constant(&self, right: &Resolved, given: &Resolved) -> Option<Line> {
+        let store = &self.search.store;
+        let constants = |step: &Resolved| {
+            let arguments = step.resolvent.iter().flat_map(|&atom| store.arguments(atom)).copied();
+            store.atom_names(step.sigma_hat.0.iter().map(|binding| binding.1).chain(arguments).collect())
+        };
+        let known = [self.known_constants(), constants(right)].concat();
+        let name =
+            constants(given).into_iter().find(|name| !known.contains(name) && name.starts_with(char::is_alphabetic))?;
+        let is_prolog = self.search.language.variables == VariableRule::Prolog;
+        let advice =
+            if is_prolog { "a variable starts with a capital" } else { "a new variable is a letter such as x₁ or k" };
+        Some(prose(" Here ").notation(name).prose(format!(" is a constant: {advice}.")))
     }
 
     /// The named variables of the query, and every σ̂ so far.

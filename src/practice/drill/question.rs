@@ -132,8 +132,8 @@ impl Drill for RefutationDrill {
                 .checked_sub(1)
                 .filter(|&index| index < self.lines.len())
         };
-        let parts = text.trimmed().split_once(" ").and_then(|(a, rest)| {
-            rest.split_once(" ").and_then(|(b, clause)| Some((number(&a).zip(number(&b))?, clause)))
+        let parts = split_at_space(&text.trimmed()).and_then(|(a, rest)| {
+            split_at_space(&rest).and_then(|(b, clause)| Some((number(&a).zip(number(&b))?, clause)))
         });
         let (parents, clause) =
             parts.ok_or_else(|| text.error("start with the numbers of two lines, such as 1 2 q <- r"))?;
@@ -187,4 +187,9 @@ impl Drill for RefutationDrill {
     fn is_solved(&self) -> bool {
         self.is_solved
     }
+}
+
+fn split_at_space(text: &Source) -> Option<(Source, Source)> {
+    let at = text.text().find(char::is_whitespace)?;
+    Some((text.slice(0..at), text.after(at).trimmed()))
 }

@@ -1,7 +1,7 @@
 //! Practising resolution: an atom, a clause, σ̂ and the resolvent; or where to go back to.
 
 use super::{Ask, Drill, How, Reply};
-use crate::practice::attempt::{Attempt, Frame, Move};
+use crate::practice::attempt::{Attempt, Frame, Move, Opening, Outcome};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, notation, prose};
@@ -29,6 +29,8 @@ enum Phase {
     Over,
 }
 
+const MOST_OFFERED: usize = 200;
+
 impl ResolutionDrill {
     pub fn new(attempt: Attempt) -> ResolutionDrill {
         // Cyclic terms have no one way to be typed.
@@ -55,9 +57,38 @@ impl ResolutionDrill {
         self.moves.iter().copied().filter(|chosen| chosen.atom == atom).collect()
     }
 
+    /// Of a predicate with very many clauses, the first ones are offered, and the first that fit.
+    fn offered_moves(&mut self) -> Vec<Move> {
+        let last = self.attempt.frames.len() - 1;
+        let mut offered = Vec::new();
+        for moves in self.attempt.moves(last).chunk_by(|a, b| a.atom == b.atom) {
+            let (first, rest) = moves.split_at(moves.len().min(MOST_OFFERED));
+            offered.extend(first);
+            if !rest.is_empty() {
+                offered.extend(self.attempt.unifying(last, rest).into_iter().take(MOST_OFFERED));
+            }
+        }
+        offered
+    }
+
+    /// Only an atom without clauses can raise an error.
+    fn may_raise(&self, atom: usize) -> bool {
+        matches!(self.moves_for(atom)[..], [Move { clause: None, .. }])
+    }
+
+    fn choose_error(&mut self) -> Reply {
+        self.attempt.judge_error()?;
+        (self.phase, self.is_solved) = (Phase::Over, true);
+        Ok(prose(if self.attempt.meets_caught_error() {
+            "A catch takes this error. Practice ends here, and the tracer shows how the search goes on."
+        } else {
+            "Nothing catches this error, so it ends the search."
+        }))
+    }
+
     /// Finds the first thing to ask about the current goal.
     fn arrive(&mut self) {
-        self.moves = self.attempt.moves(self.attempt.frames.len() - 1);
+        self.moves = self.offered_moves();
         self.phase = match self.atoms()[..] {
             _ if self.attempt.goal().is_empty()
                 && self.types_results
@@ -104,7 +135,8 @@ impl ResolutionDrill {
             return Ok(prose("This goal fails."));
         };
         let prepared = self.attempt.prepare(chosen)?;
-        let praise = prose("Here ").then(self.attempt.describe(self.attempt.frames.len() - 1, chosen)).prose(".");
+        let opening = Opening { chosen, outcome: Outcome::Holds };
+        let praise = prose("Here ").then(self.attempt.describe(self.attempt.frames.len() - 1, opening)).prose(".");
         if self.types_results {
             self.phase = Phase::Result(chosen);
         } else {
@@ -149,12 +181,10 @@ impl Drill for ResolutionDrill {
                 How::Choose(self.atoms().into_iter().map(|atom| self.attempt.pen().term(goal[atom])).collect()),
             ),
             Phase::Clause(atom) => {
-                let options = self
-                    .moves_for(atom)
-                    .into_iter()
-                    .map(|chosen| self.move_label(chosen))
-                    .chain([prose("nothing fits")])
-                    .collect();
+                let mut options: Vec<Line> =
+                    self.moves_for(atom).into_iter().map(|chosen| self.move_label(chosen)).collect();
+                options.extend(self.may_raise(atom).then(|| prose("it raises an error")));
+                options.push(prose("nothing fits"));
                 (
                     prose("What fits ").then(self.attempt.pen().term(goal[atom]).toned(Tone::Selected)).prose("?"),
                     How::Choose(options),
@@ -185,13 +215,14 @@ impl Drill for ResolutionDrill {
                     .collect();
                 (prose("Which goal does the search go back to?"), How::Choose(options))
             }
-            Phase::Over => (prose("Finished: the search is over."), How::Choose(Vec::new())),
+            Phase::Over => (prose("Finished."), How::Choose(Vec::new())),
         };
         Ask { question, how }
     }
 
     fn choose(&mut self, option: usize) -> Reply {
         self.step(|drill| match drill.phase {
+            Phase::Clause(atom) if option == 1 && drill.may_raise(atom) => drill.choose_error(),
             Phase::Clause(atom) => drill.choose_clause(drill.moves_for(atom).get(option).copied()),
             Phase::Back => {
                 let frame = drill.earlier().get(option).copied();
@@ -247,8 +278,8 @@ impl Drill for ResolutionDrill {
             }
             Phase::Back => {
                 let point = self.attempt.nearest_point();
-                let what = point.map_or(prose("None of them has anything left that fits."), |(frame, chosen)| {
-                    prose("Further up, ").then(self.attempt.describe(frame, chosen)).prose(".")
+                let what = point.map_or(prose("None of them has anything left that fits."), |(frame, opening)| {
+                    prose("Further up, ").then(self.attempt.describe(frame, opening)).prose(".")
                 });
                 let place = point.map_or(prose("The search is over."), |(frame, _)| {
                     prose("Go back to ").then(self.goal_line(frame).0).prose(".")
@@ -259,26 +290,27 @@ impl Drill for ResolutionDrill {
                     place,
                 ];
             }
-            Phase::Result(chosen) => Ok(chosen),
-            Phase::Clause(atom) => {
-                self.moves_for(atom).into_iter().find(|&chosen| self.attempt.fits(last, chosen)).ok_or(Some(atom))
-            }
-            Phase::Atom => self.attempt.fitting_move(last),
+            Phase::Result(chosen) => Ok(Opening { chosen, outcome: Outcome::Holds }),
+            Phase::Clause(atom) => self.attempt.first_opening(last, &self.moves_for(atom)).ok_or(Some(atom)),
+            Phase::Atom => self.attempt.opening(last),
         };
-        let atom = self.attempt.pen().term(goal[next.map_or_else(|stuck| stuck.unwrap_or(0), |chosen| chosen.atom)]);
+        let atom = next.map_or_else(|stuck| stuck.unwrap_or(0), |opening| opening.chosen.atom);
+        let atom = self.attempt.pen().term(goal[atom]);
         let look = prose("Compare ").then(atom.clone()).prose(" with each head, argument by argument.");
-        let Some((chosen, prepared)) = next.ok().and_then(|chosen| Some((chosen, self.attempt.prepare(chosen).ok()?)))
-        else {
+        let Ok(opening) = next else {
             return [look, prose("Nothing that is left fits ").then(atom).prose("."), prose("Choose “nothing fits”.")];
+        };
+        let what = prose("Here ").then(self.attempt.describe(last, opening)).prose(".");
+        let Ok(prepared) = self.attempt.prepare(opening.chosen) else {
+            let is_error = matches!(opening.outcome, Outcome::Raises { .. });
+            let advice =
+                if is_error { "Choose “it raises an error”." } else { "There is no step to make. Esc leaves." };
+            return [prose("Work out ").then(atom).prose(" by itself."), what, prose(advice)];
         };
         self.attempt.frames.push(prepared.frame);
         let (resolvent, sigma_hat) = self.goal_line(last + 1);
         self.attempt.frames.pop();
-        [
-            look,
-            prose("Here ").then(self.attempt.describe(last, chosen)).prose("."),
-            prose("The step is ").then(sigma_hat).prose("  ").then(resolvent),
-        ]
+        [look, what, prose("The step is ").then(sigma_hat).prose("  ").then(resolvent)]
     }
 
     fn undo(&mut self) -> bool {

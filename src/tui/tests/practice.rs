@@ -161,3 +161,19 @@ fn progress_and_clauses_are_there_the_next_time() {
         .keys("Down Enter")
         .shows("even(s(s(N))) :- even(N).");
 }
+
+#[test]
+fn practice_takes_neither_an_error_for_a_failure_nor_a_clause_that_a_cut_removes() {
+    let mut learner = Learner::program("?- X is Y + 1.");
+    learner.keys("p Down Down Enter").shows("raises an error, which is not the same as failing");
+    learner.keys("Up Enter").shows("Nothing catches this error").shows("Finished");
+    let mut learner = Learner::program("max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).\n?- max(5, 3, M).");
+    learner.keys("p Down Enter").shows("1 mistake").shows("removes clause 2");
+}
+
+#[test]
+fn practice_offers_the_clause_that_fits_however_far_down_it_stands() {
+    let facts: String = (1..=900).map(|number| format!("n({number}).\n")).collect();
+    let mut learner = Learner::program(&format!("{facts}?- n(789)."));
+    learner.keys("p Tab Tab").shows("clause 789 fits n(789)").keys("Up").shows("789 n(789).");
+}
