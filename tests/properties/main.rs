@@ -1,6 +1,12 @@
 //! Seeded properties of the engine, through its public surface.
 
+mod boxes;
 mod checker;
+mod claims;
+mod programs;
+mod solutions;
+#[path = "../support/mod.rs"]
+mod support;
 mod terms;
 
 use std::collections::BTreeSet;
