@@ -51,7 +51,7 @@ pub enum Command {
     Solve {
         /// A program (.pl, .pro) or rules (.rules); or - for standard input
         file: PathBuf,
-        /// [default: the file's ?- line, or its initialization goal]
+        /// [default: the file's ?- line, or its directives]
         query: Option<String>,
         #[command(flatten)]
         reading: Reading,

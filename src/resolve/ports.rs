@@ -1,4 +1,4 @@
-//! The box model: Call, Exit, Redo and Fail, derived from the timeline.
+//! The box model: Call, Exit, Redo, Fail and Exception, derived from the timeline.
 
 use std::collections::VecDeque;
 

@@ -25,7 +25,7 @@ pub enum View {
     Proof,
     /// Numbered lines that cite their parents
     Refutation,
-    /// Call, Exit, Redo and Fail
+    /// Call, Exit, Redo, Fail and Exception
     Ports,
     /// Only the answers and the program's output
     Answers,
