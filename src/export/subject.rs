@@ -4,7 +4,7 @@ use super::document::{Piece, fit_for_page};
 use super::{Exported, Format, Refusal, dot, json, latex, markdown, svg};
 use crate::question::Question;
 use crate::resolve::{Moment, ScopeId, Search};
-use crate::text::Page;
+use crate::text::{Page, prose};
 use crate::unify::Problem;
 use crate::view::search::Scene;
 use crate::view::{Figure, Look, Slide, View, WHOLE, draw, question, unification};
@@ -112,10 +112,10 @@ impl Subject<'_> {
                     let figures = Subject::Search(search, *view, Some(last.at(step))).whole_figures(look, true)?;
                     let mut scene = Scene::new(search, look);
                     let back = scene.backtracking(last.at(step)).map(|back| back.prose(" ")).unwrap_or_default();
-                    let ending = scene
-                        .ending()
-                        .filter(|_| upto.is_none() && step == last.step)
-                        .map(|ending| crate::text::prose(" (").then(ending).prose(")"));
+                    let ending = scene.ending().filter(|_| upto.is_none() && step == last.step).map(|ending| {
+                        let answers = scene.answers_so_far(last).map(|answers| prose(" ").then(answers));
+                        prose(" (").then(ending).prose(")").then(answers.unwrap_or_default())
+                    });
                     Ok(Slide { figures, why: back.then(scene.why(last.at(step))).then(ending.unwrap_or_default()) })
                 };
                 steps(last.step)?.map(slide).collect()

@@ -13,7 +13,12 @@ fn asking(query: &str) -> Learner {
 #[test]
 fn the_proof_view_ends_on_the_answers_and_marks_the_branch_that_failed() {
     let mut learner = Learner::program(CREATURES).sized(100, 30);
-    learner.keys("3 End").shows("martian(ngtrks) ✗ fails").lacks("✓ answer 2");
+    learner
+        .keys("3 End Left")
+        .shows("jumping(ngtrks) ✗ fails")
+        .keys("End")
+        .shows("martian(ngtrks) ✗ nothing else fits")
+        .lacks("✓ answer 2");
     let screen = learner.shows("✓ answer 1: {W ↦ pgvdrk}").screen();
     assert!(screen.find("intelligent(ngtrks)") < screen.find("intelligent(pgvdrk)"), "{screen}");
     asking("q(X)").keys("3 End").shows("✓ answer 1: {X ↦ a}").shows("✓ answer 2: {X ↦ b}");

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Run;
-use crate::resolve::{End, Event, Limit, Moment, ScopeId};
+use crate::resolve::{End, Limit, Moment, ScopeId};
 use crate::text::{Line, Tone, prose};
 use crate::view::search::Scene;
 use crate::view::search::explain::capitalised;
@@ -83,21 +83,12 @@ fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
     let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
         .toned(tone)
         .toned(Tone::Strong);
-    let is_said = scene.search.furthest_failure() == Some(last)
-        && scene.search.step_at(last).is_some_and(|step| !matches!(step.event, Event::Made(_) | Event::Misfit(_)));
+    let is_said = scene.search.end() == Some(End::Exhausted)
+        && scene.search.answers.is_empty()
+        && scene.deepest_failure() == Some(last);
     if !has_loop && !is_said {
         ending.append(scene.diagnosis().unwrap_or_default());
     }
-    let answers = &scene.search.answers;
-    if answers.last().is_some_and(|answer| answer.step < last.step) {
-        let (count, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
-        let listed = Line::join(first.into_iter().map(|answer| scene.answer(answer)), &prose("; "))
-            .prose(if count > 3 { "; …" } else { "" });
-        ending.append(
-            prose(format!("It gave {}: ", crate::text::count(count, "answer")))
-                .toned(Tone::Good)
-                .then(listed.columns(0, 150)),
-        );
-    }
+    ending.append(scene.answers_so_far(last).unwrap_or_default());
     Some(ending)
 }

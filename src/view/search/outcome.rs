@@ -4,7 +4,7 @@ use super::explain::uncapitalised;
 use super::{Scene, sigma_hat};
 use crate::resolve::{Answer, End, Event, Limit, Moment, NodeId, ScopeId, SearchRule, Selection};
 use crate::text::scripts::subscript;
-use crate::text::{Line, Tone, count, notation, prose};
+use crate::text::{Line, Page, Tone, count, notation, prose};
 use crate::unify::Bind;
 
 impl Scene<'_> {
@@ -95,11 +95,22 @@ impl Scene<'_> {
         })
     }
 
+    /// The first answers, for a search whose last step is not one. None otherwise.
+    pub fn answers_so_far(&mut self, last: Moment) -> Option<Line> {
+        let answers = &self.search.answers;
+        answers.last().filter(|answer| answer.step < last.step)?;
+        let (total, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
+        let listed = Line::join(first.into_iter().map(|answer| self.answer(answer)), &prose("; "))
+            .prose(if total > 3 { "; …" } else { "" });
+        let listed = Page { width: 150, ascii: self.look.ascii }.fit(listed);
+        Some(prose(format!("It gave {}: ", count(total, "answer"))).toned(Tone::Good).then(listed))
+    }
+
     /// What helps to understand the end: where a failed search got furthest, or what repeats in a long one.
     pub fn diagnosis(&mut self) -> Option<Line> {
         match self.search.end()? {
             End::Exhausted if self.search.answers.is_empty() => {
-                let moment = self.furthest()?;
+                let moment = self.deepest_failure()?;
                 let step = self.search.step_at(moment)?;
                 Some(prose("Its deepest failure: ").then(uncapitalised(self.why_it_fails(&step))))
             }
@@ -112,7 +123,7 @@ impl Scene<'_> {
     }
 
     /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.
-    fn furthest(&mut self) -> Option<Moment> {
+    pub fn deepest_failure(&mut self) -> Option<Moment> {
         let last = self.search.furthest_failure()?;
         let run = last.step.saturating_sub(50).max(*self.search.run_around(last).start())..=last.step;
         let mut agreement = |moment: Moment| {

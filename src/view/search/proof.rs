@@ -103,11 +103,15 @@ impl Scene<'_> {
         proof
     }
 
-    /// What stands after an atom on which `step` did not succeed. With no clause left to try, the atom itself fails.
+    /// What stands after an atom on which `step` did not succeed. With no clause left to try, the atom itself fails, unless an earlier one fitted.
     fn setback_in_proof(&mut self, moment: Moment, step: &Step) -> Option<Line> {
         let setback = self.setback(step)?;
         let has_more = self.search.points(moment, 1).first().is_some_and(|point| point.node == step.from);
         let setback = match step.event {
+            Event::Failed(Why::Raised(..)) | Event::Unfinished(_) => setback,
+            _ if !has_more && self.search.steps_from(step.from, moment, moment.step, 1).1.len() > 1 => {
+                prose("✗ nothing else fits").toned(Tone::Bad)
+            }
             Event::Misfit(_) if !has_more => prose("✗ fails").toned(Tone::Bad),
             Event::Failed(Why::Hypothesis(_)) if has_more => prose("✗ hypothesis fails").toned(Tone::Bad),
             _ => setback,
