@@ -146,7 +146,7 @@ fn what_a_cut_excludes_is_wrong_and_what_it_spares_is_right() {
     assert_verdicts(
         "max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).\no(a).\no(_) :- !, fail.",
         &[
-            ("?- max(5, 3, M). / 2 {M ↦ 3} true / answer {M ↦ 3}", "2 clause-overlooked"),
+            ("?- max(5, 3, M). / 2 {M ↦ 3} true / answer {M ↦ 3}", "2 differs"),
             ("?- max(3, 5, M). / 2 {M ↦ 5} true / answer {M ↦ 5}", "right"),
             ("?- max(5, 3, 3). / 2 {} true", "right"),
             ("?- o(X). / 4 {} !, fail / - {} fail / fail", "4 unfinished"),
@@ -156,9 +156,9 @@ fn what_a_cut_excludes_is_wrong_and_what_it_spares_is_right() {
     assert_verdicts(
         QR,
         &[
-            ("?- c(X). / 5 {} q(X), !, r(X) / 2 {X ↦ b} !, r(b)", "3 clause-overlooked"),
-            ("?- p. / 4 {} (q(X) -> r(X)) / - {} (q(X) -> r(X)) / 2 {X ↦ b} r(b)", "4 clause-overlooked"),
-            ("?- once(q(X)). / - {} q(X) / 2 {X ↦ b} true", "3 clause-overlooked"),
+            ("?- c(X). / 5 {} q(X), !, r(X) / 2 {X ↦ b} !, r(b)", "3 differs"),
+            ("?- p. / 4 {} (q(X) -> r(X)) / - {} (q(X) -> r(X)) / 2 {X ↦ b} r(b)", "4 differs"),
+            ("?- once(q(X)). / - {} q(X) / 2 {X ↦ b} true", "3 differs"),
             ("?- c(X), r(X). / 3 {X ↦ b} c(b)", "2 differs"),
             ("?- q(X), r(X), !. / 3 {X ↦ b} q(b), !", "2 differs"),
             ("?- c(X). / 5 {} q(X), !, r(X) / 1 {X ↦ a} !, r(a) / - {} r(a) / fail", "right"),
@@ -335,4 +335,31 @@ fn a_mistake_has_a_name_only_where_that_is_sure() {
             ("1. p, q, r <- / 2. <- p, q / 3. <- (1, 2)", "3 differs"),
         ],
     );
+}
+
+#[test]
+fn the_answers_of_a_built_in_may_be_taken_in_any_order_that_no_commit_forbids() {
+    let (second, first) =
+        ("?- member(X, [a, b]), r(X). / - {X ↦ b} r(b) / 3 {} true / answer {X ↦ b}", "- {X ↦ a} r(a)");
+    assert_verdicts(
+        QR,
+        &[
+            (second, "right"),
+            (&format!("{second} / no"), "5 unfinished"),
+            (&format!("{second} / back 1 / {first} / fail"), "right"),
+            (&format!("{second} / back 1 / - {{X ↦ b}} r(b)"), "6 differs"),
+            ("?- (q(X) ; r(X)). / - {} r(X) / 3 {X ↦ b} true / answer {X ↦ b}", "right"),
+            ("?- (q(c) -> Y = yes ; Y = no). / - {} Y = no / - {Y ↦ no} true / answer {Y ↦ no}", "right"),
+            ("?- (q(a) -> Y = yes ; Y = no). / - {} Y = no", "2 differs"),
+            ("?- member(X, [a, b]), !. / - {X ↦ b} !", "2 differs"),
+        ],
+    );
+}
+
+#[test]
+fn a_construct_that_has_yet_to_be_entered_is_not_said_to_have_an_answer() {
+    for goal in ["once(q(c))", "(q(c) ; r(c))", "call(q, c)", "catch(q(c), _, true)"] {
+        let (verdict, message) = graded(QR, &format!("?- {goal}.\nfail"));
+        assert!(verdict == "2 differs" && message.contains("goes into") && !message.contains("answer"), "{message}");
+    }
 }

@@ -183,9 +183,10 @@ fn other_atom_gone(store: &Store, situation: &Situation, right: &Resolved, given
 fn wrong_resolvent(pen: &mut Pen, situation: &Situation, expected: &[Term], given: &Resolved) -> Mistake {
     if expected.len() != given.resolvent.len() {
         return Kind::Other.shown_by(prose(format!(
-            "the resolvent has {}, not {}: the whole body takes the place of the selected atom.",
+            "the resolvent has {}, not {}{}",
             count(expected.len(), "atom"),
-            given.resolvent.len()
+            given.resolvent.len(),
+            if situation.head.is_some() { ": the whole body takes the place of the selected atom." } else { "." }
         )));
     }
     let after = situation.goal.len() - situation.selected - 1;

@@ -38,6 +38,7 @@ impl Attempt {
     pub fn describe(&mut self, frame: usize, Opening { chosen, outcome }: Opening) -> Line {
         let title = chosen.clause.map(|clause| program::title(&self.search.database[clause]));
         let limit = count(self.search.settings.max_steps, "resolvent");
+        let is_construct = self.is_construct(frame, chosen.atom);
         let atom = self.frames[frame].step.resolvent[chosen.atom];
         let atom = self.pen().term(atom);
         match (outcome, title) {
@@ -46,6 +47,7 @@ impl Attempt {
                 prose("the search behind ").then(atom).prose(format!(" has no result within the limit of {limit}"))
             }
             (_, Some(title)) => prose(format!("{title} fits ")).then(atom),
+            (_, None) if is_construct => prose("the next step goes into ").then(atom),
             (_, None) => prose("there is an answer for ").then(atom),
         }
     }
@@ -57,7 +59,8 @@ impl Attempt {
         }
         let last = self.frames.len() - 1;
         let Ok(opening) = self.opening(last) else { return Ok(()) };
-        let kind = if opening.outcome == Outcome::Holds { Kind::ClauseOverlooked } else { Kind::Other };
+        let fits = opening.outcome == Outcome::Holds && !self.is_construct(last, opening.chosen.atom);
+        let kind = if fits { Kind::ClauseOverlooked } else { Kind::Other };
         Err(kind.shown_by(self.describe(last, opening).prose(".")))
     }
 
@@ -76,7 +79,7 @@ impl Attempt {
             Err(_) if self.goal().is_empty() => prose("the goal is empty"),
             Err(_) => prose("the goal fails"),
         };
-        Err(Kind::Other.shown_by(prose("no error is raised here: ").then(instead).prose(".")))
+        Err(Kind::Other.shown_by(prose("this step raises no error: ").then(instead).prose(".")))
     }
 
     /// The nearest earlier goal with something left that does not fail, and what that is.

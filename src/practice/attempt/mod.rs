@@ -20,11 +20,13 @@ use crate::unify::Clash;
 use crate::view::search::Scene;
 use crate::view::{Look, Pen, program};
 
-/// An atom of the goal, and a clause for it; or, without one, the next answer of a built-in, a condition or a hypothesis.
+/// An atom of the goal, and a clause for it; or, without one, an answer of a built-in, a condition or a hypothesis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
     pub atom: usize,
     pub clause: Option<ClauseId>,
+    /// Without a clause: which answer, counted from 0.
+    pub answer: usize,
 }
 
 /// A goal on the learner's path.
@@ -37,7 +39,7 @@ pub struct Frame {
     picks: Vec<Pick>,
     scope: Scope,
     tried: Vec<Move>,
-    /// The last built-in or hypothesis that was tried here has another answer.
+    /// The built-in or hypothesis has another answer after all those that were tried here.
     has_more: bool,
     /// The atom that those moves selected. A written line does not say which, so it may be any of several.
     selected: Vec<usize>,
@@ -46,6 +48,26 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// How many answers of a built-in there are up to the furthest one that was tried here.
+    fn answers_reached(&self) -> usize {
+        self.tried.iter().filter(|tried| tried.clause.is_none()).map(|tried| tried.answer + 1).max().unwrap_or(0)
+    }
+
+    fn has_tried_answer(&self, answer: usize) -> bool {
+        self.tried.iter().any(|tried| tried.clause.is_none() && tried.answer == answer)
+    }
+
+    /// The first answer of a built-in that is neither tried nor removed, and may exist.
+    fn next_answer(&self) -> Option<usize> {
+        let reached = self.answers_reached();
+        let end = match self.cut_during {
+            Some(Move { clause: None, answer, .. }) => answer,
+            Some(_) => 0,
+            None => reached + usize::from(reached == 0 || self.has_more),
+        };
+        (0..end).find(|&answer| !self.has_tried_answer(answer))
+    }
+
     fn new(step: Resolved, node: NodeId, picks: Vec<Pick>, scope: Scope) -> Frame {
         Frame {
             step,
@@ -140,8 +162,10 @@ impl Attempt {
             let atoms = traced.written_atoms(from);
             for run in traced.steps_from(from, made, made.step, made.step as usize).1 {
                 let step = traced.step_at(made.at(*run.end())).filter(|step| step.made().is_some());
+                let answer = attempt.last().tried.iter().filter(|tried| tried.clause.is_none()).count();
                 let chosen = step.map(|step| {
                     Some(Move {
+                        answer,
                         atom: atoms.iter().position(|&atom| atom == step.selected)?,
                         clause: traced.clause_of(&step),
                     })
@@ -187,13 +211,14 @@ impl Attempt {
     /// The step that `chosen` makes at the current goal, or why it makes none.
     pub fn prepare(&mut self, chosen: Move) -> Result<Prepared, Mistake> {
         let prepared = self.prepare_in_any_order(chosen)?;
-        let Some(clause) = chosen.clause.filter(|_| self.is_cut_off(self.frames.len() - 1, chosen)) else {
+        if !self.is_cut_off(self.frames.len() - 1, chosen) {
             return Ok(prepared);
-        };
-        let (title, atom) = (program::title(&self.search.database[clause]), self.goal()[chosen.atom]);
-        let evidence = prose("an earlier clause fits ").then(self.pen().term(atom));
-        Err(Kind::ClauseOverlooked
-            .shown_by(evidence.prose(format!(", and its search removes {title} before that has its turn."))))
+        }
+        let what = chosen.clause.map_or("this way".to_owned(), |clause| program::title(&self.search.database[clause]));
+        let atom = self.goal()[chosen.atom];
+        let evidence = prose(format!("{what} never has its turn for ")).then(self.pen().term(atom));
+        Err(Kind::Other
+            .shown_by(evidence.prose(": an earlier one is tried first, and a cut or a commit then removes the rest.")))
     }
 
     fn prepare_in_any_order(&mut self, chosen: Move) -> Result<Prepared, Mistake> {
@@ -298,9 +323,11 @@ impl Attempt {
 
     pub fn take(&mut self, prepared: Prepared) {
         let last = self.last_mut();
+        if prepared.chosen.clause.is_none() && prepared.chosen.answer >= last.answers_reached() {
+            last.has_more = prepared.has_more;
+        }
         last.tried.push(prepared.chosen);
         last.selected = [vec![prepared.chosen.atom], prepared.alike].concat();
-        last.has_more = if prepared.chosen.clause.is_none() { prepared.has_more } else { last.has_more };
         self.frames
             .iter_mut()
             .filter(|frame| prepared.pruned.contains(&frame.node))

@@ -10,7 +10,7 @@ use crate::resolve::{ClauseId, End, Event, Moment, Pick, ScopeId, Start, Step, W
 pub enum Outcome {
     Holds,
     Fails,
-    /// Its head unifies, but the search of an earlier clause removes it before it has its turn.
+    /// It fits, but the search of an earlier clause or answer removes it before it has its turn.
     CutOff,
     Raises {
         is_caught: bool,
@@ -35,15 +35,15 @@ impl Attempt {
             let mut clauses = search.clauses_for(own.node, atom, usize::MAX);
             let is_coinductive =
                 search.predicate_of(own.node, atom).is_some_and(|predicate| search.is_coinductive(predicate));
-            let has_other = (clauses.is_empty() || is_coinductive) && (own.has_more || !tried.contains(&None));
-            match own.cut_during {
-                // A cut removes only the clauses after the one in use. The learner may have skipped some before it.
-                Some(in_use) => clauses.truncate(clauses.iter().position(|&id| Some(id) == in_use.clause).unwrap_or(0)),
-                None if has_other => moves.push(Move { atom: position, clause: None }),
-                None => {}
+            if clauses.is_empty() || is_coinductive {
+                moves.extend(own.next_answer().map(|answer| Move { atom: position, clause: None, answer }));
+            }
+            // A cut removes only the clauses after the one in use. The learner may have skipped some before it.
+            if let Some(in_use) = own.cut_during {
+                clauses.truncate(clauses.iter().position(|&id| Some(id) == in_use.clause).unwrap_or(0));
             }
             let untried = clauses.into_iter().map(Some).filter(|clause| !tried.contains(clause));
-            moves.extend(untried.map(|clause| Move { atom: position, clause }));
+            moves.extend(untried.map(|clause| Move { atom: position, clause, answer: 0 }));
         }
         moves
     }
@@ -91,17 +91,31 @@ impl Attempt {
         }
     }
 
-    /// Whether Prolog, which tries the clauses in order, leaves the goal `frame` before it gets to `chosen`.
-    pub(super) fn is_cut_off(&mut self, frame: usize, chosen: Move) -> bool {
-        if !self.may_prune || self.keeps_order || chosen.clause.is_none() {
-            return false;
+    /// Whether something that has not been tried comes before `chosen`, and fits.
+    fn skips_something(&mut self, frame: usize, chosen: Move) -> bool {
+        if chosen.clause.is_none() {
+            return self.frames[frame].next_answer().is_some_and(|next| next < chosen.answer);
         }
         let mut skipped = self.moves(frame);
         skipped.retain(|other| other.atom == chosen.atom);
-        skipped.truncate(skipped.iter().position(|&other| other == chosen).unwrap_or(0));
-        if self.unifying(frame, &skipped).is_empty() {
+        skipped.truncate(skipped.iter().position(|other| other.clause == chosen.clause).unwrap_or(0));
+        !self.unifying(frame, &skipped).is_empty()
+    }
+
+    /// Whether the step for `atom` of the goal `frame` only goes into a control construct, and says nothing on its result.
+    pub fn is_construct(&self, frame: usize, atom: usize) -> bool {
+        let (store, atom) = (&self.search.store, self.frames[frame].step.resolvent[atom]);
+        let is_own = store.symbol(atom).is_some_and(|symbol| self.search.database.find(symbol, false).is_some());
+        !is_own
+            && matches!(store.functor(atom), Some(("," | ";" | "->" | "^" | "call" | "once" | "catch" | "phrase", 1..)))
+    }
+
+    /// Whether Prolog, which tries the clauses in order, leaves the goal `frame` before it gets to `chosen`.
+    pub(super) fn is_cut_off(&mut self, frame: usize, chosen: Move) -> bool {
+        if !self.may_prune || self.keeps_order || !self.skips_something(frame, chosen) {
             return false;
         }
+        let mut to_pass = if chosen.clause.is_none() { chosen.answer } else { 0 };
         let node = self.frames[frame].node;
         self.follow(frame, Some(Pick { node, atom: chosen.atom, start: Start::AsUsual { passed: 0 } }));
         let mut moment = self.search.moment_of(node);
@@ -110,7 +124,12 @@ impl Attempt {
             moment.step = *self.search.run_around(moment.at(moment.step + 1)).end();
             match self.search.step_at(moment) {
                 Some(step) if step.from < node => return true,
-                Some(step) if step.from == node && self.search.clause_of(&step) == chosen.clause => return false,
+                Some(step)
+                    if step.from == node && step.made().is_some() && self.search.clause_of(&step) == chosen.clause =>
+                {
+                    let Some(fewer) = to_pass.checked_sub(1) else { return false };
+                    to_pass = fewer;
+                }
                 _ => {}
             }
         }
@@ -123,8 +142,7 @@ impl Attempt {
         if self.keeps_order {
             return self.step_in_order(frame, chosen);
         }
-        let (node, passed) =
-            (self.frames[frame].node, self.frames[frame].tried.iter().filter(|tried| tried.clause.is_none()).count());
+        let (node, passed) = (self.frames[frame].node, chosen.answer);
         self.follow(
             frame,
             Some(Pick {

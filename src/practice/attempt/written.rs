@@ -1,13 +1,15 @@
 //! What the learner writes down for an attempt: σ̂, resolvents and the answer.
 
-use super::{Attempt, Frame, Prepared};
+use super::{Attempt, Frame, Move, Prepared};
 use crate::practice::resolution::{Resolved, Situation, computed_answer, judge_computed_answer, judge_resolvent};
-use crate::practice::{Kind, Verdict};
+use crate::practice::{Kind, Mistake, Verdict};
 use crate::resolve::{NodeId, Search};
 use crate::syntax::{Diagnostic, Language, Reader, Scope, Source, VariableRule};
 use crate::term::{Height, Substitution, Symbol, Term};
 use crate::text::{Line, prose};
 use crate::view::search::Scene;
+
+const MOST_SKIPPED_ANSWERS: usize = 200;
 
 impl Attempt {
     /// The constants that the program, the query or the current goal have.
@@ -48,8 +50,26 @@ impl Attempt {
         Ok((Resolved { sigma_hat: sigma_hat.without_identities(), resolvent }, reader.scope))
     }
 
+    /// The step that the learner has written for `chosen`. Like clauses, the answers of a built-in may be taken in
+    /// any order, and the line does not say which one it takes.
+    pub fn judge_written(&mut self, chosen: Move, given: &(Resolved, Scope)) -> Result<Prepared, Mistake> {
+        let mut prepared = self.prepare(chosen)?;
+        let Err(mistake) = self.judge(&mut prepared, given.clone()) else { return Ok(prepared) };
+        let may_skip = chosen.clause.is_none() && !self.keeps_order && self.last().cut_during.is_none();
+        let mut has_more = may_skip && prepared.has_more;
+        for answer in (chosen.answer + 1..).take(MOST_SKIPPED_ANSWERS) {
+            let later = Move { answer, ..chosen };
+            let Some(Ok(mut prepared)) = has_more.then(|| self.prepare_in_any_order(later)) else { break };
+            has_more = prepared.has_more;
+            if !self.last().has_tried_answer(answer) && self.judge(&mut prepared, given.clone()).is_ok() {
+                return self.prepare(later).map(|_| prepared);
+            }
+        }
+        Err(mistake)
+    }
+
     /// If the learner's own version of the step is right, it takes the place of the prepared one.
-    pub fn judge(&mut self, prepared: &mut Prepared, (mut given, scope): (Resolved, Scope)) -> Verdict {
+    fn judge(&mut self, prepared: &mut Prepared, (mut given, scope): (Resolved, Scope)) -> Verdict {
         if given.resolvent.is_empty() && prepared.frame.step.resolvent == [Term::TRUE] {
             given.resolvent.push(Term::TRUE);
         }
@@ -73,6 +93,15 @@ impl Attempt {
         };
         if let Err(mut mistake) = judge_resolvent(&mut self.pen(), &situation, &prepared.frame.step, &given) {
             mistake.evidence.append(self.note_on_new_constant(&prepared.frame.step, &given).unwrap_or_default());
+            let store = &self.search.store;
+            let values = given.sigma_hat.0.iter().map(|binding| binding.1);
+            let written =
+                store.variables(&values.chain(given.resolvent.iter().copied()).collect::<Vec<_>>(), Height::NOW);
+            let is_new_blank =
+                |variable: &&Term| store.spelling(store.id(**variable).name).anonymous && !used.contains(variable);
+            if written.iter().filter(is_new_blank).count() > 1 {
+                mistake.evidence.append(prose(" Each `_` is a variable of its own, shown here with a letter."));
+            }
             return Err(mistake);
         }
         (prepared.frame.step, prepared.frame.scope) = (given, scope);

@@ -115,6 +115,8 @@ impl ResolutionDrill {
         let Some(clause) = chosen.clause.map(|id| self.attempt.search.database[id].clone()) else {
             return prose(if self.moves_for(chosen.atom).len() > 1 {
                 "one of its hypotheses"
+            } else if self.attempt.is_construct(self.attempt.frames.len() - 1, chosen.atom) {
+                "go into it"
             } else {
                 "it holds, without a clause"
             });
@@ -258,8 +260,7 @@ impl Drill for ResolutionDrill {
         };
         let given = self.attempt.read(text)?;
         Ok(self.step(|drill| {
-            let mut prepared = drill.attempt.prepare(chosen)?;
-            drill.attempt.judge(&mut prepared, given)?;
+            let prepared = drill.attempt.judge_written(chosen, &given)?;
             drill.attempt.take(prepared);
             drill.arrive();
             Ok(prose("That is the resolvent."))
@@ -295,8 +296,13 @@ impl Drill for ResolutionDrill {
             Phase::Atom => self.attempt.opening(last),
         };
         let atom = next.map_or_else(|stuck| stuck.unwrap_or(0), |opening| opening.chosen.atom);
+        let has_clauses = self.moves_for(atom).iter().any(|chosen| chosen.clause.is_some());
         let atom = self.attempt.pen().term(goal[atom]);
-        let look = prose("Compare ").then(atom.clone()).prose(" with each head, argument by argument.");
+        let look = if has_clauses {
+            prose("Compare ").then(atom.clone()).prose(" with each head, argument by argument.")
+        } else {
+            prose("No clause is left to try for ").then(atom.clone()).prose(". Is it built in, and what does it do?")
+        };
         let Ok(opening) = next else {
             return [look, prose("Nothing that is left fits ").then(atom).prose("."), prose("Choose “nothing fits”.")];
         };
@@ -305,7 +311,7 @@ impl Drill for ResolutionDrill {
             let is_error = matches!(opening.outcome, Outcome::Raises { .. });
             let advice =
                 if is_error { "Choose “it raises an error”." } else { "There is no step to make. Esc leaves." };
-            return [prose("Work out ").then(atom).prose(" by itself."), what, prose(advice)];
+            return [look, what, prose(advice)];
         };
         self.attempt.frames.push(prepared.frame);
         let (resolvent, sigma_hat) = self.goal_line(last + 1);

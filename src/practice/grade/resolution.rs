@@ -65,6 +65,10 @@ pub fn grade(first: &Numbered, rest: &[Numbered], program: &Program, look: &Look
                 marking.is_unanswered = false;
             }
             "fail" | "no" => {
+                if word == "fail" && !marking.is_unanswered && marking.attempt.goal().is_empty() {
+                    let evidence = "this branch has succeeded. To say that there is no further answer, write `no`.";
+                    return Err(on(line)(Kind::Other.shown_by(prose(evidence))));
+                }
                 // After an answer, `no` says that there is no other one.
                 if word == "fail" || marking.is_unanswered || !marking.attempt.goal().is_empty() {
                     marking.attempt.judge_stuck().map_err(on(line))?;
@@ -146,10 +150,7 @@ impl Marking {
         moves.retain(|chosen| chosen.clause == clause);
         let (mut right, mut mistakes): (Option<Prepared>, _) = (None, Vec::new());
         for chosen in moves {
-            let judged = attempt
-                .prepare(chosen)
-                .and_then(|mut prepared| attempt.judge(&mut prepared, given.clone()).map(|()| prepared));
-            match (judged, &mut right) {
+            match (attempt.judge_written(chosen, &given), &mut right) {
                 (Ok(_), Some(first)) => first.alike.push(chosen.atom),
                 (Ok(prepared), None) => right = Some(prepared),
                 (Err(mistake), _) => mistakes.push(mistake),
@@ -189,8 +190,9 @@ fn remoteness(mistake: &Mistake) -> Option<usize> {
 /// Why `clause`, or a built-in, is not among the moves at the current goal.
 fn not_on_offer(attempt: &mut Attempt, clause: Option<ClauseId>) -> Mistake {
     let Some(clause) = clause else {
-        return Kind::ClauseDoesNotFit
-            .shown_by(prose("no built-in of this goal can be selected and has an answer left."));
+        return Kind::ClauseDoesNotFit.shown_by(prose(
+            "a built-in is selected only where it stands first, and here none stands there with an answer left.",
+        ));
     };
     let (store, written) = (&attempt.search.store, &attempt.search.database[clause]);
     let title = program::title(written);

@@ -168,7 +168,7 @@ fn practice_takes_neither_an_error_for_a_failure_nor_a_clause_that_a_cut_removes
     learner.keys("p Down Down Enter").shows("raises an error, which is not the same as failing");
     learner.keys("Up Enter").shows("Nothing catches this error").shows("Finished");
     let mut learner = Learner::program("max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).\n?- max(5, 3, M).");
-    learner.keys("p Down Enter").shows("1 mistake").shows("removes clause 2");
+    learner.keys("p Down Enter").shows("1 mistake").shows("clause 2 never has its turn");
 }
 
 #[test]
