@@ -363,3 +363,28 @@ fn a_construct_that_has_yet_to_be_entered_is_not_said_to_have_an_answer() {
         assert!(verdict == "2 differs" && message.contains("goes into") && !message.contains("answer"), "{message}");
     }
 }
+
+#[test]
+fn the_anonymous_variables_of_a_unification_may_be_written_as_they_were_or_as_they_are_shown() {
+    assert_verdicts(
+        "",
+        &[
+            ("[H|_] = [a, b] / decompose {H = a, _ = [b]} / mgu {H ↦ a}", "right"),
+            ("[H|_] = [a, b] / decompose {H = a, _A = [b]} / mgu {H ↦ a, _A ↦ [b]}", "right"),
+            ("f(_, _) = f(a, b) / decompose {_ = b, _ = a} / mgu {}", "right"),
+            ("f(X, g(_)) = f(g(_), X) / decompose {X = g(_), g(_) = X}", "2 stopped-early"),
+            ("f(_, _) = f(a, b) / decompose {_ = a, _ = a}", "2 differs"),
+            ("f(X, _) = f(a, b) / decompose {X = a, _ = b} / mgu {_ ↦ b}", "3 not-a-unifier"),
+        ],
+    );
+}
+
+#[test]
+fn a_refutation_is_right_as_sigmahat_prints_it_in_each_notation() {
+    for (program, notation) in [("p :- q.\nq.", "prolog"), ("q.\np :- q.", "lecture"), ("q.\np :- q.", "textbook")] {
+        let printed = support::solve(program, "p", &["--view", "refutation", "--notation", notation]).out;
+        let lines: Vec<&str> = printed.lines().filter(|line| line.starts_with(char::is_numeric)).collect();
+        assert_eq!(lines.len(), 5);
+        assert_verdicts(program, &[(&lines.join("\n"), "right")]);
+    }
+}

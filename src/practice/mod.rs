@@ -1,5 +1,6 @@
 //! Judging what a learner writes, and naming the mistake. The tracer and `grade` share these judges.
 
+mod anonymous;
 mod answers;
 mod attempt;
 pub mod drill;

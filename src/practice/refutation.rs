@@ -8,13 +8,15 @@ use crate::text::prose;
 use crate::view::Pen;
 use crate::view::question::propositional_clause;
 
-/// `p, q ← r`, with the atoms numbered as in `set`.
+/// `p, q ← r`, or a clause or a goal as Prolog writes it, with the atoms numbered as in `set`.
 pub fn read_clause(question: &mut Question, set: &mut ClauseSet, source: &Source) -> Result<Clause, Diagnostic> {
-    let sides = ["←", "<-", ":-"].iter().find_map(|arrow| source.split_once(arrow));
-    let is_empty = ["□", "[]"].contains(&source.text().trim());
-    let (left, right) = sides
-        .or(is_empty.then(|| (source.slice(0..0), source.slice(0..0))))
-        .ok_or_else(|| source.error("a clause has an arrow: write it like p, q <- r"))?;
+    let (text, nothing) = (source.text().trim(), source.slice(0..0));
+    let (left, right) = match ["←", "<-", ":-", "?-"].iter().find_map(|arrow| source.split_once(arrow)) {
+        Some(sides) => sides,
+        None if ["□", "[]", "true"].contains(&text.trim_end_matches('.')) => (nothing.clone(), nothing),
+        None if text.ends_with('.') => (source.clone(), nothing),
+        None => return Err(source.error("a clause has an arrow: write it like p, q <- r")),
+    };
     let mut read = |side: Source| {
         let atoms =
             if side.text().trim_end_matches('.').is_empty() { Vec::new() } else { question.reader().goal(&side)? };

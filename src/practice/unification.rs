@@ -1,7 +1,7 @@
 //! Judging a step of a unification, and its mgu. Every legal order is right.
 
 use super::mistake::{first_difference, left_behind, not_a_unifier, not_most_general};
-use super::{Kind, Mistake, Verdict};
+use super::{Kind, Mistake, Verdict, anonymous};
 use crate::question::Generality;
 use crate::syntax::{Equation, Marks};
 use crate::term::{Store, Substitution, Term};
@@ -70,6 +70,28 @@ fn occur_check_missed(pen: &mut Pen, (variable, term): Equation) -> Mistake {
 
 /// A step by `rule` (or by any rule) on equation `at` (or on any) that gives `given`, which is none for a failure.
 pub fn judge_step(
+    pen: &mut Pen,
+    problem: &[Equation],
+    rule: Option<Rule>,
+    at: Option<usize>,
+    given: Option<&[Equation]>,
+) -> Result<Step, Mistake> {
+    let Some(given) = given else { return judge_reading(pen, problem, rule, at, None) };
+    let readings = anonymous::readings(pen.store, problem, given);
+    first_right(readings, |reading| judge_reading(pen, problem, rule, at, Some(&reading)))
+}
+
+/// The first of the `readings` of a line that is right; or the mistake in the first, which always exists.
+fn first_right<T>(
+    readings: Vec<Vec<Equation>>,
+    mut judge: impl FnMut(Vec<Equation>) -> Result<T, Mistake>,
+) -> Result<T, Mistake> {
+    let mut readings = readings.into_iter();
+    judge(readings.next().unwrap_or_default())
+        .or_else(|mistake| readings.find_map(|other| judge(other).ok()).ok_or(mistake))
+}
+
+fn judge_reading(
     pen: &mut Pen,
     problem: &[Equation],
     rule: Option<Rule>,
@@ -219,7 +241,20 @@ pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
 }
 
 /// Whether `given`, written down when the derivation stood at `current`, is an mgu of `problem`.
-pub fn judge_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], given: &Substitution) -> Verdict {
+/// Gives that mgu in full.
+pub fn judge_mgu(
+    pen: &mut Pen,
+    problem: &[Equation],
+    current: &[Equation],
+    given: &Substitution,
+) -> Result<Substitution, Mistake> {
+    first_right(anonymous::readings(pen.store, problem, &given.0), |reading| {
+        let mgu = anonymous::completed(pen.store, current, reading);
+        judge_whole_mgu(pen, problem, current, &mgu).map(|()| mgu)
+    })
+}
+
+fn judge_whole_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], given: &Substitution) -> Verdict {
     let solved = judge_solved(pen, current);
     if beyond(pen.store, &given.0, current).is_empty() {
         solved.clone()?;

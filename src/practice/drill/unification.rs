@@ -156,7 +156,7 @@ impl Drill for UnificationDrill {
             judge_step(&mut self.pen(), &current, Some(rule), Some(at), Some(&given)).map(|_| self.take(at, rule))
         } else {
             let given = reader.substitution(text)?.without_identities();
-            judge_mgu(&mut self.pen(), &original, &current, &given).map(|()| self.finish(given))
+            judge_mgu(&mut self.pen(), &original, &current, &given).map(|mgu| self.finish(mgu))
         })
     }
 

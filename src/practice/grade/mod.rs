@@ -52,7 +52,8 @@ pub fn grade(
     let steps: Vec<Numbered> = lines.iter().map(numbered).collect();
     let first = &steps[0].text;
     let is_goal = ["?-", "←", "<-", ":-"].iter().any(|mark| first.text().starts_with(mark));
-    let is_clause = ["←", "<-", ":-"].iter().any(|arrow| first.text().contains(arrow));
+    let is_clause = ["←", "<-", ":-"].iter().any(|arrow| first.text().contains(arrow))
+        || first.text().ends_with('.') && !first.text().contains(['=', '≟']);
     // A numbered goal with an arrow starts a refutation or a derivation, and the next line tells which.
     let is_derivation = is_goal && steps.get(1).is_none_or(|second| resolution::is_own_line(&second.text));
     if is_numbered && is_clause && !is_derivation && !first.text().starts_with("?-") {

@@ -4,7 +4,7 @@ use super::{Fault, first_word, on};
 use crate::practice::Kind;
 use crate::practice::unification::{judge_mgu, judge_solved, judge_step};
 use crate::resolve::Program;
-use crate::syntax::{Reader, Source, VariableRule};
+use crate::syntax::{Reader, Scope, Source, VariableRule};
 use crate::text::prose;
 use crate::unify::{Order, Problem, Rule};
 use crate::view::{Look, Pen};
@@ -19,6 +19,8 @@ pub fn grade(
     let mut problem = Problem::read(first, declared, Order::default(), program.map(|program| &program.language))?;
     let (original, mut has_ended) = (problem.derivation.problem.clone(), false);
     let mut current = original.clone();
+    // An anonymous variable may also be written as sigmahat shows it: `_A`.
+    problem.scope = Scope::of(&problem.store, problem.scope.variables());
     for line in rest {
         let (word, text) = first_word(line);
         let rule = Rule::SIX
@@ -44,8 +46,8 @@ pub fn grade(
             (Some(_), _) | (None, "") if !text.text().is_empty() => {
                 let given = if text.text() == "∅" { Vec::new() } else { reader.problem(&text)? };
                 problem.scope = reader.scope;
-                judge_step(&mut Pen::of_problem(&mut problem, look), &current, rule, None, Some(&given)).map_err(on(line))?;
-                current = given;
+                let step = judge_step(&mut Pen::of_problem(&mut problem, look), &current, rule, None, Some(&given));
+                current = step.map_err(on(line))?.result.unwrap_or(given);
             }
             _ => return Err(line.error("a line is the name of a rule and the equations after it; or `mgu […]`, `conflict` or `occur-check`").into()),
         }
