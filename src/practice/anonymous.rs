@@ -6,6 +6,7 @@ use crate::term::{Height, Store, Substitution, Term};
 
 /// Past this many ways to read the `_` of one line, the rest are not tried.
 const MOST_READINGS: usize = 500;
+const MOST_WORK: usize = 2_000_000;
 
 fn anonymous_in(store: &Store, equations: &[Equation]) -> Vec<Term> {
     let sides: Vec<Term> = equations.iter().flat_map(|&(left, right)| [left, right]).collect();
@@ -22,7 +23,9 @@ pub fn readings(store: &mut Store, problem: &[Equation], given: &[Equation]) -> 
     if old.is_empty() {
         return vec![given.to_vec()];
     }
-    let count = old.len().checked_pow(new.len() as u32).map_or(MOST_READINGS, |count| count.min(MOST_READINGS));
+    // Judging one reading takes time with the cube of the number of equations.
+    let most = (MOST_WORK / (problem.len() + given.len() + 1).saturating_pow(3)).clamp(1, MOST_READINGS);
+    let count = old.len().checked_pow(new.len() as u32).map_or(most, |count| count.min(most));
     let reading = |mut number: usize| {
         let mut meanings = Substitution::default();
         // The digits of the number say how far each `_` is shifted from the one in its own position.
