@@ -178,3 +178,23 @@ fn the_hint_on_variables_leaves_zero_alone_and_works_when_followed() {
     assert!(solve("P(x) <- Q(x)\nQ(a) <-", "P(n)", &[]).err.contains("vars u, v, w, x, y, z, n."));
     assert_eq!(solve(NAT, "nat(s(f(z)))", &[]).err, "");
 }
+
+#[test]
+fn a_guess_that_finds_no_natural_number_does_not_say_that_nothing_meets_the_condition() {
+    let cube = ":- vars n, m.\n--- (cube) if m = n * n * n\ncube(m, n)";
+    let said = verdict(cube, "cube(-8, n)", &["--guess"]);
+    assert!(said.contains("no natural numbers meet") && !said.contains("cannot be met"), "{said}");
+    assert!(!verdict(cube, "cube(-8, n)", &[]).contains("other"));
+}
+
+#[test]
+fn a_condition_that_only_chooses_the_else_branch_is_not_blamed() {
+    let said = verdict("sign(X, S) :- ( X > 0 -> S = pos ; S = neg ).", "sign(0, pos)", &[]);
+    assert!(said.contains("pos = neg fails") && !said.contains("0 > 0 fails"), "{said}");
+}
+
+#[test]
+fn a_place_inside_the_library_is_tied_to_the_users_own_call() {
+    assert!(verdict("", "append(X, [a], X)", &[]).contains("inside append(X, [a], X)"));
+    assert!(solve("", "sum_list([a], S)", &[]).err.contains("inside sum_list([a], S)"));
+}

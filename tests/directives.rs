@@ -75,6 +75,8 @@ fn beside_a_query_a_directive_that_writes_changes_nothing_and_is_reported() {
     let run = solve(":- dynamic n/1.\n:- assertz(n(1)), write(hello).", "n(X)", &["--format", "json"]);
     assert_eq!((run.code, run.json()["output"].as_str()), (1, Some("")));
     assert!(run.err.contains(":2:1: warning: this goal is not run"), "{}", run.err);
+    let said = solve(":- dynamic n/1.\n:- write(hello), assertz(n(1)).", "n(1)", &[]).out;
+    assert!(said.contains("was not run") && !said.contains("follow"), "{said}");
 }
 
 #[test]

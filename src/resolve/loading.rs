@@ -18,7 +18,7 @@ const MOST_STEPS: u64 = if cfg!(fuzzing) { 100 } else { 1_000_000 };
 const MOST_WORK: u64 = 150_000_000;
 /// The work that is counted for setting up the search of one directive.
 const COST_OF_STARTING: u64 = 5000;
-const MOST_WARNINGS: usize = 100;
+pub const MOST_WARNINGS: usize = 100;
 
 /// The clauses and directives of a file.
 #[derive(Default)]
@@ -41,6 +41,23 @@ pub struct Directive {
     pub runs_once: bool,
     /// None if it starts from the same program as any query.
     pub start: Option<Arc<Loaded>>,
+}
+
+/// A directive that is not run beside a query.
+#[derive(Clone, Debug)]
+pub struct Skipped {
+    pub place: Source,
+    pub changes_program: bool,
+}
+
+impl Skipped {
+    pub fn warning(&self) -> Diagnostic {
+        self.place.warning(if self.changes_program {
+            "this goal is not run beside a query, because it writes or halts; so its changes to the program are missing"
+        } else {
+            "this goal is not run, because another query is being traced"
+        })
+    }
 }
 
 /// A program, as far as it is loaded.
@@ -184,6 +201,7 @@ struct Loader<'a> {
 /// What came of one directive.
 struct Ran {
     has_halted: bool,
+    has_changed: bool,
     complaint: Option<String>,
 }
 
@@ -208,7 +226,7 @@ impl<'a> Loader<'a> {
                 &Item::Clause(clause) => self.loaded.database.load(&self.loaded.store, clause),
                 Item::Directive(goal) | Item::Initialization(goal) if index < last && self.may_go_on(goal) => {
                     let before = self.loaded.purity(goal).may_use(Nature::Halt).then(|| self.copy());
-                    let ran = self.run(goal, |_| false);
+                    let ran = self.run(goal);
                     if let Some(before) = before.filter(|_| ran.has_halted) {
                         (self.loaded, traced) = (before, goal.clone());
                         break;
@@ -222,21 +240,16 @@ impl<'a> Loader<'a> {
         Some(traced)
     }
 
-    /// Runs the directives that change the program and neither write nor halt. Gives the places of the others.
-    fn set_up_for_queries(&mut self, items: &[Item]) -> Vec<Source> {
+    /// Runs the directives that change the program and neither write nor halt. Gives those that it leaves out.
+    fn set_up_for_queries(&mut self, items: &[Item]) -> Vec<Skipped> {
         let mut skipped = Vec::new();
         for item in items {
             match item {
                 &Item::Clause(clause) => self.loaded.database.load(&self.loaded.store, clause),
                 Item::Directive(goal) | Item::Initialization(goal) if self.may_go_on(goal) => {
-                    let purity = self.loaded.purity(goal);
-                    let may_change = purity.may_use(Nature::Change);
-                    let has_set_up = may_change && self.try_to_set_up(goal, &purity);
-                    // Nobody expects the `main` of a program to run beside a query, unless it might have set something up.
-                    let is_missed = matches!(item, Item::Directive(_)) || may_change;
-                    if !has_set_up && is_missed && skipped.len() < MOST_WARNINGS {
-                        skipped.push(goal.place.clone());
-                    }
+                    // Nobody expects the `main` of a program to run beside a query, unless it would set something up.
+                    let is_missed = |one: &Skipped| matches!(item, Item::Directive(_)) || one.changes_program;
+                    skipped.extend(self.try_to_set_up(goal).filter(is_missed));
                 }
                 _ => {}
             }
@@ -244,18 +257,22 @@ impl<'a> Loader<'a> {
         skipped
     }
 
-    /// False, with nothing changed, if the directive turns out to do more than that.
-    fn try_to_set_up(&mut self, goal: &Query, purity: &Purity) -> bool {
+    /// None if the directive has run. One that turns out to do more than set the program up is undone.
+    fn try_to_set_up(&mut self, goal: &Query) -> Option<Skipped> {
+        let purity = self.loaded.purity(goal);
+        if !purity.may_use(Nature::Change) {
+            return Some(Skipped { place: goal.place.clone(), changes_program: false });
+        }
         // `format/3` is one of the incidental built-ins, and can write too.
         let may_do_more = [Nature::Output, Nature::Incidental, Nature::Halt].into_iter().any(|one| purity.may_use(one));
         let before = may_do_more.then(|| self.copy());
-        let ran = self.run(goal, |search| !search.output.is_empty());
+        let ran = self.run(goal);
         if let Some(before) = before.filter(|_| ran.has_halted || !self.loaded.output.is_empty()) {
             self.loaded = before;
-            return false;
+            return Some(Skipped { place: goal.place.clone(), changes_program: ran.has_changed });
         }
         self.warn(goal, ran.complaint);
-        true
+        None
     }
 
     fn copy(&mut self) -> Loaded {
@@ -272,21 +289,20 @@ impl<'a> Loader<'a> {
         !is_spent
     }
 
-    fn run(&mut self, goal: &Query, should_stop: impl Fn(&Search) -> bool) -> Ran {
+    fn run(&mut self, goal: &Query) -> Ran {
         let settings = Settings { max_answers: 1, max_steps: MOST_STEPS - self.steps, ..Settings::default() };
         let warnings = std::mem::take(&mut self.loaded.warnings);
         let mut search = Search::starting_from(std::mem::take(&mut self.loaded), self.program, goal, settings);
-        while search.end().is_none() && !should_stop(&search) {
-            search.grow_by(100, u64::MAX);
-        }
-        let (has_halted, complaint) = (search.end() == Some(End::Halt), complaint(&mut search));
+        let has_halted = search.run() == End::Halt;
+        let has_changed = search.database.has_changed(NodeId::QUERY, NodeId::NEVER);
+        let complaint = complaint(&mut search);
         self.steps += search.steps();
         self.work += search.work();
         search.go_to(NodeId::QUERY);
         let Search { store, mut database, output, .. } = search;
         database.keep_changes();
         self.loaded = Loaded { store, database, output, warnings };
-        Ran { has_halted, complaint }
+        Ran { has_halted, has_changed, complaint }
     }
 
     fn warn(&mut self, goal: &Query, complaint: Option<String>) {

@@ -1,7 +1,7 @@
 //! A program: its clauses in a database, its declarations, and the queries that it brings.
 
 use super::database::Database;
-use super::loading::{Directive, Script};
+use super::loading::{Directive, MOST_WARNINGS, Script, Skipped};
 use super::{Clause, ClauseId, builtins, conditions, grammar_rules};
 use crate::syntax::{
     self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, Timing, VariableRule,
@@ -29,7 +29,7 @@ pub struct Program {
     /// Warnings from the directives that set the program up for a query.
     pub(super) setup_warnings: Vec<Diagnostic>,
     /// The directives that do more than that, and so are not run beside a query.
-    pub(super) skipped: Vec<Source>,
+    pub(super) skipped: Vec<Skipped>,
 }
 
 #[derive(Clone, Debug)]
@@ -134,8 +134,8 @@ impl Program {
 
     /// Warnings for the directives that do not run before `query`.
     pub fn skipped_before(&self, query: &Query) -> Vec<Diagnostic> {
-        let warning = |place: &Source| place.warning("this goal is not run, because another query is being traced");
-        if query.directive.is_some() { Vec::new() } else { self.skipped.iter().map(warning).collect() }
+        let skipped = if query.directive.is_some() { &[][..] } else { &self.skipped };
+        skipped.iter().take(MOST_WARNINGS).map(Skipped::warning).collect()
     }
 
     pub fn read_query(&mut self, source: &Source) -> Result<Query, Diagnostic> {

@@ -212,6 +212,15 @@ impl Record {
         self.node(self[scope].root).parent
     }
 
+    /// The goal and the atom of the main search whose sub-search `node` is in; or else `node` and `atom` themselves.
+    pub fn call_in_main_search(&self, mut node: NodeId, mut atom: AtomId) -> (NodeId, AtomId) {
+        while self.node(node).scope != ScopeId::MAIN {
+            let root = self.node(self[self.node(node).scope].root);
+            (node, atom) = (root.parent, root.selected);
+        }
+        (node, atom)
+    }
+
     /// The atom above `atom` in the proof tree of its own search.
     #[inline]
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {

@@ -5,10 +5,12 @@ use super::entries::Outcome;
 use super::goal::{Body, GoalId};
 use super::nodes::Node;
 use super::record::{Failure, Misfits, Next};
-use super::{Answer, AtomId, End, How, Limit, NodeId, ScopeId, Search, Why};
-use crate::term::{Depth, Height, Mark, Term};
+use super::{Answer, AtomId, End, How, Limit, NodeId, Role, ScopeId, Search, Why};
+use crate::term::{Depth, Height, Mark, Symbol, Term};
 
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
+/// How many entries of a goal are searched for the arrow of an if-then-else.
+const NEAR: usize = 20;
 
 /// The atom that a step works on.
 #[derive(Clone, Copy, Debug)]
@@ -116,9 +118,16 @@ impl Search {
         self.record.failures.push(Failure { from, selected, time: self.record.last_node(), why });
         let Node { scope, depth, .. } = self.record.node(from);
         self.record.log(scope, misfits, self.choices, outcome, 1);
-        if is_failure && scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest) {
+        let is_deepest = scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest);
+        if is_failure && is_deepest && !self.is_choosing_a_branch(from) {
             self.furthest = Some((depth, self.record[scope].entries.end()));
         }
+    }
+
+    /// Whether the goal at `node` is in the condition of an if-then-else, where to fail is just to take the else-branch.
+    fn is_choosing_a_branch(&self, node: NodeId) -> bool {
+        let mut arrows = self.record.goal(node).take(NEAR).filter(|&entry| self.record.goals.role(entry) == Role::Then);
+        arrows.any(|arrow| self.store.symbol(self.record.term(self.record.origin(arrow).selected)) == Some(Symbol::OR))
     }
 
     fn perform(&mut self, effect: Effect, step: NodeId) {

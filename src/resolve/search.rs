@@ -84,6 +84,8 @@ pub struct Search {
     pub(super) is_query_pure: Option<bool>,
     /// Some predicate is coinductive.
     pub(super) has_hypotheses: bool,
+    /// A directive that would have changed the program was not run.
+    pub lacks_setup: bool,
     /// Terms may be cyclic.
     pub is_cyclic: bool,
     pub(super) has_conditions: bool,
@@ -136,6 +138,7 @@ impl Search {
             known_repeat: None,
             is_query_pure: None,
             has_hypotheses: is_coinductive,
+            lacks_setup: query.directive.is_none() && program.skipped.iter().any(|one| one.changes_program),
             is_cyclic,
             has_conditions: program.has_conditions,
             builtins: Builtins::default(),

@@ -1,7 +1,7 @@
 //! What a search that has tried everything proves, which depends on how pure and complete it was.
 
 use super::Scene;
-use crate::resolve::{Caveat, CaveatKind, Nature, ScopeId, is_type_test};
+use crate::resolve::{Caveat, CaveatKind, Nature, is_type_test};
 use crate::term::Symbol;
 use crate::text::{Line, prose};
 use crate::view::program;
@@ -9,6 +9,9 @@ use crate::view::program;
 impl Scene<'_> {
     /// The verdict on a search without an answer.
     pub(super) fn failure(&mut self) -> Line {
+        if self.search.lacks_setup {
+            return prose("no: the goal fails, but a directive that changes the program was not run");
+        }
         let Some(caveat) = self.search.caveat() else {
             return prose("no: the goal does not follow from the program");
         };
@@ -63,12 +66,7 @@ impl Scene<'_> {
     }
 
     fn impure(&mut self, caveat: Caveat, nature: Nature) -> Line {
-        let record = &self.search.record;
-        let (mut node, mut atom) = (caveat.node, caveat.atom);
-        while record.node(node).scope != ScopeId::MAIN {
-            let root = record.node(record[record.node(node).scope].root);
-            (node, atom) = (root.parent, root.selected);
-        }
+        let (node, atom) = self.search.record.call_in_main_search(caveat.node, caveat.atom);
         let called = self.brief_atom(node, atom);
         match nature {
             _ if node != caveat.node => called.prose(", which is not pure logic"),

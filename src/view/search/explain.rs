@@ -231,13 +231,16 @@ impl Scene<'_> {
                 None => atom.prose(" fails").then(clash).prose("."),
             },
             Why::NoMore => atom.prose(" has no other answer."),
+            Why::Condition if self.was_guessed(step) => prose("No natural numbers meet ").then(atom).prose("."),
             Why::Condition => prose("The side condition ")
                 .then(atom)
                 .prose(" cannot be met")
                 .then(self.only_integers(step))
                 .prose("."),
             Why::NoNumber => {
-                prose("No natural number is left that fits ").then(atom).prose(" and the other waiting conditions.")
+                let has_others = self.search.record.goal(step.from).nth(1).is_some();
+                let others = if has_others { " and the other waiting conditions." } else { "." };
+                prose("No natural number is left that fits ").then(atom).prose(others)
             }
             Why::Raised(fault, Some(_)) => {
                 let what = if fault.is_limit() { "The search stopped" } else { "An error was raised" };
@@ -246,6 +249,12 @@ impl Scene<'_> {
             Why::Raised(fault, None) => self.fault(step, fault),
             Why::Subsearch(scope) => self.why_subsearch_fails(*scope, atom),
         }
+    }
+
+    /// A condition that can be neither decided nor solved is only selected to be guessed.
+    fn was_guessed(&mut self, step: &Step) -> bool {
+        self.search.go_to(step.from);
+        self.search.is_waiting(step.selected)
     }
 
     /// If a condition failed on something that is no integer: a clause that says so.
@@ -282,7 +291,8 @@ impl Scene<'_> {
         let variant = self
             .brief_atom(repeat.node, repeat.atom)
             .prose(" is a variant of its ancestor ")
-            .then(self.brief_atom(repeat.called_at, repeat.ancestor));
+            .then(self.brief_atom(repeat.called_at, repeat.ancestor))
+            .then(self.inside_library(repeat.node, repeat.atom));
         match repeat.proves {
             Proved::Loop => prose("This is a loop: ").then(variant).prose(", so the search never ends."),
             Proved::InfiniteTree => variant.prose(", so the tree is infinite: a search for all answers never ends."),

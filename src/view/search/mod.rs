@@ -20,7 +20,7 @@ use super::{Look, Pen};
 use crate::resolve::{AtomId, NodeId, Search};
 use crate::term::{Depth, Height};
 use crate::text::scripts::subscript;
-use crate::text::{Line, notation};
+use crate::text::{Line, notation, prose};
 
 /// A search, and how to show it.
 pub struct Scene<'a> {
@@ -54,6 +54,15 @@ impl<'a> Scene<'a> {
     pub fn brief_atom(&mut self, node: NodeId, atom: AtomId) -> Line {
         let term = self.search.record.term(atom);
         self.pen(node).brief().term(term)
+    }
+
+    /// For an atom inside the library, whose variables the user has never seen: which of their calls it belongs to.
+    pub fn inside_library(&mut self, node: NodeId, atom: AtomId) -> Line {
+        if !self.search.record.node(node).depth.is_inside_library() {
+            return Line::default();
+        }
+        let (node, atom) = self.search.record.call_in_main_search(node, atom);
+        prose(", inside ").then(self.brief_atom(node, atom))
     }
 
     /// σ̂ of the step to `node`.

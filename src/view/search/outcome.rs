@@ -112,7 +112,7 @@ impl Scene<'_> {
             End::Exhausted if self.search.answers.is_empty() => {
                 let moment = self.deepest_failure()?;
                 let step = self.search.step_at(moment)?;
-                Some(prose("Its deepest failure: ").then(uncapitalised(self.why_it_fails(&step))))
+                Some(prose("Where it got stuck: ").then(uncapitalised(self.why_it_fails(&step))))
             }
             End::Limit(Limit::Steps | Limit::Work | Limit::Memory) => {
                 let repeat = self.search.repeat_on_newest_path()?;
@@ -147,6 +147,7 @@ impl Scene<'_> {
         Some(
             prose("in ")
                 .then(self.brief_atom(source.from, source.selected))
+                .then(self.inside_library(source.from, source.selected))
                 .prose(": ")
                 .then(self.fault(&source, &fault))
                 .then(term),

@@ -52,7 +52,7 @@ impl Scene<'_> {
     fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         let last = Moment::main(self.search.length(ScopeId::MAIN));
         let (heading, moment) = match self.search.end() {
-            Some(End::Exhausted) => ("the deepest branch that fails:", self.search.furthest_failure().unwrap_or(last)),
+            Some(End::Exhausted) => ("a branch that fails:", self.search.furthest_failure().unwrap_or(last)),
             _ => ("unfinished, where the search stopped:", last),
         };
         emit(Figure::Text(prose(heading).toned(Tone::Quiet))) && self.figures(view, moment, false, emit)
