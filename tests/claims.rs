@@ -65,7 +65,7 @@ fn trying_only_natural_numbers_is_named_unless_the_conditions_ask_for_them() {
 
 #[test]
 fn a_condition_says_when_it_fails_for_want_of_an_integer() {
-    assert!(verdict(INTEGERS, "same(a, a)", &[]).contains("`=` is for integers, and a is not one"));
+    assert!(verdict(INTEGERS, "same(a, a)", &[]).contains("= is for integers, and a is not one"));
     assert!(!verdict(INTEGERS, "same(1, 2)", &[]).contains("integers"));
 }
 

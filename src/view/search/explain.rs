@@ -3,6 +3,7 @@
 use super::{Scene, sigma, sigma_hat};
 use crate::resolve::{
     ClauseId, Committer, Event, How, Moment, NodeId, Proved, Purpose, Repeat, ScopeId, SearchRule, Step, Why,
+    is_type_test,
 };
 use crate::term::{Symbol, VarId};
 use crate::text::{Class, Line, Tone, count, prose};
@@ -262,12 +263,13 @@ impl Scene<'_> {
         self.search.go_to(step.from);
         let Some(operand) = self.search.non_integer_in(step.selected) else { return Line::default() };
         let condition = self.search.record.term(step.selected);
+        let is_type_test = is_type_test(&self.search.store, condition);
         let mut pen = self.pen(step.from).brief();
-        prose(": in a condition, `")
-            .then(pen.symbol(condition, false))
-            .prose("` is for integers, and ")
-            .then(pen.term(operand))
-            .prose(" is not one")
+        if is_type_test {
+            return prose(": ").then(pen.term(operand)).prose(" is not an integer");
+        }
+        let relation = prose(": in a condition, ").then(pen.symbol(condition, false));
+        relation.prose(" is for integers, and ").then(pen.term(operand)).prose(" is not one")
     }
 
     fn why_subsearch_fails(&mut self, scope: ScopeId, atom: Line) -> Line {
