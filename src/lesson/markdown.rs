@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag, TagEnd};
 
+use super::fences::{BlockKind, Fence, openings};
 use super::{Block, Exercise, Lesson, Listing, Page, Task, Words};
-use crate::options::suggestion;
-use crate::question::WORDS;
 use crate::syntax::{Diagnostic, Dialect, Source};
 use crate::text::{Class, Line, Tone};
+
+/// Blocks that are reported as lost in any one place.
+const MOST_LOST: usize = 100;
 
 struct Reading {
     lesson: Lesson,
@@ -78,6 +80,11 @@ impl Reading {
             },
             Event::Code(code) => self.text.push(&code, Class::Code, tone),
             Event::InlineHtml(html) if !html.starts_with("<!--") => self.text.push(&html, Class::Prose, tone),
+            Event::Start(Tag::HtmlBlock) => self.html(self.source.slice(range)),
+            Event::Start(Tag::Paragraph) => {
+                let text = self.source.slice(range);
+                self.report_lost(openings(&text), "it is part of a paragraph: put its fence at the start of a line");
+            }
             Event::SoftBreak => self.text.push(" ", Class::Prose, tone),
             Event::HardBreak | Event::End(TagEnd::Paragraph | TagEnd::Item) => self.end_paragraph(),
             Event::Start(Tag::Emphasis) => self.tones.push(Tone::Italic),
@@ -144,49 +151,84 @@ impl Reading {
         }
     }
 
-    fn code_block(&mut self, fence: Option<Source>, body: Source, whole: Source) {
-        let Some(fence) = fence else { return self.add(Block::Code(body.text().to_owned())) };
-        let info = fence.after(fence.text().len() - fence.text().trim_start_matches(['`', '~', ' ', '\t']).len());
-        let name = info.text().split_whitespace().next().unwrap_or_default();
-        let is_stated = |line: &Source| line.text().trim_start().starts_with("=>");
-        let task =
-            match name.to_lowercase().as_str() {
-                "prolog" | "rules" => None,
-                "unify" => Some(Task::Unify),
-                "query" => Some(Task::Query),
-                "write" => Some(Task::Write),
-                word => match WORDS.iter().find(|known| known.0 == word) {
-                    Some(known) => Some(Task::Question(known.0)),
-                    None => {
-                        if !["text", "txt"].contains(&word) && body.lines().any(|line| is_stated(&line)) {
-                            let advice =
-                                suggestion(word, WORDS.iter().map(|known| known.0).chain(["unify", "query", "write"]));
-                            self.lesson.diagnostics.push(fence.error(format!(
-                                "this block states a result, but `{name}` is no kind of exercise{advice}"
-                            )));
-                        }
-                        return self.add(Block::Code(body.text().to_owned()));
-                    }
-                },
-            };
-        if whole.lines().count() < 2
-            || !whole.text().trim_end().ends_with(['`', '~'])
-            || body.lines().any(|line| {
-                line.text().starts_with(fence.text().trim_start().get(..3).unwrap_or("```"))
-                    && !fence.text().contains("````")
-            })
-        {
-            self.lesson.diagnostics.push(fence.error("this block is never closed: a line with ``` is missing"));
+    /// Reports blocks that Markdown does not take for blocks.
+    fn report_lost(&mut self, fences: impl Iterator<Item = Fence>, why: &str) {
+        for fence in fences.take(MOST_LOST) {
+            self.lesson.lost_exercises += usize::from(fence.kind() != Some(BlockKind::Program));
+            self.lesson.diagnostics.push(fence.line.error(format!("this block is not read: {why}")));
         }
+    }
+
+    /// HTML goes on to the next blank line. A comment that is closed hides its blocks on purpose.
+    fn html(&mut self, html: Source) {
+        let after_comments = html.text().rfind("-->").map_or(html.clone(), |end| html.after(end));
+        let why = if after_comments.text().contains("<!--") {
+            "it is inside a comment that no `-->` closes"
+        } else {
+            "it is inside the HTML above it, which has to end with a blank line"
+        };
+        self.report_lost(openings(&after_comments), why);
+    }
+
+    fn check_closed(&mut self, fence: &Fence, body: &Source, whole: &Source) {
+        let last = whole.trimmed().lines().skip(1).last().and_then(|line| Fence::on(&line));
+        let is_closed = last.is_some_and(|last| last.closes(fence));
+        // If the next block's fence was taken for text, that block's end has closed this one.
+        let mut inside = body.lines().filter_map(|line| Fence::on(&line));
+        let has_swallowed =
+            inside.any(|inner| inner.is_as_strong_as(fence) && (fence.kind().or(inner.kind())).is_some());
+        let lost = || openings(body).filter(|inner| !is_closed || inner.is_as_strong_as(fence));
+        // A last block that only shows text has lost nothing by running to the end.
+        let may_hide_more = fence.kind().is_some() || lost().next().is_some();
+        if has_swallowed || !is_closed && may_hide_more {
+            self.lesson.diagnostics.push(fence.line.error("this block is never closed: a line with ``` is missing"));
+            self.report_lost(lost(), "it is inside the block above it");
+        } else if !is_closed {
+            self.lesson.diagnostics.push(fence.line.warning("this block is never closed: a line with ``` is missing"));
+        }
+    }
+
+    /// For a block that is neither a program nor an exercise: whether it was meant as one.
+    fn check_name(&mut self, fence: &Fence, body: &Source) {
+        let name = &fence.name;
+        let is_text = ["text", "txt"].contains(&name.to_lowercase().as_str());
+        let states_result = !is_text && body.lines().any(|line| line.text().trim_start().starts_with("=>"));
+        let message = match fence.misspelling_of() {
+            Some(meant) => format!("`{name}` is no kind of block; did you mean `{meant}`?"),
+            None if states_result && openings(body).next().is_none() => {
+                format!("this block states a result, but `{name}` is no kind of exercise")
+            }
+            None if fence.has_exercise_word() => format!("this block has options, but `{name}` is no kind of exercise"),
+            None => return,
+        };
+        let meant = fence.misspelling_of().and_then(BlockKind::named);
+        self.lesson.lost_exercises += usize::from(meant != Some(BlockKind::Program));
+        self.lesson.diagnostics.push(fence.line.error(message));
+    }
+
+    fn code_block(&mut self, fence: Option<Source>, body: Source, whole: Source) {
+        let Some(fence) = fence.as_ref().and_then(Fence::on) else {
+            self.report_lost(openings(&body), "it is indented by four spaces or more, so it is only shown");
+            return self.add(Block::Code(body.text().to_owned()));
+        };
+        self.check_closed(&fence, &body, &whole);
+        let task = match fence.kind() {
+            Some(BlockKind::Program) => None,
+            Some(BlockKind::Exercise(task)) => Some(task),
+            None => {
+                self.check_name(&fence, &body);
+                return self.add(Block::Code(body.text().to_owned()));
+            }
+        };
         let inherited = self
             .program
             .as_ref()
             .filter(|_| task == Some(Task::Query))
             .map_or(&self.defaults, |program| &program.words);
-        let words =
-            Words { name: None, ..inherited.clone() }.with(&info.after(name.len()), &mut self.lesson.diagnostics);
+        let words = Words { name: None, ..inherited.clone() }.with(&fence.words, &mut self.lesson.diagnostics);
         let Some(task) = task else {
-            let dialect = if name.eq_ignore_ascii_case("rules") { Dialect::InferenceRules } else { Dialect::Clauses };
+            let dialect =
+                if fence.name.eq_ignore_ascii_case("rules") { Dialect::InferenceRules } else { Dialect::Clauses };
             let listing = Listing { source: body, dialect, words };
             self.program = Some(listing.clone());
             return self.add(Block::Program(listing));
@@ -202,7 +244,7 @@ impl Reading {
             task_text,
             words,
             body,
-            place: fence,
+            place: fence.line,
             program: self.program.clone(),
             page: self.lesson.pages.last().map(|page| page.title.clone()).unwrap_or_default(),
         });

@@ -3,6 +3,7 @@
 mod builtin;
 pub mod check;
 mod exercise;
+mod fences;
 mod layout;
 mod markdown;
 mod words;
@@ -19,6 +20,8 @@ pub struct Lesson {
     pub exercises: Vec<Exercise>,
     /// Faults in the lesson's own structure. Those in programs and exercises show when they are opened.
     pub diagnostics: Vec<Diagnostic>,
+    /// Blocks that were meant as exercises, but are misspelt or inside something else. Each has an error.
+    pub lost_exercises: usize,
 }
 
 #[derive(Clone, Debug, Default)]
