@@ -17,6 +17,7 @@ mod practice;
 mod progress;
 mod question;
 mod resolve;
+mod signals;
 mod syntax;
 mod term;
 mod text;

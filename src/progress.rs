@@ -70,7 +70,7 @@ impl Progress {
             let _ = lock.lock();
             let mut record = Record { version: VERSION, ..read(&path)? };
             change(&mut record);
-            files::write_atomically(&path, |out| Ok(serde_json::to_writer_pretty(out, &record)?))?;
+            files::write(&path, &serde_json::to_vec_pretty(&record)?)?;
             Ok(record)
         })();
         match saved {

@@ -185,7 +185,10 @@ fn front_matter_sets_defaults_and_a_broken_file_hides_no_other() {
     std::fs::write(folder.path().join("a.md"), [0u8, 1, 2, 0, 0, 0, 255]).unwrap();
     std::fs::write(folder.path().join("c.md"), "+++\nversion = 99\n+++\n# Later\n").unwrap();
     let checked = run_in(folder.path(), &["check", "."], "");
-    assert_eq!((checked.code, checked.out.as_str()), (2, "1 exercises, 0 wrong\n"));
+    assert_eq!(
+        (checked.code, checked.out.as_str()),
+        (2, "counted as wrong: 2 errors outside the exercises\n1 exercises, 2 wrong\n")
+    );
     assert!(
         checked.err.contains("a.md: error: this is not a text file")
             && checked.err.contains("c.md:2:1: error: this lesson needs a newer sigmahat"),

@@ -194,6 +194,8 @@ fn a_class_is_marked_in_three_formats() {
         (&ben["verdict"], &ben["line"], &ben["mistake"]),
         (&"wrong".into(), &3.into(), &"rule-does-not-fit".into())
     );
-    assert!(grade("csv").out.starts_with("file,verdict,line,mistake,message,text\n\"'=ada.txt\",right,,,\"\",\"\"\n"));
+    assert!(
+        grade("csv").out.starts_with("file,verdict,line,mistake,message,text\r\n\"'=ada.txt\",right,,,\"\",\"\"\r\n")
+    );
     assert_eq!(["=ada.txt", "dan.txt"].map(|file| run_in(folder.path(), &["grade", file], "").code), [0, 1]);
 }

@@ -79,9 +79,9 @@ pub enum Command {
         /// The names that are variables: x,y,E
         #[arg(long, value_name = "NAMES", value_parser = VariableRule::parse)]
         vars: Option<VariableRule>,
-        /// How to write the marks
-        #[arg(long, value_enum, default_value_t)]
-        format: GradeFormat,
+        /// How to write the marks [default: text, or what the output file's ending says]
+        #[arg(long)]
+        format: Option<GradeFormat>,
         #[command(flatten)]
         destination: Destination,
     },
@@ -134,12 +134,39 @@ pub enum SheetFormat {
     Markdown,
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+impl SheetFormat {
+    pub fn extension(self) -> &'static str {
+        if self == SheetFormat::Markdown { "md" } else { "tex" }
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
 pub enum GradeFormat {
-    #[default]
+    /// A line for each solution
     Text,
+    /// For scripts
     Json,
+    /// A table, for scripts
     Csv,
+    /// The same table, marked as UTF-8 so that Excel shows its symbols
+    Excel,
+}
+
+impl GradeFormat {
+    pub fn extension(self) -> &'static str {
+        match self {
+            GradeFormat::Text => "txt",
+            GradeFormat::Json => "json",
+            GradeFormat::Csv | GradeFormat::Excel => "csv",
+        }
+    }
+}
+
+impl Printing {
+    pub fn chosen_format(&self) -> anyhow::Result<Format> {
+        let suggested = self.destination.file().and_then(Format::of_file).unwrap_or_default();
+        self.destination.choose(self.format, suggested, Format::extension)
+    }
 }
 
 #[derive(Debug, Default, Args)]

@@ -8,8 +8,12 @@ use anyhow::anyhow;
 use super::arguments::Destination;
 use crate::export::Exported;
 use crate::files;
+use crate::signals::Termination;
 use crate::syntax::Diagnostic;
 use crate::text::{printable, to_ascii};
+
+/// Longer output waits in a file without a name.
+const MOST_IN_MEMORY: usize = 64 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Console {
@@ -17,8 +21,9 @@ pub struct Console {
 }
 
 impl Console {
+    /// Whether the tracer can open. A dumb terminal would show its escapes as text, so there the commands print.
     pub fn is_interactive(self) -> bool {
-        io::stdout().is_terminal()
+        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb")
     }
 
     pub fn spell(self, text: &str) -> String {
@@ -47,8 +52,8 @@ impl Console {
         destination: &Destination,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
-        let (written, name) = match destination.output.as_deref().filter(|&path| path != Path::new("-")) {
-            Some(path) => (files::write_atomically(path, write), path.display().to_string()),
+        let (written, name) = match destination.file() {
+            Some(path) => (write_file(path, write), path.display().to_string()),
             None => {
                 let mut out = BufWriter::new(io::stdout().lock());
                 (write(&mut out).and_then(|()| out.flush()), "the output".to_owned())
@@ -61,4 +66,16 @@ impl Console {
             _ => Ok(()),
         }
     }
+}
+
+/// The output is finished before the file is touched, so that Ctrl-C in a long run leaves nothing behind.
+fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut spool = BufWriter::new(tempfile::spooled_tempfile(MOST_IN_MEMORY));
+    write(&mut spool)?;
+    let mut content = spool.into_inner()?;
+    // A pipe may wait for its reader for ever, and must stay open to Ctrl-C.
+    let termination = if files::is_stream(path) { None } else { Some(Termination::hold_back()?) };
+    let written = files::write_from(path, &mut content);
+    termination.into_iter().for_each(Termination::release);
+    written
 }

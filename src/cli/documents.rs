@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use clap::CommandFactory;
+use clap::{Command, CommandFactory};
+use clap_complete::Shell;
 
 use super::arguments::{Arguments, Destination, SheetFormat};
 use super::console::Console;
@@ -18,13 +19,14 @@ pub fn worksheet(
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
+    let suggested = if destination.ending() == "md" { SheetFormat::Markdown } else { SheetFormat::Latex };
+    let as_markdown = destination.choose(format, suggested, SheetFormat::extension)? == SheetFormat::Markdown;
+    destination.spare([path])?;
     let lesson = files::read_lesson(path);
     if lesson.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(Stop::Unreadable(lesson.diagnostics));
     }
     console.report(&lesson.diagnostics);
-    let as_markdown = format
-        .map_or(destination.output.as_deref().is_some_and(files::is_lesson), |format| format == SheetFormat::Markdown);
     let sheet = export::worksheet(&lesson, with_solutions, as_markdown, console.ascii).map_err(Stop::Unreadable)?;
     console.write_exported(destination, &sheet)?;
     Ok(Status::Yes)
@@ -38,6 +40,7 @@ pub fn generate(
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
+    destination.expect("md")?;
     let lesson = generate::lesson(topic, level, seed, count as usize);
     let lesson =
         lesson.ok_or_else(|| anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer"))?;
@@ -45,16 +48,33 @@ pub fn generate(
     Ok(Status::Yes)
 }
 
-pub fn completions(shell: clap_complete::Shell, destination: &Destination, console: Console) -> Result<Status, Stop> {
+pub fn completions(shell: Shell, destination: &Destination, console: Console) -> Result<Status, Stop> {
+    destination.expect("txt")?;
+    let script = if shell == Shell::Zsh { zsh_script() } else { script(shell, Arguments::command()) };
+    console.write(destination, |out| out.write_all(script.as_bytes()))?;
+    Ok(Status::Yes)
+}
+
+fn script(shell: Shell, mut command: Command) -> String {
     // The generator panics when a write fails, so it does not get the pipe itself.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "sigmahat", &mut script);
-    console.write(destination, |out| out.write_all(&script))?;
-    Ok(Status::Yes)
+    clap_complete::generate(shell, &mut command, "sigmahat", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// The generator takes `PATH` for a word before the command, and so looks for the command in the second word.
+/// It gets the command line without `PATH`, and files are then offered beside the commands.
+fn zsh_script() -> String {
+    let whole = Arguments::command();
+    let flags = whole.get_arguments().filter(|argument| !argument.is_positional()).cloned();
+    let command = Command::new("sigmahat").version(env!("CARGO_PKG_VERSION")).args(flags);
+    script(Shell::Zsh, command.subcommands(whole.get_subcommands().cloned()))
+        .replace("\":: :_sigmahat_commands\"", "\":: :{_sigmahat_commands; _files}\"")
 }
 
 /// One page, with a section for each command.
 pub fn manual(destination: &Destination, console: Console) -> Result<Status, Stop> {
+    destination.expect("txt")?;
     let command = Arguments::command().disable_help_subcommand(true);
     console.write(destination, |out| {
         let page = clap_mangen::Man::new(command.clone());

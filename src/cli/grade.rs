@@ -37,10 +37,22 @@ pub fn grade(
     paths: &[PathBuf],
     program: Option<&Path>,
     declared: Option<&VariableRule>,
-    format: GradeFormat,
+    format: Option<GradeFormat>,
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
+    let suggested = match destination.ending().as_str() {
+        "json" => GradeFormat::Json,
+        "csv" => GradeFormat::Excel,
+        _ => GradeFormat::Text,
+    };
+    let format = destination.choose(format, suggested, GradeFormat::extension)?;
+    let mut solutions = Vec::new();
+    for found in paths.iter().map(|path| files::solutions_in(path)) {
+        console.report(&found.skipped);
+        solutions.extend(found.files);
+    }
+    destination.spare(solutions.iter().map(PathBuf::as_path).chain(program))?;
     let source = program.map(files::read).transpose()?;
     let program = source
         .map(|source| Program::read(&source, Dialect::of(&source), declared))
@@ -48,11 +60,7 @@ pub fn grade(
         .map_err(Stop::Unreadable)?;
     let look = Look { ascii: console.ascii, limit: 100, ..Look::default() };
     let (mut marks, mut status) = (Vec::new(), Status::Yes);
-    for path in paths.iter().flat_map(|path| {
-        files::paths_in(path, |path| {
-            path.extension().is_none_or(|kind| kind != "pl" && kind != "pro" && kind != "rules")
-        })
-    }) {
+    for path in solutions {
         let solution = files::read(&path).inspect(|solution| console.report(solution.repair_warning().as_slice()));
         let file = path.display().to_string();
         marks.push(
@@ -94,6 +102,8 @@ pub fn grade(
         GradeFormat::Text => console.spell(&text(&marks)),
         GradeFormat::Json => json::text(&Marks { version: 1, results: &marks }).map_err(anyhow::Error::from)?,
         GradeFormat::Csv => csv(&marks),
+        // Without a byte-order mark, Excel reads a CSV file in the local code page.
+        GradeFormat::Excel => format!("\u{feff}{}", csv(&marks)),
     };
     console.write(destination, |out| out.write_all(report.as_bytes()))?;
     Ok(status)
@@ -128,12 +138,12 @@ fn csv(marks: &[Mark]) -> String {
     let row = |mark: &Mark| {
         let [message, text] = [&mark.message, &mark.text].map(|text| cell(text.as_deref().unwrap_or_default()));
         format!(
-            "{},{},{},{},{message},{text}\n",
+            "{},{},{},{},{message},{text}\r\n",
             cell(&mark.file),
             mark.verdict,
             mark.line.map(|line| line.to_string()).unwrap_or_default(),
             mark.mistake.unwrap_or_default()
         )
     };
-    std::iter::once("file,verdict,line,mistake,message,text\n".to_owned()).chain(marks.iter().map(row)).collect()
+    std::iter::once("file,verdict,line,mistake,message,text\r\n".to_owned()).chain(marks.iter().map(row)).collect()
 }

@@ -15,8 +15,11 @@ use crate::text::{Page, count};
 use crate::tui::{self, Start};
 
 pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
-    let from_files =
-        |folder: &Path| files::lesson_paths(folder).into_iter().map(|path| (files::read_lesson(&path), Some(path)));
+    let from_files = |folder: &Path| {
+        let found = files::lessons_in(folder);
+        console.report(&found.skipped);
+        found.files.into_iter().map(|path| (files::read_lesson(&path), Some(path)))
+    };
     let lessons: Vec<(Lesson, Option<PathBuf>)> = match path {
         None => {
             // A local lesson with the title of a built-in one takes its place.

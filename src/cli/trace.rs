@@ -28,6 +28,8 @@ fn opens_tracer(printing: &Printing, console: Console) -> bool {
 }
 
 pub fn unify(equations: &str, options: Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+    printing.chosen_format()?;
+    printing.destination.spare((equations == "-").then_some(equations))?;
     let source = typed("<equations>", equations)?;
     let mut problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
@@ -61,6 +63,10 @@ pub fn solve(
         )
         .into());
     }
+    printing.chosen_format()?;
+    printing
+        .destination
+        .spare([Some(file), query.filter(|&query| query == "-").map(Path::new)].into_iter().flatten())?;
     let source = files::read(file)?;
     let mut program =
         Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref()).map_err(Stop::Unreadable)?;
@@ -147,7 +153,7 @@ fn refute(
 
 /// Gives a status only if the subject could not be written out.
 fn print(mut subject: Subject, look: &Look, printing: &Printing, console: Console) -> Result<Option<Status>, Stop> {
-    match printing.format.or(printing.destination.output.as_deref().and_then(Format::of_file)).unwrap_or_default() {
+    match printing.chosen_format()? {
         Format::Text => {
             console.write(&printing.destination, |out| {
                 let mut written = Ok(());

@@ -2,6 +2,7 @@
 
 mod document;
 mod dot;
+pub mod ending;
 pub mod json;
 mod latex;
 mod markdown;
@@ -35,7 +36,7 @@ impl Format {
     /// The format that a file of this name is expected to have.
     pub fn of_file(path: &std::path::Path) -> Option<Format> {
         let all = <Format as clap::ValueEnum>::value_variants();
-        all.iter().copied().find(|format| path.extension().is_some_and(|extension| extension == format.extension()))
+        all.iter().copied().find(|format| ending::ending_of(path) == format.extension())
     }
 
     pub fn extension(self) -> &'static str {

@@ -65,7 +65,7 @@ impl Document {
     pub fn save_as(&mut self, path: &Path) -> Result<(), String> {
         let had_crlf = std::fs::read(path).is_ok_and(|bytes| bytes.windows(2).any(|pair| pair == b"\r\n"));
         let text = if had_crlf { self.source.text().replace('\n', "\r\n") } else { self.source.text().to_owned() };
-        files::write_atomically(path, |out| out.write_all(text.as_bytes()))
+        files::write(path, text.as_bytes())
             .map_err(|error| format!("cannot write {}: {}", path.display(), files::cause(&error)))?;
         self.file = Some(Watched::new(path.to_owned()));
         self.settle();

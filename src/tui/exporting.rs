@@ -70,10 +70,9 @@ impl App {
 
     fn write_export(&mut self, path: &Path, exported: &Exported) {
         let place = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        self.message =
-            Some(prose(match files::write_atomically(path, |out| out.write_all(exported.text.as_bytes())) {
-                Ok(()) => format!("Wrote {}. {}", place.display(), exported.warnings.join(" ")),
-                Err(error) => format!("Cannot write {}: {}.", place.display(), files::cause(&error)),
-            }));
+        self.message = Some(prose(match files::write(path, exported.text.as_bytes()) {
+            Ok(()) => format!("Wrote {}. {}", place.display(), exported.warnings.join(" ")),
+            Err(error) => format!("Cannot write {}: {}.", place.display(), files::cause(&error)),
+        }));
     }
 }

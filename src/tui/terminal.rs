@@ -19,6 +19,8 @@ use super::app::{App, Request};
 /// How long to wait for a key before looking at the clock, the signals and the open file.
 const PATIENCE: Duration = Duration::from_millis(50);
 
+const GLANCE: Duration = Duration::from_millis(1);
+
 type Screen = Terminal<CrosstermBackend<io::BufWriter<Stdout>>>;
 
 fn take_terminal() -> io::Result<Screen> {
@@ -109,7 +111,8 @@ struct Keyboard {
 impl Keyboard {
     fn new() -> Keyboard {
         let ((ask, asked), (reply, events)) = (channel(), channel());
-        let read = |patience| event::poll(patience)?.then(event::read).transpose();
+        // With no time at all, crossterm does not look at the terminal.
+        let read = |patience: Duration| event::poll(patience.max(GLANCE))?.then(event::read).transpose();
         std::thread::spawn(move || asked.into_iter().try_for_each(|patience| reply.send(read(patience))));
         Keyboard { ask, events }
     }
