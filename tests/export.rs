@@ -48,7 +48,9 @@ fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
         let log = String::from_utf8_lossy(&output.stdout);
         let complaint: Vec<&str> = log
             .lines()
-            .skip_while(|line| !line.starts_with('!') && !line.starts_with("Missing character"))
+            .skip_while(|line| {
+                !["!", "Missing character", "Overfull \\hbox"].iter().any(|start| line.starts_with(start))
+            })
             .take(12)
             .collect();
         assert!(
@@ -93,6 +95,23 @@ fn pdflatex_compiles_every_worksheet() {
         })
         .collect();
     all_accepted_by("pdflatex", &PDFLATEX, &sheets);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn long_numbers_and_names_stay_on_the_page() {
+    let factorial = "f(0, 1). f(N, F) :- N > 0, M is N - 1, f(M, G), F is N * G. ?- f(100, F).";
+    let names = format!("?- N is -(3 ** 200), write(N), {} = '{}'.", "W".repeat(120), "Wm'' ".repeat(30));
+    let exports = [
+        (factorial, "answers", "latex"),
+        (factorial, "trace", "latex"),
+        (&names, "trace", "latex"),
+        (&names, "trace", "beamer"),
+    ]
+    .map(|(program, view, format)| run(&["solve", "-", "--view", view, "--format", format], program).out);
+    let digits = (1..=100u32).map(num_bigint::BigUint::from).product::<num_bigint::BigUint>().to_string();
+    assert!(exports[0].replace("\\allowbreak ", "").contains(&digits));
+    all_accepted_by("pdflatex", &PDFLATEX, &exports);
 }
 
 #[test]

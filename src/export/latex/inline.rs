@@ -6,6 +6,10 @@ use super::symbols;
 use crate::text::scripts::{from_subscript, from_superscript};
 use crate::text::{Class, Line, Span, Tone};
 
+/// TeX never breaks a number or a name. One that is longer than this could run off the page, so it is set in parts.
+const LONGEST_UNBROKEN: usize = 40;
+const PART: usize = 10;
+
 #[derive(Default)]
 pub struct Typesetter {
     /// The characters that got a stand-in.
@@ -49,6 +53,7 @@ impl Typesetter {
                     is_spaced(spans.get(index.wrapping_sub(1))),
                     may_break,
                 ),
+                (class, name) if name.chars().count() > LONGEST_UNBROKEN => self.in_parts(name, class),
                 (Class::Variable(_), name) => self.variable(name),
                 (_, name) => self.symbol(name),
             };
@@ -154,10 +159,28 @@ impl Typesetter {
         }
     }
 
+    fn in_parts(&mut self, name: &str, class: Class) -> String {
+        let font = match class {
+            Class::Variable(_) => "itshape",
+            _ if name.starts_with(char::is_alphabetic) => "sffamily",
+            _ => "ttfamily",
+        };
+        let is_number = name.trim_start_matches('-').chars().all(|character| character.is_ascii_digit());
+        let characters: Vec<char> = name.chars().collect();
+        let parts = characters.chunks(PART).map(String::from_iter);
+        let mut set =
+            |part: String| if is_number { part } else { format!("\\text{{\\{font} {}}}", self.verbatim(&part)) };
+        parts.map(&mut set).collect::<Vec<_>>().join("\\allowbreak ")
+    }
+
     pub fn text(&mut self, text: &str) -> String {
         let characters: Vec<char> = text.chars().collect();
-        let (mut latex, mut at) = (String::new(), 0);
+        let (mut latex, mut at, mut in_word) = (String::new(), 0, 0);
         while let Some(&character) = characters.get(at) {
+            in_word = if character == ' ' { 0 } else { in_word + 1 };
+            if in_word > LONGEST_UNBROKEN && in_word % PART == 1 {
+                latex += "\\allowbreak ";
+            }
             let (piece, taken) = match (self.special(&characters[at..]), symbols::escape(character)) {
                 (Some((math, taken)), _) => (format!("\\ensuremath{{{}}}", math.trim_end()), taken),
                 (_, Some(escaped)) => (escaped.to_owned(), 1),
@@ -176,10 +199,8 @@ impl Typesetter {
 
     /// Text whose spaces and quotes stay as they are.
     pub fn verbatim(&mut self, text: &str) -> String {
-        text.split(' ')
-            .map(|word| word.split('\'').map(|part| self.text(part)).collect::<Vec<_>>().join("\\textquotesingle{}"))
-            .collect::<Vec<_>>()
-            .join("\\ ")
+        let word = |word: &str| self.text(word).replace("'{}", "'").replace('\'', "\\textquotesingle{}");
+        text.split(' ').map(word).collect::<Vec<_>>().join("\\ ")
     }
 
     /// A letter of another script is spelt in Latin letters; anything else is named by its code.
