@@ -4,6 +4,7 @@
 
 mod diagnostic;
 mod directives;
+pub mod encoding;
 mod inference_rules;
 mod language;
 mod literals;

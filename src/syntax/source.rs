@@ -3,12 +3,14 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::Diagnostic;
+use super::encoding::{Form, stray_character, with_plain_line_ends};
 
 pub const MAX_FILE_BYTES: usize = 16 << 20;
+const STRAY_BYTES: &str = "bytes that are not UTF-8, read as Windows-1252";
 
 /// A stretch of a named text. Cloning and slicing are cheap.
 #[derive(Clone, Debug)]
@@ -21,6 +23,8 @@ pub struct Source {
 struct File {
     name: String,
     text: String,
+    /// The text before it was mended, if that is different.
+    as_written: Option<String>,
     /// What was mended, and where first.
     repair: Option<(usize, String)>,
     line_starts: OnceLock<Vec<usize>>,
@@ -29,7 +33,7 @@ struct File {
 impl Source {
     /// Typed or pasted text.
     pub fn new(name: &str, text: &str) -> Source {
-        Source::repaired(name, text, Vec::new())
+        Source::repaired(name, with_plain_line_ends(text), Vec::new())
     }
 
     /// A file as an editor may have saved it.
@@ -37,23 +41,24 @@ impl Source {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(Diagnostic::about(name, format!("this file is larger than {} MiB", MAX_FILE_BYTES >> 20)));
         }
-        let (text, _, damaged) = encoding_of(bytes).decode(bytes);
+        let form = Form::of(bytes);
+        let text = with_plain_line_ends(&form.decode(bytes));
         if text.contains('\0')
             || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > 8 + text.len() / 20
         {
             return Err(Diagnostic::about(name, "this is not a text file: save it as plain text (UTF-8)"));
         }
         let mut repairs = Vec::new();
-        if encoding_of(bytes) == WINDOWS_1252 {
+        if form.encoding == WINDOWS_1252 {
             repairs.push((text.find(|c: char| !c.is_ascii()), "text that is not UTF-8, read as Windows-1252"));
-        } else if damaged {
+        } else if form.encoding != UTF_8 && text.contains('\u{fffd}') {
             repairs.push((text.find('\u{fffd}'), "bytes that are no character"));
         }
-        Ok(Source::repaired(name, &text, repairs))
+        Ok(Source::repaired(name, text, repairs))
     }
 
-    fn repaired(name: &str, text: &str, mut repairs: Vec<(Option<usize>, &str)>) -> Source {
-        let mut clean = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    fn repaired(name: &str, text: String, mut repairs: Vec<(Option<usize>, &str)>) -> Source {
+        let mut clean = text.trim_start_matches('\u{feff}').to_owned();
         let mut first_line = repairs.first().and_then(|repair| repair.0).map(|at| text[..at].matches('\n').count());
         if !clean.is_ascii() {
             let mut mended = String::with_capacity(clean.len());
@@ -68,6 +73,8 @@ impl Source {
                     note("decomposed accents");
                 }
                 for character in line.nfc() {
+                    let stray = stray_character(character).inspect(|_| note(STRAY_BYTES));
+                    let character = stray.unwrap_or(character);
                     match replacement(character) {
                         Some((plain, what)) => {
                             mended.push_str(plain);
@@ -84,10 +91,14 @@ impl Source {
             (at, repairs.iter().map(|repair| repair.1).collect::<Vec<_>>().join("; "))
         });
         let range = 0..clean.len();
-        Source {
-            file: Arc::new(File { name: name.to_owned(), text: clean, repair, line_starts: OnceLock::new() }),
-            range,
-        }
+        let as_written = (text != clean).then_some(text);
+        let file = File { name: name.to_owned(), text: clean, as_written, repair, line_starts: OnceLock::new() };
+        Source { file: Arc::new(file), range }
+    }
+
+    /// The text to edit and to save: nothing in it is mended but its line ends. A part of a file has only its mended text.
+    pub fn as_written(&self) -> &str {
+        self.file.as_written.as_deref().filter(|_| self.range.len() == self.file.text.len()).unwrap_or(self.text())
     }
 
     /// The one warning for a file whose text had to be mended.
@@ -159,18 +170,6 @@ impl Source {
     fn line_starts(&self) -> &[usize] {
         let starts = || std::iter::once(0).chain(self.file.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         self.file.line_starts.get_or_init(starts)
-    }
-}
-
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    // Mostly-ASCII text in UTF-16 has a zero in every other byte.
-    let zeros_from = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        None if zeros_from(1) * 4 > bytes.len() => UTF_16LE,
-        None if zeros_from(0) * 4 > bytes.len() => UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
     }
 }
 
