@@ -1,10 +1,12 @@
 //! What the fuzzers in fuzz/ do with their input. The regression tests run the same code.
 
+use crate::drafts::Origin;
 use crate::export::Subject;
 use crate::lesson::{Lesson, Opened};
 use crate::practice::grade::grade;
+use crate::progress::Record;
 use crate::resolve::{Program, Search, Settings};
-use crate::syntax::{Dialect, Source};
+use crate::syntax::{Dialect, Source, encoding};
 use crate::text::{Page, is_unprintable};
 use crate::view::{Look, View};
 
@@ -73,12 +75,28 @@ pub fn solution(bytes: &[u8]) {
     }
 }
 
+/// Reads progress and the origin of a draft, and saves an edit into a file with these bytes.
+pub fn stored(bytes: &[u8]) {
+    if let Ok(record) = Record::parse(bytes) {
+        assert!(serde_json::to_vec(&record).is_ok_and(|json| Record::parse(&json).is_ok()));
+    }
+    _ = Origin::parse(bytes);
+    let Ok(source) = Source::decode("input", bytes) else { return };
+    if let Ok(saved) = encoding::rewrite(bytes, source.as_written()) {
+        assert_eq!(saved, bytes);
+    }
+    let edited: String = source.as_written().split_inclusive('\n').rev().step_by(2).collect();
+    if let Some(saved) = encoding::rewrite(bytes, &edited).ok().and_then(|saved| Source::decode("input", &saved).ok()) {
+        assert_eq!(saved.text(), Source::new("input", &edited).text());
+    }
+}
+
 #[test]
 fn what_the_fuzzers_found_does_no_harm() {
     let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzzed")).unwrap();
     let inputs: Vec<Vec<u8>> = found.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
     assert!(!inputs.is_empty());
     for input in inputs {
-        [program, rules, lesson, solution].iter().for_each(|target| target(&input));
+        [program, rules, lesson, solution, stored].iter().for_each(|target| target(&input));
     }
 }

@@ -7,6 +7,7 @@
 
 mod api;
 mod cli;
+mod drafts;
 mod export;
 mod files;
 #[cfg(any(test, fuzzing))]

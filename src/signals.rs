@@ -1,4 +1,4 @@
-//! Signals that ask the program to end. They are noted, and obeyed once nothing can be lost by that.
+//! Signals that ask the program to end or to stop for a while. They are noted, and obeyed once nothing can be lost by that.
 
 use std::ffi::c_int;
 use std::io;
@@ -58,5 +58,56 @@ impl Termination {
         if let Some(signal) = self.signal() {
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
+    }
+}
+
+/// Ctrl-Z and `fg`. Windows has no job control, and there this does nothing.
+#[derive(Default)]
+pub struct JobControl {
+    is_asked_to_stop: Arc<AtomicBool>,
+    has_continued: Arc<AtomicBool>,
+}
+
+impl JobControl {
+    /// From now on, SIGTSTP stops the program only when it calls `stop`.
+    pub fn take_over() -> io::Result<JobControl> {
+        let jobs = JobControl::default();
+        #[cfg(unix)]
+        {
+            use signal_hook::consts::{SIGCONT, SIGTSTP};
+            flag::register(SIGTSTP, jobs.is_asked_to_stop.clone())?;
+            flag::register(SIGCONT, jobs.has_continued.clone())?;
+        }
+        Ok(jobs)
+    }
+
+    pub fn is_asked_to_stop(&self) -> bool {
+        self.is_asked_to_stop.load(Ordering::Relaxed)
+    }
+
+    /// True once after each time that the program was stopped. The shell has then had the terminal.
+    pub fn has_continued(&self) -> bool {
+        self.has_continued.swap(false, Ordering::Relaxed)
+    }
+
+    /// Asks the whole job to stop, as Ctrl-Z does. A script that started us must stop too, or the shell waits for it.
+    pub fn ask_job_to_stop(&self) {
+        self.has_continued.store(false, Ordering::Relaxed);
+        #[cfg(unix)]
+        let _ = rustix::process::kill_current_process_group(rustix::process::Signal::TSTP);
+    }
+
+    /// Returns when the program is continued.
+    pub fn stop(&self) {
+        #[cfg(unix)]
+        {
+            // A job in the group that leads its terminal was started by no shell, so nobody could type `fg`.
+            let has_shell = rustix::process::getsid(None).is_ok_and(|leader| leader != rustix::process::getpgrp());
+            if has_shell && !self.has_continued() {
+                let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP);
+            }
+        }
+        self.is_asked_to_stop.store(false, Ordering::Relaxed);
+        self.has_continued.store(false, Ordering::Relaxed);
     }
 }

@@ -1,6 +1,7 @@
 //! Reading and writing the user's files.
 
 mod folders;
+mod watched;
 mod writing;
 
 use std::fs::File;
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 pub use self::folders::{Found, lessons_in, solutions_in};
+pub use self::watched::Watched;
 pub use self::writing::{is_stream, write, write_from};
 use crate::lesson::Lesson;
 use crate::syntax::{Diagnostic, MAX_FILE_BYTES, Source};
@@ -18,14 +20,20 @@ use crate::syntax::{Diagnostic, MAX_FILE_BYTES, Source};
 pub fn read(path: &Path) -> Result<Source, Diagnostic> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
-    let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
-    let read = if is_stdin {
-        io::stdin().take(limit).read_to_end(&mut bytes)
-    } else {
-        File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
-    };
-    read.map_err(|error| Diagnostic::about(&name, format!("cannot read this file: {}", cause(&error))))?;
+    let bytes = if is_stdin { read_limited(io::stdin()) } else { read_bytes(path) };
+    let bytes = bytes.map_err(|error| Diagnostic::about(&name, format!("cannot read this file: {}", cause(&error))))?;
     Source::decode(&name, &bytes)
+}
+
+pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    read_limited(File::open(path)?)
+}
+
+/// Stops one byte past the limit, which is enough to tell that it was passed.
+fn read_limited(file: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// An I/O error without its number.
@@ -41,6 +49,12 @@ pub fn expand_home(path: &str) -> PathBuf {
         Some((below, folders)) => folders.home_dir().join(below.trim_start_matches(std::path::is_separator)),
         None => PathBuf::from(path),
     }
+}
+
+/// Where progress and unsaved edits are kept. None if the user has no home folder.
+pub fn data_folder() -> Option<PathBuf> {
+    let chosen = std::env::var_os("SIGMAHAT_DATA").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    chosen.or_else(|| Some(directories::ProjectDirs::from("", "", "sigmahat")?.data_dir().to_owned()))
 }
 
 /// Whether `output` is a regular file, and `input` another name for it. `-` as the input is standard input.

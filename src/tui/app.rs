@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -18,6 +18,7 @@ use super::surface::{Click, Surface, inset, split_bottom, split_left};
 use super::theme::Theme;
 use super::tracer::Tracer;
 use super::{Start, timeline};
+use crate::drafts::Drafts;
 use crate::progress::Progress;
 use crate::syntax::{Diagnostic, Dialect};
 use crate::text::{Line, Tone, prose};
@@ -32,6 +33,14 @@ pub enum Request {
     Editor(PathBuf),
 }
 
+/// Where the application writes.
+pub struct Storage {
+    pub progress: Progress,
+    pub drafts: Drafts,
+    /// A file name that the user types starts from here.
+    pub folder: PathBuf,
+}
+
 pub struct App {
     /// Never empty.
     pub screens: Vec<Screen>,
@@ -42,7 +51,9 @@ pub struct App {
     pub diagnostics: Vec<Diagnostic>,
     pub history: Vec<String>,
     pub theme: Theme,
-    pub progress: Progress,
+    pub storage: Storage,
+    /// When unsaved edits are next written to disk.
+    pub drafts_due: Option<Instant>,
     pub stage: Stage,
     pub request: Option<Request>,
     clicks: Vec<(Rect, Click)>,
@@ -51,12 +62,12 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(start: Start, theme: Theme, progress: Progress) -> App {
+    pub fn new(start: Start, theme: Theme, storage: Storage) -> App {
         let (mut diagnostics, mut first_command) = (Vec::new(), None);
         let screen = match start {
             Start::Lessons { lessons, open_first } => {
                 first_command = open_first.then_some(Command::Open);
-                Screen::List(LessonList::new(lessons, progress.record.clone(), theme.ascii))
+                Screen::List(LessonList::new(lessons, storage.progress.record.clone(), theme.ascii))
             }
             Start::Unify(problem, options) => Stepper::unification("Unification", *problem, options.look(theme.ascii)),
             Start::Question(question, title) => {
@@ -78,13 +89,15 @@ impl App {
             diagnostics,
             history,
             theme,
-            progress,
+            storage,
+            drafts_due: None,
             stage,
             request: None,
             clicks,
             dragged: None,
         };
         first_command.into_iter().for_each(|command| app.command(command));
+        app.offer_drafts();
         app.keep_progress();
         app
     }
@@ -98,10 +111,15 @@ impl App {
         if let Screen::Tracer(tracer) = self.screen() { Some(tracer) } else { None }
     }
 
+    /// Whether keys go into a text.
+    pub fn is_typing(&self) -> bool {
+        matches!(self.overlay, Some(Overlay::Editor(_) | Overlay::Prompt(_)))
+    }
+
+    /// Keys come as `Keys::translate` gives them.
     pub fn handle(&mut self, event: Event) {
         match event {
-            // Windows also reports the release of a key.
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
+            Event::Key(key) => self.key(key),
             Event::Mouse(mouse) => self.mouse(mouse),
             Event::Paste(text) => self.overlay.iter_mut().for_each(|overlay| overlay.paste(&text)),
             _ => return,
@@ -225,6 +243,16 @@ impl App {
 
     /// Lets time pass. True if the screen has changed.
     pub fn tick(&mut self, now: Instant) -> bool {
+        let has_written = self.storage.progress.catch_up(now);
+        if has_written {
+            self.keep_progress();
+        }
+        self.keep_drafts_if_due(now);
+        has_written | self.watch_files(now) | self.move_on(now)
+    }
+
+    /// Goes on with a running search, or with autoplay.
+    fn move_on(&mut self, now: Instant) -> bool {
         if self.is_busy() {
             let reaction = self.tracer().map_or(Reaction::Nothing, Tracer::work);
             self.react(reaction);

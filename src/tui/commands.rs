@@ -154,11 +154,7 @@ pub fn at(place: Place) -> impl Iterator<Item = &'static Binding> {
 
 pub fn command(place: Place, key: KeyEvent) -> Option<Command> {
     let name = match key.code {
-        _ if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT)
-            && !key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) =>
-        {
-            return None;
-        }
+        _ if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) => return None,
         KeyCode::Char(' ') => "Space".to_owned(),
         KeyCode::Char(character) => character.to_string(),
         KeyCode::F(number) => format!("F{number}"),

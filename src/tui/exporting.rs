@@ -55,7 +55,7 @@ impl App {
         match self.exported(format) {
             Some((name, Ok(exported))) => {
                 let exported = std::rc::Rc::new(exported);
-                self.ask_for_file("Export to", &format!("{name}.{}", format.extension()), move |app, path| {
+                self.ask_for_file("Export to", &name, format.extension(), move |app, path| {
                     app.write_export(path, &exported)
                 });
             }

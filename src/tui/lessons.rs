@@ -1,19 +1,20 @@
 //! The list of lessons, and the pages of one.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use ratatui::layout::Rect;
 
 use super::app::App;
 use super::commands::{Command, Place};
-use super::document::{Document, Watched};
+use super::document::Document;
 use super::screen::{Behaviour, Reaction, Screen, header};
 use super::stage::Stage;
 use super::stepper::Stepper;
 use super::surface::{Click, Surface, inset, row, scroll_to, split_bottom, split_top};
 use super::tracer::Tracer;
 use super::writing::Writing;
-use crate::files;
+use crate::files::{self, Watched};
 use crate::lesson::{Block, Exercise, Lesson, Listing, Opened, Task};
 use crate::progress::Record;
 use crate::syntax::{Diagnostic, Severity};
@@ -306,11 +307,16 @@ impl Behaviour for LessonPage {
 }
 
 impl App {
+    pub fn lesson_files(&self) -> Vec<PathBuf> {
+        let Some(Screen::List(list)) = self.screens.first() else { return Vec::new() };
+        list.lessons.iter().filter_map(|(_, file)| Some(file.as_ref()?.path.clone())).collect()
+    }
+
     /// Reads the chosen lesson again if its file has been saved. An open exercise stays near its step.
-    pub fn reload_lesson(&mut self) -> bool {
+    pub fn reload_lesson(&mut self, now: Instant) -> bool {
         let [Screen::List(list), rest @ ..] = &mut self.screens[..] else { return false };
         let Some((lesson, Some(file))) = list.lessons.get_mut(list.chosen) else { return false };
-        if !file.has_changed() {
+        if !file.has_changed(now) {
             return false;
         }
         let fresh = files::read_lesson(&file.path);
@@ -325,10 +331,14 @@ impl App {
         else {
             return true;
         };
-        match (open_exercise(lesson, exercise, &self.progress.record, self.theme.ascii), screen) {
+        match (open_exercise(lesson, exercise, &self.storage.progress.record, self.theme.ascii), screen) {
             (Err(errors), _) => (self.diagnostics, self.message) = (errors, None),
-            (Ok(Screen::Tracer(mut new)), Screen::Tracer(old)) if !old.document.is_edited() => {
+            // A program that was edited, or saved to a file of its own, no longer follows the lesson.
+            (Ok(Screen::Tracer(mut new)), Screen::Tracer(old))
+                if !old.document.is_edited() && old.document.file.is_none() =>
+            {
                 new.take_place_of(old);
+                new.document.copy = old.document.copy.take();
                 *old = new;
             }
             (Ok(Screen::Stepper(mut new)), Screen::Stepper(old)) => {

@@ -3,11 +3,17 @@
 mod app;
 mod commands;
 mod document;
+mod editing;
 mod exporting;
 mod keeping;
+mod keyboard;
+mod keys;
 mod lessons;
+mod outside_editor;
 mod overlay;
 mod practice;
+mod rescuing;
+mod saving;
 mod screen;
 mod stage;
 mod stepper;
@@ -24,6 +30,8 @@ mod writing;
 
 use std::path::PathBuf;
 
+use crate::drafts::Drafts;
+use crate::files;
 use crate::lesson::Lesson;
 use crate::options::Options;
 use crate::progress::Progress;
@@ -53,5 +61,7 @@ pub enum Start {
 pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let progress = if matches!(start, Start::Lessons { .. }) { Progress::of_user() } else { Progress::default() };
-    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }, progress))
+    let drafts = Drafts::in_folder(files::data_folder().as_deref());
+    let storage = app::Storage { progress, drafts, folder: PathBuf::new() };
+    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }, storage))
 }

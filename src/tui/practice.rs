@@ -261,7 +261,7 @@ impl App {
         if let Some(Ok(screen)) = lesson
             .exercises
             .first()
-            .map(|exercise| open_exercise(&lesson, exercise, &self.progress.record, self.theme.ascii))
+            .map(|exercise| open_exercise(&lesson, exercise, &self.storage.progress.record, self.theme.ascii))
         {
             let is_edited = self.screens[like].document().is_some_and(|document| document.is_edited());
             self.screens.truncate(like + usize::from(!is_generated || is_edited));

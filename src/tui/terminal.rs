@@ -1,29 +1,32 @@
 //! Owning the terminal: the event loop, and giving the terminal back whatever happens.
 
-use std::io::{self, IsTerminal, Stdout, Write};
-use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::io::{self, Stdout, Write};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
-use crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, MouseEventKind,
+};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Request};
+use super::keyboard::{GLANCE, Keyboard};
+use super::outside_editor;
+use crate::files;
+use crate::signals::{JobControl, Termination};
 
 /// How long to wait for a key before looking at the clock, the signals and the open file.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-const GLANCE: Duration = Duration::from_millis(1);
-
 type Screen = Terminal<CrosstermBackend<io::BufWriter<Stdout>>>;
 
 fn take_terminal() -> io::Result<Screen> {
+    // After `bg`, this stops the program until `fg`. Until then the terminal's settings are the shell's, not ours to keep.
+    #[cfg(unix)]
+    let _ = rustix::termios::tcdrain(io::stdout());
     terminal::enable_raw_mode()?;
     execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
     // Old Windows consoles have no bracketed paste, and manage without.
@@ -50,104 +53,77 @@ fn restoring<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
 }
 
 pub fn run(mut app: App) -> anyhow::Result<()> {
-    let is_terminated = Arc::new(AtomicBool::new(false));
-    for &signal in signal_hook::consts::TERM_SIGNALS {
-        signal_hook::flag::register(signal, is_terminated.clone())?;
-    }
-    #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGHUP, is_terminated.clone())?;
-    let ended = restoring(|| event_loop(&mut app, &is_terminated));
-    if let Some(path) = app.rescue_edits() {
-        let _ = writeln!(io::stderr(), "Your unsaved edits are in {}", path.display());
-    }
+    let (termination, jobs) = (Termination::hold_back()?, JobControl::take_over()?);
+    let ended = restoring(|| event_loop(&mut app, &termination, &jobs));
+    // After a hang-up there is no terminal to write to, and then the next start offers the edits.
+    let _ = match app.rescue_edits() {
+        Ok(paths) => {
+            paths.iter().try_for_each(|path| writeln!(io::stderr(), "Your unsaved edits are in {}", path.display()))
+        }
+        Err(error) => writeln!(io::stderr(), "Your unsaved edits could not be kept: {}.", files::cause(&error)),
+    };
+    drop(app);
+    termination.release();
     ended
         .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         .context("cannot use this terminal; --format text prints instead")
 }
 
-fn event_loop(app: &mut App, is_terminated: &AtomicBool) -> io::Result<()> {
-    let (mut screen, mut is_stale, keyboard) = (take_terminal()?, true, Keyboard::new());
-    while !is_terminated.load(Ordering::Relaxed) {
+fn event_loop(app: &mut App, termination: &Termination, jobs: &JobControl) -> io::Result<()> {
+    let (mut screen, mut is_stale, mut keyboard) = (take_terminal()?, true, Keyboard::new());
+    while !termination.is_asked() {
         if std::mem::take(&mut is_stale) {
             screen.draw(|frame| {
                 app.draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor))
             })?;
         }
-        let mut patience = if app.is_busy() { Duration::ZERO } else { PATIENCE };
-        // Keys that are held down are all taken before the next frame, so the screen never lags behind them.
-        while app.request.is_none()
-            && let Some(event) = keyboard.next(std::mem::take(&mut patience), is_terminated)?
-        {
-            is_stale |=
-                !matches!(event, event::Event::Mouse(event::MouseEvent { kind: event::MouseEventKind::Moved, .. }));
-            app.handle(event);
-        }
-        is_stale |= app.tick(Instant::now()) | app.watch_files();
-        let Some(request) = app.request.take() else { continue };
-        if request == Request::Quit {
+        is_stale |= take_events(app, &mut keyboard)?;
+        is_stale |= app.tick(Instant::now());
+        let request = app.request.take();
+        if request == Some(Request::Quit) {
             break;
         }
-        restore_terminal();
-        match request {
-            Request::Editor(path) => {
-                app.edited_outside(&path, open_editor(&path));
-                // Ctrl-C in the editor was not meant for us.
-                is_terminated.store(false, Ordering::Relaxed);
-            }
-            _ => suspend(),
+        if request.is_none() && !jobs.is_asked_to_stop() && !jobs.has_continued() {
+            continue;
         }
-        (screen, is_stale) = (take_terminal()?, true);
+        restore_terminal();
+        // Anything can happen to a program that is not looking.
+        let _ = app.rescue_edits();
+        match request {
+            Some(Request::Editor(path)) => app.edited_outside(&path, outside_editor::run(&path, termination, jobs)),
+            Some(_) => {
+                jobs.ask_job_to_stop();
+                jobs.stop();
+            }
+            None if jobs.is_asked_to_stop() => jobs.stop(),
+            None => {}
+        }
+        if !termination.is_asked() {
+            (screen, is_stale) = (take_terminal()?, true);
+        }
     }
     Ok(())
 }
 
-/// Reads events on a thread of its own, and only when asked. Once the terminal has hung up, crossterm's `poll` never
-/// returns, and the program would spin on for ever if it waited there itself.
-struct Keyboard {
-    ask: Sender<Duration>,
-    events: Receiver<io::Result<Option<event::Event>>>,
-}
-
-impl Keyboard {
-    fn new() -> Keyboard {
-        let ((ask, asked), (reply, events)) = (channel(), channel());
-        // With no time at all, crossterm does not look at the terminal.
-        let read = |patience: Duration| event::poll(patience.max(GLANCE))?.then(event::read).transpose();
-        std::thread::spawn(move || asked.into_iter().try_for_each(|patience| reply.send(read(patience))));
-        Keyboard { ask, events }
-    }
-
-    fn next(&self, patience: Duration, is_terminated: &AtomicBool) -> io::Result<Option<event::Event>> {
-        self.ask.send(patience).map_err(io::Error::other)?;
-        loop {
-            match self.events.recv_timeout(2 * PATIENCE) {
-                Ok(event) => return event,
-                Err(RecvTimeoutError::Timeout)
-                    if !is_terminated.load(Ordering::Relaxed) && io::stdout().is_terminal() => {}
-                Err(_) => return Err(io::Error::other("the terminal has closed")),
-            }
+/// Takes all that is there before the next frame, so that the screen never lags behind a key that is held down.
+/// True if the screen may have changed.
+fn take_events(app: &mut App, keyboard: &mut Keyboard) -> io::Result<bool> {
+    let patience = if app.is_busy() { GLANCE } else { PATIENCE };
+    let mut events = match keyboard.next(patience, app.is_typing())? {
+        Some(first) if app.is_typing() => keyboard.burst_from(first)?,
+        first => first.into_iter().collect(),
+    };
+    let mut has_changed = false;
+    while !events.is_empty() {
+        for event in events.drain(..) {
+            has_changed |= event.as_mouse_event().is_none_or(|mouse| mouse.kind != MouseEventKind::Moved);
+            app.handle(event);
+        }
+        if app.request.is_none() {
+            events.extend(keyboard.next(GLANCE, app.is_typing())?);
         }
     }
-}
-
-/// Windows has no job control, so there Ctrl-Z only draws the screen again.
-fn suspend() {
-    #[cfg(unix)]
-    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGTSTP);
-}
-
-fn open_editor(path: &Path) -> Result<(), String> {
-    let chosen = ["VISUAL", "EDITOR"]
-        .into_iter()
-        .find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
-    let command = chosen.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
-    let words =
-        if Path::new(&command).is_file() { None } else { shlex::split(&command).filter(|words| !words.is_empty()) };
-    let words = words.unwrap_or_else(|| vec![command.clone()]);
-    let status = std::process::Command::new(&words[0]).args(&words[1..]).arg(path).status();
-    status.map(drop).map_err(|error| {
-        format!("Cannot start the editor `{command}`: {}. Set EDITOR, or press e.", crate::files::cause(&error))
-    })
+    Ok(has_changed)
 }
 
 #[cfg(all(test, unix))]

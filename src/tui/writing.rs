@@ -15,11 +15,13 @@ use crate::syntax::{Diagnostic, Dialect, Severity, Source};
 use crate::text::{Class, Line, Tone, prose};
 
 pub struct Writing {
-    title: String,
-    exercise: Exercise,
+    pub title: String,
+    pub exercise: Exercise,
     /// Under which the learner's clauses are kept, and the versions of them that have been shown.
     pub key: String,
     pub seen: Vec<String>,
+    /// The text that progress was last told of.
+    pub noted: String,
     pub document: Document,
     program: Result<Program, Vec<Diagnostic>>,
     /// Each query, and what is wrong with it.
@@ -43,6 +45,7 @@ impl Writing {
             exercise,
             key,
             seen: versions.to_vec(),
+            noted: document.text().to_owned(),
             document,
             program: Err(Vec::new()),
             results: Vec::new(),

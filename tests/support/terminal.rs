@@ -38,6 +38,7 @@ impl Terminal {
         command.args(arguments);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
         ["NO_COLOR", "VISUAL"].iter().for_each(|name| command.env_remove(name));
+        command.env("TERM", "xterm");
         command.env("SIGMAHAT_DATA", home.path());
         environment.iter().for_each(|(name, value)| command.env(name, value));
         let (child, mut screen, (sender, output)) =

@@ -6,25 +6,33 @@ use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
 use super::{Overlay, key_hint};
-use crate::syntax::{Diagnostic, Severity, Source};
+use crate::syntax::encoding::{stray_character, with_plain_line_ends};
+use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Class, Line, Tone, is_unprintable, prose};
 use crate::tui::app::App;
 use crate::tui::surface::{Surface, inset, split_bottom};
 
+/// How many changes Ctrl-Z can take back.
+const MOST_UNDONE: usize = 100_000;
+
 pub struct Editor {
     area: TextArea<'static>,
+    /// What follows the last line: a line end, unless the text came without one.
+    ending: &'static str,
     errors: Vec<Diagnostic>,
 }
 
 impl Editor {
-    pub fn new(source: &Source) -> Editor {
-        let mut area = TextArea::from(source.text().lines());
+    pub fn new(text: &str) -> Editor {
+        let mut area = TextArea::from(text.lines());
         area.set_cursor_line_style(Style::new());
-        Editor { area, errors: Vec::new() }
+        area.set_max_histories(MOST_UNDONE);
+        let ending = if text.is_empty() || text.ends_with('\n') { "\n" } else { "" };
+        Editor { area, ending, errors: Vec::new() }
     }
 
     pub fn text(&self) -> String {
-        self.area.lines().join("\n") + "\n"
+        self.area.lines().join("\n") + self.ending
     }
 
     pub fn key(mut self: Box<Self>, app: &mut App, key: KeyEvent) {
@@ -61,7 +69,7 @@ impl Editor {
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.changed(|area| area.insert_str(text.replace("\r\n", "\n").replace('\r', "\n")));
+        self.changed(|area| area.insert_str(with_plain_line_ends(text)));
     }
 
     pub fn draw(&mut self, surface: &mut Surface) {
@@ -81,6 +89,9 @@ impl Editor {
         self.area.render(inner, surface.buffer);
         for position in inner.positions() {
             let cell = &mut surface.buffer[position];
+            if let Some(meant) = cell.symbol().chars().find_map(stray_character) {
+                cell.set_char(meant);
+            }
             if cell.symbol().contains(is_unprintable) {
                 cell.set_symbol("?");
             }

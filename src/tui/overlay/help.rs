@@ -49,5 +49,5 @@ pub fn draw(surface: &mut Surface, place: Place, scroll: &mut usize) {
     let (left, right) = split_left(inner, if in_two { COLUMN } else { inner.width.into() });
     surface.rows(left, rows.into_iter().skip(*scroll).take(height).collect());
     surface.rows(right, second.into_iter().skip(*scroll).take(height).collect());
-    surface.footnote(inner, if *scroll < hidden { "↓ more · any other key closes" } else { "any key closes" });
+    surface.footnote(inner, if *scroll < hidden { "↓ more · Esc close" } else { "Esc close" });
 }

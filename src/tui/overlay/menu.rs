@@ -5,6 +5,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::Overlay;
 use crate::text::{Line, Tone, prose};
 use crate::tui::app::App;
+use crate::tui::keys::typed_character;
 use crate::tui::surface::{Click, Surface, row, scroll_to};
 
 pub struct Item {
@@ -41,7 +42,9 @@ impl Menu {
     }
 
     pub fn key(mut self, app: &mut App, key: KeyEvent) {
-        let keyed = self.items.iter().position(|item| item.key.map(KeyCode::Char) == Some(key.code));
+        // Caps Lock may be on.
+        let letter = typed_character(key).map(|letter| letter.to_ascii_lowercase());
+        let keyed = self.items.iter().position(|item| letter.is_some() && item.key == letter);
         match (keyed, key.code) {
             (Some(index), _) => return self.take(app, index),
             (_, KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ')) => {

@@ -32,7 +32,9 @@ impl Overlay {
                     KeyCode::Down | KeyCode::Char('j') => scroll + 1,
                     KeyCode::PageUp => scroll.saturating_sub(10),
                     KeyCode::PageDown | KeyCode::Char(' ') => scroll + 10,
-                    _ => return,
+                    KeyCode::Esc | KeyCode::Enter => return,
+                    // If a letter closed the help, the rest of a typed word would run as commands.
+                    _ => scroll,
                 };
                 app.overlay = Some(Overlay::Help { place, scroll });
             }

@@ -9,6 +9,7 @@ use super::Overlay;
 use crate::syntax::{Diagnostic, Source};
 use crate::text::{Class, Line, Tone, prose};
 use crate::tui::app::App;
+use crate::tui::keys::typed_character;
 use crate::tui::surface::{Surface, row, split_bottom, split_top};
 
 type Submit = Box<dyn Fn(&mut App, &Source) -> Result<(), Diagnostic>>;
@@ -17,6 +18,8 @@ pub struct Prompt {
     pub title: String,
     help: Line,
     input: Input,
+    /// The text is only a suggestion so far, and typing replaces it.
+    is_suggestion: bool,
     error: Option<Diagnostic>,
     /// Earlier lines, then the one being typed; and which of them is showing.
     history: Option<(Vec<String>, usize)>,
@@ -35,6 +38,7 @@ impl Prompt {
             title: title.to_owned(),
             help,
             input: Input::default(),
+            is_suggestion: false,
             error: None,
             history: None,
             hint: None,
@@ -44,6 +48,14 @@ impl Prompt {
 
     pub fn with_text(self, text: &str) -> Prompt {
         Prompt { input: Input::new(text.to_owned()), ..self }
+    }
+
+    pub fn suggesting(self, text: &str) -> Prompt {
+        Prompt { is_suggestion: true, ..self.with_text(text) }
+    }
+
+    pub fn show_error(&mut self, error: Diagnostic) {
+        self.error = Some(error);
     }
 
     pub fn with_hints(self, hint: fn(&mut App) -> Line) -> Prompt {
@@ -82,6 +94,9 @@ impl Prompt {
                 (self.input, self.error) = (Input::new(lines[*showing].clone()), None);
             }
             _ => {
+                if std::mem::take(&mut self.is_suggestion) && typed_character(key).is_some() {
+                    self.input.reset();
+                }
                 if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) {
                     self.error = None;
                 }
@@ -91,6 +106,10 @@ impl Prompt {
     }
 
     pub fn paste(&mut self, text: &str) {
+        if std::mem::take(&mut self.is_suggestion) {
+            self.input.reset();
+        }
+        self.error = None;
         for character in text.trim_end().chars().take(20_000) {
             self.input.handle(InputRequest::InsertChar(if character.is_control() { ' ' } else { character }));
         }
@@ -114,8 +133,8 @@ impl Prompt {
         let area = split_bottom(surface.buffer.area, notes.len().clamp(1, 5) + 3).1;
         surface.clear(area);
         let inner = surface.pane(area, prose(&self.title));
-        surface
-            .line(row(inner, 0), Line::of(self.input.value(), Class::Symbol, Tone::Plain).columns(scroll, page.width));
+        let tone = if self.is_suggestion { Tone::Cursor } else { Tone::Plain };
+        surface.line(row(inner, 0), Line::of(self.input.value(), Class::Symbol, tone).columns(scroll, page.width));
         surface.rows(split_top(inner, 1).1, notes);
         surface.footnote(
             inner,

@@ -1,24 +1,28 @@
-//! Editing, reloading and saving. Nothing that was typed is lost.
+//! Editing and reloading. Nothing that was typed is lost.
 
 use std::fs;
+use std::path::PathBuf;
 
-use super::{Learner, THEME};
-use crate::tui::Start;
+use super::Learner;
 use crate::tui::app::Request;
 
-const PROGRAM: &str = "n(1).\nn(2).\n?- n(X).\n";
+pub const PROGRAM: &str = "n(1).\nn(2).\n?- n(X).\n";
 
-fn with_file() -> (tempfile::TempDir, std::path::PathBuf, Learner) {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("n.pl");
-    fs::write(&path, PROGRAM).unwrap();
-    let learner = Learner::file(&path).sized(120, 24);
-    (folder, path, learner)
+pub fn lesson_with(facts: &str) -> String {
+    format!("# L\n```prolog\n{facts}\n```\n```query\n?- n(X).\n```\n")
+}
+
+impl Learner {
+    /// Presses `E`, and gives the file that the editor would get.
+    fn open_editor(&mut self) -> PathBuf {
+        let Some(Request::Editor(path)) = self.keys("E").app.request.take() else { panic!("no editor was asked for") };
+        path
+    }
 }
 
 #[test]
 fn an_edit_runs_at_once_and_is_written_only_on_request() {
-    let (_folder, path, mut learner) = with_file();
+    let (path, mut learner) = Learner::with_file(PROGRAM);
     learner.keys("Right e").types("n(0). ").keys("Esc").shows("(edited)").shows("{X ↦ 0}");
     assert_eq!(fs::read_to_string(&path).unwrap(), PROGRAM);
     learner.keys("q").shows("unsaved edits").keys("c");
@@ -32,7 +36,7 @@ fn an_edit_runs_at_once_and_is_written_only_on_request() {
 
 #[test]
 fn an_edit_with_an_error_is_kept_beside_the_last_good_trace() {
-    let (_folder, _, mut learner) = with_file();
+    let (_, mut learner) = Learner::with_file(PROGRAM);
     learner
         .keys("Right e")
         .types("m(")
@@ -43,58 +47,68 @@ fn an_edit_with_an_error_is_kept_beside_the_last_good_trace() {
         .shows("{X ↦ 1}");
     learner.keys("e").shows("m(n(1).").keys("^c").shows("unsaved edits").keys("^c");
     let rescued = learner.app.rescue_edits().unwrap();
-    assert!(fs::read_to_string(&rescued).unwrap().starts_with("m(n(1)."));
-    fs::remove_file(rescued).unwrap();
+    assert!(fs::read_to_string(&rescued[0]).unwrap().starts_with("m(n(1)."));
+}
+
+#[test]
+fn undo_goes_back_to_the_first_key() {
+    let (_, mut learner) = Learner::with_file(PROGRAM);
+    learner.keys("e").types(&"m. ".repeat(100)).keys(&"^z ".repeat(300)).keys("Esc").lacks("(edited)");
 }
 
 #[test]
 fn a_saved_file_is_reloaded_near_the_same_step() {
-    let (_folder, path, mut learner) = with_file();
+    let (path, mut learner) = Learner::with_file(PROGRAM);
     learner.keys("Right Right");
     fs::write(&path, "n(7).\nn(8).\nn(9).\n?- n(Y).\n").unwrap();
-    assert!(learner.app.watch_files());
-    learner.shows("step 2/3").shows("{Y ↦ 8}");
+    learner.wait().shows("step 2/3").shows("{Y ↦ 8}");
     fs::write(&path, "n(7\n").unwrap();
-    learner.app.watch_files();
-    learner.keys("Right").shows("last good trace").shows("{Y ↦ 9}").keys("q");
+    learner.wait().keys("Right").shows("last good trace").shows("{Y ↦ 9}").keys("q");
     assert_eq!(learner.app.request, Some(Request::Quit));
 }
 
 #[test]
-fn a_file_that_changed_under_an_edit_is_not_overwritten_unasked() {
-    let (_folder, path, mut learner) = with_file();
-    learner.keys("e").types("mine. ").keys("Esc");
-    fs::write(&path, "theirs.\n").unwrap();
-    learner.keys("e ^s").shows("has changed since").keys("n").shows("mine");
-    assert_eq!(fs::read_to_string(&path).unwrap(), "theirs.\n");
-}
-
-#[test]
 fn a_saved_lesson_is_reloaded_inside_its_exercise() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("lesson.md");
-    let write =
-        |facts: &str| fs::write(&path, format!("# L\n```prolog\n{facts}\n```\n```query\n?- n(X).\n```\n")).unwrap();
-    write("n(1).");
-    let mut learner = Learner::new(
-        Start::Lessons { lessons: vec![(crate::files::read_lesson(&path), Some(path.clone()))], open_first: true },
-        THEME,
-    );
+    let (path, mut learner) = Learner::with_lesson(&lesson_with("n(1)."));
     learner.keys("Enter Right").shows("{X ↦ 1}");
-    write("n(22).");
-    learner.app.watch_files();
-    learner.shows("{X ↦ 22}");
+    fs::write(&path, lesson_with("n(22).")).unwrap();
+    learner.wait().shows("{X ↦ 22}");
 }
 
 #[test]
-fn an_export_ends_at_the_current_step_and_asks_before_it_overwrites() {
-    let (folder, _, mut learner) = with_file();
-    let path = folder.path().join("tree.md");
-    learner.keys("2 Right x 6 ^u").types(path.to_str().unwrap()).keys("Enter").shows("Wrote");
-    let first = fs::read_to_string(&path).unwrap();
-    assert!(first.contains("{X ↦ 1}") && !first.contains("{X ↦ 2}"));
-    learner.keys("Right x 6 ^u").types(path.to_str().unwrap()).keys("Enter").shows("exists already").keys("n");
-    assert_eq!(fs::read_to_string(&path).unwrap(), first);
-    learner.keys("x 6 ^u").types(path.to_str().unwrap()).keys("Enter y");
-    assert!(fs::read_to_string(&path).unwrap().contains("{X ↦ 2}"));
+fn a_program_that_was_saved_from_a_lesson_outlives_the_lessons_reload() {
+    let (lesson, mut learner) = Learner::with_lesson(&lesson_with("n(1)."));
+    learner.keys("Enter Right e").types("n(0). ").keys("^s Enter").shows("Saved");
+    fs::write(&lesson, lesson_with("n(22).")).unwrap();
+    let path = learner.open_editor();
+    learner.wait().app.edited_outside(&path, Ok(()));
+    learner.shows("{X ↦ 0}");
+    drop(learner.app);
+    assert_eq!(fs::read_to_string(learner.home.path().join("program.pl")).unwrap(), "n(0). n(1).\n");
+}
+
+#[test]
+fn an_editor_that_returns_at_once_can_save_later() {
+    let mut learner = Learner::program(PROGRAM).sized(120, 24);
+    let copy = learner.keys("Right").open_editor();
+    learner.app.edited_outside(&copy, Ok(()));
+    learner.shows("still open");
+    for number in [33, 444] {
+        fs::write(&copy, format!("n({number}).\n?- n(X).\n")).unwrap();
+        learner.wait().shows(&format!("{{X ↦ {number}}}"));
+    }
+    drop(learner);
+    assert!(!copy.exists());
+}
+
+#[test]
+fn edits_in_both_editors_are_both_kept() {
+    let mut learner = Learner::program(PROGRAM).sized(120, 24);
+    let copy = learner.keys("Right").open_editor();
+    learner.keys("e").types("n(here). ").keys("Esc");
+    fs::write(&copy, "n(there).").unwrap();
+    learner.wait().shows("{X ↦ here}").shows(copy.to_str().unwrap());
+    drop(learner);
+    assert_eq!(fs::read_to_string(&copy).unwrap(), "n(there).");
+    fs::remove_file(copy).unwrap();
 }

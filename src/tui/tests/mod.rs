@@ -2,22 +2,30 @@
 
 mod claims;
 mod editing;
+mod keys;
 mod practice;
 mod random;
+mod rescuing;
+mod saving;
 mod screens;
 
-use std::path::Path;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
 use super::Start;
-use super::app::App;
+use super::app::{App, Storage};
+use super::keys::Keys;
 use super::theme::Theme;
+use crate::drafts::Drafts;
 use crate::options::Options;
+use crate::progress::Progress;
 use crate::resolve::Program;
 use crate::syntax::{Dialect, Source};
 use crate::text::{Class, Tone};
@@ -31,11 +39,64 @@ const THEME: Theme = Theme { ascii: false, has_colour: true };
 struct Learner {
     app: App,
     size: (u16, u16),
+    keys: Keys,
+    /// Everything that the application writes goes here.
+    home: Rc<TempDir>,
 }
 
 impl Learner {
     fn new(start: Start, theme: Theme) -> Learner {
-        Learner { app: App::new(start, theme, Default::default()), size: (80, 24) }
+        Learner::at_home(start, theme, Rc::new(tempfile::tempdir().unwrap()), Progress::default())
+    }
+
+    fn at_home(start: Start, theme: Theme, home: Rc<TempDir>, progress: Progress) -> Learner {
+        let storage =
+            Storage { progress, drafts: Drafts::in_folder(Some(home.path())), folder: home.path().to_owned() };
+        Learner { app: App::new(start, theme, storage), size: (80, 24), keys: Keys::default(), home }
+    }
+
+    /// Ends without warning, as when the power fails, and starts anew with progress kept.
+    fn restart(self, start: Start) -> Learner {
+        let Learner { home, app, .. } = self;
+        drop(app);
+        let progress = Progress::in_folder(home.path());
+        Learner::at_home(start, THEME, home, progress)
+    }
+
+    /// Lets enough time pass for whatever is done now and then.
+    fn wait(&mut self) -> &mut Learner {
+        self.app.tick(Instant::now() + Duration::from_secs(5));
+        self
+    }
+
+    /// A learner who has opened `n.pl` with these bytes.
+    fn with_file(bytes: impl AsRef<[u8]>) -> (PathBuf, Learner) {
+        let home = Rc::new(tempfile::tempdir().unwrap());
+        let path = home.path().join("n.pl");
+        std::fs::write(&path, bytes).unwrap();
+        (path.clone(), Learner::at_home(Learner::start_on(&path), THEME, home, Progress::default()).sized(120, 24))
+    }
+
+    /// A learner who has opened `lesson.md` with this text.
+    fn with_lesson(text: &str) -> (PathBuf, Learner) {
+        let home = Rc::new(tempfile::tempdir().unwrap());
+        let path = home.path().join("lesson.md");
+        std::fs::write(&path, text).unwrap();
+        let progress = Progress::in_folder(home.path());
+        (path.clone(), Learner::at_home(Learner::start_on(&path), THEME, home, progress).sized(120, 24))
+    }
+
+    fn start_on(path: &Path) -> Start {
+        if crate::files::is_lesson(path) {
+            Start::Lessons { lessons: vec![(crate::files::read_lesson(path), Some(path.to_owned()))], open_first: true }
+        } else {
+            Learner::start_of(crate::files::read(path).unwrap(), Some(path))
+        }
+    }
+
+    fn start_of_course() -> Start {
+        let lessons = crate::lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect();
+        Start::Lessons { lessons, open_first: false }
     }
 
     fn start_of(source: Source, path: Option<&Path>) -> Start {
@@ -49,23 +110,13 @@ impl Learner {
         Learner::new(Learner::start_of(Source::new("program", text), None), THEME)
     }
 
-    fn file(path: &Path) -> Learner {
-        Learner::new(Learner::start_of(crate::files::read(path).unwrap(), Some(path)), THEME)
-    }
-
     fn problem(text: &str) -> Learner {
         let problem = Problem::read(&Source::new("problem", text), None, Default::default(), None).unwrap();
         Learner::new(Start::Unify(Box::new(problem), Options::default()), THEME)
     }
 
     fn course(theme: Theme) -> Learner {
-        Learner::new(
-            Start::Lessons {
-                lessons: crate::lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect(),
-                open_first: false,
-            },
-            theme,
-        )
+        Learner::new(Learner::start_of_course(), theme)
     }
 
     fn sized(self, width: u16, height: u16) -> Learner {
@@ -73,7 +124,7 @@ impl Learner {
     }
 
     fn send(&mut self, event: Event) {
-        self.app.handle(event);
+        self.keys.translate(event, self.app.is_typing()).into_iter().for_each(|event| self.app.handle(event));
         while self.app.is_busy() {
             self.app.tick(Instant::now());
             if self.app.is_busy() && self.app.tracer().is_some_and(|tracer| tracer.run.search.steps() > 30_000) {

@@ -1,9 +1,6 @@
 //! Practice, written clauses and progress, as the learner meets them.
 
 use super::{CREATURES, EVALUATION, Learner, SUM, THEME};
-use crate::progress::Progress;
-use crate::tui::Start;
-use crate::tui::app::App;
 
 #[test]
 fn a_unification_goes_on_from_the_learners_choice() {
@@ -131,15 +128,7 @@ fn questions_take_typed_answers() {
 
 #[test]
 fn progress_and_clauses_are_there_the_next_time() {
-    let folder = tempfile::tempdir().unwrap();
-    let open = || {
-        let lessons = crate::lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect();
-        Learner {
-            app: App::new(Start::Lessons { lessons, open_first: false }, THEME, Progress::in_folder(folder.path())),
-            size: (80, 24),
-        }
-    };
-    let mut learner = open();
+    let mut learner = Learner::course(THEME).restart(Learner::start_of_course());
     learner
         .click("Writing programs")
         .keys("Down Enter e")
@@ -154,7 +143,8 @@ fn progress_and_clauses_are_there_the_next_time() {
         .keys("Esc Esc")
         .shows("3 of 3 right")
         .keys("q");
-    open()
+    learner
+        .restart(Learner::start_of_course())
         .shows("▶ 10 Writing programs ◐ 1 of 4 done")
         .keys("Enter")
         .shows("✓ write")

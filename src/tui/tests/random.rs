@@ -5,11 +5,10 @@ use proptest::prelude::*;
 
 use super::{CREATURES, EVALUATION, Learner, THEME};
 use crate::resolve::tests::seeded;
-use crate::tui::overlay::Overlay;
 use crate::tui::screen::Screen;
 use crate::tui::theme::Theme;
 
-const KEYS: &str = "Right Right Right Right Right Left Up Down Down Enter Enter Esc Home End Tab Backspace ; ; b b 1 2 2 3 3 4 5 6 7 c s n g i w v z m o H J K L p p h u d N a + P r ? e :";
+const KEYS: &str = "Right Right Right Right Right Left Up Down Down Enter Enter Esc Home End Tab Backspace ; ; b b 1 2 2 3 3 4 5 6 7 c s n g i w v z m o H J K L p p h u d N a + P r ? e : x ^s";
 const TYPED: [&str; 8] = [
     "f(x, y) =? f(g(y), x)",
     "member(X, [1, 2]), \\+ X = 1",
@@ -67,8 +66,6 @@ proptest! {
                 Action::Mouse(kind, column, row) => _ = learner.mouse(kind, column, row),
                 Action::Resize(width, height) => learner.size = (width, height),
             }
-            // The test must not write files.
-            learner.app.overlay.take_if(|overlay| matches!(overlay, Overlay::Prompt(prompt) if ["Save", "Export"].iter().any(|word| prompt.title.starts_with(word))));
         }
         prop_assert!(!learner.screen().contains(|character: char| character.is_control() && character != '\n'));
     }

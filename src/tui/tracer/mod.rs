@@ -90,6 +90,11 @@ impl Tracer {
         }
     }
 
+    /// The query, unless it is the one in the program's text.
+    pub fn typed_query(&self) -> Option<&Query> {
+        self.query.as_ref().filter(|_| !self.is_own_query)
+    }
+
     pub fn listing(&self) -> Listing {
         Listing {
             source: self.good_text.clone(),
