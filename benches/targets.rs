@@ -43,7 +43,10 @@ fn times(commands: &mut [Command]) -> Vec<f64> {
     for _ in 0..RUNS {
         for (command, times) in commands.iter_mut().zip(&mut times) {
             let start = Instant::now();
-            assert!(command.stdout(Stdio::null()).status().unwrap().success(), "{command:?}");
+            assert!(
+                command.stdout(Stdio::null()).status().unwrap().success(),
+                "{command:?}"
+            );
             times.push(start.elapsed());
         }
     }
@@ -54,21 +57,39 @@ fn times(commands: &mut [Command]) -> Vec<f64> {
 fn peak_mebibytes(command: &mut Command) -> u64 {
     let (mut child, mut peak) = (command.spawn().unwrap(), 0);
     while child.try_wait().unwrap().is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         peak = status
             .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok())
+            .find_map(|line| {
+                line.strip_prefix("VmHWM:")?
+                    .trim()
+                    .strip_suffix(" kB")?
+                    .parse()
+                    .ok()
+            })
             .unwrap_or(peak);
     }
     peak / 1024
 }
 
 fn whole_runs(folder: &Path, with_swipl: bool) {
-    let reverse = |length: usize| format!("{NREV}go :- nrev({:?}, _).\n", (1..=length).collect::<Vec<_>>());
-    let facts: String = (0..50_000).map(|number| format!("e(n{number}, n{}).\n", number + 1)).collect();
+    let reverse = |length: usize| {
+        format!(
+            "{NREV}go :- nrev({:?}, _).\n",
+            (1..=length).collect::<Vec<_>>()
+        )
+    };
+    let facts: String = (0..50_000)
+        .map(|number| format!("e(n{number}, n{}).\n", number + 1))
+        .collect();
     let chain = facts + "walk(n50000).\nwalk(X) :- e(X, Y), walk(Y).\ngo :- walk(n0).\n";
     let works = [
-        ("naive reverse, 1400", reverse(1400), &["debug,go", "prove(go,_)"][..]),
+        (
+            "naive reverse, 1400",
+            reverse(1400),
+            &["debug,go", "prove(go,_)"][..],
+        ),
         ("naive reverse, 442", reverse(442), &["debug,go"]),
         ("eight queens", QUEENS.into(), &["debug,go"]),
         ("zebra", ZEBRA.into(), &["debug,go"]),
@@ -79,8 +100,19 @@ fn whole_runs(folder: &Path, with_swipl: bool) {
         let file = folder.join(format!("{}.pl", names.len()));
         std::fs::write(&file, text + META).unwrap();
         let mut own = Command::new(env!("CARGO_BIN_EXE_sigmahat"));
-        own.arg("solve").arg(&file).args(["go", "--view", "answers", "--answers", "1", "--max-steps", "100000000"]);
-        names.push(format!("{name:20} sigmahat, {} MiB", peak_mebibytes(own.stdout(Stdio::null()))));
+        own.arg("solve").arg(&file).args([
+            "go",
+            "--view",
+            "answers",
+            "--answers",
+            "1",
+            "--max-steps",
+            "100000000",
+        ]);
+        names.push(format!(
+            "{name:20} sigmahat, {} MiB",
+            peak_mebibytes(own.stdout(Stdio::null()))
+        ));
         commands.push(own);
         for goal in goals.iter().filter(|_| with_swipl) {
             let mut swipl = Command::new("swipl");
@@ -105,11 +137,23 @@ fn frames(folder: &Path) {
     let records = [
         ("deep", "p(X) :- p(s(X)), q.\np(_).\n?- p(z).".to_owned()),
         ("wide", "?- between(1, inf, X), X < 0.".to_owned()),
-        ("naive reverse", format!("{NREV}?- nrev({:?}, R).", (1..=1400).collect::<Vec<_>>())),
+        (
+            "naive reverse",
+            format!("{NREV}?- nrev({:?}, R).", (1..=1400).collect::<Vec<_>>()),
+        ),
         ("eight queens", format!("{QUEENS}?- go.")),
-        ("deep, then out", format!("{COUNT}down(0).\n?- down(330000).")),
-        ("deep, then back", format!("{COUNT}go :- down(330000).\ngo.\n?- go.")),
-        ("asserting", "add(N) :- assertz(seen(N)), M is N + 1, add(M).\n?- add(0).".to_owned()),
+        (
+            "deep, then out",
+            format!("{COUNT}down(0).\n?- down(330000)."),
+        ),
+        (
+            "deep, then back",
+            format!("{COUNT}go :- down(330000).\ngo.\n?- go."),
+        ),
+        (
+            "asserting",
+            "add(N) :- assertz(seen(N)), M is N + 1, add(M).\n?- add(0).".to_owned(),
+        ),
     ];
     for (name, text) in records {
         let file = folder.join("work.pl");
@@ -118,18 +162,34 @@ fn frames(folder: &Path) {
         terminal
             .wait_for_frame()
             .press("\x1b[F")
-            .wait_until(|screen| ["the limit", "more answers"].iter().any(|end| screen.contents().contains(end)))
+            .wait_until(|screen| {
+                ["the limit", "more answers"]
+                    .iter()
+                    .any(|end| screen.contents().contains(end))
+            })
             .wait_for_frame();
-        for (view, key) in [("derivation", "1"), ("tree", "2"), ("proof", "3"), ("ports", "4"), ("refutation", "5")] {
+        for (view, key) in [
+            ("derivation", "1"),
+            ("tree", "2"),
+            ("proof", "3"),
+            ("ports", "4"),
+            ("refutation", "5"),
+        ] {
             // The last steps, which sum the search up, may also come back from the deepest goal.
-            let mut jumps = vec![frame(&mut terminal, "\x1b[H"), frame(&mut terminal, "\x1b[F")];
-            let mut steps = [key, "h", "h", "h", "h", "l", "l", "l", "l"].map(|key| frame(&mut terminal, key)).to_vec();
+            let mut jumps = vec![
+                frame(&mut terminal, "\x1b[H"),
+                frame(&mut terminal, "\x1b[F"),
+            ];
+            let mut steps = [key, "h", "h", "h", "h", "l", "l", "l", "l"]
+                .map(|key| frame(&mut terminal, key))
+                .to_vec();
             // Clicks on the timeline: its start, its middle, near its end.
             for column in [2, 70, 130] {
                 jumps.push(frame(&mut terminal, &format!("\x1b[<0;{column};49M")));
                 steps.extend(["l", "l", "l", "h", "h", "l"].map(|key| frame(&mut terminal, key)));
             }
-            let worst = |times: &[Duration]| median(times.iter().max().copied().into_iter().collect());
+            let worst =
+                |times: &[Duration]| median(times.iter().max().copied().into_iter().collect());
             println!(
                 "{name:16} {view:11} step: median {:5.1} ms, worst {:5.1} ms   jump: worst {:5.1} ms",
                 median(steps.clone()),
@@ -142,13 +202,19 @@ fn frames(folder: &Path) {
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    whole_runs(folder.path(), std::env::args().any(|argument| argument == "swipl"));
+    whole_runs(
+        folder.path(),
+        std::env::args().any(|argument| argument == "swipl"),
+    );
     let first_frame = |_| {
         let start = Instant::now();
         let mut terminal = Terminal::sigmahat(&[], &[], (80, 24));
         terminal.wait_for_frame();
         start.elapsed()
     };
-    println!("start to the first frame {:.1} ms", median((0..11).map(first_frame).collect()));
+    println!(
+        "start to the first frame {:.1} ms",
+        median((0..11).map(first_frame).collect())
+    );
     frames(folder.path());
 }

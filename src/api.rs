@@ -59,12 +59,25 @@ impl Options {
 /// ```
 pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
     let source = Source::new("term", term);
-    let (mut store, language) =
-        (Store::default(), Language::of_problem(&source, options.0.reading.vars.as_ref(), None));
-    let term = Reader::new(&mut store, &language).term(&source).map_err(Error::of)?;
-    let look = Look { plain: true, ..Look::default().whole() };
-    let text = Pen::new(&mut store, &language, &Naming::default(), &look).term(term).to_string();
-    if look.was_cut.get() { Err(Error::of(Refusal::TermTooLarge)) } else { Ok(text) }
+    let (mut store, language) = (
+        Store::default(),
+        Language::of_problem(&source, options.0.reading.vars.as_ref(), None),
+    );
+    let term = Reader::new(&mut store, &language)
+        .term(&source)
+        .map_err(Error::of)?;
+    let look = Look {
+        plain: true,
+        ..Look::default().whole()
+    };
+    let text = Pen::new(&mut store, &language, &Naming::default(), &look)
+        .term(term)
+        .to_string();
+    if look.was_cut.get() {
+        Err(Error::of(Refusal::TermTooLarge))
+    } else {
+        Ok(text)
+    }
 }
 
 /// Unifies a set of equations by the six rules.
@@ -77,10 +90,17 @@ pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
 /// # Ok::<(), sigmahat::Error>(())
 /// ```
 pub fn unify(equations: &str, options: &Options) -> Result<Unification, Error> {
-    let problem =
-        Problem::read(&Source::new("equations", equations), options.0.reading.vars.as_ref(), options.0.order, None)
-            .map_err(Error::of)?;
-    Ok(Unification { problem, options: options.0.clone() })
+    let problem = Problem::read(
+        &Source::new("equations", equations),
+        options.0.reading.vars.as_ref(),
+        options.0.order,
+        None,
+    )
+    .map_err(Error::of)?;
+    Ok(Unification {
+        problem,
+        options: options.0.clone(),
+    })
 }
 
 /// A unification with all its steps.
@@ -93,7 +113,12 @@ pub struct Unification {
 impl Unification {
     /// The name of the rule of each step.
     pub fn rules(&self) -> Vec<&'static str> {
-        self.problem.derivation.steps.iter().map(|step| step.rule.name()).collect()
+        self.problem
+            .derivation
+            .steps
+            .iter()
+            .map(|step| step.rule.name())
+            .collect()
     }
 
     /// Each bound variable with its value; none if there is no unifier.
@@ -101,7 +126,10 @@ impl Unification {
         if self.problem.derivation.outcome == Outcome::Failed {
             return Ok(None);
         }
-        Ok(json::unification(&mut self.problem).map_err(Error::of)?.mgu.map(|mgu| mgu.0))
+        Ok(json::unification(&mut self.problem)
+            .map_err(Error::of)?
+            .mgu
+            .map(|mgu| mgu.0))
     }
 
     /// What `sigmahat unify --format text` prints.
@@ -112,7 +140,9 @@ impl Unification {
 
     /// What `sigmahat unify --format json` prints.
     pub fn json(&mut self) -> Result<String, Error> {
-        Subject::Unification(&mut self.problem, 0).json().map_err(Error::of)
+        Subject::Unification(&mut self.problem, 0)
+            .json()
+            .map_err(Error::of)
     }
 }
 
@@ -128,15 +158,30 @@ impl Unification {
 /// ```
 pub fn solve(program: &str, query: &str, options: &Options) -> Result<Trace, Error> {
     let source = Source::new("program", program);
-    let mut program =
-        Program::read(&source, Dialect::of(&source), options.0.reading.vars.as_ref()).map_err(|diagnostics| {
-            let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
-            Error(errors.map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
-        })?;
+    let mut program = Program::read(
+        &source,
+        Dialect::of(&source),
+        options.0.reading.vars.as_ref(),
+    )
+    .map_err(|diagnostics| {
+        let errors = diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Error);
+        Error(
+            errors
+                .map(Diagnostic::to_string)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
+    })?;
     if !program.general_clauses.is_empty() {
-        return Err(Error("a clause with several heads is not part of a program".to_owned()));
+        return Err(Error(
+            "a clause with several heads is not part of a program".to_owned(),
+        ));
     }
-    let query = program.read_query(&Source::new("query", query)).map_err(Error::of)?;
+    let query = program
+        .read_query(&Source::new("query", query))
+        .map_err(Error::of)?;
     let mut search = Search::new(&program, &query, options.0.settings());
     let ending = match search.run() {
         End::Exhausted => Ending::Exhausted,
@@ -145,7 +190,11 @@ pub fn solve(program: &str, query: &str, options: &Options) -> Result<Trace, Err
         End::Halt => Ending::Halt,
         End::Error => Ending::Error,
     };
-    Ok(Trace { search: Box::new(search), options: options.0.clone(), ending })
+    Ok(Trace {
+        search: Box::new(search),
+        options: options.0.clone(),
+        ending,
+    })
 }
 
 /// How a search ended.
@@ -173,7 +222,10 @@ pub struct Trace {
 
 impl fmt::Debug for Trace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Trace").field("ending", &self.ending).finish_non_exhaustive()
+        formatter
+            .debug_struct("Trace")
+            .field("ending", &self.ending)
+            .finish_non_exhaustive()
     }
 }
 
@@ -201,6 +253,8 @@ impl Trace {
 
     /// What `sigmahat solve --format json` prints: every step, unless the option `view` is `answers`.
     pub fn json(&mut self) -> Result<String, Error> {
-        Subject::Search(&mut self.search, self.options.solving.view, None).json().map_err(Error::of)
+        Subject::Search(&mut self.search, self.options.solving.view, None)
+            .json()
+            .map_err(Error::of)
     }
 }

@@ -61,14 +61,22 @@ pub struct LeftDraft {
 impl LeftDraft {
     /// Without a readable origin, the text is still worth having.
     fn read(path: PathBuf) -> Option<LeftDraft> {
-        let text = Source::decode("draft", &files::read_bytes(&path).ok()?).ok()?.as_written().to_owned();
-        let origin = files::read_bytes(&path.with_extension("json")).ok().and_then(|json| Origin::parse(&json));
+        let text = Source::decode("draft", &files::read_bytes(&path).ok()?)
+            .ok()?
+            .as_written()
+            .to_owned();
+        let origin = files::read_bytes(&path.with_extension("json"))
+            .ok()
+            .and_then(|json| Origin::parse(&json));
         let origin = origin.unwrap_or_else(|| Origin {
             title: "a program".to_owned(),
             is_rules: path.extension().is_some_and(|ending| ending == "rules"),
             ..Origin::default()
         });
-        Some(LeftDraft { draft: Draft { text, origin }, path })
+        Some(LeftDraft {
+            draft: Draft { text, origin },
+            path,
+        })
     }
 
     pub fn remove(&self) {
@@ -106,7 +114,11 @@ impl OwnFolder {
 
 impl Drafts {
     pub fn in_folder(data_folder: Option<&Path>) -> Drafts {
-        Drafts { shared_folder: data_folder.map(|folder| folder.join("unsaved")), own: None, written: Vec::new() }
+        Drafts {
+            shared_folder: data_folder.map(|folder| folder.join("unsaved")),
+            own: None,
+            written: Vec::new(),
+        }
     }
 
     /// The files that hold the texts.
@@ -116,15 +128,27 @@ impl Drafts {
 
     /// Makes these the drafts on disk, in the place of the earlier ones.
     pub fn keep(&mut self, drafts: Vec<Draft>) -> io::Result<()> {
-        if drafts.iter().eq(self.written.iter().map(|(draft, _)| draft)) {
+        if drafts
+            .iter()
+            .eq(self.written.iter().map(|(draft, _)| draft))
+        {
             return Ok(());
         }
         let (folder, mut written) = (self.own_folder()?, Vec::new());
         for (draft, number) in drafts.into_iter().zip(1..) {
-            let path = folder.join(format!("{number}.{}", if draft.origin.is_rules { "rules" } else { "pl" }));
+            let path = folder.join(format!(
+                "{number}.{}",
+                if draft.origin.is_rules { "rules" } else { "pl" }
+            ));
             files::write(&path, draft.text.as_bytes())?;
-            let stored = Stored { version: VERSION, origin: draft.origin.clone() };
-            files::write(&path.with_extension("json"), &serde_json::to_vec_pretty(&stored)?)?;
+            let stored = Stored {
+                version: VERSION,
+                origin: draft.origin.clone(),
+            };
+            files::write(
+                &path.with_extension("json"),
+                &serde_json::to_vec_pretty(&stored)?,
+            )?;
             written.push((draft, path));
         }
         for (index, (_, old)) in self.written.iter().enumerate() {
@@ -157,22 +181,43 @@ impl Drafts {
     /// The newest comes last.
     pub fn left_behind(&self) -> Vec<LeftDraft> {
         let is_in_use = |folder: &PathBuf| {
-            File::open(folder.join(LOCK)).is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
+            File::open(folder.join(LOCK))
+                .is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
         };
-        let folders = self.shared_folder.iter().flat_map(|shared| entries(shared)).filter(|folder| !is_in_use(folder));
+        let folders = self
+            .shared_folder
+            .iter()
+            .flat_map(|shared| entries(shared))
+            .filter(|folder| !is_in_use(folder));
         let mut paths: Vec<PathBuf> = folders.flat_map(|folder| texts_in(&folder)).collect();
-        paths.sort_by_cached_key(|path| (fs::metadata(path).and_then(|file| file.modified()).ok(), path.clone()));
+        paths.sort_by_cached_key(|path| {
+            (
+                fs::metadata(path).and_then(|file| file.modified()).ok(),
+                path.clone(),
+            )
+        });
         paths.into_iter().filter_map(LeftDraft::read).collect()
     }
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect()
+    fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path())
+        .collect()
 }
 
 fn texts_in(folder: &Path) -> Vec<PathBuf> {
-    let is_text = |path: &PathBuf| path.extension().is_some_and(|ending| ending == "pl" || ending == "rules");
-    entries(folder).into_iter().filter(|path| is_text(path) && path.is_file()).collect()
+    let is_text = |path: &PathBuf| {
+        path.extension()
+            .is_some_and(|ending| ending == "pl" || ending == "rules")
+    };
+    entries(folder)
+        .into_iter()
+        .filter(|path| is_text(path) && path.is_file())
+        .collect()
 }
 
 fn remove_draft(path: &Path) {

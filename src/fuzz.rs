@@ -11,7 +11,10 @@ use crate::text::{Page, is_unprintable};
 use crate::view::{Look, View};
 
 fn assert_printable(text: &str) {
-    assert!(!text.contains(|character| is_unprintable(character) && !"\n\t".contains(character)), "{text:?}");
+    assert!(
+        !text.contains(|character| is_unprintable(character) && !"\n\t".contains(character)),
+        "{text:?}"
+    );
 }
 
 fn read(bytes: &[u8], dialect: Dialect) {
@@ -20,17 +23,30 @@ fn read(bytes: &[u8], dialect: Dialect) {
         .and_then(|source| Program::read(&source, dialect, None));
     let program = match read {
         Ok(program) => program,
-        Err(diagnostics) => return diagnostics.iter().for_each(|diagnostic| assert_printable(&diagnostic.to_string())),
+        Err(diagnostics) => {
+            return diagnostics
+                .iter()
+                .for_each(|diagnostic| assert_printable(&diagnostic.to_string()));
+        }
     };
-    let Some(query) = program.own_query() else { return };
+    let Some(query) = program.own_query() else {
+        return;
+    };
     let mut search = Search::new(
         &program,
         query,
-        Settings { max_steps: 12, guess: bytes.len().is_multiple_of(2), ..Settings::default() },
+        Settings {
+            max_steps: 12,
+            guess: bytes.len().is_multiple_of(2),
+            ..Settings::default()
+        },
     );
     search.run();
     let view = [View::Trace, View::Tree, View::Proof, View::Ports][bytes.len() % 4];
-    assert_printable(&Subject::Search(&mut search, view, None).text(&Look { limit: 50, ..Look::default() }));
+    assert_printable(&Subject::Search(&mut search, view, None).text(&Look {
+        limit: 50,
+        ..Look::default()
+    }));
 }
 
 /// Reads a program, and runs its query for a few steps.
@@ -45,12 +61,24 @@ pub fn rules(bytes: &[u8]) {
 
 /// Reads a lesson, lays out its pages and checks its exercises.
 pub fn lesson(bytes: &[u8]) {
-    let Ok(source) = Source::decode("input", bytes) else { return };
+    let Ok(source) = Source::decode("input", bytes) else {
+        return;
+    };
     let mut lesson = Lesson::read(&source);
-    lesson.faults().iter().for_each(|fault| assert_printable(&fault.to_string()));
+    lesson
+        .faults()
+        .iter()
+        .for_each(|fault| assert_printable(&fault.to_string()));
     for page in 0..lesson.pages.len() {
         lesson
-            .lay_out(page, Page { width: 40, ascii: false }, |_| false)
+            .lay_out(
+                page,
+                Page {
+                    width: 40,
+                    ascii: false,
+                },
+                |_| false,
+            )
             .rows
             .iter()
             .for_each(|row| assert_printable(&row.to_string()));
@@ -66,7 +94,10 @@ pub fn lesson(bytes: &[u8]) {
 /// Marks a written solution.
 pub fn solution(bytes: &[u8]) {
     let program = Program::read(
-        &Source::new("program", ":- vars x, y, z, n.\nsum(0, y, y).\nsum(s(x), y, s(z)) :- sum(x, y, z)."),
+        &Source::new(
+            "program",
+            ":- vars x, y, z, n.\nsum(0, y, y).\nsum(s(x), y, s(z)) :- sum(x, y, z).",
+        ),
         Dialect::Clauses,
         None,
     );
@@ -81,12 +112,22 @@ pub fn stored(bytes: &[u8]) {
         assert!(serde_json::to_vec(&record).is_ok_and(|json| Record::parse(&json).is_ok()));
     }
     _ = Origin::parse(bytes);
-    let Ok(source) = Source::decode("input", bytes) else { return };
+    let Ok(source) = Source::decode("input", bytes) else {
+        return;
+    };
     if let Ok(saved) = encoding::rewrite(bytes, source.as_written()) {
         assert_eq!(saved, bytes);
     }
-    let edited: String = source.as_written().split_inclusive('\n').rev().step_by(2).collect();
-    if let Some(saved) = encoding::rewrite(bytes, &edited).ok().and_then(|saved| Source::decode("input", &saved).ok()) {
+    let edited: String = source
+        .as_written()
+        .split_inclusive('\n')
+        .rev()
+        .step_by(2)
+        .collect();
+    if let Some(saved) = encoding::rewrite(bytes, &edited)
+        .ok()
+        .and_then(|saved| Source::decode("input", &saved).ok())
+    {
         assert_eq!(saved.text(), Source::new("input", &edited).text());
     }
 }
@@ -94,9 +135,13 @@ pub fn stored(bytes: &[u8]) {
 #[test]
 fn what_the_fuzzers_found_does_no_harm() {
     let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzzed")).unwrap();
-    let inputs: Vec<Vec<u8>> = found.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+    let inputs: Vec<Vec<u8>> = found
+        .map(|file| std::fs::read(file.unwrap().path()).unwrap())
+        .collect();
     assert!(!inputs.is_empty());
     for input in inputs {
-        [program, rules, lesson, solution, stored].iter().for_each(|target| target(&input));
+        [program, rules, lesson, solution, stored]
+            .iter()
+            .for_each(|target| target(&input));
     }
 }

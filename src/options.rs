@@ -92,10 +92,16 @@ impl Options {
     /// Sets the option `key`, which is one of [`Options::KEYS`]. A bare word has no value.
     pub fn set(&mut self, key: &str, value: Option<&str>) -> Result<(), String> {
         let text = || value.ok_or(format!("`{key}` needs a value: write {key}=…"));
-        let number = || text()?.parse::<u64>().map_err(|_| format!("`{key}` needs a whole number"));
+        let number = || {
+            text()?
+                .parse::<u64>()
+                .map_err(|_| format!("`{key}` needs a whole number"))
+        };
         let switch = || {
             value.map_or(Ok(true), |value| {
-                value.parse().map_err(|_| format!("`{key}` stands alone, or is true or false"))
+                value
+                    .parse()
+                    .map_err(|_| format!("`{key}` stands alone, or is true or false"))
             })
         };
         let solving = &mut self.solving;
@@ -124,7 +130,10 @@ impl Options {
     pub fn settings(&self) -> Settings {
         let (solving, usual) = (&self.solving, Settings::default());
         let numbers = |equation: &str| {
-            equation.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+            equation
+                .split(|c: char| !c.is_ascii_digit())
+                .filter_map(|digits| digits.parse().ok())
+                .collect()
         };
         Settings {
             selection: solving.select,
@@ -133,19 +142,33 @@ impl Options {
             occur_check: !solving.no_occur_check,
             coinductive: solving.coinductive,
             guess: solving.guess || solving.guess_first.is_some(),
-            first_guesses: solving.guess_first.iter().flat_map(|guesses| guesses.split(',')).map(numbers).collect(),
+            first_guesses: solving
+                .guess_first
+                .iter()
+                .flat_map(|guesses| guesses.split(','))
+                .map(numbers)
+                .collect(),
             picks: Vec::new(),
-            max_answers: solving.answers.map_or(usual.max_answers, |answers| answers.try_into().unwrap_or(usize::MAX)),
-            max_steps: solving.max_steps.unwrap_or(if solving.view == View::Answers {
-                LONG_RUN
-            } else {
-                usual.max_steps
+            max_answers: solving.answers.map_or(usual.max_answers, |answers| {
+                answers.try_into().unwrap_or(usize::MAX)
             }),
+            max_steps: solving
+                .max_steps
+                .unwrap_or(if solving.view == View::Answers {
+                    LONG_RUN
+                } else {
+                    usual.max_steps
+                }),
         }
     }
 
     pub fn look(&self, ascii: bool) -> Look {
-        let Solving { composition, final_values, hide_misfits, .. } = self.solving;
+        let Solving {
+            composition,
+            final_values,
+            hide_misfits,
+            ..
+        } = self.solving;
         Look {
             notation: self.reading.notation,
             ascii,
@@ -166,12 +189,19 @@ pub fn one_of<T: ValueEnum>(key: &str, value: &str) -> Result<T, String> {
 
 /// The word by which a flag takes `value`.
 pub fn name_of(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    value
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
 }
 
 /// `; did you mean …?` if one of `known` is close to `word`.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let distances = known.into_iter().map(|known| (strsim::damerau_levenshtein(known, word), known));
+    let distances = known
+        .into_iter()
+        .map(|known| (strsim::damerau_levenshtein(known, word), known));
     let nearest = distances.filter(|&(distance, _)| distance <= 2).min();
-    nearest.map(|(_, known)| format!("; did you mean `{known}`?")).unwrap_or_default()
+    nearest
+        .map(|(_, known)| format!("; did you mean `{known}`?"))
+        .unwrap_or_default()
 }

@@ -29,7 +29,10 @@ pub struct Termination {
 impl Termination {
     pub fn hold_back() -> io::Result<Termination> {
         let held = Termination::default();
-        for (signals, note) in [(FROM_OUTSIDE, &held.from_outside), (FROM_THE_KEYBOARD, &held.from_the_keyboard)] {
+        for (signals, note) in [
+            (FROM_OUTSIDE, &held.from_outside),
+            (FROM_THE_KEYBOARD, &held.from_the_keyboard),
+        ] {
             for &signal in signals {
                 flag::register_conditional_default(signal, held.is_released.clone())?;
                 flag::register_usize(signal, note.clone(), signal as usize)?;
@@ -39,8 +42,12 @@ impl Termination {
     }
 
     fn signal(&self) -> Option<c_int> {
-        let noted = [&self.from_outside, &self.from_the_keyboard].map(|note| note.load(Ordering::Relaxed));
-        noted.into_iter().find(|&signal| signal != 0).map(|signal| signal as c_int)
+        let noted =
+            [&self.from_outside, &self.from_the_keyboard].map(|note| note.load(Ordering::Relaxed));
+        noted
+            .into_iter()
+            .find(|&signal| signal != 0)
+            .map(|signal| signal as c_int)
     }
 
     pub fn is_asked(&self) -> bool {
@@ -102,9 +109,11 @@ impl JobControl {
         #[cfg(unix)]
         {
             // A job in the group that leads its terminal was started by no shell, so nobody could type `fg`.
-            let has_shell = rustix::process::getsid(None).is_ok_and(|leader| leader != rustix::process::getpgrp());
+            let has_shell = rustix::process::getsid(None)
+                .is_ok_and(|leader| leader != rustix::process::getpgrp());
             if has_shell && !self.has_continued() {
-                let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP);
+                let _ =
+                    signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP);
             }
         }
         self.is_asked_to_stop.store(false, Ordering::Relaxed);

@@ -7,13 +7,18 @@ use support::{answers, run, solve};
 const SUM: &str = include_str!("examples/sum.pl");
 const CREATURES: &str = include_str!("examples/creatures.pl");
 const EVALUATION: &str = include_str!("examples/evaluation.rules");
-const ADD: &str = "add(z,N,N). add(s(N),M,s(K)) :- add(N,M,K). geq(_,z). geq(s(N),s(M)) :- geq(N,M).";
-const MOTHER: &str = "Parent(julia, augustus) ←\nFemale(julia) ←\nMother(x,y) ← Parent(x,y), Female(x)";
+const ADD: &str =
+    "add(z,N,N). add(s(N),M,s(K)) :- add(N,M,K). geq(_,z). geq(s(N),s(M)) :- geq(N,M).";
+const MOTHER: &str =
+    "Parent(julia, augustus) ←\nFemale(julia) ←\nMother(x,y) ← Parent(x,y), Female(x)";
 
 /// `expected` stands in `actual` as consecutive whole lines.
 #[track_caller]
 fn assert_lines(actual: &str, expected: &str) {
-    assert!(format!("\n{actual}").contains(&format!("{expected}\n")), "expected{expected}\n\nin\n{actual}");
+    assert!(
+        format!("\n{actual}").contains(&format!("{expected}\n")),
+        "expected{expected}\n\nin\n{actual}"
+    );
 }
 
 fn unify(problem: &str, order: &str) -> String {
@@ -63,10 +68,17 @@ fn u4_to_u9_end_as_stated() {
         ),
         ("P(x,f(y)) ≟ P(a,f(g(z)))", "mgu        [x = a, y = g(z)]"),
         ("R(h(x),c) ≟ R(f(a),y)", "conflict   h ≠ f"),
-        ("Mother(julia,augustus) ≟ Mother(x,y)", "mgu        [x = julia, y = augustus]"),
+        (
+            "Mother(julia,augustus) ≟ Mother(x,y)",
+            "mgu        [x = julia, y = augustus]",
+        ),
         ("p(x,y,a) ≟ p(y,x,x)", "mgu        [y = a, x = a]"),
     ] {
-        assert_eq!(unify(problem, "rightmost").lines().last(), Some(last_line), "{problem}");
+        assert_eq!(
+            unify(problem, "rightmost").lines().last(),
+            Some(last_line),
+            "{problem}"
+        );
     }
 }
 
@@ -93,60 +105,112 @@ clause 1  σ₂ = [y₂ = s(s(0)), n = s(s(0))]      σ̂₂ = [n = s(s(0))]   �
 
 #[test]
 fn s3_to_s6_give_their_answers_in_order() {
-    assert_eq!(answers(ADD, "add(N,M,s(z))", &[]), ["M = s(z), N = z", "M = z, N = s(z)"]);
+    assert_eq!(
+        answers(ADD, "add(N,M,s(z))", &[]),
+        ["M = s(z), N = z", "M = z, N = s(z)"]
+    );
     let bound = solve(ADD, "add(N,M,s(z))", &["--bind", "goal", "--composition"]).out;
-    assert!(bound.contains("σ₁ = {N ↦ s(N₁), M ↦ M₁, K₁ ↦ z}"), "{bound}");
-    assert!(bound.contains("σ₁σ₂ = {N ↦ s(z), M ↦ z, K₁ ↦ z, N₁ ↦ z, M₁ ↦ z, N₂ ↦ z}"), "{bound}");
-    assert_lines(&solve(ADD, "add(z,N,M)", &["--view", "answers"]).out, "\n{N ↦ M}\nno more answers");
-    assert_eq!(answers(ADD, "geq(s(s(z)),N), add(s(z),M,N)", &[]), ["M = z, N = s(z)", "M = s(z), N = s(s(z))"]);
+    assert!(
+        bound.contains("σ₁ = {N ↦ s(N₁), M ↦ M₁, K₁ ↦ z}"),
+        "{bound}"
+    );
+    assert!(
+        bound.contains("σ₁σ₂ = {N ↦ s(z), M ↦ z, K₁ ↦ z, N₁ ↦ z, M₁ ↦ z, N₂ ↦ z}"),
+        "{bound}"
+    );
+    assert_lines(
+        &solve(ADD, "add(z,N,M)", &["--view", "answers"]).out,
+        "\n{N ↦ M}\nno more answers",
+    );
+    assert_eq!(
+        answers(ADD, "geq(s(s(z)),N), add(s(z),M,N)", &[]),
+        ["M = z, N = s(z)", "M = s(z), N = s(s(z))"]
+    );
     assert_eq!(answers(CREATURES, "intelligent(W)", &[]), ["W = pgvdrk"]);
 }
 
 #[test]
 fn s8_prints_jan_and_halts() {
-    let program = "parent(jan,merel). parent(merel,sandra). grandparent(X,Z) :- parent(X,Y), parent(Y,Z).
+    let program =
+        "parent(jan,merel). parent(merel,sandra). grandparent(X,Z) :- parent(X,Y), parent(Y,Z).
         main :- grandparent(X,sandra), write(X), nl, halt.\n:- initialization(main).";
     let printed = run(&["solve", "-", "--view", "answers"], program);
     assert_eq!((printed.code, printed.out.as_str()), (0, "jan\n"));
     let json = run(&["solve", "-", "--format", "json"], program).json();
-    assert_eq!((&json["output"], &json["end"]), (&"jan\n".into(), &"halt".into()));
+    assert_eq!(
+        (&json["output"], &json["end"]),
+        (&"jan\n".into(), &"halt".into())
+    );
 }
 
 #[test]
 fn s9_to_s12_read_textbook_notation() {
     assert_eq!(
-        answers("Member(x,•(x,y)) ←\nMember(x,•(z,y)) ← Member(x,y)", "← Member(u, •(a,•(b,nil)))", &[]),
+        answers(
+            "Member(x,•(x,y)) ←\nMember(x,•(z,y)) ← Member(x,y)",
+            "← Member(u, •(a,•(b,nil)))",
+            &[]
+        ),
         ["u = a", "u = b"]
     );
     let times = "Plus(0,y,y) <-\nPlus(S(x),y,S(z)) <- Plus(x,y,z)\nTimes(0,y,0) <-\nTimes(S(x),y,z) <- Times(x,y,w),\n  Plus(w,y,z)";
     assert_eq!(
-        answers(times, "← Plus(x,y,S(S(S(S(0))))), Times(x,y,S(S(S(S(0)))))", &[]),
+        answers(
+            times,
+            "← Plus(x,y,S(S(S(S(0))))), Times(x,y,S(S(S(S(0)))))",
+            &[]
+        ),
         ["x = S(S(0)), y = S(S(0))"]
     );
     assert_eq!(answers(MOTHER, "← Mother(julia,augustus)", &[]), ["yes"]);
     assert_eq!(answers(MOTHER, "← Parent(julia,x)", &[]), ["x = augustus"]);
     assert_eq!(solve(MOTHER, "← Parent(x,julia)", &[]).code, 1);
     let doctors = "Person(x) ← Psychiatrist(x)\nSick(y) ← Psychiatrist(x), Analyses(x,y)\nPsychiatrist(jacques) ←\nAt(jacques, marseille) ←";
-    assert_eq!(answers(doctors, "Person(jacques), At(jacques, x)", &[]), ["x = marseille"]);
-    assert_lines(&solve(doctors, "Sick(jacques)", &[]).out, "\nno: the goal does not follow from the program");
+    assert_eq!(
+        answers(doctors, "Person(jacques), At(jacques, x)", &[]),
+        ["x = marseille"]
+    );
+    assert_lines(
+        &solve(doctors, "Sick(jacques)", &[]).out,
+        "\nno: the goal does not follow from the program",
+    );
 }
 
 #[test]
 fn two_different_variables_never_print_alike() {
-    assert!(solve(SUM, "sum(s(0), x1, z_1)", &[]).out.contains("σ₁ = [x₁' = 0, y₁ = x₁, z₁ = s(z₁')]"));
-    assert!(solve(ADD, "add(s(z), z, K_1)", &[]).out.contains("σ̂₁ = {K_1 ↦ s(K₁')}"));
+    assert!(
+        solve(SUM, "sum(s(0), x1, z_1)", &[])
+            .out
+            .contains("σ₁ = [x₁' = 0, y₁ = x₁, z₁ = s(z₁')]")
+    );
+    assert!(
+        solve(ADD, "add(s(z), z, K_1)", &[])
+            .out
+            .contains("σ̂₁ = {K_1 ↦ s(K₁')}")
+    );
     assert_eq!(
         solve(ADD, "add(s(z), z, K_1)", &["--format", "json"]).json()["steps"][1]["sigma_hat"]["K_1"],
         "s(K_1_)"
     );
-    assert_eq!(answers("p(f(_, _)).", "p(A), p(B)", &[]), ["A = f(_A_1, _B_1), B = f(_A_2, _B_2)"]);
+    assert_eq!(
+        answers("p(f(_, _)).", "p(A), p(B)", &[]),
+        ["A = f(_A_1, _B_1), B = f(_A_2, _B_2)"]
+    );
     // What a library call leaves behind must not meet the next step's variables.
     assert_eq!(
-        answers("q(f(X)).", "append(A, [], [P]), last(L, a), L = [_, _], q(B)", &["--answers", "1"]),
+        answers(
+            "q(f(X)).",
+            "append(A, [], [P]), last(L, a), L = [_, _], q(B)",
+            &["--answers", "1"]
+        ),
         ["A = [P], B = f(X_4), L = [_A, a]"]
     );
     let raised = solve(EVALUATION, "1 ⊕ 2 ⟶ n", &[]).out;
-    assert!(raised.contains("σ₁ = [E₀ = 1, E₁ = 2, n¹ = n]") && raised.contains("σ₂ = [n² = 1, n₀ = 1]"), "{raised}");
+    assert!(
+        raised.contains("σ₁ = [E₀ = 1, E₁ = 2, n¹ = n]")
+            && raised.contains("σ₂ = [n² = 1, n₀ = 1]"),
+        "{raised}"
+    );
 }
 
 #[test]
@@ -162,7 +226,11 @@ fn r1_and_r2_are_the_tree_and_its_inline_notation() {
                  (1 ⊕ 2) ⊗ (3 ⊕ 4) ⟶ 21",
     );
     assert_lines(
-        &run(&["solve", "-", "--view", "derivation", "--final-values"], EVALUATION).out,
+        &run(
+            &["solve", "-", "--view", "derivation", "--final-values"],
+            EVALUATION,
+        )
+        .out,
         "
    (1 ⊕ 2) ⊗ (3 ⊕ 4) ⟶ 21
 ↖  1 ⊕ 2 ⟶ 3, 3 ⊕ 4 ⟶ 7
@@ -193,10 +261,19 @@ fn r3_backtracks_over_guesses() {
             .filter_map(|step| step["sigma"].as_object());
         sigmas
             .filter(|sigma| sigma.len() == 2)
-            .map(|sigma| sigma.values().map(|value| value.as_str().unwrap()).collect::<Vec<_>>().join(" "))
+            .map(|sigma| {
+                sigma
+                    .values()
+                    .map(|value| value.as_str().unwrap())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            })
             .collect()
     };
-    assert_eq!(guesses(&["--guess"])[..5], ["1 21", "0 1", "1 0", "3 7", "0 3"]);
+    assert_eq!(
+        guesses(&["--guess"])[..5],
+        ["1 21", "0 1", "1 0", "3 7", "0 3"]
+    );
     let chosen = guesses(&["--guess-first", "21 = 7 * 3, 7 = 1 + 6"]);
     assert_eq!(chosen[..3], ["7 3", "1 6", "2 5"]);
     assert!(chosen.contains(&"3 7".to_owned()));
@@ -204,16 +281,31 @@ fn r3_backtracks_over_guesses() {
 
 #[test]
 fn r4_solves_conditions_for_any_unknown() {
-    assert_eq!(answers(EVALUATION, "(1⊕2)⊗(3⊕4) ⟶ n, n ⊕ E ⟶ 26", &[])[0], "E = 5, n = 21");
-    assert_eq!(answers(EVALUATION, "E ⊕ 2 ⟶ 5, E ⊗ 7 ⟶ n", &[])[0], "E = 3, n = 21");
+    assert_eq!(
+        answers(EVALUATION, "(1⊕2)⊗(3⊕4) ⟶ n, n ⊕ E ⟶ 26", &[])[0],
+        "E = 5, n = 21"
+    );
+    assert_eq!(
+        answers(EVALUATION, "E ⊕ 2 ⟶ 5, E ⊗ 7 ⟶ n", &[])[0],
+        "E = 3, n = 21"
+    );
     assert_eq!(
         answers(EVALUATION, "E0 ⊗ E1 ⟶ 6", &[])[..4],
-        ["E0 = 1, E1 = 6", "E0 = 2, E1 = 3", "E0 = 3, E1 = 2", "E0 = 6, E1 = 1"]
+        [
+            "E0 = 1, E1 = 6",
+            "E0 = 2, E1 = 3",
+            "E0 = 3, E1 = 2",
+            "E0 = 6, E1 = 1"
+        ]
     );
     let bounded = ":- vars n, m.\n--- (pair) if n + m = 2, n < m + 1\npair(n, m)";
-    assert_eq!(answers(bounded, "pair(n, m)", &[]), ["m = 2, n = 0", "m = 1, n = 1"]);
+    assert_eq!(
+        answers(bounded, "pair(n, m)", &[]),
+        ["m = 2, n = 0", "m = 1, n = 1"]
+    );
     // n = -1 and m = 3 meet the conditions too, so the search must not claim that these are all.
-    let ending = "\nno other answer was found, but only natural numbers were tried for n, m in n + m = 2";
+    let ending =
+        "\nno other answer was found, but only natural numbers were tried for n, m in n + m = 2";
     assert_lines(&solve(bounded, "pair(n, m)", &[]).out, ending);
 }
 
@@ -224,17 +316,35 @@ fn r6_shows_words_as_they_are_written() {
     let found = solve(
         rules,
         query,
-        &["--guess", "--search", "breadth", "--answers", "1", "--max-steps", "100000", "--view", "proof"],
+        &[
+            "--guess",
+            "--search",
+            "breadth",
+            "--answers",
+            "1",
+            "--max-steps",
+            "100000",
+            "--view",
+            "proof",
+        ],
     );
-    assert!(found.code == 0 && found.out.contains("(()(())) ∈ L") && found.out.contains("ε ∈ L"), "{}", found.out);
+    assert!(
+        found.code == 0 && found.out.contains("(()(())) ∈ L") && found.out.contains("ε ∈ L"),
+        "{}",
+        found.out
+    );
     assert_eq!(solve(rules, query, &["--guess"]).code, 3);
 }
 
 #[test]
 fn p1_to_p3_are_refutations() {
-    let ground =
-        "Parent(julia, augustus) ←\nFemale(julia) ←\nMother(julia, augustus) ← Parent(julia, augustus), Female(julia)";
-    let lines = solve(ground, "Mother(julia, augustus)", &["--view", "refutation", "--select", "rightmost"]).out;
+    let ground = "Parent(julia, augustus) ←\nFemale(julia) ←\nMother(julia, augustus) ← Parent(julia, augustus), Female(julia)";
+    let lines = solve(
+        ground,
+        "Mother(julia, augustus)",
+        &["--view", "refutation", "--select", "rightmost"],
+    )
+    .out;
     assert_lines(
         &lines,
         "
@@ -246,9 +356,21 @@ fn p1_to_p3_are_refutations() {
 6. ← Parent(julia, augustus)                  (2, 5)
 7. ←                                          (1, 6)",
     );
-    let (p2, p3) = (run(&["solve", "-"], "p, p ←\n← p, p"), run(&["solve", "-"], "p, q ←\n← p, q"));
-    assert_eq!((p2.code, p2.out.as_str()), (0, "1. p, p ←\n2. ← p, p\n3. ←   (1, 2)\nrefuted\n"));
-    assert_eq!((p3.code, p3.out.lines().last()), (1, Some("no refutation: p true, q false satisfies every clause")));
+    let (p2, p3) = (
+        run(&["solve", "-"], "p, p ←\n← p, p"),
+        run(&["solve", "-"], "p, q ←\n← p, q"),
+    );
+    assert_eq!(
+        (p2.code, p2.out.as_str()),
+        (0, "1. p, p ←\n2. ← p, p\n3. ←   (1, 2)\nrefuted\n")
+    );
+    assert_eq!(
+        (p3.code, p3.out.lines().last()),
+        (
+            1,
+            Some("no refutation: p true, q false satisfies every clause")
+        )
+    );
 }
 
 #[test]
@@ -262,30 +384,70 @@ fn c1_to_c4_differ_between_sld_and_cosld() {
     ] {
         assert_eq!(solve(program, query, &[]).code, sld, "{query}");
         assert_eq!(
-            answers(program, query, &["--coinductive", "--max-steps", "500"]).first().map(String::as_str),
+            answers(program, query, &["--coinductive", "--max-steps", "500"])
+                .first()
+                .map(String::as_str),
             cosld
         );
     }
     assert_lines(
-        &solve("ones([1|T]) :- ones(T).", "ones(L)", &["--coinductive", "--view", "answers", "--answers", "2"]).out,
+        &solve(
+            "ones([1|T]) :- ones(T).",
+            "ones(L)",
+            &["--coinductive", "--view", "answers", "--answers", "2"],
+        )
+        .out,
         "\n{L ↦ [1|L]}\n{L ↦ [1|L]}   (repeats answer 1)",
     );
-    assert_eq!(answers("", "A = f(f(A)), B = f(f(f(B))), A = B, A == B", &["--no-occur-check"]), ["A = f(A), B = A"]);
-    assert_eq!(answers("", "_T = [1, 2, 1, 2|_T], L = [0|_T]", &["--no-occur-check"]), ["L = [0|_T], _T = [1, 2|_T]"]);
-    assert_eq!(solve(":- coinductive p/0.\np :- p, q.\nq :- q.", "p", &[]).code, 3);
+    assert_eq!(
+        answers(
+            "",
+            "A = f(f(A)), B = f(f(f(B))), A = B, A == B",
+            &["--no-occur-check"]
+        ),
+        ["A = f(A), B = A"]
+    );
+    assert_eq!(
+        answers(
+            "",
+            "_T = [1, 2, 1, 2|_T], L = [0|_T]",
+            &["--no-occur-check"]
+        ),
+        ["L = [0|_T], _T = [1, 2|_T]"]
+    );
+    assert_eq!(
+        solve(":- coinductive p/0.\np :- p, q.\nq :- q.", "p", &[]).code,
+        3
+    );
 }
 
 #[test]
 fn the_lessons_have_every_example_and_are_right() {
     let checked = run(&["check", "lessons"], "");
-    assert_eq!((checked.code, checked.err.as_str()), (0, ""), "{}", checked.out);
-    let exercises: usize = checked.out.strip_suffix(" exercises, 0 wrong\n").unwrap().parse().unwrap();
+    assert_eq!(
+        (checked.code, checked.err.as_str()),
+        (0, ""),
+        "{}",
+        checked.out
+    );
+    let exercises: usize = checked
+        .out
+        .strip_suffix(" exercises, 0 wrong\n")
+        .unwrap()
+        .parse()
+        .unwrap();
     assert!(exercises >= 120);
     let lessons = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
-    let text: String = lessons.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let text: String = lessons
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
     for (letter, count) in [('T', 9), ('U', 9), ('S', 13), ('R', 6), ('P', 3), ('C', 4)] {
         (1..=count).for_each(|number| {
-            assert!(text.split_whitespace().any(|word| word == format!("name={letter}{number}")), "{letter}{number}")
+            assert!(
+                text.split_whitespace()
+                    .any(|word| word == format!("name={letter}{number}")),
+                "{letter}{number}"
+            )
         });
     }
 }

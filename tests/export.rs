@@ -12,26 +12,68 @@ const AWKWARD: &str = r#":- op(700, xfx, ~>), op(200, xfy, [&, #, $, ⊑]).
 'a_b%c'(X_y, '{&#$}\\~^<>"', Été) :- X_y ~> é & b # c $ d ⊑ "s", write('</text> `q` 100%'), nl, Été = '日本'.
 [_|_] ~> _.
 ?- 'a_b%c'([P], _, Q), ( ! ; true )."#;
-const VIEWS: [&str; 7] = ["trace", "derivation", "tree", "proof", "refutation", "ports", "answers"];
+const VIEWS: [&str; 7] = [
+    "trace",
+    "derivation",
+    "tree",
+    "proof",
+    "refutation",
+    "ports",
+    "answers",
+];
 
 /// Every kind of export in `format`.
 fn every_export(format: &str) -> Vec<String> {
     let mut runs = vec![
-        run(&["unify", "f(x1', y) = f(y, g(x1'))", "--format", format], ""),
+        run(
+            &["unify", "f(x1', y) = f(y, g(x1'))", "--format", format],
+            "",
+        ),
         run(&["solve", "-", "--format", format], "p, q <-\n<- p\n<- q"),
     ];
-    runs.extend(VIEWS.map(|view| run(&["solve", "-", "--view", view, "--format", format], AWKWARD)));
-    for (file, view) in
-        [("sum.pl", "trace"), ("creatures.pl", "tree"), ("evaluation.rules", "proof"), ("evaluation.rules", "trace")]
-    {
-        runs.push(run(&["solve", &format!("tests/examples/{file}"), "--view", view, "--format", format], ""));
+    runs.extend(
+        VIEWS.map(|view| run(&["solve", "-", "--view", view, "--format", format], AWKWARD)),
+    );
+    for (file, view) in [
+        ("sum.pl", "trace"),
+        ("creatures.pl", "tree"),
+        ("evaluation.rules", "proof"),
+        ("evaluation.rules", "trace"),
+    ] {
+        runs.push(run(
+            &[
+                "solve",
+                &format!("tests/examples/{file}"),
+                "--view",
+                view,
+                "--format",
+                format,
+            ],
+            "",
+        ));
     }
     runs.push(solve(
         "ones([1|T]) :- ones(T).",
         "ones(L)",
-        &["--coinductive", "--answers", "1", "--view", "proof", "--format", format],
+        &[
+            "--coinductive",
+            "--answers",
+            "1",
+            "--view",
+            "proof",
+            "--format",
+            format,
+        ],
     ));
-    runs.into_iter().map(|run| if run.code < 2 { run.out } else { panic!("{}", run.err) }).collect()
+    runs.into_iter()
+        .map(|run| {
+            if run.code < 2 {
+                run.out
+            } else {
+                panic!("{}", run.err)
+            }
+        })
+        .collect()
 }
 
 /// Runs `program` on each document, two at a time.
@@ -49,7 +91,9 @@ fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
         let complaint: Vec<&str> = log
             .lines()
             .skip_while(|line| {
-                !["!", "Missing character", "Overfull \\hbox"].iter().any(|start| line.starts_with(start))
+                !["!", "Missing character", "Overfull \\hbox"]
+                    .iter()
+                    .any(|start| line.starts_with(start))
             })
             .take(12)
             .collect();
@@ -72,7 +116,11 @@ const PDFLATEX: [&str; 3] = ["-interaction=nonstopmode", "-halt-on-error", "-dra
 #[test]
 #[ignore = "needs pdflatex"]
 fn pdflatex_compiles_every_kind_of_export() {
-    all_accepted_by("pdflatex", &PDFLATEX, &[every_export("latex"), every_export("beamer")].concat());
+    all_accepted_by(
+        "pdflatex",
+        &PDFLATEX,
+        &[every_export("latex"), every_export("beamer")].concat(),
+    );
 }
 
 #[test]
@@ -81,10 +129,14 @@ fn pdflatex_compiles_every_worksheet() {
     let lessons = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("lessons"))
         .unwrap()
         .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
-    let generated = ["unify", "solve"].map(|topic| run(&["generate", topic, "--level", "hard"], "").out);
-    let sheets = lessons
-        .chain(generated)
-        .flat_map(|lesson| [run(&["export", "-"], lesson.clone()), run(&["export", "-", "--solutions"], lesson)]);
+    let generated =
+        ["unify", "solve"].map(|topic| run(&["generate", topic, "--level", "hard"], "").out);
+    let sheets = lessons.chain(generated).flat_map(|lesson| {
+        [
+            run(&["export", "-"], lesson.clone()),
+            run(&["export", "-", "--solutions"], lesson),
+        ]
+    });
     let sheets: Vec<String> = sheets
         .map(|sheet| {
             if sheet.err.is_empty() && !sheet.out.contains("too large") {
@@ -101,15 +153,24 @@ fn pdflatex_compiles_every_worksheet() {
 #[ignore = "needs pdflatex"]
 fn long_numbers_and_names_stay_on_the_page() {
     let factorial = "f(0, 1). f(N, F) :- N > 0, M is N - 1, f(M, G), F is N * G. ?- f(100, F).";
-    let names = format!("?- N is -(3 ** 200), write(N), {} = '{}'.", "W".repeat(120), "Wm'' ".repeat(30));
+    let names = format!(
+        "?- N is -(3 ** 200), write(N), {} = '{}'.",
+        "W".repeat(120),
+        "Wm'' ".repeat(30)
+    );
     let exports = [
         (factorial, "answers", "latex"),
         (factorial, "trace", "latex"),
         (&names, "trace", "latex"),
         (&names, "trace", "beamer"),
     ]
-    .map(|(program, view, format)| run(&["solve", "-", "--view", view, "--format", format], program).out);
-    let digits = (1..=100u32).map(num_bigint::BigUint::from).product::<num_bigint::BigUint>().to_string();
+    .map(|(program, view, format)| {
+        run(&["solve", "-", "--view", view, "--format", format], program).out
+    });
+    let digits = (1..=100u32)
+        .map(num_bigint::BigUint::from)
+        .product::<num_bigint::BigUint>()
+        .to_string();
     assert!(exports[0].replace("\\allowbreak ", "").contains(&digits));
     all_accepted_by("pdflatex", &PDFLATEX, &exports);
 }
@@ -123,8 +184,17 @@ fn dot_draws_every_graph() {
 #[test]
 fn latex_is_real_mathematics_with_the_users_text_escaped() {
     let trace = run(&["solve", "tests/examples/sum.pl", "--format", "latex"], "").out;
-    for part in ["\\hat\\sigma_{1}", "\\nwarrow", "\\square", "\\mathsf{s}(z_{1})", "% ---- Paste from here"] {
-        assert!(trace.contains(part) && trace.is_ascii(), "{part} in {trace}");
+    for part in [
+        "\\hat\\sigma_{1}",
+        "\\nwarrow",
+        "\\square",
+        "\\mathsf{s}(z_{1})",
+        "% ---- Paste from here",
+    ] {
+        assert!(
+            trace.contains(part) && trace.is_ascii(),
+            "{part} in {trace}"
+        );
     }
     let awkward = run(&["solve", "-", "--format", "latex"], AWKWARD);
     assert!(
@@ -133,14 +203,30 @@ fn latex_is_real_mathematics_with_the_users_text_escaped() {
             && awkward.out.contains("RiBen")
     );
     assert!(awkward.err.contains("stand-ins: 日本"), "{}", awkward.err);
-    assert_eq!(run(&["solve", "tests/examples/sum.pl", "--format", "beamer"], "").out.matches("\\only<").count(), 7);
+    assert_eq!(
+        run(
+            &["solve", "tests/examples/sum.pl", "--format", "beamer"],
+            ""
+        )
+        .out
+        .matches("\\only<")
+        .count(),
+        7
+    );
 }
 
 #[test]
 fn no_two_labels_of_a_picture_overlap() {
     for picture in every_export("svg") {
         let number = |text: &str, name: &str| {
-            text.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap()
+            text.split(&format!(" {name}=\""))
+                .nth(1)
+                .unwrap()
+                .split('"')
+                .next()
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
         };
         let labels: Vec<[f64; 3]> = picture
             .lines()
@@ -151,9 +237,9 @@ fn no_two_labels_of_a_picture_overlap() {
         for (index, a) in labels.iter().enumerate() {
             assert!(a[0] >= 0.0 && a[0] + a[2] <= number(&picture, "width"));
             assert!(
-                labels[..index]
-                    .iter()
-                    .all(|b| (a[1] - b[1]).abs() >= 19.0 || a[0] + a[2] <= b[0] + 0.1 || b[0] + b[2] <= a[0] + 0.1),
+                labels[..index].iter().all(|b| (a[1] - b[1]).abs() >= 19.0
+                    || a[0] + a[2] <= b[0] + 0.1
+                    || b[0] + b[2] <= a[0] + 0.1),
                 "{picture}"
             );
         }
@@ -162,20 +248,37 @@ fn no_two_labels_of_a_picture_overlap() {
 
 #[test]
 fn what_is_too_large_for_a_page_is_refused_with_advice() {
-    for (program, view) in [("g :- g, g.", "tree"), ("g :- d(a). d(X) :- d(f(X, X)).", "trace")] {
+    for (program, view) in [
+        ("g :- g, g.", "tree"),
+        ("g :- d(a). d(X) :- d(f(X, X)).", "trace"),
+    ] {
         let refused = solve(program, "g", &["--view", view, "--format", "latex"]);
-        assert!(refused.code == 3 && refused.out.is_empty() && refused.err.contains("--max-steps"), "{}", refused.err);
+        assert!(
+            refused.code == 3 && refused.out.is_empty() && refused.err.contains("--max-steps"),
+            "{}",
+            refused.err
+        );
     }
 }
 
 #[test]
 fn a_worksheet_has_its_solutions_only_on_request() {
     let lesson = run(&["generate", "unify", "--seed", "5", "--count", "3"], "").out;
-    assert_eq!(run(&["check", "-"], lesson.clone()).out, "3 exercises, 0 wrong\n");
-    let [sheet, key] = [&[][..], &["--solutions"]]
-        .map(|flags| run(&[&["export", "-", "--format", "markdown"], flags].concat(), lesson.clone()).out);
+    assert_eq!(
+        run(&["check", "-"], lesson.clone()).out,
+        "3 exercises, 0 wrong\n"
+    );
+    let [sheet, key] = [&[][..], &["--solutions"]].map(|flags| {
+        run(
+            &[&["export", "-", "--format", "markdown"], flags].concat(),
+            lesson.clone(),
+        )
+        .out
+    });
     assert!(
-        sheet.matches("Unify `{p(").count() == 3 && !sheet.contains("decompose") && !sheet.contains("=>"),
+        sheet.matches("Unify `{p(").count() == 3
+            && !sheet.contains("decompose")
+            && !sheet.contains("=>"),
         "{sheet}"
     );
     assert_eq!(key.matches("```text\ndecompose").count(), 3, "{key}");
@@ -184,7 +287,9 @@ fn a_worksheet_has_its_solutions_only_on_request() {
 #[test]
 fn a_seed_gives_the_same_sheet_on_every_machine() {
     insta::assert_snapshot!(
-        ["unify", "solve"].map(|topic| run(&["generate", topic, "--seed", "1", "--count", "2"], "").out).concat()
+        ["unify", "solve"]
+            .map(|topic| run(&["generate", topic, "--seed", "1", "--count", "2"], "").out)
+            .concat()
     );
 }
 
@@ -197,14 +302,28 @@ fn a_class_is_marked_in_three_formats() {
         ("cleo.txt", "=HYPERLINK(\"x\n"),
         ("dan.txt", "-x = y\nconflict\n"),
     ];
-    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-    let grade =
-        |format| run_in(folder.path(), &[&["grade", "--format", format], &files.map(|file| file.0)[..3]].concat(), "");
+    files
+        .iter()
+        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let grade = |format| {
+        run_in(
+            folder.path(),
+            &[
+                &["grade", "--format", format],
+                &files.map(|file| file.0)[..3],
+            ]
+            .concat(),
+            "",
+        )
+    };
     let text = grade("text");
     assert_eq!(text.code, 2);
     assert!(
-        text.out.starts_with("=ada.txt: right\nben.txt: wrong at line 3: the rule does not fit: this is decompose")
-            && text.out.ends_with("3 solutions: 1 right, 1 wrong, 1 unreadable\n"),
+        text.out.starts_with(
+            "=ada.txt: right\nben.txt: wrong at line 3: the rule does not fit: this is decompose"
+        ) && text
+            .out
+            .ends_with("3 solutions: 1 right, 1 wrong, 1 unreadable\n"),
         "{}",
         text.out
     );
@@ -213,8 +332,11 @@ fn a_class_is_marked_in_three_formats() {
         (&ben["verdict"], &ben["line"], &ben["mistake"]),
         (&"wrong".into(), &3.into(), &"rule-does-not-fit".into())
     );
-    assert!(
-        grade("csv").out.starts_with("file,verdict,line,mistake,message,text\r\n\"'=ada.txt\",right,,,\"\",\"\"\r\n")
+    assert!(grade("csv").out.starts_with(
+        "file,verdict,line,mistake,message,text\r\n\"'=ada.txt\",right,,,\"\",\"\"\r\n"
+    ));
+    assert_eq!(
+        ["=ada.txt", "dan.txt"].map(|file| run_in(folder.path(), &["grade", file], "").code),
+        [0, 1]
     );
-    assert_eq!(["=ada.txt", "dan.txt"].map(|file| run_in(folder.path(), &["grade", file], "").code), [0, 1]);
 }

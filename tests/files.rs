@@ -42,9 +42,20 @@ fn no_command_writes_over_its_input_under_any_name() {
         "grade s.txt --program p.pl -o p.pl",
     ] {
         let run = run(folder, command);
-        assert!(run.code == 2 && run.err.contains("destroy"), "{command}: {}", run.err);
+        assert!(
+            run.code == 2 && run.err.contains("destroy"),
+            "{command}: {}",
+            run.err
+        );
     }
-    assert_eq!([read(folder, "l.md"), read(folder, "p.pl"), read(folder, "s.txt")], [LESSON, PROGRAM, SOLUTION]);
+    assert_eq!(
+        [
+            read(folder, "l.md"),
+            read(folder, "p.pl"),
+            read(folder, "s.txt")
+        ],
+        [LESSON, PROGRAM, SOLUTION]
+    );
 }
 
 #[test]
@@ -75,8 +86,17 @@ fn the_ending_of_the_output_is_honoured_or_refused() {
         ("check l.md -o no.json", ".txt"),
     ] {
         let run = run(folder.path(), command);
-        assert!(run.code == 2 && run.err.contains(advice), "{command}: {}", run.err);
-        assert!(!folder.path().join(command.rsplit(' ').next().unwrap()).exists());
+        assert!(
+            run.code == 2 && run.err.contains(advice),
+            "{command}: {}",
+            run.err
+        );
+        assert!(
+            !folder
+                .path()
+                .join(command.rsplit(' ').next().unwrap())
+                .exists()
+        );
     }
 }
 
@@ -84,8 +104,14 @@ fn the_ending_of_the_output_is_honoured_or_refused() {
 fn the_table_of_marks_ends_its_rows_as_the_standard_asks() {
     let folder = folder();
     let table = run(folder.path(), "grade s.txt --format csv").out;
-    assert_eq!(table, "file,verdict,line,mistake,message,text\r\n\"s.txt\",right,,,\"\",\"\"\r\n");
-    assert_eq!(run(folder.path(), "grade s.txt --format excel").out, format!("\u{feff}{table}"));
+    assert_eq!(
+        table,
+        "file,verdict,line,mistake,message,text\r\n\"s.txt\",right,,,\"\",\"\"\r\n"
+    );
+    assert_eq!(
+        run(folder.path(), "grade s.txt --format excel").out,
+        format!("\u{feff}{table}")
+    );
 }
 
 #[test]
@@ -106,30 +132,79 @@ fn checked(lesson: &str) -> (String, i32, Vec<usize>) {
     fs::write(folder.path().join("l.md"), lesson.replace(" / ", "\n")).unwrap();
     let run = run(folder.path(), "check l.md");
     let errors = run.err.lines().filter(|line| line.contains(": error:"));
-    let lines = errors.filter_map(|line| line.split(':').nth(1)?.parse().ok()).collect();
+    let lines = errors
+        .filter_map(|line| line.split(':').nth(1)?.parse().ok())
+        .collect();
     (run.out.lines().last().unwrap().to_owned(), run.code, lines)
 }
 
 #[test]
 fn an_exercise_that_is_swallowed_or_misspelt_is_reported_and_counted_as_wrong() {
     for (lesson, summary, lines) in [
-        ("# L / <img src='t.png'> / ```unify / a = b / => [] / ```", "1 exercises, 1 wrong", &[3][..]),
-        ("# L / <!-- open / ```unify / a = b / ```", "1 exercises, 1 wrong", &[3]),
-        ("# L / ```text / shown / ```unify / a = b / => [] / ```", "1 exercises, 2 wrong", &[2, 4]),
-        ("# L / ~~~text / shown / ```unify / a = b / ```", "1 exercises, 2 wrong", &[2, 4]),
-        ("# L /  /     ```unify /     a = b /     ```", "1 exercises, 1 wrong", &[3]),
-        ("# L / Solve: /     ```unify / a = b / ```", "1 exercises, 1 wrong", &[3]),
+        (
+            "# L / <img src='t.png'> / ```unify / a = b / => [] / ```",
+            "1 exercises, 1 wrong",
+            &[3][..],
+        ),
+        (
+            "# L / <!-- open / ```unify / a = b / ```",
+            "1 exercises, 1 wrong",
+            &[3],
+        ),
+        (
+            "# L / ```text / shown / ```unify / a = b / => [] / ```",
+            "1 exercises, 2 wrong",
+            &[2, 4],
+        ),
+        (
+            "# L / ~~~text / shown / ```unify / a = b / ```",
+            "1 exercises, 2 wrong",
+            &[2, 4],
+        ),
+        (
+            "# L /  /     ```unify /     a = b /     ```",
+            "1 exercises, 1 wrong",
+            &[3],
+        ),
+        (
+            "# L / Solve: /     ```unify / a = b / ```",
+            "1 exercises, 1 wrong",
+            &[3],
+        ),
         ("# L / ```unfiy / a = a / ```", "1 exercises, 1 wrong", &[2]),
-        ("# L / ```unification / a = a / ```", "1 exercises, 1 wrong", &[2]),
-        ("# L / ```solve practice / ?- p. / ```", "1 exercises, 1 wrong", &[2]),
+        (
+            "# L / ```unification / a = a / ```",
+            "1 exercises, 1 wrong",
+            &[2],
+        ),
+        (
+            "# L / ```solve practice / ?- p. / ```",
+            "1 exercises, 1 wrong",
+            &[2],
+        ),
         ("# L / ```porlog / p. / ```", "0 exercises, 1 wrong", &[2]),
         ("# L / ```prolog / p( / ```", "0 exercises, 1 wrong", &[3]),
-        ("# L / ```prolog / p( / ``` / ```query / ?- p. / ```", "1 exercises, 1 wrong", &[3]),
-        ("# L / ```unify oder=leftmost / a = a / ```", "1 exercises, 1 wrong", &[2]),
+        (
+            "# L / ```prolog / p( / ``` / ```query / ?- p. / ```",
+            "1 exercises, 1 wrong",
+            &[3],
+        ),
+        (
+            "# L / ```unify oder=leftmost / a = a / ```",
+            "1 exercises, 1 wrong",
+            &[2],
+        ),
     ] {
-        assert_eq!(checked(lesson), (summary.to_owned(), 2, lines.to_vec()), "{lesson}");
+        assert_eq!(
+            checked(lesson),
+            (summary.to_owned(), 2, lines.to_vec()),
+            "{lesson}"
+        );
     }
-    assert_eq!(run(folder().path(), "check absent.md").out.lines().last(), Some("0 exercises, 1 wrong"));
+    assert_eq!(
+        run(folder().path(), "check absent.md").out.lines().last(),
+        Some("0 exercises, 1 wrong")
+    );
 }
 
 #[test]
@@ -141,7 +216,11 @@ fn a_block_that_is_shown_or_hidden_on_purpose_is_no_error() {
         "# L / Start a block with / ```unify ``` and go on.",
         "# L / ```text / the end",
     ] {
-        assert_eq!(checked(lesson), ("0 exercises, 0 wrong".to_owned(), 0, Vec::new()), "{lesson}");
+        assert_eq!(
+            checked(lesson),
+            ("0 exercises, 0 wrong".to_owned(), 0, Vec::new()),
+            "{lesson}"
+        );
     }
 }
 
@@ -155,7 +234,10 @@ mod unix {
 
     fn shell(folder: &Path, script: &str) -> Command {
         let mut shell = Command::new("sh");
-        shell.current_dir(folder).args(["-c", script]).env("SIGMAHAT", env!("CARGO_BIN_EXE_sigmahat"));
+        shell
+            .current_dir(folder)
+            .args(["-c", script])
+            .env("SIGMAHAT", env!("CARGO_BIN_EXE_sigmahat"));
         shell
     }
 
@@ -164,7 +246,10 @@ mod unix {
         let folder = folder();
         symlink("target", folder.path().join("link")).unwrap();
         run(folder.path(), "solve p.pl -o link");
-        assert!(folder.path().join("link").is_symlink() && read(folder.path(), "target").contains("X ↦ a"));
+        assert!(
+            folder.path().join("link").is_symlink()
+                && read(folder.path(), "target").contains("X ↦ a")
+        );
     }
 
     #[test]
@@ -173,24 +258,37 @@ mod unix {
         let script = r#"echo first > log; "$SIGMAHAT" unify a=a -o /dev/stdout >> log; "$SIGMAHAT" unify b=b -o /dev/fd/3 3>> log"#;
         assert!(shell(folder.path(), script).status().unwrap().success());
         let log = read(folder.path(), "log");
-        assert!(log.starts_with("first\n") && log.contains("a ≟ a") && log.contains("b ≟ b"), "{log}");
+        assert!(
+            log.starts_with("first\n") && log.contains("a ≟ a") && log.contains("b ≟ b"),
+            "{log}"
+        );
     }
 
     #[test]
     fn it_is_the_right_to_write_the_file_that_counts_and_not_the_folder() {
         let folder = folder();
         let folder = folder.path();
-        let set_mode =
-            |name: &str, mode| fs::set_permissions(folder.join(name), fs::Permissions::from_mode(mode)).unwrap();
+        let set_mode = |name: &str, mode| {
+            fs::set_permissions(folder.join(name), fs::Permissions::from_mode(mode)).unwrap()
+        };
         // Root may write anything, so then the command runs as another user, who needs a copy of it within reach.
         let is_root = fs::metadata(folder).unwrap().uid() == 0;
         assert!(
-            shell(folder, r#"cp "$SIGMAHAT" sigmahat; mkdir open shut; echo old > open/f; echo old > shut/f"#)
-                .status()
-                .unwrap()
-                .success()
+            shell(
+                folder,
+                r#"cp "$SIGMAHAT" sigmahat; mkdir open shut; echo old > open/f; echo old > shut/f"#
+            )
+            .status()
+            .unwrap()
+            .success()
         );
-        for (name, mode) in [(".", 0o755), ("open", 0o777), ("open/f", 0o464), ("shut/f", 0o666), ("shut", 0o555)] {
+        for (name, mode) in [
+            (".", 0o755),
+            ("open", 0o777),
+            ("open/f", 0o464),
+            ("shut/f", 0o666),
+            ("shut", 0o555),
+        ] {
             set_mode(name, mode);
         }
         let code = |output: &str| {
@@ -200,7 +298,10 @@ mod unix {
             }
             shell.output().unwrap().status.code()
         };
-        assert_eq!((code("open/f"), read(folder, "open/f").as_str()), (Some(2), "old\n"));
+        assert_eq!(
+            (code("open/f"), read(folder, "open/f").as_str()),
+            (Some(2), "old\n")
+        );
         assert!(code("shut/f") == Some(0) && read(folder, "shut/f").contains("a ≟ a"));
         set_mode("shut", 0o755);
     }
@@ -209,14 +310,27 @@ mod unix {
     fn an_interrupted_command_leaves_no_file_behind() {
         let folder = tempfile::tempdir().unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_sigmahat"));
-        command.current_dir(folder.path()).args(["solve", "/dev/null", "between(1, inf, X), fail"]);
-        let mut child = command.args(["--max-steps", "200000", "-o", "out"]).spawn().unwrap();
+        command
+            .current_dir(folder.path())
+            .args(["solve", "/dev/null", "between(1, inf, X), fail"]);
+        let mut child = command
+            .args(["--max-steps", "200000", "-o", "out"])
+            .spawn()
+            .unwrap();
         std::thread::sleep(std::time::Duration::from_secs(1));
-        shell(folder.path(), &format!("kill -TERM {}", child.id())).status().unwrap();
+        shell(folder.path(), &format!("kill -TERM {}", child.id()))
+            .status()
+            .unwrap();
         let was_interrupted = child.wait().unwrap().signal().is_some();
         // On a fast machine it may have finished first.
-        let names: Vec<_> = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().file_name()).collect();
-        assert!(names == ["out"] || was_interrupted && names.is_empty(), "{names:?}");
+        let names: Vec<_> = fs::read_dir(folder.path())
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name())
+            .collect();
+        assert!(
+            names == ["out"] || was_interrupted && names.is_empty(),
+            "{names:?}"
+        );
     }
 
     #[test]
@@ -227,12 +341,26 @@ mod unix {
         assert!(shell(folder.path(), script).status().unwrap().success());
         let graded = run(folder.path(), "grade class");
         assert_eq!(graded.out, "class/a/b/c/d/e/deep.txt: right\n");
-        let skipped: Vec<&str> =
-            graded.err.lines().filter_map(|line| Some(line.split_once(": warning: skipped")?.0)).collect();
+        let skipped: Vec<&str> = graded
+            .err
+            .lines()
+            .filter_map(|line| Some(line.split_once(": warning: skipped")?.0))
+            .collect();
         assert_eq!(
             skipped,
-            ["class/.hidden", "class/key.txt", "class/p.pl", "class/pipe", "class/pipe.md", "class/up"]
+            [
+                "class/.hidden",
+                "class/key.txt",
+                "class/p.pl",
+                "class/pipe",
+                "class/pipe.md",
+                "class/up"
+            ]
         );
-        assert!(run(folder.path(), "check class").err.contains("pipe.md: warning: skipped"));
+        assert!(
+            run(folder.path(), "check class")
+                .err
+                .contains("pipe.md: warning: skipped")
+        );
     }
 }

@@ -14,7 +14,10 @@ fn swi_prolog(program: &str, queries: &[&str]) -> Vec<String> {
     let file = folder.path().join("batch.pl");
     std::fs::write(
         &file,
-        format!(":- encoding(utf8).\n:- style_check(-singleton).\n{}", batch::text(program, queries)),
+        format!(
+            ":- encoding(utf8).\n:- style_check(-singleton).\n{}",
+            batch::text(program, queries)
+        ),
     )
     .unwrap();
     // `unknown=fail` turns autoloading off, so the libraries are loaded first.
@@ -27,14 +30,23 @@ fn swi_prolog(program: &str, queries: &[&str]) -> Vec<String> {
         .arg(&file)
         .env("LC_ALL", "C.UTF-8")
         .stdin(Stdio::null());
-    let output = command.output().expect("swipl must be installed (Debian: swi-prolog-nox)");
+    let output = command
+        .output()
+        .expect("swipl must be installed (Debian: swi-prolog-nox)");
     let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(!errors.contains("ERROR"), "SWI-Prolog did not accept the program: {errors}");
+    assert!(
+        !errors.contains("ERROR"),
+        "SWI-Prolog did not accept the program: {errors}"
+    );
     batch::results(&String::from_utf8(output.stdout).unwrap())
 }
 
 fn differences(program: &str, queries: &[&str]) -> String {
-    batch::differences(queries, &swi_prolog(program, queries), &batch::sigmahat(program, queries))
+    batch::differences(
+        queries,
+        &swi_prolog(program, queries),
+        &batch::sigmahat(program, queries),
+    )
 }
 
 /// The queries of a program are its lines that start with `%?`.
@@ -42,9 +54,13 @@ fn differences(program: &str, queries: &[&str]) -> String {
 #[ignore = "needs swipl"]
 fn exercise_programs_give_the_same_answers_output_and_errors() {
     let (mut report, mut count) = (String::new(), 0);
-    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).unwrap() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).unwrap()
+    {
         let program = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        let queries: Vec<&str> = program.lines().filter_map(|line| line.strip_prefix("%? ")).collect();
+        let queries: Vec<&str> = program
+            .lines()
+            .filter_map(|line| line.strip_prefix("%? "))
+            .collect();
         if !queries.is_empty() {
             count += queries.len();
             report += &differences(&program, &queries);
@@ -57,9 +73,15 @@ fn exercise_programs_give_the_same_answers_output_and_errors() {
 #[test]
 #[ignore = "needs swipl"]
 fn the_table_of_built_ins_states_what_swi_prolog_does() {
-    let rows = batch::table().into_iter().filter(|row| row.is_as_in_swi_prolog);
+    let rows = batch::table()
+        .into_iter()
+        .filter(|row| row.is_as_in_swi_prolog);
     let (queries, expected): (Vec<_>, Vec<_>) = rows.map(|row| (row.query, row.expected)).unzip();
-    let report = batch::differences(&queries, &expected, &swi_prolog(batch::TABLE_PROGRAM, &queries));
+    let report = batch::differences(
+        &queries,
+        &expected,
+        &swi_prolog(batch::TABLE_PROGRAM, &queries),
+    );
     assert!(report.is_empty(), "{report}");
 }
 
@@ -67,24 +89,48 @@ fn the_table_of_built_ins_states_what_swi_prolog_does() {
 #[ignore = "needs swipl"]
 fn random_programs_give_the_same_answers_output_and_errors() {
     for first in (0..400).step_by(100) {
-        let programs: Vec<_> = (first..first + 100).map(|seed| random::Generator::new(seed).program()).collect();
-        let text: String = programs.iter().map(|program| program.0.as_str()).chain([random::SHARED]).collect();
-        let queries: Vec<&str> = programs.iter().flat_map(|program| &program.1).map(String::as_str).collect();
+        let programs: Vec<_> = (first..first + 100)
+            .map(|seed| random::Generator::new(seed).program())
+            .collect();
+        let text: String = programs
+            .iter()
+            .map(|program| program.0.as_str())
+            .chain([random::SHARED])
+            .collect();
+        let queries: Vec<&str> = programs
+            .iter()
+            .flat_map(|program| &program.1)
+            .map(String::as_str)
+            .collect();
         let report = differences(&text, &queries);
-        let involved =
-            programs.iter().filter(|program| program.1.iter().any(|query| report.contains(&format!("?- {query}\n"))));
+        let involved = programs.iter().filter(|program| {
+            program
+                .1
+                .iter()
+                .any(|query| report.contains(&format!("?- {query}\n")))
+        });
         assert!(
             report.is_empty(),
             "{report}\n{}",
-            involved.take(3).map(|program| program.0.as_str()).collect::<String>()
+            involved
+                .take(3)
+                .map(|program| program.0.as_str())
+                .collect::<String>()
         );
     }
 }
 
 /// The lines that SWI-Prolog prints for `goal`.
 fn printed_by(goal: &str) -> Vec<String> {
-    let output = Command::new("swipl").args(["-q", "-f", "none", "-g", goal, "-t", "halt"]).output().unwrap();
-    String::from_utf8(output.stdout).unwrap().lines().map(str::to_owned).collect()
+    let output = Command::new("swipl")
+        .args(["-q", "-f", "none", "-g", goal, "-t", "halt"])
+        .output()
+        .unwrap();
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(str::to_owned)
+        .collect()
 }
 
 #[test]
@@ -94,10 +140,20 @@ fn no_predicate_or_function_of_swi_prolog_is_taken_for_undefined() {
         "forall(( ( predicate_property(system:H, defined), functor(H, N, A) ; '$in_library'(N, A, _) ), \
                   \\+ sub_atom(N, 0, _, _, '$'), \\+ sub_atom(N, _, _, _, ' ') ), format('~w/~w~n', [N, A]))",
     );
-    let listed: Vec<&str> = include_str!("../src/resolve/builtins/swi_prolog.txt").split_whitespace().collect();
-    let unlisted: Vec<&String> = predicates.iter().filter(|name| !listed.contains(&name.as_str())).collect();
-    assert!(predicates.len() > 2000 && unlisted.is_empty(), "{unlisted:?}");
-    let calls = printed_by("forall(current_arithmetic_function(F), (F =.. [_|Xs], maplist(=(1), Xs), print(F), nl))");
+    let listed: Vec<&str> = include_str!("../src/resolve/builtins/swi_prolog.txt")
+        .split_whitespace()
+        .collect();
+    let unlisted: Vec<&String> = predicates
+        .iter()
+        .filter(|name| !listed.contains(&name.as_str()))
+        .collect();
+    assert!(
+        predicates.len() > 2000 && unlisted.is_empty(),
+        "{unlisted:?}"
+    );
+    let calls = printed_by(
+        "forall(current_arithmetic_function(F), (F =.. [_|Xs], maplist(=(1), Xs), print(F), nl))",
+    );
     assert!(calls.len() > 50);
     for call in calls {
         let run = support::solve("", &format!("_ is {call}"), &[]);

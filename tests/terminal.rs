@@ -17,7 +17,13 @@ fn tracer(environment: &[(&str, &str)]) -> Terminal {
 
 fn kill(name: &str, process: &str) {
     let command = format!("kill -s {name} -- {process}");
-    assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &command])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 fn signal(terminal: &Terminal, name: &str) {
@@ -33,7 +39,12 @@ fn is_restored(screen: &vt100::Screen) -> bool {
 #[test]
 fn a_newcomer_picks_a_lesson_and_steps_through_it() {
     let mut terminal = Terminal::sigmahat(&[], &[], (80, 24));
-    terminal.wait_for("A two-minute tour").press("jjjjjj\r").wait_for("One step").press("\r").wait_for("step 0/6");
+    terminal
+        .wait_for("A two-minute tour")
+        .press("jjjjjj\r")
+        .wait_for("One step")
+        .press("\r")
+        .wait_for("step 0/6");
     terminal
         .press(&RIGHT.repeat(2))
         .wait_for("[n = s(z₁)]")
@@ -42,7 +53,9 @@ fn a_newcomer_picks_a_lesson_and_steps_through_it() {
         .wait_for_frame()
         .press("\x1b")
         .wait_for("step 2/6");
-    terminal.press(";3").wait_for("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))");
+    terminal
+        .press(";3")
+        .wait_for("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))");
     terminal
         .resize(30, 8)
         .wait_for("too small")
@@ -74,9 +87,17 @@ fn the_terminal_is_restored_however_the_program_ends() {
 
 /// A shell with job control, in which `command` has opened the tracer. `$S` is sigmahat.
 fn in_a_shell(command: &str, editor: &str) -> Terminal {
-    let environment = [("PS1", "ready> "), ("HISTFILE", "/dev/null"), ("S", SIGMAHAT), ("EDITOR", editor)];
+    let environment = [
+        ("PS1", "ready> "),
+        ("HISTFILE", "/dev/null"),
+        ("S", SIGMAHAT),
+        ("EDITOR", editor),
+    ];
     let mut shell = Terminal::start("bash", &["--norc", "-i"], &environment, (80, 24));
-    shell.wait_for("ready>").press(&format!("{command}\r")).wait_for("step 0/6");
+    shell
+        .wait_for("ready>")
+        .press(&format!("{command}\r"))
+        .wait_for("step 0/6");
     shell
 }
 
@@ -84,7 +105,10 @@ const DIRECT: &str = "\"$S\" tests/examples/sum.pl";
 const WRAPPED: &str = "sh -c '\"$S\" tests/examples/sum.pl; true'";
 
 fn signal_the_job(terminal: &Terminal, name: &str) {
-    kill(name, &format!("-{}", terminal.master.process_group_leader().unwrap()));
+    kill(
+        name,
+        &format!("-{}", terminal.master.process_group_leader().unwrap()),
+    );
 }
 
 #[test]
@@ -94,20 +118,40 @@ fn a_stopped_program_gives_the_terminal_to_the_shell_and_takes_it_back() {
     for (command, stop) in [(DIRECT, ctrl_z), (WRAPPED, ctrl_z), (DIRECT, from_outside)] {
         let mut shell = in_a_shell(command, "vi");
         stop(shell.press("l").wait_for("step 1/6"));
-        shell.wait_for("Stopped").wait_until(is_restored).press("echo $((6 * 7))nd\r").wait_for("42nd");
-        shell.press("fg\r").wait_for("step 1/6").press("l").wait_for("step 2/6").press("q").wait_until(is_restored);
+        shell
+            .wait_for("Stopped")
+            .wait_until(is_restored)
+            .press("echo $((6 * 7))nd\r")
+            .wait_for("42nd");
+        shell
+            .press("fg\r")
+            .wait_for("step 1/6")
+            .press("l")
+            .wait_for("step 2/6")
+            .press("q")
+            .wait_until(is_restored);
     }
 }
 
 #[test]
 fn ctrl_z_with_no_shell_to_return_to_does_not_stop_the_program() {
-    tracer(&[]).press("\x1a").wait_for_frame().press("l").wait_for("step 1/6");
+    tracer(&[])
+        .press("\x1a")
+        .wait_for_frame()
+        .press("l")
+        .wait_for("step 1/6");
 }
 
 #[test]
 fn the_editor_and_the_tracer_stop_together() {
     let mut shell = in_a_shell(DIRECT, "sh -c 'echo editing; read line'");
-    shell.press("E").wait_for("editing").press("\x1a").wait_for("Stopped").press("fg\n\n").wait_for("step 0/6");
+    shell
+        .press("E")
+        .wait_for("editing")
+        .press("\x1a")
+        .wait_for("Stopped")
+        .press("fg\n\n")
+        .wait_for("step 0/6");
 }
 
 #[test]
@@ -115,14 +159,28 @@ fn a_killed_program_ends_by_its_signal_even_while_the_editor_is_open() {
     for (keys, shown) in [("l", "step 1/6"), ("E", "editing")] {
         let mut terminal = tracer(&[("EDITOR", "sh -c 'echo editing; exec sleep 600'")]);
         signal(terminal.press(keys).wait_for(shown), "TERM");
-        assert_eq!(terminal.wait_until(is_restored).child.wait().unwrap().signal(), Some("Terminated"));
+        assert_eq!(
+            terminal
+                .wait_until(is_restored)
+                .child
+                .wait()
+                .unwrap()
+                .signal(),
+            Some("Terminated")
+        );
     }
 }
 
 #[test]
 fn ctrl_c_in_the_editor_is_not_meant_for_the_tracer() {
     let mut terminal = tracer(&[("EDITOR", "sh -c 'echo editing; exec sleep 600'")]);
-    terminal.press("E").wait_for("editing").press("\x03").wait_for("failed").press("l").wait_for("step 1/6");
+    terminal
+        .press("E")
+        .wait_for("editing")
+        .press("\x03")
+        .wait_for("failed")
+        .press("l")
+        .wait_for("step 1/6");
 }
 
 #[test]
@@ -131,24 +189,43 @@ fn edits_are_offered_again_after_a_kill_or_a_hang_up() {
         let data = tempfile::tempdir().unwrap();
         let environment = [("SIGMAHAT_DATA", data.path().to_str().unwrap())];
         let mut terminal = tracer(&environment);
-        signal(terminal.press("e% my own line\r").wait_for("my own line"), name);
-        terminal.wait_for("Your unsaved edits are in").child.wait().unwrap();
-        tracer(&environment).wait_for("Unsaved edits").press("\re").wait_for("my own line");
+        signal(
+            terminal.press("e% my own line\r").wait_for("my own line"),
+            name,
+        );
+        terminal
+            .wait_for("Your unsaved edits are in")
+            .child
+            .wait()
+            .unwrap();
+        tracer(&environment)
+            .wait_for("Unsaved edits")
+            .press("\re")
+            .wait_for("my own line");
     }
 }
 
 #[test]
 fn alt_gr_and_a_paste_without_brackets_are_text() {
     let mut terminal = tracer(&[]);
-    terminal.press("e").wait_for("Edit the program").press("\x1b[91;7u\x1b[93;7u first\nsecond\r\nthird\n");
+    terminal
+        .press("e")
+        .wait_for("Edit the program")
+        .press("\x1b[91;7u\x1b[93;7u first\nsecond\r\nthird\n");
     terminal.wait_for("3 third").wait_for("1 [] first");
     let mut terminal = tracer(&[]);
-    terminal.press(":").wait_for("Type a problem").press("sum(0, 0, x),\rq(x)").wait_for("sum(0, 0, x), q(x)");
+    terminal
+        .press(":")
+        .wait_for("Type a problem")
+        .press("sum(0, 0, x),\rq(x)")
+        .wait_for("sum(0, 0, x), q(x)");
 }
 
 #[test]
 fn a_piped_program_opens_the_tracer() {
-    in_a_shell("cat tests/examples/sum.pl | \"$S\" solve -", "vi").press("l").wait_for("step 1/6");
+    in_a_shell("cat tests/examples/sum.pl | \"$S\" solve -", "vi")
+        .press("l")
+        .wait_for("step 1/6");
 }
 
 #[test]
@@ -163,10 +240,22 @@ fn zsh_completes_after_a_command() {
     let folder = tempfile::tempdir().unwrap();
     let script = folder.path().join("_sigmahat");
     assert!(
-        std::process::Command::new(SIGMAHAT).args(["completions", "zsh", "-o"]).arg(script).status().unwrap().success()
+        std::process::Command::new(SIGMAHAT)
+            .args(["completions", "zsh", "-o"])
+            .arg(script)
+            .status()
+            .unwrap()
+            .success()
     );
-    let mut shell = Terminal::start("zsh", &["-f"], &[("OWN", folder.path().to_str().unwrap())], (120, 24));
-    shell.press("fpath=($OWN $fpath); autoload compinit; compinit -u -D; echo $((6 * 7))nd\r").wait_for("42nd");
+    let mut shell = Terminal::start(
+        "zsh",
+        &["-f"],
+        &[("OWN", folder.path().to_str().unwrap())],
+        (120, 24),
+    );
+    shell
+        .press("fpath=($OWN $fpath); autoload compinit; compinit -u -D; echo $((6 * 7))nd\r")
+        .wait_for("42nd");
     let completions = [
         ("sol", "sigmahat solve"),
         ("solve --vi", "solve --view"),
@@ -175,14 +264,22 @@ fn zsh_completes_after_a_command() {
         ("lessons/04-un", "04-unification.md"),
     ];
     for (typed, completed) in completions {
-        shell.press(&format!("\x15sigmahat {typed}\t")).wait_for(completed);
+        shell
+            .press(&format!("\x15sigmahat {typed}\t"))
+            .wait_for(completed);
     }
 }
 
 #[test]
 fn an_endless_search_opens_at_once_and_esc_stops_it() {
     let mut terminal = Terminal::sigmahat(
-        &["solve", "tests/examples/sum.pl", "sum(x, y, z), fail", "--max-steps", "1000000000"],
+        &[
+            "solve",
+            "tests/examples/sum.pl",
+            "sum(x, y, z), fail",
+            "--max-steps",
+            "1000000000",
+        ],
         &[],
         (80, 24),
     );
@@ -191,7 +288,11 @@ fn an_endless_search_opens_at_once_and_esc_stops_it() {
         .press("\x1b[F")
         .wait_for("Esc stops")
         .press("\x1b")
-        .wait_until(|screen| !["Esc stops", "step 0/"].iter().any(|text| screen.contents().contains(text)));
+        .wait_until(|screen| {
+            !["Esc stops", "step 0/"]
+                .iter()
+                .any(|text| screen.contents().contains(text))
+        });
     assert!(!terminal.parser.screen().contents().contains("limit"));
 }
 
@@ -211,23 +312,44 @@ fn the_outside_editor_changes_the_program() {
 fn an_editor_in_the_home_folder_is_found_and_its_failure_is_reported() {
     let home = tempfile::tempdir().unwrap();
     std::os::unix::fs::symlink("/bin/sh", home.path().join("my editor")).unwrap();
-    let environment = [("HOME", home.path().to_str().unwrap()), ("EDITOR", "~/my editor -c 'exit 3'")];
-    tracer(&environment).press("E").wait_for("failed (exit status: 3)");
-    tracer(&[("EDITOR", "no-such-editor")]).press("E").wait_for("Cannot start the editor");
+    let environment = [
+        ("HOME", home.path().to_str().unwrap()),
+        ("EDITOR", "~/my editor -c 'exit 3'"),
+    ];
+    tracer(&environment)
+        .press("E")
+        .wait_for("failed (exit status: 3)");
+    tracer(&[("EDITOR", "no-such-editor")])
+        .press("E")
+        .wait_for("Cannot start the editor");
 }
 
 #[test]
 fn no_color_and_ascii_hold_on_the_screen() {
-    let mut terminal = Terminal::sigmahat(&["--ascii", "tests/examples/sum.pl"], &[("NO_COLOR", "1")], (80, 24));
-    terminal.wait_for("step 0/6").press(";").wait_for("step 5/6").press("2").wait_for("2 Search tree");
+    let mut terminal = Terminal::sigmahat(
+        &["--ascii", "tests/examples/sum.pl"],
+        &[("NO_COLOR", "1")],
+        (80, 24),
+    );
+    terminal
+        .wait_for("step 0/6")
+        .press(";")
+        .wait_for("step 5/6")
+        .press("2")
+        .wait_for("2 Search tree");
     let written = String::from_utf8(terminal.bytes.clone()).unwrap();
     assert!(written.is_ascii() && !written.contains("38;5") && !written.contains("48;5"));
 }
 
 #[test]
 fn the_program_ends_when_its_terminal_hangs_up() {
-    let pair = portable_pty::native_pty_system().openpty(portable_pty::PtySize::default()).unwrap();
-    let (mut command, data) = (portable_pty::CommandBuilder::new(SIGMAHAT), tempfile::tempdir().unwrap());
+    let pair = portable_pty::native_pty_system()
+        .openpty(portable_pty::PtySize::default())
+        .unwrap();
+    let (mut command, data) = (
+        portable_pty::CommandBuilder::new(SIGMAHAT),
+        tempfile::tempdir().unwrap(),
+    );
     command.env("SIGMAHAT_DATA", data.path());
     command.env("TERM", "xterm");
     command.args(["unify", "x = a"]);

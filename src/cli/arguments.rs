@@ -136,7 +136,11 @@ pub enum SheetFormat {
 
 impl SheetFormat {
     pub fn extension(self) -> &'static str {
-        if self == SheetFormat::Markdown { "md" } else { "tex" }
+        if self == SheetFormat::Markdown {
+            "md"
+        } else {
+            "tex"
+        }
     }
 }
 
@@ -164,8 +168,13 @@ impl GradeFormat {
 
 impl Printing {
     pub fn chosen_format(&self) -> anyhow::Result<Format> {
-        let suggested = self.destination.file().and_then(Format::of_file).unwrap_or_default();
-        self.destination.choose(self.format, suggested, Format::extension)
+        let suggested = self
+            .destination
+            .file()
+            .and_then(Format::of_file)
+            .unwrap_or_default();
+        self.destination
+            .choose(self.format, suggested, Format::extension)
     }
 }
 

@@ -24,7 +24,11 @@ struct Tally {
     results: String,
 }
 
-pub fn check(paths: &[PathBuf], destination: &Destination, console: Console) -> Result<Status, Stop> {
+pub fn check(
+    paths: &[PathBuf],
+    destination: &Destination,
+    console: Console,
+) -> Result<Status, Stop> {
     destination.expect("txt")?;
     let found: Vec<Found> = paths.iter().map(|path| files::lessons_in(path)).collect();
     destination.spare(found.iter().flat_map(|found| &found.files))?;
@@ -32,18 +36,39 @@ pub fn check(paths: &[PathBuf], destination: &Destination, console: Console) -> 
     for (path, found) in paths.iter().zip(found) {
         console.report(&found.skipped);
         if found.files.is_empty() {
-            tally.report(&[Diagnostic::about(&path.display().to_string(), "there is no lesson (.md) in this folder")]);
+            tally.report(&[Diagnostic::about(
+                &path.display().to_string(),
+                "there is no lesson (.md) in this folder",
+            )]);
             tally.other_errors += 1;
         }
-        found.files.iter().for_each(|path| tally.check(&files::read_lesson(path)));
+        found
+            .files
+            .iter()
+            .for_each(|path| tally.check(&files::read_lesson(path)));
     }
-    let Tally { exercises, wrong, other_errors, mut results, status, .. } = tally;
+    let Tally {
+        exercises,
+        wrong,
+        other_errors,
+        mut results,
+        status,
+        ..
+    } = tally;
     // The last line keeps its form for scripts, and must not read as a pass after an error.
     if other_errors > 0 {
-        results += &format!("counted as wrong: {} outside the exercises\n", count(other_errors, "error"));
+        results += &format!(
+            "counted as wrong: {} outside the exercises\n",
+            count(other_errors, "error")
+        );
     }
-    console
-        .write(destination, |out| writeln!(out, "{results}{exercises} exercises, {} wrong", wrong + other_errors))?;
+    console.write(destination, |out| {
+        writeln!(
+            out,
+            "{results}{exercises} exercises, {} wrong",
+            wrong + other_errors
+        )
+    })?;
     Ok(status)
 }
 
@@ -63,15 +88,23 @@ impl Tally {
     fn check(&mut self, lesson: &Lesson) {
         let faults = lesson.faults();
         self.report(&faults);
-        let errors = faults.iter().filter(|fault| fault.severity == Severity::Error);
+        let errors = faults
+            .iter()
+            .filter(|fault| fault.severity == Severity::Error);
         let mut other_errors: BTreeSet<String> = errors.map(Diagnostic::headline).collect();
         self.exercises += lesson.exercises.len() + lesson.lost_exercises;
         self.wrong += lesson.lost_exercises;
-        for flaw in lesson.exercises.iter().filter_map(|exercise| exercise.check().err()) {
+        for flaw in lesson
+            .exercises
+            .iter()
+            .filter_map(|exercise| exercise.check().err())
+        {
             self.wrong += 1;
             match flaw {
                 Flaw::Unreadable(errors) => {
-                    errors.iter().for_each(|error| _ = other_errors.remove(&error.headline()));
+                    errors
+                        .iter()
+                        .for_each(|error| _ = other_errors.remove(&error.headline()));
                     self.report(&errors);
                 }
                 Flaw::Wrong(result) => {

@@ -27,13 +27,21 @@ impl Console {
     }
 
     pub fn spell(self, text: &str) -> String {
-        if self.ascii { to_ascii(&printable(text)) } else { printable(text) }
+        if self.ascii {
+            to_ascii(&printable(text))
+        } else {
+            printable(text)
+        }
     }
 
     pub fn report(self, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics {
             // With standard error closed there is nobody left to tell.
-            let _ = writeln!(io::stderr(), "{}", diagnostic.render(|text| self.spell(text)));
+            let _ = writeln!(
+                io::stderr(),
+                "{}",
+                diagnostic.render(|text| self.spell(text))
+            );
         }
     }
 
@@ -41,8 +49,15 @@ impl Console {
         let _ = writeln!(io::stderr(), "{severity}: {}", self.spell(message));
     }
 
-    pub fn write_exported(self, destination: &Destination, exported: &Exported) -> anyhow::Result<()> {
-        exported.warnings.iter().for_each(|warning| self.say("warning", warning));
+    pub fn write_exported(
+        self,
+        destination: &Destination,
+        exported: &Exported,
+    ) -> anyhow::Result<()> {
+        exported
+            .warnings
+            .iter()
+            .for_each(|warning| self.say("warning", warning));
         self.write(destination, |out| out.write_all(exported.text.as_bytes()))
     }
 
@@ -56,7 +71,10 @@ impl Console {
             Some(path) => (write_file(path, write), path.display().to_string()),
             None => {
                 let mut out = BufWriter::new(io::stdout().lock());
-                (write(&mut out).and_then(|()| out.flush()), "the output".to_owned())
+                (
+                    write(&mut out).and_then(|()| out.flush()),
+                    "the output".to_owned(),
+                )
             }
         };
         match written {
@@ -74,7 +92,11 @@ fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>)
     write(&mut spool)?;
     let mut content = spool.into_inner()?;
     // A pipe may wait for its reader for ever, and must stay open to Ctrl-C.
-    let termination = if files::is_stream(path) { None } else { Some(Termination::hold_back()?) };
+    let termination = if files::is_stream(path) {
+        None
+    } else {
+        Some(Termination::hold_back()?)
+    };
     let written = files::write_from(path, &mut content);
     termination.into_iter().for_each(Termination::release);
     written

@@ -14,7 +14,9 @@ const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self
 impl Destination {
     /// None for standard output.
     pub fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| STANDARD_OUTPUT.iter().all(|name| path != Path::new(name)))
+        self.output
+            .as_deref()
+            .filter(|&path| STANDARD_OUTPUT.iter().all(|name| path != Path::new(name)))
     }
 
     pub fn ending(&self) -> String {
@@ -22,8 +24,13 @@ impl Destination {
     }
 
     pub fn spare(&self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> anyhow::Result<()> {
-        let Some(output) = self.file() else { return Ok(()) };
-        if inputs.into_iter().any(|input| files::is_same(input.as_ref(), output)) {
+        let Some(output) = self.file() else {
+            return Ok(());
+        };
+        if inputs
+            .into_iter()
+            .any(|input| files::is_same(input.as_ref(), output))
+        {
             let name = output.display();
             return Err(anyhow!(
                 "{name} is read by this command, and writing to it would destroy it: choose another name"
@@ -38,7 +45,9 @@ impl Destination {
     }
 
     fn check(&self, check: impl Fn(&Path) -> Result<(), String>) -> anyhow::Result<()> {
-        self.file().map_or(Ok(()), |path| check(path).map_err(|why| anyhow!("{}: {why}", path.display())))
+        self.file().map_or(Ok(()), |path| {
+            check(path).map_err(|why| anyhow!("{}: {why}", path.display()))
+        })
     }
 
     /// The format that was asked for, or else the one that the file's ending suggests.

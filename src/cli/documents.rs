@@ -19,15 +19,25 @@ pub fn worksheet(
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
-    let suggested = if destination.ending() == "md" { SheetFormat::Markdown } else { SheetFormat::Latex };
-    let as_markdown = destination.choose(format, suggested, SheetFormat::extension)? == SheetFormat::Markdown;
+    let suggested = if destination.ending() == "md" {
+        SheetFormat::Markdown
+    } else {
+        SheetFormat::Latex
+    };
+    let as_markdown =
+        destination.choose(format, suggested, SheetFormat::extension)? == SheetFormat::Markdown;
     destination.spare([path])?;
     let lesson = files::read_lesson(path);
-    if lesson.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+    if lesson
+        .diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.severity == Severity::Error)
+    {
         return Err(Stop::Unreadable(lesson.diagnostics));
     }
     console.report(&lesson.diagnostics);
-    let sheet = export::worksheet(&lesson, with_solutions, as_markdown, console.ascii).map_err(Stop::Unreadable)?;
+    let sheet = export::worksheet(&lesson, with_solutions, as_markdown, console.ascii)
+        .map_err(Stop::Unreadable)?;
     console.write_exported(destination, &sheet)?;
     Ok(Status::Yes)
 }
@@ -42,15 +52,24 @@ pub fn generate(
 ) -> Result<Status, Stop> {
     destination.expect("md")?;
     let lesson = generate::lesson(topic, level, seed, count as usize);
-    let lesson =
-        lesson.ok_or_else(|| anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer"))?;
+    let lesson = lesson.ok_or_else(|| {
+        anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer")
+    })?;
     console.write_exported(destination, &console.spell(&lesson).into())?;
     Ok(Status::Yes)
 }
 
-pub fn completions(shell: Shell, destination: &Destination, console: Console) -> Result<Status, Stop> {
+pub fn completions(
+    shell: Shell,
+    destination: &Destination,
+    console: Console,
+) -> Result<Status, Stop> {
     destination.expect("txt")?;
-    let script = if shell == Shell::Zsh { zsh_script() } else { script(shell, Arguments::command()) };
+    let script = if shell == Shell::Zsh {
+        zsh_script()
+    } else {
+        script(shell, Arguments::command())
+    };
     console.write(destination, |out| out.write_all(script.as_bytes()))?;
     Ok(Status::Yes)
 }
@@ -66,10 +85,21 @@ fn script(shell: Shell, mut command: Command) -> String {
 /// It gets the command line without `PATH`, and files are then offered beside the commands.
 fn zsh_script() -> String {
     let whole = Arguments::command();
-    let flags = whole.get_arguments().filter(|argument| !argument.is_positional()).cloned();
-    let command = Command::new("sigmahat").version(env!("CARGO_PKG_VERSION")).args(flags);
-    script(Shell::Zsh, command.subcommands(whole.get_subcommands().cloned()))
-        .replace("\":: :_sigmahat_commands\"", "\":: :{_sigmahat_commands; _files}\"")
+    let flags = whole
+        .get_arguments()
+        .filter(|argument| !argument.is_positional())
+        .cloned();
+    let command = Command::new("sigmahat")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(flags);
+    script(
+        Shell::Zsh,
+        command.subcommands(whole.get_subcommands().cloned()),
+    )
+    .replace(
+        "\":: :_sigmahat_commands\"",
+        "\":: :{_sigmahat_commands; _files}\"",
+    )
 }
 
 /// One page, with a section for each command.
@@ -90,7 +120,11 @@ pub fn manual(destination: &Destination, console: Console) -> Result<Status, Sto
                 subcommand.get_name().to_uppercase(),
                 subcommand.get_about().unwrap_or_default()
             );
-            out.write_all(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).as_bytes())?;
+            out.write_all(
+                String::from_utf8_lossy(&options)
+                    .replace(".SH OPTIONS", &heading)
+                    .as_bytes(),
+            )?;
         }
         page.render_extra_section(out)
     })?;

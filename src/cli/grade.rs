@@ -58,20 +58,33 @@ pub fn grade(
         .map(|source| Program::read(&source, Dialect::of(&source), declared))
         .transpose()
         .map_err(Stop::Unreadable)?;
-    let look = Look { ascii: console.ascii, limit: 100, ..Look::default() };
+    let look = Look {
+        ascii: console.ascii,
+        limit: 100,
+        ..Look::default()
+    };
     let (mut marks, mut status) = (Vec::new(), Status::Yes);
     for path in solutions {
-        let solution = files::read(&path).inspect(|solution| console.report(solution.repair_warning().as_slice()));
+        let solution = files::read(&path)
+            .inspect(|solution| console.report(solution.repair_warning().as_slice()));
         let file = path.display().to_string();
         marks.push(
             match solution
                 .map_err(Fault::Unreadable)
                 .and_then(|solution| grade::grade(&solution, program.as_ref(), declared, &look))
             {
-                Ok(()) => Mark { file, verdict: "right", ..Mark::default() },
+                Ok(()) => Mark {
+                    file,
+                    verdict: "right",
+                    ..Mark::default()
+                },
                 Err(Fault::Wrong(line, mistake)) => {
                     status = status.max(Status::No);
-                    let message = Some(console.spell(&format!("{}: {}", mistake.kind.name(), mistake.evidence)));
+                    let message = Some(console.spell(&format!(
+                        "{}: {}",
+                        mistake.kind.name(),
+                        mistake.evidence
+                    )));
                     Mark {
                         file,
                         verdict: "wrong",
@@ -100,7 +113,11 @@ pub fn grade(
     }
     let report = match format {
         GradeFormat::Text => console.spell(&text(&marks)),
-        GradeFormat::Json => json::text(&Marks { version: 1, results: &marks }).map_err(anyhow::Error::from)?,
+        GradeFormat::Json => json::text(&Marks {
+            version: 1,
+            results: &marks,
+        })
+        .map_err(anyhow::Error::from)?,
         GradeFormat::Csv => csv(&marks),
         // Without a byte-order mark, Excel reads a CSV file in the local code page.
         GradeFormat::Excel => format!("\u{feff}{}", csv(&marks)),
@@ -111,17 +128,28 @@ pub fn grade(
 
 fn text(marks: &[Mark]) -> String {
     let line = |mark: &Mark| {
-        let place = mark.line.map(|line| format!(" at line {line}")).unwrap_or_default();
+        let place = mark
+            .line
+            .map(|line| format!(" at line {line}"))
+            .unwrap_or_default();
         format!(
             "{}: {}{place}{}\n",
             mark.file,
             mark.verdict,
-            mark.message.as_ref().map(|message| format!(": {message}")).unwrap_or_default()
+            mark.message
+                .as_ref()
+                .map(|message| format!(": {message}"))
+                .unwrap_or_default()
         )
     };
-    let tally = ["right", "wrong", "unreadable"]
-        .map(|verdict| format!("{} {verdict}", marks.iter().filter(|mark| mark.verdict == verdict).count()));
-    let summary = (marks.len() > 1).then(|| format!("{}: {}\n", count(marks.len(), "solution"), tally.join(", ")));
+    let tally = ["right", "wrong", "unreadable"].map(|verdict| {
+        format!(
+            "{} {verdict}",
+            marks.iter().filter(|mark| mark.verdict == verdict).count()
+        )
+    });
+    let summary = (marks.len() > 1)
+        .then(|| format!("{}: {}\n", count(marks.len(), "solution"), tally.join(", ")));
     marks.iter().map(line).chain(summary).collect()
 }
 
@@ -131,12 +159,17 @@ fn csv(marks: &[Mark]) -> String {
         let text = crate::text::printable(text).replace(['\n', '\t'], " ");
         format!(
             "\"{}{}\"",
-            if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" },
+            if text.trim_start().starts_with(['=', '+', '-', '@']) {
+                "'"
+            } else {
+                ""
+            },
             text.replace('"', "\"\"")
         )
     };
     let row = |mark: &Mark| {
-        let [message, text] = [&mark.message, &mark.text].map(|text| cell(text.as_deref().unwrap_or_default()));
+        let [message, text] =
+            [&mark.message, &mark.text].map(|text| cell(text.as_deref().unwrap_or_default()));
         format!(
             "{},{},{},{},{message},{text}\r\n",
             cell(&mark.file),
@@ -145,5 +178,7 @@ fn csv(marks: &[Mark]) -> String {
             mark.mistake.unwrap_or_default()
         )
     };
-    std::iter::once("file,verdict,line,mistake,message,text\r\n".to_owned()).chain(marks.iter().map(row)).collect()
+    std::iter::once("file,verdict,line,mistake,message,text\r\n".to_owned())
+        .chain(marks.iter().map(row))
+        .collect()
 }

@@ -48,7 +48,9 @@ impl From<anyhow::Error> for Stop {
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let console = Console { ascii: arguments.ascii };
+    let console = Console {
+        ascii: arguments.ascii,
+    };
     let status = dispatch(arguments, console).unwrap_or_else(|stop| {
         match stop {
             Stop::Unreadable(diagnostics) => console.report(&diagnostics),
@@ -65,27 +67,69 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
     }
     match arguments.command {
         None => open::open(arguments.path.as_deref(), console),
-        Some(Command::Unify { equations, order, reading, printing }) => {
-            trace::unify(&equations, Options { reading, order, ..Options::default() }, &printing, console)
-        }
-        Some(Command::Solve { file, query, reading, solving, printing }) => trace::solve(
+        Some(Command::Unify {
+            equations,
+            order,
+            reading,
+            printing,
+        }) => trace::unify(
+            &equations,
+            Options {
+                reading,
+                order,
+                ..Options::default()
+            },
+            &printing,
+            console,
+        ),
+        Some(Command::Solve {
+            file,
+            query,
+            reading,
+            solving,
+            printing,
+        }) => trace::solve(
             &file,
             query.as_deref(),
-            Options { reading, solving, ..Options::default() },
+            Options {
+                reading,
+                solving,
+                ..Options::default()
+            },
             &printing,
             console,
         ),
         Some(Command::Check { paths, destination }) => check::check(&paths, &destination, console),
-        Some(Command::Grade { files, program, vars, format, destination }) => {
-            grade::grade(&files, program.as_deref(), vars.as_ref(), format, &destination, console)
+        Some(Command::Grade {
+            files,
+            program,
+            vars,
+            format,
+            destination,
+        }) => grade::grade(
+            &files,
+            program.as_deref(),
+            vars.as_ref(),
+            format,
+            &destination,
+            console,
+        ),
+        Some(Command::Generate {
+            topic,
+            seed,
+            count,
+            level,
+            destination,
+        }) => documents::generate(topic, level, seed, count, &destination, console),
+        Some(Command::Export {
+            lesson,
+            solutions,
+            format,
+            destination,
+        }) => documents::worksheet(&lesson, solutions, format, &destination, console),
+        Some(Command::Completions { shell, destination }) => {
+            documents::completions(shell, &destination, console)
         }
-        Some(Command::Generate { topic, seed, count, level, destination }) => {
-            documents::generate(topic, level, seed, count, &destination, console)
-        }
-        Some(Command::Export { lesson, solutions, format, destination }) => {
-            documents::worksheet(&lesson, solutions, format, &destination, console)
-        }
-        Some(Command::Completions { shell, destination }) => documents::completions(shell, &destination, console),
         Some(Command::Manual { destination }) => documents::manual(&destination, console),
     }
 }

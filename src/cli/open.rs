@@ -18,14 +18,21 @@ pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
     let from_files = |folder: &Path| {
         let found = files::lessons_in(folder);
         console.report(&found.skipped);
-        found.files.into_iter().map(|path| (files::read_lesson(&path), Some(path)))
+        found
+            .files
+            .into_iter()
+            .map(|path| (files::read_lesson(&path), Some(path)))
     };
     let lessons: Vec<(Lesson, Option<PathBuf>)> = match path {
         None => {
             // A local lesson with the title of a built-in one takes its place.
-            let mut lessons: Vec<_> = lesson::builtin().into_iter().map(|lesson| (lesson, None)).collect();
+            let mut lessons: Vec<_> = lesson::builtin()
+                .into_iter()
+                .map(|lesson| (lesson, None))
+                .collect();
             let builtin = lessons.len();
-            for local in from_files(Path::new("lessons")).filter(|_| Path::new("lessons").is_dir()) {
+            for local in from_files(Path::new("lessons")).filter(|_| Path::new("lessons").is_dir())
+            {
                 match lessons[..builtin]
                     .iter()
                     .position(|(lesson, path)| lesson.title == local.0.title && path.is_none())
@@ -39,10 +46,25 @@ pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
         Some(path) if path.is_dir() || files::is_lesson(path) => from_files(path).collect(),
         Some(path) if !path.exists() && path.extension().is_none() && path != Path::new("-") => {
             let (name, command) = (path.display().to_string(), Arguments::command());
-            let advice = suggestion(&name, command.get_subcommands().map(clap::Command::get_name));
-            return Err(Diagnostic::about(&name, format!("there is no such file, folder or command{advice}")).into());
+            let advice = suggestion(
+                &name,
+                command.get_subcommands().map(clap::Command::get_name),
+            );
+            return Err(Diagnostic::about(
+                &name,
+                format!("there is no such file, folder or command{advice}"),
+            )
+            .into());
         }
-        Some(path) => return trace::solve(path, None, Options::default(), &Printing::default(), console),
+        Some(path) => {
+            return trace::solve(
+                path,
+                None,
+                Options::default(),
+                &Printing::default(),
+                console,
+            );
+        }
     };
     let is_single = path.is_some_and(|path| !path.is_dir());
     match lessons.first() {
@@ -59,18 +81,39 @@ pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
         Some(_) => {}
     }
     if console.is_interactive() {
-        tui::run(Start::Lessons { lessons, open_first: is_single }, console.ascii)?;
+        tui::run(
+            Start::Lessons {
+                lessons,
+                open_first: is_single,
+            },
+            console.ascii,
+        )?;
         return Ok(Status::Yes);
     }
-    print(&lessons.into_iter().map(|lesson| lesson.0).collect::<Vec<_>>(), is_single, console)
+    print(
+        &lessons
+            .into_iter()
+            .map(|lesson| lesson.0)
+            .collect::<Vec<_>>(),
+        is_single,
+        console,
+    )
 }
 
 /// Without a terminal: the pages of one lesson, or the list of several.
 fn print(lessons: &[Lesson], in_full: bool, console: Console) -> Result<Status, Stop> {
-    let page = Page { width: 80, ascii: console.ascii };
+    let page = Page {
+        width: 80,
+        ascii: console.ascii,
+    };
     console.write(&Destination::default(), |out| {
         for lesson in lessons {
-            writeln!(out, "{} ({})", console.spell(&lesson.title), count(lesson.exercises.len(), "exercise"))?;
+            writeln!(
+                out,
+                "{} ({})",
+                console.spell(&lesson.title),
+                count(lesson.exercises.len(), "exercise")
+            )?;
             for index in (0..lesson.pages.len()).filter(|_| in_full) {
                 writeln!(out)?;
                 lesson
@@ -82,11 +125,19 @@ fn print(lessons: &[Lesson], in_full: bool, console: Console) -> Result<Status, 
         }
         Ok(())
     })?;
-    let diagnostics: Vec<Diagnostic> = lessons.iter().flat_map(|lesson| lesson.diagnostics.clone()).collect();
+    let diagnostics: Vec<Diagnostic> = lessons
+        .iter()
+        .flat_map(|lesson| lesson.diagnostics.clone())
+        .collect();
     console.report(&diagnostics);
-    Ok(if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
-        Status::Error
-    } else {
-        Status::Yes
-    })
+    Ok(
+        if diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error)
+        {
+            Status::Error
+        } else {
+            Status::Yes
+        },
+    )
 }

@@ -20,16 +20,27 @@ use crate::view::search::hint::NotationChoice;
 use crate::view::{Look, draw, unification};
 
 fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
-    if text == "-" { files::read(Path::new("-")) } else { Ok(Source::new(name, text)) }
+    if text == "-" {
+        files::read(Path::new("-"))
+    } else {
+        Ok(Source::new(name, text))
+    }
 }
 
 fn opens_tracer(printing: &Printing, console: Console) -> bool {
     console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
 }
 
-pub fn unify(equations: &str, options: Options, printing: &Printing, console: Console) -> Result<Status, Stop> {
+pub fn unify(
+    equations: &str,
+    options: Options,
+    printing: &Printing,
+    console: Console,
+) -> Result<Status, Stop> {
     printing.chosen_format()?;
-    printing.destination.spare((equations == "-").then_some(equations))?;
+    printing
+        .destination
+        .spare((equations == "-").then_some(equations))?;
     let source = typed("<equations>", equations)?;
     let mut problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
@@ -43,8 +54,13 @@ pub fn unify(equations: &str, options: Options, printing: &Printing, console: Co
         return Ok(status);
     }
     let length = unification::length(&problem);
-    let status = print(Subject::Unification(&mut problem, length), &options.look(console.ascii), printing, console)?
-        .unwrap_or(status);
+    let status = print(
+        Subject::Unification(&mut problem, length),
+        &options.look(console.ascii),
+        printing,
+        console,
+    )?
+    .unwrap_or(status);
     unification::hint(&problem).inspect(|hint| console.say("hint", hint));
     Ok(status)
 }
@@ -64,19 +80,35 @@ pub fn solve(
         .into());
     }
     printing.chosen_format()?;
-    printing
-        .destination
-        .spare([Some(file), query.filter(|&query| query == "-").map(Path::new)].into_iter().flatten())?;
+    printing.destination.spare(
+        [
+            Some(file),
+            query.filter(|&query| query == "-").map(Path::new),
+        ]
+        .into_iter()
+        .flatten(),
+    )?;
     let source = files::read(file)?;
-    let mut program =
-        Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref()).map_err(Stop::Unreadable)?;
-    let asked = query.map(|query| program.read_query(&typed("<query>", query)?)).transpose()?;
+    let mut program = Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref())
+        .map_err(Stop::Unreadable)?;
+    let asked = query
+        .map(|query| program.read_query(&typed("<query>", query)?))
+        .transpose()?;
     if !program.general_clauses.is_empty() {
         return refute(&program, asked, &source, &options, printing, console);
     }
     if opens_tracer(printing, console) {
         let path = Some(file.to_owned()).filter(|path| path.is_file());
-        tui::run(Start::Program { source, path, program: Box::new(program), query: asked, options }, console.ascii)?;
+        tui::run(
+            Start::Program {
+                source,
+                path,
+                program: Box::new(program),
+                query: asked,
+                options,
+            },
+            console.ascii,
+        )?;
         return Ok(Status::Yes);
     }
     let query = asked.as_ref().or(program.own_query());
@@ -98,8 +130,13 @@ pub fn solve(
         End::Exhausted | End::AnswerLimit => Status::No,
     };
     let look = options.look(console.ascii);
-    let status =
-        print(Subject::Search(&mut search, options.solving.view, None), &look, printing, console)?.unwrap_or(status);
+    let status = print(
+        Subject::Search(&mut search, options.solving.view, None),
+        &look,
+        printing,
+        console,
+    )?
+    .unwrap_or(status);
     if query.runs_once() && search.end() == Some(End::Exhausted) && search.answers.is_empty() {
         console.report(&[query.place.warning("this directive fails")]);
     }
@@ -111,7 +148,9 @@ pub fn solve(
     if let Some((error, atom)) = scene.error().zip(scene.faulty_atom()) {
         console.report(&[scene.search.place_of(atom).error(error.to_string())]);
     }
-    scene.hint(NotationChoice::Free).inspect(|hint| console.say("hint", hint));
+    scene
+        .hint(NotationChoice::Free)
+        .inspect(|hint| console.say("hint", hint));
     if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
         scene
             .ending()
@@ -134,7 +173,10 @@ fn refute(
 ) -> Result<Status, Stop> {
     let question = Question::of_clauses(program, &goal.map(|goal| goal.atoms).unwrap_or_default());
     let mut question = question.ok_or_else(|| {
-        Diagnostic::about(source.name(), "beside a clause with several heads, a goal must have no variables")
+        Diagnostic::about(
+            source.name(),
+            "beside a clause with several heads, a goal must have no variables",
+        )
     })?;
     let status = match &question.kind {
         Kind::Refute(set) => match set.saturate(set.given()) {
@@ -145,26 +187,44 @@ fn refute(
         _ => Status::Error,
     };
     if opens_tracer(printing, console) {
-        tui::run(Start::Question(Box::new(question), source.name().to_owned()), console.ascii)?;
+        tui::run(
+            Start::Question(Box::new(question), source.name().to_owned()),
+            console.ascii,
+        )?;
         return Ok(status);
     }
-    Ok(print(Subject::Question(&mut question), &options.look(console.ascii), printing, console)?.unwrap_or(status))
+    Ok(print(
+        Subject::Question(&mut question),
+        &options.look(console.ascii),
+        printing,
+        console,
+    )?
+    .unwrap_or(status))
 }
 
 /// Gives a status only if the subject could not be written out.
-fn print(mut subject: Subject, look: &Look, printing: &Printing, console: Console) -> Result<Option<Status>, Stop> {
+fn print(
+    mut subject: Subject,
+    look: &Look,
+    printing: &Printing,
+    console: Console,
+) -> Result<Option<Status>, Stop> {
     match printing.chosen_format()? {
         Format::Text => {
             console.write(&printing.destination, |out| {
                 let mut written = Ok(());
                 subject.figures(look, &mut |figure| {
-                    written = out.write_all(draw::text(figure, Page::unbounded(look.ascii)).as_bytes());
+                    written =
+                        out.write_all(draw::text(figure, Page::unbounded(look.ascii)).as_bytes());
                     written.is_ok()
                 });
                 written
             })?;
             if look.was_cut.get() {
-                console.say("warning", "some terms or trees are too large to write out, and were cut");
+                console.say(
+                    "warning",
+                    "some terms or trees are too large to write out, and were cut",
+                );
             }
         }
         format => match subject.export(format, look) {

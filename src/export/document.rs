@@ -30,5 +30,8 @@ pub fn fit_for_page(figure: &Figure) -> Result<(), Refusal> {
         Figure::Proof(proof) => draw::proof(proof, page, WIDEST_TREE),
         _ => return Ok(()),
     };
-    drawing.filter(|drawing| drawing.rows.len() <= TALLEST_TREE).map(drop).ok_or(Refusal::TreeTooLarge)
+    drawing
+        .filter(|drawing| drawing.rows.len() <= TALLEST_TREE)
+        .map(drop)
+        .ok_or(Refusal::TreeTooLarge)
 }

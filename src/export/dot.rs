@@ -15,7 +15,11 @@ pub fn dot(figures: &[Figure], ascii: bool) -> String {
     };
     // Graphviz cannot read a very long string, but joins short ones.
     let quoted = |line: &Line| {
-        let pieces: Vec<String> = Page { width: 100, ascii }.wrap(line.clone(), 0).iter().map(escaped).collect();
+        let pieces: Vec<String> = Page { width: 100, ascii }
+            .wrap(line.clone(), 0)
+            .iter()
+            .map(escaped)
+            .collect();
         format!("\"{}\"", pieces.join("\\n\" + \""))
     };
     let (mut body, mut caption, mut last_link) = (String::new(), Vec::new(), None);
@@ -45,10 +49,20 @@ pub fn dot(figures: &[Figure], ascii: bool) -> String {
             }
             Figure::Proof(proof) => {
                 for (index, own) in proof.nodes.iter().enumerate() {
-                    let rule = own.rule.as_ref().map(|rule| quoted(rule) + " + \"\\n\" + ").unwrap_or_default();
-                    body += &format!("  {} [label={rule}{}];\n", node(index), quoted(&own.conclusion));
+                    let rule = own
+                        .rule
+                        .as_ref()
+                        .map(|rule| quoted(rule) + " + \"\\n\" + ")
+                        .unwrap_or_default();
+                    body += &format!(
+                        "  {} [label={rule}{}];\n",
+                        node(index),
+                        quoted(&own.conclusion)
+                    );
                     body.extend(
-                        own.premises.iter().map(|&premise| format!("  {} -> {};\n", node(premise), node(index))),
+                        own.premises
+                            .iter()
+                            .map(|&premise| format!("  {} -> {};\n", node(premise), node(index))),
                     );
                     body.extend(own.link.map(|ancestor| {
                         format!(
@@ -64,10 +78,15 @@ pub fn dot(figures: &[Figure], ascii: bool) -> String {
                     body += &format!(
                         "  {} [label={}];\n",
                         node(index),
-                        quoted(&Line::join(row.iter().filter(|cell| !cell.is_empty()).cloned(), &prose("   ")))
+                        quoted(&Line::join(
+                            row.iter().filter(|cell| !cell.is_empty()).cloned(),
+                            &prose("   ")
+                        ))
                     );
                     body.extend(
-                        last_link.replace(node(index)).map(|previous| format!("  {previous} -> {};\n", node(index))),
+                        last_link
+                            .replace(node(index))
+                            .map(|previous| format!("  {previous} -> {};\n", node(index))),
                     );
                 }
                 continue;

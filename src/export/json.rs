@@ -112,11 +112,23 @@ pub struct Error {
 /// JSON leaves some control characters unescaped that must not reach a terminal.
 pub fn text(value: &impl Serialize) -> Result<String, Refusal> {
     let json = serde_json::to_string(value).map_err(|_| Refusal::TooLong)?;
-    let escape = |piece: &str| match piece.chars().next_back().filter(|&last| crate::text::is_unprintable(last)) {
-        Some(last) => format!("{}\\u{:04x}", &piece[..piece.len() - last.len_utf8()], u32::from(last)),
+    let escape = |piece: &str| match piece
+        .chars()
+        .next_back()
+        .filter(|&last| crate::text::is_unprintable(last))
+    {
+        Some(last) => format!(
+            "{}\\u{:04x}",
+            &piece[..piece.len() - last.len_utf8()],
+            u32::from(last)
+        ),
         None => piece.to_owned(),
     };
-    Ok(json.split_inclusive(crate::text::is_unprintable).map(escape).chain(["\n".to_owned()]).collect())
+    Ok(json
+        .split_inclusive(crate::text::is_unprintable)
+        .map(escape)
+        .chain(["\n".to_owned()])
+        .collect())
 }
 
 /// Writes terms whole, or refuses.
@@ -129,15 +141,26 @@ struct Writer {
 }
 
 fn plain() -> Look {
-    Look { plain: true, ..Look::default().whole() }
+    Look {
+        plain: true,
+        ..Look::default().whole()
+    }
 }
 
 impl Writer {
     fn checked(&mut self, pen: &mut Pen, text: String) -> Result<String, Refusal> {
-        for cycle in pen.cycles.drain(..).map(|(variable, value)| (variable.to_string(), value.to_string())) {
-            self.cycles.extend((!self.cycles.iter().any(|known| known.0 == cycle.0)).then_some(cycle));
+        for cycle in pen
+            .cycles
+            .drain(..)
+            .map(|(variable, value)| (variable.to_string(), value.to_string()))
+        {
+            self.cycles
+                .extend((!self.cycles.iter().any(|known| known.0 == cycle.0)).then_some(cycle));
         }
-        self.made_up_names = pen.cycle_names.as_ref().map_or(0, |names| names.next_ordinal);
+        self.made_up_names = pen
+            .cycle_names
+            .as_ref()
+            .map_or(0, |names| names.next_ordinal);
         self.bytes += text.len() + 4;
         match (pen.look.was_cut.get(), self.bytes > MAX_BYTES) {
             (true, _) => Err(Refusal::TermTooLarge),
@@ -164,33 +187,58 @@ impl Writer {
         terms.iter().map(|&term| self.term(pen, term)).collect()
     }
 
-    fn equations(&mut self, pen: &mut Pen, equations: &[Equation]) -> Result<Vec<[String; 2]>, Refusal> {
-        equations.iter().map(|&(left, right)| Ok([self.term(pen, left)?, self.term(pen, right)?])).collect()
+    fn equations(
+        &mut self,
+        pen: &mut Pen,
+        equations: &[Equation],
+    ) -> Result<Vec<[String; 2]>, Refusal> {
+        equations
+            .iter()
+            .map(|&(left, right)| Ok([self.term(pen, left)?, self.term(pen, right)?]))
+            .collect()
     }
 
     fn bindings(&mut self, pen: &mut Pen, variables: &[Term]) -> Result<Bindings, Refusal> {
-        let pairs = pen
-            .values(variables)
-            .into_iter()
-            .map(|(variable, value)| Ok((variable.to_string(), self.checked(pen, value.to_string())?)));
+        let pairs = pen.values(variables).into_iter().map(|(variable, value)| {
+            Ok((variable.to_string(), self.checked(pen, value.to_string())?))
+        });
         pairs.collect::<Result<_, _>>().map(Bindings)
     }
 }
 
 pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
-    let (look, derivation, variables) = (plain(), problem.derivation.clone(), problem.scope.variables().to_vec());
+    let (look, derivation, variables) = (
+        plain(),
+        problem.derivation.clone(),
+        problem.scope.variables().to_vec(),
+    );
     let (pen, mut writer) = (&mut Pen::of_problem(problem, &look), Writer::default());
     let (outcome, mgu) = match &derivation.outcome {
-        Outcome::Unified(mgu) => {
-            ("unified", Some(Bindings(writer.equations(pen, &mgu.0)?.into_iter().map(Into::into).collect())))
-        }
+        Outcome::Unified(mgu) => (
+            "unified",
+            Some(Bindings(
+                writer
+                    .equations(pen, &mgu.0)?
+                    .into_iter()
+                    .map(Into::into)
+                    .collect(),
+            )),
+        ),
         Outcome::Failed => ("failed", None),
         Outcome::Unknown => return Err(Refusal::TooLong),
     };
     let mut steps = Vec::new();
     for step in &derivation.steps {
-        let result = step.result.as_ref().map(|result| writer.equations(pen, result)).transpose()?;
-        steps.push(UnificationStep { rule: step.rule.name(), equation: step.equation, result });
+        let result = step
+            .result
+            .as_ref()
+            .map(|result| writer.equations(pen, result))
+            .transpose()?;
+        steps.push(UnificationStep {
+            rule: step.rule.name(),
+            equation: step.equation,
+            result,
+        });
     }
     Ok(Unification {
         version: VERSION,
@@ -213,10 +261,19 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         return Err(Refusal::TooLong);
     }
     let (mut steps, mut ids) = (Vec::new(), FxHashMap::from_iter([(NodeId::QUERY, 0)]));
-    for number in (1..=length).take_while(|_| with_steps).filter(|number| silent.binary_search(number).is_err()) {
-        let Some(step) = search.step_at(Moment::main(number)) else { break };
+    for number in (1..=length)
+        .take_while(|_| with_steps)
+        .filter(|number| silent.binary_search(number).is_err())
+    {
+        let Some(step) = search.step_at(Moment::main(number)) else {
+            break;
+        };
         ids.extend(step.made().map(|node| (node, id_of(number))));
-        steps.push(Step { id: id_of(number), parent: ids[&step.from], ..writer.step(search, &look, &step)? });
+        steps.push(Step {
+            id: id_of(number),
+            parent: ids[&step.from],
+            ..writer.step(search, &look, &step)?
+        });
     }
     let mut answers = Vec::new();
     for answer in search.answers.clone() {
@@ -224,11 +281,20 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         let variables = search.answered_variables(answer.node);
         let mut bindings = writer.bindings(&mut Pen::of_search(search, &look, at), &variables)?;
         bindings.0.append(&mut writer.cycles);
-        answers.push(Answer { step: id_of(answer.step), bindings, repeats: answer.repeats.map(|earlier| earlier + 1) });
+        answers.push(Answer {
+            step: id_of(answer.step),
+            bindings,
+            repeats: answer.repeats.map(|earlier| earlier + 1),
+        });
     }
-    let (last, mut scene) = (search.step_at(Moment::main(length)), Scene::new(search, &look));
+    let (last, mut scene) = (
+        search.step_at(Moment::main(length)),
+        Scene::new(search, &look),
+    );
     let error = scene.error().map(|message| Error {
-        term: last.and_then(|step| scene.error_term(&step)).map(|term| term.to_string()),
+        term: last
+            .and_then(|step| scene.error_term(&step))
+            .map(|term| term.to_string()),
         message: message.to_string(),
     });
     let (end, limit) = ending(search.end().unwrap_or(End::Limit(Limit::Steps)));
@@ -261,33 +327,56 @@ fn ending(end: End) -> (&'static str, Option<&'static str>) {
 }
 
 impl Writer {
-    fn step(&mut self, search: &mut Search, look: &Look, step: &crate::resolve::Step) -> Result<Step, Refusal> {
+    fn step(
+        &mut self,
+        search: &mut Search,
+        look: &Look,
+        step: &crate::resolve::Step,
+    ) -> Result<Step, Refusal> {
         let clause = search.clause_of(step).map(|id| &search.database[id]);
         let mut written = Step {
-            selected: search.written_atoms(step.from).iter().position(|&atom| atom == step.selected).unwrap_or(0),
+            selected: search
+                .written_atoms(step.from)
+                .iter()
+                .position(|&atom| atom == step.selected)
+                .unwrap_or(0),
             clause: clause.and_then(|clause| clause.number()),
             kind: clause.is_none().then(|| kind(search, step)),
             rule: clause.and_then(|clause| clause.rule_name.clone()),
             ..Step::default()
         };
         search.replay(step, |search, replay| {
-            let hypothesis = search.hypothesis_of(step).map(|atom| search.record.term(atom));
+            let hypothesis = search
+                .hypothesis_of(step)
+                .map(|atom| search.record.term(atom));
             let pen = &mut self.pen(search, look, search.record.node(step.from).height);
-            written.hypothesis = hypothesis.map(|hypothesis| self.term(pen, hypothesis)).transpose()?;
+            written.hypothesis = hypothesis
+                .map(|hypothesis| self.term(pen, hypothesis))
+                .transpose()?;
             if let Some((head, body)) = &replay.variant {
-                written.variant = Some(Variant { head: self.term(pen, *head)?, body: self.terms(pen, body)? });
+                written.variant = Some(Variant {
+                    head: self.term(pen, *head)?,
+                    body: self.terms(pen, body)?,
+                });
             }
             match (&replay.sigma, &step.event) {
                 (Ok(bound), Event::Made(_)) => {
-                    written.sigma = Some(self.bindings(&mut self.pen(search, look, replay.height), bound)?)
+                    written.sigma =
+                        Some(self.bindings(&mut self.pen(search, look, replay.height), bound)?)
                 }
                 (Err(Some(reason)), _) => {
-                    written.failure =
-                        Some(if matches!(reason.clash, Clash::Conflict(..)) { "conflict" } else { "occur-check" })
+                    written.failure = Some(if matches!(reason.clash, Clash::Conflict(..)) {
+                        "conflict"
+                    } else {
+                        "occur-check"
+                    })
                 }
                 (_, event) => {
-                    written.failure =
-                        Some(if matches!(event, Event::Failed(Why::Raised(..))) { "error" } else { "fails" })
+                    written.failure = Some(if matches!(event, Event::Failed(Why::Raised(..))) {
+                        "error"
+                    } else {
+                        "fails"
+                    })
                 }
             }
             Ok(())
@@ -296,13 +385,20 @@ impl Writer {
             let at = search.see(node);
             let (bound, atoms) = (
                 search.sigma_hat(node),
-                search.written_atoms(node).into_iter().map(|atom| search.record.term(atom)).collect::<Vec<_>>(),
+                search
+                    .written_atoms(node)
+                    .into_iter()
+                    .map(|atom| search.record.term(atom))
+                    .collect::<Vec<_>>(),
             );
             let pen = &mut self.pen(search, look, at);
-            (written.sigma_hat, written.resolvent) =
-                (Some(self.bindings(pen, &bound)?), Some(self.terms(pen, &atoms)?));
+            (written.sigma_hat, written.resolvent) = (
+                Some(self.bindings(pen, &bound)?),
+                Some(self.terms(pen, &atoms)?),
+            );
         }
-        written.cycles = Some(Bindings(std::mem::take(&mut self.cycles))).filter(|cycles| !cycles.0.is_empty());
+        written.cycles =
+            Some(Bindings(std::mem::take(&mut self.cycles))).filter(|cycles| !cycles.0.is_empty());
         Ok(written)
     }
 }
@@ -312,7 +408,12 @@ fn kind(search: &Search, step: &crate::resolve::Step) -> &'static str {
         Some(scope) if search.record[scope].purpose == Purpose::Library => "library",
         _ if search.record.goals.role(step.selected) == Role::Condition => "condition",
         _ if search.hypothesis_of(step).is_some() => "hypothesis",
-        _ if step.made().is_some_and(|node| search.record.node(node).how == How::Cut) => "cut",
+        _ if step
+            .made()
+            .is_some_and(|node| search.record.node(node).how == How::Cut) =>
+        {
+            "cut"
+        }
         _ => "builtin",
     }
 }
@@ -334,19 +435,30 @@ struct RefutationLine {
 
 /// Of the questions, only a refutation can be asked on the command line.
 pub fn question(asked: &mut Question) -> Option<Refutation> {
-    let Kind::Refute(set) = asked.kind.clone() else { return None };
+    let Kind::Refute(set) = asked.kind.clone() else {
+        return None;
+    };
     let (lines, outcome) = match set.saturate(set.given()) {
         Saturation::Refuted(lines) => (lines, "refuted"),
         Saturation::Satisfiable(lines, _) => (lines, "satisfiable"),
         Saturation::Unknown => (set.given(), "unknown"),
     };
     question::with_pen(asked, &plain(), |pen| {
-        let mut side = |atoms: &[usize]| atoms.iter().map(|&atom| pen.term(set.atoms[atom]).to_string()).collect();
+        let mut side = |atoms: &[usize]| {
+            atoms
+                .iter()
+                .map(|&atom| pen.term(set.atoms[atom]).to_string())
+                .collect()
+        };
         let lines = lines.iter().map(|line| RefutationLine {
             left: side(&line.clause.left),
             right: side(&line.clause.right),
             parents: line.from.map(|(a, b, _)| [a + 1, b + 1]),
         });
-        Some(Refutation { version: VERSION, lines: lines.collect(), outcome })
+        Some(Refutation {
+            version: VERSION,
+            lines: lines.collect(),
+            outcome,
+        })
     })
 }

@@ -36,7 +36,9 @@ impl Format {
     /// The format that a file of this name is expected to have.
     pub fn of_file(path: &std::path::Path) -> Option<Format> {
         let all = <Format as clap::ValueEnum>::value_variants();
-        all.iter().copied().find(|format| ending::ending_of(path) == format.extension())
+        all.iter()
+            .copied()
+            .find(|format| ending::ending_of(path) == format.extension())
     }
 
     pub fn extension(self) -> &'static str {
@@ -58,7 +60,10 @@ pub struct Exported {
 
 impl From<String> for Exported {
     fn from(text: String) -> Exported {
-        Exported { text, warnings: Vec::new() }
+        Exported {
+            text,
+            warnings: Vec::new(),
+        }
     }
 }
 
@@ -68,7 +73,9 @@ pub enum Refusal {
         "a term or a tree is too large to write out whole; ask for less with --max-steps or --answers, or use --format text, which cuts it"
     )]
     TermTooLarge,
-    #[error("this run is too long to write out; ask for less with --max-steps, --answers or --view answers")]
+    #[error(
+        "this run is too long to write out; ask for less with --max-steps, --answers or --view answers"
+    )]
     TooLong,
     #[error(
         "this tree would be too small to read on a page; ask for less with --max-steps, --answers or --hide-misfits"

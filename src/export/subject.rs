@@ -26,13 +26,23 @@ impl Subject<'_> {
     /// Gives the figures one by one, until `emit` says false.
     pub fn figures(&mut self, look: &Look, emit: &mut dyn FnMut(Figure) -> bool) {
         match self {
-            Subject::Unification(problem, position) => unification::listing(problem, look, *position, emit),
+            Subject::Unification(problem, position) => {
+                unification::listing(problem, look, *position, emit)
+            }
             Subject::Search(search, view, None) => _ = Scene::new(search, look).report(*view, emit),
             Subject::Search(search, view, Some(moment)) => {
                 _ = Scene::new(search, look).figures(*view, *moment, true, emit)
             }
-            Subject::Question(asked) => Subject::Slides(&question::slides(asked, look)).figures(look, emit),
-            Subject::Slides(slides) => _ = slides.last().into_iter().flat_map(|slide| slide.figures.clone()).all(emit),
+            Subject::Question(asked) => {
+                Subject::Slides(&question::slides(asked, look)).figures(look, emit)
+            }
+            Subject::Slides(slides) => {
+                _ = slides
+                    .last()
+                    .into_iter()
+                    .flat_map(|slide| slide.figures.clone())
+                    .all(emit)
+            }
         }
     }
 
@@ -48,7 +58,9 @@ impl Subject<'_> {
     pub fn json(&mut self) -> Result<String, Refusal> {
         match self {
             Subject::Unification(problem, _) => json::text(&json::unification(problem)?),
-            Subject::Search(search, view, _) => json::text(&json::search(search, *view != View::Answers)?),
+            Subject::Search(search, view, _) => {
+                json::text(&json::search(search, *view != View::Answers)?)
+            }
             Subject::Question(question) => json::text(&json::question(question)),
             Subject::Slides(_) => json::text(&()),
         }
@@ -56,11 +68,18 @@ impl Subject<'_> {
 
     pub fn export(&mut self, format: Format, look: &Look) -> Result<Exported, Refusal> {
         // A trace is a list, and these two formats are for trees.
-        if let (Subject::Search(_, view @ View::Trace, _), Format::Svg | Format::Dot) = (&mut *self, format) {
+        if let (Subject::Search(_, view @ View::Trace, _), Format::Svg | Format::Dot) =
+            (&mut *self, format)
+        {
             *view = View::Tree;
         }
-        let typeset = Look { ascii: false, lit: None, ..look.clone() };
-        let pieces = |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
+        let typeset = Look {
+            ascii: false,
+            lit: None,
+            ..look.clone()
+        };
+        let pieces =
+            |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
         Ok(match format {
             Format::Text => self
                 .whole_figures(look, false)?
@@ -73,14 +92,24 @@ impl Subject<'_> {
             Format::Beamer => latex::beamer(&self.overlays(&typeset)?),
             Format::Svg => svg::svg(&self.whole_figures(look, false)?, look.ascii).into(),
             Format::Dot => dot::dot(&self.whole_figures(look, false)?, look.ascii).into(),
-            Format::Markdown => markdown::markdown(&pieces(self.whole_figures(look, false)?), look.ascii).into(),
+            Format::Markdown => {
+                markdown::markdown(&pieces(self.whole_figures(look, false)?), look.ascii).into()
+            }
         })
     }
 
     /// All figures, with no term cut.
-    pub(super) fn whole_figures(&mut self, look: &Look, for_page: bool) -> Result<Vec<Figure>, Refusal> {
+    pub(super) fn whole_figures(
+        &mut self,
+        look: &Look,
+        for_page: bool,
+    ) -> Result<Vec<Figure>, Refusal> {
         // A term of this size fills several pages.
-        let look = Look { limit: WHOLE / 100, stops_when_cut: true, ..look.whole() };
+        let look = Look {
+            limit: WHOLE / 100,
+            stops_when_cut: true,
+            ..look.whole()
+        };
         let (mut figures, mut size) = (Vec::new(), 0);
         self.figures(&look, &mut |figure| {
             size += figure.size();
@@ -90,18 +119,29 @@ impl Subject<'_> {
         match (look.was_cut.get(), size > MOST_TEXT) {
             (true, _) => Err(Refusal::TermTooLarge),
             (_, true) => Err(Refusal::TooLong),
-            _ => figures.iter().filter(|_| for_page).try_for_each(fit_for_page).map(|()| figures),
+            _ => figures
+                .iter()
+                .filter(|_| for_page)
+                .try_for_each(fit_for_page)
+                .map(|()| figures),
         }
     }
 
     /// One slide for each step.
     fn overlays(&mut self, look: &Look) -> Result<Vec<Slide>, Refusal> {
-        let steps = |last: u64| if last < MOST_OVERLAYS { Ok(0..=last) } else { Err(Refusal::TooLong) };
+        let steps = |last: u64| {
+            if last < MOST_OVERLAYS {
+                Ok(0..=last)
+            } else {
+                Err(Refusal::TooLong)
+            }
+        };
         match self {
             Subject::Unification(problem, last) => steps(*last as u64)?
                 .map(|step| {
                     Ok(Slide {
-                        figures: Subject::Unification(problem, step as usize).whole_figures(look, true)?,
+                        figures: Subject::Unification(problem, step as usize)
+                            .whole_figures(look, true)?,
                         why: unification::why(problem, look, step as usize),
                     })
                 })
@@ -109,14 +149,31 @@ impl Subject<'_> {
             Subject::Search(search, view, upto) => {
                 let last = upto.unwrap_or(Moment::main(search.length(ScopeId::MAIN)));
                 let slide = |step| {
-                    let figures = Subject::Search(search, *view, Some(last.at(step))).whole_figures(look, true)?;
+                    let figures = Subject::Search(search, *view, Some(last.at(step)))
+                        .whole_figures(look, true)?;
                     let mut scene = Scene::new(search, look);
-                    let back = scene.backtracking(last.at(step)).map(|back| back.prose(" ")).unwrap_or_default();
-                    let ending = scene.ending().filter(|_| upto.is_none() && step == last.step).map(|ending| {
-                        let answers = scene.answers_so_far(last).map(|answers| prose(" ").then(answers));
-                        prose(" (").then(ending).prose(")").then(answers.unwrap_or_default())
-                    });
-                    Ok(Slide { figures, why: back.then(scene.why(last.at(step))).then(ending.unwrap_or_default()) })
+                    let back = scene
+                        .backtracking(last.at(step))
+                        .map(|back| back.prose(" "))
+                        .unwrap_or_default();
+                    let ending = scene
+                        .ending()
+                        .filter(|_| upto.is_none() && step == last.step)
+                        .map(|ending| {
+                            let answers = scene
+                                .answers_so_far(last)
+                                .map(|answers| prose(" ").then(answers));
+                            prose(" (")
+                                .then(ending)
+                                .prose(")")
+                                .then(answers.unwrap_or_default())
+                        });
+                    Ok(Slide {
+                        figures,
+                        why: back
+                            .then(scene.why(last.at(step)))
+                            .then(ending.unwrap_or_default()),
+                    })
                 };
                 steps(last.step)?.map(slide).collect()
             }

@@ -26,7 +26,11 @@ pub fn svg(figures: &[Figure], ascii: bool) -> String {
                 picture.tree(tree, page);
                 continue;
             }
-            Figure::Proof(proof) => draw::proof(proof, page, usize::MAX).unwrap_or_default().rows,
+            Figure::Proof(proof) => {
+                draw::proof(proof, page, usize::MAX)
+                    .unwrap_or_default()
+                    .rows
+            }
             figure => draw::figure(figure.clone(), Page { width: 200, ascii }),
         };
         for row in rows {
@@ -34,7 +38,10 @@ pub fn svg(figures: &[Figure], ascii: bool) -> String {
             picture.height += 1.0;
         }
     }
-    let (width, height) = (picture.width * CELL.0 + 2.0 * MARGIN, picture.height * CELL.1 + 2.0 * MARGIN);
+    let (width, height) = (
+        picture.width * CELL.0 + 2.0 * MARGIN,
+        picture.height * CELL.1 + 2.0 * MARGIN,
+    );
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
@@ -68,8 +75,10 @@ fn strokes(glyph: &str) -> Option<&'static [(f64, f64)]> {
 
 impl Picture {
     fn line(&mut self, points: impl IntoIterator<Item = (f64, f64)>, tone: Tone, dashes: &str) {
-        let points: Vec<String> =
-            points.into_iter().map(|(x, y)| format!("{:.1},{:.1}", MARGIN + x * CELL.0, MARGIN + y * CELL.1)).collect();
+        let points: Vec<String> = points
+            .into_iter()
+            .map(|(x, y)| format!("{:.1},{:.1}", MARGIN + x * CELL.0, MARGIN + y * CELL.1))
+            .collect();
         self.body += &format!(
             "<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-dasharray=\"{dashes}\"/>\n",
             points.join(" "),
@@ -82,9 +91,13 @@ impl Picture {
             .spans
             .iter()
             .flat_map(|span| {
-                span.text
-                    .graphemes(true)
-                    .map(|glyph| (glyph, span.tone, strokes(glyph).filter(|_| span.class == Class::Prose)))
+                span.text.graphemes(true).map(|glyph| {
+                    (
+                        glyph,
+                        span.tone,
+                        strokes(glyph).filter(|_| span.class == Class::Prose),
+                    )
+                })
             })
             .collect();
         for run in cells.chunk_by(|a, b| {
@@ -95,12 +108,19 @@ impl Picture {
             let text: String = run.iter().map(|cell| cell.0).collect();
             let (width, (_, tone, drawn)) = (text.width() as f64, run[0]);
             if let Some(points) = drawn {
-                self.line(points.iter().map(|point| (x + point.0 * width, y + point.1)), tone, "none");
+                self.line(
+                    points
+                        .iter()
+                        .map(|point| (x + point.0 * width, y + point.1)),
+                    tone,
+                    "none",
+                );
             } else if !text.starts_with(' ') {
                 // Fixed-width fonts often put a combining hat over the next cell, so it is drawn.
                 for (cell, _) in run.iter().enumerate().filter(|(_, cell)| cell.0 == "σ̂") {
                     self.line(
-                        [(0.2, 0.28), (0.5, 0.14), (0.8, 0.28)].map(|point| (x + cell as f64 + point.0, y + point.1)),
+                        [(0.2, 0.28), (0.5, 0.14), (0.8, 0.28)]
+                            .map(|point| (x + cell as f64 + point.0, y + point.1)),
                         tone,
                         "none",
                     );
@@ -111,7 +131,11 @@ impl Picture {
                     .replace('<', "&lt;")
                     .replace('>', "&gt;")
                     .replace(['\u{fffe}', '\u{ffff}'], "?");
-                let (left, baseline, length) = (MARGIN + x * CELL.0, MARGIN + (y + 0.75) * CELL.1, width * CELL.0);
+                let (left, baseline, length) = (
+                    MARGIN + x * CELL.0,
+                    MARGIN + (y + 0.75) * CELL.1,
+                    width * CELL.0,
+                );
                 self.body += &format!(
                     "<text x=\"{left:.1}\" y=\"{baseline:.1}\" textLength=\"{length}\" lengthAdjust=\"spacingAndGlyphs\" fill=\"{}\">{text}</text>\n",
                     colour(tone)
@@ -125,11 +149,22 @@ impl Picture {
     /// Each level has room for its edges, then a row for their labels, then one for its nodes.
     fn tree(&mut self, tree: &Tree, page: Page) {
         const LEVEL: f64 = 3.6;
-        let texts: Vec<[Line; 2]> =
-            tree.nodes.iter().map(|node| [page.spell(node.edge.clone()), page.spell(node.label.clone())]).collect();
+        let texts: Vec<[Line; 2]> = tree
+            .nodes
+            .iter()
+            .map(|node| {
+                [
+                    page.spell(node.edge.clone()),
+                    page.spell(node.label.clone()),
+                ]
+            })
+            .collect();
         let centres = draw::centres(
             tree,
-            &texts.iter().map(|[edge, label]| edge.width().max(label.width()) as i64 + 1).collect::<Vec<_>>(),
+            &texts
+                .iter()
+                .map(|[edge, label]| edge.width().max(label.width()) as i64 + 1)
+                .collect::<Vec<_>>(),
             2,
         );
         let top = self.height + 0.5;
@@ -147,7 +182,11 @@ impl Picture {
                 };
                 let (end, fork) = (centres[child] as f64, y + LEVEL - 1.0);
                 self.line(
-                    [(x, y + 1.0), (end, fork), (end, fork + f64::from(u8::from(texts[child][0].is_empty())))],
+                    [
+                        (x, y + 1.0),
+                        (end, fork),
+                        (end, fork + f64::from(u8::from(texts[child][0].is_empty()))),
+                    ],
                     tone,
                     dashes,
                 );

@@ -21,15 +21,22 @@ pub fn worksheet(
     ascii: bool,
 ) -> Result<Exported, Vec<Diagnostic>> {
     let (mut pieces, ascii) = (
-        vec![Piece::Title(lesson.title.clone() + if with_solutions { " (solutions)" } else { "" })],
+        vec![Piece::Title(
+            lesson.title.clone() + if with_solutions { " (solutions)" } else { "" },
+        )],
         ascii && as_markdown,
     );
     for page in &lesson.pages {
         pieces.extend((!page.title.is_empty()).then(|| Piece::Heading(prose(&page.title))));
         for block in &page.blocks {
             match block {
-                Block::Heading(text) => pieces.push(Piece::Paragraph(String::new(), text.clone().toned(Tone::Strong))),
-                Block::Paragraph { text, marker, .. } => pieces.push(Piece::Paragraph(marker.clone(), text.clone())),
+                Block::Heading(text) => pieces.push(Piece::Paragraph(
+                    String::new(),
+                    text.clone().toned(Tone::Strong),
+                )),
+                Block::Paragraph { text, marker, .. } => {
+                    pieces.push(Piece::Paragraph(marker.clone(), text.clone()))
+                }
                 Block::Table(rows) => pieces.push(Piece::Figure(Figure::Table(rows.clone(), &[3]))),
                 Block::Code(text) => pieces.push(Piece::Code(text.clone())),
                 Block::Program(listing) => match listing.figures(ascii) {
@@ -39,7 +46,12 @@ pub fn worksheet(
                 Block::Exercise(index) => {
                     let exercise = &lesson.exercises[*index];
                     // A page that is called "Exercise 3" has said that already.
-                    let name = exercise.words.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+                    let name = exercise
+                        .words
+                        .name
+                        .as_ref()
+                        .map(|name| format!(" ({name})"))
+                        .unwrap_or_default();
                     let label = if page.title == format!("Exercise {}", index + 1) {
                         String::new()
                     } else {
@@ -55,30 +67,53 @@ pub fn worksheet(
             }
         }
     }
-    Ok(if as_markdown { markdown::markdown(&pieces, ascii).into() } else { latex::article(&pieces) })
+    Ok(if as_markdown {
+        markdown::markdown(&pieces, ascii).into()
+    } else {
+        latex::article(&pieces)
+    })
 }
 
 /// The task, then the solution or room for it.
-fn worked(exercise: &Exercise, label: Line, with_solution: bool, look: &Look) -> Result<Vec<Piece>, Vec<Diagnostic>> {
+fn worked(
+    exercise: &Exercise,
+    label: Line,
+    with_solution: bool,
+    look: &Look,
+) -> Result<Vec<Piece>, Vec<Diagnostic>> {
     let task = |line: Line| Piece::Task(label.clone().then(line));
     let figures = |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
-    let too_large = || vec![Figure::Text(prose("This solution is too large for a page."))];
+    let too_large = || {
+        vec![Figure::Text(prose(
+            "This solution is too large for a page.",
+        ))]
+    };
     let (mut pieces, solution) = match exercise.open()? {
         _ if exercise.task == Task::Write => {
             let checks = exercise.parts().into_iter().skip(1).map(|part| {
                 format!(
                     "{}  % {}\n",
                     part.text.text().trim(),
-                    part.stated.iter().map(|line| line.text()).collect::<Vec<_>>().join("; ")
+                    part.stated
+                        .iter()
+                        .map(|line| line.text())
+                        .collect::<Vec<_>>()
+                        .join("; ")
                 )
             });
             (
-                vec![task(prose("Write clauses that give these results.")), Piece::Code(checks.collect())],
+                vec![
+                    task(prose("Write clauses that give these results.")),
+                    Piece::Code(checks.collect()),
+                ],
                 vec![Piece::Code(exercise.text().text().to_owned())],
             )
         }
         Opened::Unify(mut problem) => {
-            let (equations, length) = (problem.derivation.problem.clone(), unification::length(&problem));
+            let (equations, length) = (
+                problem.derivation.problem.clone(),
+                unification::length(&problem),
+            );
             let asked = prose("Unify ")
                 .then(Pen::of_problem(&mut problem, look).problem(&equations))
                 .prose(", with ")
@@ -87,30 +122,57 @@ fn worked(exercise: &Exercise, label: Line, with_solution: bool, look: &Look) ->
             let listing = Subject::Unification(&mut problem, length)
                 .whole_figures(look, true)
                 .map(|mut listing| listing.split_off(2));
-            (vec![task(asked)], figures(listing.unwrap_or_else(|_| too_large())))
+            (
+                vec![task(asked)],
+                figures(listing.unwrap_or_else(|_| too_large())),
+            )
         }
         Opened::Question(mut asked) => {
             let mut slides = question::slides(&mut asked, look);
-            let (first, last) = (slides.remove(0), slides.pop().map(|slide| slide.figures).unwrap_or_default());
+            let (first, last) = (
+                slides.remove(0),
+                slides.pop().map(|slide| slide.figures).unwrap_or_default(),
+            );
             let is_extension = !matches!(asked.kind, crate::question::Kind::Refute(_));
             let new: Vec<Figure> = last
                 .into_iter()
                 .skip(if is_extension { first.figures.len() } else { 0 })
                 .filter(|figure| fit_for_page(figure).is_ok())
                 .collect();
-            ([vec![task(first.why)], figures(first.figures)].concat(), figures(new))
+            (
+                [vec![task(first.why)], figures(first.figures)].concat(),
+                figures(new),
+            )
         }
         Opened::Query(program, query) => {
-            let (options, stated) = (&exercise.words.options, exercise.parts().swap_remove(0).stated);
-            let says =
-                |words: &[&str]| stated.iter().any(|line| words.iter().any(|word| line.text().starts_with(word)));
+            let (options, stated) = (
+                &exercise.words.options,
+                exercise.parts().swap_remove(0).stated,
+            );
+            let says = |words: &[&str]| {
+                stated
+                    .iter()
+                    .any(|line| words.iter().any(|word| line.text().starts_with(word)))
+            };
             let max_answers = if stated.is_empty() || says(&["no more", "fail", "error"]) {
                 stated.len().max(options.settings().max_answers)
             } else {
                 stated.len()
             };
-            let max_steps = if says(&["never ends"]) { STEPS_OF_A_LOOP } else { options.settings().max_steps };
-            let mut search = Search::new(&program, &query, Settings { max_answers, max_steps, ..options.settings() });
+            let max_steps = if says(&["never ends"]) {
+                STEPS_OF_A_LOOP
+            } else {
+                options.settings().max_steps
+            };
+            let mut search = Search::new(
+                &program,
+                &query,
+                Settings {
+                    max_answers,
+                    max_steps,
+                    ..options.settings()
+                },
+            );
             let wanted = if search.run() == End::AnswerLimit {
                 format!(
                     "Find {} to ",
@@ -124,32 +186,64 @@ fn worked(exercise: &Exercise, label: Line, with_solution: bool, look: &Look) ->
                 "Solve ".to_owned()
             };
             let mut scene = Scene::new(&mut search, look);
-            let asked = prose(wanted).then(scene.query()).prose(format!(" ({}).", scene.settings().join(", ")));
+            let asked = prose(wanted)
+                .then(scene.query())
+                .prose(format!(" ({}).", scene.settings().join(", ")));
             let said = [scene.heading().to_string(), scene.query().to_string()];
-            let views = [options.solving.view, View::Derivation, View::Proof, View::Answers];
-            let worked_in = |view| Subject::Search(&mut search, view, None).whole_figures(look, true).ok();
+            let views = [
+                options.solving.view,
+                View::Derivation,
+                View::Proof,
+                View::Answers,
+            ];
+            let worked_in = |view| {
+                Subject::Search(&mut search, view, None)
+                    .whole_figures(look, true)
+                    .ok()
+            };
             let mut fitting = views
                 .into_iter()
                 .filter_map(worked_in)
                 .find(|figures| rows(figures) <= MOST_ROWS)
                 .unwrap_or_else(too_large);
             // The task has said both of these.
-            fitting.retain(|figure| !matches!(figure, Figure::Text(line) if said.contains(&line.to_string())));
+            fitting.retain(
+                |figure| !matches!(figure, Figure::Text(line) if said.contains(&line.to_string())),
+            );
             (vec![task(asked)], figures(fitting))
         }
     };
     let height = solution
         .iter()
-        .map(|piece| if let Piece::Figure(figure) = piece { rows(std::slice::from_ref(figure)) } else { 4 })
+        .map(|piece| {
+            if let Piece::Figure(figure) = piece {
+                rows(std::slice::from_ref(figure))
+            } else {
+                4
+            }
+        })
         .sum::<usize>();
     // Rounded up, so that the room does not give the length of the solution away.
-    pieces.extend(if with_solution { solution } else { vec![Piece::Room((height + 1).next_multiple_of(4).min(16))] });
+    pieces.extend(if with_solution {
+        solution
+    } else {
+        vec![Piece::Room((height + 1).next_multiple_of(4).min(16))]
+    });
     Ok(pieces)
 }
 
 fn rows(figures: &[Figure]) -> usize {
     figures
         .iter()
-        .map(|figure| crate::view::draw::figure(figure.clone(), crate::text::Page { width: 200, ascii: false }).len())
+        .map(|figure| {
+            crate::view::draw::figure(
+                figure.clone(),
+                crate::text::Page {
+                    width: 200,
+                    ascii: false,
+                },
+            )
+            .len()
+        })
         .sum()
 }

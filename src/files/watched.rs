@@ -25,8 +25,13 @@ struct Stamp {
 
 impl Stamp {
     fn of(path: &Path) -> Option<Stamp> {
-        let metadata = std::fs::metadata(path).ok().filter(|metadata| metadata.is_file())?;
-        Some(Stamp { written: metadata.modified().ok()?, size: metadata.len() })
+        let metadata = std::fs::metadata(path)
+            .ok()
+            .filter(|metadata| metadata.is_file())?;
+        Some(Stamp {
+            written: metadata.modified().ok()?,
+            size: metadata.len(),
+        })
     }
 
     fn is_being_saved(self) -> bool {
@@ -37,8 +42,15 @@ impl Stamp {
 impl Watched {
     pub fn new(path: PathBuf) -> Watched {
         let stamp = Stamp::of(&path);
-        let content = stamp.and_then(|_| super::read_bytes(&path).ok()).unwrap_or_default();
-        Watched { path, content, stamp, compared_at: Instant::now() }
+        let content = stamp
+            .and_then(|_| super::read_bytes(&path).ok())
+            .unwrap_or_default();
+        Watched {
+            path,
+            content,
+            stamp,
+            compared_at: Instant::now(),
+        }
     }
 
     /// True once for each change of its content.
@@ -48,6 +60,7 @@ impl Watched {
             return false;
         }
         (self.stamp, self.compared_at) = (stamp, now);
-        super::read_bytes(&self.path).is_ok_and(|content| std::mem::replace(&mut self.content, content) != self.content)
+        super::read_bytes(&self.path)
+            .is_ok_and(|content| std::mem::replace(&mut self.content, content) != self.content)
     }
 }

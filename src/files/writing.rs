@@ -22,12 +22,17 @@ pub fn write_from(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<(
     let target = links_from(path).last().unwrap_or_else(|| path.to_owned());
     // A rename asks only for the right to change the folder, so the right to change the file is tested by opening it.
     let old = match File::options().write(true).open(&target) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return replace(&target, None, content),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            return replace(&target, None, content);
+        }
         opened => opened?,
     };
     let (metadata, is_linked) = (old.metadata()?, has_other_names(&old)?);
     if metadata.permissions().readonly() {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::new(
+            ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     // Windows does not rename over a file that is open.
     drop(old);
@@ -44,11 +49,15 @@ pub fn write_from(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<(
 /// What is written there follows what it has.
 pub fn is_stream(path: &Path) -> bool {
     let names_descriptor = |path: PathBuf| {
-        let folder = path.parent().and_then(|folder| fs::canonicalize(folder).ok());
-        folder
-            .is_some_and(|folder| folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")))
+        let folder = path
+            .parent()
+            .and_then(|folder| fs::canonicalize(folder).ok());
+        folder.is_some_and(|folder| {
+            folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+        })
     };
-    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) || links_from(path).any(names_descriptor)
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+        || links_from(path).any(names_descriptor)
 }
 
 /// `path`, and each path that its symbolic links lead to. The last need not exist.
@@ -59,12 +68,20 @@ fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
 
 /// Whether the system forbids replacing the file, as against failing while it was written.
 fn is_refusal(error: &io::Error) -> bool {
-    matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem | ErrorKind::ResourceBusy)
+    matches!(
+        error.kind(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem | ErrorKind::ResourceBusy
+    )
 }
 
 fn replace(path: &Path, old: Option<&fs::Metadata>, content: &mut impl Read) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut new = tempfile::Builder::new().prefix(".sigmahat").make_in(folder, |path| File::create_new(path))?;
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let mut new = tempfile::Builder::new()
+        .prefix(".sigmahat")
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         give_same_owner(new.as_file(), old)?;
         new.as_file().set_permissions(old.permissions())?;
@@ -76,7 +93,10 @@ fn replace(path: &Path, old: Option<&fs::Metadata>, content: &mut impl Read) -> 
 
 /// The part beyond the old end is written first, so that a full disk shows before any old byte is lost.
 fn overwrite(file: &mut File, content: &mut (impl Read + Seek)) -> io::Result<()> {
-    let (old_length, new_length) = (file.seek(SeekFrom::End(0))?, content.seek(SeekFrom::End(0))?);
+    let (old_length, new_length) = (
+        file.seek(SeekFrom::End(0))?,
+        content.seek(SeekFrom::End(0))?,
+    );
     content.seek(SeekFrom::Start(old_length.min(new_length)))?;
     if let Err(error) = io::copy(content, file).and_then(|_| file.sync_data()) {
         return file.set_len(old_length).and(Err(error));

@@ -72,7 +72,14 @@ impl Listing {
 impl Exercise {
     /// The block, cut after each run of `=>` lines. In a `write` block, each `?-` starts a part too.
     pub fn parts(&self) -> Vec<Part> {
-        let (mut parts, mut start, mut at) = (vec![Part { text: self.body.slice(0..0), stated: Vec::new() }], 0, 0);
+        let (mut parts, mut start, mut at) = (
+            vec![Part {
+                text: self.body.slice(0..0),
+                stated: Vec::new(),
+            }],
+            0,
+            0,
+        );
         for line in self.body.lines() {
             let (end, trimmed) = (at + line.text().len(), line.trimmed());
             let is_blank = trimmed.text().is_empty() || trimmed.text().starts_with('%');
@@ -82,13 +89,16 @@ impl Exercise {
                 && !is_blank
                 && (has_results || self.task == Task::Write && trimmed.text().starts_with("?-"))
             {
-                parts.push(Part { text: line.clone(), stated: Vec::new() });
+                parts.push(Part {
+                    text: line.clone(),
+                    stated: Vec::new(),
+                });
                 start = at;
             }
             match (parts.last_mut(), stated) {
-                (Some(part), Some(stated)) => {
-                    part.stated.push(stated.split_once(" %").map_or(stated, |(result, _)| result))
-                }
+                (Some(part), Some(stated)) => part
+                    .stated
+                    .push(stated.split_once(" %").map_or(stated, |(result, _)| result)),
                 (Some(part), None) if !is_blank => part.text = self.body.slice(start..end),
                 _ => {}
             }
@@ -105,12 +115,23 @@ impl Exercise {
     /// The same; for `write`, the queries that check the clauses.
     pub fn asked(&self) -> String {
         let parts = self.parts();
-        let asked = if self.task == Task::Write { &parts[1..] } else { &parts[..1] };
-        asked.iter().map(|part| part.text.text().trim()).collect::<Vec<_>>().join("\n")
+        let asked = if self.task == Task::Write {
+            &parts[1..]
+        } else {
+            &parts[..1]
+        };
+        asked
+            .iter()
+            .map(|part| part.text.text().trim())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     pub fn title(&self) -> String {
-        self.words.name.as_ref().map_or(self.page.clone(), |name| format!("{} ({name})", self.page))
+        self.words
+            .name
+            .as_ref()
+            .map_or(self.page.clone(), |name| format!("{} ({name})", self.page))
     }
 
     /// A `write` exercise opens as its first query on the author's clauses.
@@ -118,12 +139,19 @@ impl Exercise {
         let (options, text) = (&self.words.options, self.text());
         let declared = options.reading.vars.as_ref();
         // A program lends its operators to other exercises, which do not depend on its being right.
-        let context = || self.program.as_ref().and_then(|listing| listing.read(&listing.words.options).ok());
+        let context = || {
+            self.program
+                .as_ref()
+                .and_then(|listing| listing.read(&listing.words.options).ok())
+        };
         let opened = match self.task {
-            Task::Unify => {
-                Problem::read(&text, declared, options.order, context().as_ref().map(|program| &program.language))
-                    .map(|problem| Opened::Unify(Box::new(problem)))
-            }
+            Task::Unify => Problem::read(
+                &text,
+                declared,
+                options.order,
+                context().as_ref().map(|program| &program.language),
+            )
+            .map(|problem| Opened::Unify(Box::new(problem))),
             Task::Question(word) => Question::read(word, &text, declared, context().as_ref())
                 .map(|question| Opened::Question(Box::new(question))),
             Task::Query | Task::Write => {
@@ -136,10 +164,10 @@ impl Exercise {
                     .filter(|text| !text.text().trim().is_empty());
                 let query = match asked {
                     Some(text) => program.read_query(&text),
-                    None => program
-                        .own_query()
-                        .cloned()
-                        .ok_or_else(|| self.place.error("this block has no query: write one after `?-`")),
+                    None => program.own_query().cloned().ok_or_else(|| {
+                        self.place
+                            .error("this block has no query: write one after `?-`")
+                    }),
                 };
                 query.map(|query| Opened::Query(Box::new(program), query))
             }
@@ -155,6 +183,10 @@ impl Exercise {
             (_, _, Some(listing)) => return listing.clone(),
             _ => self.body.slice(0..0),
         };
-        Listing { source, dialect: Dialect::Clauses, words: self.words.clone() }
+        Listing {
+            source,
+            dialect: Dialect::Clauses,
+            words: self.words.clone(),
+        }
     }
 }

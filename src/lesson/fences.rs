@@ -13,7 +13,10 @@ pub enum BlockKind {
 }
 
 fn names() -> impl Iterator<Item = &'static str> {
-    WORDS.iter().map(|known| known.0).chain(["unify", "query", "write", "prolog", "rules"])
+    WORDS
+        .iter()
+        .map(|known| known.0)
+        .chain(["unify", "query", "write", "prolog", "rules"])
 }
 
 impl BlockKind {
@@ -23,7 +26,9 @@ impl BlockKind {
             "unify" => BlockKind::Exercise(Task::Unify),
             "query" => BlockKind::Exercise(Task::Query),
             "write" => BlockKind::Exercise(Task::Write),
-            word => BlockKind::Exercise(Task::Question(WORDS.iter().find(|known| known.0 == word)?.0)),
+            word => BlockKind::Exercise(Task::Question(
+                WORDS.iter().find(|known| known.0 == word)?.0,
+            )),
         })
     }
 }
@@ -40,14 +45,25 @@ pub struct Fence {
 impl Fence {
     /// The marks of a quotation or a list item may stand before it.
     pub fn on(line: &Source) -> Option<Fence> {
-        let is_margin = |character: char| character.is_whitespace() || ">-*+.)0123456789".contains(character);
+        let is_margin =
+            |character: char| character.is_whitespace() || ">-*+.)0123456789".contains(character);
         let text = line.text().trim_start_matches(is_margin);
         let mark = text.chars().next().filter(|mark| "`~".contains(*mark))?;
         let info = text.trim_start_matches(mark);
         let marks = text[..text.len() - info.len()].to_owned();
         let info = line.after(line.text().len() - info.len()).trimmed();
-        let name = info.text().split_whitespace().next().unwrap_or_default().to_owned();
-        (marks.len() >= 3).then(|| Fence { line: line.clone(), marks, words: info.after(name.len()), name })
+        let name = info
+            .text()
+            .split_whitespace()
+            .next()
+            .unwrap_or_default()
+            .to_owned();
+        (marks.len() >= 3).then(|| Fence {
+            line: line.clone(),
+            marks,
+            words: info.after(name.len()),
+            name,
+        })
     }
 
     pub fn kind(&self) -> Option<BlockKind> {
@@ -66,11 +82,16 @@ impl Fence {
 
     /// The name that this one is most likely a slip for. Languages that a lesson may quote are further away than that.
     pub fn misspelling_of(&self) -> Option<&'static str> {
-        let name = self.name.trim_matches(|character: char| !character.is_alphanumeric()).to_lowercase();
+        let name = self
+            .name
+            .trim_matches(|character: char| !character.is_alphanumeric())
+            .to_lowercase();
         let is_slip = |known: &&str| {
-            let has_same_stem =
-                ["unif", "quer", "refu"].iter().any(|stem| known.starts_with(stem) && name.starts_with(stem));
-            name.len() < 20 && strsim::damerau_levenshtein(known, &name) <= 1 + usize::from(known.len() > 6)
+            let has_same_stem = ["unif", "quer", "refu"]
+                .iter()
+                .any(|stem| known.starts_with(stem) && name.starts_with(stem));
+            name.len() < 20
+                && strsim::damerau_levenshtein(known, &name) <= 1 + usize::from(known.len() > 6)
                 || has_same_stem
         };
         names()
@@ -81,8 +102,11 @@ impl Fence {
 
     /// Whether a word follows the name that only means something for an exercise.
     pub fn has_exercise_word(&self) -> bool {
-        let mut keys =
-            self.words.text().split_whitespace().map(|word| word.split_once('=').map_or(word, |(key, _)| key));
+        let mut keys = self
+            .words
+            .text()
+            .split_whitespace()
+            .map(|word| word.split_once('=').map_or(word, |(key, _)| key));
         keys.any(|key| key == "practice" || key == "compare" || Options::KEYS.contains(&key))
     }
 }

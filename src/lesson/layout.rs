@@ -18,24 +18,41 @@ pub struct Layout {
 impl Lesson {
     pub fn lay_out(&self, index: usize, page: Page, is_done: impl Fn(&Exercise) -> bool) -> Layout {
         let mut layout = Layout::default();
-        let Some(content) = self.pages.get(index) else { return layout };
-        layout.rows = page
-            .wrap(prose(if content.title.is_empty() { &self.title } else { &content.title }).toned(Tone::Strong), 0);
+        let Some(content) = self.pages.get(index) else {
+            return layout;
+        };
+        layout.rows = page.wrap(
+            prose(if content.title.is_empty() {
+                &self.title
+            } else {
+                &content.title
+            })
+            .toned(Tone::Strong),
+            0,
+        );
         let mut previous: Option<&Block> = None;
         for block in &content.blocks {
             let is_item = |block: &Block| matches!(block, Block::Paragraph { marker, .. } if !marker.is_empty());
-            let is_short_exercise =
-                |block: &Block| matches!(block, Block::Exercise(index) if self.exercises[*index].summary().len() == 1);
+            let is_short_exercise = |block: &Block| matches!(block, Block::Exercise(index) if self.exercises[*index].summary().len() == 1);
             if !previous.is_some_and(|previous| {
-                is_item(previous) && is_item(block) || is_short_exercise(previous) && is_short_exercise(block)
+                is_item(previous) && is_item(block)
+                    || is_short_exercise(previous) && is_short_exercise(block)
             }) {
                 layout.rows.push(Line::default());
             }
             let start = layout.rows.len();
             layout.rows.extend(match block {
                 Block::Heading(text) => page.wrap(text.clone().toned(Tone::Strong), 0),
-                Block::Paragraph { text, marker, indent: 0 } => page.wrap(prose(marker).then(text.clone()), 0),
-                Block::Paragraph { text, marker, indent } => page.wrap(
+                Block::Paragraph {
+                    text,
+                    marker,
+                    indent: 0,
+                } => page.wrap(prose(marker).then(text.clone()), 0),
+                Block::Paragraph {
+                    text,
+                    marker,
+                    indent,
+                } => page.wrap(
                     prose(marker)
                         .padded(2)
                         .prose(if marker.len() > 1 { " " } else { "" })
@@ -46,7 +63,9 @@ impl Lesson {
                 Block::Table(rows) => draw::figure(Figure::Table(rows.clone(), &[3]), page),
                 Block::Code(text) => code(text, page),
                 Block::Program(listing) => listing.rows(page),
-                Block::Exercise(index) => self.exercises[*index].rows(page, is_done(&self.exercises[*index])),
+                Block::Exercise(index) => {
+                    self.exercises[*index].rows(page, is_done(&self.exercises[*index]))
+                }
             });
             if let Block::Exercise(index) = block {
                 layout.exercises.push((*index, start..layout.rows.len()));
@@ -67,24 +86,38 @@ fn code(text: &str, page: Page) -> Vec<Line> {
 impl Listing {
     /// Inference rules as fractions. None for a program, or for rules that cannot be read: those show as written.
     pub fn figures(&self, ascii: bool) -> Option<Vec<Figure>> {
-        let mut rules = (self.dialect == Dialect::InferenceRules).then(|| self.read(&self.words.options).ok())??;
+        let mut rules = (self.dialect == Dialect::InferenceRules)
+            .then(|| self.read(&self.words.options).ok())??;
         let (naming, look) = (Naming::default(), self.words.options.look(ascii));
         let mut pen = Pen::new(&mut rules.store, &rules.language, &naming, &look);
         let figure = |id: ClauseId| match &rules.database[id] {
             rule if rule.rule_name.is_some() => Figure::Proof(program::fraction(&mut pen, rule)),
             clause => Figure::Text(program::clause_line(&mut pen, clause)),
         };
-        Some(rules.database.listing(NodeId::QUERY).into_iter().map(figure).collect())
+        Some(
+            rules
+                .database
+                .listing(NodeId::QUERY)
+                .into_iter()
+                .map(figure)
+                .collect(),
+        )
     }
 
     fn rows(&self, page: Page) -> Vec<Line> {
-        let Some(fractions) = self.figures(page.ascii) else { return code(self.source.text(), page) };
+        let Some(fractions) = self.figures(page.ascii) else {
+            return code(self.source.text(), page);
+        };
         let mut rows = Vec::new();
         let mut after_rule = false;
         for figure in fractions {
             let is_rule = matches!(figure, Figure::Proof(_));
             rows.extend((!rows.is_empty() && (is_rule || after_rule)).then(Line::default));
-            rows.extend(draw::figure(figure, page.narrower(4)).into_iter().map(|row| row.indented(4)));
+            rows.extend(
+                draw::figure(figure, page.narrower(4))
+                    .into_iter()
+                    .map(|row| row.indented(4)),
+            );
             after_rule = is_rule;
         }
         rows
@@ -96,10 +129,14 @@ impl Exercise {
     pub fn summary(&self) -> Vec<String> {
         let text = match (self.task, self.asked()) {
             (Task::Query, text) if text.is_empty() => "the program's own goal".to_owned(),
-            (Task::Unify | Task::Question("unifier"), text) => text.replace("=?", "≟").replace("?=", "≟"),
+            (Task::Unify | Task::Question("unifier"), text) => {
+                text.replace("=?", "≟").replace("?=", "≟")
+            }
             (_, text) => text,
         };
-        text.lines().map(|line| line.trim_end().to_owned()).collect()
+        text.lines()
+            .map(|line| line.trim_end().to_owned())
+            .collect()
     }
 
     /// What to do with it, in a word or two.
@@ -113,19 +150,38 @@ impl Exercise {
     }
 
     fn rows(&self, page: Page, is_done: bool) -> Vec<Line> {
-        let mark = if is_done { prose("✓ ").toned(Tone::Good) } else { prose("○ ").toned(Tone::Quiet) };
-        let label = mark.then(prose(self.verb()).toned(Tone::Path)).padded(12).indented(2);
-        let name =
-            self.words.name.as_ref().map(|name| prose(format!("{name}  ")).toned(Tone::Strong)).unwrap_or_default();
+        let mark = if is_done {
+            prose("✓ ").toned(Tone::Good)
+        } else {
+            prose("○ ").toned(Tone::Quiet)
+        };
+        let label = mark
+            .then(prose(self.verb()).toned(Tone::Path))
+            .padded(12)
+            .indented(2);
+        let name = self
+            .words
+            .name
+            .as_ref()
+            .map(|name| prose(format!("{name}  ")).toned(Tone::Strong))
+            .unwrap_or_default();
         let word = prose(match self.task {
-            Task::Question(word) if word != "mgt" && word != "instance" && word != "refute" => format!("{word} "),
+            Task::Question(word) if word != "mgt" && word != "instance" && word != "refute" => {
+                format!("{word} ")
+            }
             _ => String::new(),
         });
-        let (hang, mut label) = (label.width() + name.width(), Some(label.then(name).then(word.toned(Tone::Quiet))));
-        let lines = self
-            .summary()
-            .into_iter()
-            .map(|line| label.take().unwrap_or_default().padded(hang).then(Line::of(line, Class::Code, Tone::Plain)));
+        let (hang, mut label) = (
+            label.width() + name.width(),
+            Some(label.then(name).then(word.toned(Tone::Quiet))),
+        );
+        let lines = self.summary().into_iter().map(|line| {
+            label.take().unwrap_or_default().padded(hang).then(Line::of(
+                line,
+                Class::Code,
+                Tone::Plain,
+            ))
+        });
         lines.flat_map(|line| page.wrap(line, hang + 2)).collect()
     }
 }

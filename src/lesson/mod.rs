@@ -56,13 +56,21 @@ impl Lesson {
         format!(
             "{}/{:016x}",
             self.title,
-            bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+            bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash
+                ^ u64::from(byte))
+            .wrapping_mul(0x100_0000_01b3))
         )
     }
 }
 
 impl Page {
     pub fn exercises(&self) -> impl Iterator<Item = usize> + '_ {
-        self.blocks.iter().filter_map(|block| if let Block::Exercise(index) = block { Some(*index) } else { None })
+        self.blocks.iter().filter_map(|block| {
+            if let Block::Exercise(index) = block {
+                Some(*index)
+            } else {
+                None
+            }
+        })
     }
 }

@@ -11,10 +11,17 @@ const OWN_KEYS: [&str; 3] = ["name", "practice", "compare"];
 impl Words {
     fn set(&mut self, key: &str, value: Option<&str>) -> Result<(), String> {
         match key.trim_start_matches("--").replace('_', "-").as_str() {
-            "name" => self.name = Some(value.ok_or("`name` needs a value: write name=…")?.to_owned()),
+            "name" => {
+                self.name = Some(
+                    value
+                        .ok_or("`name` needs a value: write name=…")?
+                        .to_owned(),
+                )
+            }
             "practice" => self.is_practice = value != Some("false"),
             "compare" => {
-                let setting = value.ok_or("`compare` needs a setting: write compare=search=breadth")?;
+                let setting =
+                    value.ok_or("`compare` needs a setting: write compare=search=breadth")?;
                 let (key, value) = split(setting);
                 Options::default().set(key, value)?;
                 self.compare = Some(setting.to_owned());
@@ -49,18 +56,26 @@ impl Words {
 
     pub(super) fn of_front_matter(source: &Source, faults: &mut Vec<Diagnostic>) -> Words {
         let mut words = Words::default();
-        let table: toml::Table = source.text().parse().unwrap_or_else(|error: toml::de::Error| {
-            faults.push(
-                source
-                    .slice(error.span().unwrap_or_default())
-                    .error(format!("the front matter is not TOML: {}", error.message().trim())),
-            );
-            toml::Table::new()
-        });
+        let table: toml::Table = source
+            .text()
+            .parse()
+            .unwrap_or_else(|error: toml::de::Error| {
+                faults.push(
+                    source
+                        .slice(error.span().unwrap_or_default())
+                        .error(format!(
+                            "the front matter is not TOML: {}",
+                            error.message().trim()
+                        )),
+                );
+                toml::Table::new()
+            });
         for (key, value) in table {
             let set = match (key.as_str(), value.as_integer()) {
                 ("version", Some(..=VERSION)) | ("title" | "author" | "date", _) => Ok(()),
-                ("version", _) => Err(format!("this lesson needs a newer sigmahat: this one reads version {VERSION}")),
+                ("version", _) => Err(format!(
+                    "this lesson needs a newer sigmahat: this one reads version {VERSION}"
+                )),
                 _ => words.set(&key, Some(&text_of(&value))),
             };
             let place = source
@@ -74,15 +89,22 @@ impl Words {
 }
 
 fn split(word: &str) -> (&str, Option<&str>) {
-    word.split_once('=').map_or((word, None), |(key, value)| (key, Some(value)))
+    word.split_once('=')
+        .map_or((word, None), |(key, value)| (key, Some(value)))
 }
 
 /// Words end at a space, except inside double quotes and after a comma. A prime is not a quote: `vars=x,y'`.
 fn words_of(line: &Source) -> Vec<Source> {
     let (mut words, mut start, mut is_quoted) = (Vec::new(), 0, false);
-    for (at, character) in line.text().char_indices().chain([(line.text().len(), '\n')]) {
+    for (at, character) in line
+        .text()
+        .char_indices()
+        .chain([(line.text().len(), '\n')])
+    {
         is_quoted ^= matches!(character, '"' | '“' | '”');
-        if character == '\n' || character.is_whitespace() && !is_quoted && !line.text()[..at].ends_with(',') {
+        if character == '\n'
+            || character.is_whitespace() && !is_quoted && !line.text()[..at].ends_with(',')
+        {
             words.extend((at > start).then(|| line.slice(start..at)));
             start = at + character.len_utf8();
         }
@@ -95,7 +117,11 @@ fn text_of(value: &toml::Value) -> String {
         toml::Value::String(text) => text.clone(),
         toml::Value::Integer(number) => number.to_string(),
         toml::Value::Boolean(switch) => switch.to_string(),
-        toml::Value::Array(items) => items.iter().filter_map(toml::Value::as_str).collect::<Vec<_>>().join(","),
+        toml::Value::Array(items) => items
+            .iter()
+            .filter_map(toml::Value::as_str)
+            .collect::<Vec<_>>()
+            .join(","),
         other => other.type_str().to_owned(),
     }
 }

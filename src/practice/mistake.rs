@@ -55,7 +55,10 @@ kinds! {
 
 impl Kind {
     pub fn shown_by(self, evidence: Line) -> Mistake {
-        Mistake { kind: self, evidence }
+        Mistake {
+            kind: self,
+            evidence,
+        }
     }
 }
 
@@ -63,19 +66,41 @@ impl Kind {
 pub fn first_difference(pen: &mut Pen, given: Term, right: Term) -> Line {
     let (mut a, mut b) = (given, right);
     while a.is_compound() && pen.store.top(a) == pen.store.top(b) {
-        let mut pairs = pen.store.arguments(a).iter().copied().zip(pen.store.arguments(b).iter().copied());
-        let Some(differing) = pairs.find(|&(a, b)| !pen.store.identical(a, b)) else { break };
+        let mut pairs = pen
+            .store
+            .arguments(a)
+            .iter()
+            .copied()
+            .zip(pen.store.arguments(b).iter().copied());
+        let Some(differing) = pairs.find(|&(a, b)| !pen.store.identical(a, b)) else {
+            break;
+        };
         (a, b) = differing;
     }
-    let place = if a == given { Line::default() } else { prose("in ").then(pen.term(given)).prose(", ") };
-    place.then(pen.term(a)).prose(" stands where ").then(pen.term(b)).prose(" should.")
+    let place = if a == given {
+        Line::default()
+    } else {
+        prose("in ").then(pen.term(given)).prose(", ")
+    };
+    place
+        .then(pen.term(a))
+        .prose(" stands where ")
+        .then(pen.term(b))
+        .prose(" should.")
 }
 
 /// A variable of `substitution` that `given` has where `original` had it, although it should have been replaced.
-pub fn left_behind(store: &Store, original: Term, given: Term, substitution: &Substitution) -> Option<Term> {
+pub fn left_behind(
+    store: &Store,
+    original: Term,
+    given: Term,
+    substitution: &Substitution,
+) -> Option<Term> {
     let (mut pending, mut found) = (vec![(original, given)], None);
     for _ in 0..100_000 {
-        let Some((original, given)) = pending.pop() else { return found };
+        let Some((original, given)) = pending.pop() else {
+            return found;
+        };
         match substitution.get(original) {
             Some(value) if store.identical(value, given) => {}
             Some(_) if original == given => found = found.or(Some(original)),
@@ -95,19 +120,27 @@ pub fn same_substitution(store: &Store, a: &Substitution, b: &Substitution) -> b
 }
 
 pub fn differing_variable(store: &Store, a: &Substitution, b: &Substitution) -> Option<Term> {
-    a.domain()
-        .chain(b.domain())
-        .find(|&variable| !store.identical(a.get(variable).unwrap_or(variable), b.get(variable).unwrap_or(variable)))
+    a.domain().chain(b.domain()).find(|&variable| {
+        !store.identical(
+            a.get(variable).unwrap_or(variable),
+            b.get(variable).unwrap_or(variable),
+        )
+    })
 }
 
 /// Where the substitution `given` first differs from `right`.
 pub fn first_different_binding(pen: &mut Pen, given: &Substitution, right: &Substitution) -> Line {
-    let Some(variable) = differing_variable(pen.store, given, right) else { return Line::default() };
+    let Some(variable) = differing_variable(pen.store, given, right) else {
+        return Line::default();
+    };
     match (given.get(variable), right.get(variable)) {
-        (Some(given), Some(right)) => {
-            prose("for ").then(pen.variable(variable)).prose(": ").then(first_difference(pen, given, right))
-        }
-        (None, _) => prose("a binding for ").then(pen.variable(variable)).prose(" is missing."),
+        (Some(given), Some(right)) => prose("for ")
+            .then(pen.variable(variable))
+            .prose(": ")
+            .then(first_difference(pen, given, right)),
+        (None, _) => prose("a binding for ")
+            .then(pen.variable(variable))
+            .prose(" is missing."),
         (_, None) => pen.variable(variable).prose(" should not be bound."),
     }
 }
@@ -124,6 +157,14 @@ pub fn not_a_unifier(pen: &mut Pen, sides: (Term, Term)) -> Mistake {
 }
 
 pub fn not_most_general(pen: &mut Pen, mgu: &Substitution, extra: &Substitution) -> Mistake {
-    let composed = prose("it is ").then(pen.substitution(mgu)).notation("·").then(pen.substitution(extra));
-    Kind::NotMostGeneral.shown_by(composed.prose(", and nothing asks for ").then(pen.substitution(extra)).prose("."))
+    let composed = prose("it is ")
+        .then(pen.substitution(mgu))
+        .notation("·")
+        .then(pen.substitution(extra));
+    Kind::NotMostGeneral.shown_by(
+        composed
+            .prose(", and nothing asks for ")
+            .then(pen.substitution(extra))
+            .prose("."),
+    )
 }

@@ -15,7 +15,11 @@ fn same(store: &Store, a: Equation, b: Equation) -> bool {
 
 /// The equations of `these` that `those` lacks.
 fn beyond(store: &Store, these: &[Equation], those: &[Equation]) -> Vec<Equation> {
-    these.iter().copied().filter(|&a| !those.iter().any(|&b| same(store, a, b))).collect()
+    these
+        .iter()
+        .copied()
+        .filter(|&a| !those.iter().any(|&b| same(store, a, b)))
+        .collect()
 }
 
 fn same_set(store: &Store, a: &[Equation], b: &[Equation]) -> bool {
@@ -37,17 +41,30 @@ fn show(pen: &mut Pen, equation: Equation) -> Line {
 
 /// Whether `rule` may be used on equation `at`.
 pub fn judge_rule(pen: &mut Pen, problem: &[Equation], at: usize, rule: Rule) -> Verdict {
-    let ((left, right), fitting) = (problem[at], Rules::default().fitting(pen.store, problem, at));
-    if fitting == Some(rule) || fitting == Some(Rule::Delete) && rule == Rule::Decompose && !left.is_variable() {
+    let ((left, right), fitting) = (
+        problem[at],
+        Rules::default().fitting(pen.store, problem, at),
+    );
+    if fitting == Some(rule)
+        || fitting == Some(Rule::Delete) && rule == Rule::Decompose && !left.is_variable()
+    {
         return Ok(());
     }
     let equation = show(pen, problem[at]);
     let why = match (rule, fitting) {
-        (Rule::Eliminate, Some(Rule::OccurCheck)) => return Err(occur_check_missed(pen, problem[at])),
+        (Rule::Eliminate, Some(Rule::OccurCheck)) => {
+            return Err(occur_check_missed(pen, problem[at]));
+        }
         (Rule::Decompose, Some(Rule::Conflict)) => {
             let [a, b] = pen.rivals(left, right);
             return Err(Kind::WrongDecomposition.shown_by(
-                prose("in ").then(equation).prose(", ").then(a).prose(" and ").then(b).prose(" are different symbols."),
+                prose("in ")
+                    .then(equation)
+                    .prose(", ")
+                    .then(a)
+                    .prose(" and ")
+                    .then(b)
+                    .prose(" are different symbols."),
             ));
         }
         (Rule::Delete, _) => "the same term on both sides",
@@ -58,13 +75,19 @@ pub fn judge_rule(pen: &mut Pen, problem: &[Equation], at: usize, rule: Rule) ->
         (Rule::Conflict, _) => "two different symbols on top",
         _ => "a variable on the left that is inside a larger term on the right",
     };
-    Err(Kind::RuleDoesNotFit
-        .shown_by(prose(format!("{} needs {why}, which is not so for ", rule.name())).then(equation).prose(".")))
+    Err(Kind::RuleDoesNotFit.shown_by(
+        prose(format!("{} needs {why}, which is not so for ", rule.name()))
+            .then(equation)
+            .prose("."),
+    ))
 }
 
 fn occur_check_missed(pen: &mut Pen, (variable, term): Equation) -> Mistake {
     Kind::OccurCheckMissed.shown_by(
-        pen.term(variable).prose(" occurs in ").then(pen.term(term)).prose(", so it cannot be bound to that."),
+        pen.term(variable)
+            .prose(" occurs in ")
+            .then(pen.term(term))
+            .prose(", so it cannot be bound to that."),
     )
 }
 
@@ -76,9 +99,13 @@ pub fn judge_step(
     at: Option<usize>,
     given: Option<&[Equation]>,
 ) -> Result<Step, Mistake> {
-    let Some(given) = given else { return judge_reading(pen, problem, rule, at, None) };
+    let Some(given) = given else {
+        return judge_reading(pen, problem, rule, at, None);
+    };
     let readings = anonymous::readings(pen.store, problem, given);
-    first_right(readings, |reading| judge_reading(pen, problem, rule, at, Some(&reading)))
+    first_right(readings, |reading| {
+        judge_reading(pen, problem, rule, at, Some(&reading))
+    })
 }
 
 /// The first of the `readings` of a line that is right; or the mistake in the first, which always exists.
@@ -100,7 +127,9 @@ fn judge_reading(
 ) -> Result<Step, Mistake> {
     let mut legal = Vec::new();
     // A problem is a set, so an equation that stands twice may be read as one.
-    for problem in [problem.to_vec(), without_repeats(pen.store, problem)].iter().take(if at.is_some() { 1 } else { 2 })
+    for problem in [problem.to_vec(), without_repeats(pen.store, problem)]
+        .iter()
+        .take(if at.is_some() { 1 } else { 2 })
     {
         for (equation, rule) in (0..problem.len())
             .filter(|&index| at.is_none_or(|at| at == index))
@@ -109,7 +138,11 @@ fn judge_reading(
             if judge_rule(pen, problem, equation, rule).is_ok() {
                 legal.push((
                     problem[equation],
-                    Step { rule, equation, result: rule.apply(pen.store, problem, equation) },
+                    Step {
+                        rule,
+                        equation,
+                        result: rule.apply(pen.store, problem, equation),
+                    },
                 ));
             }
         }
@@ -118,14 +151,23 @@ fn judge_reading(
         step.result
             .as_deref()
             .zip(given)
-            .map_or(step.result.is_none() && given.is_none(), |(a, b)| same_set(pen.store, a, b))
+            .map_or(step.result.is_none() && given.is_none(), |(a, b)| {
+                same_set(pen.store, a, b)
+            })
     };
-    let (named, others): (Vec<_>, Vec<_>) =
-        legal.into_iter().partition(|(_, step)| rule.is_none_or(|rule| step.rule == rule));
+    let (named, others): (Vec<_>, Vec<_>) = legal
+        .into_iter()
+        .partition(|(_, step)| rule.is_none_or(|rule| step.rule == rule));
     if let Some((_, step)) = named.iter().find(|(_, step)| gives_it(step)) {
-        return Ok(Step { result: given.map(<[_]>::to_vec), ..step.clone() });
+        return Ok(Step {
+            result: given.map(<[_]>::to_vec),
+            ..step.clone()
+        });
     }
-    if let Some(((equation, step), rule)) = others.iter().find(|(_, step)| given.is_some() && gives_it(step)).zip(rule)
+    if let Some(((equation, step), rule)) = others
+        .iter()
+        .find(|(_, step)| given.is_some() && gives_it(step))
+        .zip(rule)
     {
         return Err(Kind::RuleDoesNotFit.shown_by(
             prose(format!("this is {} on ", step.rule.name()))
@@ -142,12 +184,18 @@ fn judge_reading(
         beyond(pen.store, result, given).len() + beyond(pen.store, given, result).len()
     };
     let mut readings = Vec::new();
-    for (equation, rule, right) in
-        named.into_iter().filter_map(|(equation, step)| Some((equation, step.rule, step.result?)))
+    for (equation, rule, right) in named
+        .into_iter()
+        .filter_map(|(equation, step)| Some((equation, step.rule, step.result?)))
     {
-        readings.push((distance(pen, &right), wrong_result(pen, problem, equation, rule, &right, given)));
+        readings.push((
+            distance(pen, &right),
+            wrong_result(pen, problem, equation, rule, &right, given),
+        ));
     }
-    let nearest = readings.into_iter().min_by_key(|(distance, mistake)| (mistake.kind == Kind::Other, *distance));
+    let nearest = readings
+        .into_iter()
+        .min_by_key(|(distance, mistake)| (mistake.kind == Kind::Other, *distance));
     // Was the rule forced on an equation that it does not fit? That is the likelier story if it explains more.
     let mut forced = Vec::new();
     for index in (0..problem.len()).filter(|&index| at.is_none_or(|at| at == index)) {
@@ -167,10 +215,17 @@ fn judge_reading(
     // Where the line names no rule, a rule is blamed only if it gives exactly that line.
     forced.retain(|found| is_named || found.0 == 0 && !found.1);
     forced.retain(|found| {
-        nearest.as_ref().is_none_or(|nearest| found.0 < nearest.0 && !(found.1 && rule == Rule::Eliminate))
+        nearest
+            .as_ref()
+            .is_none_or(|nearest| found.0 < nearest.0 && !(found.1 && rule == Rule::Eliminate))
     });
     let is_exact = forced.iter().any(|found| found.0 == 0);
-    match (forced.into_iter().min_by_key(|found| (is_exact && found.0 > 0, found.1, found.0)), nearest) {
+    match (
+        forced
+            .into_iter()
+            .min_by_key(|found| (is_exact && found.0 > 0, found.1, found.0)),
+        nearest,
+    ) {
         (Some(forced), _) => Err(forced.2),
         (_, Some(nearest)) => Err(nearest.1),
         _ if is_named => Err(Kind::RuleDoesNotFit.shown_by(prose("no equation is left for it."))),
@@ -181,11 +236,16 @@ fn judge_reading(
 /// For the claim that a problem fails, where `legal` is a step that fits instead.
 fn no_rule_fails(pen: &mut Pen, legal: Option<&(Equation, Step)>) -> Mistake {
     let instead = match legal {
-        Some((equation, step)) => prose(format!("{} fits ", step.rule.name())).then(show(pen, *equation)),
+        Some((equation, step)) => {
+            prose(format!("{} fits ", step.rule.name())).then(show(pen, *equation))
+        }
         None => prose("the problem is in solved form"),
     };
-    Kind::RuleDoesNotFit
-        .shown_by(prose("no rule fails here, neither conflict nor occur-check; ").then(instead).prose("."))
+    Kind::RuleDoesNotFit.shown_by(
+        prose("no rule fails here, neither conflict nor occur-check; ")
+            .then(instead)
+            .prose("."),
+    )
 }
 
 fn wrong_result(
@@ -196,13 +256,21 @@ fn wrong_result(
     right: &[Equation],
     given: &[Equation],
 ) -> Mistake {
-    let (extra, missing) = (beyond(pen.store, given, right), beyond(pen.store, right, given));
+    let (extra, missing) = (
+        beyond(pen.store, given, right),
+        beyond(pen.store, right, given),
+    );
     let binding = Substitution(vec![equation]);
     for &written in extra.iter().filter(|_| rule == Rule::Eliminate) {
         let mut pair = |(left, right): Equation| pen.store.list(&[left], right);
-        let (originals, whole): (Vec<Term>, Term) =
-            (problem.iter().map(|&original| pair(original)).collect(), pair(written));
-        if originals.into_iter().any(|original| left_behind(pen.store, original, whole, &binding).is_some()) {
+        let (originals, whole): (Vec<Term>, Term) = (
+            problem.iter().map(|&original| pair(original)).collect(),
+            pair(written),
+        );
+        if originals
+            .into_iter()
+            .any(|original| left_behind(pen.store, original, whole, &binding).is_some())
+        {
             return Kind::NotEverywhere.shown_by(
                 pen.term(equation.0)
                     .prose(" is still in ")
@@ -215,8 +283,16 @@ fn wrong_result(
     }
     Kind::Other.shown_by(match (extra.first(), missing.first()) {
         (Some(&given), Some(&right)) => {
-            let (a, b) = if pen.store.identical(given.0, right.0) { (given.1, right.1) } else { (given.0, right.0) };
-            show(pen, given).prose(" should be ").then(show(pen, right)).prose(": ").then(first_difference(pen, a, b))
+            let (a, b) = if pen.store.identical(given.0, right.0) {
+                (given.1, right.1)
+            } else {
+                (given.0, right.0)
+            };
+            show(pen, given)
+                .prose(" should be ")
+                .then(show(pen, right))
+                .prose(": ")
+                .then(first_difference(pen, a, b))
         }
         (Some(&extra), None) => show(pen, extra)
             .prose(format!(" should not be there after {} on ", rule.name()))
@@ -230,13 +306,25 @@ fn wrong_result(
 pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
     let problem = without_repeats(pen.store, problem);
     let fitting: Vec<_> = (0..problem.len())
-        .filter_map(|at| Some((problem[at], Rules::default().fitting(pen.store, &problem, at)?)))
+        .filter_map(|at| {
+            Some((
+                problem[at],
+                Rules::default().fitting(pen.store, &problem, at)?,
+            ))
+        })
         .collect();
-    match fitting.iter().find(|found| found.1 == Rule::OccurCheck).or(fitting.first()) {
+    match fitting
+        .iter()
+        .find(|found| found.1 == Rule::OccurCheck)
+        .or(fitting.first())
+    {
         None => Ok(()),
         Some(&(equation, Rule::OccurCheck)) => Err(occur_check_missed(pen, equation)),
-        Some(&(equation, rule)) => Err(Kind::StoppedEarly
-            .shown_by(prose(format!("{} still fits ", rule.name())).then(show(pen, equation)).prose("."))),
+        Some(&(equation, rule)) => Err(Kind::StoppedEarly.shown_by(
+            prose(format!("{} still fits ", rule.name()))
+                .then(show(pen, equation))
+                .prose("."),
+        )),
     }
 }
 
@@ -248,13 +336,21 @@ pub fn judge_mgu(
     current: &[Equation],
     given: &Substitution,
 ) -> Result<Substitution, Mistake> {
-    first_right(anonymous::readings(pen.store, problem, &given.0), |reading| {
-        let mgu = anonymous::completed(pen.store, current, reading);
-        judge_whole_mgu(pen, problem, current, &mgu).map(|()| mgu)
-    })
+    first_right(
+        anonymous::readings(pen.store, problem, &given.0),
+        |reading| {
+            let mgu = anonymous::completed(pen.store, current, reading);
+            judge_whole_mgu(pen, problem, current, &mgu).map(|()| mgu)
+        },
+    )
 }
 
-fn judge_whole_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], given: &Substitution) -> Verdict {
+fn judge_whole_mgu(
+    pen: &mut Pen,
+    problem: &[Equation],
+    current: &[Equation],
+    given: &Substitution,
+) -> Verdict {
     let solved = judge_solved(pen, current);
     if beyond(pen.store, &given.0, current).is_empty() {
         solved.clone()?;
@@ -263,7 +359,9 @@ fn judge_whole_mgu(pen: &mut Pen, problem: &[Equation], current: &[Equation], gi
         Generality::NoUnifier(sides) => Err(not_a_unifier(pen, sides)),
         Generality::TooSpecial(mgu, extra) => Err(not_most_general(pen, &mgu, &extra)),
         Generality::MostGeneral => solved.map_err(|early| {
-            early.kind.shown_by(prose("this is the mgu, but steps are missing: ").then(early.evidence))
+            early
+                .kind
+                .shown_by(prose("this is the mgu, but steps are missing: ").then(early.evidence))
         }),
         Generality::Unknown => solved,
     }

@@ -73,7 +73,10 @@ impl Record {
         }
         let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let value: serde_json::Value = serde_json::from_slice(json).map_err(|_| Fault::Damaged)?;
-        if value["version"].as_u64().is_some_and(|version| version > VERSION) {
+        if value["version"]
+            .as_u64()
+            .is_some_and(|version| version > VERSION)
+        {
             return Err(Fault::Newer);
         }
         serde_json::from_value(value).map_err(|_| Fault::Damaged)
@@ -93,7 +96,11 @@ impl Record {
                 self.last_lesson = Some(lesson.clone());
             }
             Change::Done { exercise } => _ = self.done.insert(exercise.clone()),
-            Change::Clauses { exercise, seen, text } => {
+            Change::Clauses {
+                exercise,
+                seen,
+                text,
+            } => {
                 let versions = self.clauses.entry(exercise.clone()).or_default();
                 versions.retain(|version| !seen.contains(version) && version != text);
                 versions.push(text.clone());
@@ -126,7 +133,10 @@ impl Progress {
     }
 
     pub fn in_folder(folder: &Path) -> Progress {
-        let mut progress = Progress { folder: Some(folder.to_owned()), ..Progress::default() };
+        let mut progress = Progress {
+            folder: Some(folder.to_owned()),
+            ..Progress::default()
+        };
         match Record::read(&folder.join(FILE)) {
             Ok(record) => progress.record = record,
             Err(Fault::Damaged) => progress.write_soon(),
@@ -186,14 +196,20 @@ impl Progress {
         let open = || {
             let folder = self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?;
             fs::create_dir_all(folder)?;
-            File::options().create(true).write(true).truncate(false).open(folder.join("progress.lock"))
+            File::options()
+                .create(true)
+                .write(true)
+                .truncate(false)
+                .open(folder.join("progress.lock"))
         };
         let file = open().map_err(TryLockError::Error)?;
         file.try_lock().map(|()| file)
     }
 
     fn write(&mut self) {
-        let Some(folder) = self.folder.clone() else { return };
+        let Some(folder) = self.folder.clone() else {
+            return;
+        };
         match self.merge_into(&folder) {
             Ok(record) => self.record = record,
             Err(fault) => self.give_up(&fault),
@@ -209,7 +225,9 @@ impl Progress {
             record => record?,
         };
         record.version = VERSION;
-        self.unwritten.iter().for_each(|change| record.apply(change));
+        self.unwritten
+            .iter()
+            .for_each(|change| record.apply(change));
         let json = serde_json::to_vec_pretty(&record).map_err(io::Error::from)?;
         files::write(&folder.join(FILE), &json)?;
         let _ = files::write(&folder.join(SPARE), &json);
@@ -219,22 +237,31 @@ impl Progress {
     /// Sets a copy of the damaged file aside, and gives the best record that is left.
     fn recover(&mut self, folder: &Path) -> io::Result<Record> {
         let name = |number: u32| folder.join(format!("progress.damaged-{number}.json"));
-        let aside = name((1..u32::MAX).find(|&number| !name(number).exists()).unwrap_or(0));
+        let aside = name(
+            (1..u32::MAX)
+                .find(|&number| !name(number).exists())
+                .unwrap_or(0),
+        );
         fs::copy(folder.join(FILE), &aside)?;
-        let spare = Record::read(&folder.join(SPARE)).ok().filter(|spare| *spare != Record::default());
+        let spare = Record::read(&folder.join(SPARE))
+            .ok()
+            .filter(|spare| *spare != Record::default());
         let outcome = match &spare {
             Some(_) => "is restored from its spare copy",
             None if self.record == Record::default() => "starts afresh",
             None => "is written again",
         };
         let aside = aside.display();
-        self.warning = Some(format!("Your progress file was damaged, and {outcome}. The damaged one is now {aside}."));
+        self.warning = Some(format!(
+            "Your progress file was damaged, and {outcome}. The damaged one is now {aside}."
+        ));
         Ok(spare.unwrap_or_else(|| self.record.clone()))
     }
 
     fn give_up(&mut self, fault: &Fault) {
         let path = self.folder.take().map(|folder| folder.join(FILE));
-        self.warning = path.map(|path| format!("Progress is not saved: {}: {fault}.", path.display()));
+        self.warning =
+            path.map(|path| format!("Progress is not saved: {}: {fault}.", path.display()));
     }
 }
 

@@ -66,7 +66,10 @@ impl Question {
             refuse_variables(&source, declared)?;
             return Question::read_clauses(&source);
         }
-        let example = WORDS.iter().find(|known| known.0 == word).map_or("", |known| known.1);
+        let example = WORDS
+            .iter()
+            .find(|known| known.0 == word)
+            .map_or("", |known| known.1);
         let malformed = || source.error(format!("write this like: {example}"));
         let inherited = program
             .map(|program| &program.language.variables)
@@ -75,70 +78,121 @@ impl Question {
             (Some(declared), Some(inherited)) => Some(inherited.and(declared)),
             _ => declared.or(inherited).cloned(),
         };
-        let language = Language::of_problem(&source, declared.as_ref(), program.map(|program| &program.language));
-        let mut store = program.map(|program| program.store.clone()).unwrap_or_default();
+        let language = Language::of_problem(
+            &source,
+            declared.as_ref(),
+            program.map(|program| &program.language),
+        );
+        let mut store = program
+            .map(|program| program.store.clone())
+            .unwrap_or_default();
         let mut reader = Reader::new(&mut store, &language);
-        let (subject, over) = match split_at_word(&source, "over").filter(|_| word.starts_with("term")) {
-            Some((subject, over)) => (subject, Some((reader.term(&over)?, over))),
-            None => (source.clone(), None),
-        };
+        let (subject, over) =
+            match split_at_word(&source, "over").filter(|_| word.starts_with("term")) {
+                Some((subject, over)) => (subject, Some((reader.term(&over)?, over))),
+                None => (source.clone(), None),
+            };
         let mut kind = match word {
             "term" => Kind::Term(reader.term(&subject)?),
-            "terms" => Kind::Terms { height: subject.text().parse().map_err(|_| malformed())?, variables: Vec::new() },
+            "terms" => Kind::Terms {
+                height: subject.text().parse().map_err(|_| malformed())?,
+                variables: Vec::new(),
+            },
             "apply" => {
                 let (term, substitution) = split_at_word(&source, "under").ok_or_else(malformed)?;
                 Kind::Apply(reader.term(&term)?, reader.substitution(&substitution)?)
             }
             "compose" => {
                 let (first, rest) = reader.leading_substitution(&source)?;
-                let rest = ["·", "*"].iter().find_map(|dot| rest.strip(dot)).unwrap_or(rest);
+                let rest = ["·", "*"]
+                    .iter()
+                    .find_map(|dot| rest.strip(dot))
+                    .unwrap_or(rest);
                 Kind::Compose(
                     first,
-                    if rest.text().is_empty() { return Err(malformed()) } else { reader.substitution(&rest)? },
+                    if rest.text().is_empty() {
+                        return Err(malformed());
+                    } else {
+                        reader.substitution(&rest)?
+                    },
                 )
             }
             "mgt" => match split_at_word(&source, "mgt").ok_or_else(malformed)? {
                 (general, other) if is_substitution(&general) || is_substitution(&other) => {
-                    Kind::SubstitutionMgt(reader.substitution(&general)?, reader.substitution(&other)?)
+                    Kind::SubstitutionMgt(
+                        reader.substitution(&general)?,
+                        reader.substitution(&other)?,
+                    )
                 }
                 (general, other) => Kind::TermMgt(reader.term(&general)?, reader.term(&other)?),
             },
             "unifier" => {
-                let (substitution, problem) = split_at_word(&source, "for").ok_or_else(malformed)?;
-                Kind::Unifier(reader.substitution(&substitution)?, reader.problem(&problem)?)
+                let (substitution, problem) =
+                    split_at_word(&source, "for").ok_or_else(malformed)?;
+                Kind::Unifier(
+                    reader.substitution(&substitution)?,
+                    reader.problem(&problem)?,
+                )
             }
             _ => read_instance(&mut reader, &source, program)?.ok_or_else(malformed)?,
         };
         let scope = reader.scope;
-        let mut signature = program.map(|program| program.signature.clone()).unwrap_or_default();
+        let mut signature = program
+            .map(|program| program.signature.clone())
+            .unwrap_or_default();
         if let Some((list, place)) = over {
             let (variables, symbols): (Vec<Term>, Vec<Term>) = store
                 .operands(list, Symbol::AND, usize::MAX)
                 .into_iter()
                 .flatten()
                 .partition(|term| term.is_variable());
-            let symbols = symbols.into_iter().map(|indicator| store.indicated(indicator)).collect::<Option<Vec<_>>>();
+            let symbols = symbols
+                .into_iter()
+                .map(|indicator| store.indicated(indicator))
+                .collect::<Option<Vec<_>>>();
             signature.functions =
-                Some(symbols.ok_or_else(|| place.error("write each symbol as name/arity, such as plus/2"))?)
-                    .filter(|symbols| !symbols.is_empty())
-                    .unwrap_or(signature.functions);
-            if let Kind::Terms { variables: wanted, .. } = &mut kind {
+                Some(symbols.ok_or_else(|| {
+                    place.error("write each symbol as name/arity, such as plus/2")
+                })?)
+                .filter(|symbols| !symbols.is_empty())
+                .unwrap_or(signature.functions);
+            if let Kind::Terms {
+                variables: wanted, ..
+            } = &mut kind
+            {
                 *wanted = variables;
             }
         }
         if matches!(kind, Kind::Terms { .. }) && signature.functions.is_empty() {
             return Err(malformed());
         }
-        Ok(Question { store, language, scope, signature, kind })
+        Ok(Question {
+            store,
+            language,
+            scope,
+            signature,
+            kind,
+        })
     }
 
     /// Clauses in textbook notation, one a line or with `;` between them.
     fn read_clauses(source: &Source) -> Result<Question, Diagnostic> {
         let lines = source.text().contains(';').then(|| {
-            Source::new(source.name(), &source.text().split(';').map(str::trim).collect::<Vec<_>>().join("\n"))
+            Source::new(
+                source.name(),
+                &source
+                    .text()
+                    .split(';')
+                    .map(str::trim)
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            )
         });
-        let program =
-            Program::read(lines.as_ref().unwrap_or(source), Dialect::Clauses, Some(&VariableRule::declared([])));
+        let program = Program::read(
+            lines.as_ref().unwrap_or(source),
+            Dialect::Clauses,
+            Some(&VariableRule::declared([])),
+        );
         Question::of_clauses(&program.map_err(|mut errors| errors.remove(0))?, &[])
             .ok_or_else(|| source.error("these clauses must have no variables"))
     }
@@ -149,7 +203,12 @@ impl Question {
             .database
             .listing(NodeId::QUERY)
             .into_iter()
-            .map(|id| (vec![program.database[id].head], program.database[id].body.clone()));
+            .map(|id| {
+                (
+                    vec![program.database[id].head],
+                    program.database[id].body.clone(),
+                )
+            });
         let goals = program
             .queries
             .iter()
@@ -190,16 +249,33 @@ pub fn refuse_variables(clauses: &Source, rule: Option<&VariableRule>) -> Result
     })
 }
 
-fn read_instance(reader: &mut Reader, source: &Source, program: Option<&Program>) -> Result<Option<Kind>, Diagnostic> {
-    let Some((premises, rest)) = source.split_once("---").or_else(|| source.split_once("───")) else {
+fn read_instance(
+    reader: &mut Reader,
+    source: &Source,
+    program: Option<&Program>,
+) -> Result<Option<Kind>, Diagnostic> {
+    let Some((premises, rest)) = source
+        .split_once("---")
+        .or_else(|| source.split_once("───"))
+    else {
         return Ok(None);
     };
-    let after_bar = rest.after(rest.text().len() - rest.text().trim_start_matches(['-', '─', ' ']).len());
-    let Some((name, conclusion)) = after_bar.strip("(").and_then(|rest| rest.split_once(")")) else { return Ok(None) };
-    let rules = program
+    let after_bar =
+        rest.after(rest.text().len() - rest.text().trim_start_matches(['-', '─', ' ']).len());
+    let Some((name, conclusion)) = after_bar.strip("(").and_then(|rest| rest.split_once(")"))
+    else {
+        return Ok(None);
+    };
+    let rules = program.into_iter().flat_map(|program| {
+        program
+            .database
+            .listing(NodeId::QUERY)
+            .into_iter()
+            .map(|id| &program.database[id])
+    });
+    let rule = rules
         .into_iter()
-        .flat_map(|program| program.database.listing(NodeId::QUERY).into_iter().map(|id| &program.database[id]));
-    let rule = rules.into_iter().find(|rule| rule.rule_name.as_deref() == Some(name.text()));
+        .find(|rule| rule.rule_name.as_deref() == Some(name.text()));
     let rule = rule.ok_or_else(|| name.error("the current rules have none of this name"))?;
     Ok(Some(Kind::Instance {
         rule: Box::new(rule.clone()),
@@ -212,12 +288,22 @@ fn read_instance(reader: &mut Reader, source: &Source, program: Option<&Program>
 fn split_at_word(source: &Source, word: &str) -> Option<(Source, Source)> {
     let text = source.text();
     let stands_alone = |&at: &usize| {
-        text[..at].ends_with(char::is_whitespace) && text[at + word.len()..].starts_with(char::is_whitespace)
+        text[..at].ends_with(char::is_whitespace)
+            && text[at + word.len()..].starts_with(char::is_whitespace)
     };
-    let at = text.rmatch_indices(word).map(|found| found.0).find(stands_alone)?;
-    Some((source.slice(0..at).trimmed(), source.after(at + word.len()).trimmed()))
+    let at = text
+        .rmatch_indices(word)
+        .map(|found| found.0)
+        .find(stands_alone)?;
+    Some((
+        source.slice(0..at).trimmed(),
+        source.after(at + word.len()).trimmed(),
+    ))
 }
 
 fn is_substitution(source: &Source) -> bool {
-    source.text().starts_with(['[', '{']) && ["=", "↦", "|->"].iter().any(|sign| source.text().contains(sign))
+    source.text().starts_with(['[', '{'])
+        && ["=", "↦", "|->"]
+            .iter()
+            .any(|sign| source.text().contains(sign))
 }

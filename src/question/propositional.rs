@@ -43,14 +43,27 @@ impl Clause {
     pub fn resolve(&self, other: &Clause, atom: usize) -> Clause {
         let join = |kept: &[usize], reduced: &[usize]| {
             let mut seen = BTreeSet::new();
-            reduced.iter().filter(|&&own| own != atom).chain(kept).copied().filter(|&own| seen.insert(own)).collect()
+            reduced
+                .iter()
+                .filter(|&&own| own != atom)
+                .chain(kept)
+                .copied()
+                .filter(|&own| seen.insert(own))
+                .collect()
         };
-        Clause { left: join(&other.left, &self.left), right: join(&self.right, &other.right) }
+        Clause {
+            left: join(&other.left, &self.left),
+            right: join(&self.right, &other.right),
+        }
     }
 
     /// The atoms on which this clause can be resolved with `other`.
     pub fn pivots(&self, other: &Clause) -> BTreeSet<usize> {
-        self.left.iter().copied().filter(|atom| other.right.contains(atom)).collect()
+        self.left
+            .iter()
+            .copied()
+            .filter(|atom| other.right.contains(atom))
+            .collect()
     }
 
     /// Whether `other` has every atom of this clause, on the same side.
@@ -63,9 +76,15 @@ impl Clause {
 impl ClauseSet {
     /// None if an atom has a variable.
     pub fn new(store: &Store, written: &[(Vec<Term>, Vec<Term>)]) -> Option<ClauseSet> {
-        let mut set = ClauseSet { atoms: Vec::new(), clauses: Vec::new() };
+        let mut set = ClauseSet {
+            atoms: Vec::new(),
+            clauses: Vec::new(),
+        };
         for (left, right) in written {
-            let clause = Clause { left: set.number(store, left)?, right: set.number(store, right)? };
+            let clause = Clause {
+                left: set.number(store, left)?,
+                right: set.number(store, right)?,
+            };
             set.clauses.push(clause);
         }
         Some(set)
@@ -74,7 +93,10 @@ impl ClauseSet {
     pub fn number(&mut self, store: &Store, atoms: &[Term]) -> Option<Vec<usize>> {
         let number = |&atom: &Term| {
             store.is_known_closed(atom).then_some(())?;
-            let known = self.atoms.iter().position(|&known| store.identical(known, atom));
+            let known = self
+                .atoms
+                .iter()
+                .position(|&known| store.identical(known, atom));
             self.atoms.extend(known.is_none().then_some(atom));
             Some(known.unwrap_or(self.atoms.len() - 1))
         };
@@ -82,7 +104,13 @@ impl ClauseSet {
     }
 
     pub fn given(&self) -> Vec<Line> {
-        self.clauses.iter().map(|clause| Line { clause: clause.clone(), from: None }).collect()
+        self.clauses
+            .iter()
+            .map(|clause| Line {
+                clause: clause.clone(),
+                from: None,
+            })
+            .collect()
     }
 
     /// Resolves every line with every earlier one, until the empty clause appears or nothing new does.
@@ -92,8 +120,13 @@ impl ClauseSet {
             for (a, b) in (0..next).flat_map(|earlier| [(earlier, next), (next, earlier)]) {
                 for atom in lines[a].clause.pivots(&lines[b].clause) {
                     let clause = lines[a].clause.resolve(&lines[b].clause, atom);
-                    if clause.pivots(&clause).is_empty() && !lines.iter().any(|line| line.clause.subsumes(&clause)) {
-                        lines.push(Line { clause, from: Some((a, b, atom)) });
+                    if clause.pivots(&clause).is_empty()
+                        && !lines.iter().any(|line| line.clause.subsumes(&clause))
+                    {
+                        lines.push(Line {
+                            clause,
+                            from: Some((a, b, atom)),
+                        });
                     }
                     if lines.last().is_some_and(|last| last.clause.is_empty()) {
                         return Saturation::Refuted(needed(lines, given));
@@ -114,8 +147,10 @@ impl ClauseSet {
         let mut true_atoms = Vec::new();
         for atom in (0..self.atoms.len()).rev() {
             let forces = |Line { clause, .. }: &Line| {
-                let others_false =
-                    clause.left.iter().all(|&other| other == atom || other > atom && !true_atoms.contains(&other));
+                let others_false = clause
+                    .left
+                    .iter()
+                    .all(|&other| other == atom || other > atom && !true_atoms.contains(&other));
                 clause.left.contains(&atom)
                     && others_false
                     && clause.right.iter().all(|other| true_atoms.contains(other))
@@ -130,7 +165,9 @@ impl ClauseSet {
 
 /// The first `given` lines and the ancestors of the last one, numbered again.
 fn needed(lines: Vec<Line>, given: usize) -> Vec<Line> {
-    let mut is_needed: Vec<bool> = (0..lines.len()).map(|line| line < given || line + 1 == lines.len()).collect();
+    let mut is_needed: Vec<bool> = (0..lines.len())
+        .map(|line| line < given || line + 1 == lines.len())
+        .collect();
     for (line, from) in lines.iter().map(|line| line.from).enumerate().rev() {
         if let Some((a, b, _)) = from.filter(|_| is_needed[line]) {
             (is_needed[a], is_needed[b]) = (true, true);
@@ -138,6 +175,11 @@ fn needed(lines: Vec<Line>, given: usize) -> Vec<Line> {
     }
     let renumber = |old: usize| is_needed[..old].iter().filter(|&&needed| needed).count();
     let kept = lines.into_iter().zip(&is_needed).filter(|line| *line.1);
-    kept.map(|(line, _)| Line { from: line.from.map(|(a, b, atom)| (renumber(a), renumber(b), atom)), ..line })
-        .collect()
+    kept.map(|(line, _)| Line {
+        from: line
+            .from
+            .map(|(a, b, atom)| (renumber(a), renumber(b), atom)),
+        ..line
+    })
+    .collect()
 }

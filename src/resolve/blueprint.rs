@@ -76,32 +76,64 @@ impl Blueprint {
     pub fn new(store: &Store, clause: &Clause) -> Blueprint {
         let mut drafter = Drafter {
             store,
-            first_name: clause.variables.first().map_or(store.next_name(), |&first| store.id(first).name),
+            first_name: clause
+                .variables
+                .first()
+                .map_or(store.next_name(), |&first| store.id(first).name),
             has_occurred: vec![clause.branches_to_variable; clause.variables.len()],
             slots: 1 + clause.variables.len(),
             draft: Draft::default(),
         };
-        let names =
-            clause.variables.iter().filter(|_| clause.branches_to_variable).map(|&variable| store.id(variable).name);
+        let names = clause
+            .variables
+            .iter()
+            .filter(|_| clause.branches_to_variable)
+            .map(|&variable| store.id(variable).name);
         let kept = names.map(|name| (name, drafter.slot_of(name))).collect();
         for (index, &argument) in store.arguments(clause.head).iter().enumerate() {
             drafter.add(argument, Some(index));
         }
-        let Draft { mut matching, building: mut head, repeats, .. } = std::mem::take(&mut drafter.draft);
+        let Draft {
+            mut matching,
+            building: mut head,
+            repeats,
+            ..
+        } = std::mem::take(&mut drafter.draft);
         // A closed argument is only compared, and most heads in a table of facts have no other.
-        head.truncate(head.iter().rposition(|part| matches!(part, Build::Compound { .. })).map_or(0, |last| last + 1));
+        head.truncate(
+            head.iter()
+                .rposition(|part| matches!(part, Build::Compound { .. }))
+                .map_or(0, |last| last + 1),
+        );
         head.shrink_to_fit();
         matching.shrink_to_fit();
         let atoms = clause.body.iter().map(|&atom| (atom, Role::of(atom)));
-        let atoms = atoms.chain(clause.conditions.iter().map(|&condition| (condition, Role::Condition)));
-        let atoms = atoms.map(|(term, role)| (drafter.add(term, None), role)).collect();
-        Blueprint { kept, matching, head, repeats, body: drafter.draft.building, atoms, slots: drafter.slots }
+        let atoms = atoms.chain(
+            clause
+                .conditions
+                .iter()
+                .map(|&condition| (condition, Role::Condition)),
+        );
+        let atoms = atoms
+            .map(|(term, role)| (drafter.add(term, None), role))
+            .collect();
+        Blueprint {
+            kept,
+            matching,
+            head,
+            repeats,
+            body: drafter.draft.building,
+            atoms,
+            slots: drafter.slots,
+        }
     }
 
     pub fn bytes(&self) -> usize {
         let parts = self.kept.capacity() + self.head.capacity() + self.body.capacity();
         // Each part is an argument of another about once.
-        size_of_val(&*self.matching) + parts * (size_of::<Build>() + size_of::<Slot>()) + size_of_val(&*self.atoms)
+        size_of_val(&*self.matching)
+            + parts * (size_of::<Build>() + size_of::<Slot>())
+            + size_of_val(&*self.atoms)
     }
 }
 
@@ -149,7 +181,9 @@ impl Drafter<'_> {
                     pending.push(outer);
                     pending.extend(inner);
                 }
-                None => self.draft.finish(outer, index.is_none() && pending.is_empty()),
+                None => self
+                    .draft
+                    .finish(outer, index.is_none() && pending.is_empty()),
             }
         }
         whole
@@ -159,10 +193,20 @@ impl Drafter<'_> {
         let name = term.is_variable().then(|| self.store.id(term).name);
         let slot = name.map_or(Slot(self.slots as u32), |name| self.slot_of(name));
         self.slots += usize::from(name.is_none());
-        let Draft { matching, building, repeats, last_variable } = &mut self.draft;
+        let Draft {
+            matching,
+            building,
+            repeats,
+            last_variable,
+        } = &mut self.draft;
         let (built, repeated, mut unfinished) = (building.len() as u32, repeats.len() as u32, None);
         let pattern = match (name, self.store.symbol(term)) {
-            (Some(name), _) if std::mem::replace(&mut self.has_occurred[name.offset_from(self.first_name)], true) => {
+            (Some(name), _)
+                if std::mem::replace(
+                    &mut self.has_occurred[name.offset_from(self.first_name)],
+                    true,
+                ) =>
+            {
                 repeats.push(slot);
                 Pattern::Again(slot)
             }
@@ -172,24 +216,51 @@ impl Drafter<'_> {
                 Pattern::First(name, slot)
             }
             (_, Some(symbol)) if !self.store.is_known_closed(term) => {
-                unfinished = Some(Unfinished { term, slot, pattern: matching.len(), arguments: Vec::new() });
-                Pattern::Open(Open { symbol, slot, next: 0, parts: built..built, repeats: repeated..repeated })
+                unfinished = Some(Unfinished {
+                    term,
+                    slot,
+                    pattern: matching.len(),
+                    arguments: Vec::new(),
+                });
+                Pattern::Open(Open {
+                    symbol,
+                    slot,
+                    next: 0,
+                    parts: built..built,
+                    repeats: repeated..repeated,
+                })
             }
             _ => {
                 building.push(Build::Closed(term, slot));
                 Pattern::Closed(term)
             }
         };
-        matching.push(Match { parent, index: index as u32, pattern });
+        matching.push(Match {
+            parent,
+            index: index as u32,
+            pattern,
+        });
         (slot, unfinished)
     }
 }
 
 impl Draft {
-    fn finish(&mut self, Unfinished { slot, pattern, arguments, .. }: Unfinished, is_atom: bool) {
+    fn finish(
+        &mut self,
+        Unfinished {
+            slot,
+            pattern,
+            arguments,
+            ..
+        }: Unfinished,
+        is_atom: bool,
+    ) {
         let next = self.matching.len() as u32;
         if let Pattern::Open(open) = &mut self.matching[pattern].pattern {
-            let may_be_closed = !is_atom && self.last_variable.is_none_or(|last| last < open.parts.start);
+            let may_be_closed = !is_atom
+                && self
+                    .last_variable
+                    .is_none_or(|last| last < open.parts.start);
             self.building.push(Build::Compound {
                 symbol: open.symbol,
                 arguments: arguments.into(),

@@ -56,8 +56,13 @@ impl Search {
 
     pub(super) fn note_caveat(&mut self, kind: CaveatKind, node: NodeId, atom: AtomId) {
         // What is lost inside a sub-search need not be a loss to the main search. Its use is noted all the same.
-        let is_relevant = || kind.weight() != Weight::Loss || self.record.node(node).scope == ScopeId::MAIN;
-        if self.caveat.is_none_or(|noted| noted.kind.weight() < kind.weight()) && is_relevant() {
+        let is_relevant =
+            || kind.weight() != Weight::Loss || self.record.node(node).scope == ScopeId::MAIN;
+        if self
+            .caveat
+            .is_none_or(|noted| noted.kind.weight() < kind.weight())
+            && is_relevant()
+        {
             self.caveat = Some(Caveat { kind, atom, node });
         }
     }
@@ -66,7 +71,12 @@ impl Search {
     #[inline]
     pub(super) fn note_use(&mut self, call: &Call, nature: Nature) {
         match nature {
-            Nature::Pure | Nature::Relation | Nature::Disequality | Nature::Catch | Nature::Output | Nature::Halt => {}
+            Nature::Pure
+            | Nature::Relation
+            | Nature::Disequality
+            | Nature::Catch
+            | Nature::Output
+            | Nature::Halt => {}
             _ => self.note_caveat(CaveatKind::Used(nature), call.node, call.atom),
         }
         if nature == Nature::Incidental {
@@ -77,8 +87,15 @@ impl Search {
     /// A built-in of this nature has failed.
     #[inline]
     pub(super) fn note_failure(&mut self, call: &Call, nature: Nature) {
-        let is_test = matches!(nature, Nature::Disequality | Nature::Test | Nature::Incidental);
-        if !is_test || self.caveat.is_some_and(|noted| noted.kind.weight() > Weight::Use) {
+        let is_test = matches!(
+            nature,
+            Nature::Disequality | Nature::Test | Nature::Incidental
+        );
+        if !is_test
+            || self
+                .caveat
+                .is_some_and(|noted| noted.kind.weight() > Weight::Use)
+        {
             return;
         }
         let arguments = self.store.arguments(call.term);
@@ -87,7 +104,10 @@ impl Search {
                 if self.store.identical(left, right) {
                     return;
                 }
-                self.store.variables(arguments, Height::NOW).first().copied()
+                self.store
+                    .variables(arguments, Height::NOW)
+                    .first()
+                    .copied()
             }
             [tested] => Some(self.store.walk(tested)).filter(|term| term.is_variable()),
             _ => None,

@@ -19,7 +19,10 @@ impl Search {
     pub fn choosable_atoms(&mut self, node: NodeId) -> Vec<(usize, AtomId)> {
         self.go_to(node);
         let goal = self.written_goal(node, MOST_ATOMS);
-        let is_changing = self.database.predicates().any(|predicate| predicate.is_dynamic);
+        let is_changing = self
+            .database
+            .predicates()
+            .any(|predicate| predicate.is_dynamic);
         // A cut keeps the first answer of what stands before it, and which one is first depends on the order.
         let keeps_order = is_changing || goal.iter().any(|&atom| self.is_commit(atom));
         let is_reversed = self.is_reversed(self.record.node(node).scope);
@@ -27,12 +30,18 @@ impl Search {
         let (mut atoms, mut sensitive) = (Vec::new(), Vec::new());
         let mut passed: Vec<Term> = Vec::new();
         for (position, atom) in goal.into_iter().enumerate() {
-            let (role, term) = (self.record.goals.role(atom), self.store.walk(self.record.term(atom)));
+            let (role, term) = (
+                self.record.goals.role(atom),
+                self.store.walk(self.record.term(atom)),
+            );
             let symbol = self.store.symbol(term).filter(|_| role != Role::Condition);
             let is_logical = role == Role::Condition
                 || symbol.is_some_and(|symbol| {
                     symbol == Symbol::EQUALS
-                        || matches!(self.callee(symbol, atom), Callee::Clauses(_) | Callee::Undefined)
+                        || matches!(
+                            self.callee(symbol, atom),
+                            Callee::Clauses(_) | Callee::Undefined
+                        )
                 });
             if role.is_marker() || position > 0 && (keeps_order || !is_logical) {
                 break;
@@ -41,7 +50,9 @@ impl Search {
             let is_free = is_reversed
                 || !is_logical
                 || symbol.is_none_or(|symbol| {
-                    *is_order_free.entry(symbol).or_insert_with(|| self.purity(term).is_order_free())
+                    *is_order_free
+                        .entry(symbol)
+                        .or_insert_with(|| self.purity(term).is_order_free())
                 });
             if position == 0 || is_free && !self.shares_variable(term, &sensitive) {
                 atoms.push((position, atom));
@@ -71,12 +82,22 @@ impl Search {
     fn is_commit(&self, entry: AtomId) -> bool {
         let is_cut = |goal| self.store.symbol(goal) == Some(Symbol::CUT);
         let role = self.record.goals.role(entry);
-        role.is_marker() || has_goal(&self.store, std::iter::once(self.record.term(entry)), is_cut)
+        role.is_marker()
+            || has_goal(
+                &self.store,
+                std::iter::once(self.record.term(entry)),
+                is_cut,
+            )
     }
 
     fn shares_variable(&self, atom: Term, others: &[Term]) -> bool {
         let theirs = self.store.variables(others, Height::NOW);
-        !theirs.is_empty() && self.store.variables(&[atom], Height::NOW).iter().any(|own| theirs.contains(own))
+        !theirs.is_empty()
+            && self
+                .store
+                .variables(&[atom], Height::NOW)
+                .iter()
+                .any(|own| theirs.contains(own))
     }
 
     /// Whether the head of `clause` unifies with `atom` of the goal at `node`. Nothing is recorded.

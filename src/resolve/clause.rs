@@ -63,11 +63,17 @@ impl Clause {
 }
 
 /// Whether one of these goals, or a goal inside their `,`, `;` and `->`, is `wanted`.
-pub(super) fn has_goal(store: &Store, goals: impl Iterator<Item = Term>, wanted: impl Fn(Term) -> bool) -> bool {
+pub(super) fn has_goal(
+    store: &Store,
+    goals: impl Iterator<Item = Term>,
+    wanted: impl Fn(Term) -> bool,
+) -> bool {
     let mut pending: Vec<Term> = goals.collect();
     while let Some(goal) = pending.pop() {
         match store.symbol(goal) {
-            Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => pending.extend(store.arguments(goal)),
+            Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) => {
+                pending.extend(store.arguments(goal))
+            }
             _ if wanted(goal) => return true,
             _ => {}
         }

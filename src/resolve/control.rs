@@ -6,7 +6,9 @@ use super::goal::GoalId;
 use super::nodes::Node;
 use super::record::{Committer, Misfits, Next};
 use super::recording::{Call, Fit};
-use super::{AtomId, CaveatKind, End, Fault, How, Limit, Nature, NodeId, Role, ScopeId, Search, Why};
+use super::{
+    AtomId, CaveatKind, End, Fault, How, Limit, Nature, NodeId, Role, ScopeId, Search, Why,
+};
 use crate::term::{Height, Name, Symbol, Term, VarId};
 
 /// More goals than this in one conjunction can only be a cyclic or a runaway term.
@@ -30,21 +32,48 @@ impl Search {
         if let Some(opener) = opener.filter(|_| self.steps < self.settings.max_steps) {
             self.record.commit(opener, Committer::Cut);
         }
-        self.succeed(call, Fit { cut: Some(barrier), ..Fit::by(How::Cut) });
+        self.succeed(
+            call,
+            Fit {
+                cut: Some(barrier),
+                ..Fit::by(How::Cut)
+            },
+        );
         Ok(())
     }
 
     /// How far a cut in the place of the selected atom reaches: back to the call of the clause that it is written in.
     fn cut_scope(&self, call: &Call) -> CutScope {
-        let mut scope = CutScope { barrier: self.record.node(call.node).height, opener: None };
+        let mut scope = CutScope {
+            barrier: self.record.node(call.node).height,
+            opener: None,
+        };
         let mut atom = call.atom;
         while self.record.goals.role(atom) != Role::Called {
-            let (opener, origin) = (Some(self.record.goals.atom(atom).origin), self.record.origin(atom));
+            let (opener, origin) = (
+                Some(self.record.goals.atom(atom).origin),
+                self.record.origin(atom),
+            );
             let called_at = self.record.node(origin.parent).height;
             match (self.record.goals.role(atom), origin.how) {
-                (Role::Plain, How::Clause(_)) => return CutScope { barrier: called_at, opener },
-                (Role::Plain, How::Branch(_) | How::If | How::Else) => scope = CutScope { barrier: called_at, opener },
-                _ => return CutScope { barrier: origin.height, opener },
+                (Role::Plain, How::Clause(_)) => {
+                    return CutScope {
+                        barrier: called_at,
+                        opener,
+                    };
+                }
+                (Role::Plain, How::Branch(_) | How::If | How::Else) => {
+                    scope = CutScope {
+                        barrier: called_at,
+                        opener,
+                    }
+                }
+                _ => {
+                    return CutScope {
+                        barrier: origin.height,
+                        opener,
+                    };
+                }
             }
             atom = origin.selected;
         }
@@ -55,13 +84,23 @@ impl Search {
     pub(super) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
         // A variable in the written body is a call of its own, whatever it has been bound to since.
         let at = self.cut_scope(call).barrier;
-        let (left, right) =
-            self.pair_at(call.term, Symbol::OR, at).map_or((call.term, None), |(left, right)| (left, Some(right)));
-        let more = right.filter(|_| call.next == Next::First).map(|_| Next::Retry(1));
-        let how = match (self.pair_at(left, Symbol::IF_THEN, at), right.filter(|_| call.next != Next::First)) {
+        let (left, right) = self
+            .pair_at(call.term, Symbol::OR, at)
+            .map_or((call.term, None), |(left, right)| (left, Some(right)));
+        let more = right
+            .filter(|_| call.next == Next::First)
+            .map(|_| Next::Retry(1));
+        let how = match (
+            self.pair_at(left, Symbol::IF_THEN, at),
+            right.filter(|_| call.next != Next::First),
+        ) {
             (test, Some(right)) => {
                 self.push_goals_at(right, Role::Plain, at)?;
-                if test.is_some() { How::Else } else { How::Branch(1) }
+                if test.is_some() {
+                    How::Else
+                } else {
+                    How::Branch(1)
+                }
             }
             (Some((test, then)), None) => {
                 self.needs_depth_first(call)?;
@@ -77,7 +116,13 @@ impl Search {
             }
         };
         self.refuse_misplaced_cut(call)?;
-        self.succeed(call, Fit { more, ..Fit::by(how) });
+        self.succeed(
+            call,
+            Fit {
+                more,
+                ..Fit::by(how)
+            },
+        );
         Ok(())
     }
 
@@ -115,7 +160,12 @@ impl Search {
         Ok(())
     }
 
-    pub(super) fn enter(&mut self, call: &Call, goal: Term, marker: Option<Role>) -> Result<(), Fault> {
+    pub(super) fn enter(
+        &mut self,
+        call: &Call,
+        goal: Term,
+        marker: Option<Role>,
+    ) -> Result<(), Fault> {
         builtins::callable(&self.store, goal)?;
         self.push_goals(goal, Role::Plain)?;
         self.body.extend(marker.map(|marker| (Term::TRUE, marker)));
@@ -134,9 +184,18 @@ impl Search {
         let mut pending = vec![self.store.walk_at(goal, at)];
         while let Some(part) = pending.pop() {
             match self.pair_at(part, Symbol::AND, at) {
-                _ if self.body.len() + pending.len() > MAX_GOALS => return Err(Fault::Limit(Limit::TermSize)),
+                _ if self.body.len() + pending.len() > MAX_GOALS => {
+                    return Err(Fault::Limit(Limit::TermSize));
+                }
                 Some((left, right)) => pending.extend([right, left]),
-                None => self.body.push((part, if part.is_variable() { Role::Called } else { role })),
+                None => self.body.push((
+                    part,
+                    if part.is_variable() {
+                        Role::Called
+                    } else {
+                        role
+                    },
+                )),
             }
         }
         Ok(())
@@ -150,7 +209,11 @@ impl Search {
     /// A sub-search is always leftmost and depth-first, so only the main search can be in another order.
     fn needs_depth_first(&self, call: &Call) -> Result<(), Fault> {
         let is_in_order = self.settings.is_prolog_order() || call.scope != ScopeId::MAIN;
-        if is_in_order { Ok(()) } else { Err(Fault::NeedsPrologOrder) }
+        if is_in_order {
+            Ok(())
+        } else {
+            Err(Fault::NeedsPrologOrder)
+        }
     }
 
     /// In another order, the clauses that a cut is there to remove would give their answers before the cut is reached.
@@ -174,16 +237,25 @@ impl Search {
         while let Some((marker, rest)) = self.record.goals.split(goal) {
             match self.record.goals.role(marker) {
                 Role::Then | Role::Commit => {
-                    let Node { parent: called_at, selected, .. } = self.record.origin(marker);
-                    self.record.commit(self.record.goals.atom(marker).origin, Committer::Marker);
-                    let kept = self.record.cut(self.choices, self.record.node(called_at).height);
+                    let Node {
+                        parent: called_at,
+                        selected,
+                        ..
+                    } = self.record.origin(marker);
+                    self.record
+                        .commit(self.record.goals.atom(marker).origin, Committer::Marker);
+                    let kept = self
+                        .record
+                        .cut(self.choices, self.record.node(called_at).height);
                     if std::mem::replace(&mut self.choices, kept) != kept {
                         self.note_caveat(CaveatKind::Pruned, called_at, selected);
                     }
                 }
                 Role::Each => {
                     let counterexample = Next::Counterexample(self.record.origin(marker).scope);
-                    self.choices = self.record.push_choice(self.choices, parent, counterexample);
+                    self.choices = self
+                        .record
+                        .push_choice(self.choices, parent, counterexample);
                 }
                 Role::EndCatch => {}
                 _ => break,
@@ -196,36 +268,63 @@ impl Search {
     /// Records an error, and goes on at the nearest `catch` that takes it.
     pub(super) fn raise(&mut self, call: &Call, fault: Fault) {
         self.unifier.undo(&mut self.store);
-        let predicate = self.store.symbol(call.term).filter(|_| self.store.functor(call.term).is_some());
+        let predicate = self
+            .store
+            .symbol(call.term)
+            .filter(|_| self.store.functor(call.term).is_some());
         let ball = fault.ball(&mut self.store, predicate);
         let raised = |inside| Why::Raised(Box::new(fault.clone()), inside);
         self.fail(call.node, call.atom, Misfits::default(), raised(None));
-        let mut ball = ball
-            .map(|ball| self.store.replace(ball, Height::NOW, |store, variable| store.variable(store.id(variable))));
+        let mut ball = ball.map(|ball| {
+            self.store.replace(ball, Height::NOW, |store, variable| {
+                store.variable(store.id(variable))
+            })
+        });
         let markers: Vec<AtomId> = self.record.goals.entries(call.goal).collect();
         self.unifier.work += markers.len() as u64;
         for marker in markers {
             let origin = self.record.origin(marker);
             match (self.record.goals.role(marker), &mut ball) {
-                (Role::Close, _) => {
-                    self.fail(origin.parent, origin.selected, Misfits::default(), raised(Some(origin.scope)))
+                (Role::Close, _) => self.fail(
+                    origin.parent,
+                    origin.selected,
+                    Misfits::default(),
+                    raised(Some(origin.scope)),
+                ),
+                (Role::EndCatch, Some(ball))
+                    if self.recover(origin.parent, origin.selected, *ball) =>
+                {
+                    return;
                 }
-                (Role::EndCatch, Some(ball)) if self.recover(origin.parent, origin.selected, *ball) => return,
                 _ => {}
             }
         }
-        self.stop(if let Fault::Limit(limit) = fault { End::Limit(limit) } else { End::Error }, NodeId::QUERY);
+        self.stop(
+            if let Fault::Limit(limit) = fault {
+                End::Limit(limit)
+            } else {
+                End::Error
+            },
+            NodeId::QUERY,
+        );
     }
 
     /// Goes back to where `catch` was called. False if its catcher does not unify with the ball.
     fn recover(&mut self, node: NodeId, catch: AtomId, ball: Term) -> bool {
         self.go_to(node);
-        let position = self.record.goal(node).position(|atom| atom == catch).unwrap_or(0);
+        let position = self
+            .record
+            .goal(node)
+            .position(|atom| atom == catch)
+            .unwrap_or(0);
         let call = self.begin(node, Next::First, position, catch);
         let (height, Call { term, depth, .. }) = (self.record.node(node).height, call);
         let mut ordinals = 0..;
         let ball = self.store.replace(ball, Height::NOW, |store, _| {
-            store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth })
+            store.variable(VarId {
+                name: Name::generated(ordinals.next().unwrap_or(0)),
+                depth,
+            })
         });
         let (catcher, recovery) = (self.store.argument(term, 1), self.store.argument(term, 2));
         if self.unifier.unify(&mut self.store, catcher, ball).is_err() {
@@ -239,7 +338,13 @@ impl Search {
         self.note_caveat(CaveatKind::Caught, node, catch);
         // The error is on record already, so this step cannot wait for a higher limit.
         let limit = std::mem::replace(&mut self.settings.max_steps, u64::MAX);
-        self.succeed(&call, Fit { cut: Some(height), ..Fit::by(How::Recover) });
+        self.succeed(
+            &call,
+            Fit {
+                cut: Some(height),
+                ..Fit::by(How::Recover)
+            },
+        );
         self.settings.max_steps = limit;
         true
     }

@@ -21,19 +21,28 @@ pub struct Cursor {
 impl Default for Cursor {
     fn default() -> Self {
         let start = NodeId::QUERY..NodeId::QUERY.next();
-        Cursor { path: Vec::from([start]), resolvers: Vec::new(), noted: NodeId::QUERY }
+        Cursor {
+            path: Vec::from([start]),
+            resolvers: Vec::new(),
+            noted: NodeId::QUERY,
+        }
     }
 }
 
 impl Cursor {
     #[inline]
     pub fn node(&self) -> NodeId {
-        self.path.last().map_or(NodeId::QUERY, |leg| leg.end.previous())
+        self.path
+            .last()
+            .map_or(NodeId::QUERY, |leg| leg.end.previous())
     }
 
     pub fn passes(&self, record: &Record, node: NodeId) -> bool {
         node != NodeId::NEVER
-            && self.path.get(record.nodes.chain(node).level as usize).is_some_and(|leg| leg.contains(&node))
+            && self
+                .path
+                .get(record.nodes.chain(node).level as usize)
+                .is_some_and(|leg| leg.contains(&node))
     }
 
     /// The step on the current path that resolved `atom`.
@@ -43,10 +52,15 @@ impl Cursor {
     }
 
     pub(super) fn note_resolvers(&mut self, record: &Record) {
-        self.resolvers.resize(record.goals.next_atom().0 as usize, NodeId::NEVER);
+        self.resolvers
+            .resize(record.goals.next_atom().0 as usize, NodeId::NEVER);
         for leg in &self.path[record.nodes.chain(self.noted).level as usize..] {
             // The root of a sub-search stands for its atom's call, not for its proof.
-            let first = if record.node(leg.start).how == How::Root { leg.start.next() } else { leg.start };
+            let first = if record.node(leg.start).how == How::Root {
+                leg.start.next()
+            } else {
+                leg.start
+            };
             let first = first.max(self.noted.next());
             if first < leg.end {
                 for (step, row) in (first.0..).zip(record.nodes.rows(first..leg.end)) {
@@ -60,24 +74,36 @@ impl Cursor {
     /// Undoes bindings up to the common ancestor and redoes them downwards. Gives the work that this took.
     #[inline]
     pub fn go_to(&mut self, record: &Record, store: &mut Store, target: NodeId) -> u64 {
-        if self.node() == target { 0 } else { self.travel(record, store, target) }
+        if self.node() == target {
+            0
+        } else {
+            self.travel(record, store, target)
+        }
     }
 
     fn travel(&mut self, record: &Record, store: &mut Store, target: NodeId) -> u64 {
         let (mut downwards, mut ancestor) = (Vec::new(), target);
         while !self.passes(record, ancestor) {
             let chain = record.nodes.chain(ancestor);
-            let shared = self.path.get(chain.level as usize).filter(|leg| leg.start == chain.first);
+            let shared = self
+                .path
+                .get(chain.level as usize)
+                .filter(|leg| leg.start == chain.first);
             downwards.push(shared.map_or(chain.first, |leg| leg.end)..ancestor.next());
             ancestor = shared.map_or(chain.parent, |leg| leg.end.previous());
         }
         let height = |node| u64::from(record.node(node).height.0);
         let level = |node| u64::from(record.nodes.chain(node).level);
-        let between = |measure: &dyn Fn(NodeId) -> u64| measure(self.node()) + measure(target) - 2 * measure(ancestor);
+        let between = |measure: &dyn Fn(NodeId) -> u64| {
+            measure(self.node()) + measure(target) - 2 * measure(ancestor)
+        };
         let work = between(&height) + 6 * between(&level);
         while let Some(leg) = self.path.pop() {
             let left = leg.start.max(ancestor.next())..leg.end;
-            record.bindings_of(left).iter().for_each(|&(variable, _)| store.unbind(variable));
+            record
+                .bindings_of(left)
+                .iter()
+                .for_each(|&(variable, _)| store.unbind(variable));
             if leg.contains(&ancestor) {
                 self.path.push(leg.start..ancestor.next());
                 break;
@@ -86,13 +112,19 @@ impl Cursor {
         // Numbers grow along a path.
         self.noted = self.noted.min(ancestor);
         for leg in downwards.into_iter().rev() {
-            let (mut height, mut rows) = (record.node(leg.start).height, record.nodes.rows(leg.start..leg.end.next()));
+            let (mut height, mut rows) = (
+                record.node(leg.start).height,
+                record.nodes.rows(leg.start..leg.end.next()),
+            );
             let mut bindings = record.bindings_of(leg.clone());
             let mut start = rows.next().map_or(0, |row| row.starts.binding);
             while !bindings.is_empty() {
-                let count = rows.next().map_or(bindings.len(), |next| (next.starts.binding - start) as usize);
+                let count = rows.next().map_or(bindings.len(), |next| {
+                    (next.starts.binding - start) as usize
+                });
                 let (own, later) = bindings.split_at(count);
-                own.iter().for_each(|&(variable, value)| store.bind(variable, value, height));
+                own.iter()
+                    .for_each(|&(variable, value)| store.bind(variable, value, height));
                 (bindings, start, height) = (later, start + count as u32, height.next());
             }
             self.descend(record, leg.end.previous());

@@ -14,7 +14,11 @@ pub struct ClauseId(pub(super) u32);
 
 #[inline]
 pub fn key_of(store: &Store, atom: Term) -> Option<Term> {
-    if atom.is_compound() { store.top(store.argument(atom, 0)) } else { None }
+    if atom.is_compound() {
+        store.top(store.argument(atom, 0))
+    } else {
+        None
+    }
 }
 
 /// A clause's place in its predicate. `asserta` counts down from the middle, so no clause ever moves.
@@ -71,7 +75,11 @@ impl Fixed<'_> {
     /// The first clause that `key` does not rule out, with its index.
     #[inline]
     pub fn first_for(self, key: Option<Term>) -> Option<(usize, ClauseId)> {
-        self.0.iter().enumerate().find(|(_, member)| member.may_fit(key)).map(|(index, member)| (index, member.id))
+        self.0
+            .iter()
+            .enumerate()
+            .find(|(_, member)| member.may_fit(key))
+            .map(|(index, member)| (index, member.id))
     }
 }
 
@@ -124,7 +132,8 @@ impl Database {
     #[inline]
     pub fn fixed(&self, symbol: Symbol) -> Option<Fixed<'_>> {
         let predicate = &self[self.find(symbol, false)?];
-        let is_fixed = !predicate.is_dynamic && !predicate.is_coinductive && predicate.clauses.len() <= FEW;
+        let is_fixed =
+            !predicate.is_dynamic && !predicate.is_coinductive && predicate.clauses.len() <= FEW;
         // Nothing was put in front, so the clauses are in one piece.
         is_fixed.then_some(Fixed(predicate.clauses.as_slices().0))
     }
@@ -133,21 +142,22 @@ impl Database {
         if self.by_symbol.len() <= symbol.index() {
             self.by_symbol.resize(symbol.index() + 1, [None; 2]);
         }
-        let id = *self.by_symbol[symbol.index()][usize::from(is_library)].get_or_insert_with(|| {
-            self.predicates.push(Predicate {
-                symbol,
-                is_dynamic: false,
-                is_coinductive: false,
-                is_library,
-                was_changed: false,
-                clauses: VecDeque::new(),
-                front: MIDDLE,
-                first_alive: MIDDLE,
-                retracted: 0,
-                by_key: FxHashMap::default(),
+        let id =
+            *self.by_symbol[symbol.index()][usize::from(is_library)].get_or_insert_with(|| {
+                self.predicates.push(Predicate {
+                    symbol,
+                    is_dynamic: false,
+                    is_coinductive: false,
+                    is_library,
+                    was_changed: false,
+                    clauses: VecDeque::new(),
+                    front: MIDDLE,
+                    first_alive: MIDDLE,
+                    retracted: 0,
+                    by_key: FxHashMap::default(),
+                });
+                PredicateId(self.predicates.len() as u32 - 1)
             });
-            PredicateId(self.predicates.len() as u32 - 1)
-        });
         &mut self.predicates[id.0 as usize]
     }
 
@@ -167,14 +177,27 @@ impl Database {
         self.link(store, id, false, NodeId::QUERY);
     }
 
-    pub fn assert(&mut self, store: &Store, symbol: Symbol, clause: Clause, in_front: bool, time: NodeId) {
+    pub fn assert(
+        &mut self,
+        store: &Store,
+        symbol: Symbol,
+        clause: Clause,
+        in_front: bool,
+        time: NodeId,
+    ) {
         self.define(symbol, false).is_dynamic = true;
         let id = self.create(store, symbol, clause, false);
         self.link(store, id, in_front, time);
         self.changes.push((time, id));
     }
 
-    fn create(&mut self, store: &Store, symbol: Symbol, mut clause: Clause, is_library: bool) -> ClauseId {
+    fn create(
+        &mut self,
+        store: &Store,
+        symbol: Symbol,
+        mut clause: Clause,
+        is_library: bool,
+    ) -> ClauseId {
         clause.blueprint = Blueprint::new(store, &clause);
         self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
         if !is_library {
@@ -183,14 +206,24 @@ impl Database {
         }
         self.define(symbol, is_library);
         self.clauses.push(clause);
-        self.lives.extend(self.find(symbol, is_library).map(|predicate| Life { time: NO_TIME, predicate }));
+        self.lives
+            .extend(self.find(symbol, is_library).map(|predicate| Life {
+                time: NO_TIME,
+                predicate,
+            }));
         ClauseId(self.clauses.len() as u32 - 1)
     }
 
     fn link(&mut self, store: &Store, id: ClauseId, in_front: bool, time: NodeId) {
-        let (clause, life) = (&mut self.clauses[id.0 as usize], &mut self.lives[id.0 as usize]);
+        let (clause, life) = (
+            &mut self.clauses[id.0 as usize],
+            &mut self.lives[id.0 as usize],
+        );
         life.time = time..NodeId::NEVER;
-        let member = Member { id, key: key_of(store, clause.head) };
+        let member = Member {
+            id,
+            key: key_of(store, clause.head),
+        };
         let predicate = &mut self.predicates[life.predicate.0 as usize];
         let index = predicate.by_key.entry(member.key).or_default();
         // With no clause alive either end will do, and the back keeps the retracted ones out of the way.
@@ -210,7 +243,11 @@ impl Database {
     pub fn keep_changes(&mut self) {
         for (_, id) in self.changes.drain(..) {
             let life = &mut self.lives[id.0 as usize];
-            life.time = if life.time.end == NodeId::NEVER { NodeId::QUERY..NodeId::NEVER } else { NO_TIME };
+            life.time = if life.time.end == NodeId::NEVER {
+                NodeId::QUERY..NodeId::NEVER
+            } else {
+                NO_TIME
+            };
             self.predicates[life.predicate.0 as usize].was_changed = true;
         }
     }
@@ -229,9 +266,12 @@ impl Database {
         self.changes.push((time, clause));
         let predicate = &mut self.predicates[id.0 as usize];
         predicate.retracted += 1;
-        let rest = predicate.clauses.range((predicate.first_alive - predicate.front) as usize..);
-        predicate.first_alive +=
-            rest.take_while(|member| self.lives[member.id.0 as usize].time.end != NodeId::NEVER).count() as Position;
+        let rest = predicate
+            .clauses
+            .range((predicate.first_alive - predicate.front) as usize..);
+        predicate.first_alive += rest
+            .take_while(|member| self.lives[member.id.0 as usize].time.end != NodeId::NEVER)
+            .count() as Position;
     }
 
     /// Every clause that the predicate ever had.
@@ -254,15 +294,20 @@ impl Database {
         };
         // A predicate with an asserted clause is listed in one piece. None stands for one with nothing more to list.
         let has_asserted = |index: usize| {
-            let Predicate { is_dynamic, was_changed, .. } = self.predicates[index];
+            let Predicate {
+                is_dynamic,
+                was_changed,
+                ..
+            } = self.predicates[index];
             was_changed || is_dynamic && alive(index).any(|id| self.life(id).start != NodeId::QUERY)
         };
         let mut is_whole: Vec<Option<bool>> = (0..self.predicates.len())
             .map(|index| (!self.predicates[index].is_library).then(|| has_asserted(index)))
             .collect();
         let mut listing = Vec::new();
-        for (id, life) in
-            (0..).zip(&self.lives).filter(|(_, life)| life.time.start == NodeId::QUERY && time < life.time.end)
+        for (id, life) in (0..)
+            .zip(&self.lives)
+            .filter(|(_, life)| life.time.start == NodeId::QUERY && time < life.time.end)
         {
             let index = life.predicate.0 as usize;
             match is_whole[index] {
@@ -274,13 +319,19 @@ impl Database {
                 None => {}
             }
         }
-        listing.extend((0..is_whole.len()).filter(|&index| is_whole[index] == Some(true)).flat_map(alive));
+        listing.extend(
+            (0..is_whole.len())
+                .filter(|&index| is_whole[index] == Some(true))
+                .flat_map(alive),
+        );
         listing
     }
 
     /// Whether a clause was asserted or retracted after `from`, up to `to`.
     pub fn has_changed(&self, from: NodeId, to: NodeId) -> bool {
-        self.changes.get(self.changes.partition_point(|change| change.0 <= from)).is_some_and(|change| change.0 <= to)
+        self.changes
+            .get(self.changes.partition_point(|change| change.0 <= from))
+            .is_some_and(|change| change.0 <= to)
     }
 
     pub fn bytes(&self) -> usize {
@@ -304,10 +355,17 @@ impl Database {
     #[inline]
     pub fn end(&self, id: PredicateId, from: Position, time: NodeId) -> Position {
         let predicate = &self[id];
-        let (mut low, mut high) = (from.max(MIDDLE), predicate.front + predicate.clauses.len() as Position);
+        let (mut low, mut high) = (
+            from.max(MIDDLE),
+            predicate.front + predicate.clauses.len() as Position,
+        );
         while predicate.is_dynamic && low < high {
             let middle = low + (high - low) / 2;
-            if self.life(self.at(id, middle)).start <= time { low = middle + 1 } else { high = middle }
+            if self.life(self.at(id, middle)).start <= time {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
         high
     }
@@ -324,24 +382,41 @@ impl Database {
         range: Range<Position>,
         time: NodeId,
     ) -> impl Iterator<Item = ClauseId> + '_ {
-        range.map(move |position| self.at(id, position)).filter(move |&clause| self.life(clause).contains(&time))
+        range
+            .map(move |position| self.at(id, position))
+            .filter(move |&clause| self.life(clause).contains(&time))
     }
 
     #[inline]
     pub fn count(&self, id: PredicateId, range: Range<Position>, time: NodeId) -> usize {
-        if self[id].retracted == 0 { range.len() } else { self.visible(id, range, time).count() }
+        if self[id].retracted == 0 {
+            range.len()
+        } else {
+            self.visible(id, range, time).count()
+        }
     }
 
     /// How many clauses a count over `range` has to look at.
     pub fn cost_of_count(&self, id: PredicateId, range: Range<Position>) -> u64 {
-        if self[id].retracted == 0 { 0 } else { range.len() as u64 }
+        if self[id].retracted == 0 {
+            0
+        } else {
+            range.len() as u64
+        }
     }
 
-    pub fn nth(&self, id: PredicateId, from: Position, skipped: usize, time: NodeId) -> Option<ClauseId> {
+    pub fn nth(
+        &self,
+        id: PredicateId,
+        from: Position,
+        skipped: usize,
+        time: NodeId,
+    ) -> Option<ClauseId> {
         if self[id].retracted == 0 {
             return Some(self.at(id, from + skipped as Position));
         }
-        self.visible(id, from..self.end(id, from, time), time).nth(skipped)
+        self.visible(id, from..self.end(id, from, time), time)
+            .nth(skipped)
     }
 
     /// The first clause in `range` whose first argument does not rule it out for `key`.
@@ -359,7 +434,9 @@ impl Database {
         let predicate = &self[id];
         for position in range {
             let member = predicate.clauses[(position - predicate.front) as usize];
-            if member.may_fit(key) && (!predicate.is_dynamic || self.life(member.id).contains(&time)) {
+            if member.may_fit(key)
+                && (!predicate.is_dynamic || self.life(member.id).contains(&time))
+            {
                 return Some(member.id);
             }
         }
@@ -375,11 +452,17 @@ impl Database {
     ) -> Option<ClauseId> {
         let first_with = |key: Option<Term>| {
             let positions = self[id].by_key.get(&key)?;
-            let later = positions.range(positions.partition_point(|&position| position < range.start)..).copied();
+            let later = positions
+                .range(positions.partition_point(|&position| position < range.start)..)
+                .copied();
             later
                 .take_while(|&position| position < range.end)
                 .find(|&position| self.life(self.at(id, position)).contains(&time))
         };
-        [first_with(key), first_with(None)].into_iter().flatten().min().map(|position| self.at(id, position))
+        [first_with(key), first_with(None)]
+            .into_iter()
+            .flatten()
+            .min()
+            .map(|position| self.at(id, position))
     }
 }

@@ -23,7 +23,8 @@ impl Outcome {
     }
 
     fn unpacked(bits: u32) -> Outcome {
-        bits.checked_sub(FAILED).map_or(Outcome::Made(NodeId(bits)), Outcome::Failed)
+        bits.checked_sub(FAILED)
+            .map_or(Outcome::Made(NodeId(bits)), Outcome::Failed)
     }
 }
 
@@ -81,7 +82,8 @@ impl Entries {
     #[inline(always)]
     pub fn push(&mut self, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
         if let Outcome::Failed(_) = last {
-            self.failed.extend((self.len() as u32..).take(count as usize));
+            self.failed
+                .extend((self.len() as u32..).take(count as usize));
         }
         self.stretches.push(Stretch {
             end: self.end() + (misfits.count + 1) * u64::from(count),
@@ -109,26 +111,43 @@ impl Entries {
     pub fn failures_until(&self, step: u64) -> u64 {
         let step = step.min(self.end());
         let ended = self.index_at(step + 1);
-        step - (ended - self.failed.partition_point(|&place| (place as usize) < ended)) as u64
+        step - (ended
+            - self
+                .failed
+                .partition_point(|&place| (place as usize) < ended)) as u64
     }
 
     /// The entries at the places in `range`, as far as there are any.
     pub fn range(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Entry> + '_ {
-        let holding = |index: usize| self.stretches.partition_point(|stretch| stretch.count as usize <= index);
-        (holding(range.start)..self.stretches.len().min(holding(range.end) + 1)).flat_map(move |at| {
-            let (Stretch { end, first, choices, outcome, .. }, (own, width)) = (self.stretches[at], self.shape(at));
-            (own.start.max(range.start)..own.end.min(range.end)).map(move |index| {
-                let later = own.end - 1 - index;
-                let end = end - later as u64 * width;
-                Entry {
-                    start: end + 1 - width,
-                    end,
-                    first,
-                    choices,
-                    outcome: Outcome::unpacked(outcome - later as u32),
-                }
-            })
-        })
+        let holding = |index: usize| {
+            self.stretches
+                .partition_point(|stretch| stretch.count as usize <= index)
+        };
+        (holding(range.start)..self.stretches.len().min(holding(range.end) + 1)).flat_map(
+            move |at| {
+                let (
+                    Stretch {
+                        end,
+                        first,
+                        choices,
+                        outcome,
+                        ..
+                    },
+                    (own, width),
+                ) = (self.stretches[at], self.shape(at));
+                (own.start.max(range.start)..own.end.min(range.end)).map(move |index| {
+                    let later = own.end - 1 - index;
+                    let end = end - later as u64 * width;
+                    Entry {
+                        start: end + 1 - width,
+                        end,
+                        first,
+                        choices,
+                        outcome: Outcome::unpacked(outcome - later as u32),
+                    }
+                })
+            },
+        )
     }
 
     pub fn from(&self, index: usize) -> impl DoubleEndedIterator<Item = Entry> + '_ {
@@ -140,16 +159,25 @@ impl Entries {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
-            if self.get(middle).is_some_and(|entry| is_early(&entry)) { low = middle + 1 } else { high = middle }
+            if self.get(middle).is_some_and(|entry| is_early(&entry)) {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
         low
     }
 
     /// The places of a stretch's entries, and the number of steps in each.
     fn shape(&self, at: usize) -> (Range<usize>, u64) {
-        let (end, count) = at.checked_sub(1).map_or((0, 0), |at| (self.stretches[at].end, self.stretches[at].count));
+        let (end, count) = at.checked_sub(1).map_or((0, 0), |at| {
+            (self.stretches[at].end, self.stretches[at].count)
+        });
         let stretch = self.stretches[at];
-        (count as usize..stretch.count as usize, (stretch.end - end) / u64::from(stretch.count - count))
+        (
+            count as usize..stretch.count as usize,
+            (stretch.end - end) / u64::from(stretch.count - count),
+        )
     }
 }
 

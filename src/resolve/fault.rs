@@ -38,7 +38,11 @@ impl Fault {
     /// None where catching would hide a shortcoming of sigmahat behind a wrong answer.
     pub fn ball(&self, store: &mut Store, predicate: Option<Symbol>) -> Option<Term> {
         let mut formal = |name: &str, words: &[&str], culprit: Option<Term>| {
-            let arguments: Vec<Term> = words.iter().map(|word| store.atom(word)).chain(culprit).collect();
+            let arguments: Vec<Term> = words
+                .iter()
+                .map(|word| store.atom(word))
+                .chain(culprit)
+                .collect();
             store.compound(name, &arguments)
         };
         let formal = match *self {
@@ -46,7 +50,9 @@ impl Fault {
             Fault::Type(kind, culprit) => formal("type_error", &[kind], Some(culprit)),
             Fault::Domain(kind, culprit) => formal("domain_error", &[kind], Some(culprit)),
             Fault::Evaluation(kind) => formal("evaluation_error", &[kind], None),
-            Fault::Permission(action, kind, culprit) => formal("permission_error", &[action, kind], Some(culprit)),
+            Fault::Permission(action, kind, culprit) => {
+                formal("permission_error", &[action, kind], Some(culprit))
+            }
             Fault::Representation(kind) => formal("representation_error", &[kind], None),
             Fault::Syntax(kind) => formal("syntax_error", &[kind], None),
             Fault::Format(ref why) => formal("format", &[why], None),
@@ -58,7 +64,10 @@ impl Fault {
             | Fault::Limit(_) => return None,
         };
         // Programs match the context as SWI-Prolog makes it: `context(Name/Arity, Message)`.
-        let mut context = store.variable(VarId { name: Name::generated(0), depth: Depth::SOURCE });
+        let mut context = store.variable(VarId {
+            name: Name::generated(0),
+            depth: Depth::SOURCE,
+        });
         if let Some(symbol) = predicate {
             let parts = [indicator(store, symbol), context];
             context = store.compound("context", &parts);
@@ -69,6 +78,9 @@ impl Fault {
 
 /// `name/arity`
 pub fn indicator(store: &mut Store, symbol: Symbol) -> Term {
-    let parts = [Term::constant(store.with_arity(symbol, 0)), store.integer(store.arity(symbol) as i64)];
+    let parts = [
+        Term::constant(store.with_arity(symbol, 0)),
+        store.integer(store.arity(symbol) as i64),
+    ];
     store.apply(Symbol::SLASH, &parts)
 }

@@ -110,30 +110,53 @@ impl Search {
         let is_answer = self.record.is_success(node);
         let may_be_endless = !matches!(how, How::Clause(_) | How::Hypothesis(_));
         match self.settings.search {
-            SearchRule::Iterative => return self.arrive_within_bound(node, is_answer, may_be_endless),
+            SearchRule::Iterative => {
+                return self.arrive_within_bound(node, is_answer, may_be_endless);
+            }
             _ if is_answer => self.found(node),
             SearchRule::Depth => self.frontier.put_back(node, Next::First),
             SearchRule::Breadth => self.frontier.queue.push_back(Waiting::Goal(node)),
         }
-        if self.settings.search == SearchRule::Breadth && may_be_endless && self.choices != Choices::NONE {
-            self.frontier.queue.push_back(Waiting::MoreAnswers(std::mem::replace(&mut self.choices, Choices::NONE)));
+        if self.settings.search == SearchRule::Breadth
+            && may_be_endless
+            && self.choices != Choices::NONE
+        {
+            self.frontier
+                .queue
+                .push_back(Waiting::MoreAnswers(std::mem::replace(
+                    &mut self.choices,
+                    Choices::NONE,
+                )));
         }
     }
 
     fn passes_over(&mut self, node: NodeId) -> bool {
-        let Some(Pick { node: from, start: Start::AsUsual { passed }, .. }) =
-            self.record.before(node).and_then(|from| self.pick(from))
+        let Some(Pick {
+            node: from,
+            start: Start::AsUsual { passed },
+            ..
+        }) = self.record.before(node).and_then(|from| self.pick(from))
         else {
             return false;
         };
-        *self.frontier.made_at_picks.entry(from).and_modify(|made| *made += 1).or_insert(1) <= passed
+        *self
+            .frontier
+            .made_at_picks
+            .entry(from)
+            .and_modify(|made| *made += 1)
+            .or_insert(1)
+            <= passed
     }
 
     fn arrive_within_bound(&mut self, node: NodeId, is_answer: bool, may_be_endless: bool) {
         let from = self.record.before(node).unwrap_or(NodeId::QUERY);
         let deepening = &mut self.frontier.deepening;
         let price = if may_be_endless {
-            *deepening.answers_given.entry(from).and_modify(|given| *given += 1).or_insert(1)
+            *deepening
+                .answers_given
+                .entry(from)
+                .and_modify(|given| *given += 1)
+                .or_insert(1)
         } else {
             1
         };
@@ -147,8 +170,11 @@ impl Search {
                 self.frontier.put_back(node, Next::First)
             };
         }
-        let kept =
-            if may_be_endless { self.record.cut(self.choices, self.record.node(from).height) } else { self.choices };
+        let kept = if may_be_endless {
+            self.record.cut(self.choices, self.record.node(from).height)
+        } else {
+            self.choices
+        };
         deepening.was_cut_off |= !is_answer || kept != self.choices;
         self.choices = kept;
         if is_answer {
@@ -160,12 +186,16 @@ impl Search {
     pub fn round(&self, step: u64) -> (usize, u64) {
         let starts = &self.frontier.deepening.round_starts;
         let earlier = starts.partition_point(|&start| start < step);
-        (earlier + 1, earlier.checked_sub(1).map_or(0, |last| starts[last]))
+        (
+            earlier + 1,
+            earlier.checked_sub(1).map_or(0, |last| starts[last]),
+        )
     }
 
     /// Whether `node`, made at `step`, was left alone because it is at the bound of its round.
     pub fn is_at_bound(&self, node: NodeId, step: u64) -> bool {
         let cost = self.frontier.deepening.costs.get(node.index());
-        cost.is_some_and(|&cost| cost as usize == self.round(step).0) && !self.record.is_success(node)
+        cost.is_some_and(|&cost| cost as usize == self.round(step).0)
+            && !self.record.is_success(node)
     }
 }

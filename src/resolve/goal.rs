@@ -41,12 +41,19 @@ pub enum Role {
 
 impl Role {
     pub fn is_marker(self) -> bool {
-        !matches!(self, Role::Plain | Role::Called | Role::Tested | Role::Condition)
+        !matches!(
+            self,
+            Role::Plain | Role::Called | Role::Tested | Role::Condition
+        )
     }
 
     /// The role of `term` as a goal in a body.
     pub fn of(term: Term) -> Role {
-        if term.is_variable() { Role::Called } else { Role::Plain }
+        if term.is_variable() {
+            Role::Called
+        } else {
+            Role::Plain
+        }
     }
 }
 
@@ -101,7 +108,8 @@ impl Goals {
     }
 
     pub fn starts_with_marker(&self, goal: GoalId) -> bool {
-        self.split(goal).is_some_and(|(first, _)| self.role(first).is_marker())
+        self.split(goal)
+            .is_some_and(|(first, _)| self.role(first).is_marker())
     }
 
     /// All entries, markers too, in the order of selection.
@@ -138,9 +146,19 @@ impl Goals {
 
     /// New atoms in front of `goal`. They are numbered in written order, whichever comes first.
     #[inline(always)]
-    pub fn prepend(&mut self, Body { atoms, origin, is_reversed }: Body, goal: GoalId) -> GoalId {
+    pub fn prepend(
+        &mut self,
+        Body {
+            atoms,
+            origin,
+            is_reversed,
+        }: Body,
+        goal: GoalId,
+    ) -> GoalId {
         let first = self.next_atom();
-        atoms.iter().for_each(|&(term, role)| self.push(term, role, origin));
+        atoms
+            .iter()
+            .for_each(|&(term, role)| self.push(term, role, origin));
         if !is_reversed {
             return self.link(first, goal);
         }
@@ -153,14 +171,20 @@ impl Goals {
     /// Adds an atom that stands in front of the next one to be added.
     #[inline(always)]
     pub fn push(&mut self, term: Term, role: Role, origin: NodeId) {
-        self.atoms.push(Atom { term, origin, rest: GoalId(self.atoms.len() as u32 + 1) });
+        self.atoms.push(Atom {
+            term,
+            origin,
+            rest: GoalId(self.atoms.len() as u32 + 1),
+        });
         self.roles.push(role);
     }
 
     /// The atoms that were added from `first` on, in front of `goal`.
     #[inline(always)]
     pub fn link(&mut self, first: AtomId, goal: GoalId) -> GoalId {
-        let Some([.., last]) = self.atoms.get_mut(first.0 as usize..) else { return goal };
+        let Some([.., last]) = self.atoms.get_mut(first.0 as usize..) else {
+            return goal;
+        };
         last.rest = goal;
         GoalId(first.0)
     }

@@ -6,7 +6,8 @@ use super::{Clause, Fault, Search};
 use crate::syntax::VariableRule;
 use crate::term::{Constant, Height, Name, Spelling, Store, Symbol, Term, VarId};
 
-pub const ADVICE: &str = "a grammar rule needs a name on its left, and on its right names, lists and {goals}";
+pub const ADVICE: &str =
+    "a grammar rule needs a name on its left, and on its right names, lists and {goals}";
 
 /// A body with more parts than this is refused, which also ends the translation of a cyclic one.
 const MAX_PARTS: usize = 100_000;
@@ -18,11 +19,16 @@ pub fn translate_rule(store: &mut Store, rule: Term, names: &VariableRule) -> Op
         .into_iter()
         .map(|variable| store.spelling(store.id(variable).name))
         .collect();
-    let prefix = if *names == VariableRule::Prolog { "S" } else { "_S" };
+    let prefix = if *names == VariableRule::Prolog {
+        "S"
+    } else {
+        "_S"
+    };
     let mut free = (0..)
         .map(|number| format!("{prefix}{number}"))
         .filter(|name| taken.iter().all(|spelling| *spelling.plain != **name));
-    let mut fresh = |store: &mut Store| store.source_variable(Spelling::of(&free.next().unwrap_or_default()));
+    let mut fresh =
+        |store: &mut Store| store.source_variable(Spelling::of(&free.next().unwrap_or_default()));
     let (start, end) = (fresh(store), store.source_variable(Spelling::of(prefix)));
     let (head, body) = match store.pair(head, Symbol::AND) {
         None => (head, translate(store, body, start, end, &mut fresh).ok()?),
@@ -77,7 +83,10 @@ fn translate(
         };
         let operands = store.arguments(part).to_vec();
         let mut reading_nothing = |store: &mut Store| {
-            jobs.extend([Job::Join(Symbol::AND), Job::Goal(store.apply(Symbol::EQUALS, &[start, end]))])
+            jobs.extend([
+                Job::Join(Symbol::AND),
+                Job::Goal(store.apply(Symbol::EQUALS, &[start, end])),
+            ])
         };
         match (store.symbol(part), store.constant(part).cloned()) {
             _ if part.is_variable() => goals.push(store.compound("phrase", &[part, start, end])),
@@ -96,15 +105,22 @@ fn translate(
             ]),
             (Some(Symbol::NOT), _) => {
                 reading_nothing(store);
-                jobs.extend([Job::Join(Symbol::NOT), Job::Translate(operands[0], start, fresh(store))]);
+                jobs.extend([
+                    Job::Join(Symbol::NOT),
+                    Job::Translate(operands[0], start, fresh(store)),
+                ]);
             }
             (Some(Symbol::CUT | Symbol::BRACES), _) => {
                 reading_nothing(store);
                 jobs.push(Job::Goal(operands.first().copied().unwrap_or(part)));
             }
-            (_, Some(Constant::Text(text))) => jobs.push(Job::Translate(store.codes(&text), start, end)),
+            (_, Some(Constant::Text(text))) => {
+                jobs.push(Job::Translate(store.codes(&text), start, end))
+            }
             (Some(Symbol::NIL | Symbol::CONS), _) => {
-                let (terminals, Term::NIL) = store.items(part) else { return Err(Fault::Type("list", part)) };
+                let (terminals, Term::NIL) = store.items(part) else {
+                    return Err(Fault::Type("list", part));
+                };
                 let list = store.list(&terminals, end);
                 goals.push(store.apply(Symbol::EQUALS, &[start, list]));
             }
@@ -116,18 +132,31 @@ fn translate(
 
 impl Search {
     pub(super) fn phrase(&mut self, call: &Call) -> Result<(), Fault> {
-        let arguments: Vec<Term> =
-            self.store.arguments(call.term).iter().map(|&argument| self.store.walk(argument)).collect();
-        let (body, start, end) = (arguments[0], arguments[1], arguments.get(2).copied().unwrap_or(Term::NIL));
+        let arguments: Vec<Term> = self
+            .store
+            .arguments(call.term)
+            .iter()
+            .map(|&argument| self.store.walk(argument))
+            .collect();
+        let (body, start, end) = (
+            arguments[0],
+            arguments[1],
+            arguments.get(2).copied().unwrap_or(Term::NIL),
+        );
         if body.is_variable() {
             return Err(Fault::Unbound(body));
         }
-        if !start.is_variable() && !matches!(self.store.symbol(start), Some(Symbol::NIL | Symbol::CONS)) {
+        if !start.is_variable()
+            && !matches!(self.store.symbol(start), Some(Symbol::NIL | Symbol::CONS))
+        {
             return Err(Fault::Type("list", start));
         }
         let mut ordinals = 0..;
         let mut fresh = |store: &mut Store| {
-            store.variable(VarId { name: Name::generated(ordinals.next().unwrap_or(0)), depth: call.depth })
+            store.variable(VarId {
+                name: Name::generated(ordinals.next().unwrap_or(0)),
+                depth: call.depth,
+            })
         };
         let goal = translate(&mut self.store, body, start, end, &mut fresh)?;
         self.enter(call, goal, None)

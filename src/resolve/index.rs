@@ -46,7 +46,10 @@ impl Search {
         reach: usize,
     ) -> (bool, Vec<RangeInclusive<u64>>, bool) {
         self.index_entries(moment.scope);
-        let (newest, middle) = (self.entry_at(moment).0 as u32, self.entry_at(moment.at(around)).0 as u32);
+        let (newest, middle) = (
+            self.entry_at(moment).0 as u32,
+            self.entry_at(moment.at(around)).0 as u32,
+        );
         let (mut entries, mut left_out_after) = (VecDeque::new(), false);
         let mut linked = self
             .linked_entries(moment, self.index.last_entry[node.index()])
@@ -57,7 +60,10 @@ impl Search {
             left_out_after |= entries.len() > reach && entries.pop_front().is_some();
         }
         entries.extend(linked.by_ref().take(reach + 1));
-        let entries = entries.iter().rev().filter_map(|&entry| self.record[moment.scope].entries.get(entry as usize));
+        let entries = entries
+            .iter()
+            .rev()
+            .filter_map(|&entry| self.record[moment.scope].entries.get(entry as usize));
         let mut runs: Vec<_> = entries
             .filter(|entry| entry.start <= moment.step)
             .map(|entry| entry.start..=moment.step.min(entry.end))
@@ -75,16 +81,23 @@ impl Search {
             (index, Some(_)) => self.index.earlier_entry[&moment.scope][index],
             (_, None) => self.index.last_entry[self.node_at(moment).index()],
         };
-        *self.run_around(moment).start() < moment.step || self.linked_entries(moment, link).next().is_some()
+        *self.run_around(moment).start() < moment.step
+            || self.linked_entries(moment, link).next().is_some()
     }
 
     /// The entries from one node, latest first, back to the start of the round that `moment` is in.
     fn linked_entries(&self, moment: Moment, link: u32) -> impl Iterator<Item = u32> + '_ {
-        let round_start = if moment.scope == ScopeId::MAIN { self.round(moment.step).1 } else { 0 };
+        let round_start = if moment.scope == ScopeId::MAIN {
+            self.round(moment.step).1
+        } else {
+            0
+        };
         let first = self.entry_at(moment.at(round_start + 1)).0 as u32;
         let earlier = &self.index.earlier_entry[&moment.scope];
-        std::iter::successors(link.checked_sub(1), |&entry| earlier[entry as usize].checked_sub(1))
-            .take_while(move |&entry| entry >= first)
+        std::iter::successors(link.checked_sub(1), |&entry| {
+            earlier[entry as usize].checked_sub(1)
+        })
+        .take_while(move |&entry| entry >= first)
     }
 
     /// Makes the views' links for the search so far, so that no later frame waits for all of them at once.
@@ -119,11 +132,18 @@ impl Search {
     /// If `atom` itself has too few, it is `atom`.
     pub(super) fn climb(&mut self, atom: AtomId, bound: Option<AtomId>, room: usize) -> AtomId {
         self.index_levels(self.record.goals.atom(atom).origin);
-        let above =
-            |&atom: &AtomId| Some(self.level(atom)).filter(|level| level.depth > 0).map(|level| level.milestone);
-        let way: Vec<AtomId> =
-            std::iter::successors(Some(atom), above).take_while(|&atom| Some(atom) > bound).collect();
-        way.into_iter().rev().nth(room / MILE as usize + 1).unwrap_or(atom)
+        let above = |&atom: &AtomId| {
+            Some(self.level(atom))
+                .filter(|level| level.depth > 0)
+                .map(|level| level.milestone)
+        };
+        let way: Vec<AtomId> = std::iter::successors(Some(atom), above)
+            .take_while(|&atom| Some(atom) > bound)
+            .collect();
+        way.into_iter()
+            .rev()
+            .nth(room / MILE as usize + 1)
+            .unwrap_or(atom)
     }
 
     fn level(&self, atom: AtomId) -> Level {
@@ -131,15 +151,28 @@ impl Search {
     }
 
     fn index_levels(&mut self, last: NodeId) {
-        for node in (self.index.levels.len() as u32..=last.0).map(|id| self.record.node(NodeId(id))) {
+        for node in (self.index.levels.len() as u32..=last.0).map(|id| self.record.node(NodeId(id)))
+        {
             let level = match node.how {
-                How::Root => Level { depth: 0, milestone: node.selected },
-                How::Branch(_) | How::If | How::Else if self.is_control_construct(node.selected) => {
+                How::Root => Level {
+                    depth: 0,
+                    milestone: node.selected,
+                },
+                How::Branch(_) | How::If | How::Else
+                    if self.is_control_construct(node.selected) =>
+                {
                     self.level(node.selected)
                 }
                 _ => {
                     let Level { depth, milestone } = self.level(node.selected);
-                    Level { depth: depth + 1, milestone: if depth % MILE == 0 { node.selected } else { milestone } }
+                    Level {
+                        depth: depth + 1,
+                        milestone: if depth % MILE == 0 {
+                            node.selected
+                        } else {
+                            milestone
+                        },
+                    }
                 }
             };
             self.index.levels.push(level);

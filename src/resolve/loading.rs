@@ -101,7 +101,11 @@ impl Item {
 
 impl Program {
     pub(super) fn load(&mut self, script: Script) {
-        let Script { mut items, initializations, has_assertions } = script;
+        let Script {
+            mut items,
+            initializations,
+            has_assertions,
+        } = script;
         items.extend(initializations.into_iter().map(Item::Initialization));
         let mut loaded = Loaded {
             store: std::mem::take(&mut self.store),
@@ -113,20 +117,36 @@ impl Program {
         let is_lone_query = matches!(goals[..], [Item::Directive(_)]) && !has_assertions;
         let is_plain = match goals[..] {
             [] => true,
-            [only] => only.goal().is_some_and(|goal| goals.len() == items.len() && !loaded.may_change(goal)),
+            [only] => only
+                .goal()
+                .is_some_and(|goal| goals.len() == items.len() && !loaded.may_change(goal)),
             _ => false,
         };
         if self.queries.is_empty() {
             self.startup = if is_plain {
-                let directive = Some(Directive { runs_once: !is_lone_query, start: None });
-                goals.first().and_then(|item| item.goal()).map(|goal| Query { directive, ..goal.clone() })
+                let directive = Some(Directive {
+                    runs_once: !is_lone_query,
+                    start: None,
+                });
+                goals
+                    .first()
+                    .and_then(|item| item.goal())
+                    .map(|goal| Query {
+                        directive,
+                        ..goal.clone()
+                    })
             } else {
                 Loader::new(self, loaded.clone()).run_as_script(&items, is_lone_query)
             };
         }
         let mut loader = Loader::new(self, loaded);
         let skipped = loader.set_up_for_queries(&items);
-        let Loaded { store, database, warnings, .. } = loader.loaded;
+        let Loaded {
+            store,
+            database,
+            warnings,
+            ..
+        } = loader.loaded;
         (self.store, self.database) = (store, database);
         (self.setup_warnings, self.skipped) = (warnings, skipped);
     }
@@ -153,8 +173,16 @@ impl Loaded {
                     begun.extend(since_directive.drain());
                     has_passed_directive = true;
                     // As in SWI-Prolog, changing a predicate before its first clause makes it dynamic.
-                    for symbol in goal.atoms.iter().filter_map(|&atom| changed_by(&self.store, atom)) {
-                        if self.database.find(symbol, false).is_some_and(|predicate| !begun.contains(&predicate)) {
+                    for symbol in goal
+                        .atoms
+                        .iter()
+                        .filter_map(|&atom| changed_by(&self.store, atom))
+                    {
+                        if self
+                            .database
+                            .find(symbol, false)
+                            .is_some_and(|predicate| !begun.contains(&predicate))
+                        {
                             self.database.define(symbol, false).is_dynamic = true;
                         }
                     }
@@ -185,9 +213,16 @@ impl Loaded {
 
 /// The predicate that `atom` asserts or retracts a clause of.
 fn changed_by(store: &Store, atom: Term) -> Option<Symbol> {
-    let ("assert" | "asserta" | "assertz" | "retract" | "retractall", 1) = store.functor(atom)? else { return None };
+    let ("assert" | "asserta" | "assertz" | "retract" | "retractall", 1) = store.functor(atom)?
+    else {
+        return None;
+    };
     let clause = store.argument(atom, 0);
-    store.symbol(store.pair(clause, Symbol::NECK).map_or(clause, |(head, _)| head))
+    store.symbol(
+        store
+            .pair(clause, Symbol::NECK)
+            .map_or(clause, |(head, _)| head),
+    )
 }
 
 /// Runs directives, each on what the one before left.
@@ -207,7 +242,12 @@ struct Ran {
 
 impl<'a> Loader<'a> {
     fn new(program: &'a Program, loaded: Loaded) -> Loader<'a> {
-        Loader { program, loaded, steps: 0, work: 0 }
+        Loader {
+            program,
+            loaded,
+            steps: 0,
+            work: 0,
+        }
     }
 
     /// Runs all directives but the last, or up to one that halts. Gives that one, ready to be traced.
@@ -215,17 +255,34 @@ impl<'a> Loader<'a> {
         let is_halt = |goal: &Query| matches!(goal.atoms[..], [only] if matches!(self.loaded.store.functor(only), Some(("halt", 0 | 1))));
         let first = items.iter().position(|item| item.goal().is_some())?;
         // A directive that only halts is traced as the end of the one before it.
-        let halt = items.iter().skip(first + 1).position(|item| item.goal().is_some_and(is_halt));
-        let (items, halt) = halt.map_or((items, None), |at| (&items[..first + 1 + at], items[first + 1 + at].goal()));
+        let halt = items
+            .iter()
+            .skip(first + 1)
+            .position(|item| item.goal().is_some_and(is_halt));
+        let (items, halt) = halt.map_or((items, None), |at| {
+            (&items[..first + 1 + at], items[first + 1 + at].goal())
+        });
         let last = items.iter().rposition(|item| item.goal().is_some())?;
         let mut traced = items[last].goal()?.clone();
-        traced.atoms.extend(halt.iter().flat_map(|halt| &halt.atoms));
+        traced
+            .atoms
+            .extend(halt.iter().flat_map(|halt| &halt.atoms));
         // A lone query sees the whole file.
-        for (index, item) in items.iter().enumerate().filter(|&(index, _)| index < last || is_lone_query) {
+        for (index, item) in items
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| index < last || is_lone_query)
+        {
             match item {
                 &Item::Clause(clause) => self.loaded.database.load(&self.loaded.store, clause),
-                Item::Directive(goal) | Item::Initialization(goal) if index < last && self.may_go_on(goal) => {
-                    let before = self.loaded.purity(goal).may_use(Nature::Halt).then(|| self.copy());
+                Item::Directive(goal) | Item::Initialization(goal)
+                    if index < last && self.may_go_on(goal) =>
+                {
+                    let before = self
+                        .loaded
+                        .purity(goal)
+                        .may_use(Nature::Halt)
+                        .then(|| self.copy());
                     let ran = self.run(goal);
                     if let Some(before) = before.filter(|_| ran.has_halted) {
                         (self.loaded, traced) = (before, goal.clone());
@@ -236,7 +293,10 @@ impl<'a> Loader<'a> {
                 _ => {}
             }
         }
-        traced.directive = Some(Directive { runs_once: !is_lone_query, start: Some(Arc::new(self.loaded)) });
+        traced.directive = Some(Directive {
+            runs_once: !is_lone_query,
+            start: Some(Arc::new(self.loaded)),
+        });
         Some(traced)
     }
 
@@ -248,7 +308,8 @@ impl<'a> Loader<'a> {
                 &Item::Clause(clause) => self.loaded.database.load(&self.loaded.store, clause),
                 Item::Directive(goal) | Item::Initialization(goal) if self.may_go_on(goal) => {
                     // Nobody expects the `main` of a program to run beside a query, unless it would set something up.
-                    let is_missed = |one: &Skipped| matches!(item, Item::Directive(_)) || one.changes_program;
+                    let is_missed =
+                        |one: &Skipped| matches!(item, Item::Directive(_)) || one.changes_program;
                     skipped.extend(self.try_to_set_up(goal).filter(is_missed));
                 }
                 _ => {}
@@ -261,22 +322,33 @@ impl<'a> Loader<'a> {
     fn try_to_set_up(&mut self, goal: &Query) -> Option<Skipped> {
         let purity = self.loaded.purity(goal);
         if !purity.may_use(Nature::Change) {
-            return Some(Skipped { place: goal.place.clone(), changes_program: false });
+            return Some(Skipped {
+                place: goal.place.clone(),
+                changes_program: false,
+            });
         }
         // `format/3` is one of the incidental built-ins, and can write too.
-        let may_do_more = [Nature::Output, Nature::Incidental, Nature::Halt].into_iter().any(|one| purity.may_use(one));
+        let may_do_more = [Nature::Output, Nature::Incidental, Nature::Halt]
+            .into_iter()
+            .any(|one| purity.may_use(one));
         let before = may_do_more.then(|| self.copy());
         let ran = self.run(goal);
         if let Some(before) = before.filter(|_| ran.has_halted || !self.loaded.output.is_empty()) {
             self.loaded = before;
-            return Some(Skipped { place: goal.place.clone(), changes_program: ran.has_changed });
+            return Some(Skipped {
+                place: goal.place.clone(),
+                changes_program: ran.has_changed,
+            });
         }
         self.warn(goal, ran.complaint);
         None
     }
 
     fn copy(&mut self) -> Loaded {
-        self.work += (self.loaded.store.bytes() + self.loaded.database.bytes() + self.loaded.output.len()) as u64 / 32;
+        self.work += (self.loaded.store.bytes()
+            + self.loaded.database.bytes()
+            + self.loaded.output.len()) as u64
+            / 32;
         self.loaded.clone()
     }
 
@@ -290,24 +362,49 @@ impl<'a> Loader<'a> {
     }
 
     fn run(&mut self, goal: &Query) -> Ran {
-        let settings = Settings { max_answers: 1, max_steps: MOST_STEPS - self.steps, ..Settings::default() };
+        let settings = Settings {
+            max_answers: 1,
+            max_steps: MOST_STEPS - self.steps,
+            ..Settings::default()
+        };
         let warnings = std::mem::take(&mut self.loaded.warnings);
-        let mut search = Search::starting_from(std::mem::take(&mut self.loaded), self.program, goal, settings);
+        let mut search = Search::starting_from(
+            std::mem::take(&mut self.loaded),
+            self.program,
+            goal,
+            settings,
+        );
         let has_halted = search.run() == End::Halt;
         let has_changed = search.database.has_changed(NodeId::QUERY, NodeId::NEVER);
         let complaint = complaint(&mut search);
         self.steps += search.steps();
         self.work += search.work();
         search.go_to(NodeId::QUERY);
-        let Search { store, mut database, output, .. } = search;
+        let Search {
+            store,
+            mut database,
+            output,
+            ..
+        } = search;
         database.keep_changes();
-        self.loaded = Loaded { store, database, output, warnings };
-        Ran { has_halted, has_changed, complaint }
+        self.loaded = Loaded {
+            store,
+            database,
+            output,
+            warnings,
+        };
+        Ran {
+            has_halted,
+            has_changed,
+            complaint,
+        }
     }
 
     fn warn(&mut self, goal: &Query, complaint: Option<String>) {
         if self.loaded.warnings.len() < MOST_WARNINGS {
-            self.loaded.warnings.extend(complaint.map(|complaint| goal.place.warning(complaint)));
+            self.loaded
+                .warnings
+                .extend(complaint.map(|complaint| goal.place.warning(complaint)));
         }
     }
 }
@@ -318,25 +415,39 @@ fn complaint(search: &mut Search) -> Option<String> {
     Some(match search.end()? {
         End::Exhausted if search.answers.is_empty() => match search.notes.first() {
             Some(&(Note::Undefined(symbol), _)) => {
-                format!("this directive fails; there is no clause for {}", name(&search.store, symbol))
+                format!(
+                    "this directive fails; there is no clause for {}",
+                    name(&search.store, symbol)
+                )
             }
             _ => "this directive fails".to_owned(),
         },
         End::Limit(_) => "this directive was stopped at a limit".to_owned(),
         End::Error => {
             // The failures that follow the source of an error only pass it on, out of sub-searches.
-            let (from, fault) = search.record.failures.iter().rev().find_map(|failure| match &failure.why {
-                Why::Raised(fault, None) => Some((failure.from, Fault::clone(fault))),
-                _ => None,
-            })?;
+            let (from, fault) =
+                search
+                    .record
+                    .failures
+                    .iter()
+                    .rev()
+                    .find_map(|failure| match &failure.why {
+                        Why::Raised(fault, None) => Some((failure.from, Fault::clone(fault))),
+                        _ => None,
+                    })?;
             search.go_to(from);
             match (fault.ball(&mut search.store, None), fault) {
                 (Some(ball), _) => {
                     let error = search.store.functor(ball) == Some(("error", 2));
-                    let shown = if error { search.store.argument(ball, 0) } else { ball };
+                    let shown = if error {
+                        search.store.argument(ball, 0)
+                    } else {
+                        ball
+                    };
                     let naming = Naming::default();
                     let (text, _) =
-                        Printer::new(&search.store, &search.language, &naming, Style::Plain, 30).print(shown, 999);
+                        Printer::new(&search.store, &search.language, &naming, Style::Plain, 30)
+                            .print(shown, 999);
                     format!("this directive raises {text}")
                 }
                 (None, Fault::Unsupported(symbol)) => {
@@ -345,7 +456,10 @@ fn complaint(search: &mut Search) -> Option<String> {
                         name(&search.store, symbol)
                     )
                 }
-                (None, _) => "this directive stops at something that SWI-Prolog can do and sigmahat cannot".to_owned(),
+                (None, _) => {
+                    "this directive stops at something that SWI-Prolog can do and sigmahat cannot"
+                        .to_owned()
+                }
             }
         }
         End::Exhausted | End::AnswerLimit | End::Halt => return None,

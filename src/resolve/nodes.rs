@@ -63,7 +63,11 @@ pub enum How {
 
 impl How {
     pub fn clause(self) -> Option<ClauseId> {
-        if let How::Clause(clause) = self { Some(clause) } else { None }
+        if let How::Clause(clause) = self {
+            Some(clause)
+        } else {
+            None
+        }
     }
 }
 
@@ -113,7 +117,11 @@ impl Nodes {
         let chain = &self.chains[row.chain as usize];
         let offset = id.0 - chain.first.0;
         Node {
-            parent: if offset == 0 { chain.parent } else { NodeId(id.0 - 1) },
+            parent: if offset == 0 {
+                chain.parent
+            } else {
+                NodeId(id.0 - 1)
+            },
             selected: row.selected,
             how: match row.how.checked_sub(NO_CLAUSE) {
                 None => How::Clause(ClauseId(row.how)),
@@ -139,7 +147,13 @@ impl Nodes {
 
     /// What the steps to `nodes` added, if the record now ends at `end`.
     pub fn span(&self, nodes: Range<NodeId>, end: Starts) -> Range<Starts> {
-        let starts = |id: NodeId| if id.index() < self.len() { self.rows.get(id.index()).starts } else { end };
+        let starts = |id: NodeId| {
+            if id.index() < self.len() {
+                self.rows.get(id.index()).starts
+            } else {
+                end
+            }
+        };
         starts(nodes.start)..starts(nodes.end)
     }
 
@@ -152,9 +166,26 @@ impl Nodes {
                 && node.depth == chain.depth.after(id.0 - chain.first.0)
         };
         if !self.chains.last().is_some_and(goes_on) {
-            let level = if id == NodeId::QUERY { 0 } else { self.chain(node.parent).level + 1 };
-            let Node { parent, height, depth, scope, .. } = node;
-            self.chains.push(Chain { first: id, parent, height, depth, scope, level });
+            let level = if id == NodeId::QUERY {
+                0
+            } else {
+                self.chain(node.parent).level + 1
+            };
+            let Node {
+                parent,
+                height,
+                depth,
+                scope,
+                ..
+            } = node;
+            self.chains.push(Chain {
+                first: id,
+                parent,
+                height,
+                depth,
+                scope,
+                level,
+            });
         }
         let how = match node.how {
             How::Clause(clause) => clause.0,
@@ -165,8 +196,20 @@ impl Nodes {
                 NO_CLAUSE + (self.hows.len() - 1) as u32
             }
         };
-        let first = Row { chain: self.chains.len() as u32 - 1, selected: node.selected, how, goal: node.goal, starts };
-        self.rows.push(Run { first, stride: Stride::default() }, 1);
+        let first = Row {
+            chain: self.chains.len() as u32 - 1,
+            selected: node.selected,
+            how,
+            goal: node.goal,
+            starts,
+        };
+        self.rows.push(
+            Run {
+                first,
+                stride: Stride::default(),
+            },
+            1,
+        );
     }
 
     /// Adds `count` steps by one clause to the newest chain. `selected`, `goal` and `starts` are of the first.
@@ -180,7 +223,13 @@ impl Nodes {
         stride: Stride,
         count: u32,
     ) {
-        let first = Row { chain: self.chains.len() as u32 - 1, selected, how: clause.0, goal, starts };
+        let first = Row {
+            chain: self.chains.len() as u32 - 1,
+            selected,
+            how: clause.0,
+            goal,
+            starts,
+        };
         self.rows.push(Run { first, stride }, count);
     }
 

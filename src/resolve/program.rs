@@ -4,8 +4,8 @@ use super::database::Database;
 use super::loading::{Directive, MOST_WARNINGS, Script, Skipped};
 use super::{Clause, ClauseId, builtins, conditions, grammar_rules};
 use crate::syntax::{
-    self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, Timing, VariableRule,
-    WrittenClause,
+    self, Declaration, Diagnostic, Dialect, Language, Reader, Sentence, Severity, Source, Timing,
+    VariableRule, WrittenClause,
 };
 use crate::term::{Signature, Store, Symbol, Term};
 use crate::text::scripts::from_subscript;
@@ -47,7 +47,9 @@ pub struct Query {
 impl Query {
     /// A directive has at most one answer. Textbooks write their one query as `:- goal.`, so that has all of its own.
     pub fn runs_once(&self) -> bool {
-        self.directive.as_ref().is_some_and(|directive| directive.runs_once)
+        self.directive
+            .as_ref()
+            .is_some_and(|directive| directive.runs_once)
     }
 }
 
@@ -84,17 +86,26 @@ impl Program {
                 _ => None,
             })
         };
-        let is_general =
-            clauses().any(|clause| clause.heads.len() > 1) && clauses().all(|clause| clause.variables.is_empty());
-        let (declarations, rest): (Vec<_>, Vec<_>) =
-            text.sentences.into_iter().partition(|sentence| matches!(sentence, Sentence::Declare(..)));
+        let is_general = clauses().any(|clause| clause.heads.len() > 1)
+            && clauses().all(|clause| clause.variables.is_empty());
+        let (declarations, rest): (Vec<_>, Vec<_>) = text
+            .sentences
+            .into_iter()
+            .partition(|sentence| matches!(sentence, Sentence::Declare(..)));
         let mut script = Script::default();
         for sentence in declarations.into_iter().chain(rest) {
-            diagnostics
-                .extend(program.add(sentence, is_general, &mut script).err().filter(|_| diagnostics.len() <= 100));
+            diagnostics.extend(
+                program
+                    .add(sentence, is_general, &mut script)
+                    .err()
+                    .filter(|_| diagnostics.len() <= 100),
+            );
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.position().unwrap_or((usize::MAX, 0)));
-        if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+        if diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error)
+        {
             return Err(diagnostics);
         }
         program.warnings = diagnostics;
@@ -126,7 +137,10 @@ impl Program {
     pub fn warnings_before(&self, query: Option<&Query>) -> Vec<Diagnostic> {
         let directive = query.and_then(|query| query.directive.as_ref());
         let from_directives = match directive {
-            Some(directive) => directive.start.as_ref().map_or(&[][..], |start| &start.warnings),
+            Some(directive) => directive
+                .start
+                .as_ref()
+                .map_or(&[][..], |start| &start.warnings),
             None => &self.setup_warnings,
         };
         [&self.warnings, from_directives].concat()
@@ -134,8 +148,16 @@ impl Program {
 
     /// Warnings for the directives that do not run before `query`.
     pub fn skipped_before(&self, query: &Query) -> Vec<Diagnostic> {
-        let skipped = if query.directive.is_some() { &[][..] } else { &self.skipped };
-        skipped.iter().take(MOST_WARNINGS).map(Skipped::warning).collect()
+        let skipped = if query.directive.is_some() {
+            &[][..]
+        } else {
+            &self.skipped
+        };
+        skipped
+            .iter()
+            .take(MOST_WARNINGS)
+            .map(Skipped::warning)
+            .collect()
     }
 
     pub fn read_query(&mut self, source: &Source) -> Result<Query, Diagnostic> {
@@ -145,46 +167,95 @@ impl Program {
             .listing(super::NodeId::QUERY)
             .iter()
             .any(|&clause| !self.database[clause].variables.is_empty());
-        let is_undecided =
-            self.language.variables == VariableRule::fallback() && !has_variables && self.general_clauses.is_empty();
-        let rule = if is_undecided { VariableRule::of_query(source) } else { self.language.variables.clone() };
-        let language = Language { variables: rule.clone(), ..self.language.clone() };
+        let is_undecided = self.language.variables == VariableRule::fallback()
+            && !has_variables
+            && self.general_clauses.is_empty();
+        let rule = if is_undecided {
+            VariableRule::of_query(source)
+        } else {
+            self.language.variables.clone()
+        };
+        let language = Language {
+            variables: rule.clone(),
+            ..self.language.clone()
+        };
         let mut reader = Reader::new(&mut self.store, &language);
         let atoms = reader.goal(source)?;
         let variables = reader.scope.variables().to_vec();
-        if let Some(clause) = self.first_with_several_heads.as_ref().filter(|_| !variables.is_empty()) {
+        if let Some(clause) = self
+            .first_with_several_heads
+            .as_ref()
+            .filter(|_| !variables.is_empty())
+        {
             return Err(clause.error(SEVERAL_HEADS));
         }
         self.check_signature(&atoms, source)?;
-        Ok(Query { atoms, variables, rule, place: source.trimmed(), directive: None })
+        Ok(Query {
+            atoms,
+            variables,
+            rule,
+            place: source.trimmed(),
+            directive: None,
+        })
     }
 
-    fn add(&mut self, sentence: Sentence, is_general: bool, script: &mut Script) -> Result<(), Diagnostic> {
+    fn add(
+        &mut self,
+        sentence: Sentence,
+        is_general: bool,
+        script: &mut Script,
+    ) -> Result<(), Diagnostic> {
         match sentence {
-            Sentence::Declare(Declaration::Dynamic, symbol) => self.database.define(symbol, false).is_dynamic = true,
+            Sentence::Declare(Declaration::Dynamic, symbol) => {
+                self.database.define(symbol, false).is_dynamic = true
+            }
             Sentence::Declare(Declaration::Coinductive, symbol) => {
                 self.database.define(symbol, false).is_coinductive = true
             }
-            Sentence::Declare(Declaration::Function, symbol) => self.signature.functions.push(symbol),
-            Sentence::Declare(Declaration::Predicate, symbol) => self.signature.predicates.push(symbol),
+            Sentence::Declare(Declaration::Function, symbol) => {
+                self.signature.functions.push(symbol)
+            }
+            Sentence::Declare(Declaration::Predicate, symbol) => {
+                self.signature.predicates.push(symbol)
+            }
             Sentence::Clause(clause) if is_general => {
                 self.first_with_several_heads =
-                    self.first_with_several_heads.take().or((clause.heads.len() > 1).then_some(clause.place));
+                    self.first_with_several_heads
+                        .take()
+                        .or((clause.heads.len() > 1).then_some(clause.place));
                 self.general_clauses.push((clause.heads, clause.body));
             }
-            Sentence::Clause(clause) if clause.heads.len() > 1 => return Err(clause.place.error(SEVERAL_HEADS)),
+            Sentence::Clause(clause) if clause.heads.len() > 1 => {
+                return Err(clause.place.error(SEVERAL_HEADS));
+            }
             Sentence::Clause(clause) => script.push_clause(self.add_clause(clause)?),
-            Sentence::Query { atoms, variables, place, timing } => {
+            Sentence::Query {
+                atoms,
+                variables,
+                place,
+                timing,
+            } => {
                 self.check_signature(&atoms, &place)?;
-                let query = Query { atoms, variables, rule: self.language.variables.clone(), place, directive: None };
+                let query = Query {
+                    atoms,
+                    variables,
+                    rule: self.language.variables.clone(),
+                    place,
+                    directive: None,
+                };
                 match (timing, self.asserted_by(&query)) {
                     (Timing::WhenAsked, _) => self.queries.push(query),
                     (Timing::WhereItStands, Some(clauses)) => {
                         for clause in clauses {
-                            let (symbol, clause) = builtins::clause_from(&mut self.store, clause)
-                                .map_err(|_| query.place.error("this cannot be asserted"))?;
+                            let (symbol, clause) =
+                                builtins::clause_from(&mut self.store, clause)
+                                    .map_err(|_| query.place.error("this cannot be asserted"))?;
                             self.database.define(symbol, false).is_dynamic = true;
-                            script.push_asserted(self.database.announce(&self.store, symbol, clause));
+                            script.push_asserted(self.database.announce(
+                                &self.store,
+                                symbol,
+                                clause,
+                            ));
                         }
                     }
                     (Timing::WhereItStands, None) => script.push_directive(query),
@@ -198,33 +269,44 @@ impl Program {
     /// `:- assertz(fact).` is a way to write a clause of a dynamic predicate, which gets the number of its place.
     fn asserted_by(&self, directive: &Query) -> Option<Vec<Term>> {
         let asserted = |&atom: &Term| {
-            matches!(self.store.functor(atom), Some(("assert" | "assertz", 1))).then(|| self.store.argument(atom, 0))
+            matches!(self.store.functor(atom), Some(("assert" | "assertz", 1)))
+                .then(|| self.store.argument(atom, 0))
         };
         directive.atoms.iter().map(asserted).collect()
     }
 
     fn add_clause(&mut self, written: WrittenClause) -> Result<ClauseId, Diagnostic> {
         let (place, head) = (written.place, written.heads[0]);
-        let mut clause = if self.store.symbol(head) == Some(Symbol::GRAMMAR_RULE) && written.body.is_empty() {
-            grammar_rules::translate_rule(&mut self.store, head, &self.language.variables)
-                .ok_or_else(|| place.error(grammar_rules::ADVICE))?
-        } else {
-            self.check_signature(&[&[head], &written.body[..]].concat(), &place)?;
-            Clause::new(&self.store, head, written.body, written.variables)
-        };
+        let mut clause =
+            if self.store.symbol(head) == Some(Symbol::GRAMMAR_RULE) && written.body.is_empty() {
+                grammar_rules::translate_rule(&mut self.store, head, &self.language.variables)
+                    .ok_or_else(|| place.error(grammar_rules::ADVICE))?
+            } else {
+                self.check_signature(&[&[head], &written.body[..]].concat(), &place)?;
+                Clause::new(&self.store, head, written.body, written.variables)
+            };
         let symbol = self.store.symbol(clause.head).unwrap_or(Symbol::TRUE);
         if builtins::is_reserved(&self.store, symbol) {
             let name = self.store.name(symbol);
-            return Err(place.error(format!("`{name}` is part of the language, so no clause can define it")));
+            return Err(place.error(format!(
+                "`{name}` is part of the language, so no clause can define it"
+            )));
         }
-        if !written.conditions.iter().all(|&condition| conditions::is_well_formed(&self.store, condition)) {
+        if !written
+            .conditions
+            .iter()
+            .all(|&condition| conditions::is_well_formed(&self.store, condition))
+        {
             return Err(place.error(
                 "a side condition is nat(n), int(n), or an equation or a comparison; anything else is a premise",
             ));
         }
         self.has_conditions |= !written.conditions.is_empty();
         self.has_subscripts |= clause.variables.iter().any(|&variable| {
-            self.store.spelling(self.store.id(variable).name).shown.contains(|c| from_subscript(c).is_some())
+            self.store
+                .spelling(self.store.id(variable).name)
+                .shown
+                .contains(|c| from_subscript(c).is_some())
         });
         clause.place = Some(place);
         (clause.conditions, clause.rule_name, clause.computed) =
@@ -233,11 +315,20 @@ impl Program {
     }
 
     fn check_signature(&self, atoms: &[Term], place: &Source) -> Result<(), Diagnostic> {
-        let is_builtin =
-            |atom| self.store.symbol(atom).is_some_and(|symbol| builtins::find(&self.store, symbol).is_some());
-        let misuses =
-            atoms.iter().flat_map(|&atom| self.signature.misuses_in_atom(&self.store, atom, is_builtin(atom)));
+        let is_builtin = |atom| {
+            self.store
+                .symbol(atom)
+                .is_some_and(|symbol| builtins::find(&self.store, symbol).is_some())
+        };
+        let misuses = atoms.iter().flat_map(|&atom| {
+            self.signature
+                .misuses_in_atom(&self.store, atom, is_builtin(atom))
+        });
         let messages: Vec<String> = misuses.map(|misuse| misuse.describe(&self.store)).collect();
-        if messages.is_empty() { Ok(()) } else { Err(place.error(messages.join("; "))) }
+        if messages.is_empty() {
+            Ok(())
+        } else {
+            Err(place.error(messages.join("; ")))
+        }
     }
 }

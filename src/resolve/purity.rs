@@ -30,7 +30,9 @@ impl Purity {
             if let Some(builtin) = builtins::find(store, symbol).filter(|_| own.is_none()) {
                 purity.add(builtin.nature);
                 match inner_goals(store, goal, symbol) {
-                    Some(inner) if walked.is_new(goal) => pending.extend(inner.iter().map(|&goal| (goal, in_library))),
+                    Some(inner) if walked.is_new(goal) => {
+                        pending.extend(inner.iter().map(|&goal| (goal, in_library)))
+                    }
                     Some(_) => {}
                     None => purity.has_unknown_call = true,
                 }
@@ -82,7 +84,9 @@ impl Purity {
 
     /// One branch of the search may remove others.
     pub fn may_prune(&self) -> bool {
-        [Nature::Cut, Nature::Commit, Nature::Catch].into_iter().any(|nature| self.may_use(nature))
+        [Nature::Cut, Nature::Commit, Nature::Catch]
+            .into_iter()
+            .any(|nature| self.may_use(nature))
     }
 }
 
@@ -96,5 +100,10 @@ fn inner_goals(store: &Store, call: Term, symbol: Symbol) -> Option<Vec<Term>> {
         ("call" | "phrase", _) => return None,
         _ => &[],
     };
-    Some(positions.iter().map(|&position| store.raw_argument(call, position)).collect())
+    Some(
+        positions
+            .iter()
+            .map(|&position| store.raw_argument(call, position))
+            .collect(),
+    )
 }

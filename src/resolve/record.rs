@@ -168,12 +168,17 @@ impl Record {
     /// Where the next step's bindings and atoms will start.
     #[inline]
     pub(super) fn ends(&self) -> Starts {
-        Starts { binding: self.bindings.len() as u32, atom: self.goals.next_atom() }
+        Starts {
+            binding: self.bindings.len() as u32,
+            atom: self.goals.next_atom(),
+        }
     }
 
     /// The atoms that the step to `node` brought in, in written order and without markers.
     pub fn body(&self, node: NodeId) -> impl DoubleEndedIterator<Item = AtomId> + '_ {
-        self.entries_of(node).map(AtomId).filter(|&atom| !self.goals.role(atom).is_marker())
+        self.entries_of(node)
+            .map(AtomId)
+            .filter(|&atom| !self.goals.role(atom).is_marker())
     }
 
     pub(super) fn entries_of(&self, node: NodeId) -> Range<u32> {
@@ -186,7 +191,10 @@ impl Record {
     pub fn before(&self, node: NodeId) -> Option<NodeId> {
         match self.node(node) {
             Node { how: How::Root, .. } => None,
-            Node { how: How::Return(scope), .. } => Some(self.caller(scope)),
+            Node {
+                how: How::Return(scope),
+                ..
+            } => Some(self.caller(scope)),
             Node { parent, .. } => Some(parent),
         }
     }
@@ -234,7 +242,9 @@ impl Record {
 
     /// The entries of a node's goal within its own search, in the order of selection.
     pub fn goal(&self, node: NodeId) -> impl Iterator<Item = AtomId> + '_ {
-        self.goals.entries(self.node(node).goal).take_while(|&atom| self.goals.role(atom) != Role::Close)
+        self.goals
+            .entries(self.node(node).goal)
+            .take_while(|&atom| self.goals.role(atom) != Role::Close)
     }
 
     /// Whether the node's goal is □.
@@ -257,7 +267,10 @@ impl Record {
 
     /// `choices` without those at `height` or further down.
     pub(super) fn cut(&self, mut choices: Choices, height: Height) -> Choices {
-        while let Some(choice) = self.top(choices).filter(|choice| self.node(choice.node).height >= height) {
+        while let Some(choice) = self
+            .top(choices)
+            .filter(|choice| self.node(choice.node).height >= height)
+        {
             choices = choice.below;
         }
         choices
@@ -276,13 +289,25 @@ impl Record {
     }
 
     pub fn commit_at(&self, node: NodeId) -> Option<Commit> {
-        self.commits_until(node).last().copied().filter(|commit| commit.node == node)
+        self.commits_until(node)
+            .last()
+            .copied()
+            .filter(|commit| commit.node == node)
     }
 
     /// Puts `count` entries that are alike on a timeline.
     #[inline(always)]
-    pub(super) fn log(&mut self, scope: ScopeId, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
-        self.scopes[scope.0 as usize].entries.push(misfits, choices, last, count);
+    pub(super) fn log(
+        &mut self,
+        scope: ScopeId,
+        misfits: Misfits,
+        choices: Choices,
+        last: Outcome,
+        count: u32,
+    ) {
+        self.scopes[scope.0 as usize]
+            .entries
+            .push(misfits, choices, last, count);
         self.entry_bytes += Entries::PUSH_BYTES;
     }
 

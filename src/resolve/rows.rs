@@ -33,7 +33,10 @@ pub struct Stride {
 impl Stride {
     /// None for a step that is too large to be part of a run.
     pub fn new(bindings: usize, atoms: usize) -> Option<Stride> {
-        Some(Stride { bindings: bindings.try_into().ok()?, atoms: atoms.try_into().ok()? })
+        Some(Stride {
+            bindings: bindings.try_into().ok()?,
+            atoms: atoms.try_into().ok()?,
+        })
     }
 
     pub fn bindings(self) -> usize {
@@ -50,12 +53,23 @@ pub struct Run {
 impl Run {
     #[inline(always)]
     fn row(&self, repeat: u32) -> Row {
-        let Row { selected, goal, starts, .. } = self.first;
-        let (atoms, bindings) = (repeat * u32::from(self.stride.atoms), repeat * u32::from(self.stride.bindings));
+        let Row {
+            selected,
+            goal,
+            starts,
+            ..
+        } = self.first;
+        let (atoms, bindings) = (
+            repeat * u32::from(self.stride.atoms),
+            repeat * u32::from(self.stride.bindings),
+        );
         Row {
             selected: AtomId(selected.0 + atoms),
             goal: GoalId(goal.0 + atoms),
-            starts: Starts { binding: starts.binding + bindings, atom: AtomId(starts.atom.0 + atoms) },
+            starts: Starts {
+                binding: starts.binding + bindings,
+                atom: AtomId(starts.atom.0 + atoms),
+            },
             ..self.first
         }
     }
@@ -98,7 +112,10 @@ impl Rows {
     fn locate(&self, index: usize) -> (usize, u32) {
         let block = self.blocks[index / BLOCK];
         let so_far = block.beginnings << (BLOCK - 1 - index % BLOCK);
-        (block.run + so_far.count_ones() as usize - 1, so_far.leading_zeros())
+        (
+            block.run + so_far.count_ones() as usize - 1,
+            so_far.leading_zeros(),
+        )
     }
 
     /// Faster than `get` for each. `range` starts at a row, and may end past the last.
@@ -108,7 +125,11 @@ impl Rows {
         (range.start..range.end.min(self.len)).map(move |index| {
             if index > range.start {
                 let begins = self.blocks[index / BLOCK].beginnings >> (index % BLOCK) & 1 == 1;
-                (run, repeat) = if begins { (run + 1, 0) } else { (run, repeat + 1) };
+                (run, repeat) = if begins {
+                    (run + 1, 0)
+                } else {
+                    (run, repeat + 1)
+                };
             }
             self.runs[run].row(repeat)
         })
@@ -122,9 +143,15 @@ impl Rows {
             let place = self.len % BLOCK;
             match self.blocks.last_mut() {
                 Some(block) if place > 0 => block.beginnings |= 1 << place,
-                _ => self.blocks.push(Block { run: self.runs.len(), beginnings: 1 }),
+                _ => self.blocks.push(Block {
+                    run: self.runs.len(),
+                    beginnings: 1,
+                }),
             }
-            self.runs.push(Run { first: run.row(done), ..run });
+            self.runs.push(Run {
+                first: run.row(done),
+                ..run
+            });
             let fitting = (count - done).min((BLOCK - place) as u32);
             (done, self.len) = (done + fitting, self.len + fitting as usize);
             self.last = Some(run.row(done - 1));

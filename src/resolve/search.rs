@@ -11,7 +11,8 @@ use super::nodes::Node;
 use super::record::{Choices, Record, Scope};
 use super::variant::Slots;
 use super::{
-    AtomId, Caveat, ClauseId, How, NodeId, Pick, Program, Purpose, Query, Repeat, Role, ScopeId, Selection, Settings,
+    AtomId, Caveat, ClauseId, How, NodeId, Pick, Program, Purpose, Query, Repeat, Role, ScopeId,
+    Selection, Settings,
 };
 use crate::syntax::{Language, Naming, Source};
 use crate::term::{Depth, Height, Store, Symbol, Term};
@@ -112,20 +113,49 @@ pub struct Search {
 
 impl Search {
     pub fn new(program: &Program, query: &Query, settings: Settings) -> Search {
-        let loaded = match query.directive.as_ref().and_then(|directive| directive.start.as_deref()) {
+        let loaded = match query
+            .directive
+            .as_ref()
+            .and_then(|directive| directive.start.as_deref())
+        {
             Some(start) => start.clone(),
-            None => Loaded { store: program.store.clone(), database: program.database.clone(), ..Loaded::default() },
+            None => Loaded {
+                store: program.store.clone(),
+                database: program.database.clone(),
+                ..Loaded::default()
+            },
         };
         Search::starting_from(loaded, program, query, settings)
     }
 
-    pub(super) fn starting_from(loaded: Loaded, program: &Program, query: &Query, settings: Settings) -> Search {
-        let Loaded { store, database, output, .. } = loaded;
-        let is_coinductive = settings.coinductive || database.predicates().any(|predicate| predicate.is_coinductive);
+    pub(super) fn starting_from(
+        loaded: Loaded,
+        program: &Program,
+        query: &Query,
+        settings: Settings,
+    ) -> Search {
+        let Loaded {
+            store,
+            database,
+            output,
+            ..
+        } = loaded;
+        let is_coinductive = settings.coinductive
+            || database
+                .predicates()
+                .any(|predicate| predicate.is_coinductive);
         let is_cyclic = is_coinductive || !settings.occur_check;
         let mut search = Search {
-            language: Language { variables: query.rule.clone(), ..program.language.clone() },
-            naming: Naming::new(&store, &query.variables, &query.rule, program.has_subscripts),
+            language: Language {
+                variables: query.rule.clone(),
+                ..program.language.clone()
+            },
+            naming: Naming::new(
+                &store,
+                &query.variables,
+                &query.rule,
+                program.has_subscripts,
+            ),
             store,
             database,
             record: Record::default(),
@@ -138,7 +168,8 @@ impl Search {
             known_repeat: None,
             is_query_pure: None,
             has_hypotheses: is_coinductive,
-            lacks_setup: query.directive.is_none() && program.skipped.iter().any(|one| one.changes_program),
+            lacks_setup: query.directive.is_none()
+                && program.skipped.iter().any(|one| one.changes_program),
             is_cyclic,
             has_conditions: program.has_conditions,
             builtins: Builtins::default(),
@@ -146,7 +177,11 @@ impl Search {
             slots: Slots::default(),
             frontier: Frontier::default(),
             choices: Choices::NONE,
-            body: query.atoms.iter().map(|&atom| (atom, Role::of(atom))).collect(),
+            body: query
+                .atoms
+                .iter()
+                .map(|&atom| (atom, Role::of(atom)))
+                .collect(),
             index: Index::default(),
             stopped_in: Vec::new(),
             furthest: None,
@@ -158,7 +193,11 @@ impl Search {
             left_at: NodeId::QUERY,
             settings,
         };
-        let body = Body { atoms: &search.body, origin: NodeId::QUERY, is_reversed: search.is_reversed(ScopeId::MAIN) };
+        let body = Body {
+            atoms: &search.body,
+            origin: NodeId::QUERY,
+            is_reversed: search.is_reversed(ScopeId::MAIN),
+        };
         let starts = search.record.ends();
         let root = Node {
             parent: NodeId::QUERY,
@@ -170,7 +209,12 @@ impl Search {
             scope: ScopeId::MAIN,
         };
         search.record.nodes.push(root, starts);
-        search.record.scopes.push(Scope::new(NodeId::QUERY, Purpose::Query, Term::NIL, search.store.mark()));
+        search.record.scopes.push(Scope::new(
+            NodeId::QUERY,
+            Purpose::Query,
+            Term::NIL,
+            search.store.mark(),
+        ));
         if query.atoms.is_empty() {
             search.found(NodeId::QUERY);
             search.end = Some(End::Exhausted);
@@ -181,8 +225,18 @@ impl Search {
     /// Starts again with other picks. Terms that were made in the store stay valid.
     pub fn restart(&mut self, program: &Program, picks: Vec<Pick>) {
         self.go_to(NodeId::QUERY);
-        let fresh = Search::new(program, &self.query, Settings { picks, ..self.settings.clone() });
-        *self = Search { store: std::mem::take(&mut self.store), ..fresh };
+        let fresh = Search::new(
+            program,
+            &self.query,
+            Settings {
+                picks,
+                ..self.settings.clone()
+            },
+        );
+        *self = Search {
+            store: std::mem::take(&mut self.store),
+            ..fresh
+        };
     }
 
     /// None while there is more to do.
@@ -223,7 +277,9 @@ impl Search {
         if self.end.is_some() {
             return;
         }
-        let Some((node, next)) = self.next_task() else { return self.stop(End::Exhausted, NodeId::QUERY) };
+        let Some((node, next)) = self.next_task() else {
+            return self.stop(End::Exhausted, NodeId::QUERY);
+        };
         // What the views walked meanwhile is not the search's work.
         self.store.meter.take();
         let is_where_we_left = self.cursor.node() == self.left_at;
@@ -263,7 +319,10 @@ impl Search {
     }
 
     pub(super) fn most_work(&self) -> u64 {
-        self.settings.max_steps.saturating_mul(100).saturating_add(150_000_000)
+        self.settings
+            .max_steps
+            .saturating_mul(100)
+            .saturating_add(150_000_000)
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -273,7 +332,9 @@ impl Search {
     /// Lets a search that stopped at the limit on steps or answers go on. False if it cannot.
     pub fn raise_limits(&mut self) -> bool {
         match self.end {
-            Some(End::AnswerLimit) => self.settings.max_answers = self.settings.max_answers.saturating_mul(2),
+            Some(End::AnswerLimit) => {
+                self.settings.max_answers = self.settings.max_answers.saturating_mul(2)
+            }
             Some(End::Limit(Limit::Steps)) => {
                 self.settings.max_steps = self.settings.max_steps.max(1).saturating_mul(10)
             }
@@ -294,7 +355,9 @@ impl Search {
     /// What the program had written by `time`.
     pub fn output(&self, time: NodeId) -> &str {
         let writes = self.output_ends.partition_point(|write| write.0 <= time);
-        &self.output[..writes.checked_sub(1).map_or(0, |last| self.output_ends[last].1)]
+        &self.output[..writes
+            .checked_sub(1)
+            .map_or(0, |last| self.output_ends[last].1)]
     }
 
     /// What the step to `node` wrote.
@@ -308,7 +371,9 @@ impl Search {
             let origin = self.record.goals.atom(atom).origin;
             match self.record.node(origin).how {
                 _ if origin == NodeId::QUERY => return None,
-                How::Clause(clause) if self.database[clause].place.is_some() => return Some(clause),
+                How::Clause(clause) if self.database[clause].place.is_some() => {
+                    return Some(clause);
+                }
                 _ => atom = self.record.node(origin).selected,
             }
         }
@@ -316,11 +381,15 @@ impl Search {
 
     /// Where the user wrote the clause or the query that `atom` comes from.
     pub fn place_of(&self, atom: AtomId) -> &Source {
-        self.written_in(atom).and_then(|clause| self.database[clause].place.as_ref()).unwrap_or(&self.query.place)
+        self.written_in(atom)
+            .and_then(|clause| self.database[clause].place.as_ref())
+            .unwrap_or(&self.query.place)
     }
 
     pub fn is_answer(&self, node: NodeId) -> bool {
-        self.answers.binary_search_by_key(&node, |answer| answer.node).is_ok()
+        self.answers
+            .binary_search_by_key(&node, |answer| answer.node)
+            .is_ok()
     }
 
     /// Moves the cursor only if that is needed to read the terms of `node` at its height.
@@ -334,7 +403,11 @@ impl Search {
     /// The goals from the root of its search down to `node`.
     pub fn path_down(&mut self, node: NodeId) -> impl Iterator<Item = NodeId> {
         self.see(node);
-        let legs = self.cursor.legs(&self.record, self.record.node(node).scope, NodeId::QUERY..=node);
+        let legs = self.cursor.legs(
+            &self.record,
+            self.record.node(node).scope,
+            NodeId::QUERY..=node,
+        );
         legs.flat_map(|leg| leg.start.0..leg.end.0).map(NodeId)
     }
 
@@ -361,9 +434,23 @@ impl Search {
 
     /// The query's variables that an answer shows, with the cursor at or below `node`.
     pub fn answered_variables(&self, node: NodeId) -> Vec<Term> {
-        let is_shown = |&variable: &Term| !self.store.spelling(self.store.id(variable).name).plain.starts_with('_');
-        let is_bound = |&variable: &Term| self.store.walk_at(variable, self.record.node(node).height) != variable;
-        self.query.variables.iter().copied().filter(is_shown).filter(is_bound).collect()
+        let is_shown = |&variable: &Term| {
+            !self
+                .store
+                .spelling(self.store.id(variable).name)
+                .plain
+                .starts_with('_')
+        };
+        let is_bound = |&variable: &Term| {
+            self.store.walk_at(variable, self.record.node(node).height) != variable
+        };
+        self.query
+            .variables
+            .iter()
+            .copied()
+            .filter(is_shown)
+            .filter(is_bound)
+            .collect()
     }
 
     /// Whether goals of this search are held from right to left. A sub-search always selects the leftmost atom.
@@ -379,9 +466,13 @@ impl Search {
     pub(super) fn stop(&mut self, end: End, at: NodeId) {
         self.end = Some(end);
         let outer = |&scope: &ScopeId| Some(self.record.node(self.record.caller(scope)).scope);
-        let scopes =
-            std::iter::successors(Some(self.record.node(at).scope), outer).take_while(|&scope| scope != ScopeId::MAIN);
-        self.stopped_in = if end == End::Error { Vec::new() } else { scopes.collect() };
+        let scopes = std::iter::successors(Some(self.record.node(at).scope), outer)
+            .take_while(|&scope| scope != ScopeId::MAIN);
+        self.stopped_in = if end == End::Error {
+            Vec::new()
+        } else {
+            scopes.collect()
+        };
         self.stopped_in.reverse();
     }
 }

@@ -32,7 +32,11 @@ impl Search {
             return 0;
         }
         let steps = most.min(self.settings.max_steps.saturating_sub(self.steps));
-        let mut allowance = Allowance { steps, slots: MOST_SLOTS, work: most_work.min(self.most_work()) };
+        let mut allowance = Allowance {
+            steps,
+            slots: MOST_SLOTS,
+            work: most_work.min(self.most_work()),
+        };
         // The unifier writes straight into the record.
         std::mem::swap(&mut self.unifier.trail, &mut self.record.bindings);
         while self.repeat_clause(&mut allowance).is_some() {}
@@ -50,10 +54,18 @@ impl Search {
 
     #[inline(always)]
     fn may_sprint_from(&self, node: NodeId) -> bool {
-        let calls_fixed =
-            |(atom, _)| self.store.symbol(self.record.term(atom)).and_then(|symbol| self.database.fixed(symbol));
+        let calls_fixed = |(atom, _)| {
+            self.store
+                .symbol(self.record.term(atom))
+                .and_then(|symbol| self.database.fixed(symbol))
+        };
         self.frontier.is_about_to_try(node)
-            && self.record.goals.split(self.record.node(node).goal).and_then(calls_fixed).is_some()
+            && self
+                .record
+                .goals
+                .split(self.record.node(node).goal)
+                .and_then(calls_fixed)
+                .is_some()
             && self.end().is_none()
             && self.cursor.node() == node
             && self.settings.is_prolog_order()
@@ -67,10 +79,27 @@ impl Search {
     /// A step from the newest node, and as many after it as use the same clause in the same way. None if it made none.
     #[inline(never)]
     fn repeat_clause(&mut self, allowance: &mut Allowance) -> Option<()> {
-        let Search { store, database, record, unifier, slots, choices, .. } = self;
+        let Search {
+            store,
+            database,
+            record,
+            unifier,
+            slots,
+            choices,
+            ..
+        } = self;
         let from = record.last_node();
-        let Node { goal, height, depth, scope, .. } = record.node(from);
-        let (selected, mut rest) = record.goals.split(goal).filter(|cell| record.goals.role(cell.0) == Role::Plain)?;
+        let Node {
+            goal,
+            height,
+            depth,
+            scope,
+            ..
+        } = record.node(from);
+        let (selected, mut rest) = record
+            .goals
+            .split(goal)
+            .filter(|cell| record.goals.role(cell.0) == Role::Plain)?;
         let mut term = record.term(selected);
         let symbol = store.symbol(term)?;
         let clauses = database.fixed(symbol)?;
@@ -80,12 +109,20 @@ impl Search {
         if clause.body.is_empty() && record.goals.starts_with_marker(rest) {
             return None;
         }
-        let starts = Starts { binding: unifier.trail.len() as u32, atom: record.goals.next_atom() };
+        let starts = Starts {
+            binding: unifier.trail.len() as u32,
+            atom: record.goals.next_atom(),
+        };
         // A run of rows needs the same stride from the first selected atom on.
         let may_repeat = !has_choice
             && selected.0 + clause.body.len() as u32 == starts.atom.0
-            && clause.body.first().is_some_and(|&atom| store.symbol(atom) == Some(symbol));
-        let most = allowance.steps.min(allowance.slots.div_ceil(clause.blueprint.slots) as u64) as u32;
+            && clause
+                .body
+                .first()
+                .is_some_and(|&atom| store.symbol(atom) == Some(symbol));
+        let most = allowance
+            .steps
+            .min(allowance.slots.div_ceil(clause.blueprint.slots) as u64) as u32;
         let (mut count, mut stride, mut first_goal) = (0, Stride::default(), GoalId::EMPTY);
         while count < most && unifier.work <= allowance.work {
             let (mark, work, trail) = (store.mark(), unifier.work, unifier.trail.len());
@@ -102,11 +139,14 @@ impl Search {
             }
             count += 1;
             let first_atom = record.goals.next_atom();
-            variant.body(store, |term, role| record.goals.push(term, role, NodeId(from.0 + count)));
+            variant.body(store, |term, role| {
+                record.goals.push(term, role, NodeId(from.0 + count))
+            });
             let goal = record.goals.link(first_atom, rest);
             if count == 1 {
                 first_goal = goal;
-                let Some(own) = Stride::new(unifier.trail.len() - trail, clause.body.len()).filter(|_| may_repeat)
+                let Some(own) = Stride::new(unifier.trail.len() - trail, clause.body.len())
+                    .filter(|_| may_repeat)
                 else {
                     break;
                 };
@@ -122,13 +162,27 @@ impl Search {
             return None;
         }
         if has_choice {
-            *choices = record.push_choice(*choices, from, Next::Clause(clauses.position(skipped + 1)));
+            *choices =
+                record.push_choice(*choices, from, Next::Clause(clauses.position(skipped + 1)));
         }
-        record.nodes.lengthen_chain(id, selected, first_goal, starts, stride, count);
-        let misfits = Misfits { first: clauses.position(0), count: skipped as u64 };
-        record.log(scope, misfits, *choices, Outcome::Made(record.last_node()), count);
+        record
+            .nodes
+            .lengthen_chain(id, selected, first_goal, starts, stride, count);
+        let misfits = Misfits {
+            first: clauses.position(0),
+            count: skipped as u64,
+        };
+        record.log(
+            scope,
+            misfits,
+            *choices,
+            Outcome::Made(record.last_node()),
+            count,
+        );
         allowance.steps -= u64::from(count);
-        allowance.slots = allowance.slots.saturating_sub(count as usize * clause.blueprint.slots);
+        allowance.slots = allowance
+            .slots
+            .saturating_sub(count as usize * clause.blueprint.slots);
         Some(())
     }
 }

@@ -52,13 +52,17 @@ impl Search {
 
     pub(super) fn forall(&mut self, call: &Call) -> Result<(), Fault> {
         self.push_inner_goal(self.store.argument(call.term, 0))?;
-        self.body.extend([(Term::TRUE, Role::Each), (self.store.argument(call.term, 1), Role::Called)]);
+        self.body.extend([
+            (Term::TRUE, Role::Each),
+            (self.store.argument(call.term, 1), Role::Called),
+        ]);
         self.open_subsearch(call, Purpose::Forall, Term::NIL);
         Ok(())
     }
 
     pub(super) fn collect(&mut self, call: &Call, purpose: Purpose) -> Result<(), Fault> {
-        let [mut template, mut goal, result] = [0, 1, 2].map(|index| self.store.argument(call.term, index));
+        let [mut template, mut goal, result] =
+            [0, 1, 2].map(|index| self.store.argument(call.term, index));
         if purpose != Purpose::Findall {
             (template, goal) = grouping::with_witness(&mut self.store, template, goal);
         }
@@ -75,12 +79,22 @@ impl Search {
 
     fn open_subsearch(&mut self, call: &Call, purpose: Purpose, template: Term) {
         let scope = ScopeId(self.record.scopes.len() as u32);
-        self.record.scopes.push(Scope::new(self.record.next_node(), purpose, template, call.mark));
-        self.choices = self.record.push_choice(self.choices, call.node, Next::Conclude(scope));
+        self.record.scopes.push(Scope::new(
+            self.record.next_node(),
+            purpose,
+            template,
+            call.mark,
+        ));
+        self.choices = self
+            .record
+            .push_choice(self.choices, call.node, Next::Conclude(scope));
         self.body.push((Term::TRUE, Role::Close));
         let caller = self.record.node(call.node);
-        let depth =
-            if purpose == Purpose::Library { Depth::inside_library(caller.height.next().0) } else { caller.depth };
+        let depth = if purpose == Purpose::Library {
+            Depth::inside_library(caller.height.next().0)
+        } else {
+            caller.depth
+        };
         let root = self.add_node(&Call { depth, ..*call }, How::Root, scope);
         self.arrive(root);
     }
@@ -88,30 +102,58 @@ impl Search {
     /// The goal of a sub-search has become □.
     pub(super) fn close_subsearch(&mut self, call: Call) {
         let scope = self.record.node(call.node).scope;
-        let (root, purpose) = (self.record.node(self.record[scope].root), self.record[scope].purpose);
-        let depth =
-            self.depth_after(root.parent, if purpose == Purpose::Library { self.unifier.height } else { root.height });
+        let (root, purpose) = (
+            self.record.node(self.record[scope].root),
+            self.record[scope].purpose,
+        );
+        let depth = self.depth_after(
+            root.parent,
+            if purpose == Purpose::Library {
+                self.unifier.height
+            } else {
+                root.height
+            },
+        );
         self.record.scopes[scope.0 as usize].answers += 1;
         match purpose {
             Purpose::Query => {}
             Purpose::Library => {
-                let is_last = self.record.top(self.choices).is_some_and(|choice| choice.next == Next::Conclude(scope));
+                let is_last = self
+                    .record
+                    .top(self.choices)
+                    .is_some_and(|choice| choice.next == Next::Conclude(scope));
                 let cut = is_last.then(|| self.record.node(root.parent).height);
-                self.succeed(&Call { atom: root.selected, depth, ..call }, Fit { cut, ..Fit::by(How::Return(scope)) });
+                self.succeed(
+                    &Call {
+                        atom: root.selected,
+                        depth,
+                        ..call
+                    },
+                    Fit {
+                        cut,
+                        ..Fit::by(How::Return(scope))
+                    },
+                );
             }
             Purpose::Not => {
                 self.note_floundering(scope, call.node);
                 self.refute_subsearch(scope);
             }
             Purpose::Forall => {
-                let guard = self.record.stack(self.choices).find(|choice| choice.next == Next::Counterexample(scope));
+                let guard = self
+                    .record
+                    .stack(self.choices)
+                    .find(|choice| choice.next == Next::Counterexample(scope));
                 self.choices = guard.map_or(self.choices, |guard| guard.below);
             }
             Purpose::Findall | Purpose::Bag { .. } => {
                 let scope = &mut self.record.scopes[scope.0 as usize];
                 let copy = self.store.replace(scope.template, Height::NOW, |store, _| {
                     scope.fresh_variables += 1;
-                    store.variable(VarId { name: Name::generated(scope.fresh_variables - 1), depth })
+                    store.variable(VarId {
+                        name: Name::generated(scope.fresh_variables - 1),
+                        depth,
+                    })
                 });
                 scope.found.push(copy);
             }
@@ -121,8 +163,15 @@ impl Search {
     /// The step that opened `scope` fails, whatever is left to try inside it.
     pub(super) fn refute_subsearch(&mut self, scope: ScopeId) {
         let root = self.record.node(self.record[scope].root);
-        self.choices = self.record.cut(self.choices, self.record.node(root.parent).height);
-        self.fail(root.parent, root.selected, Misfits::default(), Why::Subsearch(scope));
+        self.choices = self
+            .record
+            .cut(self.choices, self.record.node(root.parent).height);
+        self.fail(
+            root.parent,
+            root.selected,
+            Misfits::default(),
+            Why::Subsearch(scope),
+        );
     }
 
     /// A sub-search has nothing left to try, and the cursor is back at its caller.
@@ -133,29 +182,42 @@ impl Search {
             Purpose::Query | Purpose::Library => false,
             Purpose::Not | Purpose::Forall => true,
             Purpose::Findall => {
-                let (found, result) = (self.store.list(&scope.found, Term::NIL), self.store.argument(call.term, 2));
+                let (found, result) = (
+                    self.store.list(&scope.found, Term::NIL),
+                    self.store.argument(call.term, 2),
+                );
                 self.unifier.unify(&mut self.store, result, found).is_ok()
             }
             Purpose::Bag { sorted } => {
                 if scope.groups_given == 0 {
                     grouping::sort_by_witness(&mut self.store, &mut scope.found);
                 }
-                let (witness, result) = (self.store.argument(scope.template, 0), self.store.argument(call.term, 2));
+                let (witness, result) = (
+                    self.store.argument(scope.template, 0),
+                    self.store.argument(call.term, 2),
+                );
                 loop {
-                    let group = grouping::next_group(&self.store, &scope.found[scope.groups_given..]);
+                    let group =
+                        grouping::next_group(&self.store, &scope.found[scope.groups_given..]);
                     let members = &scope.found[scope.groups_given..][..group];
                     if members.is_empty() {
                         break false;
                     }
-                    let fits =
-                        grouping::unify_group(&mut self.store, &mut self.unifier, members, (witness, result), sorted);
+                    let fits = grouping::unify_group(
+                        &mut self.store,
+                        &mut self.unifier,
+                        members,
+                        (witness, result),
+                        sorted,
+                    );
                     // At the step limit this attempt is made again, so the group only counts once it is on record.
                     if fits && self.steps >= self.settings.max_steps {
                         break true;
                     }
                     scope.groups_given += group;
                     if fits {
-                        more = (scope.groups_given < scope.found.len()).then_some(Next::Conclude(id));
+                        more =
+                            (scope.groups_given < scope.found.len()).then_some(Next::Conclude(id));
                         break true;
                     }
                     self.unifier.undo(&mut self.store);
@@ -163,7 +225,13 @@ impl Search {
             }
         };
         if holds {
-            self.succeed(call, Fit { more, ..Fit::by(How::Concluded(id)) });
+            self.succeed(
+                call,
+                Fit {
+                    more,
+                    ..Fit::by(How::Concluded(id))
+                },
+            );
         } else {
             self.abandon(call);
             self.fail(call.node, call.atom, Misfits::default(), Why::Subsearch(id));
@@ -197,12 +265,22 @@ impl Search {
             outside.extend(&self.query.variables);
         }
         let outside = store.variables(&outside, at);
-        let is_named = |variable: Term| !store.spelling(store.id(variable).name).plain.starts_with('_');
+        let is_named = |variable: Term| {
+            !store
+                .spelling(store.id(variable).name)
+                .plain
+                .starts_with('_')
+        };
         let variable = bound.find(|&variable| is_named(variable) && outside.contains(&variable));
         self.unifier.work += 8 * outside.len() as u64;
         if let Some(variable) = variable {
-            self.notes.push((Note::Floundered { scope, variable }, root.selected));
-            self.note_caveat(CaveatKind::AskedTooEarly(variable), root.parent, root.selected);
+            self.notes
+                .push((Note::Floundered { scope, variable }, root.selected));
+            self.note_caveat(
+                CaveatKind::AskedTooEarly(variable),
+                root.parent,
+                root.selected,
+            );
         }
     }
 

@@ -26,17 +26,14 @@ pub fn search(program: &str, query: &str, settings: Settings) -> Search {
 }
 
 pub fn term() -> impl Strategy<Value = String> {
-    proptest::sample::select(&["X", "Y", "Z", "X", "Y", "Z", "a", "b"][..]).prop_map(str::to_owned).prop_recursive(
-        2,
-        4,
-        2,
-        |inner| {
+    proptest::sample::select(&["X", "Y", "Z", "X", "Y", "Z", "a", "b"][..])
+        .prop_map(str::to_owned)
+        .prop_recursive(2, 4, 2, |inner| {
             prop_oneof![
                 inner.clone().prop_map(|a| format!("f({a})")),
                 (inner.clone(), inner).prop_map(|(a, b)| format!("g({a}, {b})"))
             ]
-        },
-    )
+        })
 }
 
 fn atom() -> impl Strategy<Value = String> {
@@ -53,7 +50,10 @@ fn state(search: &mut Search, moment: Moment) -> String {
             true
         });
     }
-    let points = scene.point_list(moment, 10).into_iter().map(|point| point.line);
+    let points = scene
+        .point_list(moment, 10)
+        .into_iter()
+        .map(|point| point.line);
     scene
         .step_rows(moment)
         .into_iter()
@@ -121,15 +121,36 @@ proptest! {
 /// All that a search has recorded, however it is packed.
 fn contents(search: &Search) -> String {
     let record = &search.record;
-    let nodes = (0..record.nodes.len() as u32).map(super::NodeId).map(|node| {
-        let goal: Vec<_> =
-            record.goal(node).take(9).map(|id| (id, record.goals.atom(id), record.goals.role(id))).collect();
-        format!("{:?} {:?} {:?} {goal:?}\n", record.node(node), record.bindings(node), record.entries_of(node))
-    });
+    let nodes = (0..record.nodes.len() as u32)
+        .map(super::NodeId)
+        .map(|node| {
+            let goal: Vec<_> = record
+                .goal(node)
+                .take(9)
+                .map(|id| (id, record.goals.atom(id), record.goals.role(id)))
+                .collect();
+            format!(
+                "{:?} {:?} {:?} {goal:?}\n",
+                record.node(node),
+                record.bindings(node),
+                record.entries_of(node)
+            )
+        });
     let entries = record.scopes.iter().flat_map(|scope| scope.entries.from(0));
-    let entries =
-        entries.map(|entry| format!("{entry:?} {:?}\n", record.stack(entry.choices).take(3).collect::<Vec<_>>()));
-    let state = (search.end(), search.steps(), search.work(), &search.answers, &search.cursor, &search.store);
+    let entries = entries.map(|entry| {
+        format!(
+            "{entry:?} {:?}\n",
+            record.stack(entry.choices).take(3).collect::<Vec<_>>()
+        )
+    });
+    let state = (
+        search.end(),
+        search.steps(),
+        search.work(),
+        &search.answers,
+        &search.cursor,
+        &search.store,
+    );
     nodes.chain(entries).chain([format!("{state:?}")]).collect()
 }
 
@@ -157,7 +178,10 @@ fn body_atom() -> impl Strategy<Value = String> {
         "once(n(X))",
         "maplist(rev, [[1, 2, 3]], X)",
     ];
-    prop_oneof![atom(), proptest::sample::select(known.to_vec()).prop_map(str::to_owned)]
+    prop_oneof![
+        atom(),
+        proptest::sample::select(known.to_vec()).prop_map(str::to_owned)
+    ]
 }
 
 proptest! {
@@ -190,15 +214,31 @@ fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
         cut(0). cut(N) :- N > 0, !, M is N - 1, cut(M).
         len([], z). len([_|T], s(N)) :- len(T, N).
         t(G) :- G, fail. t(_).";
-    for goal in ["down(1500)", "cut(1500)", "(length(L, 2500), len(L, _))", "(down(3), cut(700), down(700))"] {
-        let mut search = search(program, &format!("t({goal})"), Settings { max_steps: 50_000, ..Settings::default() });
+    for goal in [
+        "down(1500)",
+        "cut(1500)",
+        "(length(L, 2500), len(L, _))",
+        "(down(3), cut(700), down(700))",
+    ] {
+        let mut search = search(
+            program,
+            &format!("t({goal})"),
+            Settings {
+                max_steps: 50_000,
+                ..Settings::default()
+            },
+        );
         search.run();
         let mut longest = 0;
         for moment in (1..=search.length(ScopeId::MAIN)).map(Moment::main) {
             let all = search.ports(moment, usize::MAX);
             longest = longest.max(all.len());
             for most in [1, 40, 600].into_iter().filter(|_| all.len() > 9) {
-                assert_eq!(search.ports(moment, most), all[all.len().saturating_sub(most)..], "{goal} {moment:?}");
+                assert_eq!(
+                    search.ports(moment, most),
+                    all[all.len().saturating_sub(most)..],
+                    "{goal} {moment:?}"
+                );
             }
         }
         assert!(longest > 700, "{goal}");
@@ -208,11 +248,26 @@ fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
 #[test]
 fn the_occur_check_does_not_walk_a_term_whose_variables_were_bound_before_it_was_built() {
     // The variable is bound by the call's own repeat, by the head's, and after the head has built it.
-    for (call, wrap) in [("Z, Z, X, W", "A, a, B, g(A, B)"), ("_, X, W", "A, A, s(A)"), ("_, X, W", "f(A), A, s(A)")] {
+    for (call, wrap) in [
+        ("Z, Z, X, W", "A, a, B, g(A, B)"),
+        ("_, X, W", "A, A, s(A)"),
+        ("_, X, W", "f(A), A, s(A)"),
+    ] {
         let program = format!("p(X) :- wrap({call}), p(W). wrap({wrap}).");
-        let mut search = search(&program, "p(a)", Settings { max_steps: 4000, ..Settings::default() });
+        let mut search = search(
+            &program,
+            "p(a)",
+            Settings {
+                max_steps: 4000,
+                ..Settings::default()
+            },
+        );
         search.run();
-        assert!(search.steps() == 4000 && search.work() < 10 * 4000, "{program}: {}", search.work());
+        assert!(
+            search.steps() == 4000 && search.work() < 10 * 4000,
+            "{program}: {}",
+            search.work()
+        );
     }
 }
 
@@ -223,7 +278,14 @@ fn every_walk_over_a_term_counts_as_work() {
         and(0, true). and(N, (true, G)) :- N > 0, M is N - 1, and(M, G).";
     let work = |goal: &str| {
         let query = format!("n(1000, X), n(1000, Y), and(1000, G), length(L, 1000), !, {goal}");
-        let mut search = search(program, &query, Settings { max_steps: 20_000, ..Settings::default() });
+        let mut search = search(
+            program,
+            &query,
+            Settings {
+                max_steps: 20_000,
+                ..Settings::default()
+            },
+        );
         assert_eq!(search.run(), super::End::Exhausted, "{goal}");
         search.work()
     };
@@ -246,20 +308,38 @@ fn every_walk_over_a_term_counts_as_work() {
 #[test]
 fn a_step_of_append_takes_less_than_70_bytes() {
     let query = format!("app({:?}, [], _)", (0..10_000).collect::<Vec<_>>());
-    let mut search = search(RECURSIONS, &query, Settings { max_steps: 20_000, ..Settings::default() });
+    let mut search = search(
+        RECURSIONS,
+        &query,
+        Settings {
+            max_steps: 20_000,
+            ..Settings::default()
+        },
+    );
     let before = search.bytes();
     search.run();
     assert_eq!(search.steps(), 10_001);
-    assert!(search.bytes() - before < 70 * 10_000, "{}", search.bytes() - before);
+    assert!(
+        search.bytes() - before < 70 * 10_000,
+        "{}",
+        search.bytes() - before
+    );
 }
 
 #[test]
 fn a_search_goes_on_after_a_limit_as_if_there_had_been_none() {
-    let mut whole = search(CONSTRUCTS, "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)", Settings::default());
+    let mut whole = search(
+        CONSTRUCTS,
+        "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)",
+        Settings::default(),
+    );
     let mut stopped = search(
         CONSTRUCTS,
         "t(A, B) ; setof(N-M, member(N-M-K, [1-2-a, 0-1-b]), A)",
-        Settings { max_steps: 0, ..Settings::default() },
+        Settings {
+            max_steps: 0,
+            ..Settings::default()
+        },
     );
     whole.run();
     while stopped.run() != super::End::Exhausted {
@@ -273,22 +353,40 @@ fn a_search_goes_on_after_a_limit_as_if_there_had_been_none() {
 
 #[test]
 fn heads_that_do_not_unify_cost_no_record() {
-    let facts: String = (0..5000).map(|number| format!("e({number}, {}).\n", number + 1)).collect();
+    let facts: String = (0..5000)
+        .map(|number| format!("e({number}, {}).\n", number + 1))
+        .collect();
     let mut search = search(&facts, "e(4000, X)", Settings::default());
     search.run();
     assert_eq!(
-        (search.length(ScopeId::MAIN), search.record.nodes.len(), search.record[ScopeId::MAIN].entries.len()),
+        (
+            search.length(ScopeId::MAIN),
+            search.record.nodes.len(),
+            search.record[ScopeId::MAIN].entries.len()
+        ),
         (5000, 2, 2)
     );
     let step = search.step_at(Moment::main(4500)).unwrap();
-    assert_eq!(search.clause_of(&step).and_then(|clause| search.database[clause].number()), Some(4500));
+    assert_eq!(
+        search
+            .clause_of(&step)
+            .and_then(|clause| search.database[clause].number()),
+        Some(4500)
+    );
 }
 
 #[test]
 fn a_built_in_that_runs_out_of_work_stops_at_that_limit_and_can_go_on() {
-    let mut search = search("", &format!("sub_atom({}b, Before, _, _, b)", "a".repeat(500)), Settings::default());
+    let mut search = search(
+        "",
+        &format!("sub_atom({}b, Before, _, _, b)", "a".repeat(500)),
+        Settings::default(),
+    );
     search.unifier.work = search.most_work() - 1000;
     assert_eq!(search.run(), super::End::Limit(super::Limit::Work));
     assert!(search.raise_limits());
-    assert_eq!((search.run(), search.answers.len()), (super::End::Exhausted, 1));
+    assert_eq!(
+        (search.run(), search.answers.len()),
+        (super::End::Exhausted, 1)
+    );
 }

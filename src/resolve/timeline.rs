@@ -16,7 +16,10 @@ pub struct Moment {
 
 impl Moment {
     pub fn main(step: u64) -> Moment {
-        Moment { scope: ScopeId::MAIN, step }
+        Moment {
+            scope: ScopeId::MAIN,
+            step,
+        }
     }
 
     pub fn at(self, step: u64) -> Moment {
@@ -49,7 +52,11 @@ pub enum Event {
 
 impl Step {
     pub fn made(&self) -> Option<NodeId> {
-        if let Event::Made(node) = self.event { Some(node) } else { None }
+        if let Event::Made(node) = self.event {
+            Some(node)
+        } else {
+            None
+        }
     }
 
     /// The goal at which the search stands after this step.
@@ -68,7 +75,10 @@ impl Search {
         let outer = if scope == ScopeId::MAIN {
             Some(0)
         } else {
-            self.stopped_in.iter().position(|&open| open == scope).map(|at| at + 1)
+            self.stopped_in
+                .iter()
+                .position(|&open| open == scope)
+                .map(|at| at + 1)
         };
         self.stopped_in.get(outer?).copied()
     }
@@ -84,7 +94,12 @@ impl Search {
         match entry.outcome {
             Outcome::Made(node) => {
                 let from = self.record.before(node).unwrap_or(node);
-                Step { from, selected: self.record.node(node).selected, event: Event::Made(node), time: node }
+                Step {
+                    from,
+                    selected: self.record.node(node).selected,
+                    event: Event::Made(node),
+                    time: node,
+                }
             }
             Outcome::Failed(index) => {
                 let failure = &self.record.failures[index as usize];
@@ -119,9 +134,15 @@ impl Search {
         }
         let skipped = moment.step - entry.start;
         let predicate = self.predicate_of(last.from, last.selected)?;
-        let clause = self.database.nth(predicate, entry.first, skipped as usize, last.from)?;
+        let clause = self
+            .database
+            .nth(predicate, entry.first, skipped as usize, last.from)?;
         let time = last.made().map_or(last.time, NodeId::previous);
-        Some(Step { event: Event::Misfit(clause), time, ..last })
+        Some(Step {
+            event: Event::Misfit(clause),
+            time,
+            ..last
+        })
     }
 
     /// The steps of the run of misfits that `moment` is in, with the step that ends it.
@@ -137,20 +158,41 @@ impl Search {
         if self.record.term(atom).is_variable() && !self.cursor.passes(&self.record, node) {
             self.go_to(node);
         }
-        self.store.walk_at(self.record.term(atom), self.record.node(node).height)
+        self.store
+            .walk_at(self.record.term(atom), self.record.node(node).height)
     }
 
-    pub fn predicate_of(&mut self, node: NodeId, atom: AtomId) -> Option<super::database::PredicateId> {
+    pub fn predicate_of(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+    ) -> Option<super::database::PredicateId> {
         let term = self.term_at(node, atom);
-        let symbol = self.store.symbol(term).filter(|_| self.record.goals.role(atom) != Role::Condition)?;
-        if let Callee::Clauses(predicate) = self.callee(symbol, atom) { Some(predicate) } else { None }
+        let symbol = self
+            .store
+            .symbol(term)
+            .filter(|_| self.record.goals.role(atom) != Role::Condition)?;
+        if let Callee::Clauses(predicate) = self.callee(symbol, atom) {
+            Some(predicate)
+        } else {
+            None
+        }
     }
 
     /// The clauses that a call of `atom` at `node` sees.
     pub fn clauses_for(&mut self, node: NodeId, atom: AtomId, most: usize) -> Vec<ClauseId> {
-        let Some(predicate) = self.predicate_of(node, atom) else { return Vec::new() };
+        let Some(predicate) = self.predicate_of(node, atom) else {
+            return Vec::new();
+        };
         let front = self.database.front(predicate);
-        self.database.visible(predicate, front..self.database.end(predicate, front, node), node).take(most).collect()
+        self.database
+            .visible(
+                predicate,
+                front..self.database.end(predicate, front, node),
+                node,
+            )
+            .take(most)
+            .collect()
     }
 
     /// The goal at which the search stands at `moment`.
@@ -161,7 +203,9 @@ impl Search {
             (_, Some(entry)) => self.last_step(&entry).from,
             (_, None) => self
                 .unfinished_in(moment.scope)
-                .map_or(self.record[moment.scope].root, |inner| self.record.caller(inner)),
+                .map_or(self.record[moment.scope].root, |inner| {
+                    self.record.caller(inner)
+                }),
         }
     }
 
@@ -174,7 +218,12 @@ impl Search {
             Outcome::Failed(index) => self.record.failures[index as usize].time,
         };
         let entry = entries.get(entries.partition_point(|entry| time(entry) < node));
-        Moment { scope, step: entry.filter(|_| self.record.node(node).how != How::Root).map_or(0, |entry| entry.end) }
+        Moment {
+            scope,
+            step: entry
+                .filter(|_| self.record.node(node).how != How::Root)
+                .map_or(0, |entry| entry.end),
+        }
     }
 
     /// If the step at `moment` does not go on from where the search stood, the goal that it left.
@@ -186,10 +235,14 @@ impl Search {
 
     /// The first step after `moment` that backtracks, among those made so far.
     pub fn next_backtrack(&self, moment: Moment) -> Option<u64> {
-        let steps = self.record[moment.scope].entries.from(self.entry_at(moment).0);
+        let steps = self.record[moment.scope]
+            .entries
+            .from(self.entry_at(moment).0);
         let mut steps = steps.map(|entry| (entry.start, self.last_step(&entry)));
         let mut stands_at = steps.next()?.1.node();
-        steps.find(|(_, step)| std::mem::replace(&mut stands_at, step.node()) != step.from).map(|(start, _)| start)
+        steps
+            .find(|(_, step)| std::mem::replace(&mut stands_at, step.node()) != step.from)
+            .map(|(start, _)| start)
     }
 
     /// The first run of steps that ends after `moment`, and whose last step is `wanted`.
@@ -198,22 +251,40 @@ impl Search {
         moment: Moment,
         wanted: impl Fn(&Search, &Step) -> bool,
     ) -> Option<RangeInclusive<u64>> {
-        let mut later = self.record[moment.scope].entries.from(self.entry_at(moment.at(moment.step + 1)).0);
-        later.find(|entry| wanted(self, &self.last_step(entry))).map(|entry| entry.steps())
+        let mut later = self.record[moment.scope]
+            .entries
+            .from(self.entry_at(moment.at(moment.step + 1)).0);
+        later
+            .find(|entry| wanted(self, &self.last_step(entry)))
+            .map(|entry| entry.steps())
     }
 
     /// The steps of the main search that tried nothing: a call with no clause, or one that is not finished.
     pub fn steps_without_attempt(&self) -> Vec<u64> {
-        let is_empty =
-            |entry: &Entry| matches!(self.last_step(entry).event, Event::Failed(Why::Undefined | Why::NoClauses));
-        let empty = self.record[ScopeId::MAIN].entries.from(0).filter(is_empty).map(|entry| entry.end);
-        empty.chain(self.unfinished_in(ScopeId::MAIN).map(|_| self.length(ScopeId::MAIN))).collect()
+        let is_empty = |entry: &Entry| {
+            matches!(
+                self.last_step(entry).event,
+                Event::Failed(Why::Undefined | Why::NoClauses)
+            )
+        };
+        let empty = self.record[ScopeId::MAIN]
+            .entries
+            .from(0)
+            .filter(is_empty)
+            .map(|entry| entry.end);
+        empty
+            .chain(
+                self.unfinished_in(ScopeId::MAIN)
+                    .map(|_| self.length(ScopeId::MAIN)),
+            )
+            .collect()
     }
 
     /// Whether any step in `steps` failed.
     pub fn has_failure(&self, scope: ScopeId, steps: RangeInclusive<u64>) -> bool {
         let entries = &self.record[scope].entries;
-        entries.failures_until(*steps.end()) > entries.failures_until(steps.start().saturating_sub(1))
+        entries.failures_until(*steps.end())
+            > entries.failures_until(steps.start().saturating_sub(1))
     }
 
     /// The atom that is, or will be, selected at `node`.
@@ -223,8 +294,10 @@ impl Search {
         if self.has_conditions {
             self.go_to(node);
         }
-        let selected =
-            self.select(node).map(|selected| selected.1).filter(|&atom| !self.record.goals.role(atom).is_marker());
+        let selected = self
+            .select(node)
+            .map(|selected| selected.1)
+            .filter(|&atom| !self.record.goals.role(atom).is_marker());
         self.go_to(back);
         selected
     }
@@ -247,9 +320,8 @@ impl Search {
                     None
                 }
             }
-            Event::Failed(Why::Subsearch(scope) | Why::Raised(_, Some(scope))) | Event::Unfinished(scope) => {
-                Some(scope)
-            }
+            Event::Failed(Why::Subsearch(scope) | Why::Raised(_, Some(scope)))
+            | Event::Unfinished(scope) => Some(scope),
             _ => None,
         }
     }

@@ -31,32 +31,61 @@ pub struct Variant<'a> {
 
 impl<'a> Variant<'a> {
     #[inline(always)]
-    pub fn new(blueprint: &'a Blueprint, Slots { terms: slots, loose }: &'a mut Slots, depth: Depth) -> Variant<'a> {
+    pub fn new(
+        blueprint: &'a Blueprint,
+        Slots {
+            terms: slots,
+            loose,
+        }: &'a mut Slots,
+        depth: Depth,
+    ) -> Variant<'a> {
         if slots.len() < blueprint.slots {
             slots.resize(blueprint.slots, Term::NIL);
         }
         loose.clear();
-        Variant { blueprint, slots, loose, depth }
+        Variant {
+            blueprint,
+            slots,
+            loose,
+            depth,
+        }
     }
 
     /// Whether the head unifies with `atom`, which has the same symbol.
     #[inline(always)]
     pub fn unify_head(&mut self, store: &mut Store, unifier: &mut Unifier, atom: Term) -> bool {
-        let Blueprint { kept, matching, head, repeats, .. } = self.blueprint;
+        let Blueprint {
+            kept,
+            matching,
+            head,
+            repeats,
+            ..
+        } = self.blueprint;
         for &(name, slot) in kept {
             self.make_variable(store, name, slot);
         }
         self.set(Slot::ATOM, atom);
         unifier.work += matching.len() as u64;
         let mut next = 0;
-        while let Some(Match { parent, index, pattern }) = matching.get(next) {
+        while let Some(Match {
+            parent,
+            index,
+            pattern,
+        }) = matching.get(next)
+        {
             let term = store.argument(self.get(*parent), *index as usize);
             next += 1;
             let fits = match *pattern {
                 Pattern::First(name, slot) => {
                     self.set(slot, term);
                     if term.is_variable() {
-                        if !unifier.bind.binds(VarId { name, depth: self.depth }, store.id(term)) {
+                        if !unifier.bind.binds(
+                            VarId {
+                                name,
+                                depth: self.depth,
+                            },
+                            store.id(term),
+                        ) {
                             self.make_variable(store, name, slot);
                             unifier.assign(store, term, self.get(slot));
                         }
@@ -70,16 +99,23 @@ impl<'a> Variant<'a> {
                     }
                     unifier.unify(store, term, self.get(slot)).is_ok()
                 }
-                Pattern::Closed(closed) => closed == term || unifier.unify(store, term, closed).is_ok(),
+                Pattern::Closed(closed) => {
+                    closed == term || unifier.unify(store, term, closed).is_ok()
+                }
                 Pattern::Open(ref open) if term.is_variable() => {
                     next = open.next as usize;
                     self.build(store, share(head, &open.parts));
                     // A variable can only occur in what was there before.
-                    if share(repeats, &open.repeats).iter().all(|&slot| store.is_known_closed(self.get(slot))) {
+                    if share(repeats, &open.repeats)
+                        .iter()
+                        .all(|&slot| store.is_known_closed(self.get(slot)))
+                    {
                         unifier.assign(store, term, self.get(open.slot));
                         continue;
                     }
-                    unifier.assign_checked(store, term, self.get(open.slot)).is_ok()
+                    unifier
+                        .assign_checked(store, term, self.get(open.slot))
+                        .is_ok()
                 }
                 Pattern::Open(ref open) => {
                     self.set(open.slot, term);
@@ -112,14 +148,23 @@ impl<'a> Variant<'a> {
             match *part {
                 Build::Variable(name, slot) => self.make_variable(store, name, slot),
                 Build::Closed(term, slot) => self.set(slot, term),
-                Build::Compound { symbol, ref arguments, slot, may_be_closed } => {
+                Build::Compound {
+                    symbol,
+                    ref arguments,
+                    slot,
+                    may_be_closed,
+                } => {
                     // With a known length, the cells are written at once.
                     let compound = match **arguments {
                         [a, b] => store.open_compound(symbol, [self.get(a), self.get(b)]),
-                        [a, b, c] => store.open_compound(symbol, [self.get(a), self.get(b), self.get(c)]),
+                        [a, b, c] => {
+                            store.open_compound(symbol, [self.get(a), self.get(b), self.get(c)])
+                        }
                         _ => {
                             let compound = store.open_compound(symbol, []);
-                            arguments.iter().for_each(|&argument| store.push_argument(self.get(argument)));
+                            arguments
+                                .iter()
+                                .for_each(|&argument| store.push_argument(self.get(argument)));
                             compound
                         }
                     };
@@ -141,7 +186,13 @@ impl<'a> Variant<'a> {
 
     #[inline(always)]
     fn make_variable(&mut self, store: &mut Store, name: Name, slot: Slot) {
-        self.set(slot, store.variable(VarId { name, depth: self.depth }));
+        self.set(
+            slot,
+            store.variable(VarId {
+                name,
+                depth: self.depth,
+            }),
+        );
     }
 
     fn get(&self, slot: Slot) -> Term {

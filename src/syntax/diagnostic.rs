@@ -32,25 +32,39 @@ const CONTEXT: usize = 60;
 
 impl Source {
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, message: message.into(), place: Place::Text(self.clone()) }
+        Diagnostic {
+            severity: Severity::Error,
+            message: message.into(),
+            place: Place::Text(self.clone()),
+        }
     }
 
     pub fn warning(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Warning, ..self.error(message) }
+        Diagnostic {
+            severity: Severity::Warning,
+            ..self.error(message)
+        }
     }
 }
 
 impl Diagnostic {
     /// An error about a file as a whole.
     pub fn about(file: &str, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, message: message.into(), place: Place::File(file.to_owned()) }
+        Diagnostic {
+            severity: Severity::Error,
+            message: message.into(),
+            place: Place::File(file.to_owned()),
+        }
     }
 
     /// Line and column, both from 1.
     pub fn position(&self) -> Option<(usize, usize)> {
         match &self.place {
             Place::File(_) => None,
-            Place::Text(source) => Some((source.line_number(), source.line_parts()[0].chars().count() + 1)),
+            Place::Text(source) => Some((
+                source.line_number(),
+                source.line_parts()[0].chars().count() + 1,
+            )),
         }
     }
 
@@ -60,14 +74,23 @@ impl Diagnostic {
             Place::File(name) => name,
             Place::Text(source) => source.name(),
         };
-        let position = self.position().map(|(line, column)| format!(":{line}:{column}")).unwrap_or_default();
-        let severity = if self.severity == Severity::Error { "error" } else { "warning" };
+        let position = self
+            .position()
+            .map(|(line, column)| format!(":{line}:{column}"))
+            .unwrap_or_default();
+        let severity = if self.severity == Severity::Error {
+            "error"
+        } else {
+            "warning"
+        };
         printable(&format!("{file}{position}: {severity}: {}", self.message))
     }
 
     /// The line and the caret under it, each passed through `spell` before it is measured.
     pub fn excerpt(&self, spell: impl Fn(&str) -> String) -> Option<[String; 2]> {
-        let Place::Text(source) = &self.place else { return None };
+        let Place::Text(source) = &self.place else {
+            return None;
+        };
         let [before, here, after] = source.line_parts();
         let show = |text: &str| spell(&printable(text).replace('\t', "    "));
         let head = |text: &str| match text.char_indices().nth(CONTEXT) {
@@ -80,7 +103,10 @@ impl Diagnostic {
         };
         let (here, cut) = head(here);
         let after = if cut { String::new() } else { head(after).0 };
-        Some([format!("{before}{here}{after}"), " ".repeat(before.width()) + &"^".repeat(here.width().max(1))])
+        Some([
+            format!("{before}{here}{after}"),
+            " ".repeat(before.width()) + &"^".repeat(here.width().max(1)),
+        ])
     }
 
     pub fn render(&self, spell: impl Fn(&str) -> String) -> String {

@@ -12,7 +12,8 @@ impl ProgramText {
         let source = self.source.clone();
         let mut reader = Reader::new(&mut self.store, &self.language);
         reader.source = source.clone();
-        let (mut premises, mut conditions, mut conclusion, mut name) = (Vec::new(), Vec::new(), None, None);
+        let (mut premises, mut conditions, mut conclusion, mut name) =
+            (Vec::new(), Vec::new(), None, None);
         let (whole, mut bar) = (source.slice(Token::of(&rule).range()), source.clone());
         for part in rule.into_inner() {
             let place = source.slice(Token::of(&part).range());
@@ -22,7 +23,9 @@ impl ProgramText {
             match kind {
                 Rule::premises => premises = reader.premises(&run)?,
                 Rule::bar => bar = place,
-                Rule::rule_name => name = Some(place.text()[1..place.text().len() - 1].trim().to_owned()),
+                Rule::rule_name => {
+                    name = Some(place.text()[1..place.text().len() - 1].trim().to_owned())
+                }
                 Rule::conditions => conditions = reader.conditions(&run)?,
                 _ => {
                     reader.computed = Some(Substitution::default());
@@ -33,14 +36,20 @@ impl ProgramText {
         let name = name
             .filter(|name| !name.is_empty())
             .ok_or_else(|| bar.error("this rule has no name: write `(name)` after the bar"))?;
-        let conclusion =
-            conclusion.ok_or_else(|| bar.error("this rule has no conclusion on the line under its bar"))?;
+        let conclusion = conclusion
+            .ok_or_else(|| bar.error("this rule has no conclusion on the line under its bar"))?;
         let (scope, computed) = (reader.scope, reader.computed.unwrap_or_default());
         if self.store.symbol(conclusion) == Some(Symbol::AND) {
-            return Err(bar.error("a rule has one conclusion: put brackets round a comma that is part of it"));
+            return Err(bar.error(
+                "a rule has one conclusion: put brackets round a comma that is part of it",
+            ));
         }
-        conditions
-            .extend(computed.0.iter().map(|&(variable, value)| self.store.apply(Symbol::EQUALS, &[variable, value])));
+        conditions.extend(
+            computed
+                .0
+                .iter()
+                .map(|&(variable, value)| self.store.apply(Symbol::EQUALS, &[variable, value])),
+        );
         Ok(WrittenClause {
             conditions,
             rule_name: Some(name),
@@ -54,8 +63,8 @@ impl Reader<'_> {
     /// Premises as they stand over a bar.
     pub fn premises_of(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
         self.source = source.clone();
-        let parts =
-            tokens::parse(Rule::goal, source)?.filter(|part| !matches!(part.as_rule(), Rule::leftover | Rule::EOI));
+        let parts = tokens::parse(Rule::goal, source)?
+            .filter(|part| !matches!(part.as_rule(), Rule::leftover | Rule::EOI));
         self.premises(&parts.map(|part| Token::of(&part)).collect::<Vec<_>>())
     }
 
@@ -72,13 +81,16 @@ impl Reader<'_> {
                 || is(token, Fixity::Infix) && !is(token, Fixity::Prefix);
             previous.is(",") || (gap.len() > 1 || gap.contains(['\n', '\t'])) && !is_joined
         };
-        let mut starts: Vec<usize> = tokens::outermost(&run).filter(|&at| at == 0 || starts_premise(at)).collect();
+        let mut starts: Vec<usize> = tokens::outermost(&run)
+            .filter(|&at| at == 0 || starts_premise(at))
+            .collect();
         starts.push(run.len());
         let mut premises = Vec::new();
         for bounds in starts.windows(2) {
             let tokens = &run[bounds[0]..bounds[1]];
             let place = source.slice(tokens[0].range());
-            let tokens = &tokens[..tokens.len() - usize::from(tokens.len() > 1 && tokens[tokens.len() - 1].is(","))];
+            let tokens = &tokens[..tokens.len()
+                - usize::from(tokens.len() > 1 && tokens[tokens.len() - 1].is(","))];
             let premise = self.build(tokens).map_err(|fault| fault.diagnostic)?;
             premises.extend(self.atoms(premise, &place)?);
         }
@@ -86,7 +98,9 @@ impl Reader<'_> {
     }
 
     fn conditions(&mut self, run: &[Token]) -> Result<Vec<Term>, Diagnostic> {
-        let Some((word, rest)) = run.split_first() else { return Ok(Vec::new()) };
+        let Some((word, rest)) = run.split_first() else {
+            return Ok(Vec::new());
+        };
         let place = self.source.slice(word.range());
         if !word.is("if") {
             return Err(place.error("after the bar come `(name)` and perhaps `if` with conditions"));

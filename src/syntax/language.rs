@@ -44,26 +44,49 @@ const STANDARD_SPELLINGS: [(&str, &str); 3] = [("-->", "⟶"), ("(+)", "⊕"), (
 
 impl Language {
     /// For the unification problem or the question about terms in `source`, with the operators of `program`.
-    pub fn of_problem(source: &Source, declared: Option<&VariableRule>, program: Option<&Language>) -> Language {
-        let variables = declared.cloned().unwrap_or_else(|| VariableRule::of_problem(source));
-        let notation = if variables == VariableRule::Prolog { Notation::Prolog } else { Notation::Lecture };
-        let mut language = Language { variables, notation, ..program.cloned().unwrap_or_default() };
+    pub fn of_problem(
+        source: &Source,
+        declared: Option<&VariableRule>,
+        program: Option<&Language>,
+    ) -> Language {
+        let variables = declared
+            .cloned()
+            .unwrap_or_else(|| VariableRule::of_problem(source));
+        let notation = if variables == VariableRule::Prolog {
+            Notation::Prolog
+        } else {
+            Notation::Lecture
+        };
+        let mut language = Language {
+            variables,
+            notation,
+            ..program.cloned().unwrap_or_default()
+        };
         language.allow_standard_spellings();
         language
     }
 
     pub(super) fn allow_standard_spellings(&mut self) {
-        STANDARD_SPELLINGS.iter().for_each(|(_, symbol)| self.allow_standard_spelling(symbol));
+        STANDARD_SPELLINGS
+            .iter()
+            .for_each(|(_, symbol)| self.allow_standard_spelling(symbol));
     }
 
     /// `-->` starts a grammar rule in Prolog, so it types `⟶` only where that symbol is in use.
     pub(super) fn allow_standard_spelling(&mut self, symbol: &str) {
-        if let Some((ascii, _)) = STANDARD_SPELLINGS.iter().find(|spelling| spelling.1 == symbol) {
+        if let Some((ascii, _)) = STANDARD_SPELLINGS
+            .iter()
+            .find(|spelling| spelling.1 == symbol)
+        {
             self.spellings.push((ascii.to_string(), symbol.to_owned()));
         }
     }
 
     pub fn ascii_spelling(&self, symbol: &str) -> Option<&str> {
-        self.spellings.iter().rev().find(|spelling| spelling.1 == symbol).map(|spelling| spelling.0.as_str())
+        self.spellings
+            .iter()
+            .rev()
+            .find(|spelling| spelling.1 == symbol)
+            .map(|spelling| spelling.0.as_str())
     }
 }

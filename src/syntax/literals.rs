@@ -13,14 +13,21 @@ const MAX_DIGITS: usize = 100_000;
 pub(super) fn number(store: &mut Store, token: &Token, negative: bool) -> Result<Term, String> {
     let text = token.text;
     if token.kind == Rule::float {
-        let value = text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or("this number is too large")?;
+        let value = text
+            .parse::<f64>()
+            .ok()
+            .filter(|value| value.is_finite())
+            .ok_or("this number is too large")?;
         return Ok(store.float(if negative { -value } else { value }));
     }
     if let Ok(value) = text.parse::<i64>() {
         return Ok(store.integer(if negative { -value } else { value }));
     }
     let value = if token.kind == Rule::character_code {
-        let character = unescape(&text[2..], '\'')?.chars().next().ok_or("a character is missing after 0'")?;
+        let character = unescape(&text[2..], '\'')?
+            .chars()
+            .next()
+            .ok_or("a character is missing after 0'")?;
         BigInt::from(u32::from(character))
     } else if text.len() > MAX_DIGITS {
         return Err(format!("this number has more than {MAX_DIGITS} digits"));
@@ -32,7 +39,10 @@ pub(super) fn number(store: &mut Store, token: &Token, negative: bool) -> Result
             (Some("0b"), _) => (2, &text[2..]),
             _ => (10, text),
         };
-        let value = (2..=36).contains(&radix).then(|| BigInt::parse_bytes(digits.as_bytes(), radix)).flatten();
+        let value = (2..=36)
+            .contains(&radix)
+            .then(|| BigInt::parse_bytes(digits.as_bytes(), radix))
+            .flatten();
         value.ok_or(format!("this is not a number in base {radix}"))?
     };
     Ok(store.big_integer(if negative { -value } else { value }))
@@ -43,12 +53,16 @@ pub fn parse_number(store: &mut Store, text: &str) -> Option<Term> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     let source = Source::new("", digits);
     let token = Token::of(&tokens::parse(Rule::goal, &source).ok()?.next()?);
-    (token.is_number() && token.text == digits).then(|| number(store, &token, text.starts_with('-')).ok())?
+    (token.is_number() && token.text == digits)
+        .then(|| number(store, &token, text.starts_with('-')).ok())?
 }
 
 impl Token<'_> {
     pub(super) fn is_number(&self) -> bool {
-        matches!(self.kind, Rule::integer | Rule::float | Rule::character_code)
+        matches!(
+            self.kind,
+            Rule::integer | Rule::float | Rule::character_code
+        )
     }
 }
 
@@ -64,8 +78,15 @@ pub(super) fn unquote(token: &str) -> Result<(char, String), String> {
     Ok((quote, unescape(characters.as_str(), quote)?))
 }
 
-const ESCAPES: [(char, char); 7] =
-    [('n', '\n'), ('t', '\t'), ('r', '\r'), ('a', '\x07'), ('b', '\x08'), ('f', '\x0c'), ('v', '\x0b')];
+const ESCAPES: [(char, char); 7] = [
+    ('n', '\n'),
+    ('t', '\t'),
+    ('r', '\r'),
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('f', '\x0c'),
+    ('v', '\x0b'),
+];
 
 fn unescape(text: &str, quote: char) -> Result<String, String> {
     let mut plain = String::new();
@@ -91,17 +112,24 @@ fn unescape(text: &str, quote: char) -> Result<String, String> {
                     None if escape == 'e' => '\x1b',
                     None if escape == 's' => ' ',
                     None if "\\'\"`".contains(escape) => escape,
-                    None => return Err(format!("`\\{escape}` is not an escape: write `\\\\` for a backslash")),
+                    None => {
+                        return Err(format!(
+                            "`\\{escape}` is not an escape: write `\\\\` for a backslash"
+                        ));
+                    }
                 });
                 continue;
             }
         };
         let mut digits: String = Some(escape).filter(|_| radix == 8).into_iter().collect();
-        digits.extend(std::iter::from_fn(|| rest.next_if(|digit| digit.is_digit(radix))).take(most));
+        digits
+            .extend(std::iter::from_fn(|| rest.next_if(|digit| digit.is_digit(radix))).take(most));
         if most == usize::MAX {
             rest.next_if_eq(&'\\');
         }
-        let code = u32::from_str_radix(&digits, radix).ok().and_then(char::from_u32);
+        let code = u32::from_str_radix(&digits, radix)
+            .ok()
+            .and_then(char::from_u32);
         plain.push(code.ok_or("this escape is not the code of a character")?);
     }
     Ok(plain)
@@ -113,7 +141,9 @@ pub(super) fn quote(text: &str, mark: char) -> String {
         match ESCAPES.iter().find(|known| known.1 == character) {
             Some((letter, _)) => quoted.extend(['\\', *letter]),
             None if character == mark || character == '\\' => quoted.extend(['\\', character]),
-            None if is_unprintable(character) => quoted += &format!("\\x{:X}\\", u32::from(character)),
+            None if is_unprintable(character) => {
+                quoted += &format!("\\x{:X}\\", u32::from(character))
+            }
             None => quoted.push(character),
         }
     }
@@ -133,11 +163,21 @@ pub fn float_text(value: f64) -> String {
         }
         .to_owned();
     }
-    let with_dot = |digits: &str| if digits.contains('.') { digits.to_owned() } else { format!("{digits}.0") };
+    let with_dot = |digits: &str| {
+        if digits.contains('.') {
+            digits.to_owned()
+        } else {
+            format!("{digits}.0")
+        }
+    };
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
         return with_dot(&value.to_string());
     }
     let scientific = format!("{value:e}");
     let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    format!("{}e{:+}", with_dot(digits), exponent.parse::<i32>().unwrap_or(0))
+    format!(
+        "{}e{:+}",
+        with_dot(digits),
+        exponent.parse::<i32>().unwrap_or(0)
+    )
 }

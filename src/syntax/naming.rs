@@ -18,7 +18,12 @@ pub struct Naming {
 }
 
 impl Naming {
-    pub fn new(store: &Store, query_variables: &[Term], rule: &VariableRule, raised: bool) -> Naming {
+    pub fn new(
+        store: &Store,
+        query_variables: &[Term],
+        rule: &VariableRule,
+        raised: bool,
+    ) -> Naming {
         let mut taken = FxHashSet::default();
         for &variable in query_variables {
             let shown = store.spelling(store.id(variable).name).shown;
@@ -28,7 +33,11 @@ impl Naming {
             }
             taken.insert(shown.to_string());
         }
-        Naming { taken, raised, declared: *rule != VariableRule::Prolog }
+        Naming {
+            taken,
+            raised,
+            declared: *rule != VariableRule::Prolog,
+        }
     }
 
     /// `x₂`, or `n₀²`; with a prime where that is taken.
@@ -38,7 +47,13 @@ impl Naming {
         let renamed = match id.depth {
             Depth::SOURCE => return name.to_string(),
             _ if !self.raised => format!("{name}{}", subscript(number)),
-            depth if depth == Depth::SOURCE.next() && !self.taken.contains(&*name) && &*name != "_" => name.to_string(),
+            depth
+                if depth == Depth::SOURCE.next()
+                    && !self.taken.contains(&*name)
+                    && &*name != "_" =>
+            {
+                name.to_string()
+            }
             _ => format!("{name}{}", superscript(number)),
         };
         unique(renamed, '\'', id.depth, |name| self.taken.contains(name))
@@ -50,8 +65,15 @@ impl Naming {
         if id.depth == Depth::SOURCE {
             return name.to_string();
         }
-        let is_taken = |name: &str| self.taken.contains(name) || self.declared && self.taken.contains(&typeset(name));
-        unique(format!("{name}_{}", id.depth.number()), '_', id.depth, is_taken)
+        let is_taken = |name: &str| {
+            self.taken.contains(name) || self.declared && self.taken.contains(&typeset(name))
+        };
+        unique(
+            format!("{name}_{}", id.depth.number()),
+            '_',
+            id.depth,
+            is_taken,
+        )
     }
 }
 

@@ -23,13 +23,21 @@ pub struct Operators(FxHashMap<Box<str>, [Option<Operator>; 3]>);
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
-    (1150, "fx", "dynamic discontiguous initialization multifile meta_predicate table coinductive"),
+    (
+        1150,
+        "fx",
+        "dynamic discontiguous initialization multifile meta_predicate table coinductive",
+    ),
     (1100, "xfy", "; |"),
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
     (900, "fy", "\\+"),
     (800, "xfx", ":="),
-    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as >:< :< ⟶"),
+    (
+        700,
+        "xfx",
+        "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as >:< :< ⟶",
+    ),
     (600, "xfy", ":"),
     (500, "yfx", "+ - /\\ \\/ ⊕"),
     (400, "yfx", "* / // mod rem div rdiv xor << >> ⊗"),
@@ -61,9 +69,20 @@ impl Operators {
             "xf" | "yf" => Fixity::Postfix,
             _ => return false,
         };
-        let side = |is_y| if is_y { priority } else { priority.saturating_sub(1) };
-        let operator = Operator { priority, left: side(kind.starts_with('y')), right: side(kind.ends_with('y')) };
-        self.0.entry(name.into()).or_default()[fixity as usize] = (priority > 0).then_some(operator);
+        let side = |is_y| {
+            if is_y {
+                priority
+            } else {
+                priority.saturating_sub(1)
+            }
+        };
+        let operator = Operator {
+            priority,
+            left: side(kind.starts_with('y')),
+            right: side(kind.ends_with('y')),
+        };
+        self.0.entry(name.into()).or_default()[fixity as usize] =
+            (priority > 0).then_some(operator);
         true
     }
 
@@ -78,6 +97,8 @@ impl Operators {
     }
 
     pub fn is_operator(&self, name: &str) -> bool {
-        self.0.get(name).is_some_and(|operators| operators.iter().any(Option::is_some))
+        self.0
+            .get(name)
+            .is_some_and(|operators| operators.iter().any(Option::is_some))
     }
 }

@@ -59,8 +59,18 @@ struct Pass<'r, 'a, 't> {
 impl Reader<'_> {
     /// Reads all of `tokens`, which are not empty, as one term.
     pub(super) fn build(&mut self, tokens: &[Token]) -> Result<Term, Fault> {
-        let place = Place { priority: 1200, comma_separates: false };
-        let mut pass = Pass { reader: self, tokens, at: 0, place, unfinished: Vec::new(), items: Vec::new() };
+        let place = Place {
+            priority: 1200,
+            comma_separates: false,
+        };
+        let mut pass = Pass {
+            reader: self,
+            tokens,
+            at: 0,
+            place,
+            unfinished: Vec::new(),
+            items: Vec::new(),
+        };
         loop {
             if let Some(operand) = pass.operand()?
                 && let Some(term) = pass.after(operand)?
@@ -74,7 +84,10 @@ impl Reader<'_> {
 impl Pass<'_, '_, '_> {
     /// Reads a whole operand, or only the start of one.
     fn operand(&mut self) -> Result<Option<Term>, Fault> {
-        let Some(&token) = self.tokens.get(self.at).filter(|token| !matches!(token.kind, Rule::close | Rule::comma))
+        let Some(&token) = self
+            .tokens
+            .get(self.at)
+            .filter(|token| !matches!(token.kind, Rule::close | Rule::comma))
         else {
             return Err(self.missing_term());
         };
@@ -84,14 +97,18 @@ impl Pass<'_, '_, '_> {
         if token.kind == Rule::open {
             return Ok(self.open(token));
         }
-        if let Some(number) = next.filter(|next| token.is("-") && next.is_number() && next.start == token.end) {
+        if let Some(number) =
+            next.filter(|next| token.is("-") && next.is_number() && next.start == token.end)
+        {
             self.at += 1;
             return literals::number(self.reader.store, &number, true)
                 .map(Some)
                 .map_err(|why| self.fault(&number, why));
         }
         if token.is_number() {
-            return literals::number(self.reader.store, &token, false).map(Some).map_err(|why| self.fault(&token, why));
+            return literals::number(self.reader.store, &token, false)
+                .map(Some)
+                .map_err(|why| self.fault(&token, why));
         }
         let (quote, name) = self.name(&token)?;
         if matches!(quote, Some('"' | '`')) {
@@ -110,11 +127,21 @@ impl Pass<'_, '_, '_> {
             && self.an_operand_follows()
         {
             let (symbol, most) = (self.reader.store.intern(&name, 1), self.place.priority);
-            self.begin(Unfinished::Prefix { symbol, priority: operator.priority.min(most) }, operator.right.min(most));
+            self.begin(
+                Unfinished::Prefix {
+                    symbol,
+                    priority: operator.priority.min(most),
+                },
+                operator.right.min(most),
+            );
             return Ok(None);
         }
         let is_empty_word = self.reader.language.shows_words && token.is("ε");
-        Ok(Some(if is_empty_word { Term::NIL } else { self.reader.store.atom(&name) }))
+        Ok(Some(if is_empty_word {
+            Term::NIL
+        } else {
+            self.reader.store.atom(&name)
+        }))
     }
 
     /// Takes `term` as far as it goes: into an operator that follows, or into what was waiting for it.
@@ -128,26 +155,49 @@ impl Pass<'_, '_, '_> {
             {
                 self.at += 1;
                 if fixity == Fixity::Postfix {
-                    (term, priority) = (self.reader.store.compound(&name, &[term]), operator.priority);
+                    (term, priority) = (
+                        self.reader.store.compound(&name, &[term]),
+                        operator.priority,
+                    );
                     continue;
                 }
-                let symbol = self.reader.store.intern(if name == "|" { ";" } else { &name }, 2);
-                self.begin(Unfinished::Infix { left: term, symbol, priority: operator.priority }, operator.right);
+                let symbol = self
+                    .reader
+                    .store
+                    .intern(if name == "|" { ";" } else { &name }, 2);
+                self.begin(
+                    Unfinished::Infix {
+                        left: term,
+                        symbol,
+                        priority: operator.priority,
+                    },
+                    operator.right,
+                );
                 return Ok(None);
             }
             let Some((unfinished, outer)) = self.unfinished.pop() else {
-                return if self.at == self.tokens.len() { Ok(Some(term)) } else { Err(self.unexpected(None)) };
+                return if self.at == self.tokens.len() {
+                    Ok(Some(term))
+                } else {
+                    Err(self.unexpected(None))
+                };
             };
             self.place = outer;
             (term, priority) = match unfinished {
-                Unfinished::Prefix { symbol, priority } => (self.reader.store.apply(symbol, &[term]), priority),
-                Unfinished::Infix { left, symbol, priority } => {
-                    (self.reader.store.apply(symbol, &[left, term]), priority)
+                Unfinished::Prefix { symbol, priority } => {
+                    (self.reader.store.apply(symbol, &[term]), priority)
                 }
-                Unfinished::Bracket { kind, open, first } => match self.item(term, kind, open, first)? {
-                    Some(closed) => (closed, 0),
-                    None => return Ok(None),
-                },
+                Unfinished::Infix {
+                    left,
+                    symbol,
+                    priority,
+                } => (self.reader.store.apply(symbol, &[left, term]), priority),
+                Unfinished::Bracket { kind, open, first } => {
+                    match self.item(term, kind, open, first)? {
+                        Some(closed) => (closed, 0),
+                        None => return Ok(None),
+                    }
+                }
             };
         }
     }
@@ -160,7 +210,11 @@ impl Pass<'_, '_, '_> {
         };
         if self.tokens.get(self.at).is_some_and(|next| next.is(close)) {
             self.at += 1;
-            if self.tokens.get(self.at).is_some_and(|next| next.opens_arguments_of(&self.tokens[self.at - 1])) {
+            if self
+                .tokens
+                .get(self.at)
+                .is_some_and(|next| next.opens_arguments_of(&self.tokens[self.at - 1]))
+            {
                 self.at += 1;
                 self.begin_bracket(Bracket::Arguments { name: self.at - 2 });
                 return None;
@@ -172,7 +226,13 @@ impl Pass<'_, '_, '_> {
     }
 
     /// Adds an item to a bracket, and gives the whole term if the bracket closes after it.
-    fn item(&mut self, item: Term, kind: Bracket, open: usize, first: usize) -> Result<Option<Term>, Fault> {
+    fn item(
+        &mut self,
+        item: Term,
+        kind: Bracket,
+        open: usize,
+        first: usize,
+    ) -> Result<Option<Term>, Fault> {
         let next = self.tokens.get(self.at).map_or("", |token| token.text);
         let more = match (kind, next) {
             (Bracket::Arguments { .. } | Bracket::List, ",") => Some(kind),
@@ -210,31 +270,60 @@ impl Pass<'_, '_, '_> {
     }
 
     fn begin_bracket(&mut self, kind: Bracket) {
-        self.begin(Unfinished::Bracket { kind, open: self.at - 1, first: self.items.len() }, 1200);
+        self.begin(
+            Unfinished::Bracket {
+                kind,
+                open: self.at - 1,
+                first: self.items.len(),
+            },
+            1200,
+        );
         self.place.comma_separates = !matches!(kind, Bracket::Group | Bracket::Braces);
     }
 
     fn operator_ahead(&self) -> Option<(String, Fixity)> {
         let token = self.tokens.get(self.at)?;
         let separates = self.place.comma_separates && (token.is(",") || token.is("|"));
-        if separates || !matches!(token.kind, Rule::name | Rule::symbolic | Rule::solo | Rule::comma) {
+        if separates
+            || !matches!(
+                token.kind,
+                Rule::name | Rule::symbolic | Rule::solo | Rule::comma
+            )
+        {
             return None;
         }
         let name = self.name(token).ok()?.1;
         let is = |fixity| self.reader.language.operators.get(&name, fixity).is_some();
-        let has_right_side =
-            self.tokens.get(self.at + 1).is_some_and(|next| !matches!(next.kind, Rule::close | Rule::comma));
-        let fixity =
-            if is(Fixity::Postfix) && !(is(Fixity::Infix) && has_right_side) { Fixity::Postfix } else { Fixity::Infix };
+        let has_right_side = self
+            .tokens
+            .get(self.at + 1)
+            .is_some_and(|next| !matches!(next.kind, Rule::close | Rule::comma));
+        let fixity = if is(Fixity::Postfix) && !(is(Fixity::Infix) && has_right_side) {
+            Fixity::Postfix
+        } else {
+            Fixity::Infix
+        };
         is(fixity).then_some((name, fixity))
     }
 
     /// Tells `- a` from `- = a`, where the prefix operator is itself the operand.
     fn an_operand_follows(&self) -> bool {
-        let Some(next) = self.tokens.get(self.at).filter(|next| !next.is("|")) else { return false };
-        let is = |fixity| self.reader.language.operators.get(next.text, fixity).is_some();
-        let is_functor = self.tokens.get(self.at + 1).is_some_and(|after| after.opens_arguments_of(next));
-        !matches!(next.kind, Rule::close | Rule::comma) && (!is(Fixity::Infix) || is(Fixity::Prefix) || is_functor)
+        let Some(next) = self.tokens.get(self.at).filter(|next| !next.is("|")) else {
+            return false;
+        };
+        let is = |fixity| {
+            self.reader
+                .language
+                .operators
+                .get(next.text, fixity)
+                .is_some()
+        };
+        let is_functor = self
+            .tokens
+            .get(self.at + 1)
+            .is_some_and(|after| after.opens_arguments_of(next));
+        !matches!(next.kind, Rule::close | Rule::comma)
+            && (!is(Fixity::Infix) || is(Fixity::Prefix) || is_functor)
     }
 
     /// The quote round a token, if any, and the name that the token stands for.
@@ -242,16 +331,21 @@ impl Pass<'_, '_, '_> {
         let language = self.reader.language;
         let why = match token.kind {
             Rule::quoted => {
-                let unquoted = literals::unquote(token.text).map_err(|why| self.fault(token, why))?;
+                let unquoted =
+                    literals::unquote(token.text).map_err(|why| self.fault(token, why))?;
                 return Ok((Some(unquoted.0), unquoted.1));
             }
             Rule::unclosed_quote => "this quote is not closed on its line".to_owned(),
             Rule::unclosed_comment => "this comment is never closed: `*/` is missing".to_owned(),
             Rule::stray => {
-                format!("the character U+{:04X} cannot stand here", token.text.chars().next().map_or(0, u32::from))
+                format!(
+                    "the character U+{:04X} cannot stand here",
+                    token.text.chars().next().map_or(0, u32::from)
+                )
             }
             _ => {
-                let is_neck = (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text);
+                let is_neck = (token.is("←") || token.is("<-"))
+                    && !language.operators.is_operator(token.text);
                 let is_product = token.is("·") && !language.operators.is_operator(token.text);
                 return Ok((
                     None,
@@ -271,7 +365,11 @@ impl Pass<'_, '_, '_> {
 
     fn quoted_text(&mut self, backquoted: bool, text: &str) -> Term {
         let store = &mut *self.reader.store;
-        let meaning = if backquoted { DoubleQuotes::Codes } else { self.reader.language.double_quotes };
+        let meaning = if backquoted {
+            DoubleQuotes::Codes
+        } else {
+            self.reader.language.double_quotes
+        };
         match meaning {
             DoubleQuotes::Text => store.text(text),
             DoubleQuotes::Atom => store.atom(text),
@@ -281,58 +379,100 @@ impl Pass<'_, '_, '_> {
     }
 
     fn fault(&self, token: &Token, message: String) -> Fault {
-        Fault { diagnostic: self.reader.source.slice(token.range()).error(message), next_line: None }
+        Fault {
+            diagnostic: self.reader.source.slice(token.range()).error(message),
+            next_line: None,
+        }
     }
 
     fn unclosed(&self, open: usize) -> Fault {
         let open = &self.tokens[open];
-        self.fault(open, format!("this `{}` is never closed: a `{}` is missing", open.text, closer(open)))
+        self.fault(
+            open,
+            format!(
+                "this `{}` is never closed: a `{}` is missing",
+                open.text,
+                closer(open)
+            ),
+        )
     }
 
     fn missing_term(&self) -> Fault {
         let previous = self.at.checked_sub(1).map(|at| &self.tokens[at]);
         match (previous, self.tokens.get(self.at)) {
             (Some(previous), None) if previous.kind == Rule::open => self.unclosed(self.at - 1),
-            (Some(previous), Some(next)) if previous.is("(") && next.is(")") => self
-                .fault(next, "these brackets are empty: a name without arguments is written without them".to_owned()),
-            (Some(previous), _) => self.fault(previous, format!("a term is missing after `{}`", previous.text)),
-            (None, Some(next)) => self.fault(next, format!("a term is missing before `{}`", next.text)),
-            (None, None) => Fault { diagnostic: self.reader.source.error("a term is missing"), next_line: None },
+            (Some(previous), Some(next)) if previous.is("(") && next.is(")") => self.fault(
+                next,
+                "these brackets are empty: a name without arguments is written without them"
+                    .to_owned(),
+            ),
+            (Some(previous), _) => self.fault(
+                previous,
+                format!("a term is missing after `{}`", previous.text),
+            ),
+            (None, Some(next)) => {
+                self.fault(next, format!("a term is missing before `{}`", next.text))
+            }
+            (None, None) => Fault {
+                diagnostic: self.reader.source.error("a term is missing"),
+                next_line: None,
+            },
         }
     }
 
     /// A term has ended, inside the bracket `open` or outside all, and the next token cannot follow it.
     fn unexpected(&self, open: Option<usize>) -> Fault {
-        let Some(token) = self.tokens.get(self.at) else { return self.unclosed(open.unwrap_or(0)) };
+        let Some(token) = self.tokens.get(self.at) else {
+            return self.unclosed(open.unwrap_or(0));
+        };
         if let Err(fault) = self.name(token) {
             return fault;
         }
         let (previous, text) = (&self.tokens[self.at - 1], token.text);
         let starts_line = self.reader.source.text()[previous.end..token.start].contains('\n');
-        let is_operator =
-            self.reader.language.operators.get(text, Fixity::Infix).is_some() || token.is("←") || token.is("<-");
+        let is_operator = self
+            .reader
+            .language
+            .operators
+            .get(text, Fixity::Infix)
+            .is_some()
+            || token.is("←")
+            || token.is("<-");
         let message = match open.map(|open| &self.tokens[open]) {
             Some(open) if token.kind == Rule::close => {
-                format!("`{text}` does not close `{}`: a `{}` is missing", open.text, closer(open))
+                format!(
+                    "`{text}` does not close `{}`: a `{}` is missing",
+                    open.text,
+                    closer(open)
+                )
             }
             None if token.kind == Rule::close => format!("this `{text}` closes no bracket"),
-            Some(_) if token.is(",") => "after `|` a list has only its tail, so `]` must come here".to_owned(),
+            Some(_) if token.is(",") => {
+                "after `|` a list has only its tail, so `]` must come here".to_owned()
+            }
             Some(_) if token.is("|") => "`|` belongs in a list, once: `[Head|Tail]`".to_owned(),
             _ if is_operator && !(starts_line && (token.is(":-") || token.is("?-"))) => {
                 format!("brackets are needed here, to show what `{text}` applies to")
             }
             _ if token.is("(") && previous.kind == Rule::name && !starts_line => {
-                format!("there must be no space between `{}` and its `(`", previous.text)
+                format!(
+                    "there must be no space between `{}` and its `(`",
+                    previous.text
+                )
             }
             _ if token.is(".") => "a full stop needs a space or a line end after it".to_owned(),
             _ if token.is("<=") => "`<=` is written `=<` in Prolog".to_owned(),
-            _ if matches!(token.kind, Rule::symbolic | Rule::solo) && !starts_line && !token.is("!") => {
+            _ if matches!(token.kind, Rule::symbolic | Rule::solo)
+                && !starts_line
+                && !token.is("!") =>
+            {
                 format!("`{text}` is not an operator: check its spelling, or declare it with op/3")
             }
             _ => format!("a comma or an operator is missing before `{text}`"),
         };
         Fault {
-            next_line: (starts_line && open.is_none() && token.kind != Rule::close).then_some(token.start),
+            next_line: (starts_line && open.is_none() && token.kind != Rule::close)
+                .then_some(token.start),
             ..self.fault(token, message)
         }
     }

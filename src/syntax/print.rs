@@ -83,12 +83,27 @@ impl<'a> Printer<'a> {
         style: Style,
         limit: usize,
     ) -> Printer<'a> {
-        Printer { store, language, naming, style, at: Height::NOW, limit, marks: Marks::default(), as_source: false }
+        Printer {
+            store,
+            language,
+            naming,
+            style,
+            at: Height::NOW,
+            limit,
+            marks: Marks::default(),
+            as_source: false,
+        }
     }
 
     /// A term that may have operators up to `priority` on top, and whether it had to be cut.
     pub fn print(&self, term: Term, priority: u16) -> (Line, bool) {
-        let spot = Spot { priority, is_operand: false, tone: Tone::Plain, on_path: Some(0), replacing: true };
+        let spot = Spot {
+            priority,
+            is_operand: false,
+            tone: Tone::Plain,
+            on_path: Some(0),
+            replacing: true,
+        };
         let mut run = Run {
             printer: self,
             jobs: vec![Job::Term(term, spot)],
@@ -118,22 +133,26 @@ impl<'a> Printer<'a> {
             _ if matches!(self.style, Style::Written { quoted: false, .. }) => true,
             Some(first) if first.is_alphabetic() => {
                 let is_word = rest.all(|c| c.is_alphanumeric() || c == '_');
-                let is_lecture_functor = is_functor && self.language.notation != super::Notation::Prolog;
+                let is_lecture_functor =
+                    is_functor && self.language.notation != super::Notation::Prolog;
                 is_word && (is_lecture_functor || !self.language.variables.is_variable(name))
             }
             Some(first) if !first.is_ascii() => name.chars().count() == 1 && is_bare_symbol(first),
             Some(_) if ["[]", "{}"].contains(&name) => !is_functor,
             Some(_) => {
                 ["!", ";"].contains(&name)
-                    || name.chars().all(is_symbolic) && ![".", "<-"].contains(&name) && !name.starts_with("/*")
+                    || name.chars().all(is_symbolic)
+                        && ![".", "<-"].contains(&name)
+                        && !name.starts_with("/*")
             }
             None => false,
         };
         match self.style {
             _ if !is_bare => literals::quote(name, '\''),
-            Style::Ascii { .. } if name.chars().count() == 1 => {
-                self.language.ascii_spelling(name).map_or_else(|| to_ascii(name), str::to_owned)
-            }
+            Style::Ascii { .. } if name.chars().count() == 1 => self
+                .language
+                .ascii_spelling(name)
+                .map_or_else(|| to_ascii(name), str::to_owned),
             _ => name.to_owned(),
         }
     }
@@ -143,7 +162,10 @@ impl<'a> Printer<'a> {
     }
 
     fn comma(&self) -> &'static str {
-        if matches!(self.style, Style::Tight | Style::Ascii { tight: true } | Style::Written { .. }) {
+        if matches!(
+            self.style,
+            Style::Tight | Style::Ascii { tight: true } | Style::Written { .. }
+        ) {
             ","
         } else {
             ", "
@@ -157,7 +179,9 @@ impl<'a> Printer<'a> {
             _ => &[],
         };
         let name = Some(self.store.name(symbol)).filter(|&name| name != "|")?;
-        fixities.iter().find_map(|&fixity| Some((self.language.operators.get(name, fixity)?, fixity)))
+        fixities
+            .iter()
+            .find_map(|&fixity| Some((self.language.operators.get(name, fixity)?, fixity)))
     }
 }
 
@@ -184,14 +208,21 @@ impl Run<'_, '_> {
             }
             Job::ListTail(tail, outer) => match self.follow(tail, outer) {
                 (Term::NIL, spot) if !self.is_clash(spot) => {}
-                (cell, spot) if printer.store.symbol(cell) == Some(Symbol::CONS) && !self.is_clash(spot) => {
+                (cell, spot)
+                    if printer.store.symbol(cell) == Some(Symbol::CONS) && !self.is_clash(spot) =>
+                {
                     self.emit(printer.comma(), Class::Notation, outer.tone);
                     if self.left > 0 {
-                        self.jobs.push(Job::ListTail(printer.store.raw_argument(cell, 1), self.inside(spot, 1, None)));
+                        self.jobs.push(Job::ListTail(
+                            printer.store.raw_argument(cell, 1),
+                            self.inside(spot, 1, None),
+                        ));
                     }
                     self.push_argument(cell, 0, spot, None);
                 }
-                _ => self.jobs.extend([Job::Term(tail, outer), Job::Text("|", outer.tone)]),
+                _ => self
+                    .jobs
+                    .extend([Job::Term(tail, outer), Job::Text("|", outer.tone)]),
             },
             Job::WordTail(tail, spot) => match self.follow(tail, spot) {
                 (Term::NIL, _) => {}
@@ -212,20 +243,30 @@ impl Run<'_, '_> {
 
     /// Follows bindings, and picks up the tone that they give to the value.
     fn follow(&self, mut term: Term, mut spot: Spot) -> (Term, Spot) {
-        let Printer { store, marks, at, .. } = *self.printer;
+        let Printer {
+            store, marks, at, ..
+        } = *self.printer;
         while term.is_variable() {
             if marks.lit == Some(store.id(term)) {
                 spot.tone = Tone::Lit;
             }
-            let replacement = marks.replaced.iter().find(|pair| pair.0 == term && spot.replacing);
-            match (store.binding(term).filter(|binding| binding.1 <= at), replacement) {
+            let replacement = marks
+                .replaced
+                .iter()
+                .find(|pair| pair.0 == term && spot.replacing);
+            match (
+                store.binding(term).filter(|binding| binding.1 <= at),
+                replacement,
+            ) {
                 (Some((value, height)), _) => {
                     term = value;
                     if marks.landed == Some(height) && spot.tone != Tone::Lit {
                         spot.tone = Tone::Changed;
                     }
                 }
-                (None, Some(&(_, value))) => (term, spot.tone, spot.replacing) = (value, Tone::Changed, false),
+                (None, Some(&(_, value))) => {
+                    (term, spot.tone, spot.replacing) = (value, Tone::Changed, false)
+                }
                 (None, None) => break,
             }
         }
@@ -233,12 +274,24 @@ impl Run<'_, '_> {
     }
 
     fn is_clash(&self, spot: Spot) -> bool {
-        self.printer.marks.clash.is_some_and(|path| spot.on_path == Some(path.len()))
+        self.printer
+            .marks
+            .clash
+            .is_some_and(|path| spot.on_path == Some(path.len()))
     }
 
     fn term(&mut self, term: Term, spot: Spot) {
-        let Printer { store, language, style, .. } = *self.printer;
-        let top = if self.is_clash(spot) { Tone::Clash } else { spot.tone };
+        let Printer {
+            store,
+            language,
+            style,
+            ..
+        } = *self.printer;
+        let top = if self.is_clash(spot) {
+            Tone::Clash
+        } else {
+            spot.tone
+        };
         if term.is_variable() {
             let id = store.id(term);
             return self.emit(&self.printer.variable_name(id), Class::Variable(id), top);
@@ -252,24 +305,48 @@ impl Run<'_, '_> {
             };
         };
         if shows_words && (symbol == Symbol::CONS || symbol == Symbol::JOIN) {
-            self.jobs.push(Job::WordTail(store.raw_argument(term, 1), self.inside(spot, 1, None)));
+            self.jobs.push(Job::WordTail(
+                store.raw_argument(term, 1),
+                self.inside(spot, 1, None),
+            ));
             let first = store.raw_argument(term, 0);
-            return match store.atom_name(store.walk_at(first, self.printer.at)).filter(|_| symbol == Symbol::CONS) {
+            return match store
+                .atom_name(store.walk_at(first, self.printer.at))
+                .filter(|_| symbol == Symbol::CONS)
+            {
                 Some(letter) => self.line.push(letter, Class::Symbol, top),
                 None => self.push_argument(term, 0, spot, None),
             };
         }
-        if let (Style::Written { numbervars: true, .. }, "$VAR", &[number]) =
-            (style, store.name(symbol), store.arguments(term))
-            && let Some(number) = store.walk(number).small_integer().filter(|&number| number >= 0)
+        if let (
+            Style::Written {
+                numbervars: true, ..
+            },
+            "$VAR",
+            &[number],
+        ) = (style, store.name(symbol), store.arguments(term))
+            && let Some(number) = store
+                .walk(number)
+                .small_integer()
+                .filter(|&number| number >= 0)
         {
-            let index = if number < 26 { String::new() } else { (number / 26).to_string() };
-            return self.emit(&format!("{}{index}", char::from(b'A' + (number % 26) as u8)), Class::Symbol, top);
+            let index = if number < 26 {
+                String::new()
+            } else {
+                (number / 26).to_string()
+            };
+            return self.emit(
+                &format!("{}{index}", char::from(b'A' + (number % 26) as u8)),
+                Class::Symbol,
+                top,
+            );
         }
         if symbol == Symbol::CONS {
             self.emit("[", Class::Notation, top);
-            self.jobs
-                .extend([Job::Text("]", top), Job::ListTail(store.raw_argument(term, 1), self.inside(spot, 1, None))]);
+            self.jobs.extend([
+                Job::Text("]", top),
+                Job::ListTail(store.raw_argument(term, 1), self.inside(spot, 1, None)),
+            ]);
             self.push_argument(term, 0, spot, None);
         } else if symbol == Symbol::BRACES {
             self.emit("{", Class::Notation, top);
@@ -278,18 +355,35 @@ impl Run<'_, '_> {
         } else if let Some((operator, fixity)) = self.printer.operator(symbol) {
             self.operation(term, symbol, (operator, fixity), spot, top);
         } else {
-            self.emit(&self.printer.name(store.name(symbol), true), Class::Symbol, top);
+            self.emit(
+                &self.printer.name(store.name(symbol), true),
+                Class::Symbol,
+                top,
+            );
             self.line.push("(", Class::Notation, spot.tone);
-            self.jobs.extend([Job::Text(")", spot.tone), Job::Arguments(term, 0, spot)]);
+            self.jobs
+                .extend([Job::Text(")", spot.tone), Job::Arguments(term, 0, spot)]);
         }
     }
 
-    fn operation(&mut self, term: Term, symbol: Symbol, (operator, fixity): (Operator, Fixity), spot: Spot, top: Tone) {
+    fn operation(
+        &mut self,
+        term: Term,
+        symbol: Symbol,
+        (operator, fixity): (Operator, Fixity),
+        spot: Spot,
+        top: Tone,
+    ) {
         if operator.priority > spot.priority {
             self.open_bracket(spot.tone);
         }
         if fixity != Fixity::Postfix {
-            self.push_argument(term, usize::from(fixity == Fixity::Infix), spot, Some(operator.right));
+            self.push_argument(
+                term,
+                usize::from(fixity == Fixity::Infix),
+                spot,
+                Some(operator.right),
+            );
         }
         self.jobs.push(Job::Operator(symbol, fixity, top));
         if fixity != Fixity::Prefix {
@@ -303,24 +397,48 @@ impl Run<'_, '_> {
     }
 
     fn operator(&mut self, symbol: Symbol, fixity: Fixity, tone: Tone) {
-        let Printer { store, language, style, .. } = *self.printer;
+        let Printer {
+            store,
+            language,
+            style,
+            ..
+        } = *self.printer;
         let name = store.name(symbol);
         if symbol == Symbol::AND {
             return self.emit(self.printer.comma(), Class::Notation, tone);
         }
         let is_word = name.starts_with(char::is_alphabetic);
-        let is_loose = language.operators.get(name, fixity).is_some_and(|operator| operator.priority >= 700);
+        let is_loose = language
+            .operators
+            .get(name, fixity)
+            .is_some_and(|operator| operator.priority >= 700);
         let is_spaced = match style {
             // SWI-Prolog spaces an infix operator on both sides if it needs a space before it.
             Style::Written { .. } => fixity == Fixity::Infix && self.would_run_into(name),
-            _ => is_word || is_loose || fixity == Fixity::Infix && (language.is_rules || !name.is_ascii()),
+            _ => {
+                is_word
+                    || is_loose
+                    || fixity == Fixity::Infix && (language.is_rules || !name.is_ascii())
+            }
         };
-        let is_product = symbol == Symbol::TIMES && language.is_rules && matches!(style, Style::Shown | Style::Tight);
+        let is_product = symbol == Symbol::TIMES
+            && language.is_rules
+            && matches!(style, Style::Shown | Style::Tight);
         if is_spaced && fixity != Fixity::Prefix {
             self.line.push(" ", Class::Notation, tone);
         }
-        self.emit(&if is_product { "·".to_owned() } else { self.printer.name(name, false) }, Class::Symbol, tone);
-        if is_spaced && fixity != Fixity::Postfix || fixity == Fixity::Prefix && self.operand_would_merge(symbol) {
+        self.emit(
+            &if is_product {
+                "·".to_owned()
+            } else {
+                self.printer.name(name, false)
+            },
+            Class::Symbol,
+            tone,
+        );
+        if is_spaced && fixity != Fixity::Postfix
+            || fixity == Fixity::Prefix && self.operand_would_merge(symbol)
+        {
             self.line.push(" ", Class::Notation, tone);
         }
     }
@@ -328,24 +446,35 @@ impl Run<'_, '_> {
     /// Whether the operand of a prefix operator, which is the next job, starts with a bracket or a digit.
     /// Without a space, those would read as arguments or as a negative number.
     fn operand_would_merge(&self, prefix: Symbol) -> bool {
-        let Some(&Job::Term(mut term, mut spot)) = self.jobs.last() else { return false };
+        let Some(&Job::Term(mut term, mut spot)) = self.jobs.last() else {
+            return false;
+        };
         let store = self.printer.store;
         for _ in 0..self.left.min(10_000) {
             term = self.follow(term, spot).0;
-            match store.symbol(term).and_then(|symbol| self.printer.operator(symbol)) {
+            match store
+                .symbol(term)
+                .and_then(|symbol| self.printer.operator(symbol))
+            {
                 Some((operator, _)) if operator.priority > spot.priority => return true,
                 Some((operator, Fixity::Infix | Fixity::Postfix)) => {
                     (term, spot.priority) = (store.raw_argument(term, 0), operator.left)
                 }
                 _ if store.symbol(term) == Some(Symbol::BRACES) => return true,
-                _ => return prefix == Symbol::NEGATE && store.is_number(term) || self.is_operator_atom(term),
+                _ => {
+                    return prefix == Symbol::NEGATE && store.is_number(term)
+                        || self.is_operator_atom(term);
+                }
             }
         }
         true
     }
 
     fn is_operator_atom(&self, term: Term) -> bool {
-        self.printer.store.atom_name(term).is_some_and(|name| self.printer.language.operators.is_operator(name))
+        self.printer
+            .store
+            .atom_name(term)
+            .is_some_and(|name| self.printer.language.operators.is_operator(name))
     }
 
     fn constant(&mut self, term: Term, spot: Spot, tone: Tone) {
@@ -354,12 +483,24 @@ impl Run<'_, '_> {
         }
         // Where `(+)` types ⊕, the atom needs a space after a bracket.
         let is_spelling = |ascii: &str| {
-            ascii.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) == self.printer.store.atom_name(term)
+            ascii
+                .strip_prefix('(')
+                .and_then(|rest| rest.strip_suffix(')'))
+                == self.printer.store.atom_name(term)
         };
-        let follows_bracket = self.line.spans.last().is_some_and(|last| last.text.ends_with('('));
+        let follows_bracket = self
+            .line
+            .spans
+            .last()
+            .is_some_and(|last| last.text.ends_with('('));
         if follows_bracket
             && self.is_operator_atom(term)
-            && self.printer.language.spellings.iter().any(|spelling| is_spelling(&spelling.0))
+            && self
+                .printer
+                .language
+                .spellings
+                .iter()
+                .any(|spelling| is_spelling(&spelling.0))
         {
             self.line.push(" ", Class::Notation, tone);
         }
@@ -380,7 +521,9 @@ impl Run<'_, '_> {
     fn literal(&self, term: Term) -> String {
         match self.printer.store.constant(term) {
             Some(Constant::Atom(name)) => self.printer.name(name, false),
-            Some(Constant::Text(text)) if matches!(self.printer.style, Style::Written { quoted: false, .. }) => {
+            Some(Constant::Text(text))
+                if matches!(self.printer.style, Style::Written { quoted: false, .. }) =>
+            {
                 text.to_string()
             }
             Some(Constant::Text(text)) => literals::quote(text, '"'),
@@ -392,8 +535,12 @@ impl Run<'_, '_> {
 
     /// `operand` is the priority of an operator's operand; none for an argument or a list item.
     fn inside(&self, spot: Spot, index: usize, operand: Option<u16>) -> Spot {
-        let on_path =
-            spot.on_path.filter(|&at| self.printer.marks.clash.is_some_and(|path| path.get(at) == Some(&index)));
+        let on_path = spot.on_path.filter(|&at| {
+            self.printer
+                .marks
+                .clash
+                .is_some_and(|path| path.get(at) == Some(&index))
+        });
         Spot {
             priority: operand.unwrap_or(999),
             is_operand: operand.is_some_and(|priority| priority < 1200),
@@ -403,17 +550,28 @@ impl Run<'_, '_> {
     }
 
     fn push_argument(&mut self, term: Term, index: usize, spot: Spot, operand: Option<u16>) {
-        self.jobs.push(Job::Term(self.printer.store.raw_argument(term, index), self.inside(spot, index, operand)));
+        self.jobs.push(Job::Term(
+            self.printer.store.raw_argument(term, index),
+            self.inside(spot, index, operand),
+        ));
     }
 
     fn would_run_into(&self, text: &str) -> bool {
-        let last = self.line.spans.last().and_then(|span| span.text.chars().next_back());
-        let is_wordy = |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
-        last.zip(text.chars().next()).filter(|_| !self.printer.language.shows_words).is_some_and(|(last, first)| {
-            let is_tight =
-                matches!(self.printer.style, Style::Written { .. }) && (first == '(' || last == '\'' && first != '\'');
-            is_symbolic(last) && is_symbolic(first) || is_wordy(last) && (is_wordy(first) || first == '(') && !is_tight
-        })
+        let last = self
+            .line
+            .spans
+            .last()
+            .and_then(|span| span.text.chars().next_back());
+        let is_wordy =
+            |character: char| character.is_alphanumeric() || character == '_' || character == '\'';
+        last.zip(text.chars().next())
+            .filter(|_| !self.printer.language.shows_words)
+            .is_some_and(|(last, first)| {
+                let is_tight = matches!(self.printer.style, Style::Written { .. })
+                    && (first == '(' || last == '\'' && first != '\'');
+                is_symbolic(last) && is_symbolic(first)
+                    || is_wordy(last) && (is_wordy(first) || first == '(') && !is_tight
+            })
     }
 
     /// Adds a token, with a space before it if it would run into the last one.
@@ -423,7 +581,11 @@ impl Run<'_, '_> {
         }
         match self.printer.style {
             // What a program writes is escaped where it is shown, so that its newlines stay newlines.
-            Style::Written { .. } => self.line.spans.push(crate::text::Span { text: text.to_owned(), class, tone }),
+            Style::Written { .. } => self.line.spans.push(crate::text::Span {
+                text: text.to_owned(),
+                class,
+                tone,
+            }),
             _ => self.line.push(text, class, tone),
         }
     }
@@ -435,7 +597,9 @@ fn is_symbolic(character: char) -> bool {
 
 /// Whether a character outside ASCII reads back as a symbol by itself.
 fn is_bare_symbol(character: char) -> bool {
-    matches!(character, '\u{2190}'..='\u{2bff}' | '•' | '¬' | '×' | '÷' | '±')
-        && !character.is_numeric()
+    matches!(
+        character,
+        '\u{2190}'..='\u{2bff}' | '•' | '¬' | '×' | '÷' | '±'
+    ) && !character.is_numeric()
         && !"←≟↦−─□".contains(character)
 }

@@ -28,7 +28,13 @@ impl<'a> Reader<'a> {
     }
 
     pub fn continuing(store: &'a mut Store, language: &'a Language, scope: Scope) -> Reader<'a> {
-        Reader { store, language, source: Source::new("", ""), scope, computed: None }
+        Reader {
+            store,
+            language,
+            source: Source::new("", ""),
+            scope,
+            computed: None,
+        }
     }
 
     pub fn term(&mut self, source: &Source) -> Result<Term, Diagnostic> {
@@ -39,7 +45,9 @@ impl<'a> Reader<'a> {
     /// The atoms of a goal, with or without `?-` and a full stop. `□` has none.
     pub fn goal(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
         let tokens = self.typed(source)?;
-        let marked = tokens.first().is_some_and(|first| GOAL_MARKS.contains(&first.text))
+        let marked = tokens
+            .first()
+            .is_some_and(|first| GOAL_MARKS.contains(&first.text))
             && !tokens::starts_with_clause_term(&tokens);
         let texts: Vec<&str> = tokens.iter().take(4).map(|token| token.text).collect();
         if let ["←" | "<-"] | ["□"] | ["[", "]"] | [_, "□"] = texts[..] {
@@ -73,9 +81,13 @@ impl<'a> Reader<'a> {
     }
 
     /// The substitution that `source` starts with, and the text after it.
-    pub fn leading_substitution(&mut self, source: &Source) -> Result<(Substitution, Source), Diagnostic> {
+    pub fn leading_substitution(
+        &mut self,
+        source: &Source,
+    ) -> Result<(Substitution, Source), Diagnostic> {
         self.source = source.clone();
-        let (mut substitution, mut open, mut rest) = (Substitution::default(), None, source.slice(0..0));
+        let (mut substitution, mut open, mut rest) =
+            (Substitution::default(), None, source.slice(0..0));
         for part in tokens::parse(Rule::substitution, source)? {
             let place = source.slice(Token::of(&part).range()).trimmed();
             match part.as_rule() {
@@ -83,8 +95,14 @@ impl<'a> Reader<'a> {
                 Rule::close => open = None,
                 Rule::leftover if part.clone().into_inner().next().is_some() => rest = place,
                 Rule::equation => {
-                    if part.clone().into_inner().all(|side| side.as_rule() != Rule::equals) {
-                        return Err(place.error("write a binding with `=`, and the variable first: x = a"));
+                    if part
+                        .clone()
+                        .into_inner()
+                        .all(|side| side.as_rule() != Rule::equals)
+                    {
+                        return Err(
+                            place.error("write a binding with `=`, and the variable first: x = a")
+                        );
                     }
                     let (variable, value) = self.equation(part)?;
                     if !variable.is_variable() {
@@ -133,7 +151,9 @@ impl<'a> Reader<'a> {
     }
 
     fn nothing_left(&self, leftover: Pair<Rule>) -> Result<(), Diagnostic> {
-        let Some(token) = tokens::tokens(leftover).first().copied() else { return Ok(()) };
+        let Some(token) = tokens::tokens(leftover).first().copied() else {
+            return Ok(());
+        };
         Err(self.source.slice(token.range()).error(match token.kind {
             Rule::close => format!("this `{}` closes no bracket", token.text),
             _ => "nothing should follow the full stop: join goals with a comma".to_owned(),
@@ -141,16 +161,23 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn whole(&mut self, tokens: &[Token]) -> Result<Term, Diagnostic> {
-        let term =
-            self.build(&tokens::respell(tokens, &self.source, self.language)).map_err(|fault| fault.diagnostic)?;
+        let term = self
+            .build(&tokens::respell(tokens, &self.source, self.language))
+            .map_err(|fault| fault.diagnostic)?;
         self.scope.letter_anonymous(self.store);
         Ok(term)
     }
 
     /// The atoms of the conjunction `goal`, which was written at `place`.
     pub(super) fn atoms(&self, goal: Term, place: &Source) -> Result<Vec<Term>, Diagnostic> {
-        let atoms = self.store.operands(goal, Symbol::AND, usize::MAX).unwrap_or_default();
-        if atoms.iter().any(|&atom| !atom.is_variable() && self.store.functor(atom).is_none()) {
+        let atoms = self
+            .store
+            .operands(goal, Symbol::AND, usize::MAX)
+            .unwrap_or_default();
+        if atoms
+            .iter()
+            .any(|&atom| !atom.is_variable() && self.store.functor(atom).is_none())
+        {
             return Err(place.error("a number or a string cannot be a goal"));
         }
         Ok(atoms)
@@ -160,11 +187,17 @@ impl<'a> Reader<'a> {
         if token.is("_") {
             return self.scope.anonymous(self.store);
         }
-        self.scope.variable(self.store, self.language.variables.spelling(token.text), token.start)
+        self.scope.variable(
+            self.store,
+            self.language.variables.spelling(token.text),
+            token.start,
+        )
     }
 
     pub(super) fn braces(&mut self, inside: Term) -> Term {
-        let Some(computed) = &mut self.computed else { return self.store.apply(Symbol::BRACES, &[inside]) };
+        let Some(computed) = &mut self.computed else {
+            return self.store.apply(Symbol::BRACES, &[inside]);
+        };
         let variable = self.scope.anonymous(self.store);
         computed.0.push((variable, inside));
         variable
@@ -199,11 +232,19 @@ impl VariableRule {
 
     /// This rule, with the new variables that `source` brings declared too. A name that shares its stem with none of
     /// the `symbols` is one if it is among the `bound` names, or is a letter that is not by custom a constant.
-    pub fn with_new_names(&self, source: &Source, symbols: &[&str], bound: &[String]) -> VariableRule {
+    pub fn with_new_names(
+        &self,
+        source: &Source,
+        symbols: &[&str],
+        bound: &[String],
+    ) -> VariableRule {
         let tokens = tokens::all(source);
         let is_letter = |name: &str| {
             let mut letters = stem(name).chars();
-            letters.next().is_some_and(|letter| !matches!(letter, 'a'..='h' | 'A'..='H')) && letters.next().is_none()
+            letters
+                .next()
+                .is_some_and(|letter| !matches!(letter, 'a'..='h' | 'A'..='H'))
+                && letters.next().is_none()
         };
         let is_new = |name: &&str| {
             (is_letter(name) || bound.iter().any(|bound| stem(bound) == stem(name)))
@@ -211,13 +252,19 @@ impl VariableRule {
         };
         match self {
             VariableRule::Prolog => VariableRule::Prolog,
-            declared => {
-                declared.and(&VariableRule::declared(tokens::bare_names(&tokens).map(|found| found.1).filter(is_new)))
-            }
+            declared => declared.and(&VariableRule::declared(
+                tokens::bare_names(&tokens)
+                    .map(|found| found.1)
+                    .filter(is_new),
+            )),
         }
     }
 
     fn found_by(source: &Source, has_variable: fn(&[Token]) -> bool) -> VariableRule {
-        if has_variable(&tokens::all(source)) { VariableRule::Prolog } else { VariableRule::fallback() }
+        if has_variable(&tokens::all(source)) {
+            VariableRule::Prolog
+        } else {
+            VariableRule::fallback()
+        }
     }
 }

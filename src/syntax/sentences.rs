@@ -4,7 +4,9 @@ use pest::iterators::Pair;
 
 use super::precedence::Fault;
 use super::tokens::{self, Rule, Token};
-use super::{Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule};
+use super::{
+    Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule,
+};
 use crate::term::{Store, Substitution, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +36,12 @@ impl Dialect {
 #[derive(Debug)]
 pub enum Sentence {
     Clause(WrittenClause),
-    Query { atoms: Vec<Term>, variables: Vec<Term>, place: Source, timing: Timing },
+    Query {
+        atoms: Vec<Term>,
+        variables: Vec<Term>,
+        place: Source,
+        timing: Timing,
+    },
     Declare(Declaration, Symbol),
 }
 
@@ -85,7 +92,12 @@ pub struct ProgramText {
 const MAX_DIAGNOSTICS: usize = 100;
 
 /// Reads a program into `store`. `declared` adds to the program's own `:- vars`.
-pub fn read_program(store: Store, source: &Source, dialect: Dialect, declared: Option<&VariableRule>) -> ProgramText {
+pub fn read_program(
+    store: Store,
+    source: &Source,
+    dialect: Dialect,
+    declared: Option<&VariableRule>,
+) -> ProgramText {
     let diagnostics = source.repair_warning().into_iter().collect();
     let mut text = ProgramText {
         store,
@@ -101,21 +113,37 @@ pub fn read_program(store: Store, source: &Source, dialect: Dialect, declared: O
 }
 
 impl ProgramText {
-    fn read(&mut self, source: &Source, dialect: Dialect, declared: Option<&VariableRule>) -> Result<(), Diagnostic> {
+    fn read(
+        &mut self,
+        source: &Source,
+        dialect: Dialect,
+        declared: Option<&VariableRule>,
+    ) -> Result<(), Diagnostic> {
         let parts_by = |entry| -> Result<Vec<_>, Diagnostic> {
-            Ok(tokens::parse(entry, source)?.filter(|part| part.as_rule() != Rule::EOI).collect())
+            Ok(tokens::parse(entry, source)?
+                .filter(|part| part.as_rule() != Rule::EOI)
+                .collect())
         };
-        let mut parts = parts_by(if dialect == Dialect::Clauses { Rule::program } else { Rule::rules })?;
+        let mut parts = parts_by(if dialect == Dialect::Clauses {
+            Rule::program
+        } else {
+            Rule::rules
+        })?;
         let is_textbook = dialect == Dialect::Clauses && has_arrows(source, &parts);
         if is_textbook {
             parts = parts_by(Rule::textbook)?;
         }
-        let runs: Vec<Vec<Token>> = parts.iter().map(|part| tokens::tokens(part.clone())).collect();
+        let runs: Vec<Vec<Token>> = parts
+            .iter()
+            .map(|part| tokens::tokens(part.clone()))
+            .collect();
         self.choose_language(&runs, dialect, is_textbook, declared);
         self.warn_of_curly_quotes(&runs);
         for (part, run) in parts.into_iter().zip(&runs) {
             if part.as_rule() == Rule::inference_rule {
-                let rule = self.inference_rule(part).map(|rule| self.sentences.push(Sentence::Clause(rule)));
+                let rule = self
+                    .inference_rule(part)
+                    .map(|rule| self.sentences.push(Sentence::Clause(rule)));
                 self.diagnostics.extend(rule.err());
             } else {
                 self.sentence(run, is_textbook);
@@ -131,7 +159,10 @@ impl ProgramText {
     }
 
     fn errors(&self) -> usize {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Error)
+            .count()
     }
 
     pub(super) fn warn(&mut self, warning: Diagnostic) {
@@ -152,7 +183,10 @@ impl ProgramText {
             let names = run[2..].iter().filter(|token| token.kind == Rule::name);
             rule = rule.and(&VariableRule::declared(names.map(|token| token.text)));
         }
-        if is_textbook && rule == VariableRule::Prolog && !runs.iter().any(|run| has_prolog_variable(run)) {
+        if is_textbook
+            && rule == VariableRule::Prolog
+            && !runs.iter().any(|run| has_prolog_variable(run))
+        {
             rule = VariableRule::fallback();
         }
         let language = &mut self.language;
@@ -171,10 +205,16 @@ impl ProgramText {
     }
 
     fn warn_of_curly_quotes(&mut self, runs: &[Vec<Token>]) {
-        let curly =
-            runs.iter().flatten().find(|token| token.kind == Rule::quoted && !token.text.starts_with(['\'', '"', '`']));
+        let curly = runs
+            .iter()
+            .flatten()
+            .find(|token| token.kind == Rule::quoted && !token.text.starts_with(['\'', '"', '`']));
         if let Some(token) = curly.filter(|_| !self.source.was_repaired()) {
-            self.warn(self.source.slice(token.range()).warning("repaired while reading: curly quotes"));
+            self.warn(
+                self.source
+                    .slice(token.range())
+                    .warning("repaired while reading: curly quotes"),
+            );
         }
     }
 
@@ -186,14 +226,21 @@ impl ProgramText {
         let has_stop = last.kind == Rule::full_stop;
         let mut rest = &run[..run.len() - usize::from(has_stop)];
         if rest.is_empty() {
-            return self.diagnostics.push(self.source.slice(last.range()).error("this full stop ends no clause"));
+            return self.diagnostics.push(
+                self.source
+                    .slice(last.range())
+                    .error("this full stop ends no clause"),
+            );
         }
         // Each round reads one clause: without its full stop, a clause runs into the next.
         while let Some(last) = rest.last().filter(|_| self.errors() < MAX_DIAGNOSTICS) {
             let (error, resume) = match self.clause_or_goal(rest) {
                 Ok(()) if has_stop || is_textbook => return,
                 Ok(()) => (self.no_full_stop(rest, last), rest.len()),
-                Err(Fault { next_line: Some(offset), .. }) => {
+                Err(Fault {
+                    next_line: Some(offset),
+                    ..
+                }) => {
                     let next = rest.partition_point(|token| token.start < offset).max(1);
                     (self.missing_between_lines(rest, next), next)
                 }
@@ -213,7 +260,8 @@ impl ProgramText {
         });
         if let Some(pair) = stray {
             let message = "`vars` takes names with commas between them and a full stop at the end: `:- vars x, y.`";
-            self.diagnostics.push(self.source.slice(pair[0].end..pair[0].end).error(message));
+            self.diagnostics
+                .push(self.source.slice(pair[0].end..pair[0].end).error(message));
         }
     }
 
@@ -225,12 +273,16 @@ impl ProgramText {
         } else {
             "clause"
         };
-        self.source.slice(last.end..last.end).error(format!("this {what} has no full stop"))
+        self.source
+            .slice(last.end..last.end)
+            .error(format!("this {what} has no full stop"))
     }
 
     fn missing_between_lines(&self, run: &[Token], next: usize) -> Diagnostic {
         let last = &run[next - 1];
-        let is_indented = run.get(next).is_some_and(|token| !self.source.text()[..token.start].ends_with('\n'));
+        let is_indented = run
+            .get(next)
+            .is_some_and(|token| !self.source.text()[..token.start].ends_with('\n'));
         let has_neck = |tokens: &[Token]| tokens.iter().any(|token| token.is(":-"));
         if is_indented && has_neck(&run[..next]) && !has_neck(&run[next..]) {
             return self
@@ -243,14 +295,21 @@ impl ProgramText {
 
     fn clause_or_goal(&mut self, run: &[Token]) -> Result<(), Fault> {
         let language = &self.language;
-        let is_arrow = |token: &Token| (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text);
+        let is_arrow = |token: &Token| {
+            (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text)
+        };
         let (first, last) = (run[0], run[run.len() - 1]);
         let place = self.source.slice(first.start..last.end);
-        let is_goal = first.is("?-") || first.is(":-") && !tokens::starts_with_clause_term(run) || is_arrow(&first);
-        let is_fact = !is_goal && (is_arrow(&last) || last.is(":-") && language.notation == Notation::Textbook);
+        let is_goal = first.is("?-")
+            || first.is(":-") && !tokens::starts_with_clause_term(run)
+            || is_arrow(&first);
+        let is_fact = !is_goal
+            && (is_arrow(&last) || last.is(":-") && language.notation == Notation::Textbook);
         let inner = &run[usize::from(is_goal)..run.len() - usize::from(is_fact)];
         if inner.is_empty() {
-            return Err(place.error(format!("a goal is missing after `{}`", first.text)).into());
+            return Err(place
+                .error(format!("a goal is missing after `{}`", first.text))
+                .into());
         }
         let mut reader = Reader::new(&mut self.store, language);
         reader.source = self.source.clone();
@@ -271,10 +330,19 @@ impl ProgramText {
                            sigmahat does not run: write the clause with `:-` and a cut, or declare `=>` with op/3";
             return Err(place.error(message).into());
         }
-        let (head, body) = self.store.pair(term, Symbol::NECK).map_or((term, None), |(head, body)| (head, Some(body)));
+        let (head, body) = self
+            .store
+            .pair(term, Symbol::NECK)
+            .map_or((term, None), |(head, body)| (head, Some(body)));
         let reader = Reader::new(&mut self.store, &self.language);
-        let body = body.map(|body| reader.atoms(body, &place)).transpose()?.unwrap_or_default();
-        let heads = self.store.operands(head, Symbol::AND, usize::MAX).unwrap_or_default();
+        let body = body
+            .map(|body| reader.atoms(body, &place))
+            .transpose()?
+            .unwrap_or_default();
+        let heads = self
+            .store
+            .operands(head, Symbol::AND, usize::MAX)
+            .unwrap_or_default();
         self.warn_of_singletons(&scope);
         let clause = self.clause(heads, body, &scope, place)?;
         self.sentences.push(Sentence::Clause(clause));
@@ -296,8 +364,15 @@ impl ProgramText {
         scope: &Scope,
         place: Source,
     ) -> Result<WrittenClause, Diagnostic> {
-        if let Some(&head) = heads.iter().find(|&&head| self.store.functor(head).is_none()) {
-            let what = if head.is_variable() { "a variable" } else { "a number or a string" };
+        if let Some(&head) = heads
+            .iter()
+            .find(|&&head| self.store.functor(head).is_none())
+        {
+            let what = if head.is_variable() {
+                "a variable"
+            } else {
+                "a number or a string"
+            };
             return Err(place.error(format!("the head of a clause cannot be {what}")));
         }
         if scope.anonymous_count() > 1 {
@@ -320,9 +395,14 @@ impl ProgramText {
         for (variable, offset) in scope.singletons() {
             let name = self.store.spelling(self.store.id(variable).name).plain;
             if self.language.notation == Notation::Prolog && !name.starts_with('_') {
-                let message =
-                    format!("the variable {name} occurs only once in this clause: a typing error, or write `_{name}`");
-                self.warn(self.source.slice(offset..offset + name.len()).warning(message));
+                let message = format!(
+                    "the variable {name} occurs only once in this clause: a typing error, or write `_{name}`"
+                );
+                self.warn(
+                    self.source
+                        .slice(offset..offset + name.len())
+                        .warning(message),
+                );
             }
         }
     }
@@ -330,7 +410,10 @@ impl ProgramText {
 
 impl From<Diagnostic> for Fault {
     fn from(diagnostic: Diagnostic) -> Fault {
-        Fault { diagnostic, next_line: None }
+        Fault {
+            diagnostic,
+            next_line: None,
+        }
     }
 }
 
@@ -345,9 +428,13 @@ fn has_arrows(source: &Source, parts: &[Pair<Rule>]) -> bool {
         return false;
     }
     let is_arrow = |token: &Token| token.is("←") || token.is("<-");
-    let runs: Vec<Vec<Token>> = parts.iter().map(|part| tokens::tokens(part.clone())).collect();
+    let runs: Vec<Vec<Token>> = parts
+        .iter()
+        .map(|part| tokens::tokens(part.clone()))
+        .collect();
     let declares_arrow = |run: &Vec<Token>| {
-        run.get(1).is_some_and(|word| word.is("op")) && run.iter().any(|token| is_arrow(token) || token.is("'<-'"))
+        run.get(1).is_some_and(|word| word.is("op"))
+            && run.iter().any(|token| is_arrow(token) || token.is("'<-'"))
     };
     !runs.iter().any(declares_arrow) && runs.iter().flatten().any(is_arrow)
 }
@@ -356,9 +443,14 @@ fn has_arrows(source: &Source, parts: &[Pair<Rule>]) -> bool {
 pub(super) fn has_prolog_variable(run: &[Token]) -> bool {
     let outermost: Vec<usize> = tokens::outermost(run).collect();
     let separates = |at: Option<usize>| {
-        at.and_then(|at| run.get(at)).is_none_or(|token| [",", ".", "←", "<-", ":-", "?-"].contains(&token.text))
+        at.and_then(|at| run.get(at))
+            .is_none_or(|token| [",", ".", "←", "<-", ":-", "?-"].contains(&token.text))
     };
-    let is_proposition =
-        |at: usize| outermost.binary_search(&at).is_ok() && separates(at.checked_sub(1)) && separates(Some(at + 1));
-    tokens::bare_names(run).any(|(at, name)| VariableRule::Prolog.is_variable(name) && !is_proposition(at))
+    let is_proposition = |at: usize| {
+        outermost.binary_search(&at).is_ok()
+            && separates(at.checked_sub(1))
+            && separates(Some(at + 1))
+    };
+    tokens::bare_names(run)
+        .any(|(at, name)| VariableRule::Prolog.is_variable(name) && !is_proposition(at))
 }

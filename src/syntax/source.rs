@@ -39,18 +39,31 @@ impl Source {
     /// A file as an editor may have saved it.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
         if bytes.len() > MAX_FILE_BYTES {
-            return Err(Diagnostic::about(name, format!("this file is larger than {} MiB", MAX_FILE_BYTES >> 20)));
+            return Err(Diagnostic::about(
+                name,
+                format!("this file is larger than {} MiB", MAX_FILE_BYTES >> 20),
+            ));
         }
         let form = Form::of(bytes);
         let text = with_plain_line_ends(&form.decode(bytes));
         if text.contains('\0')
-            || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > 8 + text.len() / 20
+            || text
+                .chars()
+                .filter(|c| c.is_control() && !c.is_whitespace())
+                .count()
+                > 8 + text.len() / 20
         {
-            return Err(Diagnostic::about(name, "this is not a text file: save it as plain text (UTF-8)"));
+            return Err(Diagnostic::about(
+                name,
+                "this is not a text file: save it as plain text (UTF-8)",
+            ));
         }
         let mut repairs = Vec::new();
         if form.encoding == WINDOWS_1252 {
-            repairs.push((text.find(|c: char| !c.is_ascii()), "text that is not UTF-8, read as Windows-1252"));
+            repairs.push((
+                text.find(|c: char| !c.is_ascii()),
+                "text that is not UTF-8, read as Windows-1252",
+            ));
         } else if form.encoding != UTF_8 && text.contains('\u{fffd}') {
             repairs.push((text.find('\u{fffd}'), "bytes that are no character"));
         }
@@ -59,7 +72,10 @@ impl Source {
 
     fn repaired(name: &str, text: String, mut repairs: Vec<(Option<usize>, &str)>) -> Source {
         let mut clean = text.trim_start_matches('\u{feff}').to_owned();
-        let mut first_line = repairs.first().and_then(|repair| repair.0).map(|at| text[..at].matches('\n').count());
+        let mut first_line = repairs
+            .first()
+            .and_then(|repair| repair.0)
+            .map(|at| text[..at].matches('\n').count());
         if !clean.is_ascii() {
             let mut mended = String::with_capacity(clean.len());
             for (number, line) in clean.split_inclusive('\n').enumerate() {
@@ -88,23 +104,50 @@ impl Source {
         }
         let repair = first_line.map(|line| {
             let at = clean.split_inclusive('\n').take(line).map(str::len).sum();
-            (at, repairs.iter().map(|repair| repair.1).collect::<Vec<_>>().join("; "))
+            (
+                at,
+                repairs
+                    .iter()
+                    .map(|repair| repair.1)
+                    .collect::<Vec<_>>()
+                    .join("; "),
+            )
         });
         let range = 0..clean.len();
         let as_written = (text != clean).then_some(text);
-        let file = File { name: name.to_owned(), text: clean, as_written, repair, line_starts: OnceLock::new() };
-        Source { file: Arc::new(file), range }
+        let file = File {
+            name: name.to_owned(),
+            text: clean,
+            as_written,
+            repair,
+            line_starts: OnceLock::new(),
+        };
+        Source {
+            file: Arc::new(file),
+            range,
+        }
     }
 
     /// The text to edit and to save: nothing in it is mended but its line ends. A part of a file has only its mended text.
     pub fn as_written(&self) -> &str {
-        self.file.as_written.as_deref().filter(|_| self.range.len() == self.file.text.len()).unwrap_or(self.text())
+        self.file
+            .as_written
+            .as_deref()
+            .filter(|_| self.range.len() == self.file.text.len())
+            .unwrap_or(self.text())
     }
 
     /// The one warning for a file whose text had to be mended.
     pub fn repair_warning(&self) -> Option<Diagnostic> {
-        let (at, what) = self.file.repair.as_ref().filter(|_| self.range.len() == self.file.text.len())?;
-        Some(self.slice(*at..*at).warning(format!("repaired while reading: {what}")))
+        let (at, what) = self
+            .file
+            .repair
+            .as_ref()
+            .filter(|_| self.range.len() == self.file.text.len())?;
+        Some(
+            self.slice(*at..*at)
+                .warning(format!("repaired while reading: {what}")),
+        )
     }
 
     pub(super) fn was_repaired(&self) -> bool {
@@ -122,7 +165,10 @@ impl Source {
     /// A part of this text, by offsets into [`Source::text`].
     pub fn slice(&self, range: Range<usize>) -> Source {
         let end = (self.range.start + range.end).min(self.range.end);
-        Source { file: self.file.clone(), range: (self.range.start + range.start).min(end)..end }
+        Source {
+            file: self.file.clone(),
+            range: (self.range.start + range.start).min(end)..end,
+        }
     }
 
     pub fn after(&self, offset: usize) -> Source {
@@ -136,13 +182,18 @@ impl Source {
 
     /// What follows `prefix` and any spaces, if this starts with it.
     pub fn strip(&self, prefix: &str) -> Option<Source> {
-        self.text().starts_with(prefix).then(|| self.after(prefix.len()).trimmed())
+        self.text()
+            .starts_with(prefix)
+            .then(|| self.after(prefix.len()).trimmed())
     }
 
     /// The trimmed texts before and after the first `separator`.
     pub fn split_once(&self, separator: &str) -> Option<(Source, Source)> {
         let at = self.text().find(separator)?;
-        Some((self.slice(0..at).trimmed(), self.after(at + separator.len()).trimmed()))
+        Some((
+            self.slice(0..at).trimmed(),
+            self.after(at + separator.len()).trimmed(),
+        ))
     }
 
     /// The lines, without their line ends.
@@ -156,19 +207,30 @@ impl Source {
 
     /// The number, from 1, of the line of the file on which this starts.
     pub fn line_number(&self) -> usize {
-        self.line_starts().partition_point(|&start| start <= self.range.start)
+        self.line_starts()
+            .partition_point(|&start| start <= self.range.start)
     }
 
     /// The line on which this starts, in three parts: before this, of this, and after this.
     pub(super) fn line_parts(&self) -> [&str; 3] {
         let (text, Range { start, end }) = (&self.file.text, self.range.clone());
-        let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+        let line_end = text[start..]
+            .find('\n')
+            .map_or(text.len(), |length| start + length);
         let end = end.min(line_end);
-        [&text[self.line_starts()[self.line_number() - 1]..start], &text[start..end], &text[end..line_end]]
+        [
+            &text[self.line_starts()[self.line_number() - 1]..start],
+            &text[start..end],
+            &text[end..line_end],
+        ]
     }
 
     fn line_starts(&self) -> &[usize] {
-        let starts = || std::iter::once(0).chain(self.file.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let starts = || {
+            std::iter::once(0)
+                .chain(self.file.text.match_indices('\n').map(|(at, _)| at + 1))
+                .collect()
+        };
         self.file.line_starts.get_or_init(starts)
     }
 }

@@ -22,7 +22,11 @@ impl VariableRule {
 
     pub fn declared<'a>(names: impl IntoIterator<Item = &'a str>) -> VariableRule {
         let mut stems: Vec<String> = Vec::new();
-        for name in names.into_iter().map(|name| stem(name.trim())).filter(|name| !name.is_empty()) {
+        for name in names
+            .into_iter()
+            .map(|name| stem(name.trim()))
+            .filter(|name| !name.is_empty())
+        {
             if !stems.iter().any(|stem| stem == name) {
                 stems.push(name.to_owned());
             }
@@ -38,7 +42,9 @@ impl VariableRule {
                 && !stem(name).contains(|c: char| c.is_ascii_punctuation() && c != '_')
         };
         match names().find(|name| !is_name(name) && *name != "_") {
-            Some(name) => Err(format!("`{name}` cannot name a variable: write names such as x,y,E")),
+            Some(name) => Err(format!(
+                "`{name}` cannot name a variable: write names such as x,y,E"
+            )),
             None => Ok(VariableRule::declared(names())),
         }
     }
@@ -57,7 +63,9 @@ impl VariableRule {
         name.starts_with('_')
             || match self {
                 VariableRule::Prolog => name.starts_with(char::is_uppercase),
-                VariableRule::Declared(stems) => stems.iter().any(|declared| declared == stem(name)),
+                VariableRule::Declared(stems) => {
+                    stems.iter().any(|declared| declared == stem(name))
+                }
             }
     }
 
@@ -70,9 +78,14 @@ impl VariableRule {
         let plain = if is_plain {
             name.into()
         } else {
-            stem(name).to_owned() + &crate::text::to_ascii(&shown[stem(name).len()..]).replace('^', "_")
+            stem(name).to_owned()
+                + &crate::text::to_ascii(&shown[stem(name).len()..]).replace('^', "_")
         };
-        Spelling { plain: plain.into(), shown: shown.into(), anonymous: false }
+        Spelling {
+            plain: plain.into(),
+            shown: shown.into(),
+            anonymous: false,
+        }
     }
 }
 
@@ -85,7 +98,9 @@ fn index_digit(character: char) -> Option<char> {
 
 /// A name without its indices and primes.
 pub fn stem(name: &str) -> &str {
-    name.trim_end_matches(|character| index_digit(character).is_some() || "_'′’".contains(character))
+    name.trim_end_matches(|character| {
+        index_digit(character).is_some() || "_'′’".contains(character)
+    })
 }
 
 /// `x1`, `x_1` and `x₁` all become `x₁`. A second index becomes a superscript: `n0_2` is `n₀²`.
@@ -100,13 +115,24 @@ pub fn typeset(name: &str) -> String {
             }
             continue;
         };
-        let script = |character: char| (character.is_ascii_digit(), from_subscript(character).is_some());
+        let script = |character: char| {
+            (
+                character.is_ascii_digit(),
+                from_subscript(character).is_some(),
+            )
+        };
         let mut index = String::from(digit);
-        while let Some(next) = rest.next_if(|&next| index_digit(next).is_some() && script(next) == script(first)) {
+        while let Some(next) =
+            rest.next_if(|&next| index_digit(next).is_some() && script(next) == script(first))
+        {
             index.extend(index_digit(next));
         }
         let is_raised = indices % 2 == 1 || from_superscript(first).is_some();
-        shown += &if is_raised { superscript(index) } else { subscript(index) };
+        shown += &if is_raised {
+            superscript(index)
+        } else {
+            subscript(index)
+        };
         indices += 1;
     }
     shown
@@ -130,7 +156,9 @@ impl Scope {
     /// The scope in which `variables` go by their own names.
     pub fn of(store: &Store, variables: &[Term]) -> Scope {
         let mut scope = Scope::default();
-        variables.iter().for_each(|&variable| scope.alias(&store.spelling(store.id(variable).name).shown, variable));
+        variables.iter().for_each(|&variable| {
+            scope.alias(&store.spelling(store.id(variable).name).shown, variable)
+        });
         scope
     }
 
@@ -139,7 +167,13 @@ impl Scope {
     }
 
     /// Makes each way to type this name mean `variable`, unless that means another variable already.
-    pub fn alias_as_typed(&mut self, rule: &VariableRule, plain: &str, shown: &str, variable: Term) {
+    pub fn alias_as_typed(
+        &mut self,
+        rule: &VariableRule,
+        plain: &str,
+        shown: &str,
+        variable: Term,
+    ) {
         for name in [shown, &rule.spelling(plain).shown, &plain.replace('_', "")] {
             if !self.has(name) {
                 self.alias(name, variable);
@@ -153,18 +187,30 @@ impl Scope {
         self.add(variable, 0);
     }
 
-    pub(super) fn variable(&mut self, store: &mut Store, spelling: Spelling, offset: usize) -> Term {
+    pub(super) fn variable(
+        &mut self,
+        store: &mut Store,
+        spelling: Spelling,
+        offset: usize,
+    ) -> Term {
         if let Some(&index) = self.by_name.get(&*spelling.shown) {
             self.uses[index].1 += 1;
             return self.variables[index];
         }
-        self.by_name.insert((*spelling.shown).into(), self.variables.len());
+        self.by_name
+            .insert((*spelling.shown).into(), self.variables.len());
         self.add(store.source_variable(spelling), offset)
     }
 
     pub(super) fn anonymous(&mut self, store: &mut Store) -> Term {
         self.anonymous.push(store.next_name());
-        self.add(store.source_variable(Spelling { anonymous: true, ..Spelling::of("_") }), 0)
+        self.add(
+            store.source_variable(Spelling {
+                anonymous: true,
+                ..Spelling::of("_")
+            }),
+            0,
+        )
     }
 
     fn add(&mut self, variable: Term, offset: usize) -> Term {
@@ -175,8 +221,13 @@ impl Scope {
 
     /// Calls each `_` by a name of its own, so that no two print alike.
     pub(super) fn letter_anonymous(&self, store: &mut Store) {
-        let free = (0..).map(Spelling::lettered).filter(|spelling| !self.by_name.contains_key(&*spelling.shown));
-        self.anonymous.iter().zip(free).for_each(|(&name, spelling)| store.respell(name, spelling));
+        let free = (0..)
+            .map(Spelling::lettered)
+            .filter(|spelling| !self.by_name.contains_key(&*spelling.shown));
+        self.anonymous
+            .iter()
+            .zip(free)
+            .for_each(|(&name, spelling)| store.respell(name, spelling));
     }
 
     pub(super) fn anonymous_count(&self) -> usize {

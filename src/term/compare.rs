@@ -57,7 +57,13 @@ impl Store {
     /// Pushes the pairs of arguments of two terms with one symbol, so that the leftmost is popped first.
     #[inline]
     pub fn push_argument_pairs(&self, a: Term, b: Term, pending: &mut Vec<(Term, Term)>) {
-        pending.extend(self.arguments(a).iter().copied().zip(self.arguments(b).iter().copied()).rev());
+        pending.extend(
+            self.arguments(a)
+                .iter()
+                .copied()
+                .zip(self.arguments(b).iter().copied())
+                .rev(),
+        );
     }
 
     fn compare_tops(&self, a: Term, b: Term) -> Ordering {
@@ -72,15 +78,17 @@ impl Store {
             Some(_) => 4,
             None => 5,
         };
-        rank(a).cmp(&rank(b)).then_with(|| match (self.constant(a), self.constant(b)) {
-            _ if a.is_variable() => a.cmp(&b),
-            _ if self.is_number(a) => self.compare_numbers(a, b),
-            (Some(Constant::Text(a)), Some(Constant::Text(b))) => a.cmp(b),
-            _ => {
-                let key = |term| self.functor(term).map(|(name, arity)| (arity, name));
-                key(a).cmp(&key(b))
-            }
-        })
+        rank(a)
+            .cmp(&rank(b))
+            .then_with(|| match (self.constant(a), self.constant(b)) {
+                _ if a.is_variable() => a.cmp(&b),
+                _ if self.is_number(a) => self.compare_numbers(a, b),
+                (Some(Constant::Text(a)), Some(Constant::Text(b))) => a.cmp(b),
+                _ => {
+                    let key = |term| self.functor(term).map(|(name, arity)| (arity, name));
+                    key(a).cmp(&key(b))
+                }
+            })
     }
 
     /// By value; a float comes before the integer that it equals.
@@ -90,8 +98,13 @@ impl Store {
         }
         let value = |term| match self.constant(term) {
             Some(Constant::Float(bits)) => f64::from_bits(*bits),
-            _ => self.integer_value(term).and_then(|value| value.to_f64()).unwrap_or(f64::NAN),
+            _ => self
+                .integer_value(term)
+                .and_then(|value| value.to_f64())
+                .unwrap_or(f64::NAN),
         };
-        value(a).total_cmp(&value(b)).then(self.is_integer(a).cmp(&self.is_integer(b)))
+        value(a)
+            .total_cmp(&value(b))
+            .then(self.is_integer(a).cmp(&self.is_integer(b)))
     }
 }

@@ -26,14 +26,23 @@ pub struct CycleNames {
 impl CycleNames {
     /// Prefers `variables`, each as the name of its own value.
     pub fn of(store: &Store, variables: &[Term]) -> CycleNames {
-        let preferred = variables.iter().map(|&variable| (store.id(variable), variable)).collect();
-        CycleNames { preferred, ..CycleNames::default() }
+        let preferred = variables
+            .iter()
+            .map(|&variable| (store.id(variable), variable))
+            .collect();
+        CycleNames {
+            preferred,
+            ..CycleNames::default()
+        }
     }
 
     fn make_up(&mut self, cycle: Term) -> VarId {
         let ordinal = *self.made_up.entry(cycle).or_insert(self.next_ordinal);
         self.next_ordinal = self.next_ordinal.max(ordinal + 1);
-        VarId { name: Name::generated(ordinal), depth: Depth::inside_library(0) }
+        VarId {
+            name: Name::generated(ordinal),
+            depth: Depth::inside_library(0),
+        }
     }
 }
 
@@ -50,7 +59,12 @@ const REFINEMENT_LIMIT: usize = 500_000;
 
 impl Store {
     /// Cuts the cycles of `roots`; none if there is no cycle. A variable on a cycle can name it too.
-    pub fn unroll(&mut self, roots: &[Term], at: Height, names: &mut CycleNames) -> Option<Unrolled> {
+    pub fn unroll(
+        &mut self,
+        roots: &[Term],
+        at: Height,
+        names: &mut CycleNames,
+    ) -> Option<Unrolled> {
         let graph = self.graph(roots, at);
         self.meter.add(super::meter::COPIED * graph.nodes.len());
         let apart: Vec<usize> = (0..graph.nodes.len()).collect();
@@ -58,11 +72,23 @@ impl Store {
             return None;
         }
         let class = self.equal_trees(&graph, at).unwrap_or(apart);
-        let class_of = |store: &Store, term| graph.index.get(&store.walk_at(term, at)).map(|&node| class[node]);
+        let class_of = |store: &Store, term| {
+            graph
+                .index
+                .get(&store.walk_at(term, at))
+                .map(|&node| class[node])
+        };
         let (mut finite, mut stand_ins) = (FxHashMap::default(), Vec::new());
         for cut in self.cut_points(&graph, &class, roots, at) {
-            let by_choice = names.preferred.iter().find(|&&(_, term)| class_of(self, term) == Some(cut));
-            let oldest = graph.names.iter().filter(|name| class[name.1] == cut).min_by_key(|name| name.0.depth);
+            let by_choice = names
+                .preferred
+                .iter()
+                .find(|&&(_, term)| class_of(self, term) == Some(cut));
+            let oldest = graph
+                .names
+                .iter()
+                .filter(|name| class[name.1] == cut)
+                .min_by_key(|name| name.0.depth);
             let named = by_choice.map(|name| name.0).or(oldest.map(|name| name.0));
             let id = named.unwrap_or_else(|| names.make_up(graph.nodes[cut]));
             let stand_in = self.variable(id);
@@ -70,7 +96,12 @@ impl Store {
             stand_ins.push((cut, stand_in));
         }
         let mut shells = FxHashMap::default();
-        for (node, &term) in graph.nodes.iter().enumerate().filter(|&(node, _)| class[node] == node) {
+        for (node, &term) in graph
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|&(node, _)| class[node] == node)
+        {
             shells.insert(node, self.shell_of(term));
         }
         let finite_form = |store: &Store, term| match class_of(store, term) {
@@ -85,7 +116,12 @@ impl Store {
         }
         Some(Unrolled {
             terms: roots.iter().map(|&root| finite_form(self, root)).collect(),
-            equations: Substitution(stand_ins.into_iter().map(|(cut, stand_in)| (stand_in, shells[&cut])).collect()),
+            equations: Substitution(
+                stand_ins
+                    .into_iter()
+                    .map(|(cut, stand_in)| (stand_in, shells[&cut]))
+                    .collect(),
+            ),
         })
     }
 
@@ -115,9 +151,13 @@ impl Store {
         for _ in 0..REFINEMENT_LIMIT / graph.nodes.len() {
             let mut first = FxHashMap::default();
             let refine = |(node, &term): (usize, &Term)| {
-                let arguments = self.arguments(term).iter().map(|&argument| self.walk_at(argument, at));
-                let shape: Vec<_> =
-                    arguments.map(|term| graph.index.get(&term).map(|&n| class[n]).ok_or(term)).collect();
+                let arguments = self
+                    .arguments(term)
+                    .iter()
+                    .map(|&argument| self.walk_at(argument, at));
+                let shape: Vec<_> = arguments
+                    .map(|term| graph.index.get(&term).map(|&n| class[n]).ok_or(term))
+                    .collect();
                 *first.entry((self.top(term), shape)).or_insert(node)
             };
             let refined: Vec<usize> = graph.nodes.iter().enumerate().map(refine).collect();
@@ -142,7 +182,11 @@ impl Store {
             match visit {
                 Visit::Leave(node) => inside[node] = false,
                 Visit::Enter(term) => {
-                    let Some(node) = graph.index.get(&self.walk_at(term, at)).map(|&node| class[node]) else {
+                    let Some(node) = graph
+                        .index
+                        .get(&self.walk_at(term, at))
+                        .map(|&node| class[node])
+                    else {
                         continue;
                     };
                     if inside[node] && cut.insert(node) {
@@ -151,7 +195,12 @@ impl Store {
                     if !std::mem::replace(&mut seen[node], true) {
                         inside[node] = true;
                         pending.push(Visit::Leave(node));
-                        pending.extend(self.arguments(graph.nodes[node]).iter().rev().map(|&term| Visit::Enter(term)));
+                        pending.extend(
+                            self.arguments(graph.nodes[node])
+                                .iter()
+                                .rev()
+                                .map(|&term| Visit::Enter(term)),
+                        );
                     }
                 }
             }

@@ -16,7 +16,10 @@ pub struct Visited<T> {
 
 impl<T> Default for Visited<T> {
     fn default() -> Self {
-        Visited { count: 0, seen: FxHashSet::default() }
+        Visited {
+            count: 0,
+            seen: FxHashSet::default(),
+        }
     }
 }
 
@@ -59,7 +62,13 @@ impl Store {
     }
 
     /// Whether the unbound `variable` is in `term`. Adds the number of subterms looked at to `work`.
-    pub fn occurs(&self, variable: Term, term: Term, pending: &mut Vec<Term>, work: &mut u64) -> bool {
+    pub fn occurs(
+        &self,
+        variable: Term,
+        term: Term,
+        pending: &mut Vec<Term>,
+        work: &mut u64,
+    ) -> bool {
         let mut visited = Visited::default();
         pending.clear();
         pending.push(term);
@@ -69,7 +78,11 @@ impl Store {
                 continue;
             }
             let own = [term];
-            for &part in if term.is_compound() { self.arguments(term) } else { &own } {
+            for &part in if term.is_compound() {
+                self.arguments(term)
+            } else {
+                &own
+            } {
                 let part = self.walk(part);
                 found |= part == variable;
                 if part.is_compound() && !self.is_known_closed(part) {
@@ -87,7 +100,12 @@ impl Store {
 
     /// A copy of `term` as it was at `at`, with each unbound variable replaced, from left to right.
     /// The copy shares what the original shares.
-    pub fn replace(&mut self, term: Term, at: Height, mut value_of: impl FnMut(&mut Store, Term) -> Term) -> Term {
+    pub fn replace(
+        &mut self,
+        term: Term,
+        at: Height,
+        mut value_of: impl FnMut(&mut Store, Term) -> Term,
+    ) -> Term {
         let mut copies = FxHashMap::default();
         let mut copy = |store: &mut Store, term: Term, open: &mut Vec<(Term, usize)>| {
             let term = store.walk_at(term, at);
@@ -132,7 +150,11 @@ impl Store {
 
     /// Whether the source terms `terms` count with a successor function and have no other zero than `z`.
     pub fn uses_z_as_zero(&self, terms: &[Term]) -> bool {
-        let mut pending: Vec<Term> = terms.iter().flat_map(|&term| self.arguments(term)).copied().collect();
+        let mut pending: Vec<Term> = terms
+            .iter()
+            .flat_map(|&term| self.arguments(term))
+            .copied()
+            .collect();
         let mut has_successor = false;
         while let Some(term) = pending.pop() {
             if term.small_integer() == Some(0) || self.atom_name(term) == Some("zero") {
@@ -150,7 +172,11 @@ impl Store {
         let (roots, mut seen) = (pending.len(), FxHashSet::default());
         while let Some(term) = pending.pop() {
             if term.is_compound() && !self.is_known_closed(term) && seen.insert(term) {
-                pending.extend(self.arguments(term).iter().map(|&argument| self.walk(argument)));
+                pending.extend(
+                    self.arguments(term)
+                        .iter()
+                        .map(|&argument| self.walk(argument)),
+                );
             }
         }
         roots + seen.len()

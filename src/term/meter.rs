@@ -19,7 +19,8 @@ impl Clone for Meter {
 impl Meter {
     #[inline]
     pub fn add(&self, work: usize) {
-        self.0.store(self.0.load(Relaxed).wrapping_add(work as u64), Relaxed);
+        self.0
+            .store(self.0.load(Relaxed).wrapping_add(work as u64), Relaxed);
     }
 
     /// The work since the last time.

@@ -25,7 +25,8 @@ impl Signature {
         while let Some(term) = pending.pop().filter(|_| !self.functions.is_empty()) {
             let is_free = matches!(store.symbol(term), Some(Symbol::NIL | Symbol::CONS));
             misuses.extend(
-                misuse(store, &self.functions, term, false).filter(|misuse| !is_free && !misuses.contains(misuse)),
+                misuse(store, &self.functions, term, false)
+                    .filter(|misuse| !is_free && !misuses.contains(misuse)),
             );
             pending.extend(store.arguments(term).iter().rev());
         }
@@ -36,9 +37,15 @@ impl Signature {
         if is_builtin && store.symbol(atom) != Some(Symbol::EQUALS) {
             return Vec::new();
         }
-        let own = misuse(store, &self.predicates, atom, true).filter(|_| !is_builtin && !self.predicates.is_empty());
+        let own = misuse(store, &self.predicates, atom, true)
+            .filter(|_| !is_builtin && !self.predicates.is_empty());
         own.into_iter()
-            .chain(store.arguments(atom).iter().flat_map(|&argument| self.misuses(store, argument)))
+            .chain(
+                store
+                    .arguments(atom)
+                    .iter()
+                    .flat_map(|&argument| self.misuses(store, argument)),
+            )
             .collect()
     }
 }
@@ -47,26 +54,40 @@ impl Store {
     /// The symbol that the term `name/arity` names. The numeral in `0/0` is held as the name "0".
     pub fn indicated(&mut self, indicator: Term) -> Option<Symbol> {
         let (name, arity) = self.pair(indicator, Symbol::SLASH)?;
-        let name =
-            self.atom_name(name).map(str::to_owned).or(name.small_integer().map(|numeral| numeral.to_string()))?;
+        let name = self
+            .atom_name(name)
+            .map(str::to_owned)
+            .or(name.small_integer().map(|numeral| numeral.to_string()))?;
         Some(self.intern(&name, u16::try_from(arity.small_integer()?).ok()?.into()))
     }
 
     /// The term for a symbol of a signature that has arity 0.
     pub fn constant_of(&mut self, symbol: Symbol) -> Term {
-        self.name(symbol).parse().map_or(Term::constant(symbol), |numeral| self.integer(numeral))
+        self.name(symbol)
+            .parse()
+            .map_or(Term::constant(symbol), |numeral| self.integer(numeral))
     }
 }
 
 fn misuse(store: &Store, declared: &[Symbol], term: Term, is_predicate: bool) -> Option<Misuse> {
     let (used, (name, _)) = store.symbol(term).zip(store.functor(term))?;
-    let namesake = declared.iter().copied().find(|&symbol| store.name(symbol) == name);
-    (!declared.contains(&used)).then_some(Misuse { used, declared: namesake, is_predicate })
+    let namesake = declared
+        .iter()
+        .copied()
+        .find(|&symbol| store.name(symbol) == name);
+    (!declared.contains(&used)).then_some(Misuse {
+        used,
+        declared: namesake,
+        is_predicate,
+    })
 }
 
 impl Misuse {
     pub fn describe(&self, store: &Store) -> String {
-        let (name, signature) = (store.name(self.used), if self.is_predicate { "Π" } else { "Σ" });
+        let (name, signature) = (
+            store.name(self.used),
+            if self.is_predicate { "Π" } else { "Σ" },
+        );
         let used = store.arity(self.used);
         match self.declared {
             Some(declared) => format!(

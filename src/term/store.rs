@@ -9,7 +9,8 @@ use num_traits::ToPrimitive;
 use super::meter::Meter;
 use super::symbol::Symbols;
 use super::{
-    COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term, VARIABLE, VarId,
+    COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term,
+    VARIABLE, VarId,
 };
 
 /// A compound term is a header (its symbol, and whether it is known to be closed) followed by its arguments.
@@ -39,12 +40,14 @@ const SMALL: std::ops::Range<i64> = -(1 << 29)..1 << 29;
 // Making terms.
 impl Store {
     pub fn intern(&mut self, name: &str, arity: usize) -> Symbol {
-        self.symbols.intern(Constant::Atom(name.into()), arity as u32)
+        self.symbols
+            .intern(Constant::Atom(name.into()), arity as u32)
     }
 
     /// The symbol with the name of `symbol` and another arity.
     pub fn with_arity(&mut self, symbol: Symbol, arity: usize) -> Symbol {
-        self.symbols.intern(self.symbols.name(symbol).clone(), arity as u32)
+        self.symbols
+            .intern(self.symbols.name(symbol).clone(), arity as u32)
     }
 
     pub fn atom(&mut self, name: &str) -> Term {
@@ -60,7 +63,11 @@ impl Store {
     }
 
     pub fn integer(&mut self, value: i64) -> Term {
-        if SMALL.contains(&value) { Term::tagged(value as u32, SMALL_INTEGER) } else { self.big_integer(value.into()) }
+        if SMALL.contains(&value) {
+            Term::tagged(value as u32, SMALL_INTEGER)
+        } else {
+            self.big_integer(value.into())
+        }
     }
 
     pub fn big_integer(&mut self, value: BigInt) -> Term {
@@ -101,29 +108,44 @@ impl Store {
     }
 
     pub fn list(&mut self, items: &[Term], tail: Term) -> Term {
-        items.iter().rev().fold(tail, |tail, &item| self.apply(Symbol::CONS, &[item, tail]))
+        items
+            .iter()
+            .rev()
+            .fold(tail, |tail, &item| self.apply(Symbol::CONS, &[item, tail]))
     }
 
     pub fn codes(&mut self, text: &str) -> Term {
-        let codes: Vec<Term> = text.chars().map(|character| self.integer(u32::from(character).into())).collect();
+        let codes: Vec<Term> = text
+            .chars()
+            .map(|character| self.integer(u32::from(character).into()))
+            .collect();
         self.list(&codes, Term::NIL)
     }
 
     pub fn chars(&mut self, text: &str) -> Term {
-        let chars: Vec<Term> = text.chars().map(|character| self.atom(character.encode_utf8(&mut [0; 4]))).collect();
+        let chars: Vec<Term> = text
+            .chars()
+            .map(|character| self.atom(character.encode_utf8(&mut [0; 4])))
+            .collect();
         self.list(&chars, Term::NIL)
     }
 
     /// `a, b, c` as one term; `true` for no atoms.
     pub fn conjunction(&mut self, atoms: &[Term]) -> Term {
-        atoms.iter().rev().copied().reduce(|rest, atom| self.apply(Symbol::AND, &[atom, rest])).unwrap_or(Term::TRUE)
+        atoms
+            .iter()
+            .rev()
+            .copied()
+            .reduce(|rest, atom| self.apply(Symbol::AND, &[atom, rest]))
+            .unwrap_or(Term::TRUE)
     }
 
     /// A copy of the top of a compound term, whose arguments are then replaced with [`Store::set_argument`].
     pub fn shell_of(&mut self, compound: Term) -> Term {
         let shell = Term::tagged(self.cells.len() as u32, COMPOUND);
         let start = compound.address();
-        self.cells.extend_from_within(start..=start + self.arguments(compound).len());
+        self.cells
+            .extend_from_within(start..=start + self.arguments(compound).len());
         self.cells[shell.address()].0 &= !1;
         shell
     }
@@ -134,7 +156,11 @@ impl Store {
 
     /// Notes whether a finished compound term is closed.
     pub fn seal(&mut self, shell: Term) {
-        if self.arguments(shell).iter().all(|&argument| self.is_known_closed(argument)) {
+        if self
+            .arguments(shell)
+            .iter()
+            .all(|&argument| self.is_known_closed(argument))
+        {
             self.cells[shell.address()].0 |= 1;
         }
     }
@@ -155,7 +181,9 @@ impl Store {
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        self.cells.len() * size_of::<Term>() + self.spellings.len() * size_of::<Spelling>() + self.symbols.bytes
+        self.cells.len() * size_of::<Term>()
+            + self.spellings.len() * size_of::<Spelling>()
+            + self.symbols.bytes
     }
 }
 
@@ -165,7 +193,10 @@ impl Store {
     pub fn source_variable(&mut self, spelling: Spelling) -> Term {
         let name = self.next_name();
         self.spellings.push(spelling);
-        self.variable(VarId { name, depth: Depth::SOURCE })
+        self.variable(VarId {
+            name,
+            depth: Depth::SOURCE,
+        })
     }
 
     /// The name that the next source variable will get.
@@ -176,17 +207,24 @@ impl Store {
     #[inline]
     pub fn variable(&mut self, id: VarId) -> Term {
         let variable = Term::tagged(self.cells.len() as u32, VARIABLE);
-        self.cells.extend_from_slice(&[variable, Term(0), Term(id.name.0), Term(id.depth.0)]);
+        self.cells
+            .extend_from_slice(&[variable, Term(0), Term(id.name.0), Term(id.depth.0)]);
         variable
     }
 
     pub fn id(&self, variable: Term) -> VarId {
         let at = variable.address();
-        VarId { name: Name(self.cells[at + 2].0), depth: Depth(self.cells[at + 3].0) }
+        VarId {
+            name: Name(self.cells[at + 2].0),
+            depth: Depth(self.cells[at + 3].0),
+        }
     }
 
     pub fn spelling(&self, name: Name) -> Spelling {
-        name.generated_ordinal().map_or_else(|| self.spellings[name.0 as usize].clone(), Spelling::lettered)
+        name.generated_ordinal().map_or_else(
+            || self.spellings[name.0 as usize].clone(),
+            Spelling::lettered,
+        )
     }
 
     pub fn respell(&mut self, name: Name, spelling: Spelling) {
@@ -279,7 +317,8 @@ impl Store {
 
     /// The two arguments of `term`, if its symbol is the binary `symbol`.
     pub fn pair(&self, term: Term, symbol: Symbol) -> Option<(Term, Term)> {
-        (self.symbol(term) == Some(symbol)).then(|| (self.argument(term, 0), self.argument(term, 1)))
+        (self.symbol(term) == Some(symbol))
+            .then(|| (self.argument(term, 0), self.argument(term, 1)))
     }
 
     pub fn arity(&self, symbol: Symbol) -> usize {
@@ -308,7 +347,9 @@ impl Store {
     }
 
     pub fn atom_name(&self, term: Term) -> Option<&str> {
-        self.functor(term).filter(|&(_, arity)| arity == 0).map(|(name, _)| name)
+        self.functor(term)
+            .filter(|&(_, arity)| arity == 0)
+            .map(|(name, _)| name)
     }
 
     pub fn integer_value(&self, term: Term) -> Option<Cow<'_, BigInt>> {

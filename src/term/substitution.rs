@@ -14,12 +14,19 @@ pub enum Mismatch {
     /// The general term has a symbol where the other has a variable or another symbol.
     Symbol { general: Term, instance: Term },
     /// One variable would have to stand for two different terms.
-    TwoValues { variable: Term, first: Term, second: Term },
+    TwoValues {
+        variable: Term,
+        first: Term,
+        second: Term,
+    },
 }
 
 impl Substitution {
     pub fn get(&self, variable: Term) -> Option<Term> {
-        self.0.iter().find(|binding| binding.0 == variable).map(|binding| binding.1)
+        self.0
+            .iter()
+            .find(|binding| binding.0 == variable)
+            .map(|binding| binding.1)
     }
 
     pub fn domain(&self) -> impl Iterator<Item = Term> + '_ {
@@ -28,13 +35,23 @@ impl Substitution {
 
     /// tρ: every variable at once, so the terms that are put in are left alone.
     pub fn apply(&self, store: &mut Store, term: Term) -> Term {
-        store.replace(term, Height::NOW, |_, variable| self.get(variable).unwrap_or(variable))
+        store.replace(term, Height::NOW, |_, variable| {
+            self.get(variable).unwrap_or(variable)
+        })
     }
 
     /// `self·then`, such that t(σ₁·σ₂) = (tσ₁)σ₂.
     pub fn compose(&self, store: &mut Store, then: &Substitution) -> Substitution {
-        let mut bindings: Vec<_> = self.0.iter().map(|&(variable, term)| (variable, then.apply(store, term))).collect();
-        bindings.extend(then.0.iter().filter(|binding| self.get(binding.0).is_none()));
+        let mut bindings: Vec<_> = self
+            .0
+            .iter()
+            .map(|&(variable, term)| (variable, then.apply(store, term)))
+            .collect();
+        bindings.extend(
+            then.0
+                .iter()
+                .filter(|binding| self.get(binding.0).is_none()),
+        );
         Substitution(bindings).without_identities()
     }
 
@@ -56,7 +73,11 @@ impl Substitution {
                     instance
                 });
                 if !store.identical(first, instance) {
-                    return Err(Mismatch::TwoValues { variable: general, first, second: instance });
+                    return Err(Mismatch::TwoValues {
+                        variable: general,
+                        first,
+                        second: instance,
+                    });
                 }
             } else if store.top(general) != store.top(instance) {
                 return Err(Mismatch::Symbol { general, instance });

@@ -66,7 +66,12 @@ pub(super) struct Symbols {
 
 impl Default for Symbols {
     fn default() -> Self {
-        let mut symbols = Symbols { names: Vec::new(), arities: Vec::new(), known: FxHashMap::default(), bytes: 0 };
+        let mut symbols = Symbols {
+            names: Vec::new(),
+            arities: Vec::new(),
+            known: FxHashMap::default(),
+            bytes: 0,
+        };
         for &(name, arity) in WELL_KNOWN {
             symbols.intern(Constant::Atom(name.into()), arity);
         }
@@ -76,17 +81,20 @@ impl Default for Symbols {
 
 impl Symbols {
     pub fn intern(&mut self, name: Constant, arity: u32) -> Symbol {
-        *self.known.entry((name, arity)).or_insert_with_key(|(name, arity)| {
-            self.bytes += 160
-                + match name {
-                    Constant::Atom(text) | Constant::Text(text) => text.len(),
-                    Constant::Integer(value) => value.bits() as usize / 8,
-                    Constant::Float(_) => 0,
-                };
-            self.names.push(name.clone());
-            self.arities.push(*arity);
-            Symbol(self.names.len() as u32 - 1)
-        })
+        *self
+            .known
+            .entry((name, arity))
+            .or_insert_with_key(|(name, arity)| {
+                self.bytes += 160
+                    + match name {
+                        Constant::Atom(text) | Constant::Text(text) => text.len(),
+                        Constant::Integer(value) => value.bits() as usize / 8,
+                        Constant::Float(_) => 0,
+                    };
+                self.names.push(name.clone());
+                self.arities.push(*arity);
+                Symbol(self.names.len() as u32 - 1)
+            })
     }
 
     pub fn name(&self, symbol: Symbol) -> &Constant {

@@ -38,7 +38,11 @@ pub struct Spelling {
 impl Spelling {
     pub fn of(text: &str) -> Spelling {
         let text: Arc<str> = text.into();
-        Spelling { plain: text.clone(), shown: text, anonymous: false }
+        Spelling {
+            plain: text.clone(),
+            shown: text,
+            anonymous: false,
+        }
     }
 
     /// `_A`, `_B`, …, `_Z`, `_AA`, …
@@ -49,8 +53,13 @@ impl Spelling {
             letters.push(char::from(b'A' + ((rest - 1) % 26) as u8));
             rest = (rest - 1) / 26;
         }
-        let text: String = std::iter::once('_').chain(letters.into_iter().rev()).collect();
-        Spelling { anonymous: true, ..Spelling::of(&text) }
+        let text: String = std::iter::once('_')
+            .chain(letters.into_iter().rev())
+            .collect();
+        Spelling {
+            anonymous: true,
+            ..Spelling::of(&text)
+        }
     }
 }
 
@@ -81,7 +90,11 @@ impl Depth {
 
     /// The depth of the next step, which has the given height.
     pub fn next_at(self, height: super::Height) -> Depth {
-        if self.is_inside_library() { Depth::inside_library(height.0) } else { self.next() }
+        if self.is_inside_library() {
+            Depth::inside_library(height.0)
+        } else {
+            self.next()
+        }
     }
 
     pub fn after(self, steps: u32) -> Depth {

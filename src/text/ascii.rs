@@ -10,8 +10,13 @@ pub fn to_ascii(text: &str) -> String {
     let mut ascii = String::with_capacity(text.len());
     let mut previous = ' ';
     for character in text.chars() {
-        let scripts = [(from_subscript as fn(char) -> Option<char>, '_'), (from_superscript, '^')];
-        if let Some((digit, mark, read)) = scripts.iter().find_map(|&(read, mark)| Some((read(character)?, mark, read)))
+        let scripts = [
+            (from_subscript as fn(char) -> Option<char>, '_'),
+            (from_superscript, '^'),
+        ];
+        if let Some((digit, mark, read)) = scripts
+            .iter()
+            .find_map(|&(read, mark)| Some((read(character)?, mark, read)))
         {
             if read(previous).is_none() {
                 ascii.push(mark);
@@ -39,7 +44,9 @@ fn spelling(character: char) -> Option<&'static str> {
         '◀' => "<",
         '│' | '┃' => "|",
         '┆' | '⋮' => ":",
-        '╭' | '╮' | '╯' | '┌' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' | '╰' => "+",
+        '╭' | '╮' | '╯' | '┌' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' | '╰' => {
+            "+"
+        }
         '└' => "`",
         '✗' => "x",
         '✓' => "+",

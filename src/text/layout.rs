@@ -17,16 +17,26 @@ const WIDEST_ALIGNED_CELL: usize = 64;
 
 impl Page {
     pub fn unbounded(ascii: bool) -> Page {
-        Page { width: usize::MAX / 2, ascii }
+        Page {
+            width: usize::MAX / 2,
+            ascii,
+        }
     }
 
     pub fn narrower(self, columns: usize) -> Page {
-        Page { width: self.width.saturating_sub(columns).max(1), ..self }
+        Page {
+            width: self.width.saturating_sub(columns).max(1),
+            ..self
+        }
     }
 
     pub fn spell(self, mut line: Line) -> Line {
         if self.ascii {
-            for span in line.spans.iter_mut().filter(|span| span.class != Class::Symbol && !span.text.is_ascii()) {
+            for span in line
+                .spans
+                .iter_mut()
+                .filter(|span| span.class != Class::Symbol && !span.text.is_ascii())
+            {
                 span.text = to_ascii(&span.text);
             }
         }
@@ -40,7 +50,9 @@ impl Page {
             return line;
         }
         let dots = self.spell(Line::of("…", Class::Notation, Tone::Quiet));
-        line.columns(0, self.width.saturating_sub(dots.width())).then(dots).columns(0, self.width)
+        line.columns(0, self.width.saturating_sub(dots.width()))
+            .then(dots)
+            .columns(0, self.width)
     }
 
     /// Breaks after spaces and commas where it can. Rows after the first are indented by `hang`.
@@ -51,15 +63,24 @@ impl Page {
         }
         let hang = hang.min(self.width / 2);
         let cells: Vec<(&str, Class, Tone)> = (line.spans.iter())
-            .flat_map(|span| span.text.graphemes(true).map(|grapheme| (grapheme, span.class, span.tone)))
+            .flat_map(|span| {
+                span.text
+                    .graphemes(true)
+                    .map(|grapheme| (grapheme, span.class, span.tone))
+            })
             .collect();
         let (mut rows, mut rest) = (Vec::new(), &cells[..]);
         while !rest.is_empty() {
             let indent = if rows.is_empty() { 0 } else { hang };
             let (row, after) = rest.split_at(break_point(rest, self.width - indent));
-            let end = row.iter().rposition(|cell| cell.0 != " ").map_or(0, |last| last + 1);
+            let end = row
+                .iter()
+                .rposition(|cell| cell.0 != " ")
+                .map_or(0, |last| last + 1);
             let mut text = Line::default().indented(indent);
-            row[..end].iter().for_each(|&(grapheme, class, tone)| text.push(grapheme, class, tone));
+            row[..end]
+                .iter()
+                .for_each(|&(grapheme, class, tone)| text.push(grapheme, class, tone));
             rows.push(text);
             rest = &after[after.iter().take_while(|cell| cell.0 == " ").count()..];
         }
@@ -68,8 +89,10 @@ impl Page {
 
     /// Aligns cells in columns, `gaps[i]` apart after column `i`. The last cell of a row may run over.
     pub fn table(self, rows: Vec<Vec<Line>>, gaps: &[usize]) -> Vec<Line> {
-        let rows: Vec<Vec<Line>> =
-            rows.into_iter().map(|row| row.into_iter().map(|cell| self.spell(cell)).collect()).collect();
+        let rows: Vec<Vec<Line>> = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|cell| self.spell(cell)).collect())
+            .collect();
         let mut widths = Vec::new();
         for row in &rows {
             widths.resize(widths.len().max(row.len()), 0);
@@ -81,22 +104,29 @@ impl Page {
         }
         let align = |row: Vec<Line>| {
             let last = row.len().saturating_sub(1);
-            row.into_iter().enumerate().fold(Line::default(), |line, (column, cell)| {
-                if column == last {
-                    return line.then(cell);
-                }
-                let width = widths[column].max(cell.width());
-                line.then(cell.padded(width + gaps.get(column).or(gaps.last()).unwrap_or(&2)))
-            })
+            row.into_iter()
+                .enumerate()
+                .fold(Line::default(), |line, (column, cell)| {
+                    if column == last {
+                        return line.then(cell);
+                    }
+                    let width = widths[column].max(cell.width());
+                    line.then(cell.padded(width + gaps.get(column).or(gaps.last()).unwrap_or(&2)))
+                })
         };
         rows.into_iter().map(align).collect()
     }
 
     /// Labels on the left, and values wrapped beside them.
     pub fn labelled(self, rows: Vec<(Line, Line)>) -> Vec<Line> {
-        let rows: Vec<_> = rows.into_iter().map(|(label, value)| (self.spell(label), value)).collect();
+        let rows: Vec<_> = rows
+            .into_iter()
+            .map(|(label, value)| (self.spell(label), value))
+            .collect();
         let width = rows.iter().map(|row| row.0.width() + 2).max().unwrap_or(0);
-        rows.into_iter().flat_map(|(label, value)| self.wrap(label.padded(width).then(value), width + 1)).collect()
+        rows.into_iter()
+            .flat_map(|(label, value)| self.wrap(label.padded(width).then(value), width + 1))
+            .collect()
     }
 }
 
@@ -116,8 +146,10 @@ fn break_point(cells: &[(&str, Class, Tone)], room: usize) -> usize {
     for end in 1..=fitting {
         let (text, class, _) = cells[end - 1];
         let is_formula = !matches!(class, Class::Prose | Class::Code);
-        depth += i64::from(is_formula && "([{".contains(text)) - i64::from(is_formula && ")]}".contains(text));
-        let is_neck = text == "←" || text == "-" && end > 1 && [":", "<"].contains(&cells[end - 2].0);
+        depth += i64::from(is_formula && "([{".contains(text))
+            - i64::from(is_formula && ")]}".contains(text));
+        let is_neck =
+            text == "←" || text == "-" && end > 1 && [":", "<"].contains(&cells[end - 2].0);
         let cost = match (cells[end].0, text) {
             (" ", _) if is_neck => 4 * depth - 1,
             (" ", _) if text == "," || !is_formula || cells[end].1 == Class::Prose => 4 * depth,
@@ -147,7 +179,11 @@ impl Line {
                     if column >= start && next <= end {
                         part.push(grapheme, span.class, span.tone);
                     } else {
-                        part.push(&" ".repeat(next.min(end).saturating_sub(column.max(start))), span.class, span.tone);
+                        part.push(
+                            &" ".repeat(next.min(end).saturating_sub(column.max(start))),
+                            span.class,
+                            span.tone,
+                        );
                     }
                     column = next;
                 }

@@ -84,13 +84,19 @@ impl Line {
         if text.is_empty() {
             return;
         }
-        let escaped = text.contains(is_unprintable).then(|| printable(text).replace('\t', "    ").replace('\n', " "));
+        let escaped = text
+            .contains(is_unprintable)
+            .then(|| printable(text).replace('\t', "    ").replace('\n', " "));
         let text = escaped.as_deref().unwrap_or(text);
         match self.spans.last_mut() {
             Some(last) if last.class == class && last.tone == tone && class != Class::Symbol => {
                 last.text.push_str(text)
             }
-            _ => self.spans.push(Span { text: text.to_owned(), class, tone }),
+            _ => self.spans.push(Span {
+                text: text.to_owned(),
+                class,
+                tone,
+            }),
         }
     }
 
@@ -114,12 +120,18 @@ impl Line {
     }
 
     pub fn join(lines: impl IntoIterator<Item = Line>, separator: &Line) -> Line {
-        lines.into_iter().reduce(|all, line| all.then(separator.clone()).then(line)).unwrap_or_default()
+        lines
+            .into_iter()
+            .reduce(|all, line| all.then(separator.clone()).then(line))
+            .unwrap_or_default()
     }
 
     /// Gives `tone` to what has no tone yet.
     pub fn toned(mut self, tone: Tone) -> Line {
-        self.spans.iter_mut().filter(|span| span.tone == Tone::Plain).for_each(|span| span.tone = tone);
+        self.spans
+            .iter_mut()
+            .filter(|span| span.tone == Tone::Plain)
+            .for_each(|span| span.tone = tone);
         self
     }
 
@@ -149,7 +161,9 @@ impl Line {
 
 impl fmt::Display for Line {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.spans.iter().try_for_each(|span| formatter.write_str(&span.text))
+        self.spans
+            .iter()
+            .try_for_each(|span| formatter.write_str(&span.text))
     }
 }
 

@@ -21,9 +21,19 @@ pub fn from_superscript(character: char) -> Option<char> {
 }
 
 fn in_script(digits: &str, script: &[char; 10]) -> String {
-    digits.chars().map(|digit| digit.to_digit(10).map_or(digit, |value| script[value as usize])).collect()
+    digits
+        .chars()
+        .map(|digit| {
+            digit
+                .to_digit(10)
+                .map_or(digit, |value| script[value as usize])
+        })
+        .collect()
 }
 
 fn from_script(character: char, script: &[char; 10]) -> Option<char> {
-    script.iter().position(|&digit| digit == character).and_then(|value| char::from_digit(value as u32, 10))
+    script
+        .iter()
+        .position(|&digit| digit == character)
+        .and_then(|value| char::from_digit(value as u32, 10))
 }

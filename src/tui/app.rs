@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -65,20 +67,47 @@ impl App {
     pub fn new(start: Start, theme: Theme, storage: Storage) -> App {
         let (mut diagnostics, mut first_command) = (Vec::new(), None);
         let screen = match start {
-            Start::Lessons { lessons, open_first } => {
+            Start::Lessons {
+                lessons,
+                open_first,
+            } => {
                 first_command = open_first.then_some(Command::Open);
-                Screen::List(LessonList::new(lessons, storage.progress.record.clone(), theme.ascii))
+                Screen::List(LessonList::new(
+                    lessons,
+                    storage.progress.record.clone(),
+                    theme.ascii,
+                ))
             }
-            Start::Unify(problem, options) => Stepper::unification("Unification", *problem, options.look(theme.ascii)),
-            Start::Question(question, title) => {
-                Stepper::question(&title, *question, crate::options::Options::default().look(theme.ascii))
+            Start::Unify(problem, options) => {
+                Stepper::unification("Unification", *problem, options.look(theme.ascii))
             }
-            Start::Program { source, path, program, query, options } => {
+            Start::Question(question, title) => Stepper::question(
+                &title,
+                *question,
+                crate::options::Options::default().look(theme.ascii),
+            ),
+            Start::Program {
+                source,
+                path,
+                program,
+                query,
+                options,
+            } => {
                 diagnostics = program.warnings_before(query.as_ref().or(program.own_query()));
-                first_command = (query.is_none() && program.own_query().is_none()).then_some(Command::Type);
-                let (title, document) =
-                    (source.name().to_owned(), Document::new(source.clone(), Dialect::of(&source), path));
-                Screen::Tracer(Box::new(Tracer::new(title, document, *program, query, options, theme.ascii)))
+                first_command =
+                    (query.is_none() && program.own_query().is_none()).then_some(Command::Type);
+                let (title, document) = (
+                    source.name().to_owned(),
+                    Document::new(source.clone(), Dialect::of(&source), path),
+                );
+                Screen::Tracer(Box::new(Tracer::new(
+                    title,
+                    document,
+                    *program,
+                    query,
+                    options,
+                    theme.ascii,
+                )))
             }
         };
         let (history, clicks, stage) = (Vec::new(), Vec::new(), Stage::default());
@@ -96,7 +125,9 @@ impl App {
             clicks,
             dragged: None,
         };
-        first_command.into_iter().for_each(|command| app.command(command));
+        first_command
+            .into_iter()
+            .for_each(|command| app.command(command));
         app.offer_drafts();
         app.keep_progress();
         app
@@ -108,7 +139,11 @@ impl App {
     }
 
     pub fn tracer(&mut self) -> Option<&mut Tracer> {
-        if let Screen::Tracer(tracer) = self.screen() { Some(tracer) } else { None }
+        if let Screen::Tracer(tracer) = self.screen() {
+            Some(tracer)
+        } else {
+            None
+        }
     }
 
     /// Whether keys go into a text.
@@ -121,14 +156,18 @@ impl App {
         match event {
             Event::Key(key) => self.key(key),
             Event::Mouse(mouse) => self.mouse(mouse),
-            Event::Paste(text) => self.overlay.iter_mut().for_each(|overlay| overlay.paste(&text)),
+            Event::Paste(text) => self
+                .overlay
+                .iter_mut()
+                .for_each(|overlay| overlay.paste(&text)),
             _ => return,
         }
         self.keep_progress();
     }
 
     fn key(&mut self, key: KeyEvent) {
-        let is_control = |letter| key.modifiers == KeyModifiers::CONTROL && key.code == KeyCode::Char(letter);
+        let is_control =
+            |letter| key.modifiers == KeyModifiers::CONTROL && key.code == KeyCode::Char(letter);
         let had_notice = !std::mem::take(&mut self.diagnostics).is_empty();
         self.message = None;
         if is_control('z') && !matches!(self.overlay, Some(Overlay::Editor(_))) {
@@ -145,8 +184,12 @@ impl App {
     }
 
     fn mouse(&mut self, mouse: MouseEvent) {
-        let target =
-            self.clicks.iter().rev().find(|click| click.0.contains(Position::new(mouse.column, mouse.row))).copied();
+        let target = self
+            .clicks
+            .iter()
+            .rev()
+            .find(|click| click.0.contains(Position::new(mouse.column, mouse.row)))
+            .copied();
         let click = match (mouse.kind, target, self.dragged) {
             (MouseEventKind::ScrollUp, ..) => return self.key(KeyCode::Up.into()),
             (MouseEventKind::ScrollDown, ..) => return self.key(KeyCode::Down.into()),
@@ -171,12 +214,20 @@ impl App {
     }
 
     pub fn command(&mut self, command: Command) {
-        let (was_asking, was_playing) = (std::mem::take(&mut self.stage.is_asking), self.stage.next_step.is_some());
-        if !matches!(command, Command::Speed(_) | Command::Show(_) | Command::Present) {
+        let (was_asking, was_playing) = (
+            std::mem::take(&mut self.stage.is_asking),
+            self.stage.next_step.is_some(),
+        );
+        if !matches!(
+            command,
+            Command::Speed(_) | Command::Show(_) | Command::Present
+        ) {
             self.stage.next_step = None;
         }
         match command {
-            Command::Forward if self.stage.holds_back && !was_asking && self.screen().get().can_step() => {
+            Command::Forward
+                if self.stage.holds_back && !was_asking && self.screen().get().can_step() =>
+            {
                 return self.stage.is_asking = true;
             }
             Command::Back | Command::Leave if was_asking => return,
@@ -195,7 +246,10 @@ impl App {
             Command::Quit => self.leave_screens(0),
             Command::Leave
                 if self.stage.is_presenting
-                    && !matches!(self.screens[..], [.., Screen::Tracer(_) | Screen::Page(_), _]) =>
+                    && !matches!(
+                        self.screens[..],
+                        [.., Screen::Tracer(_) | Screen::Page(_), _]
+                    ) =>
             {
                 self.stage.is_presenting = false
             }
@@ -204,7 +258,12 @@ impl App {
             }
             Command::Leave if self.screens.len() > 1 => self.leave_screens(self.screens.len() - 1),
             Command::Leave => self.message = Some(prose("Press q to quit.")),
-            Command::Help => self.overlay = Some(Overlay::Help { place: self.screen().get().place(), scroll: 0 }),
+            Command::Help => {
+                self.overlay = Some(Overlay::Help {
+                    place: self.screen().get().place(),
+                    scroll: 0,
+                })
+            }
             Command::Type => self.ask_for_input(),
             Command::Practise => self.practise(false),
             Command::Another => self.another(),
@@ -214,8 +273,11 @@ impl App {
             Command::Autoplay => self.stage.play(Instant::now()),
             Command::Speed(change) => self.message = Some(self.stage.change_speed(change)),
             Command::Present => {
-                self.stage.is_presenting =
-                    self.screens.pop_if(|top| matches!(top, Screen::Practice(_))).is_some() || !self.stage.is_presenting
+                self.stage.is_presenting = self
+                    .screens
+                    .pop_if(|top| matches!(top, Screen::Practice(_)))
+                    .is_some()
+                    || !self.stage.is_presenting
             }
             Command::Hold => self.stage.holds_back ^= true,
             _ => {}
@@ -272,7 +334,12 @@ impl App {
     /// Gives the place of the text cursor, if there is one.
     pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         let area = buffer.area;
-        let mut surface = Surface { buffer, theme: self.theme, clicks: Vec::new(), cursor: None };
+        let mut surface = Surface {
+            buffer,
+            theme: self.theme,
+            clicks: Vec::new(),
+            cursor: None,
+        };
         if area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1 {
             let text = format!(
                 "The window is too small ({} by {}). sigmahat needs {} by {}; q quits.",
@@ -283,17 +350,29 @@ impl App {
             return None;
         }
         let (page, top) = (surface.page(inset(area)), self.screens.len() - 1);
-        let mut notices: Vec<Line> =
-            self.diagnostics.iter().take(2).flat_map(|diagnostic| surface.diagnostic(diagnostic, page)).collect();
+        let mut notices: Vec<Line> = self
+            .diagnostics
+            .iter()
+            .take(2)
+            .flat_map(|diagnostic| surface.diagnostic(diagnostic, page))
+            .collect();
         notices.extend(
-            (self.diagnostics.len() > 2)
-                .then(|| prose(format!("and {} more", self.diagnostics.len() - 2)).toned(Tone::Quiet)),
+            (self.diagnostics.len() > 2).then(|| {
+                prose(format!("and {} more", self.diagnostics.len() - 2)).toned(Tone::Quiet)
+            }),
         );
-        notices.extend(self.message.iter().flat_map(|message| page.wrap(message.clone().toned(Tone::Warning), 0)));
+        notices.extend(
+            self.message
+                .iter()
+                .flat_map(|message| page.wrap(message.clone().toned(Tone::Warning), 0)),
+        );
         let (body, bar) = split_bottom(area, 1);
-        let (body, notice_area) = split_bottom(body, notices.len().min(usize::from(area.height) / 3));
+        let (body, notice_area) =
+            split_bottom(body, notices.len().min(usize::from(area.height) / 3));
         let place = self.screens[top].get().place();
-        self.screens[top].get().draw(&mut surface, body, &self.stage);
+        self.screens[top]
+            .get()
+            .draw(&mut surface, body, &self.stage);
         surface.rows(inset(notice_area), notices);
         self.key_bar(&mut surface, inset(bar), place);
         if let Some(overlay) = &mut self.overlay {
@@ -307,16 +386,26 @@ impl App {
     /// As many keys as fit, and always the way out and the help.
     fn key_bar(&self, surface: &mut Surface, mut area: Rect, place: Place) {
         let page = surface.page(area);
-        let way_out = if self.screens.len() > 1 { Command::Leave } else { Command::Quit };
+        let way_out = if self.screens.len() > 1 {
+            Command::Leave
+        } else {
+            Command::Quit
+        };
         let is_listed = |binding: &&commands::Binding| {
             !binding.bar.0.is_empty()
-                && (binding.command == way_out || ![Command::Leave, Command::Quit].contains(&binding.command))
+                && (binding.command == way_out
+                    || ![Command::Leave, Command::Quit].contains(&binding.command))
         };
         let entry = |binding: &commands::Binding| {
-            (binding.command, page.spell(overlay::key_hint(binding.bar.0, binding.bar.1)))
+            (
+                binding.command,
+                page.spell(overlay::key_hint(binding.bar.0, binding.bar.1)),
+            )
         };
         let mut entries: Vec<_> = commands::at(place).filter(is_listed).map(entry).collect();
-        if self.stage.is_presenting && commands::at(place).any(|binding| binding.command == Command::Present) {
+        if self.stage.is_presenting
+            && commands::at(place).any(|binding| binding.command == Command::Present)
+        {
             let keys = [
                 (Command::Forward, "←→", "step"),
                 (Command::Hold, "r", "hold back results"),
@@ -324,10 +413,14 @@ impl App {
             ];
             entries.splice(
                 ..entries.len() - 2,
-                keys.map(|(command, key, label)| (command, page.spell(overlay::key_hint(key, label)))),
+                keys.map(|(command, key, label)| {
+                    (command, page.spell(overlay::key_hint(key, label)))
+                }),
             );
         }
-        while entries.len() > 2 && entries.iter().map(|entry| entry.1.width()).sum::<usize>() > page.width + 2 {
+        while entries.len() > 2
+            && entries.iter().map(|entry| entry.1.width()).sum::<usize>() > page.width + 2
+        {
             entries.remove(entries.len() - 3);
         }
         for (command, line) in entries {

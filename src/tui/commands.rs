@@ -74,7 +74,16 @@ use Place::*;
 
 const STEPS: &[Place] = &[Slides, Unification, Search, Tree];
 const SEARCH: &[Place] = &[Search, Tree];
-const ALL: &[Place] = &[List, Page, Slides, Unification, Search, Tree, Practice, Writing];
+const ALL: &[Place] = &[
+    List,
+    Page,
+    Slides,
+    Unification,
+    Search,
+    Tree,
+    Practice,
+    Writing,
+];
 const NEXT: &str = "Right l Space PageDown";
 const PREVIOUS: &str = "Left h PageUp";
 const NO_BAR: (&str, &str) = ("", "");
@@ -149,17 +158,26 @@ bindings! {
 }
 
 pub fn at(place: Place) -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().filter(move |binding| binding.places.contains(&place))
+    BINDINGS
+        .iter()
+        .filter(move |binding| binding.places.contains(&place))
 }
 
 pub fn command(place: Place, key: KeyEvent) -> Option<Command> {
     let name = match key.code {
-        _ if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) => return None,
+        _ if key
+            .modifiers
+            .intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) =>
+        {
+            return None;
+        }
         KeyCode::Char(' ') => "Space".to_owned(),
         KeyCode::Char(character) => character.to_string(),
         KeyCode::F(number) => format!("F{number}"),
         code if key.modifiers.contains(KeyModifiers::SHIFT) => format!("Shift-{code:?}"),
         code => format!("{code:?}"),
     };
-    at(place).find(|binding| binding.keys.split(' ').any(|key| key == name)).map(|binding| binding.command)
+    at(place)
+        .find(|binding| binding.keys.split(' ').any(|key| key == name))
+        .map(|binding| binding.command)
 }

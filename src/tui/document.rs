@@ -25,7 +25,13 @@ pub fn is_same_text(a: &str, b: &str) -> bool {
 
 impl Document {
     pub fn new(source: Source, dialect: Dialect, path: Option<PathBuf>) -> Document {
-        Document { saved: source.as_written().to_owned(), source, dialect, file: path.map(Watched::new), copy: None }
+        Document {
+            saved: source.as_written().to_owned(),
+            source,
+            dialect,
+            file: path.map(Watched::new),
+            copy: None,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -46,6 +52,10 @@ impl Document {
     }
 
     pub fn extension(&self) -> &'static str {
-        if self.dialect == Dialect::InferenceRules { "rules" } else { "pl" }
+        if self.dialect == Dialect::InferenceRules {
+            "rules"
+        } else {
+            "pl"
+        }
     }
 }

@@ -24,9 +24,15 @@ pub struct EditorsCopy {
 impl EditorsCopy {
     fn of(document: &Document) -> io::Result<EditorsCopy> {
         let ending = format!(".{}", document.extension());
-        let mut file = tempfile::Builder::new().prefix("sigmahat-").suffix(&ending).tempfile()?;
+        let mut file = tempfile::Builder::new()
+            .prefix("sigmahat-")
+            .suffix(&ending)
+            .tempfile()?;
         file.write_all(document.text().as_bytes())?;
-        Ok(EditorsCopy { file: Watched::new(file.keep()?.1), shared: document.text().to_owned() })
+        Ok(EditorsCopy {
+            file: Watched::new(file.keep()?.1),
+            shared: document.text().to_owned(),
+        })
     }
 
     fn holds(&self, text: &str) -> bool {
@@ -63,7 +69,9 @@ impl Screen {
 
     /// As `set_text`, under the name that the program has. A lesson's name would point at the wrong lines.
     pub fn take_edit(&mut self, text: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-        let name = self.document().map(|document| document.source.name().to_owned());
+        let name = self
+            .document()
+            .map(|document| document.source.name().to_owned());
         let name = name.filter(|name| !files::is_lesson(Path::new(name)));
         self.set_text(Source::new(name.as_deref().unwrap_or("program"), text))
     }
@@ -71,7 +79,10 @@ impl Screen {
 
 impl App {
     pub fn edit(&mut self) {
-        self.overlay = self.screen().document().map(|document| Overlay::Editor(Box::new(Editor::new(document.text()))));
+        self.overlay = self
+            .screen()
+            .document()
+            .map(|document| Overlay::Editor(Box::new(Editor::new(document.text()))));
     }
 
     /// Gives the errors, if there are any.
@@ -85,7 +96,9 @@ impl App {
 
     /// The editor gets the file itself where it can, and else a copy.
     pub fn edit_outside(&mut self) {
-        let Some(document) = self.screen().document() else { return };
+        let Some(document) = self.screen().document() else {
+            return;
+        };
         let path = match (document.path(), &document.copy) {
             (Some(path), _) if !document.is_edited() && path.is_file() => Ok(path),
             (_, Some(copy)) if copy.holds(document.text()) => Ok(copy.file.path.clone()),
@@ -93,7 +106,12 @@ impl App {
         };
         match path {
             Ok(path) => self.request = Some(Request::Editor(path)),
-            Err(error) => self.message = Some(prose(format!("Cannot make a copy to edit: {}.", files::cause(&error)))),
+            Err(error) => {
+                self.message = Some(prose(format!(
+                    "Cannot make a copy to edit: {}.",
+                    files::cause(&error)
+                )))
+            }
         }
     }
 
@@ -104,7 +122,9 @@ impl App {
             self.message = Some(prose(why));
         } else if !has_changed {
             let name = path.display();
-            self.message = Some(prose(format!("No change so far. If your editor is still open, save {name} there.")));
+            self.message = Some(prose(format!(
+                "No change so far. If your editor is still open, save {name} there."
+            )));
         }
     }
 }

@@ -16,17 +16,26 @@ use crate::text::{Tone, prose};
 impl App {
     pub fn ask_for_format(&mut self) {
         // JSON describes a whole run, not a view of one moment.
-        let formats = Format::value_variants().iter().copied().filter(|&format| format != Format::Json);
+        let formats = Format::value_variants()
+            .iter()
+            .copied()
+            .filter(|&format| format != Format::Json);
         let item = |format: Format| {
             let help = format
                 .to_possible_value()
                 .and_then(|value| value.get_help().map(ToString::to_string))
                 .unwrap_or_default();
-            Item::showing(prose(name_of(&format)).padded(10).then(prose(help).toned(Tone::Quiet)), move |app| {
-                app.export(format)
-            })
+            Item::showing(
+                prose(name_of(&format))
+                    .padded(10)
+                    .then(prose(help).toned(Tone::Quiet)),
+                move |app| app.export(format),
+            )
         };
-        self.overlay = Some(Overlay::Menu(Menu::new("Export this view, up to this step", formats.map(item).collect())));
+        self.overlay = Some(Overlay::Menu(Menu::new(
+            "Export this view, up to this step",
+            formats.map(item).collect(),
+        )));
     }
 
     /// The name of the view, and the view in `format`.
@@ -72,7 +81,11 @@ impl App {
         let place = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         self.message = Some(prose(match files::write(path, exported.text.as_bytes()) {
             Ok(()) => format!("Wrote {}. {}", place.display(), exported.warnings.join(" ")),
-            Err(error) => format!("Cannot write {}: {}.", place.display(), files::cause(&error)),
+            Err(error) => format!(
+                "Cannot write {}: {}.",
+                place.display(),
+                files::cause(&error)
+            ),
         }));
     }
 }

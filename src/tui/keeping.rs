@@ -9,12 +9,19 @@ impl App {
     /// Called after every event. Only a change is written.
     pub fn keep_progress(&mut self) {
         self.plan_to_keep_drafts();
-        let [Screen::List(list), rest @ ..] = &mut self.screens[..] else { return };
+        let [Screen::List(list), rest @ ..] = &mut self.screens[..] else {
+            return;
+        };
         let progress = &mut self.storage.progress;
         if let [Screen::Page(page), above @ ..] = rest {
             let (title, record) = (&page.lesson.title, &progress.record);
-            if record.pages.get(title) != Some(&page.page) || record.last_lesson.as_ref() != Some(title) {
-                progress.change(Change::Page { lesson: title.clone(), page: page.page });
+            if record.pages.get(title) != Some(&page.page)
+                || record.last_lesson.as_ref() != Some(title)
+            {
+                progress.change(Change::Page {
+                    lesson: title.clone(),
+                    page: page.page,
+                });
             }
             // Clauses that are edited while one of their queries is traced are the exercise's clauses.
             if let [Screen::Writing(writing), Screen::Tracer(tracer), ..] = above
@@ -30,15 +37,26 @@ impl App {
                 if text != writing.noted {
                     text.clone_into(&mut writing.noted);
                     let seen = std::mem::replace(&mut writing.seen, vec![text.to_owned()]);
-                    progress.change(Change::Clauses { exercise: writing.key.clone(), seen, text: text.to_owned() });
+                    progress.change(Change::Clauses {
+                        exercise: writing.key.clone(),
+                        seen,
+                        text: text.to_owned(),
+                    });
                 }
                 if progress.is_saved() {
                     writing.document.settle();
                 }
             }
-            if let Some(exercise) = page.opened.and_then(|index| page.lesson.exercises.get(index)) {
+            if let Some(exercise) = page
+                .opened
+                .and_then(|index| page.lesson.exercises.get(index))
+            {
                 let counts = |index: usize, screen: &Screen| {
-                    if index == 0 { !exercise.words.is_practice } else { matches!(screen, Screen::Practice(_)) }
+                    if index == 0 {
+                        !exercise.words.is_practice
+                    } else {
+                        matches!(screen, Screen::Practice(_))
+                    }
                 };
                 let is_done = above
                     .iter_mut()
@@ -59,7 +77,12 @@ impl App {
     /// Before a screen closes: its clauses count as kept only once they are in the file.
     pub fn keep_clauses_now(&mut self) {
         self.keep_progress();
-        if self.screens.iter_mut().filter_map(Screen::document).any(|document| document.is_edited()) {
+        if self
+            .screens
+            .iter_mut()
+            .filter_map(Screen::document)
+            .any(|document| document.is_edited())
+        {
             self.storage.progress.finish();
             self.keep_progress();
         }

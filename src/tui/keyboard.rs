@@ -29,8 +29,17 @@ impl Keyboard {
     pub fn new() -> Keyboard {
         let ((ask, asked), (reply, events)) = (channel(), channel());
         let read = |patience| event::poll(patience)?.then(event::read).transpose();
-        std::thread::spawn(move || asked.into_iter().try_for_each(|patience| reply.send(read(patience))));
-        Keyboard { ask, events, is_reading: false, keys: Keys::default() }
+        std::thread::spawn(move || {
+            asked
+                .into_iter()
+                .try_for_each(|patience| reply.send(read(patience)))
+        });
+        Keyboard {
+            ask,
+            events,
+            is_reading: false,
+            keys: Keys::default(),
+        }
     }
 
     /// None if nothing happens within `patience`.

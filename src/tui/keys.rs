@@ -17,14 +17,21 @@ pub struct Keys {
 
 /// The character that `key` adds to a text, if it is not a shortcut.
 pub fn typed_character(key: KeyEvent) -> Option<char> {
-    key.code.as_char().filter(|_| (key.modifiers - KeyModifiers::SHIFT).is_empty())
+    key.code
+        .as_char()
+        .filter(|_| (key.modifiers - KeyModifiers::SHIFT).is_empty())
 }
 
 /// The text that `event` would put into a file, line ends and tabs included.
 pub fn text_of(event: &Event) -> Option<char> {
     match event.as_key_event()? {
-        KeyEvent { code: KeyCode::Enter, .. } => Some('\n'),
-        KeyEvent { code: KeyCode::Tab, .. } => Some('\t'),
+        KeyEvent {
+            code: KeyCode::Enter,
+            ..
+        } => Some('\n'),
+        KeyEvent {
+            code: KeyCode::Tab, ..
+        } => Some('\t'),
         key => typed_character(key),
     }
 }
@@ -41,7 +48,9 @@ pub fn join_paste(mut events: Vec<Event>) -> Vec<Event> {
 impl Keys {
     /// None if there is nothing to act on. Alt codes count only where text is typed.
     pub fn translate(&mut self, event: Event, is_typing: bool) -> Option<Event> {
-        let Event::Key(key) = event else { return Some(event) };
+        let Event::Key(key) = event else {
+            return Some(event);
+        };
         if key.kind == KeyEventKind::Release {
             let character = self.release(key.code).filter(|_| is_typing)?;
             return Some(Event::Key(KeyCode::Char(character).into()));
@@ -53,17 +62,22 @@ impl Keys {
         }
         let follows_return = self.last_pressed.replace(key.code) == Some(KeyCode::Enter);
         let with_control = key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL;
-        let with_alt_gr = key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
+        let with_alt_gr = key
+            .modifiers
+            .contains(KeyModifiers::CONTROL | KeyModifiers::ALT);
         let key = match key.code {
             // This is a line feed, which after a carriage return is the same line end.
             KeyCode::Char('j' | 'J') | KeyCode::Enter if with_control => {
                 self.last_pressed = None;
                 (!follows_return).then_some(KeyCode::Enter)?.into()
             }
-            KeyCode::Char(letter) if with_control => {
-                KeyEvent::new(KeyCode::Char(letter.to_ascii_lowercase()), KeyModifiers::CONTROL)
+            KeyCode::Char(letter) if with_control => KeyEvent::new(
+                KeyCode::Char(letter.to_ascii_lowercase()),
+                KeyModifiers::CONTROL,
+            ),
+            KeyCode::Char(character) if with_alt_gr && !character.is_ascii_alphanumeric() => {
+                key.code.into()
             }
-            KeyCode::Char(character) if with_alt_gr && !character.is_ascii_alphanumeric() => key.code.into(),
             _ => key,
         };
         Some(Event::Key(key))
@@ -71,7 +85,9 @@ impl Keys {
 
     /// Gives the character if this release belongs to no press, and so is an Alt code.
     fn release(&mut self, code: KeyCode) -> Option<char> {
-        let character = code.as_char().filter(|character| !character.is_ascii_alphanumeric());
+        let character = code
+            .as_char()
+            .filter(|character| !character.is_ascii_alphanumeric());
         let could_be_code = character.filter(|&character| !DEAD_KEYS.contains(character));
         let Some(held) = &mut self.held else {
             let alt_code = could_be_code.filter(|_| self.last_pressed != Some(code));
@@ -82,7 +98,11 @@ impl Keys {
             return could_be_code;
         }
         // If Shift or AltGr was let go first, the release names another character than the press did.
-        held.remove(held.iter().position(|&pressed| KeyCode::Char(pressed) == code).unwrap_or(0));
+        held.remove(
+            held.iter()
+                .position(|&pressed| KeyCode::Char(pressed) == code)
+                .unwrap_or(0),
+        );
         None
     }
 }

@@ -31,20 +31,32 @@ pub struct LessonList {
 }
 
 fn has_errors(lesson: &Lesson) -> bool {
-    lesson.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    lesson
+        .diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.severity == Severity::Error)
 }
 
 fn column(area: Rect) -> Rect {
     let width = area.width.min(WIDEST_PAGE);
-    Rect { x: area.x + (area.width - width) / 2, width, ..area }
+    Rect {
+        x: area.x + (area.width - width) / 2,
+        width,
+        ..area
+    }
 }
 
 impl LessonList {
     pub fn new(lessons: Vec<(Lesson, Option<PathBuf>)>, record: Record, ascii: bool) -> LessonList {
-        let chosen =
-            lessons.iter().position(|(lesson, _)| Some(&lesson.title) == record.last_lesson.as_ref()).unwrap_or(0);
+        let chosen = lessons
+            .iter()
+            .position(|(lesson, _)| Some(&lesson.title) == record.last_lesson.as_ref())
+            .unwrap_or(0);
         LessonList {
-            lessons: lessons.into_iter().map(|(lesson, path)| (lesson, path.map(Watched::new))).collect(),
+            lessons: lessons
+                .into_iter()
+                .map(|(lesson, path)| (lesson, path.map(Watched::new)))
+                .collect(),
             chosen,
             record,
             ascii,
@@ -53,9 +65,17 @@ impl LessonList {
 
     fn entry(&self, index: usize) -> Vec<Line> {
         let lesson = &self.lessons[index].0;
-        let title = prose(&lesson.title).toned(if index == self.chosen { Tone::Cursor } else { Tone::Plain });
+        let title = prose(&lesson.title).toned(if index == self.chosen {
+            Tone::Cursor
+        } else {
+            Tone::Plain
+        });
         let (done, all) = (
-            lesson.exercises.iter().filter(|exercise| self.record.done.contains(&lesson.key(exercise))).count(),
+            lesson
+                .exercises
+                .iter()
+                .filter(|exercise| self.record.done.contains(&lesson.key(exercise)))
+                .count(),
             lesson.exercises.len(),
         );
         let state = match done {
@@ -79,11 +99,30 @@ impl Behaviour for LessonList {
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
-        let area = header(surface, area, "sigmahat", prose("unification and resolution, one step at a time"), stage);
+        let area = header(
+            surface,
+            area,
+            "sigmahat",
+            prose("unification and resolution, one step at a time"),
+            stage,
+        );
         let inner = surface.pane(column(area), prose("Lessons"));
-        let rows = surface.page(inner).table((0..self.lessons.len()).map(|index| self.entry(index)).collect(), &[2, 3]);
-        let (first, more) = (scroll_to(self.chosen, rows.len(), inner.height.into()), rows.len());
-        for (index, line) in rows.into_iter().enumerate().skip(first).take(inner.height.into()) {
+        let rows = surface.page(inner).table(
+            (0..self.lessons.len())
+                .map(|index| self.entry(index))
+                .collect(),
+            &[2, 3],
+        );
+        let (first, more) = (
+            scroll_to(self.chosen, rows.len(), inner.height.into()),
+            rows.len(),
+        );
+        for (index, line) in rows
+            .into_iter()
+            .enumerate()
+            .skip(first)
+            .take(inner.height.into())
+        {
             surface.line(row(inner, index - first), line);
             surface.on_click(row(inner, index - first), Click::Item(index));
         }
@@ -94,31 +133,34 @@ impl Behaviour for LessonList {
 
     fn act(&mut self, command: Command) -> Reaction {
         let last = self.lessons.len().saturating_sub(1);
-        self.chosen = match command {
-            Command::Up => self.chosen.saturating_sub(1),
-            Command::Down => last.min(self.chosen + 1),
-            Command::Back => self.chosen.saturating_sub(10),
-            Command::Forward => last.min(self.chosen + 10),
-            Command::First => 0,
-            Command::Last => last,
-            Command::Open => {
-                return match self.lessons.get(self.chosen) {
-                    Some((lesson, _)) if lesson.pages.is_empty() => Reaction::Report(lesson.diagnostics.clone()),
-                    Some((lesson, _)) => Reaction::Push(Screen::Page(Box::new(LessonPage::new(
-                        lesson.clone(),
-                        self.record.clone(),
-                        self.ascii,
-                    )))),
-                    None => Reaction::Nothing,
-                };
-            }
-            _ => return Reaction::Pass,
-        };
+        self.chosen =
+            match command {
+                Command::Up => self.chosen.saturating_sub(1),
+                Command::Down => last.min(self.chosen + 1),
+                Command::Back => self.chosen.saturating_sub(10),
+                Command::Forward => last.min(self.chosen + 10),
+                Command::First => 0,
+                Command::Last => last,
+                Command::Open => {
+                    return match self.lessons.get(self.chosen) {
+                        Some((lesson, _)) if lesson.pages.is_empty() => {
+                            Reaction::Report(lesson.diagnostics.clone())
+                        }
+                        Some((lesson, _)) => Reaction::Push(Screen::Page(Box::new(
+                            LessonPage::new(lesson.clone(), self.record.clone(), self.ascii),
+                        ))),
+                        None => Reaction::Nothing,
+                    };
+                }
+                _ => return Reaction::Pass,
+            };
         Reaction::Nothing
     }
 
     fn click(&mut self, click: Click) -> Reaction {
-        let Click::Item(index) = click else { return Reaction::Nothing };
+        let Click::Item(index) = click else {
+            return Reaction::Nothing;
+        };
         self.chosen = index;
         self.act(Command::Open)
     }
@@ -139,50 +181,96 @@ pub struct LessonPage {
 
 impl LessonPage {
     pub fn new(lesson: Lesson, record: Record, ascii: bool) -> LessonPage {
-        let page = record.pages.get(&lesson.title).copied().filter(|&page| page < lesson.pages.len()).unwrap_or(0);
-        LessonPage { lesson, page, record, chosen: 0, scroll: 0, opened: None, shape: (Page { width: 76, ascii }, 20) }
+        let page = record
+            .pages
+            .get(&lesson.title)
+            .copied()
+            .filter(|&page| page < lesson.pages.len())
+            .unwrap_or(0);
+        LessonPage {
+            lesson,
+            page,
+            record,
+            chosen: 0,
+            scroll: 0,
+            opened: None,
+            shape: (Page { width: 76, ascii }, 20),
+        }
     }
 
     /// The program in force at the end of this page.
     pub fn program(&self) -> Option<Listing> {
-        let blocks = self.lesson.pages.iter().take(self.page + 1).flat_map(|page| &page.blocks);
+        let blocks = self
+            .lesson
+            .pages
+            .iter()
+            .take(self.page + 1)
+            .flat_map(|page| &page.blocks);
         blocks
-            .filter_map(|block| if let Block::Program(listing) = block { Some(listing) } else { None })
+            .filter_map(|block| {
+                if let Block::Program(listing) = block {
+                    Some(listing)
+                } else {
+                    None
+                }
+            })
             .next_back()
             .cloned()
     }
 
     pub fn turn_to(&mut self, page: usize) {
-        (self.page, self.chosen, self.scroll) = (page.min(self.lesson.pages.len().saturating_sub(1)), 0, 0);
+        (self.page, self.chosen, self.scroll) =
+            (page.min(self.lesson.pages.len().saturating_sub(1)), 0, 0);
     }
 
     /// Chooses the exercise at `position` on this page, and scrolls it into view.
     pub fn choose(&mut self, position: usize) {
-        if let Some((_, rows)) = self.lesson.lay_out(self.page, self.shape.0, |_| false).exercises.get(position) {
-            (self.chosen, self.scroll) =
-                (position, self.scroll.max(rows.end.saturating_sub(self.shape.1)).min(rows.start));
+        if let Some((_, rows)) = self
+            .lesson
+            .lay_out(self.page, self.shape.0, |_| false)
+            .exercises
+            .get(position)
+        {
+            (self.chosen, self.scroll) = (
+                position,
+                self.scroll
+                    .max(rows.end.saturating_sub(self.shape.1))
+                    .min(rows.start),
+            );
         }
     }
 
     /// Moves to the next exercise if that is in view or just outside it, and else scrolls towards it.
     fn step_choice(&mut self, downwards: bool) {
-        let (layout, height) = (self.lesson.lay_out(self.page, self.shape.0, |_| false), self.shape.1);
+        let (layout, height) = (
+            self.lesson.lay_out(self.page, self.shape.0, |_| false),
+            self.shape.1,
+        );
         let is_near = |index: &usize| {
-            layout
-                .exercises
-                .get(*index)
-                .is_some_and(|(_, rows)| rows.start < self.scroll + height + 3 && rows.end + 3 > self.scroll)
+            layout.exercises.get(*index).is_some_and(|(_, rows)| {
+                rows.start < self.scroll + height + 3 && rows.end + 3 > self.scroll
+            })
         };
-        let next = if downwards { Some(self.chosen + 1) } else { self.chosen.checked_sub(1) };
+        let next = if downwards {
+            Some(self.chosen + 1)
+        } else {
+            self.chosen.checked_sub(1)
+        };
         match next.filter(is_near) {
             Some(next) => self.choose(next),
-            None if downwards => self.scroll = (self.scroll + 3).min(layout.rows.len().saturating_sub(height)),
+            None if downwards => {
+                self.scroll = (self.scroll + 3).min(layout.rows.len().saturating_sub(height))
+            }
             None => self.scroll = self.scroll.saturating_sub(3),
         }
     }
 
     fn open(&mut self, practising: bool) -> Reaction {
-        self.opened = self.lesson.pages.get(self.page).and_then(|page| page.exercises().nth(self.chosen));
+        self.opened = self
+            .lesson
+            .pages
+            .get(self.page)
+            .and_then(|page| page.exercises().nth(self.chosen));
         let Some(exercise) = self.opened.map(|index| &self.lesson.exercises[index]) else {
             return Reaction::say("This page has no exercise: → turns the page.");
         };
@@ -200,11 +288,20 @@ pub fn open_exercise(
     record: &Record,
     ascii: bool,
 ) -> Result<Screen, Vec<Diagnostic>> {
-    let (title, options) = (format!("{} › {}", lesson.title, exercise.title()), &exercise.words.options);
+    let (title, options) = (
+        format!("{} › {}", lesson.title, exercise.title()),
+        &exercise.words.options,
+    );
     if exercise.task == Task::Write {
         let key = lesson.key(exercise);
         let versions = record.clauses.get(&key).cloned().unwrap_or_default();
-        return Ok(Screen::Writing(Box::new(Writing::new(title, exercise.clone(), key, &versions, ascii))));
+        return Ok(Screen::Writing(Box::new(Writing::new(
+            title,
+            exercise.clone(),
+            key,
+            &versions,
+            ascii,
+        ))));
     }
     Ok(match exercise.open()? {
         Opened::Unify(problem) => Stepper::unification(&title, *problem, options.look(ascii)),
@@ -219,7 +316,11 @@ pub fn open_exercise(
                 options.clone(),
                 ascii,
             );
-            exercise.words.compared().into_iter().for_each(|other| tracer.compare_with(other));
+            exercise
+                .words
+                .compared()
+                .into_iter()
+                .for_each(|other| tracer.compare_with(other));
             Screen::Tracer(Box::new(tracer))
         }
     })
@@ -235,7 +336,11 @@ impl Behaviour for LessonPage {
             surface,
             area,
             &self.lesson.title,
-            prose(format!("page {} of {}", self.page + 1, self.lesson.pages.len())),
+            prose(format!(
+                "page {} of {}",
+                self.page + 1,
+                self.lesson.pages.len()
+            )),
             stage,
         ));
         let faults: Vec<Line> = self
@@ -250,26 +355,42 @@ impl Behaviour for LessonPage {
         surface.rows(inset(fault_area), faults);
         let inner = surface.pane(area, Line::default());
         self.shape = (surface.page(inner), inner.height.into());
-        let mut layout = self
-            .lesson
-            .lay_out(self.page, self.shape.0, |exercise| self.record.done.contains(&self.lesson.key(exercise)));
-        self.scroll = self.scroll.min(layout.rows.len().saturating_sub(self.shape.1));
+        let mut layout = self.lesson.lay_out(self.page, self.shape.0, |exercise| {
+            self.record.done.contains(&self.lesson.key(exercise))
+        });
+        self.scroll = self
+            .scroll
+            .min(layout.rows.len().saturating_sub(self.shape.1));
         for (index, (exercise, rows)) in layout.exercises.iter().enumerate() {
             let verb = self.lesson.exercises[*exercise].verb().len();
-            if let Some(first) = layout.rows.get_mut(rows.start).filter(|_| index == self.chosen) {
+            if let Some(first) = layout
+                .rows
+                .get_mut(rows.start)
+                .filter(|_| index == self.chosen)
+            {
                 *first = prose("▶ ")
                     .then(first.columns(2, 2))
                     .then(first.columns(4, verb).all(Tone::Cursor))
                     .then(first.columns(4 + verb, usize::MAX));
             }
             let below = split_top(inner, rows.start.saturating_sub(self.scroll)).1;
-            surface
-                .on_click(split_top(below, rows.end.saturating_sub(self.scroll.max(rows.start))).0, Click::Item(index));
+            surface.on_click(
+                split_top(below, rows.end.saturating_sub(self.scroll.max(rows.start))).0,
+                Click::Item(index),
+            );
         }
         if self.scroll + self.shape.1 < layout.rows.len() {
             surface.footnote(inner, "↓ more");
         }
-        surface.rows(inner, layout.rows.into_iter().skip(self.scroll).take(self.shape.1).collect());
+        surface.rows(
+            inner,
+            layout
+                .rows
+                .into_iter()
+                .skip(self.scroll)
+                .take(self.shape.1)
+                .collect(),
+        );
     }
 
     fn act(&mut self, command: Command) -> Reaction {
@@ -300,7 +421,9 @@ impl Behaviour for LessonPage {
     }
 
     fn click(&mut self, click: Click) -> Reaction {
-        let Click::Item(index) = click else { return Reaction::Nothing };
+        let Click::Item(index) = click else {
+            return Reaction::Nothing;
+        };
         self.chosen = index;
         self.open(false)
     }
@@ -308,14 +431,23 @@ impl Behaviour for LessonPage {
 
 impl App {
     pub fn lesson_files(&self) -> Vec<PathBuf> {
-        let Some(Screen::List(list)) = self.screens.first() else { return Vec::new() };
-        list.lessons.iter().filter_map(|(_, file)| Some(file.as_ref()?.path.clone())).collect()
+        let Some(Screen::List(list)) = self.screens.first() else {
+            return Vec::new();
+        };
+        list.lessons
+            .iter()
+            .filter_map(|(_, file)| Some(file.as_ref()?.path.clone()))
+            .collect()
     }
 
     /// Reads the chosen lesson again if its file has been saved. An open exercise stays near its step.
     pub fn reload_lesson(&mut self, now: Instant) -> bool {
-        let [Screen::List(list), rest @ ..] = &mut self.screens[..] else { return false };
-        let Some((lesson, Some(file))) = list.lessons.get_mut(list.chosen) else { return false };
+        let [Screen::List(list), rest @ ..] = &mut self.screens[..] else {
+            return false;
+        };
+        let Some((lesson, Some(file))) = list.lessons.get_mut(list.chosen) else {
+            return false;
+        };
         if !file.has_changed(now) {
             return false;
         }
@@ -324,14 +456,32 @@ impl App {
         if has_errors(&fresh) && !rest.is_empty() {
             return true;
         }
-        (*lesson, self.message) = (fresh, Some(prose(format!("Reloaded {}.", file.path.display()))));
-        let [Screen::Page(page), above @ ..] = rest else { return true };
-        (page.lesson, page.page) = (lesson.clone(), page.page.min(lesson.pages.len().saturating_sub(1)));
-        let Some((screen, exercise)) = above.first_mut().zip(page.opened.and_then(|index| lesson.exercises.get(index)))
+        (*lesson, self.message) = (
+            fresh,
+            Some(prose(format!("Reloaded {}.", file.path.display()))),
+        );
+        let [Screen::Page(page), above @ ..] = rest else {
+            return true;
+        };
+        (page.lesson, page.page) = (
+            lesson.clone(),
+            page.page.min(lesson.pages.len().saturating_sub(1)),
+        );
+        let Some((screen, exercise)) = above
+            .first_mut()
+            .zip(page.opened.and_then(|index| lesson.exercises.get(index)))
         else {
             return true;
         };
-        match (open_exercise(lesson, exercise, &self.storage.progress.record, self.theme.ascii), screen) {
+        match (
+            open_exercise(
+                lesson,
+                exercise,
+                &self.storage.progress.record,
+                self.theme.ascii,
+            ),
+            screen,
+        ) {
             (Err(errors), _) => (self.diagnostics, self.message) = (errors, None),
             // A program that was edited, or saved to a file of its own, no longer follows the lesson.
             (Ok(Screen::Tracer(mut new)), Screen::Tracer(old))

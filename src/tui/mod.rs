@@ -60,8 +60,20 @@ pub enum Start {
 
 pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let progress = if matches!(start, Start::Lessons { .. }) { Progress::of_user() } else { Progress::default() };
+    let progress = if matches!(start, Start::Lessons { .. }) {
+        Progress::of_user()
+    } else {
+        Progress::default()
+    };
     let drafts = Drafts::in_folder(files::data_folder().as_deref());
-    let storage = app::Storage { progress, drafts, folder: PathBuf::new() };
-    terminal::run(app::App::new(start, theme::Theme { ascii, has_colour }, storage))
+    let storage = app::Storage {
+        progress,
+        drafts,
+        folder: PathBuf::new(),
+    };
+    terminal::run(app::App::new(
+        start,
+        theme::Theme { ascii, has_colour },
+        storage,
+    ))
 }

@@ -14,7 +14,9 @@ use super::stepper::Content;
 use super::surface::{Click, Surface, row, scroll_to, split_bottom};
 use crate::lesson::Lesson;
 use crate::practice::Attempt;
-use crate::practice::drill::{Drill, How, QuestionDrill, RefutationDrill, Reply, ResolutionDrill, UnificationDrill};
+use crate::practice::drill::{
+    Drill, How, QuestionDrill, RefutationDrill, Reply, ResolutionDrill, UnificationDrill,
+};
 use crate::practice::generate::{self, Level, Topic};
 use crate::question::Kind;
 use crate::resolve::Moment;
@@ -70,28 +72,43 @@ impl Practice {
     fn hint(&mut self) -> Line {
         let stage = self.hints_given.min(2);
         self.hints_given += 1;
-        self.feedback =
-            prose(format!("Hint {} of 3. ", stage + 1)).toned(Tone::Warning).then(self.drill.hints()[stage].clone());
+        self.feedback = prose(format!("Hint {} of 3. ", stage + 1))
+            .toned(Tone::Warning)
+            .then(self.drill.hints()[stage].clone());
         self.feedback.clone()
     }
 
     /// Opens the prompt if the next thing is to be typed.
     fn prompt(&mut self) -> Reaction {
         let ask = self.drill.ask();
-        let How::Type(format) = ask.how else { return Reaction::Nothing };
-        let prompt = Prompt::new("Your answer", prose(format!("Type {format}.")), |app, text| {
-            let Screen::Practice(practice) = app.screen() else { return Ok(()) };
-            text.text().clone_into(&mut practice.draft);
-            let reply = practice.drill.answer(text)?;
-            practice.take(reply);
-            let next = practice.prompt();
-            app.react(next);
-            Ok(())
-        });
-        let on_tab = |app: &mut App| {
-            if let Screen::Practice(practice) = app.screen() { practice.hint() } else { Line::default() }
+        let How::Type(format) = ask.how else {
+            return Reaction::Nothing;
         };
-        Reaction::Overlay(Overlay::Prompt(prompt.with_text(&self.draft).with_hints(on_tab)))
+        let prompt = Prompt::new(
+            "Your answer",
+            prose(format!("Type {format}.")),
+            |app, text| {
+                let Screen::Practice(practice) = app.screen() else {
+                    return Ok(());
+                };
+                text.text().clone_into(&mut practice.draft);
+                let reply = practice.drill.answer(text)?;
+                practice.take(reply);
+                let next = practice.prompt();
+                app.react(next);
+                Ok(())
+            },
+        );
+        let on_tab = |app: &mut App| {
+            if let Screen::Practice(practice) = app.screen() {
+                practice.hint()
+            } else {
+                Line::default()
+            }
+        };
+        Reaction::Overlay(Overlay::Prompt(
+            prompt.with_text(&self.draft).with_hints(on_tab),
+        ))
     }
 }
 
@@ -111,18 +128,29 @@ impl Behaviour for Practice {
         let ask = self.drill.ask();
         let page = surface.page(area).narrower(4);
         let mut rows = page.wrap(ask.question.toned(Tone::Strong), 0);
-        let (options, heading) =
-            (if let How::Choose(options) = &ask.how { options.clone() } else { Vec::new() }, rows.len());
+        let (options, heading) = (
+            if let How::Choose(options) = &ask.how {
+                options.clone()
+            } else {
+                Vec::new()
+            },
+            rows.len(),
+        );
         if let How::Type(_) = ask.how {
             let (above, room) = split_bottom(area, PROMPT_ROWS - 1);
-            surface
-                .line(super::surface::inset(split_bottom(room, 1).1), prose("Enter lets you type.").toned(Tone::Quiet));
+            surface.line(
+                super::surface::inset(split_bottom(room, 1).1),
+                prose("Enter lets you type.").toned(Tone::Quiet),
+            );
             area = above;
         } else if options.is_empty() {
             rows.push(prose("Esc goes back.").toned(Tone::Quiet));
         }
         let area = sentences(surface, area, vec![self.feedback.clone()], 2);
-        let (above, below) = split_bottom(area, (rows.len() + options.len()).min(usize::from(area.height) * 3 / 5) + 2);
+        let (above, below) = split_bottom(
+            area,
+            (rows.len() + options.len()).min(usize::from(area.height) * 3 / 5) + 2,
+        );
         let inner = surface.pane(below, Line::default());
         surface.rows(inner, rows);
         let height = usize::from(inner.height).saturating_sub(heading);
@@ -131,18 +159,33 @@ impl Behaviour for Practice {
             let place = row(inner, heading + index - first);
             surface.line(
                 place,
-                if index == self.chosen { prose("▶ ").then(option.toned(Tone::Cursor)) } else { option.indented(2) },
+                if index == self.chosen {
+                    prose("▶ ").then(option.toned(Tone::Cursor))
+                } else {
+                    option.indented(2)
+                },
             );
             surface.on_click(place, Click::Item(index));
         }
         let inner = surface.pane(above, prose("So far"));
-        let mut rows: Vec<Line> =
-            self.drill.transcript().into_iter().flat_map(|figure| draw::figure(figure, page)).collect();
-        surface.rows(inner, rows.split_off(rows.len().saturating_sub(inner.height.into())));
+        let mut rows: Vec<Line> = self
+            .drill
+            .transcript()
+            .into_iter()
+            .flat_map(|figure| draw::figure(figure, page))
+            .collect();
+        surface.rows(
+            inner,
+            rows.split_off(rows.len().saturating_sub(inner.height.into())),
+        );
     }
 
     fn act(&mut self, command: Command) -> Reaction {
-        let options = if let How::Choose(options) = self.drill.ask().how { options.len() } else { 0 };
+        let options = if let How::Choose(options) = self.drill.ask().how {
+            options.len()
+        } else {
+            0
+        };
         match command {
             Command::Up => self.chosen = (self.chosen + options.max(1) - 1) % options.max(1),
             Command::Down => self.chosen = (self.chosen + 1) % options.max(1),
@@ -155,7 +198,11 @@ impl Behaviour for Practice {
             }
             Command::Hint => _ = self.hint(),
             Command::Undo => {
-                self.feedback = prose(if self.drill.undo() { "Taken back." } else { "There is nothing to take back." });
+                self.feedback = prose(if self.drill.undo() {
+                    "Taken back."
+                } else {
+                    "There is nothing to take back."
+                });
                 (self.chosen, self.hints_given) = (0, 0);
             }
             Command::Harder => {
@@ -172,7 +219,9 @@ impl Behaviour for Practice {
     }
 
     fn click(&mut self, click: Click) -> Reaction {
-        let Click::Item(index) = click else { return Reaction::Nothing };
+        let Click::Item(index) = click else {
+            return Reaction::Nothing;
+        };
         self.chosen = index;
         self.act(Command::Open)
     }
@@ -208,11 +257,24 @@ impl App {
                 .map(|drill| (stepper.title.clone(), drill))
             }
             Screen::Tracer(tracer) => {
-                let moment = Moment::main(if tracer.run.is_at_end() { 0 } else { tracer.run.main_step() });
-                let attempt =
-                    Attempt::from_trace(&tracer.program, &mut tracer.run.search, moment, tracer.run.look.clone());
+                let moment = Moment::main(if tracer.run.is_at_end() {
+                    0
+                } else {
+                    tracer.run.main_step()
+                });
+                let attempt = Attempt::from_trace(
+                    &tracer.program,
+                    &mut tracer.run.search,
+                    moment,
+                    tracer.run.look.clone(),
+                );
                 attempt
-                    .map(|attempt| (tracer.title.clone(), Box::new(ResolutionDrill::new(attempt)) as Box<dyn Drill>))
+                    .map(|attempt| {
+                        (
+                            tracer.title.clone(),
+                            Box::new(ResolutionDrill::new(attempt)) as Box<dyn Drill>,
+                        )
+                    })
                     .ok_or("This step is more than 100 deep: go back a little to take over.")
             }
             _ => return,
@@ -239,32 +301,49 @@ impl App {
 
     /// Opens a new exercise of the kind and about the length of the one on screen.
     pub fn another(&mut self) {
-        let like = self.screens.len() - 1 - usize::from(matches!(self.screen(), Screen::Practice(_)));
+        let like =
+            self.screens.len() - 1 - usize::from(matches!(self.screen(), Screen::Practice(_)));
         let (topic, steps, title) = match &self.screens[like] {
             Screen::Stepper(stepper) if matches!(stepper.content, Content::Unification(_)) => {
                 (Topic::Unify, stepper.length() as u64, &stepper.title)
             }
-            Screen::Tracer(tracer) => (Topic::Solve, tracer.run.search.steps().saturating_sub(1), &tracer.title),
-            _ => return self.message = Some(prose("New exercises are made for unification and for resolution.")),
+            Screen::Tracer(tracer) => (
+                Topic::Solve,
+                tracer.run.search.steps().saturating_sub(1),
+                &tracer.title,
+            ),
+            _ => {
+                return self.message = Some(prose(
+                    "New exercises are made for unification and for resolution.",
+                ));
+            }
         };
         let (level, is_generated) = (
-            [Level::Easy, Level::Medium, Level::Hard]
-                [usize::from(steps > 5) + usize::from(steps > 8 + u64::from(topic == Topic::Solve))],
+            [Level::Easy, Level::Medium, Level::Hard][usize::from(steps > 5)
+                + usize::from(steps > 8 + u64::from(topic == Topic::Solve))],
             title.contains(", sheet "),
         );
-        let seed = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |now| u64::from(now.subsec_micros()));
-        let Some(lesson) =
-            generate::lesson(topic, level, seed, 1).map(|text| Lesson::read(&Source::new("generated", &text)))
+        let seed = SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .map_or(0, |now| u64::from(now.subsec_micros()));
+        let Some(lesson) = generate::lesson(topic, level, seed, 1)
+            .map(|text| Lesson::read(&Source::new("generated", &text)))
         else {
             return;
         };
-        if let Some(Ok(screen)) = lesson
-            .exercises
-            .first()
-            .map(|exercise| open_exercise(&lesson, exercise, &self.storage.progress.record, self.theme.ascii))
-        {
-            let is_edited = self.screens[like].document().is_some_and(|document| document.is_edited());
-            self.screens.truncate(like + usize::from(!is_generated || is_edited));
+        if let Some(Ok(screen)) = lesson.exercises.first().map(|exercise| {
+            open_exercise(
+                &lesson,
+                exercise,
+                &self.storage.progress.record,
+                self.theme.ascii,
+            )
+        }) {
+            let is_edited = self.screens[like]
+                .document()
+                .is_some_and(|document| document.is_edited());
+            self.screens
+                .truncate(like + usize::from(!is_generated || is_edited));
             self.screens.push(screen);
             self.practise(true);
         }

@@ -31,14 +31,23 @@ impl Screen {
             return None;
         }
         // JSON cannot hold a name that is not Unicode.
-        let file =
-            document.path().and_then(|path| std::path::absolute(path).ok()).filter(|path| path.to_str().is_some());
+        let file = document
+            .path()
+            .and_then(|path| std::path::absolute(path).ok())
+            .filter(|path| path.to_str().is_some());
         let is_rules = document.dialect == Dialect::InferenceRules;
-        let mut origin = Origin { before: document.saved.clone(), is_rules, file, ..Origin::default() };
+        let mut origin = Origin {
+            before: document.saved.clone(),
+            is_rules,
+            file,
+            ..Origin::default()
+        };
         let declared = match self {
             Screen::Tracer(tracer) => {
                 origin.title.clone_from(&tracer.title);
-                origin.query = tracer.typed_query().map(|query| query.place.text().to_owned());
+                origin.query = tracer
+                    .typed_query()
+                    .map(|query| query.place.text().to_owned());
                 &tracer.run.options.reading.vars
             }
             Screen::Writing(writing) => {
@@ -57,9 +66,17 @@ impl Screen {
 
 impl App {
     fn keep_drafts(&mut self) -> io::Result<()> {
-        let mut typed = if let Some(Overlay::Editor(editor)) = &self.overlay { Some(editor.text()) } else { None };
-        let mut drafts: Vec<Draft> =
-            self.screens.iter_mut().rev().filter_map(|screen| screen.draft(typed.take())).collect();
+        let mut typed = if let Some(Overlay::Editor(editor)) = &self.overlay {
+            Some(editor.text())
+        } else {
+            None
+        };
+        let mut drafts: Vec<Draft> = self
+            .screens
+            .iter_mut()
+            .rev()
+            .filter_map(|screen| screen.draft(typed.take()))
+            .collect();
         drafts.reverse();
         self.storage.drafts.keep(drafts)
     }
@@ -91,10 +108,15 @@ impl App {
         let mut left = self.storage.drafts.left_behind();
         left.retain(|left| is_in_course || left.draft.origin.exercise.is_none());
         let is_saved = |Draft { text, origin }: &Draft| {
-            let file = origin.file.as_deref().filter(|path| path.is_file()).and_then(|path| files::read(path).ok());
+            let file = origin
+                .file
+                .as_deref()
+                .filter(|path| path.is_file())
+                .and_then(|path| files::read(path).ok());
             file.is_some_and(|file| is_same_text(file.as_written(), text))
         };
-        left.extract_if(.., |left| is_saved(&left.draft)).for_each(|left| left.remove());
+        left.extract_if(.., |left| is_saved(&left.draft))
+            .for_each(|left| left.remove());
         self.offer_last_of(left.into_iter().map(Rc::new).collect());
     }
 
@@ -113,8 +135,14 @@ impl App {
             item("Ask me next time", |_, _| {}).on('n'),
         ];
         let origin = &left.draft.origin;
-        let name = origin.file.as_deref().map_or_else(|| origin.title.clone(), file_name);
-        self.overlay = Some(Overlay::Menu(Menu::new(&format!("Unsaved edits from last time: {name}"), items)));
+        let name = origin
+            .file
+            .as_deref()
+            .map_or_else(|| origin.title.clone(), file_name);
+        self.overlay = Some(Overlay::Menu(Menu::new(
+            &format!("Unsaved edits from last time: {name}"),
+            items,
+        )));
     }
 
     /// The old draft is removed only once its text is on disk in another place.
@@ -122,7 +150,11 @@ impl App {
         let Draft { text, origin } = &left.draft;
         if let Some(exercise) = origin.exercise.clone() {
             let progress = &mut self.storage.progress;
-            progress.change(Change::Clauses { exercise, seen: vec![origin.before.clone()], text: text.clone() });
+            progress.change(Change::Clauses {
+                exercise,
+                seen: vec![origin.before.clone()],
+                text: text.clone(),
+            });
             progress.finish();
             if progress.is_saved() {
                 self.message = Some(prose(format!("Your clauses are back in {}.", origin.title)));
@@ -134,7 +166,9 @@ impl App {
             !open.is_edited() && paths.is_some_and(|(open, own)| files::is_same(&open, own))
         });
         if !is_open {
-            let Some(tracer) = tracer_before(&left.draft, self.theme.ascii) else { return };
+            let Some(tracer) = tracer_before(&left.draft, self.theme.ascii) else {
+                return;
+            };
             self.screens.push(Screen::Tracer(Box::new(tracer)));
         }
         let errors = self.take_edit(text);
@@ -142,7 +176,9 @@ impl App {
         if let Some(document) = self.screen().document() {
             document.saved.clone_from(&origin.before);
         }
-        self.message = Some(prose("Your edits are back, and not saved yet: press e, then Ctrl-S."));
+        self.message = Some(prose(
+            "Your edits are back, and not saved yet: press e, then Ctrl-S.",
+        ));
         if self.keep_drafts().is_ok() {
             left.remove();
         }
@@ -151,17 +187,36 @@ impl App {
 
 /// A tracer for the program as it was before the edits, or for an empty one if that cannot be read.
 fn tracer_before(Draft { origin, .. }: &Draft, ascii: bool) -> Option<Tracer> {
-    let dialect = if origin.is_rules { Dialect::InferenceRules } else { Dialect::Clauses };
+    let dialect = if origin.is_rules {
+        Dialect::InferenceRules
+    } else {
+        Dialect::Clauses
+    };
     let mut options = Options::default();
-    options.reading.vars =
-        origin.variables.as_ref().map(|names| VariableRule::declared(names.iter().map(String::as_str)));
-    let name = origin.file.as_deref().map_or_else(|| "program".to_owned(), file_name);
+    options.reading.vars = origin
+        .variables
+        .as_ref()
+        .map(|names| VariableRule::declared(names.iter().map(String::as_str)));
+    let name = origin
+        .file
+        .as_deref()
+        .map_or_else(|| "program".to_owned(), file_name);
     let (source, mut program) = [origin.before.as_str(), ""].into_iter().find_map(|text| {
         let source = Source::new(&name, text);
         let program = Program::read(&source, dialect, options.reading.vars.as_ref()).ok()?;
         Some((source, program))
     })?;
-    let query = origin.query.as_ref().and_then(|query| program.read_query(&Source::new("query", query)).ok());
+    let query = origin
+        .query
+        .as_ref()
+        .and_then(|query| program.read_query(&Source::new("query", query)).ok());
     let document = Document::new(source, dialect, origin.file.clone());
-    Some(Tracer::new(origin.title.clone(), document, program, query, options, ascii))
+    Some(Tracer::new(
+        origin.title.clone(),
+        document,
+        program,
+        query,
+        options,
+        ascii,
+    ))
 }

@@ -73,16 +73,31 @@ impl Screen {
 }
 
 /// Draws the top row, and gives the rest of `area`. The title gives way to the details.
-pub fn header(surface: &mut Surface, area: Rect, title: &str, details: Line, stage: &Stage) -> Rect {
+pub fn header(
+    surface: &mut Surface,
+    area: Rect,
+    title: &str,
+    details: Line,
+    stage: &Stage,
+) -> Rect {
     let (top, rest) = split_top(area, 1);
     let top = inset(top);
-    let details = Line::join([stage.status(), details].into_iter().filter(|part| !part.is_empty()), &prose(" · "))
-        .toned(Tone::Quiet);
+    let details = Line::join(
+        [stage.status(), details]
+            .into_iter()
+            .filter(|part| !part.is_empty()),
+        &prose(" · "),
+    )
+    .toned(Tone::Quiet);
     let page = surface.page(top);
     let details = page.narrower(prose(title).width().min(20) + 2).fit(details);
     // Of `Lesson › Page`, the page says more.
     let room = page.narrower(details.width() + 2);
-    let title = if prose(title).width() > room.width { title.rsplit(" › ").next().unwrap_or(title) } else { title };
+    let title = if prose(title).width() > room.width {
+        title.rsplit(" › ").next().unwrap_or(title)
+    } else {
+        title
+    };
     surface.line(top, room.fit(prose(title).toned(Tone::Strong)));
     surface.right(top, details);
     rest
@@ -91,9 +106,14 @@ pub fn header(surface: &mut Surface, area: Rect, title: &str, details: Line, sta
 /// Draws sentences at the bottom of `area`, on at least `least` rows, and gives the room above them.
 pub fn sentences(surface: &mut Surface, area: Rect, sentences: Vec<Line>, least: usize) -> Rect {
     let page = surface.page(inset(area));
-    let rows: Vec<Line> = sentences.into_iter().flat_map(|sentence| page.wrap(sentence, 0)).collect();
-    let (above, below) =
-        super::surface::split_bottom(area, rows.len().max(least).min(usize::from(area.height) / 3 + 1));
+    let rows: Vec<Line> = sentences
+        .into_iter()
+        .flat_map(|sentence| page.wrap(sentence, 0))
+        .collect();
+    let (above, below) = super::surface::split_bottom(
+        area,
+        rows.len().max(least).min(usize::from(area.height) / 3 + 1),
+    );
     surface.rows(inset(below), rows);
     above
 }

@@ -20,7 +20,13 @@ pub struct Stage {
 
 impl Default for Stage {
     fn default() -> Self {
-        Stage { is_presenting: false, holds_back: false, is_asking: false, next_step: None, speed: 2 }
+        Stage {
+            is_presenting: false,
+            holds_back: false,
+            is_asking: false,
+            next_step: None,
+            speed: 2,
+        }
     }
 }
 
@@ -30,13 +36,28 @@ impl Stage {
     }
 
     pub fn change_speed(&mut self, change: i8) -> Line {
-        self.speed = self.speed.saturating_add_signed(change.into()).min(PAUSES_MS.len() - 1);
-        prose(format!("Autoplay takes a step every {} s.", PAUSES_MS[self.speed] as f64 / 1000.0))
+        self.speed = self
+            .speed
+            .saturating_add_signed(change.into())
+            .min(PAUSES_MS.len() - 1);
+        prose(format!(
+            "Autoplay takes a step every {} s.",
+            PAUSES_MS[self.speed] as f64 / 1000.0
+        ))
     }
 
     /// For the top of the screen.
     pub fn status(&self) -> Line {
-        let words = [(self.next_step.is_some(), "playing"), (self.holds_back, "holding back")];
-        Line::join(words.iter().filter(|word| word.0).map(|word| prose(word.1).toned(Tone::Warning)), &prose(" · "))
+        let words = [
+            (self.next_step.is_some(), "playing"),
+            (self.holds_back, "holding back"),
+        ];
+        Line::join(
+            words
+                .iter()
+                .filter(|word| word.0)
+                .map(|word| prose(word.1).toned(Tone::Warning)),
+            &prose(" · "),
+        )
     }
 }

@@ -36,7 +36,10 @@ impl Stepper {
     fn screen(title: &str, content: Content, look: Look) -> Screen {
         Screen::Stepper(Box::new(Stepper {
             title: title.to_owned(),
-            look: Look { limit: SCREEN_LIMIT, ..look },
+            look: Look {
+                limit: SCREEN_LIMIT,
+                ..look
+            },
             content,
             position: 0,
             scroll: 0,
@@ -48,7 +51,11 @@ impl Stepper {
     }
 
     pub fn question(title: &str, mut asked: Question, look: Look) -> Screen {
-        Stepper::screen(title, Content::Slides(question::slides(&mut asked, &look), Some(Box::new(asked))), look)
+        Stepper::screen(
+            title,
+            Content::Slides(question::slides(&mut asked, &look), Some(Box::new(asked))),
+            look,
+        )
     }
 
     pub fn slides(title: &str, slides: Vec<Slide>, look: Look) -> Screen {
@@ -67,10 +74,14 @@ impl Stepper {
     }
 
     fn settings(&self, chosen: usize) -> Reaction {
-        let Content::Unification(problem) = &self.content else { return Reaction::Nothing };
+        let Content::Unification(problem) = &self.content else {
+            return Reaction::Nothing;
+        };
         let change = |label: String, row: usize, apply: fn(&mut Problem, &mut Look)| {
             Item::new(&label, move |app| {
-                let Screen::Stepper(stepper) = app.screen() else { return };
+                let Screen::Stepper(stepper) = app.screen() else {
+                    return;
+                };
                 if let Content::Unification(problem) = &mut stepper.content {
                     apply(problem, &mut stepper.look);
                 }
@@ -79,14 +90,25 @@ impl Stepper {
                 app.react(again);
             })
         };
-        let (order, notation) = (problem.order, self.look.notation.unwrap_or(problem.language.notation));
+        let (order, notation) = (
+            problem.order,
+            self.look.notation.unwrap_or(problem.language.notation),
+        );
         let items = vec![
-            change(format!("order      {}", name_of(&order)), 0, |problem, _| {
-                problem.solve_again(following(problem.order))
-            }),
-            change(format!("notation   {}", name_of(&notation)), 1, |problem, look| {
-                look.notation = Some(following(look.notation.unwrap_or(problem.language.notation)))
-            }),
+            change(
+                format!("order      {}", name_of(&order)),
+                0,
+                |problem, _| problem.solve_again(following(problem.order)),
+            ),
+            change(
+                format!("notation   {}", name_of(&notation)),
+                1,
+                |problem, look| {
+                    look.notation = Some(following(
+                        look.notation.unwrap_or(problem.language.notation),
+                    ))
+                },
+            ),
         ];
         let mut menu = Menu::new("Settings: Enter changes one", items);
         menu.chosen = chosen;
@@ -97,20 +119,38 @@ impl Stepper {
     fn rows(&mut self, page: Page, height: usize) -> (Vec<Line>, bool) {
         match &mut self.content {
             Content::Slides(slides, _) => {
-                let figures = slides.get(self.position).into_iter().flat_map(|slide| slide.figures.clone());
-                (figures.flat_map(|figure| draw::figure(figure, page)).collect(), slides.len() > 1)
+                let figures = slides
+                    .get(self.position)
+                    .into_iter()
+                    .flat_map(|slide| slide.figures.clone());
+                (
+                    figures
+                        .flat_map(|figure| draw::figure(figure, page))
+                        .collect(),
+                    slides.len() > 1,
+                )
             }
             Content::Unification(problem) => {
-                let first = self.position.saturating_sub(height + self.scroll.unsigned_abs());
+                let first = self
+                    .position
+                    .saturating_sub(height + self.scroll.unsigned_abs());
                 let row = |position| {
-                    let (name, result) = unification::row(problem, &self.look, position, Some(self.position));
+                    let (name, result) =
+                        unification::row(problem, &self.look, position, Some(self.position));
                     (
-                        if position == self.position { name.toned(Tone::Strong) } else { name.toned(Tone::Quiet) }
-                            .padded(Rule::OccurCheck.name().len()),
+                        if position == self.position {
+                            name.toned(Tone::Strong)
+                        } else {
+                            name.toned(Tone::Quiet)
+                        }
+                        .padded(Rule::OccurCheck.name().len()),
                         result,
                     )
                 };
-                (page.labelled((first..=self.position).map(row).collect()), true)
+                (
+                    page.labelled((first..=self.position).map(row).collect()),
+                    true,
+                )
             }
         }
     }
@@ -118,28 +158,52 @@ impl Stepper {
 
 /// The value after `value`, round and round.
 pub fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
-    T::value_variants().iter().cycle().skip_while(|&&other| other != value).nth(1).copied().unwrap_or(value)
+    T::value_variants()
+        .iter()
+        .cycle()
+        .skip_while(|&&other| other != value)
+        .nth(1)
+        .copied()
+        .unwrap_or(value)
 }
 
 /// The six rules, with the schema of the one in use; all their schemas where there is room.
 pub fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
     let inner = surface.pane(area, prose("Rules"));
     let mut rows = Vec::new();
-    for rule in Rule::SIX.into_iter().chain(current.filter(|rule| !Rule::SIX.contains(rule))) {
-        let ([takes, gives, condition], is_current) = (unification::schema(rule), current == Some(rule));
-        let [name, before, after] =
-            if is_current { [Tone::Strong, Tone::Selected, Tone::Changed] } else { [Tone::Quiet; 3] };
-        rows.push(prose(if is_current { "▶ " } else { "  " }).prose(rule.name()).toned(name));
+    for rule in Rule::SIX
+        .into_iter()
+        .chain(current.filter(|rule| !Rule::SIX.contains(rule)))
+    {
+        let ([takes, gives, condition], is_current) =
+            (unification::schema(rule), current == Some(rule));
+        let [name, before, after] = if is_current {
+            [Tone::Strong, Tone::Selected, Tone::Changed]
+        } else {
+            [Tone::Quiet; 3]
+        };
+        rows.push(
+            prose(if is_current { "▶ " } else { "  " })
+                .prose(rule.name())
+                .toned(name),
+        );
         if is_current || inner.height >= 24 {
             rows.extend([
                 notation(takes).toned(before).indented(3),
-                prose("→  ").toned(Tone::Quiet).then(notation(gives).toned(after)),
+                prose("→  ")
+                    .toned(Tone::Quiet)
+                    .then(notation(gives).toned(after)),
             ]);
-            rows.extend((!condition.is_empty()).then(|| prose(condition).toned(Tone::Quiet).indented(3)));
+            rows.extend(
+                (!condition.is_empty()).then(|| prose(condition).toned(Tone::Quiet).indented(3)),
+            );
         }
     }
     let page = surface.page(inner);
-    surface.rows(inner, rows.into_iter().flat_map(|row| page.wrap(row, 3)).collect());
+    surface.rows(
+        inner,
+        rows.into_iter().flat_map(|row| page.wrap(row, 3)).collect(),
+    );
 }
 
 /// The width of the pane of rules beside a derivation; none on a narrow screen.
@@ -153,27 +217,42 @@ pub fn rules_width(area: Rect) -> usize {
 
 impl Behaviour for Stepper {
     fn place(&self) -> Place {
-        if matches!(self.content, Content::Unification(_)) { Place::Unification } else { Place::Slides }
+        if matches!(self.content, Content::Unification(_)) {
+            Place::Unification
+        } else {
+            Place::Slides
+        }
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
         let (position, length) = (self.position, self.length());
         let (details, why, rule, ending) = match &mut self.content {
             Content::Unification(problem) => {
-                let hint = unification::hint(problem).filter(|_| position == length).map(|hint| {
-                    prose(format!("Hint: {}.", hint.replace("with --vars", "first: vars x, y. f(x) = …")))
+                let hint = unification::hint(problem)
+                    .filter(|_| position == length)
+                    .map(|hint| {
+                        prose(format!(
+                            "Hint: {}.",
+                            hint.replace("with --vars", "first: vars x, y. f(x) = …")
+                        ))
                         .toned(Tone::Warning)
-                });
-                let rule =
-                    position.checked_sub(1).and_then(|step| problem.derivation.steps.get(step)).map(|step| step.rule);
+                    });
+                let rule = position
+                    .checked_sub(1)
+                    .and_then(|step| problem.derivation.steps.get(step))
+                    .map(|step| step.rule);
                 let ending = match problem.derivation.outcome {
                     Outcome::Unified(_) => Some(Mark::Answer),
                     Outcome::Failed => Some(Mark::Failure),
                     Outcome::Unknown => None,
                 };
-                let why = [Some(unification::why(problem, &self.look, position)), hint].into_iter().flatten().collect();
+                let why = [Some(unification::why(problem, &self.look, position)), hint]
+                    .into_iter()
+                    .flatten()
+                    .collect();
                 (
-                    unification::heading(problem, &self.look).prose(format!(" · {}", name_of(&problem.order))),
+                    unification::heading(problem, &self.look)
+                        .prose(format!(" · {}", name_of(&problem.order))),
                     why,
                     Some(rule),
                     ending,
@@ -186,20 +265,34 @@ impl Behaviour for Stepper {
                 });
                 (
                     details.unwrap_or_default(),
-                    slides.get(position).map(|slide| slide.why.clone()).into_iter().collect(),
+                    slides
+                        .get(position)
+                        .map(|slide| slide.why.clone())
+                        .into_iter()
+                        .collect(),
                     None,
                     None,
                 )
             }
         };
         let (area, bar) = split_bottom(header(surface, area, &self.title, details, stage), 1);
-        let timeline =
-            Timeline { step: position as u64, length: length as u64, is_open: false, hides_future: stage.holds_back };
-        timeline.draw(surface, bar, |steps| ending.filter(|_| steps.contains(&(length as u64))));
+        let timeline = Timeline {
+            step: position as u64,
+            length: length as u64,
+            is_open: false,
+            hides_future: stage.holds_back,
+        };
+        timeline.draw(surface, bar, |steps| {
+            ending.filter(|_| steps.contains(&(length as u64)))
+        });
         let mut area = sentences(
             surface,
             area,
-            if stage.is_asking { vec![prose("What is the next step?").toned(Tone::Strong)] } else { why },
+            if stage.is_asking {
+                vec![prose("What is the next step?").toned(Tone::Strong)]
+            } else {
+                why
+            },
             2,
         );
         if let Some(rule) = rule.filter(|_| !stage.is_presenting && rules_width(area) > 0) {
@@ -215,7 +308,13 @@ impl Behaviour for Stepper {
         if base + self.scroll < hidden {
             surface.footnote(inner, "↓ more");
         }
-        surface.rows(inner, rows.into_iter().skip((base + self.scroll) as usize).take(inner.height.into()).collect());
+        surface.rows(
+            inner,
+            rows.into_iter()
+                .skip((base + self.scroll) as usize)
+                .take(inner.height.into())
+                .collect(),
+        );
     }
 
     fn act(&mut self, command: Command) -> Reaction {

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, MouseEventKind,
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    MouseEventKind,
 };
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -28,7 +29,12 @@ fn take_terminal() -> io::Result<Screen> {
     #[cfg(unix)]
     let _ = rustix::termios::tcdrain(io::stdout());
     terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        Clear(ClearType::All),
+        EnableMouseCapture
+    )?;
     // Old Windows consoles have no bracketed paste, and manage without.
     let _ = execute!(io::stdout(), EnableBracketedPaste);
     Terminal::new(CrosstermBackend::new(io::BufWriter::new(io::stdout())))
@@ -37,7 +43,12 @@ fn take_terminal() -> io::Result<Screen> {
 /// Each part is tried even if one before it fails.
 fn restore_terminal() {
     let _ = execute!(io::stdout(), DisableBracketedPaste);
-    let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    let _ = execute!(
+        io::stdout(),
+        DisableMouseCapture,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
     let _ = terminal::disable_raw_mode();
 }
 
@@ -57,10 +68,14 @@ pub fn run(mut app: App) -> anyhow::Result<()> {
     let ended = restoring(|| event_loop(&mut app, &termination, &jobs));
     // After a hang-up there is no terminal to write to, and then the next start offers the edits.
     let _ = match app.rescue_edits() {
-        Ok(paths) => {
-            paths.iter().try_for_each(|path| writeln!(io::stderr(), "Your unsaved edits are in {}", path.display()))
-        }
-        Err(error) => writeln!(io::stderr(), "Your unsaved edits could not be kept: {}.", files::cause(&error)),
+        Ok(paths) => paths.iter().try_for_each(|path| {
+            writeln!(io::stderr(), "Your unsaved edits are in {}", path.display())
+        }),
+        Err(error) => writeln!(
+            io::stderr(),
+            "Your unsaved edits could not be kept: {}.",
+            files::cause(&error)
+        ),
     };
     drop(app);
     termination.release();
@@ -74,7 +89,9 @@ fn event_loop(app: &mut App, termination: &Termination, jobs: &JobControl) -> io
     while !termination.is_asked() {
         if std::mem::take(&mut is_stale) {
             screen.draw(|frame| {
-                app.draw(frame.buffer_mut()).into_iter().for_each(|cursor| frame.set_cursor_position(cursor))
+                app.draw(frame.buffer_mut())
+                    .into_iter()
+                    .for_each(|cursor| frame.set_cursor_position(cursor))
             })?;
         }
         is_stale |= take_events(app, &mut keyboard)?;
@@ -90,7 +107,9 @@ fn event_loop(app: &mut App, termination: &Termination, jobs: &JobControl) -> io
         // Anything can happen to a program that is not looking.
         let _ = app.rescue_edits();
         match request {
-            Some(Request::Editor(path)) => app.edited_outside(&path, outside_editor::run(&path, termination, jobs)),
+            Some(Request::Editor(path)) => {
+                app.edited_outside(&path, outside_editor::run(&path, termination, jobs))
+            }
             Some(_) => {
                 jobs.ask_job_to_stop();
                 jobs.stop();
@@ -116,7 +135,9 @@ fn take_events(app: &mut App, keyboard: &mut Keyboard) -> io::Result<bool> {
     let mut has_changed = false;
     while !events.is_empty() {
         for event in events.drain(..) {
-            has_changed |= event.as_mouse_event().is_none_or(|mouse| mouse.kind != MouseEventKind::Moved);
+            has_changed |= event
+                .as_mouse_event()
+                .is_none_or(|mouse| mouse.kind != MouseEventKind::Moved);
             app.handle(event);
         }
         if app.request.is_none() {
@@ -140,15 +161,24 @@ mod tests {
             let _ = restoring(|| take_terminal().map(|_screen| panic!("on purpose")));
             return;
         }
-        let pair = portable_pty::native_pty_system().openpty(portable_pty::PtySize::default()).unwrap();
+        let pair = portable_pty::native_pty_system()
+            .openpty(portable_pty::PtySize::default())
+            .unwrap();
         let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
-        command.args(["--nocapture", "a_panic_is_reported_on_the_restored_terminal"]);
+        command.args([
+            "--nocapture",
+            "a_panic_is_reported_on_the_restored_terminal",
+        ]);
         command.env(INSIDE, "1");
         command.env("RUST_BACKTRACE", "0");
         let mut child = pair.slave.spawn_command(command).unwrap();
         drop(pair.slave);
         let mut written = Vec::new();
-        pair.master.try_clone_reader().unwrap().read_to_end(&mut written).unwrap();
+        pair.master
+            .try_clone_reader()
+            .unwrap()
+            .read_to_end(&mut written)
+            .unwrap();
         child.wait().unwrap();
 
         let mut parser = vt100::Parser::default();
@@ -158,7 +188,11 @@ mod tests {
         });
         let screen = parser.screen();
         assert!(was_taken && !screen.alternate_screen());
-        assert!(screen.contents().contains("on purpose"), "{}", screen.contents());
+        assert!(
+            screen.contents().contains("on purpose"),
+            "{}",
+            screen.contents()
+        );
         assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
 }

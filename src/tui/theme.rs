@@ -31,20 +31,38 @@ impl Theme {
             Tone::Quiet => (Some(GREY), None, none, Modifier::DIM),
             Tone::Strong => (None, None, bold, bold),
             Tone::Italic => (None, None, Modifier::ITALIC, Modifier::ITALIC),
-            Tone::Selected => (Some(BLUE), None, bold | Modifier::UNDERLINED, Modifier::UNDERLINED),
+            Tone::Selected => (
+                Some(BLUE),
+                None,
+                bold | Modifier::UNDERLINED,
+                Modifier::UNDERLINED,
+            ),
             Tone::Changed => (Some(BLACK), Some(HIGHLIGHTER), none, Modifier::REVERSED),
-            Tone::Clash => (Some(WHITE), Some(RED), bold, bold | Modifier::REVERSED | Modifier::UNDERLINED),
+            Tone::Clash => (
+                Some(WHITE),
+                Some(RED),
+                bold,
+                bold | Modifier::REVERSED | Modifier::UNDERLINED,
+            ),
             Tone::Good => (Some(GREEN), None, bold, bold),
             Tone::Bad => (Some(RED), None, bold, bold),
             Tone::Warning => (Some(ORANGE), None, none, none),
             Tone::Path => (Some(BLUE), None, bold, bold),
-            Tone::Struck => (Some(GREY), None, Modifier::CROSSED_OUT, Modifier::CROSSED_OUT | Modifier::DIM),
+            Tone::Struck => (
+                Some(GREY),
+                None,
+                Modifier::CROSSED_OUT,
+                Modifier::CROSSED_OUT | Modifier::DIM,
+            ),
             Tone::Lit => (Some(WHITE), Some(PURPLE), bold, bold | Modifier::REVERSED),
             Tone::Cursor => (None, None, Modifier::REVERSED, Modifier::REVERSED),
         };
         if !self.has_colour {
             return Style::reset().add_modifier(plain);
         }
-        Style::reset().fg(ink.unwrap_or_default()).bg(paper.unwrap_or_default()).add_modifier(coloured)
+        Style::reset()
+            .fg(ink.unwrap_or_default())
+            .bg(paper.unwrap_or_default())
+            .add_modifier(coloured)
     }
 }

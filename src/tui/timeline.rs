@@ -32,7 +32,12 @@ pub fn step_at(area: Rect, column: u16, length: u64) -> u64 {
 }
 
 impl Timeline {
-    pub fn draw(&self, surface: &mut Surface, area: Rect, mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>) {
+    pub fn draw(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>,
+    ) {
         let total = if self.hides_future {
             "?".to_owned()
         } else {
@@ -42,23 +47,31 @@ impl Timeline {
         let area = inset(area);
         let bar = split_left(
             area,
-            usize::from(area.width).saturating_sub(8 + 2 * total.len().max(self.length.to_string().len())),
+            usize::from(area.width)
+                .saturating_sub(8 + 2 * total.len().max(self.length.to_string().len())),
         )
         .0;
-        let (last, length) = (u128::from(bar.width.max(2) - 1), u128::from(self.length.max(1)));
+        let (last, length) = (
+            u128::from(bar.width.max(2) - 1),
+            u128::from(self.length.max(1)),
+        );
         let first_step_in = |column: u128| (column * length).div_ceil(last) as u64;
         let is_dense = length * 2 > last;
         let mut line = Line::default();
         for column in 0..=last {
-            let steps = first_step_in(column)..=self.length.min(first_step_in(column + 1).saturating_sub(1));
+            let steps = first_step_in(column)
+                ..=self.length.min(first_step_in(column + 1).saturating_sub(1));
             let is_past = column * length <= u128::from(self.step) * last;
-            let mark = (!steps.is_empty() && (is_past || !self.hides_future)).then(|| mark_in(steps.clone())).flatten();
+            let mark = (!steps.is_empty() && (is_past || !self.hides_future))
+                .then(|| mark_in(steps.clone()))
+                .flatten();
             let (glyph, tone) = match mark {
                 _ if steps.contains(&self.step) => ("●", Tone::Path),
                 Some(Mark::Answer) => ("✓", Tone::Good),
-                Some(Mark::Failure) => {
-                    (if is_dense { "┅" } else { "✗" }, if is_past { Tone::Bad } else { Tone::Quiet })
-                }
+                Some(Mark::Failure) => (
+                    if is_dense { "┅" } else { "✗" },
+                    if is_past { Tone::Bad } else { Tone::Quiet },
+                ),
                 None if is_past => ("━", Tone::Path),
                 None => ("─", Tone::Quiet),
             };

@@ -42,8 +42,17 @@ pub struct Derivation {
 const MAX_WORK: usize = 40_000_000;
 
 impl Derivation {
-    pub fn run(store: &mut Store, problem: Vec<Equation>, order: Order, rules: Rules) -> Derivation {
-        let mut derivation = Derivation { problem, steps: Vec::new(), outcome: Outcome::Unknown };
+    pub fn run(
+        store: &mut Store,
+        problem: Vec<Equation>,
+        order: Order,
+        rules: Rules,
+    ) -> Derivation {
+        let mut derivation = Derivation {
+            problem,
+            steps: Vec::new(),
+            outcome: Outcome::Unknown,
+        };
         let mut work = 0;
         while work < MAX_WORK {
             let Some(problem) = derivation.problem_after(derivation.steps.len()) else {
@@ -62,7 +71,11 @@ impl Derivation {
             };
             work += 8 * size + 1000;
             let result = rule.apply(store, problem, equation);
-            derivation.steps.push(Step { rule, equation, result });
+            derivation.steps.push(Step {
+                rule,
+                equation,
+                result,
+            });
         }
         derivation
     }
@@ -87,7 +100,11 @@ impl Order {
     ) -> Option<(usize, Rule)> {
         let mut first_eliminate = None;
         for index in 0..problem.len() {
-            let at = if self == Order::Rightmost { problem.len() - 1 - index } else { index };
+            let at = if self == Order::Rightmost {
+                problem.len() - 1 - index
+            } else {
+                index
+            };
             if !may_look() {
                 return None;
             }

@@ -15,7 +15,11 @@ pub enum Bind {
 impl Bind {
     /// Whether `a` is bound to `b`. This is a total order, which makes the mgu unique.
     pub fn binds(self, a: VarId, b: VarId) -> bool {
-        if a.depth == b.depth { a.name < b.name } else { (a.depth > b.depth) == (self == Bind::Clause) }
+        if a.depth == b.depth {
+            a.name < b.name
+        } else {
+            (a.depth > b.depth) == (self == Bind::Clause)
+        }
     }
 }
 
@@ -42,7 +46,11 @@ pub struct Unifier {
 
 impl Unifier {
     pub fn new(bind: Bind, occur_check: bool) -> Unifier {
-        Unifier { bind, skips_occur_check: !occur_check, ..Unifier::default() }
+        Unifier {
+            bind,
+            skips_occur_check: !occur_check,
+            ..Unifier::default()
+        }
     }
 
     /// Bindings made before a clash stay on the trail.
@@ -54,7 +62,9 @@ impl Unifier {
             let (a, b) = (store.walk(a), store.walk(b));
             match (a.is_variable(), b.is_variable()) {
                 _ if a == b => {}
-                (true, true) if !self.bind.binds(store.id(a), store.id(b)) => self.assign(store, b, a),
+                (true, true) if !self.bind.binds(store.id(a), store.id(b)) => {
+                    self.assign(store, b, a)
+                }
                 (true, _) => self.assign_checked(store, a, b)?,
                 (false, true) => self.assign_checked(store, b, a)?,
                 _ if store.top(a) != store.top(b) => return Err(Clash::Conflict(a, b)),
@@ -67,8 +77,14 @@ impl Unifier {
         Ok(())
     }
 
-    pub fn assign_checked(&mut self, store: &mut Store, variable: Term, value: Term) -> Result<(), Clash> {
-        let may_occur = !self.skips_occur_check && value.is_compound() && !store.is_known_closed(value);
+    pub fn assign_checked(
+        &mut self,
+        store: &mut Store,
+        variable: Term,
+        value: Term,
+    ) -> Result<(), Clash> {
+        let may_occur =
+            !self.skips_occur_check && value.is_compound() && !store.is_known_closed(value);
         if may_occur && store.occurs(variable, value, &mut self.pending_subterms, &mut self.work) {
             return Err(Clash::Occurs(variable, value));
         }
@@ -89,6 +105,8 @@ impl Unifier {
 
     /// Keeps the first `kept` bindings of the trail.
     pub fn undo_from(&mut self, store: &mut Store, kept: usize) {
-        self.trail.drain(kept..).for_each(|(variable, _)| store.unbind(variable));
+        self.trail
+            .drain(kept..)
+            .for_each(|(variable, _)| store.unbind(variable));
     }
 }

@@ -32,20 +32,35 @@ impl Problem {
         }
         let (scope, rules) = (reader.scope, Rules::default());
         let derivation = Derivation::run(&mut store, equations, order, rules);
-        Ok(Problem { store, language, naming: Naming::default(), scope, order, rules, derivation })
+        Ok(Problem {
+            store,
+            language,
+            naming: Naming::default(),
+            scope,
+            order,
+            rules,
+            derivation,
+        })
     }
 
     /// Whether, without the occur check, some step binds a variable to a term that contains it.
     pub fn has_cycle(&self) -> bool {
-        let mut equations =
-            (0..=self.derivation.steps.len()).filter_map(|steps| self.derivation.problem_after(steps)).flatten();
+        let mut equations = (0..=self.derivation.steps.len())
+            .filter_map(|steps| self.derivation.problem_after(steps))
+            .flatten();
         self.rules.cyclic
-            && equations
-                .any(|&(left, right)| left.is_variable() && right.is_compound() && self.store.contains(right, left))
+            && equations.any(|&(left, right)| {
+                left.is_variable() && right.is_compound() && self.store.contains(right, left)
+            })
     }
 
     pub fn solve_again(&mut self, order: Order) {
         self.order = order;
-        self.derivation = Derivation::run(&mut self.store, self.derivation.problem.clone(), order, self.rules);
+        self.derivation = Derivation::run(
+            &mut self.store,
+            self.derivation.problem.clone(),
+            order,
+            self.rules,
+        );
     }
 }

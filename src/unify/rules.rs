@@ -25,8 +25,14 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const SIX: [Rule; 6] =
-        [Rule::Delete, Rule::Decompose, Rule::Swap, Rule::Eliminate, Rule::Conflict, Rule::OccurCheck];
+    pub const SIX: [Rule; 6] = [
+        Rule::Delete,
+        Rule::Decompose,
+        Rule::Swap,
+        Rule::Eliminate,
+        Rule::Conflict,
+        Rule::OccurCheck,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -42,23 +48,51 @@ impl Rule {
     }
 
     /// The problem after this rule has been used on equation `at`, which it must fit. None is failure.
-    pub fn apply(self, store: &mut Store, problem: &[Equation], at: usize) -> Option<Vec<Equation>> {
+    pub fn apply(
+        self,
+        store: &mut Store,
+        problem: &[Equation],
+        at: usize,
+    ) -> Option<Vec<Equation>> {
         let (left, right) = problem[at];
-        let in_place = |equations: &[Equation]| [&problem[..at], equations, &problem[at + 1..]].concat();
+        let in_place =
+            |equations: &[Equation]| [&problem[..at], equations, &problem[at + 1..]].concat();
         match self {
             Rule::Delete => Some(in_place(&[])),
             Rule::Decompose => {
-                let pairs = store.arguments(left).iter().copied().zip(store.arguments(right).iter().copied());
+                let pairs = store
+                    .arguments(left)
+                    .iter()
+                    .copied()
+                    .zip(store.arguments(right).iter().copied());
                 Some(in_place(&pairs.collect::<Vec<_>>()))
             }
             Rule::Swap | Rule::Orient => Some(in_place(&[(right, left)])),
             Rule::Eliminate => {
                 let binding = Substitution(vec![(left, right)]);
-                let mut apply = |term| if store.contains(term, left) { binding.apply(store, term) } else { term };
+                let mut apply = |term| {
+                    if store.contains(term, left) {
+                        binding.apply(store, term)
+                    } else {
+                        term
+                    }
+                };
                 let others = problem.iter().enumerate();
-                Some(others.map(|(index, &(l, r))| if index == at { (l, r) } else { (apply(l), apply(r)) }).collect())
+                Some(
+                    others
+                        .map(|(index, &(l, r))| {
+                            if index == at {
+                                (l, r)
+                            } else {
+                                (apply(l), apply(r))
+                            }
+                        })
+                        .collect(),
+                )
             }
-            Rule::Merge => merge_partner(store, problem, at).map(|smaller| in_place(&[(smaller, right)])),
+            Rule::Merge => {
+                merge_partner(store, problem, at).map(|smaller| in_place(&[(smaller, right)]))
+            }
             Rule::Conflict | Rule::OccurCheck => None,
         }
     }
@@ -76,7 +110,8 @@ pub struct Rules {
 impl Rules {
     /// The rule that fits equation `at`. For t ≟ t that is delete, though decompose is legal too.
     pub fn fitting(self, store: &Store, problem: &[Equation], at: usize) -> Option<Rule> {
-        let is_cycle = |&(l, r): &Equation| l.is_variable() && r.is_compound() && store.contains(r, l);
+        let is_cycle =
+            |&(l, r): &Equation| l.is_variable() && r.is_compound() && store.contains(r, l);
         let (left, right) = problem[at];
         let occurs_elsewhere = || {
             let in_other = |(index, &(l, r)): (usize, &Equation)| {
@@ -89,7 +124,11 @@ impl Rules {
             (false, false) if store.top(left) == store.top(right) => Some(Rule::Decompose),
             (false, false) => Some(Rule::Conflict),
             (false, true) => Some(Rule::Swap),
-            (true, true) if self.orient.is_some_and(|bind| !bind.binds(store.id(left), store.id(right))) => {
+            (true, true)
+                if self
+                    .orient
+                    .is_some_and(|bind| !bind.binds(store.id(left), store.id(right))) =>
+            {
                 Some(Rule::Orient)
             }
             (true, false) if self.cyclic && problem.iter().any(is_cycle) => {
@@ -103,8 +142,18 @@ impl Rules {
 
 /// For x ≟ u at `at`: the t of another x ≟ t that is no larger. Keeping the smaller one makes merging end.
 fn merge_partner(store: &Store, problem: &[Equation], at: usize) -> Option<Term> {
-    let rank = |index: usize| (store.size(problem[index].1, Height::NOW, 10_000).unwrap_or(usize::MAX), index);
-    let same_left =
-        (0..problem.len()).filter(|&index| problem[index].0 == problem[at].0 && !problem[index].1.is_variable());
-    same_left.min_by_key(|&index| rank(index)).filter(|&index| index != at).map(|index| problem[index].1)
+    let rank = |index: usize| {
+        (
+            store
+                .size(problem[index].1, Height::NOW, 10_000)
+                .unwrap_or(usize::MAX),
+            index,
+        )
+    };
+    let same_left = (0..problem.len())
+        .filter(|&index| problem[index].0 == problem[at].0 && !problem[index].1.is_variable());
+    same_left
+        .min_by_key(|&index| rank(index))
+        .filter(|&index| index != at)
+        .map(|index| problem[index].1)
 }

@@ -21,7 +21,11 @@ impl Figure {
             Figure::Text(line) => line.width(),
             Figure::Table(rows, _) => rows.iter().flatten().map(Line::width).sum(),
             Figure::Output(text) => text.len(),
-            Figure::Tree(tree) => tree.nodes.iter().map(|node| node.label.width() + node.edge.width()).sum(),
+            Figure::Tree(tree) => tree
+                .nodes
+                .iter()
+                .map(|node| node.label.width() + node.edge.width())
+                .sum(),
             Figure::Proof(proof) => proof.nodes.iter().map(|node| node.conclusion.width()).sum(),
         }
     }
@@ -71,13 +75,17 @@ impl Tree {
     pub fn add(&mut self, parent: Option<usize>, node: TreeNode) -> usize {
         let index = self.nodes.len();
         self.nodes.push(node);
-        parent.into_iter().for_each(|parent| self.nodes[parent].children.push(index));
+        parent
+            .into_iter()
+            .for_each(|parent| self.nodes[parent].children.push(index));
         index
     }
 
     /// Each node with its depth, parents before children and from left to right.
     pub fn preorder(&self) -> Vec<(usize, usize)> {
-        preorder(&[0][..self.nodes.len().min(1)], |node| &self.nodes[node].children)
+        preorder(&[0][..self.nodes.len().min(1)], |node| {
+            &self.nodes[node].children
+        })
     }
 }
 
@@ -103,15 +111,30 @@ impl Proof {
     pub fn add(&mut self, conclusion_of: Option<usize>, inference: Inference) -> usize {
         let index = self.nodes.len();
         self.nodes.push(inference);
-        conclusion_of.map_or(&mut self.roots, |parent| &mut self.nodes[parent].premises).push(index);
+        conclusion_of
+            .map_or(&mut self.roots, |parent| &mut self.nodes[parent].premises)
+            .push(index);
         index
     }
 
     /// One rule: premises over a bar over a conclusion.
     pub fn add_rule(&mut self, premises: Vec<Line>, rule: Line, conclusion: Line) {
-        let root = self.add(None, Inference { conclusion, rule: Some(rule), ..Inference::default() });
+        let root = self.add(
+            None,
+            Inference {
+                conclusion,
+                rule: Some(rule),
+                ..Inference::default()
+            },
+        );
         for conclusion in premises {
-            self.add(Some(root), Inference { conclusion, ..Inference::default() });
+            self.add(
+                Some(root),
+                Inference {
+                    conclusion,
+                    ..Inference::default()
+                },
+            );
         }
     }
 
@@ -120,8 +143,14 @@ impl Proof {
     }
 }
 
-fn preorder<'a>(roots: &[usize], children: impl Fn(usize) -> &'a Vec<usize>) -> Vec<(usize, usize)> {
-    let (mut order, mut pending): (_, Vec<_>) = (Vec::new(), roots.iter().rev().map(|&root| (root, 0)).collect());
+fn preorder<'a>(
+    roots: &[usize],
+    children: impl Fn(usize) -> &'a Vec<usize>,
+) -> Vec<(usize, usize)> {
+    let (mut order, mut pending): (_, Vec<_>) = (
+        Vec::new(),
+        roots.iter().rev().map(|&root| (root, 0)).collect(),
+    );
     while let Some((node, depth)) = pending.pop() {
         order.push((node, depth));
         pending.extend(children(node).iter().rev().map(|&child| (child, depth + 1)));

@@ -42,7 +42,15 @@ impl Look {
 
     /// The same, for terms that are written whole as far as that is possible.
     pub fn whole(&self) -> Look {
-        Look { limit: if self.stops_when_cut { self.limit } else { WHOLE }, was_cut: Cell::new(false), ..self.clone() }
+        Look {
+            limit: if self.stops_when_cut {
+                self.limit
+            } else {
+                WHOLE
+            },
+            was_cut: Cell::new(false),
+            ..self.clone()
+        }
     }
 }
 
@@ -84,7 +92,12 @@ pub struct Pen<'a> {
 const EQUATION: u16 = 700;
 
 impl<'a> Pen<'a> {
-    pub fn new(store: &'a mut Store, language: &'a Language, naming: &'a Naming, look: &'a Look) -> Pen<'a> {
+    pub fn new(
+        store: &'a mut Store,
+        language: &'a Language,
+        naming: &'a Naming,
+        look: &'a Look,
+    ) -> Pen<'a> {
         Pen {
             store,
             language,
@@ -99,8 +112,14 @@ impl<'a> Pen<'a> {
     }
 
     pub fn of_search(search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
-        let cycle_names = search.is_cyclic.then(|| CycleNames::of(&search.store, &search.query.variables));
-        Pen { at, cycle_names, ..Pen::new(&mut search.store, &search.language, &search.naming, look) }
+        let cycle_names = search
+            .is_cyclic
+            .then(|| CycleNames::of(&search.store, &search.query.variables));
+        Pen {
+            at,
+            cycle_names,
+            ..Pen::new(&mut search.store, &search.language, &search.naming, look)
+        }
     }
 
     /// The unification behind a step is spaced like the step.
@@ -112,12 +131,18 @@ impl<'a> Pen<'a> {
     }
 
     pub fn tight(self) -> Pen<'a> {
-        Pen { tight: true, ..self }
+        Pen {
+            tight: true,
+            ..self
+        }
     }
 
     /// For terms inside a sentence.
     pub fn brief(self) -> Pen<'a> {
-        Pen { limit: self.limit.min(24), ..self }
+        Pen {
+            limit: self.limit.min(24),
+            ..self
+        }
     }
 
     pub fn notation(&self) -> Notation {
@@ -131,7 +156,10 @@ impl<'a> Pen<'a> {
             (_, _, true) => Style::Tight,
             _ => Style::Shown,
         };
-        Printer { at: self.at, ..Printer::new(self.store, self.language, self.naming, style, self.limit) }
+        Printer {
+            at: self.at,
+            ..Printer::new(self.store, self.language, self.naming, style, self.limit)
+        }
     }
 
     pub fn term(&mut self, term: Term) -> Line {
@@ -148,28 +176,51 @@ impl<'a> Pen<'a> {
 
     fn finite(&self, term: Term, marks: Marks, priority: u16) -> Line {
         // A term that cannot be written whole is cut early, not after a million symbols.
-        let limit =
-            if self.limit >= WHOLE && self.store.size(term, self.at, self.limit).is_none() { 200 } else { self.limit };
-        let (line, is_cut) =
-            Printer { marks: Marks { lit: self.look.lit, ..marks }, limit, ..self.printer() }.print(term, priority);
+        let limit = if self.limit >= WHOLE && self.store.size(term, self.at, self.limit).is_none() {
+            200
+        } else {
+            self.limit
+        };
+        let (line, is_cut) = Printer {
+            marks: Marks {
+                lit: self.look.lit,
+                ..marks
+            },
+            limit,
+            ..self.printer()
+        }
+        .print(term, priority);
         self.note_cut(is_cut);
         line
     }
 
     pub fn note_cut(&self, is_cut: bool) {
-        self.look.was_cut.set(self.look.was_cut.get() || is_cut && self.limit == self.look.limit);
+        self.look
+            .was_cut
+            .set(self.look.was_cut.get() || is_cut && self.limit == self.look.limit);
     }
 
     /// `terms` with their cycles cut. The equations go to `self.cycles`.
     fn unrolled(&mut self, terms: &[Term], preferred: &[(VarId, Term)]) -> Vec<Term> {
         let fits = |&term: &Term| self.store.size(term, self.at, 200).is_some();
-        let Some(names) = self.cycle_names.as_mut().filter(|_| !terms.iter().all(fits)) else { return terms.to_vec() };
+        let Some(names) = self
+            .cycle_names
+            .as_mut()
+            .filter(|_| !terms.iter().all(fits))
+        else {
+            return terms.to_vec();
+        };
         names.preferred.splice(..0, preferred.iter().copied());
         let unrolled = self.store.unroll(terms, self.at, names);
         names.preferred.drain(..preferred.len());
-        let Some(unrolled) = unrolled else { return terms.to_vec() };
+        let Some(unrolled) = unrolled else {
+            return terms.to_vec();
+        };
         for (variable, value) in unrolled.equations.0 {
-            let equation = (self.variable(variable), self.finite(value, Marks::default(), EQUATION - 1));
+            let equation = (
+                self.variable(variable),
+                self.finite(value, Marks::default(), EQUATION - 1),
+            );
             if !self.cycles.contains(&equation) {
                 self.cycles.push(equation);
             }
@@ -179,7 +230,10 @@ impl<'a> Pen<'a> {
 
     /// `line`, and the equations of the cycles that were met while it was written.
     pub fn with_cycles(&mut self, line: Line) -> Line {
-        let equations = self.cycles.drain(..).map(|(variable, value)| variable.notation(" = ").then(value));
+        let equations = self
+            .cycles
+            .drain(..)
+            .map(|(variable, value)| variable.notation(" = ").then(value));
         match Line::join(equations, &notation(", ")) {
             equations if equations.is_empty() => line,
             equations => line.then(prose(" where ").then(equations).toned(Tone::Quiet)),
@@ -192,12 +246,20 @@ impl<'a> Pen<'a> {
         Line::of(
             self.printer().variable_name(id),
             Class::Variable(id),
-            if self.look.lit == Some(id) { Tone::Lit } else { Tone::Plain },
+            if self.look.lit == Some(id) {
+                Tone::Lit
+            } else {
+                Tone::Plain
+            },
         )
     }
 
     /// Items with commas between them, and `…` for the rest once the line is too long.
-    pub fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut write: impl FnMut(&mut Self, T) -> Line) -> Line {
+    pub fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T) -> Line,
+    ) -> Line {
         let mut line = Line::default();
         for item in items {
             if !line.is_empty() {
@@ -222,19 +284,30 @@ impl<'a> Pen<'a> {
 
     /// Bound variables with their values.
     pub fn values(&mut self, variables: &[Term]) -> Vec<(Line, Line)> {
-        self.pairs(&variables.iter().map(|&variable| (variable, variable)).collect::<Vec<_>>())
+        self.pairs(
+            &variables
+                .iter()
+                .map(|&variable| (variable, variable))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Variables, each with a term. A variable that names a cycle has that cycle's equation as its value.
     fn pairs(&mut self, bindings: &[(Term, Term)]) -> Vec<(Line, Line)> {
         let (mark, priority) = (self.store.mark(), self.value_priority());
         let (variables, terms): (Vec<Term>, Vec<Term>) = bindings.iter().copied().unzip();
-        let names: Vec<(VarId, Term)> =
-            bindings.iter().map(|&(variable, term)| (self.store.id(variable), term)).collect();
+        let names: Vec<(VarId, Term)> = bindings
+            .iter()
+            .map(|&(variable, term)| (self.store.id(variable), term))
+            .collect();
         let (values, mut pairs, mut spans) = (self.unrolled(&terms, &names), Vec::new(), 0);
         for (variable, value) in variables.into_iter().zip(values) {
             let name = self.variable(variable);
-            if spans > self.limit.saturating_mul(if self.limit >= WHOLE { 2 } else { 8 }) {
+            if spans
+                > self
+                    .limit
+                    .saturating_mul(if self.limit >= WHOLE { 2 } else { 8 })
+            {
                 self.note_cut(true);
                 pairs.push((name, notation("…")));
                 break;
@@ -256,7 +329,11 @@ impl<'a> Pen<'a> {
     }
 
     fn value_priority(&self) -> u16 {
-        if self.notation() == Notation::Prolog || self.look.plain { 999 } else { EQUATION - 1 }
+        if self.notation() == Notation::Prolog || self.look.plain {
+            999
+        } else {
+            EQUATION - 1
+        }
     }
 
     /// The substitution that the store holds for `variables`.
@@ -283,27 +360,43 @@ impl<'a> Pen<'a> {
 
     pub fn bracketed(&self, pairs: Vec<(Line, Line)>) -> Line {
         self.in_brackets(Line::join(
-            pairs.into_iter().map(|(variable, value)| self.binding(variable, value)),
+            pairs
+                .into_iter()
+                .map(|(variable, value)| self.binding(variable, value)),
             &notation(", "),
         ))
     }
 
     pub fn binding(&self, variable: Line, value: Line) -> Line {
-        variable.notation(if self.notation() == Notation::Prolog { " ↦ " } else { " = " }).then(value)
+        variable
+            .notation(if self.notation() == Notation::Prolog {
+                " ↦ "
+            } else {
+                " = "
+            })
+            .then(value)
     }
 
     fn in_brackets(&self, inside: Line) -> Line {
-        let (open, close) = if self.notation() == Notation::Prolog { ("{", "}") } else { ("[", "]") };
+        let (open, close) = if self.notation() == Notation::Prolog {
+            ("{", "}")
+        } else {
+            ("[", "]")
+        };
         notation(open).then(inside).notation(close)
     }
 
     pub fn equation(&mut self, (left, right): Equation, marks: Marks) -> Line {
-        self.marked(left, marks, EQUATION - 1).notation(" ≟ ").then(self.marked(right, marks, EQUATION - 1))
+        self.marked(left, marks, EQUATION - 1)
+            .notation(" ≟ ")
+            .then(self.marked(right, marks, EQUATION - 1))
     }
 
     pub fn problem(&mut self, equations: &[Equation]) -> Line {
         notation("{")
-            .then(self.list(equations, |pen, &equation| pen.equation(equation, Marks::default())))
+            .then(self.list(equations, |pen, &equation| {
+                pen.equation(equation, Marks::default())
+            }))
             .notation("}")
     }
 
@@ -340,10 +433,16 @@ impl<'a> Pen<'a> {
     pub fn symbol(&mut self, term: Term, with_arity: bool) -> Line {
         let name = match self.store.functor(term) {
             Some(("[|]", 2)) => notation("[_|_]"),
-            Some((name, arity)) if arity > 0 => Line::of(self.printer().name(name, true), Class::Symbol, Tone::Plain),
+            Some((name, arity)) if arity > 0 => {
+                Line::of(self.printer().name(name, true), Class::Symbol, Tone::Plain)
+            }
             _ => self.term(term),
         };
-        if with_arity { name.notation(format!("/{}", self.store.arguments(term).len())) } else { name }
+        if with_arity {
+            name.notation(format!("/{}", self.store.arguments(term).len()))
+        } else {
+            name
+        }
     }
 
     /// The two symbols of a conflict, with their arities if that is all that differs.
@@ -385,12 +484,16 @@ impl<'a> Pen<'a> {
             .take(12)
             .collect();
         match &self.language.variables {
-            VariableRule::Declared(names) => {
-                prose("variables ").notation(if names.is_empty() { "none".to_owned() } else { names.join(" ") })
-            }
+            VariableRule::Declared(names) => prose("variables ").notation(if names.is_empty() {
+                "none".to_owned()
+            } else {
+                names.join(" ")
+            }),
             VariableRule::Prolog if named.is_empty() => prose("capitals are variables"),
-            VariableRule::Prolog => prose("capitals are variables: ")
-                .then(Line::join(named.iter().map(|&variable| self.variable(variable)), &prose(" "))),
+            VariableRule::Prolog => prose("capitals are variables: ").then(Line::join(
+                named.iter().map(|&variable| self.variable(variable)),
+                &prose(" "),
+            )),
         }
     }
 }

@@ -26,8 +26,16 @@ pub fn title(clause: &Clause) -> String {
 /// A part of a clause as it was written, with `{…}` put back without its braces.
 fn source(pen: &mut Pen, clause: &Clause, term: Term) -> Line {
     let mark = pen.store.mark();
-    let term = if clause.computed.0.is_empty() { term } else { clause.computed.apply(pen.store, term) };
-    let (line, is_cut) = Printer { as_source: true, ..pen.printer() }.print(term, 999);
+    let term = if clause.computed.0.is_empty() {
+        term
+    } else {
+        clause.computed.apply(pen.store, term)
+    };
+    let (line, is_cut) = Printer {
+        as_source: true,
+        ..pen.printer()
+    }
+    .print(term, 999);
     pen.note_cut(is_cut);
     pen.store.release(mark);
     line
@@ -41,18 +49,33 @@ fn conditions(pen: &mut Pen, clause: &Clause) -> Line {
 /// A clause on one line. A rule's conditions follow its premises.
 pub fn clause_line(pen: &mut Pen, clause: &Clause) -> Line {
     let head = source(pen, clause, clause.head);
-    let body = [pen.list(&clause.body, |pen, &atom| source(pen, clause, atom)), conditions(pen, clause)];
-    pen.clause(head, Line::join(body.into_iter().filter(|part| !part.is_empty()), &notation(", ")))
+    let body = [
+        pen.list(&clause.body, |pen, &atom| source(pen, clause, atom)),
+        conditions(pen, clause),
+    ];
+    pen.clause(
+        head,
+        Line::join(
+            body.into_iter().filter(|part| !part.is_empty()),
+            &notation(", "),
+        ),
+    )
 }
 
 /// A rule as a fraction.
 pub fn fraction(pen: &mut Pen, clause: &Clause) -> Proof {
-    let premises = clause.body.iter().map(|&premise| source(pen, clause, premise)).collect();
+    let premises = clause
+        .body
+        .iter()
+        .map(|&premise| source(pen, clause, premise))
+        .collect();
     let conditions = conditions(pen, clause);
     let rule = if conditions.is_empty() {
         tag(clause)
     } else {
-        tag(clause).then(prose(" if ").toned(Tone::Quiet)).then(conditions)
+        tag(clause)
+            .then(prose(" if ").toned(Tone::Quiet))
+            .then(conditions)
     };
     let mut proof = Proof::default();
     proof.add_rule(premises, rule, source(pen, clause, clause.head));
@@ -61,6 +84,16 @@ pub fn fraction(pen: &mut Pen, clause: &Clause) -> Proof {
 
 /// A renamed clause, with the symbol at `clash` in its head marked.
 pub fn variant(pen: &mut Pen, head: Term, body: &[Term], clash: Option<&[usize]>) -> Line {
-    let (head, body) = (pen.marked(head, Marks { clash, ..Marks::default() }, 999), pen.terms(body));
+    let (head, body) = (
+        pen.marked(
+            head,
+            Marks {
+                clash,
+                ..Marks::default()
+            },
+            999,
+        ),
+        pen.terms(body),
+    );
     pen.clause(head, body)
 }

@@ -26,7 +26,12 @@ pub fn schema(rule: Rule) -> [&'static str; 3] {
 }
 
 /// The whole derivation up to `position`, as the lectures list it.
-pub fn listing(problem: &mut Problem, look: &Look, position: usize, mut emit: impl FnMut(Figure) -> bool) {
+pub fn listing(
+    problem: &mut Problem,
+    look: &Look,
+    position: usize,
+    mut emit: impl FnMut(Figure) -> bool,
+) {
     let mut going = emit(Figure::Text(heading(problem, look).toned(Tone::Quiet)))
         && emit(Figure::Text(row(problem, look, 0, None).1));
     let positions: Vec<usize> = (1..=position).collect();
@@ -34,7 +39,11 @@ pub fn listing(problem: &mut Problem, look: &Look, position: usize, mut emit: im
     for chunk in positions.chunks(200) {
         let mut rows = Vec::new();
         for &at in chunk.iter().take_while(|_| going && !look.has_given_up()) {
-            let look = if at > problem.derivation.steps.len() { &whole } else { look };
+            let look = if at > problem.derivation.steps.len() {
+                &whole
+            } else {
+                look
+            };
             rows.push(<[Line; 2]>::from(row(problem, look, at, None)).to_vec());
         }
         look.was_cut.set(look.was_cut.get() || whole.was_cut.get());
@@ -43,51 +52,96 @@ pub fn listing(problem: &mut Problem, look: &Look, position: usize, mut emit: im
 }
 
 pub fn heading(problem: &mut Problem, look: &Look) -> Line {
-    let variables = problem.store.variables(&sides(&problem.derivation.problem), crate::term::Height::NOW);
+    let variables = problem.store.variables(
+        &sides(&problem.derivation.problem),
+        crate::term::Height::NOW,
+    );
     let mut pen = Pen::of_problem(problem, look);
     match variables.len() {
         0 => prose("no variables"),
         _ => prose("variables ")
-            .then(Line::join(variables.iter().take(41).map(|&variable| pen.term(variable)), &prose(" ")))
+            .then(Line::join(
+                variables
+                    .iter()
+                    .take(41)
+                    .map(|&variable| pen.term(variable)),
+                &prose(" "),
+            ))
             .prose(if variables.len() > 41 { " …" } else { "" }),
     }
 }
 
 fn sides(equations: &[Equation]) -> Vec<Term> {
-    equations.iter().flat_map(|&(left, right)| [left, right]).collect()
+    equations
+        .iter()
+        .flat_map(|&(left, right)| [left, right])
+        .collect()
 }
 
 fn step_to(problem: &Problem, position: usize) -> Option<(Step, Vec<Equation>)> {
     let before = position.checked_sub(1)?;
-    Some((problem.derivation.steps.get(before)?.clone(), problem.derivation.problem_after(before)?.to_vec()))
+    Some((
+        problem.derivation.steps.get(before)?.clone(),
+        problem.derivation.problem_after(before)?.to_vec(),
+    ))
 }
 
 /// The rule's name and the problem at `position`. The step `current` has its equation and its change marked.
-pub fn row(problem: &mut Problem, look: &Look, position: usize, current: Option<usize>) -> (Line, Line) {
-    let chosen =
-        problem.derivation.steps.get(position).filter(|_| current == Some(position + 1)).map(|step| step.equation);
-    let (step, outcome, first) =
-        (step_to(problem, position), problem.derivation.outcome.clone(), problem.derivation.problem.clone());
+pub fn row(
+    problem: &mut Problem,
+    look: &Look,
+    position: usize,
+    current: Option<usize>,
+) -> (Line, Line) {
+    let chosen = problem
+        .derivation
+        .steps
+        .get(position)
+        .filter(|_| current == Some(position + 1))
+        .map(|step| step.equation);
+    let (step, outcome, first) = (
+        step_to(problem, position),
+        problem.derivation.outcome.clone(),
+        problem.derivation.problem.clone(),
+    );
     let mut pen = Pen::of_problem(problem, look);
     let Some((step, before)) = step else {
         return match outcome {
-            _ if position == 0 => (Line::default(), marked_problem(&mut pen, &first, chosen, None)),
+            _ if position == 0 => (
+                Line::default(),
+                marked_problem(&mut pen, &first, chosen, None),
+            ),
             Outcome::Unified(mgu) => (prose("mgu").toned(Tone::Good), pen.substitution(&mgu)),
-            _ => (prose("unknown").toned(Tone::Warning), prose("stopped at the limit on the size of a unification")),
+            _ => (
+                prose("unknown").toned(Tone::Warning),
+                prose("stopped at the limit on the size of a unification"),
+            ),
         };
     };
     let name = prose(step.rule.name());
     match &step.result {
         Some(result) => (
             name,
-            marked_problem(&mut pen, result, chosen, (current == Some(position)).then_some((&step, &before[..]))),
+            marked_problem(
+                &mut pen,
+                result,
+                chosen,
+                (current == Some(position)).then_some((&step, &before[..])),
+            ),
         ),
-        None => (name.toned(Tone::Bad), pen.clash(clash_of(step.rule, before[step.equation]))),
+        None => (
+            name.toned(Tone::Bad),
+            pen.clash(clash_of(step.rule, before[step.equation])),
+        ),
     }
 }
 
 pub fn clash_of(rule: Rule, (left, right): Equation) -> Clash {
-    if rule == Rule::Conflict { Clash::Conflict(left, right) } else { Clash::Occurs(left, right) }
+    if rule == Rule::Conflict {
+        Clash::Conflict(left, right)
+    } else {
+        Clash::Occurs(left, right)
+    }
 }
 
 fn marked_problem(
@@ -96,45 +150,62 @@ fn marked_problem(
     chosen: Option<usize>,
     made_by: Option<(&Step, &[Equation])>,
 ) -> Line {
-    let inside = pen.list(equations.iter().enumerate(), |pen, (index, &equation)| match made_by {
-        Some((step, before)) if step.rule == Rule::Eliminate && index != step.equation => {
-            pen.equation(before[index], Marks { replaced: &before[step.equation..=step.equation], ..Marks::default() })
-        }
-        Some((step, before))
-            if step.rule != Rule::Eliminate
-                && (step.equation..step.equation + equations.len() + 1 - before.len()).contains(&index) =>
-        {
-            pen.equation(equation, Marks::default()).toned(Tone::Changed)
-        }
-        _ => pen.equation(equation, Marks::default()).toned(if chosen == Some(index) {
-            Tone::Selected
-        } else {
-            Tone::Plain
-        }),
-    });
+    let inside = pen.list(
+        equations.iter().enumerate(),
+        |pen, (index, &equation)| match made_by {
+            Some((step, before)) if step.rule == Rule::Eliminate && index != step.equation => pen
+                .equation(
+                    before[index],
+                    Marks {
+                        replaced: &before[step.equation..=step.equation],
+                        ..Marks::default()
+                    },
+                ),
+            Some((step, before))
+                if step.rule != Rule::Eliminate
+                    && (step.equation..step.equation + equations.len() + 1 - before.len())
+                        .contains(&index) =>
+            {
+                pen.equation(equation, Marks::default())
+                    .toned(Tone::Changed)
+            }
+            _ => pen
+                .equation(equation, Marks::default())
+                .toned(if chosen == Some(index) {
+                    Tone::Selected
+                } else {
+                    Tone::Plain
+                }),
+        },
+    );
     notation("{").then(inside).notation("}")
 }
 
 /// One plain sentence on the step to `position`.
 pub fn why(problem: &mut Problem, look: &Look, position: usize) -> Line {
-    let (step, outcome, is_cyclic) =
-        (step_to(problem, position), problem.derivation.outcome.clone(), problem.rules.cyclic);
+    let (step, outcome, is_cyclic) = (
+        step_to(problem, position),
+        problem.derivation.outcome.clone(),
+        problem.rules.cyclic,
+    );
     let mut pen = Pen::of_problem(problem, look).brief();
     match (step, outcome) {
         (Some((step, before)), _) => reason(&mut pen, step.rule, before[step.equation]),
         _ if position == 0 => prose(
             "Which substitution makes both sides of every equation the same? Each rule rewrites one equation and keeps the solutions.",
         ),
-        (_, Outcome::Unified(Substitution(bindings))) if bindings.is_empty() => {
-            prose("No equation is left, so the sides were equal already: the mgu is the empty substitution.")
-        }
-        (_, Outcome::Unified(_)) if is_cyclic => {
-            prose("No rule fits any more. There is no occur check here, so an equation may close a cycle.")
-        }
-        (_, Outcome::Unified(_)) => {
-            prose("No rule fits any more: the problem is in solved form, and reads as the most general unifier.")
-        }
-        _ => prose("This problem is too large to go on with, so whether it has a unifier is unknown."),
+        (_, Outcome::Unified(Substitution(bindings))) if bindings.is_empty() => prose(
+            "No equation is left, so the sides were equal already: the mgu is the empty substitution.",
+        ),
+        (_, Outcome::Unified(_)) if is_cyclic => prose(
+            "No rule fits any more. There is no occur check here, so an equation may close a cycle.",
+        ),
+        (_, Outcome::Unified(_)) => prose(
+            "No rule fits any more: the problem is in solved form, and reads as the most general unifier.",
+        ),
+        _ => prose(
+            "This problem is too large to go on with, so whether it has a unifier is unknown.",
+        ),
     }
 }
 
@@ -148,7 +219,9 @@ pub fn reason(pen: &mut Pen, rule: Rule, (left, right): Equation) -> Line {
             let arguments = count(pen.store.arguments(left).len(), "argument");
             prose("Both sides are ")
                 .then(pen.symbol(left, false))
-                .prose(format!(" with {arguments}, so they are equal exactly when their arguments are."))
+                .prose(format!(
+                    " with {arguments}, so they are equal exactly when their arguments are."
+                ))
         }
         Rule::Swap => prose("The variable ")
             .then(pen.term(right))
@@ -174,9 +247,9 @@ pub fn reason(pen: &mut Pen, rule: Rule, (left, right): Equation) -> Line {
             .prose(" to ")
             .then(pen.term(left))
             .prose(", so the equation is turned round."),
-        Rule::Merge => {
-            prose("Two equations give ").then(pen.term(left)).prose(" a value, so those two values must be equal.")
-        }
+        Rule::Merge => prose("Two equations give ")
+            .then(pen.term(left))
+            .prose(" a value, so those two values must be equal."),
     }
 }
 
@@ -193,20 +266,28 @@ pub fn hint(problem: &Problem) -> Option<String> {
     let (store, rule) = (&problem.store, &problem.language.variables);
     let written = sides(&problem.derivation.problem);
     let is_textbook = written.iter().any(|&side| {
-        side.is_compound() && store.functor(side).is_some_and(|top| top.0.starts_with(char::is_uppercase))
+        side.is_compound()
+            && store
+                .functor(side)
+                .is_some_and(|top| top.0.starts_with(char::is_uppercase))
     });
-    let suspects =
-        match step_to(problem, problem.derivation.steps.len()).filter(|(step, _)| step.rule == Rule::Conflict) {
-            _ if is_textbook && *rule == VariableRule::Prolog && problem.rules.orient.is_none() => written,
-            Some((step, before)) => {
-                <[Term; 2]>::from(before[step.equation]).into_iter().filter(|side| !side.is_compound()).collect()
-            }
-            None => return None,
-        };
+    let suspects = match step_to(problem, problem.derivation.steps.len())
+        .filter(|(step, _)| step.rule == Rule::Conflict)
+    {
+        _ if is_textbook && *rule == VariableRule::Prolog && problem.rules.orient.is_none() => {
+            written
+        }
+        Some((step, before)) => <[Term; 2]>::from(before[step.equation])
+            .into_iter()
+            .filter(|side| !side.is_compound())
+            .collect(),
+        None => return None,
+    };
     // Next to capitals, `z` is most likely the numeral zero.
-    let name = store
-        .atom_names(suspects)
-        .into_iter()
-        .find(|&name| looks_like_variable(name, rule) && (name != "z" || *rule != VariableRule::Prolog))?;
-    Some(format!("{name} was read as a constant; if it is a variable, list all the variables with --vars"))
+    let name = store.atom_names(suspects).into_iter().find(|&name| {
+        looks_like_variable(name, rule) && (name != "z" || *rule != VariableRule::Prolog)
+    })?;
+    Some(format!(
+        "{name} was read as a constant; if it is a variable, list all the variables with --vars"
+    ))
 }

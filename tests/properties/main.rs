@@ -18,17 +18,28 @@ use sigmahat::{Ending, Options};
 use terms::{Bindings, Term};
 
 fn options(words: &str) -> Options {
-    let split = words.split_whitespace().map(|word| word.split_once('=').unwrap_or((word, "true")));
-    split.fold(Options::new(), |options, (name, value)| options.with(name, value).unwrap())
+    let split = words
+        .split_whitespace()
+        .map(|word| word.split_once('=').unwrap_or((word, "true")));
+    split.fold(Options::new(), |options, (name, value)| {
+        options.with(name, value).unwrap()
+    })
 }
 
 fn trace(program: &str, query: &str, words: &str) -> Value {
-    serde_json::from_str(&sigmahat::solve(program, query, &options(words)).unwrap().json().unwrap()).unwrap()
+    serde_json::from_str(
+        &sigmahat::solve(program, query, &options(words))
+            .unwrap()
+            .json()
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 fn term(variables: &'static [&'static str]) -> impl Strategy<Value = String> {
     let leaf =
-        prop_oneof![3 => proptest::sample::select(variables), 1 => Just("a"), 1 => Just("b")].prop_map(str::to_owned);
+        prop_oneof![3 => proptest::sample::select(variables), 1 => Just("a"), 1 => Just("b")]
+            .prop_map(str::to_owned);
     leaf.prop_recursive(2, 4, 2, |inner| {
         prop_oneof![
             inner.clone().prop_map(|a| format!("f({a})")),
@@ -44,23 +55,48 @@ fn atom(variables: &'static [&'static str]) -> impl Strategy<Value = String> {
     ]
 }
 
-fn goals(variables: &'static [&'static str], count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<String>> {
+fn goals(
+    variables: &'static [&'static str],
+    count: std::ops::Range<usize>,
+) -> impl Strategy<Value = Vec<String>> {
     let equation = (term(variables), term(variables)).prop_map(|(a, b)| format!("{a} = {b}"));
-    proptest::collection::vec(prop_oneof![10 => atom(variables), 2 => equation, 1 => Just("true".to_owned())], count)
+    proptest::collection::vec(
+        prop_oneof![10 => atom(variables), 2 => equation, 1 => Just("true".to_owned())],
+        count,
+    )
 }
 
 /// The text of a program and its query, and the clauses for the checker.
 fn program() -> impl Strategy<Value = (String, String, Vec<checker::Clause>)> {
-    let clause = (atom(&["X", "Y", "Z"]), prop_oneof![Just(Vec::new()), goals(&["X", "Y", "Z"], 1..3)]);
-    (proptest::collection::vec(clause, 2..7), goals(&["A", "X", "X_1"], 1..3)).prop_map(|(clauses, query)| {
-        let write = |(head, body): &(String, Vec<String>)| {
-            if body.is_empty() { format!("{head}.\n") } else { format!("{head} :- {}.\n", body.join(", ")) }
-        };
-        let read = |(head, body): &(String, Vec<String>)| {
-            [head].into_iter().chain(body).map(|atom| Term::read(atom)).collect()
-        };
-        (clauses.iter().map(write).collect(), query.join(", "), clauses.iter().map(read).collect())
-    })
+    let clause = (
+        atom(&["X", "Y", "Z"]),
+        prop_oneof![Just(Vec::new()), goals(&["X", "Y", "Z"], 1..3)],
+    );
+    (
+        proptest::collection::vec(clause, 2..7),
+        goals(&["A", "X", "X_1"], 1..3),
+    )
+        .prop_map(|(clauses, query)| {
+            let write = |(head, body): &(String, Vec<String>)| {
+                if body.is_empty() {
+                    format!("{head}.\n")
+                } else {
+                    format!("{head} :- {}.\n", body.join(", "))
+                }
+            };
+            let read = |(head, body): &(String, Vec<String>)| {
+                [head]
+                    .into_iter()
+                    .chain(body)
+                    .map(|atom| Term::read(atom))
+                    .collect()
+            };
+            (
+                clauses.iter().map(write).collect(),
+                query.join(", "),
+                clauses.iter().map(read).collect(),
+            )
+        })
 }
 
 /// Terms that tempt a printer: operators as operands, signs next to numbers, names that need quotes.
@@ -68,8 +104,8 @@ fn awkward_term() -> impl Strategy<Value = String> {
     let names = || {
         proptest::sample::select(
             &[
-                "'-'", "'+'", "'*'", "'^'", "'='", "','", "';'", "':-'", "'\\\\+'", "mod", "dynamic", "'|'", "'⊕'",
-                "f", "'A b'", "'{}'", "'[|]'", "'.'", "'<-'", "'←'",
+                "'-'", "'+'", "'*'", "'^'", "'='", "','", "';'", "':-'", "'\\\\+'", "mod",
+                "dynamic", "'|'", "'⊕'", "f", "'A b'", "'{}'", "'[|]'", "'.'", "'<-'", "'←'",
             ][..],
         )
     };
@@ -91,10 +127,12 @@ fn awkward_term() -> impl Strategy<Value = String> {
             "!",
         ][..],
     );
-    prop_oneof![names(), others].prop_map(str::to_owned).prop_recursive(4, 12, 2, move |inner| {
-        (names(), proptest::collection::vec(inner, 1..3))
-            .prop_map(|(name, arguments)| format!("{name}({})", arguments.join(", ")))
-    })
+    prop_oneof![names(), others]
+        .prop_map(str::to_owned)
+        .prop_recursive(4, 12, 2, move |inner| {
+            (names(), proptest::collection::vec(inner, 1..3))
+                .prop_map(|(name, arguments)| format!("{name}({})", arguments.join(", ")))
+        })
 }
 
 proptest! {
@@ -164,17 +202,33 @@ fn rules() -> Vec<checker::Clause> {
         "ev(add(A, B), N); ev(A, I); ev(B, J); N = I + J",
         "ev(mul(A, B), N); ev(A, I); ev(B, J); N = I * J; 0 < N",
     ];
-    clauses.map(|clause| clause.split(';').map(Term::read).collect()).to_vec()
+    clauses
+        .map(|clause| clause.split(';').map(Term::read).collect())
+        .to_vec()
 }
 
 #[test]
 fn steps_by_side_conditions_pass_the_checker() {
-    for query in
-        ["ev(mul(add(1, 2), 4), V)", "ev(mul(add(1, 2), 2), 6)", "ev(add(E, F), 3)", "ev(mul(E, 2), 7)", "ev(E, V)"]
-    {
-        for words in ["", "guess", "select=rightmost", "search=breadth", "search=iterative"] {
+    for query in [
+        "ev(mul(add(1, 2), 4), V)",
+        "ev(mul(add(1, 2), 2), 6)",
+        "ev(add(E, F), 3)",
+        "ev(mul(E, 2), 7)",
+        "ev(E, V)",
+    ] {
+        for words in [
+            "",
+            "guess",
+            "select=rightmost",
+            "search=breadth",
+            "search=iterative",
+        ] {
             assert_eq!(
-                checker::check(&rules(), &trace(RULES, query, &format!("{words} max-steps=60")), true),
+                checker::check(
+                    &rules(),
+                    &trace(RULES, query, &format!("{words} max-steps=60")),
+                    true
+                ),
                 Ok(()),
                 "{query} {words}"
             );
@@ -194,9 +248,17 @@ fn the_checker_rejects_wrong_and_unknown_steps() {
     ] {
         assert!(right.contains(part), "{part}");
         assert!(
-            checker::check(&rules(), &serde_json::from_str(&right.replace(part, damaged)).unwrap(), true).is_err(),
+            checker::check(
+                &rules(),
+                &serde_json::from_str(&right.replace(part, damaged)).unwrap(),
+                true
+            )
+            .is_err(),
             "{damaged}"
         );
     }
-    assert!(checker::check(&[], &trace("", "atom(a)", ""), true).is_err_and(|why| why.contains("does not know")));
+    assert!(
+        checker::check(&[], &trace("", "atom(a)", ""), true)
+            .is_err_and(|why| why.contains("does not know"))
+    );
 }

@@ -9,7 +9,10 @@ pub struct Dice(TestRng);
 
 impl Dice {
     pub fn new(seed: u32) -> Dice {
-        Dice(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(8)))
+        Dice(TestRng::from_seed(
+            RngAlgorithm::ChaCha,
+            &seed.to_le_bytes().repeat(8),
+        ))
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
@@ -44,18 +47,36 @@ const PREDICATES: [&str; 4] = ["p", "q", "r", "s"];
 
 impl Program {
     pub fn random(seed: u32, shape: Shape) -> Program {
-        let mut writer = Writer { dice: Dice::new(seed), shape, callable: 0 };
+        let mut writer = Writer {
+            dice: Dice::new(seed),
+            shape,
+            callable: 0,
+        };
         let mut clauses = Vec::new();
         for (index, name) in PREDICATES.into_iter().enumerate() {
-            writer.callable = if shape.is_recursive { PREDICATES.len() } else { index };
+            writer.callable = if shape.is_recursive {
+                PREDICATES.len()
+            } else {
+                index
+            };
             for _ in 0..1 + writer.dice.below(3) {
                 let head = apply(name, [writer.term()]);
                 let is_fact = writer.callable == 0 || writer.dice.below(3) == 0;
-                clauses.push((head, if is_fact { apply("true", []) } else { writer.goal(3) }));
+                clauses.push((
+                    head,
+                    if is_fact {
+                        apply("true", [])
+                    } else {
+                        writer.goal(3)
+                    },
+                ));
             }
         }
         writer.callable = PREDICATES.len();
-        Program { clauses, query: writer.goal(2) }
+        Program {
+            clauses,
+            query: writer.goal(2),
+        }
     }
 
     pub fn text(&self) -> String {
@@ -75,7 +96,10 @@ pub fn written(term: &Term) -> String {
             [left, right] if [",", ";", "->", "=", "\\="].contains(&name.as_str()) => {
                 format!("({} {name} {})", written(left), written(right))
             }
-            _ => format!("{name}({})", arguments.iter().map(written).collect::<Vec<_>>().join(", ")),
+            _ => format!(
+                "{name}({})",
+                arguments.iter().map(written).collect::<Vec<_>>().join(", ")
+            ),
         },
     }
 }
@@ -84,7 +108,10 @@ pub fn written(term: &Term) -> String {
 pub fn renamed(term: &Term, suffix: usize) -> Term {
     match term {
         Term::Variable(name) => Term::Variable(format!("{name}_{suffix}")),
-        Term::Apply(name, arguments) => apply(name, arguments.iter().map(|argument| renamed(argument, suffix))),
+        Term::Apply(name, arguments) => apply(
+            name,
+            arguments.iter().map(|argument| renamed(argument, suffix)),
+        ),
     }
 }
 
@@ -96,7 +123,10 @@ struct Writer {
 
 impl Writer {
     fn term(&mut self) -> Term {
-        Term::read(self.dice.among(&["X", "X", "X", "Y", "Y", "a", "a", "b", "f(X)", "f(Y)"]))
+        Term::read(
+            self.dice
+                .among(&["X", "X", "X", "Y", "Y", "a", "a", "b", "f(X)", "f(Y)"]),
+        )
     }
 
     fn goal(&mut self, depth: usize) -> Term {
@@ -120,9 +150,18 @@ impl Writer {
             4 => apply("\\=", [self.term(), self.term()]),
             5 => apply(self.dice.among(&["var", "atom"]), [self.term()]),
             6 | 7 => apply(";", [self.goal(inner), self.goal(inner)]),
-            8 | 9 => apply(";", [apply("->", [self.goal(inner), self.goal(inner)]), self.goal(inner)]),
+            8 | 9 => apply(
+                ";",
+                [
+                    apply("->", [self.goal(inner), self.goal(inner)]),
+                    self.goal(inner),
+                ],
+            ),
             10 => apply("->", [self.goal(inner), self.goal(inner)]),
-            11 | 12 => apply(self.dice.among(&["once", "once", "call"]), [self.goal(inner)]),
+            11 | 12 => apply(
+                self.dice.among(&["once", "once", "call"]),
+                [self.goal(inner)],
+            ),
             13 => apply("\\+", [self.goal(inner)]),
             14 => apply("forall", [self.goal(inner), self.goal(inner)]),
             _ => apply("catch", [self.goal(depth), ball, self.goal(inner)]),

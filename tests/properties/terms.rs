@@ -22,14 +22,18 @@ impl Term {
             {
                 return Term::Apply(
                     separator.to_string(),
-                    vec![Term::read(&left.join(&separator.to_string())), Term::read(right)],
+                    vec![
+                        Term::read(&left.join(&separator.to_string())),
+                        Term::read(right),
+                    ],
                 );
             }
         }
         match text.strip_suffix(')').and_then(|text| text.split_once('(')) {
-            Some((name, arguments)) => {
-                Term::Apply(name.to_owned(), split(arguments, ',').into_iter().map(Term::read).collect())
-            }
+            Some((name, arguments)) => Term::Apply(
+                name.to_owned(),
+                split(arguments, ',').into_iter().map(Term::read).collect(),
+            ),
             None if text.starts_with(|first: char| first.is_uppercase() || first == '_') => {
                 Term::Variable(text.to_owned())
             }
@@ -73,7 +77,8 @@ impl Bindings {
 
     /// These bindings extended by a most general unifier.
     pub fn unify(&self, a: &Term, b: &Term, occur_check: bool) -> Option<Bindings> {
-        let (mut result, mut seen, mut pending) = (self.clone(), BTreeSet::new(), vec![(a.clone(), b.clone())]);
+        let (mut result, mut seen, mut pending) =
+            (self.clone(), BTreeSet::new(), vec![(a.clone(), b.clone())]);
         while let Some((a, b)) = pending.pop() {
             match (result.walk(&a).clone(), result.walk(&b).clone()) {
                 (a, b) if a == b || !seen.insert((a.clone(), b.clone())) => {}
@@ -91,7 +96,8 @@ impl Bindings {
     }
 
     pub fn equal(&self, a: &Term, b: &Term) -> bool {
-        self.unify(a, b, false).is_some_and(|unified| unified.0.len() == self.0.len())
+        self.unify(a, b, false)
+            .is_some_and(|unified| unified.0.len() == self.0.len())
     }
 
     /// Whether `a` under these bindings and `b` under `other` differ only by a renaming.
@@ -102,7 +108,9 @@ impl Bindings {
             match (self.walk(a), other.walk(b)) {
                 (Term::Variable(x), Term::Variable(y))
                     if *forth.entry(x).or_insert(y) == y && *back.entry(y).or_insert(x) == x => {}
-                pair @ (Term::Apply(f, left), Term::Apply(g, right)) if f == g && left.len() == right.len() => {
+                pair @ (Term::Apply(f, left), Term::Apply(g, right))
+                    if f == g && left.len() == right.len() =>
+                {
                     pending.extend(left.iter().zip(right).filter(|_| !seen.contains(&pair)));
                     seen.insert(pair);
                 }
@@ -114,7 +122,9 @@ impl Bindings {
 
     /// The value of a closed arithmetic expression.
     pub fn number(&self, term: &Term) -> Option<i64> {
-        let Term::Apply(name, arguments) = self.walk(term) else { return None };
+        let Term::Apply(name, arguments) = self.walk(term) else {
+            return None;
+        };
         match (name.as_str(), &arguments[..]) {
             ("+", [a, b]) => Some(self.number(a)? + self.number(b)?),
             ("*", [a, b]) => Some(self.number(a)? * self.number(b)?),

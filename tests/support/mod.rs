@@ -16,7 +16,8 @@ pub struct Run {
 
 impl Run {
     pub fn json(&self) -> serde_json::Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error} in {}\n{}", self.out, self.err))
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|error| panic!("{error} in {}\n{}", self.out, self.err))
     }
 }
 
@@ -30,7 +31,14 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: impl Into<Vec<u8>>) -> R
         .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     let (out, err) = (text(output.stdout), text(output.stderr));
-    Run { code: output.status.code().unwrap_or_else(|| panic!("killed by a signal: {err}")), out, err }
+    Run {
+        code: output
+            .status
+            .code()
+            .unwrap_or_else(|| panic!("killed by a signal: {err}")),
+        out,
+        err,
+    }
 }
 
 /// Runs `sigmahat ARGUMENTS` in the project's folder.
@@ -45,14 +53,26 @@ pub fn solve(program: &str, query: &str, flags: &[&str]) -> Run {
 
 /// The answers as `X = a, Y = b`, with the variables in alphabetical order; `yes` for one that binds nothing.
 pub fn answers(program: &str, query: &str, flags: &[&str]) -> Vec<String> {
-    let json = solve(program, query, &[&["--view", "answers", "--format", "json"], flags].concat()).json();
+    let json = solve(
+        program,
+        query,
+        &[&["--view", "answers", "--format", "json"], flags].concat(),
+    )
+    .json();
     let answer = |answer: &serde_json::Value| {
         let bindings = answer["bindings"]
             .as_object()
             .unwrap()
             .iter()
             .map(|(name, value)| format!("{name} = {}", value.as_str().unwrap()));
-        Some(bindings.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()).unwrap_or("yes".to_owned())
+        Some(bindings.collect::<Vec<_>>().join(", "))
+            .filter(|text| !text.is_empty())
+            .unwrap_or("yes".to_owned())
     };
-    json["answers"].as_array().unwrap().iter().map(answer).collect()
+    json["answers"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(answer)
+        .collect()
 }

@@ -22,8 +22,17 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn sigmahat(arguments: &[&str], environment: &[(&str, &str)], (columns, rows): (u16, u16)) -> Terminal {
-        Terminal::start(env!("CARGO_BIN_EXE_sigmahat"), arguments, environment, (columns, rows))
+    pub fn sigmahat(
+        arguments: &[&str],
+        environment: &[(&str, &str)],
+        (columns, rows): (u16, u16),
+    ) -> Terminal {
+        Terminal::start(
+            env!("CARGO_BIN_EXE_sigmahat"),
+            arguments,
+            environment,
+            (columns, rows),
+        )
     }
 
     pub fn start(
@@ -32,17 +41,29 @@ impl Terminal {
         environment: &[(&str, &str)],
         (columns, rows): (u16, u16),
     ) -> Terminal {
-        let pair =
-            portable_pty::native_pty_system().openpty(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
+        let pair = portable_pty::native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols: columns,
+                ..PtySize::default()
+            })
+            .unwrap();
         let (mut command, home) = (CommandBuilder::new(program), tempfile::tempdir().unwrap());
         command.args(arguments);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["NO_COLOR", "VISUAL"].iter().for_each(|name| command.env_remove(name));
+        ["NO_COLOR", "VISUAL"]
+            .iter()
+            .for_each(|name| command.env_remove(name));
         command.env("TERM", "xterm");
         command.env("SIGMAHAT_DATA", home.path());
-        environment.iter().for_each(|(name, value)| command.env(name, value));
-        let (child, mut screen, (sender, output)) =
-            (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap(), channel());
+        environment
+            .iter()
+            .for_each(|(name, value)| command.env(name, value));
+        let (child, mut screen, (sender, output)) = (
+            pair.slave.spawn_command(command).unwrap(),
+            pair.master.try_clone_reader().unwrap(),
+            channel(),
+        );
         std::thread::spawn(move || {
             let mut chunk = [0; 65536];
             while let Ok(length @ 1..) = screen.read(&mut chunk) {
@@ -101,7 +122,13 @@ impl Terminal {
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Terminal {
         self.parser.screen_mut().set_size(rows, columns);
-        self.master.resize(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
+        self.master
+            .resize(PtySize {
+                rows,
+                cols: columns,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 }

@@ -11,7 +11,10 @@ const PREDICATES: usize = 4;
 
 impl Generator {
     pub fn new(seed: u64) -> Generator {
-        Generator { state: seed.wrapping_mul(0x9e37_79b9_7f4a_7c15), prefix: format!("s{seed}_") }
+        Generator {
+            state: seed.wrapping_mul(0x9e37_79b9_7f4a_7c15),
+            prefix: format!("s{seed}_"),
+        }
     }
 
     /// The clauses, and a query for each predicate and for what is left in the database.
@@ -22,7 +25,11 @@ impl Generator {
         for level in 0..PREDICATES {
             for _ in 0..2 + self.below(2) {
                 let head = format!("{prefix}p{level}({}, {})", self.term(), self.term());
-                let body = if level == 0 { "true".to_owned() } else { self.goal(level, 3) };
+                let body = if level == 0 {
+                    "true".to_owned()
+                } else {
+                    self.goal(level, 3)
+                };
                 text += &format!("{head} :- {body}.\n");
             }
             queries.push(format!("{prefix}p{level}(X, Y)"));
@@ -33,7 +40,10 @@ impl Generator {
     }
 
     fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.state = self
+            .state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.state >> 33) as usize % bound
     }
 
@@ -42,7 +52,9 @@ impl Generator {
     }
 
     fn term(&mut self) -> &'static str {
-        self.one_of(&["X", "X", "Y", "Y", "Z", "Z", "_", "1", "2", "3", "a", "f(X)", "f(Z)"])
+        self.one_of(&[
+            "X", "X", "Y", "Y", "Z", "Z", "_", "1", "2", "3", "a", "f(X)", "f(Z)",
+        ])
     }
 
     fn goal(&mut self, level: usize, depth: usize) -> String {
@@ -61,7 +73,10 @@ impl Generator {
             14 => format!("findall({term}, ({a}), L), length(L, {variable})"),
             // The order of unbound variables is left open by the standard, so only closed answers are sorted.
             15 => {
-                let (name, hidden) = (self.one_of(&["bagof", "setof"]), self.one_of(&["", "X^", "Y^Z^"]));
+                let (name, hidden) = (
+                    self.one_of(&["bagof", "setof"]),
+                    self.one_of(&["", "X^", "Y^Z^"]),
+                );
                 let closing = "member(X-Y-Z, [1-2-3, 1-1-1, 2-1-a, 1-2-2])";
                 let inner = format!("{}p{}(X, Z)", self.prefix.clone(), self.below(level));
                 format!("{name}({variable}, {hidden}({inner}, {closing}), [{term}|_])")
@@ -82,11 +97,20 @@ impl Generator {
             10 | 11 => format!("member({variable}, [1, 2, 3])"),
             12 | 13 => format!("same({a}, {b})"),
             14 => format!("{a} \\= {b}"),
-            15 => format!("between(1, 2, N), {variable} is N {} {number}", self.one_of(&["+", "-", "*", "mod", "//"])),
-            16 => format!("value({variable}, V), V {} {number}", self.one_of(&["<", ">=", "=:=", "=\\="])),
+            15 => format!(
+                "between(1, 2, N), {variable} is N {} {number}",
+                self.one_of(&["+", "-", "*", "mod", "//"])
+            ),
+            16 => format!(
+                "value({variable}, V), V {} {number}",
+                self.one_of(&["<", ">=", "=:=", "=\\="])
+            ),
             17 => format!("write({number})"),
             18 => format!("{prefix}d({a})"),
-            19 => format!("{}({prefix}d({number}))", self.one_of(&["asserta", "assertz"])),
+            19 => format!(
+                "{}({prefix}d({number}))",
+                self.one_of(&["asserta", "assertz"])
+            ),
             20 => format!("retract({prefix}d({a}))"),
             21 if number == "1" => format!("throw(ball({}))", self.one_of(&["1", "a"])),
             22 => "fail".to_owned(),

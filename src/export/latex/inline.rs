@@ -43,7 +43,8 @@ impl Typesetter {
             };
             latex += &match (span.class, span.text.as_str()) {
                 (Class::Notation, " ")
-                    if is_spaced(spans.get(index.wrapping_sub(1))) || is_spaced(spans.get(index + 1)) =>
+                    if is_spaced(spans.get(index.wrapping_sub(1)))
+                        || is_spaced(spans.get(index + 1)) =>
                 {
                     " ".to_owned()
                 }
@@ -53,38 +54,75 @@ impl Typesetter {
                     is_spaced(spans.get(index.wrapping_sub(1))),
                     may_break,
                 ),
-                (class, name) if name.chars().count() > LONGEST_UNBROKEN => self.in_parts(name, class),
+                (class, name) if name.chars().count() > LONGEST_UNBROKEN => {
+                    self.in_parts(name, class)
+                }
                 (Class::Variable(_), name) => self.variable(name),
                 (_, name) => self.symbol(name),
             };
         }
-        if latex.is_empty() { "{}".to_owned() } else { latex }
+        if latex.is_empty() {
+            "{}".to_owned()
+        } else {
+            latex
+        }
     }
 
-    fn notation(&mut self, text: &str, before_operator: bool, after_operator: bool, may_break: bool) -> String {
-        let characters: Vec<char> =
-            text.replace("?- ", "\u{2}").replace(":-", "\u{1}").replace("->", "→").chars().collect();
+    fn notation(
+        &mut self,
+        text: &str,
+        before_operator: bool,
+        after_operator: bool,
+        may_break: bool,
+    ) -> String {
+        let characters: Vec<char> = text
+            .replace("?- ", "\u{2}")
+            .replace(":-", "\u{1}")
+            .replace("->", "→")
+            .chars()
+            .collect();
         let is_spaced = |at: usize| {
-            characters.get(at).map_or(if at == usize::MAX { after_operator } else { before_operator }, |&character| {
-                character == '\u{1}' || symbols::brings_spacing(character)
-            })
+            characters.get(at).map_or(
+                if at == usize::MAX {
+                    after_operator
+                } else {
+                    before_operator
+                },
+                |&character| character == '\u{1}' || symbols::brings_spacing(character),
+            )
         };
         let (mut latex, mut at) = (String::new(), 0);
         while let Some(&character) = characters.get(at) {
             let (piece, taken) = match character {
-                ' ' => ((if is_spaced(at.wrapping_sub(1)) || is_spaced(at + 1) { " " } else { "\\ " }).to_owned(), 1),
+                ' ' => (
+                    (if is_spaced(at.wrapping_sub(1)) || is_spaced(at + 1) {
+                        " "
+                    } else {
+                        "\\ "
+                    })
+                    .to_owned(),
+                    1,
+                ),
                 '\u{1}' => ("\\mathrel{{:}{-}}".to_owned(), 1),
                 '\u{2}' => ("\\text{?-}\\ ".to_owned(), 1),
                 '{' | '}' => (format!("\\{character}"), 1),
-                _ if character.is_ascii() && symbols::escape(character).is_none() || "[|".contains(character) => {
+                _ if character.is_ascii() && symbols::escape(character).is_none()
+                    || "[|".contains(character) =>
+                {
                     (character.to_string(), 1)
                 }
-                _ => self
-                    .special(&characters[at..])
-                    .unwrap_or_else(|| (format!("\\text{{{}}}", self.text(&character.to_string())), 1)),
+                _ => self.special(&characters[at..]).unwrap_or_else(|| {
+                    (
+                        format!("\\text{{{}}}", self.text(&character.to_string())),
+                        1,
+                    )
+                }),
             };
             latex += &piece;
-            latex += if may_break && ",)".contains(character) && !matches!(characters.get(at + 1), Some(',')) {
+            latex += if may_break
+                && ",)".contains(character)
+                && !matches!(characters.get(at + 1), Some(','))
+            {
                 "\\allowbreak "
             } else {
                 ""
@@ -96,8 +134,14 @@ impl Typesetter {
 
     /// σ̂, an index or a mathematical symbol at the start of `characters`, in math mode, and how many it takes.
     fn special(&self, characters: &[char]) -> Option<(String, usize)> {
-        for (read, mark) in [(from_subscript as fn(char) -> Option<char>, '_'), (from_superscript, '^')] {
-            let digits: String = characters.iter().map_while(|&character| read(character)).collect();
+        for (read, mark) in [
+            (from_subscript as fn(char) -> Option<char>, '_'),
+            (from_superscript, '^'),
+        ] {
+            let digits: String = characters
+                .iter()
+                .map_while(|&character| read(character))
+                .collect();
             if !digits.is_empty() {
                 return Some((format!("{{}}{mark}{{{digits}}}"), digits.len()));
             }
@@ -105,9 +149,19 @@ impl Typesetter {
         match characters {
             ['σ', rest @ ..] => {
                 let hat = usize::from(rest.first() == Some(&'\u{302}'));
-                let digits: String = rest[hat..].iter().map_while(|&character| from_subscript(character)).collect();
-                let index = if digits.is_empty() { " ".to_owned() } else { format!("_{{{digits}}}") };
-                Some((format!("{}\\sigma{index}", ["", "\\hat"][hat]), 1 + hat + digits.len()))
+                let digits: String = rest[hat..]
+                    .iter()
+                    .map_while(|&character| from_subscript(character))
+                    .collect();
+                let index = if digits.is_empty() {
+                    " ".to_owned()
+                } else {
+                    format!("_{{{digits}}}")
+                };
+                Some((
+                    format!("{}\\sigma{index}", ["", "\\hat"][hat]),
+                    1 + hat + digits.len(),
+                ))
             }
             _ => symbols::math(*characters.first()?).map(|command| (format!("{command} "), 1)),
         }
@@ -116,7 +170,10 @@ impl Typesetter {
     /// `n₀²` is `n_{0}^{2}`, and `y₁'` is `y_{1}'`.
     fn variable(&mut self, name: &str) -> String {
         let stem = name.trim_end_matches(|character| {
-            from_subscript(character).or(from_superscript(character)).is_some() || character == '\''
+            from_subscript(character)
+                .or(from_superscript(character))
+                .is_some()
+                || character == '\''
         });
         let marks = &name[stem.len()..];
         let (low, high): (String, String) = (
@@ -124,19 +181,33 @@ impl Typesetter {
             marks
                 .chars()
                 .filter_map(|mark| {
-                    from_superscript(mark).map(String::from).or((mark == '\'').then(|| "\\prime ".to_owned()))
+                    from_superscript(mark)
+                        .map(String::from)
+                        .or((mark == '\'').then(|| "\\prime ".to_owned()))
                 })
                 .collect(),
         );
-        let base = match (stem.len(), stem.chars().next().filter(|_| stem.chars().count() == 1).and_then(symbols::math))
-        {
+        let base = match (
+            stem.len(),
+            stem.chars()
+                .next()
+                .filter(|_| stem.chars().count() == 1)
+                .and_then(symbols::math),
+        ) {
             (_, Some(letter)) => format!("{letter} "),
             (1, _) if stem != "_" => stem.to_owned(),
-            _ if stem.is_ascii() && !stem.contains('\'') => format!("\\mathit{{{}}}", stem.replace('_', "\\_")),
+            _ if stem.is_ascii() && !stem.contains('\'') => {
+                format!("\\mathit{{{}}}", stem.replace('_', "\\_"))
+            }
             _ => format!("\\text{{\\itshape {}}}", self.verbatim(stem)),
         };
-        let script =
-            |mark: char, digits: String| if digits.is_empty() { digits } else { format!("{mark}{{{digits}}}") };
+        let script = |mark: char, digits: String| {
+            if digits.is_empty() {
+                digits
+            } else {
+                format!("{mark}{{{digits}}}")
+            }
+        };
         base + &script('_', low) + &script('^', high)
     }
 
@@ -150,10 +221,19 @@ impl Typesetter {
                 name.to_owned()
             }
             None if name == "[]" => "[\\,]".to_owned(),
-            None if name.chars().all(|character| character.is_ascii_alphanumeric()) => format!("\\mathsf{{{name}}}"),
+            None if name
+                .chars()
+                .all(|character| character.is_ascii_alphanumeric()) =>
+            {
+                format!("\\mathsf{{{name}}}")
+            }
             None => format!(
                 "\\text{{\\{} {}}}",
-                if name.starts_with(char::is_alphabetic) { "sffamily" } else { "ttfamily" },
+                if name.starts_with(char::is_alphabetic) {
+                    "sffamily"
+                } else {
+                    "ttfamily"
+                },
                 self.verbatim(name)
             ),
         }
@@ -165,12 +245,23 @@ impl Typesetter {
             _ if name.starts_with(char::is_alphabetic) => "sffamily",
             _ => "ttfamily",
         };
-        let is_number = name.trim_start_matches('-').chars().all(|character| character.is_ascii_digit());
+        let is_number = name
+            .trim_start_matches('-')
+            .chars()
+            .all(|character| character.is_ascii_digit());
         let characters: Vec<char> = name.chars().collect();
         let parts = characters.chunks(PART).map(String::from_iter);
-        let mut set =
-            |part: String| if is_number { part } else { format!("\\text{{\\{font} {}}}", self.verbatim(&part)) };
-        parts.map(&mut set).collect::<Vec<_>>().join("\\allowbreak ")
+        let mut set = |part: String| {
+            if is_number {
+                part
+            } else {
+                format!("\\text{{\\{font} {}}}", self.verbatim(&part))
+            }
+        };
+        parts
+            .map(&mut set)
+            .collect::<Vec<_>>()
+            .join("\\allowbreak ")
     }
 
     pub fn text(&mut self, text: &str) -> String {
@@ -181,7 +272,8 @@ impl Typesetter {
             if in_word > LONGEST_UNBROKEN && in_word % PART == 1 {
                 latex += "\\allowbreak ";
             }
-            let (piece, taken) = match (self.special(&characters[at..]), symbols::escape(character)) {
+            let (piece, taken) = match (self.special(&characters[at..]), symbols::escape(character))
+            {
                 (Some((math, taken)), _) => (format!("\\ensuremath{{{}}}", math.trim_end()), taken),
                 (_, Some(escaped)) => (escaped.to_owned(), 1),
                 // Two of these in a row would become one other character.
@@ -199,7 +291,11 @@ impl Typesetter {
 
     /// Text whose spaces and quotes stay as they are.
     pub fn verbatim(&mut self, text: &str) -> String {
-        let word = |word: &str| self.text(word).replace("'{}", "'").replace('\'', "\\textquotesingle{}");
+        let word = |word: &str| {
+            self.text(word)
+                .replace("'{}", "'")
+                .replace('\'', "\\textquotesingle{}")
+        };
         text.split(' ').map(word).collect::<Vec<_>>().join("\\ ")
     }
 

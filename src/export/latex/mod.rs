@@ -14,7 +14,8 @@ const PACKAGES: &str = "\\usepackage[T1]{fontenc}
 \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}
 \\usepackage{amsmath,amssymb,adjustbox,ebproof,forest}
 ";
-const BEGIN: &str = "% ---- Paste from here. It needs amsmath, amssymb, adjustbox, ebproof and forest. ----\n";
+const BEGIN: &str =
+    "% ---- Paste from here. It needs amsmath, amssymb, adjustbox, ebproof and forest. ----\n";
 const END: &str = "% ---- Paste up to here. ----\n";
 
 /// A wider table is set as paragraphs, which can break, instead of being scaled down.
@@ -34,7 +35,10 @@ pub fn article(pieces: &[Piece]) -> Exported {
 pub fn beamer(slides: &[Slide]) -> Exported {
     let (mut setter, mut body) = (Typesetter::default(), String::new());
     for (index, slide) in slides.iter().enumerate() {
-        let figures: String = last_rows(&slide.figures).iter().map(|figure| setter.figure(figure)).collect();
+        let figures: String = last_rows(&slide.figures)
+            .iter()
+            .map(|figure| setter.figure(figure))
+            .collect();
         let fitted = format!(
             "\\adjustbox{{max totalsize={{\\linewidth}}{{0.72\\textheight}}}}{{\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{figures}\\end{{minipage}}}}"
         );
@@ -55,9 +59,10 @@ fn last_rows(figures: &[Figure]) -> Vec<Figure> {
             break;
         }
         let (figure, rows) = match figure {
-            Figure::Table(rows, gaps) => {
-                (Figure::Table(rows[rows.len().saturating_sub(room)..].to_vec(), gaps), rows.len().min(room))
-            }
+            Figure::Table(rows, gaps) => (
+                Figure::Table(rows[rows.len().saturating_sub(room)..].to_vec(), gaps),
+                rows.len().min(room),
+            ),
             figure => (figure.clone(), 1),
         };
         kept.insert(0, figure);
@@ -67,22 +72,31 @@ fn last_rows(figures: &[Figure]) -> Vec<Figure> {
 }
 
 fn scaled(content: &str) -> String {
-    format!("\\begin{{adjustbox}}{{max totalsize={{\\linewidth}}{{0.9\\textheight}}}}\n{content}\\end{{adjustbox}}\n\n")
+    format!(
+        "\\begin{{adjustbox}}{{max totalsize={{\\linewidth}}{{0.9\\textheight}}}}\n{content}\\end{{adjustbox}}\n\n"
+    )
 }
 
 impl Typesetter {
     fn finish(self, text: String) -> Exported {
         let characters: String = self.unsettable.iter().take(30).collect();
-        let warnings = (!characters.is_empty())
-            .then(|| format!("pdflatex cannot set these characters, so they have stand-ins: {characters}"));
+        let warnings = (!characters.is_empty()).then(|| {
+            format!("pdflatex cannot set these characters, so they have stand-ins: {characters}")
+        });
         // TeX reads a line at a time, into a buffer of fixed size.
         let fold = |line: &str| if line.len() > 2000 { line.replace("\\allowbreak ", "\\allowbreak\n") } else { line.to_owned() } + "\n";
-        Exported { text: text.lines().map(fold).collect(), warnings: warnings.into_iter().collect() }
+        Exported {
+            text: text.lines().map(fold).collect(),
+            warnings: warnings.into_iter().collect(),
+        }
     }
 
     fn piece(&mut self, piece: &Piece) -> String {
         match piece {
-            Piece::Title(title) => format!("\\section*{{{}}}\n\n", self.line(&crate::text::prose(title), false)),
+            Piece::Title(title) => format!(
+                "\\section*{{{}}}\n\n",
+                self.line(&crate::text::prose(title), false)
+            ),
             Piece::Heading(text) => format!("\\subsection*{{{}}}\n\n", self.line(text, false)),
             Piece::Paragraph(marker, text) if marker.is_empty() => self.line(text, true) + "\n\n",
             Piece::Paragraph(marker, text) => format!(
@@ -104,9 +118,17 @@ impl Typesetter {
         let lines: Vec<String> = text
             .trim_end()
             .lines()
-            .map(|line| format!("\\mbox{{}}{}\\par\n", self.verbatim(&crate::text::prose(line).to_string())))
+            .map(|line| {
+                format!(
+                    "\\mbox{{}}{}\\par\n",
+                    self.verbatim(&crate::text::prose(line).to_string())
+                )
+            })
             .collect();
-        format!("\\medskip{{\\ttfamily\\small\\setlength{{\\parskip}}{{0pt}}\\leftskip=1.5em\n{}}}\n\n", lines.concat())
+        format!(
+            "\\medskip{{\\ttfamily\\small\\setlength{{\\parskip}}{{0pt}}\\leftskip=1.5em\n{}}}\n\n",
+            lines.concat()
+        )
     }
 
     fn figure(&mut self, figure: &Figure) -> String {
@@ -119,7 +141,12 @@ impl Typesetter {
             Figure::Proof(proof) => {
                 "\\medskip".to_owned()
                     + &scaled(
-                        &proof.roots.iter().map(|&root| self.proof(proof, root)).collect::<Vec<_>>().join("\\qquad\n"),
+                        &proof
+                            .roots
+                            .iter()
+                            .map(|&root| self.proof(proof, root))
+                            .collect::<Vec<_>>()
+                            .join("\\qquad\n"),
                     )
             }
         }
@@ -127,11 +154,18 @@ impl Typesetter {
 
     fn table(&mut self, rows: &[Vec<Line>], gaps: &[usize]) -> String {
         let columns = rows.iter().map(Vec::len).max().unwrap_or(1);
-        if Page::unbounded(false).table(rows.to_vec(), gaps).iter().any(|row| row.width() > WIDEST_TABLE) {
+        if Page::unbounded(false)
+            .table(rows.to_vec(), gaps)
+            .iter()
+            .any(|row| row.width() > WIDEST_TABLE)
+        {
             let mut paragraph = |row: &Vec<Line>| {
                 format!(
                     "\\hangindent=2em {}\\par\n",
-                    row.iter().map(|cell| self.line(cell, true)).collect::<Vec<_>>().join(" \\quad ")
+                    row.iter()
+                        .map(|cell| self.line(cell, true))
+                        .collect::<Vec<_>>()
+                        .join(" \\quad ")
                 )
             };
             return format!(
@@ -150,7 +184,9 @@ impl Typesetter {
             }
             format!("{} \\\\\n", cells.join(" & "))
         };
-        let parts = rows.chunks(ROWS_IN_A_PART).map(|part| part.iter().map(&mut row).collect::<String>());
+        let parts = rows
+            .chunks(ROWS_IN_A_PART)
+            .map(|part| part.iter().map(&mut row).collect::<String>());
         parts
             .map(|part| {
                 scaled(&format!(
@@ -182,7 +218,8 @@ impl Typesetter {
                 Twig::Untried => ", edge=dotted, text=gray",
                 Twig::Pruned => ", edge=dashed, text=gray",
             };
-            let closed = (depth + 1).saturating_sub(order.get(position + 1).map_or(0, |next| next.1));
+            let closed =
+                (depth + 1).saturating_sub(order.get(position + 1).map_or(0, |next| next.1));
             latex += &format!(
                 "{}[{{{edge}{{{}}}}}{style}{}\n",
                 "  ".repeat(depth),
@@ -195,14 +232,22 @@ impl Typesetter {
 
     /// A hypothesis and the ancestor that it links back to carry the same number.
     fn proof(&mut self, proof: &Proof, root: usize) -> String {
-        let linked: Vec<usize> =
-            (0..proof.nodes.len()).filter(|&index| proof.nodes.iter().any(|node| node.link == Some(index))).collect();
-        let number = |index| linked.iter().position(|&ancestor| ancestor == index).map(|position| position + 1);
+        let linked: Vec<usize> = (0..proof.nodes.len())
+            .filter(|&index| proof.nodes.iter().any(|node| node.link == Some(index)))
+            .collect();
+        let number = |index| {
+            linked
+                .iter()
+                .position(|&ancestor| ancestor == index)
+                .map(|position| position + 1)
+        };
         let (mut steps, mut pending) = (Vec::new(), vec![(root, 0)]);
         while let Some((index, depth)) = pending.pop() {
             let node = &proof.nodes[index];
             let conclusion = self.line(&node.conclusion, false)
-                + &number(index).map(|number| format!("\\,$^{{[{number}]}}$")).unwrap_or_default();
+                + &number(index)
+                    .map(|number| format!("\\,$^{{[{number}]}}$"))
+                    .unwrap_or_default();
             let link = node
                 .link
                 .and_then(number)
@@ -220,6 +265,9 @@ impl Typesetter {
             pending.extend(node.premises.iter().map(|&premise| (premise, depth + 1)));
         }
         steps.reverse();
-        format!("\\begin{{prooftree}}[template=\\inserttext, center=false]\n{}\\end{{prooftree}}\n", steps.concat())
+        format!(
+            "\\begin{{prooftree}}[template=\\inserttext, center=false]\n{}\\end{{prooftree}}\n",
+            steps.concat()
+        )
     }
 }

@@ -14,7 +14,11 @@ const ORDINARY: &str = "□\\square …\\ldots ⋮\\vdots ✓\\checkmark ✗{\\t
     Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega";
 
 fn find(table: &'static str, character: char) -> Option<&'static str> {
-    (!character.is_ascii()).then(|| table.split(' ').find_map(|entry| entry.strip_prefix(character)))?
+    (!character.is_ascii()).then(|| {
+        table
+            .split(' ')
+            .find_map(|entry| entry.strip_prefix(character))
+    })?
 }
 
 /// The command for `character` in math mode.

@@ -11,7 +11,8 @@ pub use self::moves::Outcome;
 use super::resolution::Resolved;
 use super::{Kind, Mistake};
 use crate::resolve::{
-    ClauseId, Event, Moment, NodeId, Pick, Program, Query, Role, Search, SearchRule, Settings, Step, Why,
+    ClauseId, Event, Moment, NodeId, Pick, Program, Query, Role, Search, SearchRule, Settings,
+    Step, Why,
 };
 use crate::syntax::Scope;
 use crate::term::{Height, Spelling, Substitution, Term, VarId};
@@ -50,18 +51,29 @@ pub struct Frame {
 impl Frame {
     /// How many answers of a built-in there are up to the furthest one that was tried here.
     fn answers_reached(&self) -> usize {
-        self.tried.iter().filter(|tried| tried.clause.is_none()).map(|tried| tried.answer + 1).max().unwrap_or(0)
+        self.tried
+            .iter()
+            .filter(|tried| tried.clause.is_none())
+            .map(|tried| tried.answer + 1)
+            .max()
+            .unwrap_or(0)
     }
 
     fn has_tried_answer(&self, answer: usize) -> bool {
-        self.tried.iter().any(|tried| tried.clause.is_none() && tried.answer == answer)
+        self.tried
+            .iter()
+            .any(|tried| tried.clause.is_none() && tried.answer == answer)
     }
 
     /// The first answer of a built-in that is neither tried nor removed, and may exist.
     fn next_answer(&self) -> Option<usize> {
         let reached = self.answers_reached();
         let end = match self.cut_during {
-            Some(Move { clause: None, answer, .. }) => answer,
+            Some(Move {
+                clause: None,
+                answer,
+                ..
+            }) => answer,
             Some(_) => 0,
             None => reached + usize::from(reached == 0 || self.has_more),
         };
@@ -136,9 +148,19 @@ impl Attempt {
                 .map(|&variable| (variable, search.store.variable(search.store.id(variable))))
                 .collect(),
         );
-        let resolvent = query.atoms.iter().map(|&atom| own.apply(&mut search.store, atom)).collect();
-        let scope = Scope::of(&search.store, &own.0.iter().map(|binding| binding.1).collect::<Vec<_>>());
-        let keeps_order = search.database.predicates().any(|predicate| predicate.is_dynamic);
+        let resolvent = query
+            .atoms
+            .iter()
+            .map(|&atom| own.apply(&mut search.store, atom))
+            .collect();
+        let scope = Scope::of(
+            &search.store,
+            &own.0.iter().map(|binding| binding.1).collect::<Vec<_>>(),
+        );
+        let keeps_order = search
+            .database
+            .predicates()
+            .any(|predicate| predicate.is_dynamic);
         Attempt {
             program: program.clone(),
             keeps_order,
@@ -146,23 +168,53 @@ impl Attempt {
             bound_later: Vec::new(),
             search,
             look,
-            frames: vec![Frame::new(Resolved { resolvent, ..Resolved::default() }, NodeId::QUERY, Vec::new(), scope)],
+            frames: vec![Frame::new(
+                Resolved {
+                    resolvent,
+                    ..Resolved::default()
+                },
+                NodeId::QUERY,
+                Vec::new(),
+                scope,
+            )],
         }
     }
 
     /// Goes on from where `traced` stands at `moment`. None if that is too deep.
-    pub fn from_trace(program: &Program, traced: &mut Search, moment: Moment, look: Look) -> Option<Attempt> {
+    pub fn from_trace(
+        program: &Program,
+        traced: &mut Search,
+        moment: Moment,
+        look: Look,
+    ) -> Option<Attempt> {
         let mut attempt = Attempt::new(program, &traced.query, &traced.settings, look);
-        attempt.keeps_order = traced.database.predicates().any(|predicate| predicate.is_dynamic);
-        let mut path: Vec<NodeId> = traced.record.path_up(traced.node_at(moment)).take(DEEPEST_START + 1).collect();
+        attempt.keeps_order = traced
+            .database
+            .predicates()
+            .any(|predicate| predicate.is_dynamic);
+        let mut path: Vec<NodeId> = traced
+            .record
+            .path_up(traced.node_at(moment))
+            .take(DEEPEST_START + 1)
+            .collect();
         path.pop().filter(|&root| root == NodeId::QUERY)?;
         for node in path.into_iter().rev() {
             let made = traced.moment_of(node);
             let from = traced.step_at(made)?.from;
             let atoms = traced.written_atoms(from);
-            for run in traced.steps_from(from, made, made.step, made.step as usize).1 {
-                let step = traced.step_at(made.at(*run.end())).filter(|step| step.made().is_some());
-                let answer = attempt.last().tried.iter().filter(|tried| tried.clause.is_none()).count();
+            for run in traced
+                .steps_from(from, made, made.step, made.step as usize)
+                .1
+            {
+                let step = traced
+                    .step_at(made.at(*run.end()))
+                    .filter(|step| step.made().is_some());
+                let answer = attempt
+                    .last()
+                    .tried
+                    .iter()
+                    .filter(|tried| tried.clause.is_none())
+                    .count();
                 let chosen = step.map(|step| {
                     Some(Move {
                         answer,
@@ -201,7 +253,15 @@ impl Attempt {
 
     /// Runs the search down the learner's path to the goal `frame`, and one pick further if there is one.
     fn follow(&mut self, frame: usize, pick: Option<Pick>) {
-        let (node, picks) = (self.frames[frame].node, self.frames[frame].picks.iter().copied().chain(pick).collect());
+        let (node, picks) = (
+            self.frames[frame].node,
+            self.frames[frame]
+                .picks
+                .iter()
+                .copied()
+                .chain(pick)
+                .collect(),
+        );
         self.search.restart(&self.program, picks);
         while self.search.record.last_node() < node && self.search.end().is_none() {
             self.search.grow();
@@ -214,30 +274,47 @@ impl Attempt {
         if !self.is_cut_off(self.frames.len() - 1, chosen) {
             return Ok(prepared);
         }
-        let what = chosen.clause.map_or("this way".to_owned(), |clause| program::title(&self.search.database[clause]));
+        let what = chosen.clause.map_or("this way".to_owned(), |clause| {
+            program::title(&self.search.database[clause])
+        });
         let atom = self.goal()[chosen.atom];
         let evidence = prose(format!("{what} never has its turn for ")).then(self.pen().term(atom));
-        Err(Kind::Other
-            .shown_by(evidence.prose(": an earlier one is tried first, and a cut or a commit then removes the rest.")))
+        Err(Kind::Other.shown_by(evidence.prose(
+            ": an earlier one is tried first, and a cut or a commit then removes the rest.",
+        )))
     }
 
     fn prepare_in_any_order(&mut self, chosen: Move) -> Result<Prepared, Mistake> {
         let found = self.step_of(self.frames.len() - 1, chosen);
-        let Some((step, moment, node)) =
-            found.clone().and_then(|(step, moment)| Some((step.clone(), moment, step.made()?)))
+        let Some((step, moment, node)) = found
+            .clone()
+            .and_then(|(step, moment)| Some((step.clone(), moment, step.made()?)))
         else {
             return Err(self.misfit(chosen, found.map(|found| found.0)));
         };
         let mut names = self.names_at(step.from);
-        let (search, mut scope) = (&mut self.search, self.frames[self.frames.len() - 1].scope.clone());
-        let head = search.replay_keeping_terms(&step, |_, replay| replay.variant.as_ref().map(|variant| variant.0));
+        let (search, mut scope) = (
+            &mut self.search,
+            self.frames[self.frames.len() - 1].scope.clone(),
+        );
+        let head = search.replay_keeping_terms(&step, |_, replay| {
+            replay.variant.as_ref().map(|variant| variant.0)
+        });
         let at = search.see(node);
         let (mut arrows, mut atoms_before) = (Vec::new(), 0);
-        for role in search.written_goal(node, usize::MAX).into_iter().map(|entry| search.record.goals.role(entry)) {
+        for role in search
+            .written_goal(node, usize::MAX)
+            .into_iter()
+            .map(|entry| search.record.goals.role(entry))
+        {
             arrows.extend((role == Role::Then).then_some(atoms_before));
             atoms_before += usize::from(!role.is_marker());
         }
-        let atoms: Vec<Term> = search.written_atoms(node).into_iter().map(|atom| search.record.term(atom)).collect();
+        let atoms: Vec<Term> = search
+            .written_atoms(node)
+            .into_iter()
+            .map(|atom| search.record.term(atom))
+            .collect();
         let bound = search.sigma_hat(node);
         let (naming, rule) = (search.naming.clone(), search.language.variables.clone());
         let mut own = |store: &mut crate::term::Store, variable: Term| {
@@ -258,26 +335,61 @@ impl Attempt {
         };
         let store = &mut search.store;
         let sigma_hat = Substitution(
-            bound.iter().map(|&variable| (own(store, variable), store.replace(variable, at, &mut own))).collect(),
+            bound
+                .iter()
+                .map(|&variable| (own(store, variable), store.replace(variable, at, &mut own)))
+                .collect(),
         );
-        let resolvent = atoms.iter().map(|&atom| store.replace(atom, at, &mut own)).collect();
+        let resolvent = atoms
+            .iter()
+            .map(|&atom| store.replace(atom, at, &mut own))
+            .collect();
         let mut scene = Scene::new(search, &self.look);
         let as_traced = (!arrows.is_empty() || scene.search.is_cyclic)
             .then(|| (scene.goal(node, Default::default()), scene.sigma_hat(node)));
         let has_more = self.search.points(moment, 1).first().is_some_and(|point| {
             point.node == step.from && !matches!(point.next, crate::resolve::Alternative::Clause(_))
         });
-        let pruned = self.search.pruned(moment, usize::MAX).into_iter().map(|point| point.node).collect();
+        let pruned = self
+            .search
+            .pruned(moment, usize::MAX)
+            .into_iter()
+            .map(|point| point.node)
+            .collect();
         let picks = self.search.settings.picks.clone();
-        let frame = Frame { as_traced, ..Frame::new(Resolved { sigma_hat, resolvent }, node, picks, scope) };
-        Ok(Prepared { chosen, frame, head, has_more, pruned, arrows, alike: Vec::new() })
+        let frame = Frame {
+            as_traced,
+            ..Frame::new(
+                Resolved {
+                    sigma_hat,
+                    resolvent,
+                },
+                node,
+                picks,
+                scope,
+            )
+        };
+        Ok(Prepared {
+            chosen,
+            frame,
+            head,
+            has_more,
+            pruned,
+            arrows,
+            alike: Vec::new(),
+        })
     }
 
     /// What the learner calls each variable of the goal at `node`, which is their current goal.
     fn names_at(&mut self, node: NodeId) -> FxHashMap<VarId, Term> {
         let (at, search) = (self.search.see(node), &self.search);
         let atoms = search.written_atoms(node).into_iter();
-        let traced = search.store.variables(&atoms.map(|atom| search.record.term(atom)).collect::<Vec<_>>(), at);
+        let traced = search.store.variables(
+            &atoms
+                .map(|atom| search.record.term(atom))
+                .collect::<Vec<_>>(),
+            at,
+        );
         traced
             .into_iter()
             .map(|variable| search.store.id(variable))
@@ -300,17 +412,23 @@ impl Attempt {
             );
         };
         let clash = self.search.replay(&step, |_, replay| {
-            replay.sigma.clone().err().flatten().map(|reason| matches!(reason.clash, Clash::Occurs(..)))
+            replay
+                .sigma
+                .clone()
+                .err()
+                .flatten()
+                .map(|reason| matches!(reason.clash, Clash::Occurs(..)))
         });
         let mut scene = Scene::new(&mut self.search, &self.look);
         let evidence = match (&step.event, scene.replayed(&step).failure) {
-            (Event::Misfit(clause), Some((_, clash))) => {
-                prose(format!("the head of {} does not unify with ", program::title(&scene.search.database[*clause])))
-                    .then(atom)
-                    .prose(": ")
-                    .then(clash)
-                    .prose(".")
-            }
+            (Event::Misfit(clause), Some((_, clash))) => prose(format!(
+                "the head of {} does not unify with ",
+                program::title(&scene.search.database[*clause])
+            ))
+            .then(atom)
+            .prose(": ")
+            .then(clash)
+            .prose("."),
             _ => scene.why_it_fails(&step),
         };
         match step.event {

@@ -25,7 +25,8 @@ impl Attempt {
         self.follow(frame, None);
         let (own, search) = (&self.frames[frame], &mut self.search);
         let usual = search.selected_at(own.node);
-        let tried: FxHashSet<Option<ClauseId>> = own.tried.iter().map(|tried| tried.clause).collect();
+        let tried: FxHashSet<Option<ClauseId>> =
+            own.tried.iter().map(|tried| tried.clause).collect();
         let mut moves = Vec::new();
         for (position, atom) in search.choosable_atoms(own.node) {
             let is_passed_over = !own.tried.is_empty() && !own.selected.contains(&position);
@@ -33,17 +34,34 @@ impl Attempt {
                 continue;
             }
             let mut clauses = search.clauses_for(own.node, atom, usize::MAX);
-            let is_coinductive =
-                search.predicate_of(own.node, atom).is_some_and(|predicate| search.is_coinductive(predicate));
+            let is_coinductive = search
+                .predicate_of(own.node, atom)
+                .is_some_and(|predicate| search.is_coinductive(predicate));
             if clauses.is_empty() || is_coinductive {
-                moves.extend(own.next_answer().map(|answer| Move { atom: position, clause: None, answer }));
+                moves.extend(own.next_answer().map(|answer| Move {
+                    atom: position,
+                    clause: None,
+                    answer,
+                }));
             }
             // A cut removes only the clauses after the one in use. The learner may have skipped some before it.
             if let Some(in_use) = own.cut_during {
-                clauses.truncate(clauses.iter().position(|&id| Some(id) == in_use.clause).unwrap_or(0));
+                clauses.truncate(
+                    clauses
+                        .iter()
+                        .position(|&id| Some(id) == in_use.clause)
+                        .unwrap_or(0),
+                );
             }
-            let untried = clauses.into_iter().map(Some).filter(|clause| !tried.contains(clause));
-            moves.extend(untried.map(|clause| Move { atom: position, clause, answer: 0 }));
+            let untried = clauses
+                .into_iter()
+                .map(Some)
+                .filter(|clause| !tried.contains(clause));
+            moves.extend(untried.map(|clause| Move {
+                atom: position,
+                clause,
+                answer: 0,
+            }));
         }
         moves
     }
@@ -52,13 +70,20 @@ impl Attempt {
     pub fn why_not_on_offer(&self, clause: ClauseId, title: &str) -> String {
         let own = self.last();
         let head = self.search.store.top(self.search.database[clause].head);
-        let is_for_selected = own.selected.iter().any(|&atom| self.search.store.top(self.goal()[atom]) == head);
+        let is_for_selected = own
+            .selected
+            .iter()
+            .any(|&atom| self.search.store.top(self.goal()[atom]) == head);
         if own.tried.is_empty() {
-            format!("{title} is for an atom that has to wait: cut, negation and built-ins fix the order of the atoms.")
+            format!(
+                "{title} is for an atom that has to wait: cut, negation and built-ins fix the order of the atoms."
+            )
         } else if own.tried.iter().any(|tried| tried.clause == Some(clause)) {
             format!("{title} has been tried here already.")
         } else if !is_for_selected {
-            format!("{title} is not for the atom that was selected here, and backtracking keeps that atom.")
+            format!(
+                "{title} is not for the atom that was selected here, and backtracking keeps that atom."
+            )
         } else if own.cut_during.is_some() {
             format!("a cut or a commit has removed {title} here.")
         } else {
@@ -71,13 +96,18 @@ impl Attempt {
         self.follow(frame, None);
         let node = self.frames[frame].node;
         let atoms = self.search.written_atoms(node);
-        let unifies =
-            |chosen: &Move| chosen.clause.is_none_or(|id| self.search.head_unifies(node, atoms[chosen.atom], id));
+        let unifies = |chosen: &Move| {
+            chosen
+                .clause
+                .is_none_or(|id| self.search.head_unifies(node, atoms[chosen.atom], id))
+        };
         moves.iter().copied().filter(unifies).collect()
     }
 
     pub fn outcome(&mut self, frame: usize, chosen: Move) -> Outcome {
-        let Some((step, moment)) = self.step_of(frame, chosen) else { return Outcome::Fails };
+        let Some((step, moment)) = self.step_of(frame, chosen) else {
+            return Outcome::Fails;
+        };
         match step.event {
             Event::Made(_) if self.is_cut_off(frame, chosen) => Outcome::CutOff,
             Event::Made(_) => Outcome::Holds,
@@ -85,7 +115,9 @@ impl Attempt {
             Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => Outcome::Unfinished,
             Event::Failed(Why::Raised(..)) => {
                 let next = self.search.step_at(moment.at(moment.step + 1));
-                Outcome::Raises { is_caught: next.is_some_and(|next| self.search.is_recovery(&next)) }
+                Outcome::Raises {
+                    is_caught: next.is_some_and(|next| self.search.is_recovery(&next)),
+                }
             }
             Event::Failed(_) | Event::Misfit(_) => Outcome::Fails,
         }
@@ -94,20 +126,35 @@ impl Attempt {
     /// Whether something that has not been tried comes before `chosen`, and fits.
     fn skips_something(&mut self, frame: usize, chosen: Move) -> bool {
         if chosen.clause.is_none() {
-            return self.frames[frame].next_answer().is_some_and(|next| next < chosen.answer);
+            return self.frames[frame]
+                .next_answer()
+                .is_some_and(|next| next < chosen.answer);
         }
         let mut skipped = self.moves(frame);
         skipped.retain(|other| other.atom == chosen.atom);
-        skipped.truncate(skipped.iter().position(|other| other.clause == chosen.clause).unwrap_or(0));
+        skipped.truncate(
+            skipped
+                .iter()
+                .position(|other| other.clause == chosen.clause)
+                .unwrap_or(0),
+        );
         !self.unifying(frame, &skipped).is_empty()
     }
 
     /// Whether the step for `atom` of the goal `frame` only goes into a control construct, and says nothing on its result.
     pub fn is_construct(&self, frame: usize, atom: usize) -> bool {
         let (store, atom) = (&self.search.store, self.frames[frame].step.resolvent[atom]);
-        let is_own = store.symbol(atom).is_some_and(|symbol| self.search.database.find(symbol, false).is_some());
+        let is_own = store
+            .symbol(atom)
+            .is_some_and(|symbol| self.search.database.find(symbol, false).is_some());
         !is_own
-            && matches!(store.functor(atom), Some(("," | ";" | "->" | "^" | "call" | "once" | "catch" | "phrase", 1..)))
+            && matches!(
+                store.functor(atom),
+                Some((
+                    "," | ";" | "->" | "^" | "call" | "once" | "catch" | "phrase",
+                    1..
+                ))
+            )
     }
 
     /// Whether Prolog, which tries the clauses in order, leaves the goal `frame` before it gets to `chosen`.
@@ -115,9 +162,20 @@ impl Attempt {
         if !self.may_prune || self.keeps_order || !self.skips_something(frame, chosen) {
             return false;
         }
-        let mut to_pass = if chosen.clause.is_none() { chosen.answer } else { 0 };
+        let mut to_pass = if chosen.clause.is_none() {
+            chosen.answer
+        } else {
+            0
+        };
         let node = self.frames[frame].node;
-        self.follow(frame, Some(Pick { node, atom: chosen.atom, start: Start::AsUsual { passed: 0 } }));
+        self.follow(
+            frame,
+            Some(Pick {
+                node,
+                atom: chosen.atom,
+                start: Start::AsUsual { passed: 0 },
+            }),
+        );
         let mut moment = self.search.moment_of(node);
         while self.grown_step(moment.at(moment.step + 1)).is_some() {
             // Only the last step of a run of heads can succeed.
@@ -125,9 +183,13 @@ impl Attempt {
             match self.search.step_at(moment) {
                 Some(step) if step.from < node => return true,
                 Some(step)
-                    if step.from == node && step.made().is_some() && self.search.clause_of(&step) == chosen.clause =>
+                    if step.from == node
+                        && step.made().is_some()
+                        && self.search.clause_of(&step) == chosen.clause =>
                 {
-                    let Some(fewer) = to_pass.checked_sub(1) else { return false };
+                    let Some(fewer) = to_pass.checked_sub(1) else {
+                        return false;
+                    };
                     to_pass = fewer;
                 }
                 _ => {}
@@ -148,11 +210,16 @@ impl Attempt {
             Some(Pick {
                 node,
                 atom: chosen.atom,
-                start: chosen.clause.map_or(Start::AsUsual { passed }, Start::Clause),
+                start: chosen
+                    .clause
+                    .map_or(Start::AsUsual { passed }, Start::Clause),
             }),
         );
-        let (mut moment, mut to_pass, mut last) =
-            (self.search.moment_of(node), if chosen.clause.is_some() { 0 } else { passed }, None);
+        let (mut moment, mut to_pass, mut last) = (
+            self.search.moment_of(node),
+            if chosen.clause.is_some() { 0 } else { passed },
+            None,
+        );
         loop {
             moment.step += 1;
             let step = self
@@ -180,7 +247,11 @@ impl Attempt {
             if self.search.record.node(step.from).height < self.search.record.node(node).height {
                 return None;
             }
-            match (step.from == node, step.made(), self.search.clause_of(&step) == chosen.clause) {
+            match (
+                step.from == node,
+                step.made(),
+                self.search.clause_of(&step) == chosen.clause,
+            ) {
                 (true, Some(_), _) if to_pass > 0 => to_pass -= 1,
                 (true, _, true) => return Some((step, moment)),
                 (true, Some(_), false) => return None,

@@ -19,23 +19,36 @@ pub struct QuestionDrill {
 
 impl QuestionDrill {
     pub fn new(mut question: Question, look: Look) -> QuestionDrill {
-        QuestionDrill { slides: slides(&mut question, &look), question, look, is_solved: false }
+        QuestionDrill {
+            slides: slides(&mut question, &look),
+            question,
+            look,
+            is_solved: false,
+        }
     }
 }
 
 impl Drill for QuestionDrill {
     fn transcript(&mut self) -> Vec<Figure> {
-        if self.is_solved { self.slides.last() } else { self.slides.first() }
-            .map(|slide| slide.figures.clone())
-            .unwrap_or_default()
+        if self.is_solved {
+            self.slides.last()
+        } else {
+            self.slides.first()
+        }
+        .map(|slide| slide.figures.clone())
+        .unwrap_or_default()
     }
 
     fn ask(&mut self) -> Ask {
         match self.slides.first().filter(|_| !self.is_solved) {
-            Some(first) => {
-                Ask { question: first.why.clone(), how: How::Type(answer_format(&self.question).to_owned()) }
-            }
-            None => Ask { question: prose("Finished."), how: How::Choose(Vec::new()) },
+            Some(first) => Ask {
+                question: first.why.clone(),
+                how: How::Type(answer_format(&self.question).to_owned()),
+            },
+            None => Ask {
+                question: prose("Finished."),
+                how: How::Choose(Vec::new()),
+            },
         }
     }
 
@@ -52,24 +65,49 @@ impl Drill for QuestionDrill {
     fn hints(&mut self) -> [Line; 3] {
         use crate::question::Kind::*;
         let (place, slide) = match self.question.kind {
-            Term(_) => ("Look at each symbol's arguments, and then at the leaves.", None),
+            Term(_) => (
+                "Look at each symbol's arguments, and then at the leaves.",
+                None,
+            ),
             Terms { .. } => ("Start from the terms of the height below.", None),
-            Apply(..) => ("Mark the variables in the original term before you replace any.", None),
-            Compose(..) => ("Follow each variable through the first substitution, then through the second.", None),
-            TermMgt(..) | SubstitutionMgt(..) => {
-                ("Lay the first over the second: what does each variable of the first face?", Some(1))
-            }
-            Unifier(..) => ("Apply it to both sides, then compare it with the mgu that the rules give.", None),
-            Instance { .. } | Refute(_) => {
-                ("Find the value of each variable of the rule, then test its side condition.", None)
-            }
+            Apply(..) => (
+                "Mark the variables in the original term before you replace any.",
+                None,
+            ),
+            Compose(..) => (
+                "Follow each variable through the first substitution, then through the second.",
+                None,
+            ),
+            TermMgt(..) | SubstitutionMgt(..) => (
+                "Lay the first over the second: what does each variable of the first face?",
+                Some(1),
+            ),
+            Unifier(..) => (
+                "Apply it to both sides, then compare it with the mgu that the rules give.",
+                None,
+            ),
+            Instance { .. } | Refute(_) => (
+                "Find the value of each variable of the rule, then test its side condition.",
+                None,
+            ),
         };
         let result = slide
             .and_then(|index| self.slides.get(index))
             .or(self.slides.last())
             .and_then(|slide| slide.figures.last());
-        let result = if let Some(Figure::Text(line)) = result { line.clone() } else { Line::default() };
-        [prose(place), self.slides.get(1).map(|slide| slide.why.clone()).unwrap_or_default(), result]
+        let result = if let Some(Figure::Text(line)) = result {
+            line.clone()
+        } else {
+            Line::default()
+        };
+        [
+            prose(place),
+            self.slides
+                .get(1)
+                .map(|slide| slide.why.clone())
+                .unwrap_or_default(),
+            result,
+        ]
     }
 
     fn undo(&mut self) -> bool {
@@ -95,22 +133,36 @@ pub struct RefutationDrill {
 
 impl RefutationDrill {
     pub fn new(question: Question, set: ClauseSet, look: Look) -> RefutationDrill {
-        RefutationDrill { lines: set.given(), question, look, set, is_solved: false }
+        RefutationDrill {
+            lines: set.given(),
+            question,
+            look,
+            set,
+            is_solved: false,
+        }
     }
 }
 
 impl Drill for RefutationDrill {
     fn transcript(&mut self) -> Vec<Figure> {
-        vec![with_pen(&mut self.question, &self.look, |pen| numbered_lines(pen, &self.set, &self.lines))]
+        vec![with_pen(&mut self.question, &self.look, |pen| {
+            numbered_lines(pen, &self.set, &self.lines)
+        })]
     }
 
     fn ask(&mut self) -> Ask {
         if self.is_solved {
-            return Ask { question: prose("Finished."), how: How::Choose(Vec::new()) };
+            return Ask {
+                question: prose("Finished."),
+                how: How::Choose(Vec::new()),
+            };
         }
         Ask {
             question: prose("What is the next line?"),
-            how: How::Type("two line numbers and their resolvent, such as 1 2 q <- r; or `no refutation`".to_owned()),
+            how: How::Type(
+                "two line numbers and their resolvent, such as 1 2 q <- r; or `no refutation`"
+                    .to_owned(),
+            ),
         }
     }
 
@@ -133,13 +185,15 @@ impl Drill for RefutationDrill {
                 .filter(|&index| index < self.lines.len())
         };
         let parts = split_at_space(&text.trimmed()).and_then(|(a, rest)| {
-            split_at_space(&rest).and_then(|(b, clause)| Some((number(&a).zip(number(&b))?, clause)))
+            split_at_space(&rest)
+                .and_then(|(b, clause)| Some((number(&a).zip(number(&b))?, clause)))
         });
-        let (parents, clause) =
-            parts.ok_or_else(|| text.error("start with the numbers of two lines, such as 1 2 q <- r"))?;
+        let (parents, clause) = parts
+            .ok_or_else(|| text.error("start with the numbers of two lines, such as 1 2 q <- r"))?;
         let given = read_clause(&mut self.question, &mut self.set, &clause)?;
-        let line =
-            with_pen(&mut self.question, &self.look, |pen| judge_line(pen, &self.set, &self.lines, parents, &given));
+        let line = with_pen(&mut self.question, &self.look, |pen| {
+            judge_line(pen, &self.set, &self.lines, parents, &given)
+        });
         Ok(line.map(|line| {
             self.is_solved = line.clause.is_empty();
             self.lines.push(line);
@@ -165,18 +219,24 @@ impl Drill for RefutationDrill {
             ];
         };
         with_pen(&mut self.question, &self.look, |pen| {
-            let step =
-                prose(format!("Type {} {} ", a + 1, b + 1)).then(propositional_clause(pen, &self.set, &line.clause));
+            let step = prose(format!("Type {} {} ", a + 1, b + 1)).then(propositional_clause(
+                pen,
+                &self.set,
+                &line.clause,
+            ));
             [
                 prose(format!("Look at lines {} and {}.", a + 1, b + 1)),
-                prose("Resolve them on ").then(pen.term(self.set.atoms[atom])).prose("."),
+                prose("Resolve them on ")
+                    .then(pen.term(self.set.atoms[atom]))
+                    .prose("."),
                 step,
             ]
         })
     }
 
     fn undo(&mut self) -> bool {
-        let was_claim = std::mem::take(&mut self.is_solved) && !self.lines.iter().any(|line| line.clause.is_empty());
+        let was_claim = std::mem::take(&mut self.is_solved)
+            && !self.lines.iter().any(|line| line.clause.is_empty());
         was_claim || self.lines.pop_if(|line| line.from.is_some()).is_some()
     }
 

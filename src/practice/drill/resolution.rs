@@ -54,7 +54,11 @@ impl ResolutionDrill {
     }
 
     fn moves_for(&self, atom: usize) -> Vec<Move> {
-        self.moves.iter().copied().filter(|chosen| chosen.atom == atom).collect()
+        self.moves
+            .iter()
+            .copied()
+            .filter(|chosen| chosen.atom == atom)
+            .collect()
     }
 
     /// Of a predicate with very many clauses, the first ones are offered, and the first that fit.
@@ -65,7 +69,12 @@ impl ResolutionDrill {
             let (first, rest) = moves.split_at(moves.len().min(MOST_OFFERED));
             offered.extend(first);
             if !rest.is_empty() {
-                offered.extend(self.attempt.unifying(last, rest).into_iter().take(MOST_OFFERED));
+                offered.extend(
+                    self.attempt
+                        .unifying(last, rest)
+                        .into_iter()
+                        .take(MOST_OFFERED),
+                );
             }
         }
         offered
@@ -105,23 +114,33 @@ impl ResolutionDrill {
     }
 
     fn goal_line(&mut self, frame: usize) -> (Line, Line) {
-        let Frame { step, as_traced, .. } = self.attempt.frames[frame].clone();
+        let Frame {
+            step, as_traced, ..
+        } = self.attempt.frames[frame].clone();
         let mut pen = self.attempt.pen();
         let atoms = pen.terms(&step.resolvent);
         as_traced.unwrap_or_else(|| (pen.goal(atoms), pen.substitution(&step.sigma_hat)))
     }
 
     fn move_label(&mut self, chosen: Move) -> Line {
-        let Some(clause) = chosen.clause.map(|id| self.attempt.search.database[id].clone()) else {
+        let Some(clause) = chosen
+            .clause
+            .map(|id| self.attempt.search.database[id].clone())
+        else {
             return prose(if self.moves_for(chosen.atom).len() > 1 {
                 "one of its hypotheses"
-            } else if self.attempt.is_construct(self.attempt.frames.len() - 1, chosen.atom) {
+            } else if self
+                .attempt
+                .is_construct(self.attempt.frames.len() - 1, chosen.atom)
+            {
                 "go into it"
             } else {
                 "it holds, without a clause"
             });
         };
-        program::tag(&clause).prose("  ").then(program::clause_line(&mut self.attempt.pen(), &clause))
+        program::tag(&clause)
+            .prose("  ")
+            .then(program::clause_line(&mut self.attempt.pen(), &clause))
     }
 
     /// Does `change`, and remembers the state before it unless it was a mistake.
@@ -137,8 +156,16 @@ impl ResolutionDrill {
             return Ok(prose("This goal fails."));
         };
         let prepared = self.attempt.prepare(chosen)?;
-        let opening = Opening { chosen, outcome: Outcome::Holds };
-        let praise = prose("Here ").then(self.attempt.describe(self.attempt.frames.len() - 1, opening)).prose(".");
+        let opening = Opening {
+            chosen,
+            outcome: Outcome::Holds,
+        };
+        let praise = prose("Here ")
+            .then(
+                self.attempt
+                    .describe(self.attempt.frames.len() - 1, opening),
+            )
+            .prose(".");
         if self.types_results {
             self.phase = Phase::Result(chosen);
         } else {
@@ -156,22 +183,43 @@ impl ResolutionDrill {
 
 impl Drill for ResolutionDrill {
     fn transcript(&mut self) -> Vec<Figure> {
-        let (variables, last) = (self.attempt.search.query.variables.clone(), self.attempt.frames.len() - 1);
-        let rule = self.attempt.pen().variable_rule(&variables).toned(Tone::Quiet);
+        let (variables, last) = (
+            self.attempt.search.query.variables.clone(),
+            self.attempt.frames.len() - 1,
+        );
+        let rule = self
+            .attempt
+            .pen()
+            .variable_rule(&variables)
+            .toned(Tone::Quiet);
         let row = |frame: usize| {
             let (goal, sigma_hat) = self.goal_line(frame);
-            let goal = goal.toned(if frame == last { Tone::Strong } else { Tone::Plain });
+            let goal = goal.toned(if frame == last {
+                Tone::Strong
+            } else {
+                Tone::Plain
+            });
             if frame == 0 {
                 vec![Line::default(), goal]
             } else {
-                vec![notation(format!("↖σ̂{}", subscript(frame))), goal, sigma_hat.toned(Tone::Quiet)]
+                vec![
+                    notation(format!("↖σ̂{}", subscript(frame))),
+                    goal,
+                    sigma_hat.toned(Tone::Quiet),
+                ]
             }
         };
-        let mut figures = vec![Figure::Text(rule), Figure::Table((0..=last).map(row).collect(), &[1, 3])];
-        figures.extend(
-            (self.phase == Phase::Answered)
-                .then(|| Figure::Text(prose("answer ").toned(Tone::Good).then(self.attempt.answer()))),
-        );
+        let mut figures = vec![
+            Figure::Text(rule),
+            Figure::Table((0..=last).map(row).collect(), &[1, 3]),
+        ];
+        figures.extend((self.phase == Phase::Answered).then(|| {
+            Figure::Text(
+                prose("answer ")
+                    .toned(Tone::Good)
+                    .then(self.attempt.answer()),
+            )
+        }));
         figures
     }
 
@@ -180,21 +228,31 @@ impl Drill for ResolutionDrill {
         let (question, how) = match self.phase {
             Phase::Atom => (
                 prose("Which atom do you select?"),
-                How::Choose(self.atoms().into_iter().map(|atom| self.attempt.pen().term(goal[atom])).collect()),
+                How::Choose(
+                    self.atoms()
+                        .into_iter()
+                        .map(|atom| self.attempt.pen().term(goal[atom]))
+                        .collect(),
+                ),
             ),
             Phase::Clause(atom) => {
-                let mut options: Vec<Line> =
-                    self.moves_for(atom).into_iter().map(|chosen| self.move_label(chosen)).collect();
+                let mut options: Vec<Line> = self
+                    .moves_for(atom)
+                    .into_iter()
+                    .map(|chosen| self.move_label(chosen))
+                    .collect();
                 options.extend(self.may_raise(atom).then(|| prose("it raises an error")));
                 options.push(prose("nothing fits"));
                 (
-                    prose("What fits ").then(self.attempt.pen().term(goal[atom]).toned(Tone::Selected)).prose("?"),
+                    prose("What fits ")
+                        .then(self.attempt.pen().term(goal[atom]).toned(Tone::Selected))
+                        .prose("?"),
                     How::Choose(options),
                 )
             }
             Phase::Result(chosen) => {
-                let question =
-                    prose("What are σ̂ and the resolvent?   ").then(self.move_label(chosen).toned(Tone::Quiet));
+                let question = prose("What are σ̂ and the resolvent?   ")
+                    .then(self.move_label(chosen).toned(Tone::Quiet));
                 (
                     question,
                     How::Type(
@@ -207,7 +265,10 @@ impl Drill for ResolutionDrill {
                 prose("What is the computed answer?"),
                 How::Type("a substitution for the variables of the query, in brackets".to_owned()),
             ),
-            Phase::Answered => (prose("Finished."), How::Choose(vec![prose("look for another answer")])),
+            Phase::Answered => (
+                prose("Finished."),
+                How::Choose(vec![prose("look for another answer")]),
+            ),
             Phase::Back => {
                 let options = self
                     .earlier()
@@ -215,7 +276,10 @@ impl Drill for ResolutionDrill {
                     .map(|frame| self.goal_line(frame).0)
                     .chain([prose("none: the search is over")])
                     .collect();
-                (prose("Which goal does the search go back to?"), How::Choose(options))
+                (
+                    prose("Which goal does the search go back to?"),
+                    How::Choose(options),
+                )
             }
             Phase::Over => (prose("Finished."), How::Choose(Vec::new())),
         };
@@ -230,8 +294,11 @@ impl Drill for ResolutionDrill {
                 let frame = drill.earlier().get(option).copied();
                 drill.attempt.go_back(frame)?;
                 drill.arrive();
-                (drill.phase, drill.is_solved) =
-                    if frame.is_some() { (drill.phase, drill.is_solved) } else { (Phase::Over, true) };
+                (drill.phase, drill.is_solved) = if frame.is_some() {
+                    (drill.phase, drill.is_solved)
+                } else {
+                    (Phase::Over, true)
+                };
                 Ok(prose(if frame.is_some() {
                     "The bindings since that goal are undone."
                 } else {
@@ -255,7 +322,9 @@ impl Drill for ResolutionDrill {
             return Ok(self.step(|drill| {
                 verdict?;
                 (drill.phase, drill.is_solved) = (Phase::Answered, true);
-                Ok(prose("That is the composition, kept to the variables of the query."))
+                Ok(prose(
+                    "That is the composition, kept to the variables of the query.",
+                ))
             }));
         };
         let given = self.attempt.read(text)?;
@@ -274,49 +343,89 @@ impl Drill for ResolutionDrill {
                 return [
                     prose("Look at the σ̂ of each step, from the top down."),
                     prose("Start with the query's variables, and apply each σ̂ in turn."),
-                    prose("The answer is ").then(self.attempt.answer()).prose("."),
+                    prose("The answer is ")
+                        .then(self.attempt.answer())
+                        .prose("."),
                 ];
             }
             Phase::Back => {
                 let point = self.attempt.nearest_point();
-                let what = point.map_or(prose("None of them has anything left that fits."), |(frame, opening)| {
-                    prose("Further up, ").then(self.attempt.describe(frame, opening)).prose(".")
-                });
+                let what = point.map_or(
+                    prose("None of them has anything left that fits."),
+                    |(frame, opening)| {
+                        prose("Further up, ")
+                            .then(self.attempt.describe(frame, opening))
+                            .prose(".")
+                    },
+                );
                 let place = point.map_or(prose("The search is over."), |(frame, _)| {
-                    prose("Go back to ").then(self.goal_line(frame).0).prose(".")
+                    prose("Go back to ")
+                        .then(self.goal_line(frame).0)
+                        .prose(".")
                 });
                 return [
-                    prose("Look at the earlier goals, nearest first: which has a clause that was not tried?"),
+                    prose(
+                        "Look at the earlier goals, nearest first: which has a clause that was not tried?",
+                    ),
                     what,
                     place,
                 ];
             }
-            Phase::Result(chosen) => Ok(Opening { chosen, outcome: Outcome::Holds }),
-            Phase::Clause(atom) => self.attempt.first_opening(last, &self.moves_for(atom)).ok_or(Some(atom)),
+            Phase::Result(chosen) => Ok(Opening {
+                chosen,
+                outcome: Outcome::Holds,
+            }),
+            Phase::Clause(atom) => self
+                .attempt
+                .first_opening(last, &self.moves_for(atom))
+                .ok_or(Some(atom)),
             Phase::Atom => self.attempt.opening(last),
         };
         let atom = next.map_or_else(|stuck| stuck.unwrap_or(0), |opening| opening.chosen.atom);
-        let has_clauses = self.moves_for(atom).iter().any(|chosen| chosen.clause.is_some());
+        let has_clauses = self
+            .moves_for(atom)
+            .iter()
+            .any(|chosen| chosen.clause.is_some());
         let atom = self.attempt.pen().term(goal[atom]);
         let look = if has_clauses {
-            prose("Compare ").then(atom.clone()).prose(" with each head, argument by argument.")
+            prose("Compare ")
+                .then(atom.clone())
+                .prose(" with each head, argument by argument.")
         } else {
-            prose("No clause is left to try for ").then(atom.clone()).prose(". Is it built in, and what does it do?")
+            prose("No clause is left to try for ")
+                .then(atom.clone())
+                .prose(". Is it built in, and what does it do?")
         };
         let Ok(opening) = next else {
-            return [look, prose("Nothing that is left fits ").then(atom).prose("."), prose("Choose “nothing fits”.")];
+            return [
+                look,
+                prose("Nothing that is left fits ").then(atom).prose("."),
+                prose("Choose “nothing fits”."),
+            ];
         };
-        let what = prose("Here ").then(self.attempt.describe(last, opening)).prose(".");
+        let what = prose("Here ")
+            .then(self.attempt.describe(last, opening))
+            .prose(".");
         let Ok(prepared) = self.attempt.prepare(opening.chosen) else {
             let is_error = matches!(opening.outcome, Outcome::Raises { .. });
-            let advice =
-                if is_error { "Choose “it raises an error”." } else { "There is no step to make. Esc leaves." };
+            let advice = if is_error {
+                "Choose “it raises an error”."
+            } else {
+                "There is no step to make. Esc leaves."
+            };
             return [look, what, prose(advice)];
         };
         self.attempt.frames.push(prepared.frame);
         let (resolvent, sigma_hat) = self.goal_line(last + 1);
         self.attempt.frames.pop();
-        [look, what, prose("The step is ").then(sigma_hat).prose("  ").then(resolvent)]
+        [
+            look,
+            what,
+            prose("The step is ")
+                .then(sigma_hat)
+                .prose("  ")
+                .then(resolvent),
+        ]
     }
 
     fn undo(&mut self) -> bool {

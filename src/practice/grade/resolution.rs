@@ -12,18 +12,29 @@ use crate::view::{Look, program};
 pub fn is_own_line(line: &Source) -> bool {
     let (word, rest) = first_word(line);
     let has_arrow = ["←", "<-"].iter().any(|arrow| line.text().contains(arrow));
-    let is_claim = ["answer", "fail", "no", "back", "error"].contains(&word.as_str()) && rest.text() != "refutation";
+    let is_claim = ["answer", "fail", "no", "back", "error"].contains(&word.as_str())
+        && rest.text() != "refutation";
     // In a clause, a bracket can only follow the `(` of a predicate or stand alone for the empty clause.
-    let before_bracket = line.text().split_once(['[', '{']).map_or("", |(before, _)| before.trim());
-    let cites_clause =
-        !before_bracket.is_empty() && before_bracket.matches('(').count() == before_bracket.matches(')').count();
+    let before_bracket = line
+        .text()
+        .split_once(['[', '{'])
+        .map_or("", |(before, _)| before.trim());
+    let cites_clause = !before_bracket.is_empty()
+        && before_bracket.matches('(').count() == before_bracket.matches(')').count();
     is_claim && !has_arrow || cites_clause
 }
 
 /// What stands before σ̂ in the line of a step, and where σ̂ starts.
 fn cited_clause(line: &Source) -> Option<(&str, usize)> {
     let start = line.text().find(['[', '{'])?;
-    Some((line.text()[..start].trim().trim_start_matches("clause").trim().trim_matches(['(', ')', ':', '.']), start))
+    Some((
+        line.text()[..start]
+            .trim()
+            .trim_start_matches("clause")
+            .trim()
+            .trim_matches(['(', ')', ':', '.']),
+        start,
+    ))
 }
 
 /// A derivation as far as it has been read.
@@ -38,11 +49,19 @@ struct Marking {
     has_raised: bool,
 }
 
-pub fn grade(first: &Numbered, rest: &[Numbered], program: &Program, look: &Look) -> Result<(), Fault> {
+pub fn grade(
+    first: &Numbered,
+    rest: &[Numbered],
+    program: &Program,
+    look: &Look,
+) -> Result<(), Fault> {
     let mut program = program.clone();
     let query = program.read_query(&first.text)?;
     let mut attempt = Attempt::new(&program, &query, &Settings::default(), look.clone());
-    attempt.bound_later = rest.iter().flat_map(|line| line.text.bound_names()).collect();
+    attempt.bound_later = rest
+        .iter()
+        .flat_map(|line| line.text.bound_names())
+        .collect();
     let mut marking = Marking {
         attempt,
         goal_lines: vec![first.number],
@@ -56,9 +75,9 @@ pub fn grade(first: &Numbered, rest: &[Numbered], program: &Program, look: &Look
         has_ended = ["answer", "fail", "no", "error"].contains(&word.as_str());
         match word.as_str() {
             _ if marking.has_raised => {
-                return Err(on(line)(
-                    Kind::Other.shown_by(prose("the error on the line before has ended the search.")),
-                ));
+                return Err(on(line)(Kind::Other.shown_by(prose(
+                    "the error on the line before has ended the search.",
+                ))));
             }
             "answer" => {
                 marking.attempt.judge_answer(&text)?.map_err(on(line))?;
@@ -91,7 +110,9 @@ pub fn grade(first: &Numbered, rest: &[Numbered], program: &Program, look: &Look
     } else {
         "the last goal is not empty, and no line says `fail`."
     };
-    Err(on(&rest.last().unwrap_or(first).text)(Kind::Unfinished.shown_by(prose(lacking))))
+    Err(on(&rest.last().unwrap_or(first).text)(
+        Kind::Unfinished.shown_by(prose(lacking)),
+    ))
 }
 
 impl Marking {
@@ -108,17 +129,22 @@ impl Marking {
     fn error(&mut self, line: &Source) -> Result<(), Fault> {
         self.attempt.judge_error().map_err(on(line))?;
         if self.attempt.meets_caught_error() {
-            return Err(line.error("a catch takes this error, and what follows from that cannot be marked").into());
+            return Err(line
+                .error("a catch takes this error, and what follows from that cannot be marked")
+                .into());
         }
         self.has_raised = true;
         Ok(())
     }
 
     fn back(&mut self, line: &Source, text: &Source) -> Result<(), Fault> {
-        let number =
-            text.text().split_whitespace().next_back().and_then(|word| word.trim_end_matches('.').parse().ok());
-        let number: usize =
-            number.ok_or_else(|| line.error("write `back N`, where N is the line that has the goal"))?;
+        let number = text
+            .text()
+            .split_whitespace()
+            .next_back()
+            .and_then(|word| word.trim_end_matches('.').parse().ok());
+        let number: usize = number
+            .ok_or_else(|| line.error("write `back N`, where N is the line that has the goal"))?;
         if !self.attempt.goal().is_empty() {
             self.attempt.judge_stuck().map_err(on(line))?;
         }
@@ -126,8 +152,14 @@ impl Marking {
         if std::mem::take(&mut self.is_unanswered) {
             self.lost_success = self.goal_lines.last().copied();
         }
-        let off_path = || Kind::WrongBacktrackingPoint.shown_by(prose("that is no earlier goal of this branch."));
-        let frame = earlier.iter().position(|&own| own == number).ok_or_else(off_path).map_err(on(line))?;
+        let off_path = || {
+            Kind::WrongBacktrackingPoint.shown_by(prose("that is no earlier goal of this branch."))
+        };
+        let frame = earlier
+            .iter()
+            .position(|&own| own == number)
+            .ok_or_else(off_path)
+            .map_err(on(line))?;
         self.attempt.go_back(Some(frame)).map_err(on(line))?;
         self.goal_lines.truncate(self.attempt.frames.len());
         Ok(())
@@ -143,8 +175,13 @@ impl Marking {
         let mut moves = attempt.moves(attempt.frames.len() - 1);
         let clause = named_clause(attempt, &moves, name);
         if clause.is_none() && name != "-" {
-            let unknown = Kind::ClauseDoesNotFit.shown_by(prose(format!("the program has no clause {name}.")));
-            return Err(if name.parse::<u64>().is_ok() { on(line)(unknown) } else { malformed().into() });
+            let unknown = Kind::ClauseDoesNotFit
+                .shown_by(prose(format!("the program has no clause {name}.")));
+            return Err(if name.parse::<u64>().is_ok() {
+                on(line)(unknown)
+            } else {
+                malformed().into()
+            });
         }
         let given = attempt.read(&line.after(start))?;
         moves.retain(|chosen| chosen.clause == clause);
@@ -161,7 +198,9 @@ impl Marking {
                 return self.error(line);
             }
             let nearest = mistakes.into_iter().min_by_key(remoteness);
-            return Err(on(line)(nearest.unwrap_or_else(|| not_on_offer(attempt, clause))));
+            return Err(on(line)(
+                nearest.unwrap_or_else(|| not_on_offer(attempt, clause)),
+            ));
         };
         attempt.take(prepared);
         self.is_unanswered = attempt.goal().is_empty();
@@ -174,17 +213,27 @@ impl Marking {
 fn named_clause(attempt: &Attempt, moves: &[Move], name: &str) -> Option<ClauseId> {
     let database = &attempt.search.database;
     let number = name.parse().ok();
-    let mut clauses = moves.iter().filter_map(|chosen| chosen.clause).chain(database.listing(NodeId::QUERY));
+    let mut clauses = moves
+        .iter()
+        .filter_map(|chosen| chosen.clause)
+        .chain(database.listing(NodeId::QUERY));
     clauses.find(|&id| {
-        database[id].rule_name.as_deref() == Some(name) || number.is_some() && database[id].number() == number
+        database[id].rule_name.as_deref() == Some(name)
+            || number.is_some() && database[id].number() == number
     })
 }
 
 /// Orders the mistakes that a line has under each reading of it, nearest to right first.
 fn remoteness(mistake: &Mistake) -> Option<usize> {
-    [Kind::Other, Kind::NotMostGeneral, Kind::NotAUnifier, Kind::OccurCheckMissed, Kind::ClauseDoesNotFit]
-        .iter()
-        .position(|&kind| kind == mistake.kind)
+    [
+        Kind::Other,
+        Kind::NotMostGeneral,
+        Kind::NotAUnifier,
+        Kind::OccurCheckMissed,
+        Kind::ClauseDoesNotFit,
+    ]
+    .iter()
+    .position(|&kind| kind == mistake.kind)
 }
 
 /// Why `clause`, or a built-in, is not among the moves at the current goal.
@@ -196,8 +245,13 @@ fn not_on_offer(attempt: &mut Attempt, clause: Option<ClauseId>) -> Mistake {
     };
     let (store, written) = (&attempt.search.store, &attempt.search.database[clause]);
     let title = program::title(written);
-    if !attempt.goal().iter().any(|&atom| store.top(atom) == store.top(written.head)) {
-        return Kind::ClauseDoesNotFit.shown_by(prose(format!("{title} is for no atom of this goal.")));
+    if !attempt
+        .goal()
+        .iter()
+        .any(|&atom| store.top(atom) == store.top(written.head))
+    {
+        return Kind::ClauseDoesNotFit
+            .shown_by(prose(format!("{title} is for no atom of this goal.")));
     }
     Kind::Other.shown_by(prose(attempt.why_not_on_offer(clause, &title)))
 }

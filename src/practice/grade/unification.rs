@@ -16,17 +16,23 @@ pub fn grade(
     program: Option<&Program>,
     look: &Look,
 ) -> Result<(), Fault> {
-    let mut problem = Problem::read(first, declared, Order::default(), program.map(|program| &program.language))?;
+    let mut problem = Problem::read(
+        first,
+        declared,
+        Order::default(),
+        program.map(|program| &program.language),
+    )?;
     let (original, mut has_ended) = (problem.derivation.problem.clone(), false);
     let mut current = original.clone();
     // An anonymous variable may also be written as sigmahat shows it: `_A`.
     problem.scope = Scope::of(&problem.store, problem.scope.variables());
     for line in rest {
         let (word, text) = first_word(line);
-        let rule = Rule::SIX
-            .into_iter()
-            .find(|rule| rule.name() == word || *rule == Rule::OccurCheck && word.starts_with("occur"));
-        let mut reader = Reader::continuing(&mut problem.store, &problem.language, problem.scope.clone());
+        let rule = Rule::SIX.into_iter().find(|rule| {
+            rule.name() == word || *rule == Rule::OccurCheck && word.starts_with("occur")
+        });
+        let mut reader =
+            Reader::continuing(&mut problem.store, &problem.language, problem.scope.clone());
         match (rule, word.as_str()) {
             (_, "fail") if has_ended => {}
             _ if has_ended => return Err(on(line)(Kind::Other.shown_by(prose("the unification has ended on the line before.")))),
@@ -55,6 +61,7 @@ pub fn grade(
     if has_ended {
         Ok(())
     } else {
-        judge_solved(&mut Pen::of_problem(&mut problem, look), &current).map_err(on(rest.last().unwrap_or(first)))
+        judge_solved(&mut Pen::of_problem(&mut problem, look), &current)
+            .map_err(on(rest.last().unwrap_or(first)))
     }
 }

@@ -36,7 +36,15 @@ pub struct Goal<'a> {
 impl<'a> Goal<'a> {
     #[inline]
     pub fn new(search: &'a mut Search, call: &Call, retry: Option<u32>) -> Goal<'a> {
-        let Search { store, unifier, database, language, naming, output, .. } = search;
+        let Search {
+            store,
+            unifier,
+            database,
+            language,
+            naming,
+            output,
+            ..
+        } = search;
         let (time, term, depth) = (call.node, call.term, call.depth);
         Goal {
             store,
@@ -108,14 +116,20 @@ impl<'a> Goal<'a> {
 
     pub fn fresh_variable(&mut self) -> Term {
         self.fresh_variables += 1;
-        self.store.variable(VarId { name: Name::generated(self.fresh_variables - 1), depth: self.depth })
+        self.store.variable(VarId {
+            name: Name::generated(self.fresh_variables - 1),
+            depth: self.depth,
+        })
     }
 
     pub fn fresh_copy(&mut self, term: Term) -> Term {
         let (count, depth) = (&mut self.fresh_variables, self.depth);
         self.store.replace(term, Height::NOW, |store, _| {
             *count += 1;
-            store.variable(VarId { name: Name::generated(*count - 1), depth })
+            store.variable(VarId {
+                name: Name::generated(*count - 1),
+                depth,
+            })
         })
     }
 
@@ -135,18 +149,27 @@ impl<'a> Goal<'a> {
 
     pub fn integer(&self, index: usize) -> Result<BigInt, Fault> {
         let term = self.bound(index)?;
-        self.store.integer_value(term).map(|value| value.into_owned()).ok_or(Fault::Type("integer", term))
+        self.store
+            .integer_value(term)
+            .map(|value| value.into_owned())
+            .ok_or(Fault::Type("integer", term))
     }
 
     /// An integer, or none for a variable.
     pub fn integer_or_free(&self, index: usize) -> Result<Option<BigInt>, Fault> {
-        if self.argument(index).is_variable() { Ok(None) } else { self.integer(index).map(Some) }
+        if self.argument(index).is_variable() {
+            Ok(None)
+        } else {
+            self.integer(index).map(Some)
+        }
     }
 
     /// A length or a position, or none for a variable. Anything too large to be one is `usize::MAX`.
     pub fn size_or_free(&self, index: usize) -> Result<Option<usize>, Fault> {
         match self.integer_or_free(index)? {
-            Some(size) if size.is_negative() => Err(Fault::Domain("not_less_than_zero", self.argument(index))),
+            Some(size) if size.is_negative() => {
+                Err(Fault::Domain("not_less_than_zero", self.argument(index)))
+            }
             size => Ok(size.map(|size| size.to_usize().unwrap_or(usize::MAX))),
         }
     }
@@ -154,16 +177,28 @@ impl<'a> Goal<'a> {
     /// The items of a proper list.
     pub fn list(&self, index: usize) -> Result<Vec<Term>, Fault> {
         let (items, end) = self.store.items(self.argument(index));
-        if bound(end)? == Term::NIL { Ok(items) } else { Err(Fault::Type("list", self.argument(index))) }
+        if bound(end)? == Term::NIL {
+            Ok(items)
+        } else {
+            Err(Fault::Type("list", self.argument(index)))
+        }
     }
 }
 
 pub fn bound(term: Term) -> Result<Term, Fault> {
-    if term.is_variable() { Err(Fault::Unbound(term)) } else { Ok(term) }
+    if term.is_variable() {
+        Err(Fault::Unbound(term))
+    } else {
+        Ok(term)
+    }
 }
 
 pub fn within_limit(items: usize) -> Result<usize, Fault> {
-    if items <= MAX_ITEMS { Ok(items) } else { Err(Fault::Limit(Limit::TermSize)) }
+    if items <= MAX_ITEMS {
+        Ok(items)
+    } else {
+        Err(Fault::Limit(Limit::TermSize))
+    }
 }
 
 /// The predicate that `term` calls.
@@ -194,5 +229,9 @@ pub fn check_body(store: &Store, body: Term) -> Result<(), Fault> {
 /// Checks that `term` is a list or can still become one.
 pub fn partial_list(store: &Store, term: Term) -> Result<(), Fault> {
     let end = store.items(term).1;
-    if end == Term::NIL || end.is_variable() { Ok(()) } else { Err(Fault::Type("list", term)) }
+    if end == Term::NIL || end.is_variable() {
+        Ok(())
+    } else {
+        Err(Fault::Type("list", term))
+    }
 }

@@ -27,7 +27,9 @@ pub fn order(goal: &mut Goal) -> Result<Option<Ordering>, Fault> {
 
 pub fn succ(goal: &mut Goal) -> Result<bool, Fault> {
     let natural = |index| match goal.integer_or_free(index)? {
-        Some(number) if number.is_negative() => Err(Fault::Domain("not_less_than_zero", goal.argument(index))),
+        Some(number) if number.is_negative() => {
+            Err(Fault::Domain("not_less_than_zero", goal.argument(index)))
+        }
         number => Ok(number),
     };
     match (natural(0)?, natural(1)?) {
@@ -38,7 +40,11 @@ pub fn succ(goal: &mut Goal) -> Result<bool, Fault> {
 }
 
 pub fn plus(goal: &mut Goal) -> Result<bool, Fault> {
-    match (goal.integer_or_free(0)?, goal.integer_or_free(1)?, goal.integer_or_free(2)?) {
+    match (
+        goal.integer_or_free(0)?,
+        goal.integer_or_free(1)?,
+        goal.integer_or_free(2)?,
+    ) {
         (Some(a), Some(b), _) => Ok(goal.unify_integer(2, a + b)),
         (Some(a), None, Some(sum)) => Ok(goal.unify_integer(1, sum - a)),
         (None, Some(b), Some(sum)) => Ok(goal.unify_integer(0, sum - b)),
@@ -48,8 +54,15 @@ pub fn plus(goal: &mut Goal) -> Result<bool, Fault> {
 
 pub fn between(goal: &mut Goal) -> Result<bool, Fault> {
     let low = goal.integer(0)?;
-    let is_endless = matches!(goal.store.atom_name(goal.argument(1)), Some("inf" | "infinite"));
-    let high = if is_endless { None } else { Some(goal.integer(1)?) };
+    let is_endless = matches!(
+        goal.store.atom_name(goal.argument(1)),
+        Some("inf" | "infinite")
+    );
+    let high = if is_endless {
+        None
+    } else {
+        Some(goal.integer(1)?)
+    };
     let is_in_range = |number: &BigInt| high.as_ref().is_none_or(|high| number <= high);
     if let Some(number) = goal.integer_or_free(2)? {
         return Ok(number >= low && is_in_range(&number));

@@ -58,7 +58,11 @@ fn upper(character: char) -> char {
 
 /// Both predicates take a character and a code alike.
 fn either(store: &Store, term: Term) -> Result<char, Fault> {
-    if store.is_integer(term) { code(store, term) } else { character(store, term) }
+    if store.is_integer(term) {
+        code(store, term)
+    } else {
+        character(store, term)
+    }
 }
 
 fn unify_character(goal: &mut Goal, term: Term, value: char, as_code: bool) -> Result<bool, Fault> {
@@ -66,7 +70,11 @@ fn unify_character(goal: &mut Goal, term: Term, value: char, as_code: bool) -> R
     if !term.is_variable() {
         return Ok(either(goal.store, term)? == value);
     }
-    let value = if as_code { goal.store.integer(u32::from(value).into()) } else { goal.store.atom(&value.to_string()) };
+    let value = if as_code {
+        goal.store.integer(u32::from(value).into())
+    } else {
+        goal.store.atom(&value.to_string())
+    };
     Ok(goal.unify_terms(term, value))
 }
 
@@ -75,16 +83,25 @@ pub fn char_type(goal: &mut Goal, as_code: bool) -> Result<bool, Fault> {
     let unknown = Fault::Domain("char_type", kind);
     let (name, arity) = goal.store.functor(kind).ok_or(unknown.clone())?;
     let class = class(name, arity).ok_or(unknown)?;
-    let argument = if arity == 1 { goal.store.argument(kind, 0) } else { Term::NIL };
+    let argument = if arity == 1 {
+        goal.store.argument(kind, 0)
+    } else {
+        Term::NIL
+    };
     let character = match name {
         _ if !subject.is_variable() => either(goal.store, subject)?,
         "to_lower" | "to_upper" if !argument.is_variable() => {
-            let (change, given) = (if name == "to_lower" { lower } else { upper }, either(goal.store, argument)?);
+            let (change, given) = (
+                if name == "to_lower" { lower } else { upper },
+                either(goal.store, argument)?,
+            );
             return unify_character(goal, subject, change(given), as_code);
         }
         _ => {
             let from = goal.retry.unwrap_or(0);
-            let next = (from..=char::MAX.into()).filter_map(char::from_u32).find(|&next| class(next).is_some());
+            let next = (from..=char::MAX.into())
+                .filter_map(char::from_u32)
+                .find(|&next| class(next).is_some());
             goal.spend(next.unwrap_or(char::MAX) as usize - from.min(char::MAX.into()) as usize);
             let Some(next) = next else { return Ok(false) };
             goal.offer_more(next as usize + 1);

@@ -58,7 +58,9 @@ impl Number {
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         match (self, other) {
             (Number::Small(a), Number::Small(b)) => Some(a.cmp(b)),
-            (Number::Float(_), _) | (_, Number::Float(_)) => self.float().partial_cmp(&other.float()),
+            (Number::Float(_), _) | (_, Number::Float(_)) => {
+                self.float().partial_cmp(&other.float())
+            }
             _ => self.integer().partial_cmp(&other.integer()),
         }
     }
@@ -66,7 +68,9 @@ impl Number {
 
 /// The value of `expression` as a term, for explaining a step.
 pub fn value_of(store: &mut Store, expression: Term) -> Option<Term> {
-    evaluate(store, expression, &mut 0).ok().map(|value| value.into_term(store))
+    evaluate(store, expression, &mut 0)
+        .ok()
+        .map(|value| value.into_term(store))
 }
 
 #[inline]
@@ -89,7 +93,13 @@ fn small_value(store: &Store, term: Term, levels: u8) -> Option<i64> {
         Symbol::TIMES => i64::checked_mul,
         _ => return None,
     };
-    let operand = |index| small_value(store, store.raw_argument(term, index), levels.checked_sub(1)?);
+    let operand = |index| {
+        small_value(
+            store,
+            store.raw_argument(term, index),
+            levels.checked_sub(1)?,
+        )
+    };
     operation(operand(0)?, operand(1)?)
 }
 
@@ -109,8 +119,8 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
             Job::Evaluate(term) => store.walk(term),
             Job::Apply(symbol) => {
                 let first = values.len() - store.arity(symbol);
-                let value =
-                    apply(store.name(symbol), &values[first..]).map_err(|refusal| refusal.into_fault(store, symbol))?;
+                let value = apply(store.name(symbol), &values[first..])
+                    .map_err(|refusal| refusal.into_fault(store, symbol))?;
                 if let Number::Big(value) = &value {
                     *work += (value.bits() / 64).pow(2) / 64 + value.bits() / 64;
                 }
@@ -125,7 +135,9 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
             (Some(Constant::Float(bits)), _) => values.push(Number::Float(f64::from_bits(*bits))),
             (Some(Constant::Text(text)), _) => {
                 let only = text.chars().next().filter(|_| text.chars().count() == 1);
-                values.push(Number::Small(u32::from(only.ok_or(Fault::Type("evaluable", term))?).into()));
+                values.push(Number::Small(
+                    u32::from(only.ok_or(Fault::Type("evaluable", term))?).into(),
+                ));
             }
             (_, Some(Symbol::NIL)) => return Err(Fault::Type("evaluable", term)),
             (_, Some(Symbol::CONS)) if store.argument(term, 1) == Term::NIL => {
@@ -133,7 +145,13 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
             }
             (_, Some(symbol)) => {
                 jobs.push(Job::Apply(symbol));
-                jobs.extend(store.arguments(term).iter().rev().map(|&argument| Job::Evaluate(argument)));
+                jobs.extend(
+                    store
+                        .arguments(term)
+                        .iter()
+                        .rev()
+                        .map(|&argument| Job::Evaluate(argument)),
+                );
             }
             (_, None) => values.push(Number::Small(term.small_integer().unwrap_or_default())),
         }
@@ -155,7 +173,9 @@ const UNDEFINED: Refusal = Refusal::Evaluation("undefined");
 impl Refusal {
     fn into_fault(self, store: &mut Store, function: Symbol) -> Fault {
         match self {
-            Refusal::Unknown if is_missing_function(store, function) => Fault::Unsupported(function),
+            Refusal::Unknown if is_missing_function(store, function) => {
+                Fault::Unsupported(function)
+            }
             Refusal::Unknown => Fault::Type("evaluable", indicator(store, function)),
             Refusal::Needs(kind, number) => Fault::Type(kind, number.into_term(store)),
             Refusal::Evaluation(kind) => Fault::Evaluation(kind),
@@ -177,34 +197,52 @@ fn apply(name: &str, arguments: &[Number]) -> Result<Number, Refusal> {
         (_, [x, y]) => binary(name, x, y)?,
         _ => return Err(Refusal::Unknown),
     };
-    let was_finite =
-        || arguments.iter().all(|argument| !matches!(argument, Number::Float(value) if !value.is_finite()));
+    let was_finite = || {
+        arguments
+            .iter()
+            .all(|argument| !matches!(argument, Number::Float(value) if !value.is_finite()))
+    };
     match value {
-        Number::Float(value) if value.is_nan() && !arguments.iter().any(|argument| argument.float().is_nan()) => {
+        Number::Float(value)
+            if value.is_nan() && !arguments.iter().any(|argument| argument.float().is_nan()) =>
+        {
             Err(UNDEFINED)
         }
-        Number::Float(value) if value.is_infinite() && was_finite() => Err(Refusal::Evaluation("float_overflow")),
+        Number::Float(value) if value.is_infinite() && was_finite() => {
+            Err(Refusal::Evaluation("float_overflow"))
+        }
         Number::Big(value) if value.bits() > MAX_BITS => Err(Refusal::TooLarge),
         value => Ok(value),
     }
 }
 
 fn whole(number: &Number) -> Result<BigInt, Refusal> {
-    number.integer().ok_or_else(|| Refusal::Needs("integer", number.clone()))
+    number
+        .integer()
+        .ok_or_else(|| Refusal::Needs("integer", number.clone()))
 }
 
 fn unary(name: &str, x: &Number) -> Result<Number, Refusal> {
     let rounded = |round: fn(f64) -> f64| {
-        x.integer().or_else(|| BigInt::from_f64(round(x.float()))).map(Number::from).ok_or(UNDEFINED)
+        x.integer()
+            .or_else(|| BigInt::from_f64(round(x.float())))
+            .map(Number::from)
+            .ok_or(UNDEFINED)
     };
     let either = |exact: fn(BigInt) -> BigInt, inexact: fn(f64) -> f64| {
-        x.integer().map_or_else(|| Number::Float(inexact(x.float())), |x| exact(x).into())
+        x.integer()
+            .map_or_else(|| Number::Float(inexact(x.float())), |x| exact(x).into())
     };
     let function: fn(f64) -> f64 = match name {
         "+" => return Ok(x.clone()),
         "-" => return Ok(either(|x| -x, |x| -x)),
         "abs" => return Ok(either(|x| x.abs(), f64::abs)),
-        "sign" => return Ok(either(|x| x.signum(), |x| if x == 0.0 { x } else { x.signum() })),
+        "sign" => {
+            return Ok(either(
+                |x| x.signum(),
+                |x| if x == 0.0 { x } else { x.signum() },
+            ));
+        }
         "float_integer_part" => return Ok(either(|x| x, f64::trunc)),
         "float_fractional_part" => return Ok(either(|_| BigInt::ZERO, f64::fract)),
         "integer" | "round" => return rounded(f64::round),
@@ -248,7 +286,11 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
     let (integers, a, b) = (x.integer().zip(y.integer()), x.float(), y.float());
     let divide = |divide: fn(&BigInt, &BigInt) -> BigInt| {
         let (x, y) = (whole(x)?, whole(y)?);
-        if y.is_zero() { Err(ZERO_DIVISOR) } else { Ok(divide(&x, &y).into()) }
+        if y.is_zero() {
+            Err(ZERO_DIVISOR)
+        } else {
+            Ok(divide(&x, &y).into())
+        }
     };
     Ok(match (name, integers) {
         ("+", Some((x, y))) => (x + y).into(),
@@ -271,8 +313,18 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
         ("div", _) => divide(Integer::div_floor)?,
         ("mod", _) => divide(Integer::mod_floor)?,
         ("min" | "max", None) if a == b => Number::Float(a),
-        ("min", _) => if x.compare(y) == Some(Ordering::Less) { x } else { y }.clone(),
-        ("max", _) => if x.compare(y) == Some(Ordering::Less) { y } else { x }.clone(),
+        ("min", _) => if x.compare(y) == Some(Ordering::Less) {
+            x
+        } else {
+            y
+        }
+        .clone(),
+        ("max", _) => if x.compare(y) == Some(Ordering::Less) {
+            y
+        } else {
+            x
+        }
+        .clone(),
         ("gcd", _) => whole(x)?.gcd(&whole(y)?).into(),
         ("lcm", _) => whole(x)?.lcm(&whole(y)?).into(),
         ("/\\", _) => (whole(x)? & whole(y)?).into(),
@@ -281,15 +333,19 @@ fn binary(name: &str, x: &Number, y: &Number) -> Result<Number, Refusal> {
         ("<<", _) => shift(whole(x)?, whole(y)?)?,
         (">>", _) => shift(whole(x)?, -whole(y)?)?,
         ("**" | "^", _) if a == 0.0 && b < 0.0 => return Err(ZERO_DIVISOR),
-        ("**" | "^", Some((base, exponent))) if base.magnitude().bits() <= 1 => Number::from(if exponent.is_zero() {
-            1.into()
-        } else if exponent.is_odd() {
-            base
-        } else {
-            base.abs()
-        }),
+        ("**" | "^", Some((base, exponent))) if base.magnitude().bits() <= 1 => {
+            Number::from(if exponent.is_zero() {
+                1.into()
+            } else if exponent.is_odd() {
+                base
+            } else {
+                base.abs()
+            })
+        }
         ("**" | "^", Some((base, exponent))) if !exponent.is_negative() => {
-            let exponent = exponent.to_u32().filter(|&exponent| u64::from(exponent) * (base.bits() - 1) <= MAX_BITS);
+            let exponent = exponent
+                .to_u32()
+                .filter(|&exponent| u64::from(exponent) * (base.bits() - 1) <= MAX_BITS);
             base.pow(exponent.ok_or(Refusal::TooLarge)?).into()
         }
         ("**" | "^", _) => Number::Float(a.powf(b)),

@@ -7,13 +7,18 @@ use crate::unify::Unifier;
 /// `Witness-Template`, where the witness lists the free variables, and the goal without its `V^`.
 pub fn with_witness(store: &mut Store, template: Term, mut goal: Term) -> (Term, Term) {
     let mut hidden = vec![template];
-    while let Some((variables, inner)) = store.pair(goal, Symbol::EXISTS).filter(|_| hidden.len() < 10_000) {
+    while let Some((variables, inner)) = store
+        .pair(goal, Symbol::EXISTS)
+        .filter(|_| hidden.len() < 10_000)
+    {
         hidden.push(variables);
         goal = inner;
     }
     let hidden_count = store.variables(&hidden, Height::NOW).len();
     hidden.push(goal);
-    let free = store.variables(&hidden, Height::NOW).split_off(hidden_count);
+    let free = store
+        .variables(&hidden, Height::NOW)
+        .split_off(hidden_count);
     let witness = store.list(&free, Term::NIL);
     (store.apply(Symbol::MINUS, &[witness, template]), goal)
 }
@@ -38,9 +43,16 @@ pub fn sort_by_witness(store: &mut Store, found: &mut Vec<Term>) {
 
 /// How many answers at the front of the sorted `found` have a variant of the first one's witness.
 pub fn next_group(store: &Store, found: &[Term]) -> usize {
-    let Some(witness) = found.first().map(|&first| store.argument(first, 0)) else { return 0 };
-    let belongs =
-        |pair: &Term| store.are_variants((witness, Height::NOW), (store.argument(*pair, 0), Height::NOW), usize::MAX);
+    let Some(witness) = found.first().map(|&first| store.argument(first, 0)) else {
+        return 0;
+    };
+    let belongs = |pair: &Term| {
+        store.are_variants(
+            (witness, Height::NOW),
+            (store.argument(*pair, 0), Height::NOW),
+            usize::MAX,
+        )
+    };
     found.iter().take_while(|pair| belongs(pair)).count()
 }
 
@@ -51,12 +63,21 @@ pub fn unify_group(
     (witness, result): (Term, Term),
     as_set: bool,
 ) -> bool {
-    if !group.iter().all(|&pair| unifier.unify(store, witness, store.argument(pair, 0)).is_ok()) {
+    if !group.iter().all(|&pair| {
+        unifier
+            .unify(store, witness, store.argument(pair, 0))
+            .is_ok()
+    }) {
         return false;
     }
     let mut items: Vec<Term> = group.iter().map(|&pair| store.argument(pair, 1)).collect();
     if as_set {
-        items = sorted(store, items.iter().map(|&item| (item, item)).collect(), false, true);
+        items = sorted(
+            store,
+            items.iter().map(|&item| (item, item)).collect(),
+            false,
+            true,
+        );
     }
     let list = store.list(&items, Term::NIL);
     unifier.unify(store, result, list).is_ok()

@@ -18,8 +18,12 @@ pub fn length(goal: &mut Goal) -> Result<bool, Fault> {
         None if end == goal.argument(1) => None,
         None => goal.attempt_of(usize::MAX),
     };
-    let Some(missing) = missing else { return Ok(false) };
-    let fresh: Vec<Term> = (0..within_limit(missing)?).map(|_| goal.fresh_variable()).collect();
+    let Some(missing) = missing else {
+        return Ok(false);
+    };
+    let fresh: Vec<Term> = (0..within_limit(missing)?)
+        .map(|_| goal.fresh_variable())
+        .collect();
     let rest = goal.store.list(&fresh, Term::NIL);
     Ok(goal.unify_terms(end, rest) && goal.unify_integer(1, items.len() + missing))
 }
@@ -30,13 +34,26 @@ pub fn numlist(goal: &mut Goal) -> Result<bool, Fault> {
         return Ok(false);
     }
     let count = within_limit((high - &low + 1u8).to_usize().unwrap_or(usize::MAX))?;
-    let numbers: Vec<Term> = (0..count).map(|offset| goal.store.big_integer(&low + offset)).collect();
+    let numbers: Vec<Term> = (0..count)
+        .map(|offset| goal.store.big_integer(&low + offset))
+        .collect();
     Ok(goal.unify_list(2, &numbers))
 }
 
 /// Sorts by the first of each pair, and gives the second. Equal keys keep their order.
-pub fn sorted(store: &Store, mut keyed: Vec<(Term, Term)>, descending: bool, unique: bool) -> Vec<Term> {
-    keyed.sort_by(|a, b| if descending { store.compare(b.0, a.0) } else { store.compare(a.0, b.0) });
+pub fn sorted(
+    store: &Store,
+    mut keyed: Vec<(Term, Term)>,
+    descending: bool,
+    unique: bool,
+) -> Vec<Term> {
+    keyed.sort_by(|a, b| {
+        if descending {
+            store.compare(b.0, a.0)
+        } else {
+            store.compare(a.0, b.0)
+        }
+    });
     keyed.dedup_by(|later, earlier| unique && store.identical(earlier.0, later.0));
     keyed.into_iter().map(|pair| pair.1).collect()
 }
@@ -54,11 +71,17 @@ fn sort_by(
     goal.spend(4 * items.len());
     // The standard order is no order on cyclic terms, and sorting relies on one.
     if goal.unifier.skips_occur_check
-        && goal.store.unroll(&items, crate::term::Height::NOW, &mut Default::default()).is_some()
+        && goal
+            .store
+            .unroll(&items, crate::term::Height::NOW, &mut Default::default())
+            .is_some()
     {
         return Err(Fault::Type("acyclic_term", goal.argument(result - 1)));
     }
-    let keyed = items.into_iter().map(|item| Ok((key(goal.store, item)?, item))).collect::<Result<_, Fault>>()?;
+    let keyed = items
+        .into_iter()
+        .map(|item| Ok((key(goal.store, item)?, item)))
+        .collect::<Result<_, Fault>>()?;
     Ok(goal.unify_list(result, &sorted(goal.store, keyed, descending, unique)))
 }
 
@@ -68,14 +91,19 @@ pub fn sort(goal: &mut Goal, unique: bool) -> Result<bool, Fault> {
 
 pub fn keysort(goal: &mut Goal) -> Result<bool, Fault> {
     let key = |store: &Store, item| {
-        store.pair(bound(item)?, Symbol::MINUS).map(|pair| pair.0).ok_or(Fault::Type("pair", item))
+        store
+            .pair(bound(item)?, Symbol::MINUS)
+            .map(|pair| pair.0)
+            .ok_or(Fault::Type("pair", item))
     };
     sort_by(goal, key, false, false)
 }
 
 /// `sort(Key, Order, List, Sorted)`
 pub fn sort_on_key(goal: &mut Goal) -> Result<bool, Fault> {
-    let position = goal.size_or_free(0)?.ok_or(Fault::Unbound(goal.argument(0)))?;
+    let position = goal
+        .size_or_free(0)?
+        .ok_or(Fault::Unbound(goal.argument(0)))?;
     let (descending, unique) = match goal.store.atom_name(goal.bound(1)?) {
         Some("@<") => (false, true),
         Some("@=<") => (false, false),
@@ -85,7 +113,11 @@ pub fn sort_on_key(goal: &mut Goal) -> Result<bool, Fault> {
     };
     let key = |store: &Store, item| match position.checked_sub(1) {
         None => Ok(item),
-        Some(index) => store.arguments(bound(item)?).get(index).copied().ok_or(Fault::Type("compound", item)),
+        Some(index) => store
+            .arguments(bound(item)?)
+            .get(index)
+            .copied()
+            .ok_or(Fault::Type("compound", item)),
     };
     sort_by(goal, key, descending, unique)
 }

@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::term::{Store, Symbol};
 
 static PREDICATES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-    let lines = include_str!("swi_prolog.txt").lines().filter(|line| !line.starts_with('%'));
+    let lines = include_str!("swi_prolog.txt")
+        .lines()
+        .filter(|line| !line.starts_with('%'));
     lines.flat_map(str::split_whitespace).collect()
 });
 

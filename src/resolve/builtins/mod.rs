@@ -115,14 +115,28 @@ impl Builtins {
 
 pub fn find(store: &Store, symbol: Symbol) -> Option<&'static Builtin> {
     let (name, arity) = (store.name(symbol), store.arity(symbol));
-    BUILTINS.iter().find(|builtin| builtin.name == name && builtin.arities.contains(&arity))
+    BUILTINS
+        .iter()
+        .find(|builtin| builtin.name == name && builtin.arities.contains(&arity))
 }
 
 /// Whether a program may not define `symbol`. Lecture programs do define `plus`, `succ` and `length`, so those are free.
 pub fn is_reserved(store: &Store, symbol: Symbol) -> bool {
-    [Symbol::AND, Symbol::OR, Symbol::IF_THEN, Symbol::CUT, Symbol::NOT, Symbol::EQUALS, Symbol::TRUE, Symbol::NECK]
-        .contains(&symbol)
-        || matches!((store.name(symbol), store.arity(symbol)), ("fail", 0) | ("call", 1))
+    [
+        Symbol::AND,
+        Symbol::OR,
+        Symbol::IF_THEN,
+        Symbol::CUT,
+        Symbol::NOT,
+        Symbol::EQUALS,
+        Symbol::TRUE,
+        Symbol::NECK,
+    ]
+    .contains(&symbol)
+        || matches!(
+            (store.name(symbol), store.arity(symbol)),
+            ("fail", 0) | ("call", 1)
+        )
 }
 
 /// The library is read when it is first needed, so a pure program never waits for it.
@@ -131,14 +145,23 @@ pub fn load_library(store: &mut Store, database: &mut Database) {
     if std::mem::replace(&mut database.has_library, true) {
         return;
     }
-    let text = read_program(std::mem::take(store), &Source::new("library", LIBRARY), Dialect::Clauses, None);
+    let text = read_program(
+        std::mem::take(store),
+        &Source::new("library", LIBRARY),
+        Dialect::Clauses,
+        None,
+    );
     *store = text.store;
     store.keep();
     for sentence in text.sentences {
         if let Sentence::Clause(clause) = sentence
             && let Some(symbol) = store.symbol(clause.heads[0])
         {
-            database.add_to_library(store, symbol, Clause::new(store, clause.heads[0], clause.body, clause.variables));
+            database.add_to_library(
+                store,
+                symbol,
+                Clause::new(store, clause.heads[0], clause.body, clause.variables),
+            );
         }
     }
 }
@@ -153,7 +176,11 @@ impl Search {
         if builtin.group == Group::Database {
             self.load_library();
         }
-        let mut retry = if let Next::Retry(retry) = call.next { Some(retry) } else { None };
+        let mut retry = if let Next::Retry(retry) = call.next {
+            Some(retry)
+        } else {
+            None
+        };
         loop {
             let mut goal = Goal::new(self, call, retry);
             let holds = solve(&mut goal)?;
@@ -162,7 +189,14 @@ impl Search {
                 if effect.is_some() && !self.settings.is_prolog_order() {
                     return Err(Fault::NeedsPrologOrder);
                 }
-                self.succeed(call, Fit { more: more.map(Next::Retry), effect, ..Fit::by(How::Builtin) });
+                self.succeed(
+                    call,
+                    Fit {
+                        more: more.map(Next::Retry),
+                        effect,
+                        ..Fit::by(How::Builtin)
+                    },
+                );
                 return Ok(());
             }
             self.abandon(call);
@@ -173,7 +207,11 @@ impl Search {
                     call.node,
                     call.atom,
                     Misfits::default(),
-                    if call.next == Next::First { Why::Builtin } else { Why::NoMore },
+                    if call.next == Next::First {
+                        Why::Builtin
+                    } else {
+                        Why::NoMore
+                    },
                 );
                 return Ok(());
             }
@@ -194,11 +232,15 @@ impl Search {
     /// Every predicate that a program can call, as name and arity.
     pub fn known_predicates(&mut self) -> Vec<(String, usize)> {
         self.load_library();
-        let defined = self
-            .database
-            .predicates()
-            .map(|predicate| (self.store.name(predicate.symbol), self.store.arity(predicate.symbol)));
-        let builtin = BUILTINS.iter().flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
+        let defined = self.database.predicates().map(|predicate| {
+            (
+                self.store.name(predicate.symbol),
+                self.store.arity(predicate.symbol),
+            )
+        });
+        let builtin = BUILTINS
+            .iter()
+            .flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
         defined
             .chain(builtin)
             .filter(|(name, _)| !name.ends_with('_'))

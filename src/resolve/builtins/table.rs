@@ -4,7 +4,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Action::{Control, Solve};
 use super::output::WriteOptions;
-use super::{Builtin, Effect, Group, Nature, arithmetic, atoms, characters, database, lists, output, parsing, terms};
+use super::{
+    Builtin, Effect, Group, Nature, arithmetic, atoms, characters, database, lists, output,
+    parsing, terms,
+};
 use crate::resolve::{Fault, Purpose, Search};
 use crate::term::Constant;
 

@@ -11,7 +11,11 @@ pub fn order(goal: &mut Goal) -> Ordering {
 }
 
 pub fn are_variants(goal: &mut Goal) -> bool {
-    goal.store.are_variants((goal.argument(0), Height::NOW), (goal.argument(1), Height::NOW), usize::MAX)
+    goal.store.are_variants(
+        (goal.argument(0), Height::NOW),
+        (goal.argument(1), Height::NOW),
+        usize::MAX,
+    )
 }
 
 pub fn not_unifiable(goal: &mut Goal) -> Result<bool, Fault> {
@@ -53,8 +57,12 @@ pub fn functor(goal: &mut Goal) -> Result<bool, Fault> {
         return Ok(goal.unify(1, name) && goal.unify_integer(2, goal.store.arguments(term).len()));
     }
     let name = goal.bound(1)?;
-    let arity = goal.size_or_free(2)?.ok_or(Fault::Unbound(goal.argument(2)))?;
-    let arguments: Vec<Term> = (0..within_limit(arity)?).map(|_| goal.fresh_variable()).collect();
+    let arity = goal
+        .size_or_free(2)?
+        .ok_or(Fault::Unbound(goal.argument(2)))?;
+    let arguments: Vec<Term> = (0..within_limit(arity)?)
+        .map(|_| goal.fresh_variable())
+        .collect();
     build(goal, name, &arguments)
 }
 
@@ -82,7 +90,9 @@ pub fn arg(goal: &mut Goal) -> Result<bool, Fault> {
         Some(number) => number.checked_sub(1).filter(|&index| index < arity),
         None => goal.attempt_of(arity),
     };
-    Ok(index.is_some_and(|index| goal.unify_integer(0, index + 1) && goal.unify(2, goal.store.argument(term, index))))
+    Ok(index.is_some_and(|index| {
+        goal.unify_integer(0, index + 1) && goal.unify(2, goal.store.argument(term, index))
+    }))
 }
 
 pub fn univ(goal: &mut Goal) -> Result<bool, Fault> {
@@ -90,7 +100,9 @@ pub fn univ(goal: &mut Goal) -> Result<bool, Fault> {
     partial_list(goal.store, goal.argument(1))?;
     if term.is_variable() {
         let items = goal.list(1)?;
-        let (&name, arguments) = items.split_first().ok_or(Fault::Domain("non_empty_list", Term::NIL))?;
+        let (&name, arguments) = items
+            .split_first()
+            .ok_or(Fault::Domain("non_empty_list", Term::NIL))?;
         if name.is_compound() && !arguments.is_empty() {
             return Err(Fault::Type("atom", name));
         }
@@ -126,5 +138,7 @@ pub fn numbervars(goal: &mut Goal) -> Result<bool, Fault> {
 /// The name of a compound term as an atom. An atomic term is its own name.
 fn name_of(goal: &mut Goal, term: Term) -> Term {
     let symbol = goal.store.symbol(term).filter(|_| term.is_compound());
-    symbol.map_or(term, |symbol| Term::constant(goal.store.with_arity(symbol, 0)))
+    symbol.map_or(term, |symbol| {
+        Term::constant(goal.store.with_arity(symbol, 0))
+    })
 }

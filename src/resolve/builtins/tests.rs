@@ -9,28 +9,52 @@ use crate::term::Store;
 fn built_in() -> BTreeSet<String> {
     BUILTINS
         .iter()
-        .flat_map(|builtin| builtin.arities.iter().map(|arity| format!("{}/{arity}", builtin.name)))
+        .flat_map(|builtin| {
+            builtin
+                .arities
+                .iter()
+                .map(|arity| format!("{}/{arity}", builtin.name))
+        })
         .collect()
 }
 
 fn library() -> BTreeSet<String> {
-    let text = read_program(Store::default(), &Source::new("library", LIBRARY), Dialect::Clauses, None);
+    let text = read_program(
+        Store::default(),
+        &Source::new("library", LIBRARY),
+        Dialect::Clauses,
+        None,
+    );
     assert!(text.diagnostics.is_empty(), "{:?}", text.diagnostics);
     let heads = text.sentences.iter().filter_map(|sentence| match sentence {
         Sentence::Clause(clause) => text.store.functor(clause.heads[0]),
         _ => None,
     });
-    heads.filter(|(name, _)| !name.ends_with('_')).map(|(name, arity)| format!("{name}/{arity}")).collect()
+    heads
+        .filter(|(name, _)| !name.ends_with('_'))
+        .map(|(name, arity)| format!("{name}/{arity}"))
+        .collect()
 }
 
 /// The predicates in the table under `heading`, where `name/1,2` stands for two.
 fn documented(heading: &str) -> BTreeSet<String> {
     let page = include_str!("../../../docs/prolog.md");
-    let section = page.split("\n## ").find(|section| section.starts_with(heading)).unwrap();
-    let entries =
-        section.lines().filter(|line| line.starts_with('|')).flat_map(|row| row.split('`').skip(1).step_by(2));
+    let section = page
+        .split("\n## ")
+        .find(|section| section.starts_with(heading))
+        .unwrap();
+    let entries = section
+        .lines()
+        .filter(|line| line.starts_with('|'))
+        .flat_map(|row| row.split('`').skip(1).step_by(2));
     let entries = entries.map(|entry| entry.rsplit_once('/').unwrap());
-    entries.flat_map(|(name, arities)| arities.split(',').map(move |arity| format!("{name}/{arity}"))).collect()
+    entries
+        .flat_map(|(name, arities)| {
+            arities
+                .split(',')
+                .map(move |arity| format!("{name}/{arity}"))
+        })
+        .collect()
 }
 
 #[test]

@@ -52,8 +52,13 @@ const MOST_CONDITIONS: usize = 32;
 
 /// The unknowns of which one of `conditions` says `nat`.
 fn declared_naturals(store: &Store, conditions: &[Term]) -> Vec<Term> {
-    let tests = conditions.iter().filter(|&&condition| store.functor(condition) == Some(("nat", 1)));
-    tests.map(|&test| store.argument(test, 0)).filter(|tested| tested.is_variable()).collect()
+    let tests = conditions
+        .iter()
+        .filter(|&&condition| store.functor(condition) == Some(("nat", 1)));
+    tests
+        .map(|&test| store.argument(test, 0))
+        .filter(|tested| tested.is_variable())
+        .collect()
 }
 
 /// The relation, and whether its sides are to be swapped.
@@ -89,41 +94,74 @@ pub fn always_holds(store: &mut Store, condition: Term) -> Option<bool> {
 fn state(store: &mut Store, pattern: Term, condition: Term) -> State {
     let decided = |holds: bool| State::Ready(if holds { vec![Vec::new()] } else { Vec::new() });
     if words::is_word_equation(store, pattern) {
-        let way = |way: Vec<_>| way.into_iter().map(|(part, letters)| (part, Value::Word(letters))).collect();
-        return words::ways(store, condition)
-            .map_or(State::Waiting(None), |ways| State::Ready(ways.into_iter().map(way).collect()));
+        let way = |way: Vec<_>| {
+            way.into_iter()
+                .map(|(part, letters)| (part, Value::Word(letters)))
+                .collect()
+        };
+        return words::ways(store, condition).map_or(State::Waiting(None), |ways| {
+            State::Ready(ways.into_iter().map(way).collect())
+        });
     }
-    let side = |index| Polynomial::of(store, store.raw_argument(pattern, index), store.raw_argument(condition, index));
+    let side = |index| {
+        Polynomial::of(
+            store,
+            store.raw_argument(pattern, index),
+            store.raw_argument(condition, index),
+        )
+    };
     let Some((relation, swapped)) = relation(store, condition) else {
         return match side(0).map(|number| number.value()) {
             Ok(None) => State::Waiting(None),
-            Ok(Some(number)) => decided(!number.is_negative() || store.functor(condition) == Some(("int", 1))),
+            Ok(Some(number)) => {
+                decided(!number.is_negative() || store.functor(condition) == Some(("int", 1)))
+            }
             Err(_) => decided(false),
         };
     };
     let difference = match (side(usize::from(swapped)), side(usize::from(!swapped))) {
         (Ok(left), Ok(right)) => left.plus(right, -1),
-        (Err(NoPolynomial::TooLarge), _) | (_, Err(NoPolynomial::TooLarge)) => return State::TooLarge,
+        (Err(NoPolynomial::TooLarge), _) | (_, Err(NoPolynomial::TooLarge)) => {
+            return State::TooLarge;
+        }
         // Names can differ too, as in a typing context.
-        _ if relation == Relation::Different => return differ(store, condition).map_or(State::Waiting(None), decided),
+        _ if relation == Relation::Different => {
+            return differ(store, condition).map_or(State::Waiting(None), decided);
+        }
         _ => return decided(false),
     };
-    let comparison = Comparison { difference, relation };
-    match comparison.difference.linear_root().filter(|_| relation == Relation::Equal) {
+    let comparison = Comparison {
+        difference,
+        relation,
+    };
+    match comparison
+        .difference
+        .linear_root()
+        .filter(|_| relation == Relation::Equal)
+    {
         _ if comparison.difference.value().is_some() => {
             decided(comparison.may_hold(|_| Interval { low: 0, high: None }))
         }
-        Some((unknown, root)) => {
-            State::Ready(root.map(|root| vec![(unknown, Value::Integer(root))]).into_iter().collect())
-        }
+        Some((unknown, root)) => State::Ready(
+            root.map(|root| vec![(unknown, Value::Integer(root))])
+                .into_iter()
+                .collect(),
+        ),
         None => State::Waiting(Some(comparison)),
     }
 }
 
 fn differ(store: &mut Store, condition: Term) -> Option<bool> {
-    let (left, right, mut unifier) = (store.argument(condition, 0), store.argument(condition, 1), Unifier::default());
-    let verdict =
-        if unifier.unify(store, left, right).is_err() { Some(true) } else { unifier.trail.is_empty().then_some(false) };
+    let (left, right, mut unifier) = (
+        store.argument(condition, 0),
+        store.argument(condition, 1),
+        Unifier::default(),
+    );
+    let verdict = if unifier.unify(store, left, right).is_err() {
+        Some(true)
+    } else {
+        unifier.trail.is_empty().then_some(false)
+    };
     unifier.undo(store);
     verdict
 }
@@ -138,8 +176,11 @@ impl Search {
         }
         let mut goal = self.record.node(node).goal;
         for position in 0.. {
-            let (atom, rest) =
-                self.record.goals.split(goal).filter(|cell| !self.record.goals.role(cell.0).is_marker())?;
+            let (atom, rest) = self
+                .record
+                .goals
+                .split(goal)
+                .filter(|cell| !self.record.goals.role(cell.0).is_marker())?;
             if guessed.map_or_else(|| !self.is_waiting(atom), |guessed| guessed == atom) {
                 return Some((position, atom));
             }
@@ -150,7 +191,8 @@ impl Search {
 
     /// Whether `atom` is a side condition that can be neither decided nor solved where the cursor is.
     pub fn is_waiting(&mut self, atom: AtomId) -> bool {
-        self.record.goals.role(atom) == Role::Condition && matches!(self.state_of(atom), State::Waiting(_))
+        self.record.goals.role(atom) == Role::Condition
+            && matches!(self.state_of(atom), State::Waiting(_))
     }
 
     fn state_of(&mut self, condition: AtomId) -> State {
@@ -168,16 +210,17 @@ impl Search {
                 continue;
             };
             let clause = &self.database[clause];
-            return clause.conditions
-                [(condition.0 - self.record.entries_of(origin).start) as usize - clause.body.len()];
+            return clause.conditions[(condition.0 - self.record.entries_of(origin).start)
+                as usize
+                - clause.body.len()];
         }
     }
 
     /// The ways to meet an equation that has one known side.
     fn guesses(&mut self, atom: AtomId) -> Option<Vec<Way>> {
         let equation = self.record.term(atom);
-        let is_equation =
-            self.record.goals.role(atom) == Role::Condition && relation(&self.store, equation)?.0 == Relation::Equal;
+        let is_equation = self.record.goals.role(atom) == Role::Condition
+            && relation(&self.store, equation)?.0 == Relation::Equal;
         let is_known = |&side: &Term| self.store.variables(&[side], Height::NOW).is_empty();
         if !is_equation || !self.store.arguments(equation).iter().any(is_known) {
             return None;
@@ -187,7 +230,11 @@ impl Search {
             State::Ready(ways) => ways,
             State::Waiting(comparison) => {
                 let way = |values: Vec<u64>| {
-                    unknowns.iter().copied().zip(values.into_iter().map(|value| Value::Integer(value.into()))).collect()
+                    unknowns
+                        .iter()
+                        .copied()
+                        .zip(values.into_iter().map(|value| Value::Integer(value.into())))
+                        .collect()
                 };
                 comparison?.ways(&unknowns)?.into_iter().map(way).collect()
             }
@@ -200,7 +247,13 @@ impl Search {
     /// The ways to meet the condition `atom` at `node`, where the cursor is. None if it has to wait.
     fn ways(&mut self, node: NodeId, atom: AtomId) -> Result<Option<Vec<Way>>, Fault> {
         let may_guess = self.settings.guess && self.record.goals.atom(atom).origin == node
-            || matches!(self.pick(node), Some(Pick { start: Start::Way(_), .. }));
+            || matches!(
+                self.pick(node),
+                Some(Pick {
+                    start: Start::Way(_),
+                    ..
+                })
+            );
         match self.state_of(atom) {
             State::Ready(ways) => Ok(Some(ways)),
             State::Waiting(_) => {
@@ -217,20 +270,31 @@ impl Search {
     /// The condition `atom` under each way to meet it, as scratch terms, for the learner to pick from.
     pub fn instances_of_condition(&mut self, atom: AtomId) -> Vec<Term> {
         let ways = self.guesses(atom).unwrap_or_default();
-        ways.iter().take(200).map(|way| self.under(way, self.record.term(atom))).collect()
+        ways.iter()
+            .take(200)
+            .map(|way| self.under(way, self.record.term(atom)))
+            .collect()
     }
 
     fn under(&mut self, way: &Way, term: Term) -> Term {
-        let values: Vec<(Term, Term)> =
-            way.iter().map(|(unknown, value)| (*unknown, value.term(&mut self.store))).collect();
+        let values: Vec<(Term, Term)> = way
+            .iter()
+            .map(|(unknown, value)| (*unknown, value.term(&mut self.store)))
+            .collect();
         crate::term::Substitution(values).apply(&mut self.store, term)
     }
 
     pub(super) fn meet_condition(&mut self, call: &Call) -> Result<(), Fault> {
-        let Some(mut ways) = self.ways(call.node, call.atom)? else { return self.count_upwards(call) };
+        let Some(mut ways) = self.ways(call.node, call.atom)? else {
+            return self.count_upwards(call);
+        };
         let first = self.first_way(call, &ways);
         ways.rotate_left(first);
-        let tried = if let Next::Retry(tried) = call.next { tried as usize } else { 0 };
+        let tried = if let Next::Retry(tried) = call.next {
+            tried as usize
+        } else {
+            0
+        };
         for (index, way) in ways.iter().enumerate().skip(tried) {
             let fits = way.iter().all(|(unknown, value)| {
                 let value = value.term(&mut self.store);
@@ -238,7 +302,17 @@ impl Search {
             });
             if fits {
                 let more = (index + 1 < ways.len()).then_some(Next::Retry(index as u32 + 1));
-                self.succeed(call, Fit { more, ..Fit::by(if ways.len() > 1 { How::Guess } else { How::Condition }) });
+                self.succeed(
+                    call,
+                    Fit {
+                        more,
+                        ..Fit::by(if ways.len() > 1 {
+                            How::Guess
+                        } else {
+                            How::Condition
+                        })
+                    },
+                );
                 return Ok(());
             }
             self.abandon(call);
@@ -249,7 +323,11 @@ impl Search {
 
     /// The guess that the learner or the lesson wants first.
     fn first_way(&mut self, call: &Call, ways: &[Way]) -> usize {
-        if let Some(Pick { start: Start::Way(way), .. }) = self.pick(call.node) {
+        if let Some(Pick {
+            start: Start::Way(way),
+            ..
+        }) = self.pick(call.node)
+        {
             return way.min(ways.len());
         }
         let has_wishes = !self.settings.first_guesses.is_empty();
@@ -262,29 +340,52 @@ impl Search {
             }
             self.settings.first_guesses.contains(&numbers)
         };
-        if ways.len() < 2 || !has_wishes { 0 } else { ways.iter().take(200).position(is_wanted).unwrap_or(0) }
+        if ways.len() < 2 || !has_wishes {
+            0
+        } else {
+            ways.iter().take(200).position(is_wanted).unwrap_or(0)
+        }
     }
 
     /// The first conditions of the goal at `node`.
     fn conditions_at(&self, node: NodeId) -> Vec<AtomId> {
-        let conditions = self.record.goal(node).filter(|&atom| self.record.goals.role(atom) == Role::Condition);
+        let conditions = self
+            .record
+            .goal(node)
+            .filter(|&atom| self.record.goals.role(atom) == Role::Condition);
         conditions.take(MOST_CONDITIONS).collect()
     }
 
     fn comparisons(&mut self, conditions: &[AtomId]) -> Vec<Comparison> {
-        let comparison = |&atom| if let State::Waiting(comparison) = self.state_of(atom) { comparison } else { None };
+        let comparison = |&atom| {
+            if let State::Waiting(comparison) = self.state_of(atom) {
+                comparison
+            } else {
+                None
+            }
+        };
         conditions.iter().filter_map(comparison).collect()
     }
 
     /// The step on `selected` takes the unknowns of `solved` for natural numbers. That may lose answers, unless the
     /// conditions of the goal say that they are.
     fn note_restriction(&mut self, node: NodeId, selected: AtomId, solved: &[AtomId]) {
-        if self.caveat.is_some_and(|caveat| caveat.kind == CaveatKind::OnlyNaturals) {
+        if self
+            .caveat
+            .is_some_and(|caveat| caveat.kind == CaveatKind::OnlyNaturals)
+        {
             return;
         }
         let conditions = self.conditions_at(node);
-        let terms = |atoms: &[AtomId]| atoms.iter().map(|&atom| self.record.term(atom)).collect::<Vec<Term>>();
-        let unknowns = self.store.variables(&[terms(&[selected]), terms(solved)].concat(), Height::NOW);
+        let terms = |atoms: &[AtomId]| {
+            atoms
+                .iter()
+                .map(|&atom| self.record.term(atom))
+                .collect::<Vec<Term>>()
+        };
+        let unknowns = self
+            .store
+            .variables(&[terms(&[selected]), terms(solved)].concat(), Height::NOW);
         let declared = declared_naturals(&self.store, &terms(&conditions));
         let naturals = naturals::implied(&self.comparisons(&conditions), declared);
         if !unknowns.iter().all(|unknown| naturals.contains(unknown)) {
@@ -295,38 +396,54 @@ impl Search {
     /// The operand that makes this condition fail by not being an integer. The cursor must be at its goal.
     pub fn non_integer_in(&self, condition: AtomId) -> Option<Term> {
         let (pattern, term) = (self.pattern_of(condition), self.record.term(condition));
-        let compares_any_terms = matches!(relation(&self.store, term), Some((Relation::Different, _)));
+        let compares_any_terms =
+            matches!(relation(&self.store, term), Some((Relation::Different, _)));
         if compares_any_terms || words::is_word_equation(&self.store, pattern) {
             return None;
         }
-        let mut sides = self.store.arguments(pattern).iter().zip(self.store.arguments(term));
-        sides.find_map(|(&pattern, &side)| match Polynomial::of(&self.store, pattern, side) {
-            Err(NoPolynomial::NotInteger(operand)) => Some(operand),
-            _ => None,
-        })
+        let mut sides = self
+            .store
+            .arguments(pattern)
+            .iter()
+            .zip(self.store.arguments(term));
+        sides.find_map(
+            |(&pattern, &side)| match Polynomial::of(&self.store, pattern, side) {
+                Err(NoPolynomial::NotInteger(operand)) => Some(operand),
+                _ => None,
+            },
+        )
     }
 
     /// Gives the first unknown of a waiting condition the next natural number that fits all waiting conditions.
     fn count_upwards(&mut self, call: &Call) -> Result<(), Fault> {
         let waiting = self.conditions_at(call.node);
-        let terms: Vec<Term> =
-            std::iter::once(call.term).chain(waiting.iter().map(|&atom| self.record.term(atom))).collect();
+        let terms: Vec<Term> = std::iter::once(call.term)
+            .chain(waiting.iter().map(|&atom| self.record.term(atom)))
+            .collect();
         let unknowns = self.store.variables(&terms, Height::NOW);
-        let is_numeric =
-            matches!(self.state_of(call.atom), State::Waiting(Some(_))) || is_type_test(&self.store, call.term);
+        let is_numeric = matches!(self.state_of(call.atom), State::Waiting(Some(_)))
+            || is_type_test(&self.store, call.term);
         let unknown = *unknowns.first().ok_or(Fault::Limit(Limit::TermSize))?;
         if !is_numeric {
             return Err(Fault::Unbound(unknown));
         }
         self.note_restriction(call.node, call.atom, &waiting);
         let comparisons = self.comparisons(&waiting);
-        let candidates = Candidates::new(&comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
-        let from = if let Next::Retry(from) = call.next { u64::from(from) } else { 0 };
+        let candidates =
+            Candidates::new(&comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
+        let from = if let Next::Retry(from) = call.next {
+            u64::from(from)
+        } else {
+            0
+        };
         let end = candidates.end.unwrap_or(u64::MAX);
         let value = (from..end.min(from + MOST_SKIPPED)).find(|&value| candidates.admits(value));
         self.unifier.work += 20
             * (comparisons.len() as u64)
-            * (40 * unknowns.len() as u64 + value.unwrap_or(end.min(from + MOST_SKIPPED)).saturating_sub(from));
+            * (40 * unknowns.len() as u64
+                + value
+                    .unwrap_or(end.min(from + MOST_SKIPPED))
+                    .saturating_sub(from));
         let Some(value) = value else {
             if end > from + MOST_SKIPPED {
                 return Err(Fault::Limit(Limit::Numbers));
@@ -336,11 +453,18 @@ impl Search {
         };
         let number = self.store.integer(value as i64);
         self.unifier.assign(&mut self.store, unknown, number);
-        if !matches!(self.state_of(call.atom), State::Ready(ways) if matches!(&ways[..], [way] if way.is_empty())) {
+        if !matches!(self.state_of(call.atom), State::Ready(ways) if matches!(&ways[..], [way] if way.is_empty()))
+        {
             self.body.push((call.term, Role::Condition));
         }
         let more = (value + 1 < end).then_some(Next::Retry(value as u32 + 1));
-        self.succeed(call, Fit { more, ..Fit::by(How::Count) });
+        self.succeed(
+            call,
+            Fit {
+                more,
+                ..Fit::by(How::Count)
+            },
+        );
         Ok(())
     }
 }

@@ -31,20 +31,34 @@ impl Comparison {
     pub fn may_hold(&self, interval_of: impl Fn(Term) -> Interval) -> bool {
         // A product with a large factor is 0 or large, and nothing between: so a factor is taken as 0, then as not 0.
         let mut factors = self.difference.factors();
-        factors.retain(|&factor| interval_of(factor).low == 0 && interval_of(factor).high != Some(0));
+        factors
+            .retain(|&factor| interval_of(factor).low == 0 && interval_of(factor).high != Some(0));
         factors.truncate(4);
         (0..1 << factors.len()).any(|zeros: u32| {
-            self.is_within_bounds(|unknown| match factors.iter().position(|&factor| factor == unknown) {
-                Some(index) if zeros >> index & 1 == 1 => Interval { low: 0, high: Some(0) },
-                Some(_) => Interval { low: 1, ..interval_of(unknown) },
-                None => interval_of(unknown),
+            self.is_within_bounds(|unknown| {
+                match factors.iter().position(|&factor| factor == unknown) {
+                    Some(index) if zeros >> index & 1 == 1 => Interval {
+                        low: 0,
+                        high: Some(0),
+                    },
+                    Some(_) => Interval {
+                        low: 1,
+                        ..interval_of(unknown)
+                    },
+                    None => interval_of(unknown),
+                }
             })
         })
     }
 
     /// The one unknown that is not among the `naturals`, if this comparison keeps it from being negative.
     fn makes_natural(&self, naturals: &[Term]) -> Option<Term> {
-        let others: Vec<Term> = self.difference.unknowns().into_iter().filter(|one| !naturals.contains(one)).collect();
+        let others: Vec<Term> = self
+            .difference
+            .unknowns()
+            .into_iter()
+            .filter(|one| !naturals.contains(one))
+            .collect();
         let [unknown] = others[..] else { return None };
         let (coefficient, rest) = self.difference.split_off(unknown)?;
         let (least, most) = rest.bounds(|_| ANY);
@@ -60,7 +74,8 @@ impl Comparison {
         let (least, most) = self.difference.bounds(interval_of);
         match self.relation {
             Relation::Equal => {
-                !least.is_some_and(|least| least.is_positive()) && !most.is_some_and(|most| most.is_negative())
+                !least.is_some_and(|least| least.is_positive())
+                    && !most.is_some_and(|most| most.is_negative())
             }
             Relation::Different => least.is_none() || least != most || least != Some(0.into()),
             Relation::Less => least.is_none_or(|least| least.is_negative()),
@@ -77,10 +92,14 @@ impl Comparison {
                 ways.extend(rest.may_hold(|_| ANY).then_some(chosen));
                 continue;
             };
-            let values = match rest.difference.linear_root().filter(|root| root.0 == unknown) {
-                Some((_, root)) => {
-                    root.and_then(|root| u64::try_from(root).ok()).map_or(0..0, |root| root..root.saturating_add(1))
-                }
+            let values = match rest
+                .difference
+                .linear_root()
+                .filter(|root| root.0 == unknown)
+            {
+                Some((_, root)) => root
+                    .and_then(|root| u64::try_from(root).ok())
+                    .map_or(0..0, |root| root..root.saturating_add(1)),
                 None => 0..end_of(std::slice::from_ref(&rest), unknown, &[])?,
             };
             candidates += (values.end - values.start) as usize;
@@ -89,7 +108,10 @@ impl Comparison {
             }
             let choose = |value| {
                 (
-                    Comparison { difference: rest.difference.with(unknown, value), ..rest.clone() },
+                    Comparison {
+                        difference: rest.difference.with(unknown, value),
+                        ..rest.clone()
+                    },
                     [&chosen[..], &[value]].concat(),
                 )
             };
@@ -103,20 +125,33 @@ impl Comparison {
 /// With a and b natural, n = a + b makes n so, and a ≤ m makes m so.
 pub fn implied(comparisons: &[Comparison], mut known: Vec<Term>) -> Vec<Term> {
     loop {
-        let Some(found) = comparisons.iter().find_map(|comparison| comparison.makes_natural(&known)) else {
+        let Some(found) = comparisons
+            .iter()
+            .find_map(|comparison| comparison.makes_natural(&known))
+        else {
             return known;
         };
         known.push(found);
     }
 }
 
-fn may_all_hold(comparisons: &[Comparison], unknown: Term, interval: Interval, ends: &[(Term, u64)]) -> bool {
+fn may_all_hold(
+    comparisons: &[Comparison],
+    unknown: Term,
+    interval: Interval,
+    ends: &[(Term, u64)],
+) -> bool {
     let interval_of = |other| match ends.iter().find(|end| end.0 == other) {
         _ if other == unknown => interval,
-        Some(end) => Interval { low: 0, high: Some(end.1.saturating_sub(1)) },
+        Some(end) => Interval {
+            low: 0,
+            high: Some(end.1.saturating_sub(1)),
+        },
         None => ANY,
     };
-    comparisons.iter().all(|comparison| comparison.may_hold(interval_of))
+    comparisons
+        .iter()
+        .all(|comparison| comparison.may_hold(interval_of))
 }
 
 /// The least number from which on no value of `unknown` fits, given such `ends` for other unknowns.
@@ -125,7 +160,11 @@ fn end_of(comparisons: &[Comparison], unknown: Term, ends: &[(Term, u64)]) -> Op
     let (mut low, mut high) = (0, (!fits_from(LARGEST_BOUND)).then_some(LARGEST_BOUND)?);
     while low < high {
         let middle = low.midpoint(high);
-        if fits_from(middle) { low = middle + 1 } else { high = middle }
+        if fits_from(middle) {
+            low = middle + 1
+        } else {
+            high = middle
+        }
     }
     Some(low)
 }
@@ -144,16 +183,33 @@ impl<'a> Candidates<'a> {
     pub fn new(comparisons: &'a [Comparison], unknown: Term, all: &[Term]) -> Candidates<'a> {
         let mut ends: Vec<(Term, u64)> = Vec::new();
         loop {
-            let mut unbounded = all.iter().filter(|&&other| ends.iter().all(|end| end.0 != other));
-            let Some(found) = unbounded.find_map(|&other| Some((other, end_of(comparisons, other, &ends)?))) else {
+            let mut unbounded = all
+                .iter()
+                .filter(|&&other| ends.iter().all(|end| end.0 != other));
+            let Some(found) =
+                unbounded.find_map(|&other| Some((other, end_of(comparisons, other, &ends)?)))
+            else {
                 break;
             };
             ends.push(found);
         }
-        Candidates { comparisons, unknown, end: end_of(comparisons, unknown, &ends), ends }
+        Candidates {
+            comparisons,
+            unknown,
+            end: end_of(comparisons, unknown, &ends),
+            ends,
+        }
     }
 
     pub fn admits(&self, value: u64) -> bool {
-        may_all_hold(self.comparisons, self.unknown, Interval { low: value, high: Some(value) }, &self.ends)
+        may_all_hold(
+            self.comparisons,
+            self.unknown,
+            Interval {
+                low: value,
+                high: Some(value),
+            },
+            &self.ends,
+        )
     }
 }

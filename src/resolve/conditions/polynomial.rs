@@ -41,7 +41,13 @@ impl Polynomial {
         while let Some(job) = jobs.pop() {
             match job {
                 Job::Read(pattern, term) => match (store.symbol(pattern), store.walk(term)) {
-                    (Some(symbol @ (Symbol::PLUS | Symbol::MINUS | Symbol::TIMES | Symbol::NEGATE)), term) => {
+                    (
+                        Some(
+                            symbol
+                            @ (Symbol::PLUS | Symbol::MINUS | Symbol::TIMES | Symbol::NEGATE),
+                        ),
+                        term,
+                    ) => {
                         jobs.push(Job::Apply(symbol));
                         jobs.extend(
                             store
@@ -52,16 +58,24 @@ impl Polynomial {
                                 .map(|(&p, &t)| Job::Read(p, t)),
                         );
                     }
-                    (_, unknown) if unknown.is_variable() => values.push(Polynomial::product(vec![unknown], 1.into())),
+                    (_, unknown) if unknown.is_variable() => {
+                        values.push(Polynomial::product(vec![unknown], 1.into()))
+                    }
                     (_, term) => values.push(Polynomial::product(
                         Vec::new(),
-                        store.integer_value(term).ok_or(NoPolynomial::NotInteger(term))?.into_owned(),
+                        store
+                            .integer_value(term)
+                            .ok_or(NoPolynomial::NotInteger(term))?
+                            .into_owned(),
                     )),
                 },
                 Job::Apply(symbol) => {
                     let right = values.pop().unwrap_or_default();
-                    let left =
-                        if symbol == Symbol::NEGATE { Polynomial::default() } else { values.pop().unwrap_or_default() };
+                    let left = if symbol == Symbol::NEGATE {
+                        Polynomial::default()
+                    } else {
+                        values.pop().unwrap_or_default()
+                    };
                     values.push(match symbol {
                         Symbol::TIMES => left.times(&right)?,
                         Symbol::PLUS => left.plus(right, 1),
@@ -87,13 +101,20 @@ impl Polynomial {
     }
 
     pub fn plus(mut self, other: Polynomial, factor: i32) -> Polynomial {
-        other.0.into_iter().for_each(|(unknowns, coefficient)| self.add(unknowns, coefficient * factor));
+        other
+            .0
+            .into_iter()
+            .for_each(|(unknowns, coefficient)| self.add(unknowns, coefficient * factor));
         self
     }
 
     fn times(&self, other: &Polynomial) -> Result<Polynomial, NoPolynomial> {
         let mut product = Polynomial::default();
-        for ((a, x), (b, y)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
+        for ((a, x), (b, y)) in self
+            .0
+            .iter()
+            .flat_map(|left| other.0.iter().map(move |right| (left, right)))
+        {
             if self.0.len() * other.0.len() > MAX_PRODUCTS || x.bits() + y.bits() > MAX_BITS {
                 return Err(NoPolynomial::TooLarge);
             }
@@ -107,7 +128,11 @@ impl Polynomial {
     pub fn with(&self, unknown: Term, value: u64) -> Polynomial {
         let mut result = Polynomial::default();
         for (unknowns, coefficient) in &self.0 {
-            let rest: Vec<Term> = unknowns.iter().copied().filter(|&other| other != unknown).collect();
+            let rest: Vec<Term> = unknowns
+                .iter()
+                .copied()
+                .filter(|&other| other != unknown)
+                .collect();
             let factor = BigInt::from(value).pow((unknowns.len() - rest.len()) as u32);
             result.add(rest, coefficient * factor);
         }
@@ -116,18 +141,29 @@ impl Polynomial {
 
     /// The unknowns that are multiplied by an unknown.
     pub fn factors(&self) -> Vec<Term> {
-        let factors: BTreeSet<Term> = self.0.keys().filter(|unknowns| unknowns.len() > 1).flatten().copied().collect();
+        let factors: BTreeSet<Term> = self
+            .0
+            .keys()
+            .filter(|unknowns| unknowns.len() > 1)
+            .flatten()
+            .copied()
+            .collect();
         factors.into_iter().collect()
     }
 
     pub fn value(&self) -> Option<BigInt> {
-        self.0.keys().all(Vec::is_empty).then(|| self.0.values().next().cloned().unwrap_or_default())
+        self.0
+            .keys()
+            .all(Vec::is_empty)
+            .then(|| self.0.values().next().cloned().unwrap_or_default())
     }
 
     /// For a·x + b: the unknown x, and the integer, if any, that makes it 0.
     pub fn linear_root(&self) -> Option<(Term, Option<BigInt>)> {
         let mut products = self.0.iter().filter(|product| !product.0.is_empty());
-        let (Some((unknowns, a)), None) = (products.next(), products.next()) else { return None };
+        let (Some((unknowns, a)), None) = (products.next(), products.next()) else {
+            return None;
+        };
         let (root, remainder) = (-self.0.get(&Vec::new()).cloned().unwrap_or_default()).div_rem(a);
         (unknowns.len() == 1).then(|| (unknowns[0], remainder.is_zero().then_some(root)))
     }
@@ -144,19 +180,33 @@ impl Polynomial {
     }
 
     /// Bounds on the value while each unknown stays in its interval. None is no bound.
-    pub fn bounds(&self, interval_of: impl Fn(Term) -> Interval) -> (Option<BigInt>, Option<BigInt>) {
+    pub fn bounds(
+        &self,
+        interval_of: impl Fn(Term) -> Interval,
+    ) -> (Option<BigInt>, Option<BigInt>) {
         let (mut least, mut most) = (Some(BigInt::ZERO), Some(BigInt::ZERO));
         for (unknowns, coefficient) in &self.0 {
             let intervals = || unknowns.iter().map(|&unknown| interval_of(unknown));
-            let near = Some(intervals().fold(coefficient.clone(), |product, interval| product * interval.low));
+            let near = Some(intervals().fold(coefficient.clone(), |product, interval| {
+                product * interval.low
+            }));
             let is_zero = intervals().any(|interval| interval.high == Some(0));
             let far = if is_zero {
                 Some(BigInt::ZERO)
             } else {
-                intervals().try_fold(coefficient.clone(), |product, interval| Some(product * interval.high?))
+                intervals().try_fold(coefficient.clone(), |product, interval| {
+                    Some(product * interval.high?)
+                })
             };
-            let (low, high) = if coefficient.is_positive() { (near, far) } else { (far, near) };
-            (least, most) = (least.zip(low).map(|(a, b)| a + b), most.zip(high).map(|(a, b)| a + b));
+            let (low, high) = if coefficient.is_positive() {
+                (near, far)
+            } else {
+                (far, near)
+            };
+            (least, most) = (
+                least.zip(low).map(|(a, b)| a + b),
+                most.zip(high).map(|(a, b)| a + b),
+            );
         }
         (least, most)
     }

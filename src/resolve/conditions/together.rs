@@ -35,8 +35,13 @@ pub fn meet_together(store: &mut Store, conditions: &[Term], free: &[Term]) -> T
         _ => {}
     }
     for sample in 0..SAMPLES.len().pow(others.len().min(3) as u32) {
-        let value = |index: usize| SAMPLES[sample / SAMPLES.len().pow(index.min(2) as u32) % SAMPLES.len()];
-        let values = others.iter().enumerate().map(|(index, &other)| (other, store.integer(value(index)))).collect();
+        let value =
+            |index: usize| SAMPLES[sample / SAMPLES.len().pow(index.min(2) as u32) % SAMPLES.len()];
+        let values = others
+            .iter()
+            .enumerate()
+            .map(|(index, &other)| (other, store.integer(value(index))))
+            .collect();
         let instance = under(store, &Substitution(values), conditions);
         if !others.is_empty() && has_solution(store, instance, free.to_vec()) == Some(false) {
             return Together::NotAlways;
@@ -46,7 +51,10 @@ pub fn meet_together(store: &mut Store, conditions: &[Term], free: &[Term]) -> T
 }
 
 fn under(store: &mut Store, values: &Substitution, conditions: &[Term]) -> Vec<Term> {
-    conditions.iter().map(|&condition| values.apply(store, condition)).collect()
+    conditions
+        .iter()
+        .map(|&condition| values.apply(store, condition))
+        .collect()
 }
 
 /// A search through cases, each of which is the conditions under some more values.
@@ -59,9 +67,15 @@ struct Cases {
 
 /// None if the search for a solution had to be cut short.
 fn has_solution(store: &mut Store, conditions: Vec<Term>, free: Vec<Term>) -> Option<bool> {
-    let mut cases = Cases { pending: vec![conditions], free, is_complete: true };
+    let mut cases = Cases {
+        pending: vec![conditions],
+        free,
+        is_complete: true,
+    };
     for _ in 0..MOST_CASES {
-        let Some(case) = cases.pending.pop() else { return cases.is_complete.then_some(false) };
+        let Some(case) = cases.pending.pop() else {
+            return cases.is_complete.then_some(false);
+        };
         if cases.is_met_or_split(store, &case) {
             return Some(true);
         }
@@ -77,18 +91,25 @@ impl Cases {
             match state(store, condition, condition) {
                 State::Ready(ways) if ways.is_empty() => return false,
                 State::Ready(ways) if ways.iter().all(Vec::is_empty) => {}
-                State::Ready(ways) if ways.iter().flatten().all(|(unknown, _)| self.free.contains(unknown)) => {
+                State::Ready(ways)
+                    if ways
+                        .iter()
+                        .flatten()
+                        .all(|(unknown, _)| self.free.contains(unknown)) =>
+                {
                     ways.iter().for_each(|way| self.add_way(store, way, case));
                     return false;
                 }
-                State::Waiting(Some(comparison)) if self.can_always_be_solved(store, &comparison, condition, case) => {}
+                State::Waiting(Some(comparison))
+                    if self.can_always_be_solved(store, &comparison, condition, case) => {}
                 State::Waiting(Some(comparison)) => {
                     open.push(condition);
                     comparisons.push(comparison);
                 }
                 // A test of type on a variable of the instance only says what that variable ranges over.
                 State::Waiting(None)
-                    if is_type_test(store, condition) && store.argument(condition, 0).is_variable() => {}
+                    if is_type_test(store, condition)
+                        && store.argument(condition, 0).is_variable() => {}
                 State::Waiting(None) if store.functor(condition) == Some(("int", 1)) => {}
                 State::Ready(_) | State::Waiting(None) | State::TooLarge => open.push(condition),
             }
@@ -100,22 +121,43 @@ impl Cases {
     }
 
     /// An equation such as k + n = m gives an integer k for all n and m, if nothing else is asked of k.
-    fn can_always_be_solved(&self, store: &Store, comparison: &Comparison, condition: Term, case: &[Term]) -> bool {
+    fn can_always_be_solved(
+        &self,
+        store: &Store,
+        comparison: &Comparison,
+        condition: Term,
+        case: &[Term],
+    ) -> bool {
         let asks_of = |unknown: Term, other: Term| {
-            other != condition && store.functor(other) != Some(("int", 1)) && store.contains(other, unknown)
+            other != condition
+                && store.functor(other) != Some(("int", 1))
+                && store.contains(other, unknown)
         };
         let solves = |&unknown: &Term| {
-            comparison.difference.split_off(unknown).is_some_and(|(coefficient, _)| coefficient.abs().is_one())
+            comparison
+                .difference
+                .split_off(unknown)
+                .is_some_and(|(coefficient, _)| coefficient.abs().is_one())
                 && !case.iter().any(|&other| asks_of(unknown, other))
         };
         comparison.relation == Relation::Equal && self.free.iter().any(solves)
     }
 
     /// Splits a case by the sign or the value of a free variable.
-    fn split(&mut self, store: &mut Store, case: &[Term], open: &[Term], comparisons: &[Comparison]) {
+    fn split(
+        &mut self,
+        store: &mut Store,
+        case: &[Term],
+        open: &[Term],
+        comparisons: &[Comparison],
+    ) {
         let unknowns = store.variables(open, Height::NOW);
         let naturals = naturals::implied(comparisons, declared_naturals(store, case));
-        let free: Vec<Term> = unknowns.iter().copied().filter(|unknown| self.free.contains(unknown)).collect();
+        let free: Vec<Term> = unknowns
+            .iter()
+            .copied()
+            .filter(|unknown| self.free.contains(unknown))
+            .collect();
         if let Some(&signed) = free.iter().find(|unknown| !naturals.contains(unknown)) {
             let negated = Substitution(vec![(signed, store.apply(Symbol::NEGATE, &[signed]))]);
             let is_natural = store.compound("nat", &[signed]);
@@ -134,7 +176,10 @@ impl Cases {
         let candidates = Candidates::new(comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
         let end = candidates.end.filter(|&end| end <= MOST_CASES as u64);
         self.is_complete &= end.is_some() && free.len() == unknowns.len();
-        for value in (0..end.unwrap_or(MOST_VALUES)).rev().filter(|&value| candidates.admits(value)) {
+        for value in (0..end.unwrap_or(MOST_VALUES))
+            .rev()
+            .filter(|&value| candidates.admits(value))
+        {
             self.add_way(store, &vec![(unknown, Value::Integer(value.into()))], case);
         }
     }
@@ -144,7 +189,10 @@ impl Cases {
             self.is_complete = false;
             return;
         }
-        let values = way.iter().map(|(unknown, value)| (*unknown, value.term(store))).collect();
+        let values = way
+            .iter()
+            .map(|(unknown, value)| (*unknown, value.term(store)))
+            .collect();
         self.pending.push(under(store, &Substitution(values), case));
     }
 }

@@ -10,7 +10,10 @@ type Split = Vec<(Term, Vec<Term>)>;
 
 pub fn is_word_equation(store: &Store, pattern: Term) -> bool {
     store.symbol(pattern) == Some(Symbol::EQUALS)
-        && store.arguments(pattern).iter().any(|&side| store.symbol(side) == Some(Symbol::JOIN))
+        && store
+            .arguments(pattern)
+            .iter()
+            .any(|&side| store.symbol(side) == Some(Symbol::JOIN))
 }
 
 /// Every way to meet the equation. None while neither side is known.
@@ -18,9 +21,15 @@ pub fn ways(store: &Store, equation: Term) -> Option<Vec<Split>> {
     let parts = |side| store.operands(store.argument(equation, side), Symbol::JOIN, MOST_SPLITS);
     let (left, right) = (parts(0)?, parts(1)?);
     let spelt = |parts: &[Term]| {
-        parts.iter().map(|&part| letters(store, part)).collect::<Option<Vec<_>>>().map(|parts| parts.concat())
+        parts
+            .iter()
+            .map(|&part| letters(store, part))
+            .collect::<Option<Vec<_>>>()
+            .map(|parts| parts.concat())
     };
-    let (word, parts) = spelt(&left).map(|word| (word, &right)).or_else(|| Some((spelt(&right)?, &left)))?;
+    let (word, parts) = spelt(&left)
+        .map(|word| (word, &right))
+        .or_else(|| Some((spelt(&right)?, &left)))?;
     let known: Vec<Option<Vec<Term>>> = parts.iter().map(|&part| letters(store, part)).collect();
     let (mut ways, mut tried) = (Vec::new(), 0);
     let mut pending = vec![(0, &word[..], Vec::new())];
@@ -30,15 +39,23 @@ pub fn ways(store: &Store, equation: Term) -> Option<Vec<Split>> {
             _ if tried > MOST_SPLITS => return None,
             None => ways.extend(rest.is_empty().then_some(chosen)),
             Some(Some(letters)) => {
-                let fits =
-                    letters.len() <= rest.len() && letters.iter().zip(rest).all(|(&a, &b)| store.identical(a, b));
+                let fits = letters.len() <= rest.len()
+                    && letters
+                        .iter()
+                        .zip(rest)
+                        .all(|(&a, &b)| store.identical(a, b));
                 pending.extend(fits.then(|| (part + 1, &rest[letters.len()..], chosen)));
             }
             Some(None) => {
                 // The last open part takes what the known parts after it leave.
-                let after: Option<usize> = known[part + 1..].iter().map(|letters| letters.as_ref().map(Vec::len)).sum();
+                let after: Option<usize> = known[part + 1..]
+                    .iter()
+                    .map(|letters| letters.as_ref().map(Vec::len))
+                    .sum();
                 let lengths = after.map_or(0..rest.len() + 1, |after| {
-                    rest.len().checked_sub(after).map_or(0..0, |length| length..length + 1)
+                    rest.len()
+                        .checked_sub(after)
+                        .map_or(0..0, |length| length..length + 1)
                 });
                 tried += lengths.len();
                 for length in lengths.rev().filter(|_| tried <= MOST_SPLITS) {
@@ -51,7 +68,11 @@ pub fn ways(store: &Store, equation: Term) -> Option<Vec<Split>> {
             }
         }
     }
-    let owned = |way: Vec<(Term, &[Term])>| way.into_iter().map(|(part, letters)| (part, letters.to_vec())).collect();
+    let owned = |way: Vec<(Term, &[Term])>| {
+        way.into_iter()
+            .map(|(part, letters)| (part, letters.to_vec()))
+            .collect()
+    };
     (tried <= MOST_SPLITS).then(|| ways.into_iter().map(owned).collect())
 }
 

@@ -27,8 +27,16 @@ impl Editor {
         let mut area = TextArea::from(text.lines());
         area.set_cursor_line_style(Style::new());
         area.set_max_histories(MOST_UNDONE);
-        let ending = if text.is_empty() || text.ends_with('\n') { "\n" } else { "" };
-        Editor { area, ending, errors: Vec::new() }
+        let ending = if text.is_empty() || text.ends_with('\n') {
+            "\n"
+        } else {
+            ""
+        };
+        Editor {
+            area,
+            ending,
+            errors: Vec::new(),
+        }
     }
 
     pub fn text(&self) -> String {
@@ -41,8 +49,11 @@ impl Editor {
             (KeyCode::Esc, _) if !self.errors.is_empty() => return,
             (KeyCode::Esc, _) => {
                 self.errors = app.take_edit(&self.text());
-                self.errors.retain(|error| error.severity == Severity::Error);
-                let Some(first) = self.errors.first() else { return };
+                self.errors
+                    .retain(|error| error.severity == Severity::Error);
+                let Some(first) = self.errors.first() else {
+                    return;
+                };
                 let (line, column) = first.position().unwrap_or((1, 1));
                 self.area.move_cursor(CursorMove::Jump(
                     (line - 1).try_into().unwrap_or(u16::MAX),
@@ -85,7 +96,8 @@ impl Editor {
         let (body, bar) = split_bottom(screen, 1);
         let (body, error_area) = split_bottom(body, errors.len().min(5));
         let inner = surface.pane(body, prose("Edit the program"));
-        self.area.set_line_number_style(surface.theme.style(Class::Prose, Tone::Quiet));
+        self.area
+            .set_line_number_style(surface.theme.style(Class::Prose, Tone::Quiet));
         self.area.render(inner, surface.buffer);
         for position in inner.positions() {
             let cell = &mut surface.buffer[position];
@@ -97,7 +109,11 @@ impl Editor {
             }
         }
         surface.rows(inset(error_area), errors);
-        let leave = if self.errors.is_empty() { "run it" } else { "leave it for now" };
+        let leave = if self.errors.is_empty() {
+            "run it"
+        } else {
+            "leave it for now"
+        };
         surface.line(
             inset(bar),
             key_hint("Esc", leave)

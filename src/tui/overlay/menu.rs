@@ -20,12 +20,19 @@ impl Item {
     }
 
     pub fn showing(label: Line, act: impl FnOnce(&mut App) + 'static) -> Item {
-        Item { label, key: None, act: Box::new(act) }
+        Item {
+            label,
+            key: None,
+            act: Box::new(act),
+        }
     }
 
     /// Gives it a key of its own, in place of its number.
     pub fn on(self, key: char) -> Item {
-        Item { key: Some(key), ..self }
+        Item {
+            key: Some(key),
+            ..self
+        }
     }
 }
 
@@ -37,14 +44,24 @@ pub struct Menu {
 
 impl Menu {
     pub fn new(title: &str, mut items: Vec<Item>) -> Menu {
-        items.iter_mut().zip('1'..='9').for_each(|(item, digit)| item.key = item.key.or(Some(digit)));
-        Menu { title: title.to_owned(), items, chosen: 0 }
+        items
+            .iter_mut()
+            .zip('1'..='9')
+            .for_each(|(item, digit)| item.key = item.key.or(Some(digit)));
+        Menu {
+            title: title.to_owned(),
+            items,
+            chosen: 0,
+        }
     }
 
     pub fn key(mut self, app: &mut App, key: KeyEvent) {
         // Caps Lock may be on.
         let letter = typed_character(key).map(|letter| letter.to_ascii_lowercase());
-        let keyed = self.items.iter().position(|item| letter.is_some() && item.key == letter);
+        let keyed = self
+            .items
+            .iter()
+            .position(|item| letter.is_some() && item.key == letter);
         match (keyed, key.code) {
             (Some(index), _) => return self.take(app, index),
             (_, KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ')) => {
@@ -62,22 +79,40 @@ impl Menu {
     }
 
     pub fn take(self, app: &mut App, index: usize) {
-        self.items.into_iter().nth(index).into_iter().for_each(|item| (item.act)(app));
+        self.items
+            .into_iter()
+            .nth(index)
+            .into_iter()
+            .for_each(|item| (item.act)(app));
     }
 
     pub fn draw(&self, surface: &mut Surface) {
         let page = surface.page(surface.buffer.area);
-        let widths = self.items.iter().map(|item| page.spell(item.label.clone()).width() + 5);
+        let widths = self
+            .items
+            .iter()
+            .map(|item| page.spell(item.label.clone()).width() + 5);
         let inner = surface.popup(
-            widths.chain([prose(&self.title).width() + 2, 30]).max().unwrap_or(0),
+            widths
+                .chain([prose(&self.title).width() + 2, 30])
+                .max()
+                .unwrap_or(0),
             self.items.len(),
             prose(&self.title),
         );
         let first = scroll_to(self.chosen, self.items.len(), inner.height.into());
-        for (index, item) in self.items.iter().enumerate().skip(first).take(inner.height.into()) {
+        for (index, item) in self
+            .items
+            .iter()
+            .enumerate()
+            .skip(first)
+            .take(inner.height.into())
+        {
             let key = prose(format!("{}  ", item.key.unwrap_or(' '))).toned(Tone::Quiet);
             let line = if index == self.chosen {
-                prose("▶ ").then(key).then(item.label.clone().toned(Tone::Cursor))
+                prose("▶ ")
+                    .then(key)
+                    .then(item.label.clone().toned(Tone::Cursor))
             } else {
                 prose("  ").then(key).then(item.label.clone())
             };

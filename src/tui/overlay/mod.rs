@@ -71,5 +71,7 @@ impl Overlay {
 
 /// An entry of a key bar, with the space after it.
 pub fn key_hint(key: &str, label: &str) -> Line {
-    prose(key).toned(Tone::Strong).then(prose(format!(" {label}  ")).toned(Tone::Quiet))
+    prose(key)
+        .toned(Tone::Strong)
+        .then(prose(format!(" {label}  ")).toned(Tone::Quiet))
 }

@@ -47,11 +47,17 @@ impl Prompt {
     }
 
     pub fn with_text(self, text: &str) -> Prompt {
-        Prompt { input: Input::new(text.to_owned()), ..self }
+        Prompt {
+            input: Input::new(text.to_owned()),
+            ..self
+        }
     }
 
     pub fn suggesting(self, text: &str) -> Prompt {
-        Prompt { is_suggestion: true, ..self.with_text(text) }
+        Prompt {
+            is_suggestion: true,
+            ..self.with_text(text)
+        }
     }
 
     pub fn show_error(&mut self, error: Diagnostic) {
@@ -59,11 +65,17 @@ impl Prompt {
     }
 
     pub fn with_hints(self, hint: fn(&mut App) -> Line) -> Prompt {
-        Prompt { hint: Some(hint), ..self }
+        Prompt {
+            hint: Some(hint),
+            ..self
+        }
     }
 
     pub fn with_history(self, history: &[String]) -> Prompt {
-        Prompt { history: Some(([history, &[String::new()]].concat(), history.len())), ..self }
+        Prompt {
+            history: Some(([history, &[String::new()]].concat(), history.len())),
+            ..self
+        }
     }
 
     pub fn key(mut self, app: &mut App, key: KeyEvent) {
@@ -97,7 +109,11 @@ impl Prompt {
                 if std::mem::take(&mut self.is_suggestion) && typed_character(key).is_some() {
                     self.input.reset();
                 }
-                if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) {
+                if self
+                    .input
+                    .handle_event(&Event::Key(key))
+                    .is_some_and(|change| change.value)
+                {
                     self.error = None;
                 }
             }
@@ -111,7 +127,12 @@ impl Prompt {
         }
         self.error = None;
         for character in text.trim_end().chars().take(20_000) {
-            self.input.handle(InputRequest::InsertChar(if character.is_control() { ' ' } else { character }));
+            self.input
+                .handle(InputRequest::InsertChar(if character.is_control() {
+                    ' '
+                } else {
+                    character
+                }));
         }
     }
 
@@ -120,21 +141,47 @@ impl Prompt {
         let scroll = self.input.visual_scroll(page.width - 1);
         let notes = match &self.error {
             Some(error) => {
-                let place = error.position().filter(|_| error.headline().starts_with("typed:"));
-                let before = place
-                    .map(|(_, column)| prose(self.input.value().chars().take(column - 1).collect::<String>()).width());
-                let caret =
-                    before.and_then(|before| before.checked_sub(scroll)).map(|column| prose("^").indented(column));
-                let message = if place.is_some() { error.message.clone() } else { error.headline() };
-                caret.into_iter().chain(page.wrap(prose(message), 0)).map(|line| line.toned(Tone::Bad)).collect()
+                let place = error
+                    .position()
+                    .filter(|_| error.headline().starts_with("typed:"));
+                let before = place.map(|(_, column)| {
+                    prose(
+                        self.input
+                            .value()
+                            .chars()
+                            .take(column - 1)
+                            .collect::<String>(),
+                    )
+                    .width()
+                });
+                let caret = before
+                    .and_then(|before| before.checked_sub(scroll))
+                    .map(|column| prose("^").indented(column));
+                let message = if place.is_some() {
+                    error.message.clone()
+                } else {
+                    error.headline()
+                };
+                caret
+                    .into_iter()
+                    .chain(page.wrap(prose(message), 0))
+                    .map(|line| line.toned(Tone::Bad))
+                    .collect()
             }
             None => page.wrap(self.help.clone().toned(Tone::Quiet), 0),
         };
         let area = split_bottom(surface.buffer.area, notes.len().clamp(1, 5) + 3).1;
         surface.clear(area);
         let inner = surface.pane(area, prose(&self.title));
-        let tone = if self.is_suggestion { Tone::Cursor } else { Tone::Plain };
-        surface.line(row(inner, 0), Line::of(self.input.value(), Class::Symbol, tone).columns(scroll, page.width));
+        let tone = if self.is_suggestion {
+            Tone::Cursor
+        } else {
+            Tone::Plain
+        };
+        surface.line(
+            row(inner, 0),
+            Line::of(self.input.value(), Class::Symbol, tone).columns(scroll, page.width),
+        );
         surface.rows(split_top(inner, 1).1, notes);
         surface.footnote(
             inner,
@@ -145,7 +192,12 @@ impl Prompt {
             },
         );
         surface.cursor = Some(Position::new(
-            inner.x + self.input.visual_cursor().saturating_sub(scroll).min(page.width) as u16,
+            inner.x
+                + self
+                    .input
+                    .visual_cursor()
+                    .saturating_sub(scroll)
+                    .min(page.width) as u16,
             inner.y,
         ));
     }

@@ -4,7 +4,8 @@ use super::{CREATURES, Learner, THEME};
 use crate::syntax::Source;
 use crate::tui::Start;
 
-const QR: &str = "q(a). q(b). r(b). w(X) :- q(X), r(X). t(X) :- q(X), throw(e). k(X) :- catch(t(X), e, r(X)).";
+const QR: &str =
+    "q(a). q(b). r(b). w(X) :- q(X), r(X). t(X) :- q(X), throw(e). k(X) :- catch(t(X), e, r(X)).";
 
 fn asking(query: &str) -> Learner {
     Learner::program(&format!("{QR}\n?- {query}."))
@@ -20,8 +21,14 @@ fn the_proof_view_ends_on_the_answers_and_marks_the_branch_that_failed() {
         .shows("martian(ngtrks) ✗ nothing else fits")
         .lacks("✓ answer 2");
     let screen = learner.shows("✓ answer 1: {W ↦ pgvdrk}").screen();
-    assert!(screen.find("intelligent(ngtrks)") < screen.find("intelligent(pgvdrk)"), "{screen}");
-    asking("q(X)").keys("3 End").shows("✓ answer 1: {X ↦ a}").shows("✓ answer 2: {X ↦ b}");
+    assert!(
+        screen.find("intelligent(ngtrks)") < screen.find("intelligent(pgvdrk)"),
+        "{screen}"
+    );
+    asking("q(X)")
+        .keys("3 End")
+        .shows("✓ answer 1: {X ↦ a}")
+        .shows("✓ answer 2: {X ↦ b}");
 }
 
 #[test]
@@ -33,23 +40,49 @@ fn every_view_shows_the_bindings_of_the_answer_that_it_announces() {
 
 #[test]
 fn an_error_is_not_called_a_failure() {
-    asking("X is Y + 1").keys("Right").shows("✗ error").lacks("fails");
-    asking("k(X)").keys("b").shows("throw(e) raised an error").lacks("failed");
+    asking("X is Y + 1")
+        .keys("Right")
+        .shows("✗ error")
+        .lacks("fails");
+    asking("k(X)")
+        .keys("b")
+        .shows("throw(e) raised an error")
+        .lacks("failed");
 }
 
 #[test]
 fn the_seven_phases_say_why_an_application_does_not_return() {
-    asking("w(a)").keys("Right i End").shows("no way to meet all premises");
-    asking("t(X)").keys("Right i End").shows("An error is raised");
+    asking("w(a)")
+        .keys("Right i End")
+        .shows("no way to meet all premises");
+    asking("t(X)")
+        .keys("Right i End")
+        .shows("An error is raised");
     asking("k(X)").keys("Right i End").shows("Phase 7 of 7");
-    let Start::Program { source, path, program, query, mut options } =
-        Learner::start_of(Source::new("program", &format!("{QR}\n?- w(X).")), None)
+    let Start::Program {
+        source,
+        path,
+        program,
+        query,
+        mut options,
+    } = Learner::start_of(Source::new("program", &format!("{QR}\n?- w(X).")), None)
     else {
         panic!()
     };
     options.set("search", Some("iterative")).unwrap();
-    let mut learner = Learner::new(Start::Program { source, path, program, query, options }, THEME);
-    learner.keys("Right i End").shows("The depth bound stops this round");
+    let mut learner = Learner::new(
+        Start::Program {
+            source,
+            path,
+            program,
+            query,
+            options,
+        },
+        THEME,
+    );
+    learner
+        .keys("Right i End")
+        .shows("The depth bound stops this round");
 }
 
 #[test]
@@ -59,14 +92,26 @@ fn the_ports_inside_forall_never_go_back_into_its_second_goal() {
         .keys("Right Enter 4 End")
         .shows("Redo: (1) q(a)")
         .shows("Exit: (1) q(b)");
-    let screen = asking("forall(q(X), q(_))").sized(80, 40).keys("Right Enter 4 End").screen();
+    let screen = asking("forall(q(X), q(_))")
+        .sized(80, 40)
+        .keys("Right Enter 4 End")
+        .screen();
     assert_eq!(screen.matches("Redo").count(), 1, "{screen}");
-    asking("forall(q(X), r(X))").keys("Right Enter 4 End").shows("Fail: (1) r(a)").lacks("Redo");
-    asking("forall(r(X), \\+ q(X))").keys("Right Enter 4 End").shows("Fail: (1) \\+ q(b)").lacks("Redo");
+    asking("forall(q(X), r(X))")
+        .keys("Right Enter 4 End")
+        .shows("Fail: (1) r(a)")
+        .lacks("Redo");
+    asking("forall(r(X), \\+ q(X))")
+        .keys("Right Enter 4 End")
+        .shows("Fail: (1) \\+ q(b)")
+        .lacks("Redo");
 }
 
 #[test]
 fn in_a_prolog_lesson_the_hint_is_to_write_a_capital() {
     let mut learner = Learner::program("even(z). even(s(s(n))) :- even(n).\n?- even(s(s(z))).");
-    learner.keys("End").shows("for a variable, write N.").lacks("vars");
+    learner
+        .keys("End")
+        .shows("for a variable, write N.")
+        .lacks("vars");
 }

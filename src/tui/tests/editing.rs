@@ -15,7 +15,9 @@ pub fn lesson_with(facts: &str) -> String {
 impl Learner {
     /// Presses `E`, and gives the file that the editor would get.
     fn open_editor(&mut self) -> PathBuf {
-        let Some(Request::Editor(path)) = self.keys("E").app.request.take() else { panic!("no editor was asked for") };
+        let Some(Request::Editor(path)) = self.keys("E").app.request.take() else {
+            panic!("no editor was asked for")
+        };
         path
     }
 }
@@ -23,7 +25,12 @@ impl Learner {
 #[test]
 fn an_edit_runs_at_once_and_is_written_only_on_request() {
     let (path, mut learner) = Learner::with_file(PROGRAM);
-    learner.keys("Right e").types("n(0). ").keys("Esc").shows("(edited)").shows("{X ↦ 0}");
+    learner
+        .keys("Right e")
+        .types("n(0). ")
+        .keys("Esc")
+        .shows("(edited)")
+        .shows("{X ↦ 0}");
     assert_eq!(fs::read_to_string(&path).unwrap(), PROGRAM);
     learner.keys("q").shows("unsaved edits").keys("c");
     assert_eq!(learner.app.request, None);
@@ -45,15 +52,29 @@ fn an_edit_with_an_error_is_kept_beside_the_last_good_trace() {
         .keys("Esc")
         .shows("last good trace")
         .shows("{X ↦ 1}");
-    learner.keys("e").shows("m(n(1).").keys("^c").shows("unsaved edits").keys("^c");
+    learner
+        .keys("e")
+        .shows("m(n(1).")
+        .keys("^c")
+        .shows("unsaved edits")
+        .keys("^c");
     let rescued = learner.app.rescue_edits().unwrap();
-    assert!(fs::read_to_string(&rescued[0]).unwrap().starts_with("m(n(1)."));
+    assert!(
+        fs::read_to_string(&rescued[0])
+            .unwrap()
+            .starts_with("m(n(1).")
+    );
 }
 
 #[test]
 fn undo_goes_back_to_the_first_key() {
     let (_, mut learner) = Learner::with_file(PROGRAM);
-    learner.keys("e").types(&"m. ".repeat(100)).keys(&"^z ".repeat(300)).keys("Esc").lacks("(edited)");
+    learner
+        .keys("e")
+        .types(&"m. ".repeat(100))
+        .keys(&"^z ".repeat(300))
+        .keys("Esc")
+        .lacks("(edited)");
 }
 
 #[test]
@@ -63,7 +84,12 @@ fn a_saved_file_is_reloaded_near_the_same_step() {
     fs::write(&path, "n(7).\nn(8).\nn(9).\n?- n(Y).\n").unwrap();
     learner.wait().shows("step 2/3").shows("{Y ↦ 8}");
     fs::write(&path, "n(7\n").unwrap();
-    learner.wait().keys("Right").shows("last good trace").shows("{Y ↦ 9}").keys("q");
+    learner
+        .wait()
+        .keys("Right")
+        .shows("last good trace")
+        .shows("{Y ↦ 9}")
+        .keys("q");
     assert_eq!(learner.app.request, Some(Request::Quit));
 }
 
@@ -78,13 +104,20 @@ fn a_saved_lesson_is_reloaded_inside_its_exercise() {
 #[test]
 fn a_program_that_was_saved_from_a_lesson_outlives_the_lessons_reload() {
     let (lesson, mut learner) = Learner::with_lesson(&lesson_with("n(1)."));
-    learner.keys("Enter Right e").types("n(0). ").keys("^s Enter").shows("Saved");
+    learner
+        .keys("Enter Right e")
+        .types("n(0). ")
+        .keys("^s Enter")
+        .shows("Saved");
     fs::write(&lesson, lesson_with("n(22).")).unwrap();
     let path = learner.open_editor();
     learner.wait().app.edited_outside(&path, Ok(()));
     learner.shows("{X ↦ 0}");
     drop(learner.app);
-    assert_eq!(fs::read_to_string(learner.home.path().join("program.pl")).unwrap(), "n(0). n(1).\n");
+    assert_eq!(
+        fs::read_to_string(learner.home.path().join("program.pl")).unwrap(),
+        "n(0). n(1).\n"
+    );
 }
 
 #[test]
@@ -107,7 +140,10 @@ fn edits_in_both_editors_are_both_kept() {
     let copy = learner.keys("Right").open_editor();
     learner.keys("e").types("n(here). ").keys("Esc");
     fs::write(&copy, "n(there).").unwrap();
-    learner.wait().shows("{X ↦ here}").shows(copy.to_str().unwrap());
+    learner
+        .wait()
+        .shows("{X ↦ here}")
+        .shows(copy.to_str().unwrap());
     drop(learner);
     assert_eq!(fs::read_to_string(&copy).unwrap(), "n(there).");
     fs::remove_file(copy).unwrap();

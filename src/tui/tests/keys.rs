@@ -19,12 +19,19 @@ fn plain(character: char) -> Event {
 }
 
 fn release(character: char) -> Event {
-    Event::Key(KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, KeyEventKind::Release))
+    Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char(character),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    ))
 }
 
 fn translated(events: impl IntoIterator<Item = Event>) -> Vec<Event> {
     let mut keys = Keys::default();
-    events.into_iter().filter_map(|event| keys.translate(event, true)).collect()
+    events
+        .into_iter()
+        .filter_map(|event| keys.translate(event, true))
+        .collect()
 }
 
 fn typed(events: impl IntoIterator<Item = Event>) -> String {
@@ -33,9 +40,12 @@ fn typed(events: impl IntoIterator<Item = Event>) -> String {
 
 #[test]
 fn alt_gr_types_in_the_editor_and_at_the_prompt() {
-    for (opening, modifiers) in
-        [("e", ALT_GR), (":", ALT_GR), ("e", ALT_GR | KeyModifiers::SHIFT), (":", ALT_GR | KeyModifiers::SHIFT)]
-    {
+    for (opening, modifiers) in [
+        ("e", ALT_GR),
+        (":", ALT_GR),
+        ("e", ALT_GR | KeyModifiers::SHIFT),
+        (":", ALT_GR | KeyModifiers::SHIFT),
+    ] {
         let mut learner = Learner::program(PROGRAM);
         learner.keys(opening);
         for character in r"[]|\{}Ł".chars() {
@@ -48,17 +58,43 @@ fn alt_gr_types_in_the_editor_and_at_the_prompt() {
 
 #[test]
 fn a_release_types_only_as_an_alt_code() {
-    assert_eq!(typed([plain('a'), release('a'), release('é'), release('σ'), release('[')]), "aéσ[");
+    assert_eq!(
+        typed([
+            plain('a'),
+            release('a'),
+            release('é'),
+            release('σ'),
+            release('[')
+        ]),
+        "aéσ["
+    );
     assert_eq!(typed([plain('a'), release('é'), release('é')]), "aéé");
     // On a French keyboard, with Shift let go before the key; then a key that repeats, and two that overlap.
     let events = [plain('a'), release('a'), plain('2'), release('é')];
     assert_eq!(typed(events), "a2");
     assert_eq!(
-        typed([plain('('), plain('('), release('('), plain(','), plain(')'), release(','), release(')')]),
+        typed([
+            plain('('),
+            plain('('),
+            release('('),
+            plain(','),
+            plain(')'),
+            release(','),
+            release(')')
+        ]),
         "((,)"
     );
     // A dead key, and the letter that it changes.
-    assert_eq!(typed([plain('a'), release('a'), release('^'), plain('ê'), release('e')]), "aê");
+    assert_eq!(
+        typed([
+            plain('a'),
+            release('a'),
+            release('^'),
+            plain('ê'),
+            release('e')
+        ]),
+        "aê"
+    );
 }
 
 #[test]
@@ -79,16 +115,39 @@ fn ctrl_s_and_its_menu_work_under_caps_lock() {
 
 #[test]
 fn every_kind_of_line_end_is_one_line_end() {
-    let (enter, line_feed) = (Event::Key(KeyCode::Enter.into()), press('j', KeyModifiers::CONTROL));
+    let (enter, line_feed) = (
+        Event::Key(KeyCode::Enter.into()),
+        press('j', KeyModifiers::CONTROL),
+    );
     let on_windows = Event::Key(KeyEvent::new(KeyCode::Enter, KeyModifiers::CONTROL));
-    let events = [plain('a'), line_feed.clone(), line_feed.clone(), plain('b'), enter.clone(), line_feed, plain('c')];
+    let events = [
+        plain('a'),
+        line_feed.clone(),
+        line_feed.clone(),
+        plain('b'),
+        enter.clone(),
+        line_feed,
+        plain('c'),
+    ];
     assert_eq!(typed(events), "a\n\nb\nc");
-    assert_eq!(typed([on_windows.clone(), on_windows.clone(), plain('a'), enter, on_windows]), "\n\na\n");
+    assert_eq!(
+        typed([
+            on_windows.clone(),
+            on_windows.clone(),
+            plain('a'),
+            enter,
+            on_windows
+        ]),
+        "\n\na\n"
+    );
 }
 
 #[test]
 fn only_text_after_a_line_end_makes_a_paste() {
-    let (enter, right) = (Event::Key(KeyCode::Enter.into()), Event::Key(KeyCode::Right.into()));
+    let (enter, right) = (
+        Event::Key(KeyCode::Enter.into()),
+        Event::Key(KeyCode::Right.into()),
+    );
     let line = vec![plain('p'), enter.clone(), right.clone()];
     assert_eq!(join_paste(line.clone()), line);
     assert_eq!(
@@ -101,6 +160,9 @@ fn only_text_after_a_line_end_makes_a_paste() {
 fn text_typed_into_the_help_runs_nothing() {
     let mut learner = Learner::program(PROGRAM);
     let before = learner.screen();
-    learner.keys("?").types("x1 my question? notes.txt").keys("Enter");
+    learner
+        .keys("?")
+        .types("x1 my question? notes.txt")
+        .keys("Enter");
     assert_eq!((learner.screen(), learner.app.request), (before, None));
 }

@@ -27,7 +27,12 @@ fn a_unification_goes_on_from_the_learners_choice() {
         .keys("Enter")
         .shows("Substitution not applied everywhere")
         .shows("3 mistakes");
-    learner.keys("^u").types("y = succ(0, x = 0").keys("Enter").shows("never closed").shows("3 mistakes");
+    learner
+        .keys("^u")
+        .types("y = succ(0, x = 0")
+        .keys("Enter")
+        .shows("never closed")
+        .shows("3 mistakes");
     learner
         .keys("^u")
         .types("x = 0, y = succ(0)")
@@ -41,13 +46,19 @@ fn a_unification_goes_on_from_the_learners_choice() {
 #[test]
 fn a_resolution_keeps_the_learners_names() {
     let mut learner = Learner::program(SUM);
-    learner.keys("Right Right p Enter").shows("the head of clause 1 does not unify with sum(s(0), s(s(0)), z₁): s ≠ 0");
+    learner
+        .keys("Right Right p Enter")
+        .shows("the head of clause 1 does not unify with sum(s(0), s(s(0)), z₁): s ≠ 0");
     learner
         .keys("Down Enter")
         .types("[x2 = 0, z1 = s(y7)] sum(0, s(s(0)), y7)")
         .keys("Enter")
         .shows("σ given for σ̂: x₂ is not a variable of the goal");
-    learner.keys("^u").types("[z1 = s(y7)] sum(0, s(s(0)), y7)").keys("Enter").shows("What fits sum(0, s(s(0)), y₇)?");
+    learner
+        .keys("^u")
+        .types("[z1 = s(y7)] sum(0, s(s(0)), y7)")
+        .keys("Enter")
+        .shows("What fits sum(0, s(s(0)), y₇)?");
     learner
         .keys("Enter")
         .types("[y7 = s(s(0))] []")
@@ -55,7 +66,11 @@ fn a_resolution_keeps_the_learners_names() {
         .types("[n = s(z1)]")
         .keys("Enter")
         .shows("Answer not composed");
-    learner.keys("^u").types("[n = s(s(s(s(0))))]").keys("Enter").shows("Finished");
+    learner
+        .keys("^u")
+        .types("[n = s(s(s(s(0))))]")
+        .keys("Enter")
+        .shows("Finished");
 }
 
 #[test]
@@ -69,7 +84,9 @@ fn the_learner_says_where_to_go_back_to() {
     learner
         .keys("Down Down Enter")
         .shows("Wrong backtracking point: a nearer goal has something left: clause 4 fits martian(pgvdrk).");
-    learner.keys("Up Up Enter Enter").shows("answer {W ↦ pgvdrk}");
+    learner
+        .keys("Up Up Enter Enter")
+        .shows("answer {W ↦ pgvdrk}");
 }
 
 #[test]
@@ -80,7 +97,11 @@ fn built_ins_conditions_and_hypotheses_can_be_practised() {
         .keys("Up Enter Enter Enter Enter")
         .shows("answer {X ↦ 2}");
     let mut rules = Learner::program(EVALUATION);
-    rules.keys(":").types("2 --> m").keys("Enter p d Enter Enter").shows("answer [m = 2]");
+    rules
+        .keys(":")
+        .types("2 --> m")
+        .keys("Enter p d Enter Enter")
+        .shows("answer [m = 2]");
     Learner::program(":- coinductive ones/1.\nones([1|T]) :- ones(T).\n?- ones(L).")
         .keys("Right p Enter")
         .shows("answer {L ↦ [1|L]}");
@@ -88,7 +109,9 @@ fn built_ins_conditions_and_hypotheses_can_be_practised() {
 
 #[test]
 fn a_program_that_changes_itself_is_practised_in_order() {
-    let mut learner = Learner::program(":- dynamic s/1.\np(_) :- assertz(s(a)), fail.\np(X) :- s(X).\n?- p(Who).");
+    let mut learner = Learner::program(
+        ":- dynamic s/1.\np(_) :- assertz(s(a)), fail.\np(X) :- s(X).\n?- p(Who).",
+    );
     learner
         .keys("p d Down Enter")
         .shows("take the first that fits p(Who)")
@@ -106,7 +129,12 @@ fn questions_take_typed_answers() {
         .types("f(a, a)")
         .keys("Enter")
         .shows("Applied one after another");
-    learner.keys("^u").types("f(y, a)").keys("Enter").shows("Right").keys("Esc");
+    learner
+        .keys("^u")
+        .types("f(y, a)")
+        .keys("Enter")
+        .shows("Right")
+        .keys("Esc");
     learner
         .keys(":")
         .types("compose [x = g(y)] [y = a, x = b]")
@@ -122,8 +150,15 @@ fn questions_take_typed_answers() {
         .types("1 2 <-")
         .keys("Enter")
         .shows("Two different atoms resolved at once");
-    learner.keys("^u").types("no refutation").keys("Enter").shows("Finished");
-    Learner::problem("f(x) = f(a)").keys("N").shows("Which equation").shows("p(");
+    learner
+        .keys("^u")
+        .types("no refutation")
+        .keys("Enter")
+        .shows("Finished");
+    Learner::problem("f(x) = f(a)")
+        .keys("N")
+        .shows("Which equation")
+        .shows("p(");
 }
 
 #[test]
@@ -155,15 +190,28 @@ fn progress_and_clauses_are_there_the_next_time() {
 #[test]
 fn practice_takes_neither_an_error_for_a_failure_nor_a_clause_that_a_cut_removes() {
     let mut learner = Learner::program("?- X is Y + 1.");
-    learner.keys("p Down Down Enter").shows("raises an error, which is not the same as failing");
-    learner.keys("Up Enter").shows("Nothing catches this error").shows("Finished");
-    let mut learner = Learner::program("max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).\n?- max(5, 3, M).");
-    learner.keys("p Down Enter").shows("1 mistake").shows("clause 2 never has its turn");
+    learner
+        .keys("p Down Down Enter")
+        .shows("raises an error, which is not the same as failing");
+    learner
+        .keys("Up Enter")
+        .shows("Nothing catches this error")
+        .shows("Finished");
+    let mut learner =
+        Learner::program("max(X, Y, X) :- X >= Y, !.\nmax(_, Y, Y).\n?- max(5, 3, M).");
+    learner
+        .keys("p Down Enter")
+        .shows("1 mistake")
+        .shows("clause 2 never has its turn");
 }
 
 #[test]
 fn practice_offers_the_clause_that_fits_however_far_down_it_stands() {
     let facts: String = (1..=900).map(|number| format!("n({number}).\n")).collect();
     let mut learner = Learner::program(&format!("{facts}?- n(789)."));
-    learner.keys("p Tab Tab").shows("clause 789 fits n(789)").keys("Up").shows("789 n(789).");
+    learner
+        .keys("p Tab Tab")
+        .shows("clause 789 fits n(789)")
+        .keys("Up")
+        .shows("789 n(789).");
 }

@@ -73,7 +73,10 @@ proptest! {
 
 #[test]
 fn the_whole_course_opens_in_ascii_at_80_by_24() {
-    let mut learner = Learner::course(Theme { ascii: true, has_colour: false });
+    let mut learner = Learner::course(Theme {
+        ascii: true,
+        has_colour: false,
+    });
     let look = |learner: &mut Learner, keys: &str| {
         for key in keys.split(' ') {
             let screen = learner.keys(key).screen();
@@ -84,11 +87,15 @@ fn the_whole_course_opens_in_ascii_at_80_by_24() {
         look(&mut learner, "Enter");
         for (number, page) in lesson.pages.iter().enumerate() {
             for (position, _) in page.exercises().enumerate() {
-                let Screen::Page(open) = learner.app.screen() else { panic!("not on a page") };
+                let Screen::Page(open) = learner.app.screen() else {
+                    panic!("not on a page")
+                };
                 open.turn_to(number);
                 open.choose(position);
                 look(&mut learner, "Up Down");
-                let Screen::Page(open) = learner.app.screen() else { panic!("not on a page") };
+                let Screen::Page(open) = learner.app.screen() else {
+                    panic!("not on a page")
+                };
                 open.choose(position);
                 look(&mut learner, "Enter Right Right 2 3 Tab ? Esc");
                 assert!(learner.app.screens.len() >= 3, "{}", learner.screen());

@@ -16,15 +16,29 @@ fn edits_come_back_into_their_file_and_are_then_offered_no_more() {
     let mut learner = learner.restart(Learner::start_on(&path));
     learner.shows(OFFER).shows("n.pl").keys("n").lacks("n(0)");
     let mut learner = learner.restart(Learner::start_on(&path));
-    learner.keys("Enter Right").shows("{X ↦ 0}").keys("e ^s").wait();
-    assert_eq!(fs::read_to_string(&path).unwrap(), format!("n(0). {PROGRAM}"));
-    assert_eq!(fs::read_dir(learner.home.path().join("unsaved")).unwrap().count(), 0);
+    learner
+        .keys("Enter Right")
+        .shows("{X ↦ 0}")
+        .keys("e ^s")
+        .wait();
+    assert_eq!(
+        fs::read_to_string(&path).unwrap(),
+        format!("n(0). {PROGRAM}")
+    );
+    assert_eq!(
+        fs::read_dir(learner.home.path().join("unsaved"))
+            .unwrap()
+            .count(),
+        0
+    );
 }
 
 #[test]
 fn every_edited_program_comes_back_with_its_query_and_variables() {
-    let (_, mut learner) =
-        Learner::with_lesson(&format!("+++\nvars = [\"k\"]\n+++\n{}", lesson_with("n(1).").replace('X', "k")));
+    let (_, mut learner) = Learner::with_lesson(&format!(
+        "+++\nvars = [\"k\"]\n+++\n{}",
+        lesson_with("n(1).").replace('X', "k")
+    ));
     learner
         .keys("Enter e")
         .types("n(lower). ")
@@ -41,7 +55,9 @@ fn every_edited_program_comes_back_with_its_query_and_variables() {
         learner.keys("Esc d");
     }
     assert!(
-        ["k = lower", "Y ↦ upper"].iter().all(|answer| shown.iter().any(|screen| screen.contains(answer))),
+        ["k = lower", "Y ↦ upper"]
+            .iter()
+            .all(|answer| shown.iter().any(|screen| screen.contains(answer))),
         "{shown:?}"
     );
     learner.wait();
@@ -54,14 +70,25 @@ fn edits_that_come_back_do_not_overwrite_a_newer_file_unasked() {
     learner.keys("e").types("mine. ").wait();
     fs::write(&path, "theirs.\n?- theirs.\n").unwrap();
     let mut learner = learner.restart(Learner::start_on(&path));
-    learner.keys("b").wait().shows("mine").keys("e ^s").shows("has changed since");
+    learner
+        .keys("b")
+        .wait()
+        .shows("mine")
+        .keys("e ^s")
+        .shows("has changed since");
 }
 
 #[test]
 fn edits_are_not_offered_while_their_window_is_open_or_once_discarded() {
     let (path, mut first) = Learner::with_file(PROGRAM);
     first.keys("e").types("mine. ").wait();
-    Learner::at_home(Learner::start_on(&path), THEME, first.home.clone(), Progress::default()).lacks(OFFER);
+    Learner::at_home(
+        Learner::start_on(&path),
+        THEME,
+        first.home.clone(),
+        Progress::default(),
+    )
+    .lacks(OFFER);
     let mut learner = first.restart(Learner::start_on(&path));
     learner.shows(OFFER).keys("d");
     learner.restart(Learner::start_on(&path)).lacks(OFFER);
@@ -70,9 +97,17 @@ fn edits_are_not_offered_while_their_window_is_open_or_once_discarded() {
 #[test]
 fn a_draft_whose_origin_is_damaged_still_gives_its_text() {
     let (path, mut learner) = Learner::with_file(PROGRAM);
-    let kept = learner.keys("e").types("mine. ").app.rescue_edits().unwrap();
+    let kept = learner
+        .keys("e")
+        .types("mine. ")
+        .app
+        .rescue_edits()
+        .unwrap();
     fs::write(kept[0].with_extension("json"), "{").unwrap();
-    learner.restart(Learner::start_on(&path)).keys("b").shows("mine");
+    learner
+        .restart(Learner::start_on(&path))
+        .keys("b")
+        .shows("mine");
 }
 
 #[test]
@@ -84,14 +119,22 @@ fn a_draft_of_version_1_opens_whole() {
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("1.json"), origin).unwrap();
     fs::write(folder.join("1.pl"), "p(2).").unwrap();
-    learner.restart(Learner::start_on(&path)).keys("b Right").shows("Mine").shows("[k = 2]");
+    learner
+        .restart(Learner::start_on(&path))
+        .keys("b Right")
+        .shows("Mine")
+        .shows("[k = 2]");
 }
 
 #[test]
 fn clauses_that_were_being_typed_come_back_into_their_exercise() {
     let (path, mut learner) = Learner::with_lesson(WRITING);
     learner.keys("Enter e").types("n(1).").wait();
-    learner.restart(Learner::start_on(&path)).shows(OFFER).keys("b Enter").shows("1 of 1 right");
+    learner
+        .restart(Learner::start_on(&path))
+        .shows(OFFER)
+        .keys("b Enter")
+        .shows("1 of 1 right");
 }
 
 #[test]
@@ -99,6 +142,14 @@ fn clauses_are_kept_though_another_copy_holds_the_lock() {
     let (path, mut learner) = Learner::with_lesson(WRITING);
     let lock = File::create(learner.home.path().join("progress.lock")).unwrap();
     lock.lock().unwrap();
-    learner.keys("Enter e").types("n(1).").keys("Esc Esc").lacks("unsaved edits");
-    learner.restart(Learner::start_on(&path)).lacks(OFFER).keys("Enter").shows("1 of 1 right");
+    learner
+        .keys("Enter e")
+        .types("n(1).")
+        .keys("Esc Esc")
+        .lacks("unsaved edits");
+    learner
+        .restart(Learner::start_on(&path))
+        .lacks(OFFER)
+        .keys("Enter")
+        .shows("1 of 1 right");
 }

@@ -12,11 +12,35 @@ const NUMBERS: &str = "n(1). n(2). n(3).\n";
 
 #[test]
 fn snapshots() {
-    assert_snapshot!("derivation", Learner::program(SUM).keys("Right Right Right Right").screen());
-    assert_snapshot!("backtracking", Learner::program(CREATURES).keys("b b").screen());
-    assert_snapshot!("tree_with_cut", Learner::program(&format!("{NUMBERS}?- n(X), !, n(Y).")).keys("2 ;").screen());
-    assert_snapshot!("proof_beside_derivation", Learner::program(EVALUATION).sized(160, 30).keys("3 b b").screen());
-    assert_snapshot!("unification", Learner::problem("plus(succ(x),x) = plus(y,0)").keys("Right Right").screen());
+    assert_snapshot!(
+        "derivation",
+        Learner::program(SUM)
+            .keys("Right Right Right Right")
+            .screen()
+    );
+    assert_snapshot!(
+        "backtracking",
+        Learner::program(CREATURES).keys("b b").screen()
+    );
+    assert_snapshot!(
+        "tree_with_cut",
+        Learner::program(&format!("{NUMBERS}?- n(X), !, n(Y)."))
+            .keys("2 ;")
+            .screen()
+    );
+    assert_snapshot!(
+        "proof_beside_derivation",
+        Learner::program(EVALUATION)
+            .sized(160, 30)
+            .keys("3 b b")
+            .screen()
+    );
+    assert_snapshot!(
+        "unification",
+        Learner::problem("plus(succ(x),x) = plus(y,0)")
+            .keys("Right Right")
+            .screen()
+    );
     assert_snapshot!(
         "cosld",
         Learner::program(":- coinductive ones/1.\nones([1|T]) :- ones(T).\n?- ones(L).")
@@ -31,18 +55,28 @@ fn what_a_step_works_on_and_what_it_changed_stand_out() {
     let mut unification = Learner::problem("plus(succ(x),x) = plus(y,0)");
     unification.keys("Right Right");
     assert_eq!(
-        (&unification.marked(Tone::Selected)[0], &unification.marked(Tone::Changed)[0]),
+        (
+            &unification.marked(Tone::Selected)[0],
+            &unification.marked(Tone::Changed)[0]
+        ),
         (&"x ≟ 0".to_owned(), &"0".to_owned())
     );
     let mut search = Learner::program(CREATURES);
     assert_eq!(search.keys("b b 2").marked(Tone::Changed), ["ngtrks"]);
-    assert_eq!(Learner::program(SUM).keys("Right").marked(Tone::Clash), ["s", "0", "s", "0", "s", "0"]);
+    assert_eq!(
+        Learner::program(SUM).keys("Right").marked(Tone::Clash),
+        ["s", "0", "s", "0", "s", "0"]
+    );
 }
 
 #[test]
 fn enter_opens_the_unification_behind_any_clause_tried() {
     let mut learner = Learner::program(SUM);
-    learner.keys("Right Enter End").shows("conflict s ≠ 0").keys("Esc").shows("step 1/6");
+    learner
+        .keys("Right Enter End")
+        .shows("conflict s ≠ 0")
+        .keys("Esc")
+        .shows("step 1/6");
     learner
         .keys(":")
         .types("sum(s(0), n, s(s(0)))")
@@ -54,7 +88,10 @@ fn enter_opens_the_unification_behind_any_clause_tried() {
 #[test]
 fn the_proof_grows_is_instantiated_and_shrinks() {
     let mut learner = Learner::program(SUM);
-    learner.keys("3 Right Right").shows("sum(s(s(0)), s(s(0)), s(z₁))").lacks("sum(0,");
+    learner
+        .keys("3 Right Right")
+        .shows("sum(s(s(0)), s(s(0)), s(z₁))")
+        .lacks("sum(0,");
     learner
         .keys(";")
         .shows("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))")
@@ -66,15 +103,34 @@ fn the_proof_grows_is_instantiated_and_shrinks() {
 #[test]
 fn the_mouse_and_the_keys_reach_any_step() {
     let mut learner = Learner::program(CREATURES);
-    learner.keys("End 2 Up Up Enter").shows("step 9/11").click("green(W)").shows("step 1/11");
+    learner
+        .keys("End 2 Up Up Enter")
+        .shows("step 9/11")
+        .click("green(W)")
+        .shows("step 1/11");
     learner
         .mouse(MouseEventKind::Down(MouseButton::Left), 1, 22)
         .shows("step 0/11")
         .mouse(MouseEventKind::Drag(MouseButton::Left), 79, 3)
         .shows("step 11/11");
-    learner.keys("1 Home Right Right Right g").shows("clause 2 for green(W), after σ̂₁").keys("2").shows("step 7/11");
-    learner.keys("2 Up Up Up Up Up Up z").shows("[+]").lacks("martian(pgvdrk)").keys("z").shows("martian(pgvdrk)");
-    Learner::program(SUM).keys("2 ;").shows("✗ s ≠ 0").keys("m").lacks("✗ s ≠ 0").keys("o").shows("└ 2 [n = s(z₁)]");
+    learner
+        .keys("1 Home Right Right Right g")
+        .shows("clause 2 for green(W), after σ̂₁")
+        .keys("2")
+        .shows("step 7/11");
+    learner
+        .keys("2 Up Up Up Up Up Up z")
+        .shows("[+]")
+        .lacks("martian(pgvdrk)")
+        .keys("z")
+        .shows("martian(pgvdrk)");
+    Learner::program(SUM)
+        .keys("2 ;")
+        .shows("✗ s ≠ 0")
+        .keys("m")
+        .lacks("✗ s ≠ 0")
+        .keys("o")
+        .shows("└ 2 [n = s(z₁)]");
 }
 
 #[test]
@@ -82,7 +138,11 @@ fn a_chosen_variable_is_lit_and_explained() {
     let mut learner = Learner::program(SUM);
     learner.keys("; v").shows("n was bound by σ̂₁, to s(z₁).");
     assert!(learner.marked(Tone::Lit).len() >= 3);
-    learner.keys("v v").shows("y₃ was bound by σ₃").keys("Esc Home v").shows("n is not bound");
+    learner
+        .keys("v v")
+        .shows("y₃ was bound by σ₃")
+        .keys("Esc Home v")
+        .shows("n is not bound");
 }
 
 #[test]
@@ -97,7 +157,10 @@ fn loops_and_limits_are_pointed_out() {
         .shows("Unknown: stopped at the limit of 2000 resolvents. End goes on.")
         .keys("End")
         .shows("step 20000/20000");
-    learner.keys("Home c 2 Right Right").shows("breadth-first").shows("↖σ̂₁ true");
+    learner
+        .keys("Home c 2 Right Right")
+        .shows("breadth-first")
+        .shows("↖σ̂₁ true");
 }
 
 #[test]
@@ -111,8 +174,16 @@ fn the_prompt_keeps_its_text_on_an_error_and_has_a_history() {
         .types(", n)")
         .keys("Enter ;")
         .shows("[n = 0]");
-    learner.keys(": Up ^w").types("s(n))").keys("Enter End").shows("does not follow");
-    learner.keys(":").types("f(x) =? f(g(y))").keys("Enter End").shows("mgu [x = g(y)]");
+    learner
+        .keys(": Up ^w")
+        .types("s(n))")
+        .keys("Enter End")
+        .shows("does not follow");
+    learner
+        .keys(":")
+        .types("f(x) =? f(g(y))")
+        .keys("Enter End")
+        .shows("mgu [x = g(y)]");
     learner
         .keys(":")
         .types("apply f(x, y) under [x = y, y = a]")
@@ -125,7 +196,11 @@ fn the_prompt_keeps_its_text_on_an_error_and_has_a_history() {
         .types("n(1). n(2). ?- n(X), X < 2.")
         .keys("Enter End")
         .shows("It gave 1 answer: {X ↦ 1}");
-    Learner::program(NUMBERS).shows("Type a problem").types("n(Who)").keys("Enter ; ;").shows("{Who ↦ 2}");
+    Learner::program(NUMBERS)
+        .shows("Type a problem")
+        .types("n(Who)")
+        .keys("Enter ; ;")
+        .shows("{Who ↦ 2}");
 }
 
 #[test]
@@ -133,20 +208,42 @@ fn questions_on_terms_give_the_results_of_the_course() {
     let mut learner = Learner::course(THEME).sized(110, 30);
     for (typed, result) in [
         ("term succ(0)", "a closed term"),
-        ("term plus(plus(x,succ(y)),plus(0,succ(x)))", "with vars {x, y}"),
+        (
+            "term plus(plus(x,succ(y)),plus(0,succ(x)))",
+            "with vars {x, y}",
+        ),
         (
             "term succ(plus(0),x) over 0/0, succ/1, plus/2",
             "succ has arity 1 in Σ, but stands here with 2 arguments plus has arity 2 in Σ, but stands here with 1 argument not a term",
         ),
-        ("apply plus(plus(x,y),succ(x)) under [x = succ(y), y = 0]", "= plus(plus(succ(y),0),succ(succ(y)))"),
-        ("plus(x,succ(y)) mgt plus(0,succ(succ(z)))", "yes, by [x = 0, y = succ(z)]"),
-        ("plus(0,x) mgt plus(y,0)", "no the converse: plus(y,0) mgt plus(0,x) no"),
+        (
+            "apply plus(plus(x,y),succ(x)) under [x = succ(y), y = 0]",
+            "= plus(plus(succ(y),0),succ(succ(y)))",
+        ),
+        (
+            "plus(x,succ(y)) mgt plus(0,succ(succ(z)))",
+            "yes, by [x = 0, y = succ(z)]",
+        ),
+        (
+            "plus(0,x) mgt plus(y,0)",
+            "no the converse: plus(y,0) mgt plus(0,x) no",
+        ),
         ("succ(x) mgt succ(y)", "they are variants"),
-        ("unifier [x = a, y = g(b), z = b] for P(x,f(y)) =? P(a,f(g(z)))", "it is [x = a, y = g(z)]·[z = b]"),
-        ("terms 1 over a/0, f/1, g/2, y", "height 0: a, y height 1: f(a), f(y), g(a,a), g(a,y), g(y,a), g(y,y)"),
+        (
+            "unifier [x = a, y = g(b), z = b] for P(x,f(y)) =? P(a,f(g(z)))",
+            "it is [x = a, y = g(z)]·[z = b]",
+        ),
+        (
+            "terms 1 over a/0, f/1, g/2, y",
+            "height 0: a, y height 1: f(a), f(y), g(a,a), g(a,y), g(y,a), g(y,y)",
+        ),
         ("refute p, q <-; <- p; <- q", "refuted"),
     ] {
-        learner.keys(":").types(typed).keys("Enter End").shows(result);
+        learner
+            .keys(":")
+            .types(typed)
+            .keys("Enter End")
+            .shows(result);
     }
     let mut rules = Learner::program(EVALUATION);
     rules
@@ -159,7 +256,13 @@ fn questions_on_terms_give_the_results_of_the_course() {
 #[test]
 fn the_learner_can_walk_into_any_branch() {
     let mut learner = Learner::program(&format!("{NUMBERS}?- n(X), n(Y)."));
-    learner.keys("n 6").shows("{Y ↦ 3}").keys("n 2").shows("{X ↦ 2, Y ↦ 3}").keys("End").shows("answer 9");
+    learner
+        .keys("n 6")
+        .shows("{Y ↦ 3}")
+        .keys("n 2")
+        .shows("{X ↦ 2, Y ↦ 3}")
+        .keys("End")
+        .shows("answer 9");
     let mut guessing = Learner::program(EVALUATION);
     guessing
         .keys(":")
@@ -173,7 +276,10 @@ fn the_learner_can_walk_into_any_branch() {
 #[test]
 fn one_application_has_seven_phases() {
     let mut learner = Learner::program(EVALUATION);
-    learner.keys("b Right i Right Right").shows("Phase 3 of 7: unify").shows("[E₀ = 1 ⊕ 2, E₁ = 3 ⊕ 4, n = m]");
+    learner
+        .keys("b Right i Right Right")
+        .shows("Phase 3 of 7: unify")
+        .shows("[E₀ = 1 ⊕ 2, E₁ = 3 ⊕ 4, n = m]");
     learner
         .keys("Right Right Right")
         .shows("Combine the results: m = 3 · 7.")
@@ -195,8 +301,16 @@ fn settings_switch_inside_the_tracer() {
 #[test]
 fn a_presenter_can_hold_back_the_result() {
     let mut learner = Learner::program(SUM);
-    learner.keys("Right P r Right").lacks("Program").shows("Does clause 2 fit").lacks("z₁").shows("step 1/?");
-    learner.keys("PageDown").shows("sum(s(0), s(s(0)), z₁)").keys("r a");
+    learner
+        .keys("Right P r Right")
+        .lacks("Program")
+        .shows("Does clause 2 fit")
+        .lacks("z₁")
+        .shows("step 1/?");
+    learner
+        .keys("PageDown")
+        .shows("sum(s(0), s(s(0)), z₁)")
+        .keys("r a");
     learner.app.tick(Instant::now() + Duration::from_secs(60));
     learner.shows("step 3/6").keys("a");
     learner.app.tick(Instant::now() + Duration::from_secs(600));
@@ -205,8 +319,13 @@ fn a_presenter_can_hold_back_the_result() {
 
 #[test]
 fn prolog_constructs_are_traced() {
-    let program = |query: &str| Learner::program(&format!(":- dynamic seen/1.\n{NUMBERS}?- {query}.")).sized(120, 30);
-    program("n(X), !").keys("Right Right").shows("removes 1 backtracking point").shows("cut clause 2 for n(X)");
+    let program = |query: &str| {
+        Learner::program(&format!(":- dynamic seen/1.\n{NUMBERS}?- {query}.")).sized(120, 30)
+    };
+    program("n(X), !")
+        .keys("Right Right")
+        .shows("removes 1 backtracking point")
+        .shows("cut clause 2 for n(X)");
     program("\\+ n(4)")
         .keys("Right")
         .shows("Enter opens its search")
@@ -215,17 +334,32 @@ fn prolog_constructs_are_traced() {
         .shows("4 ≠ 3")
         .keys("Esc")
         .shows("step 1/1");
-    program("member(X, [a, b])").keys("; ; Enter Right Right").shows("member(X, [_|Xs]) :- member(X, Xs).");
-    program("(n(X), X > 1 -> Y = a ; Y = b)").keys("Right Right").shows("(1 > 1 -> Y = a)");
+    program("member(X, [a, b])")
+        .keys("; ; Enter Right Right")
+        .shows("member(X, [_|Xs]) :- member(X, Xs).");
+    program("(n(X), X > 1 -> Y = a ; Y = b)")
+        .keys("Right Right")
+        .shows("(1 > 1 -> Y = a)");
     let mut effects = program("assertz(seen(a)), write(hello), retract(seen(_))");
-    effects.lacks("4 seen(a).").keys("Right Right").shows("4 seen(a).");
+    effects
+        .lacks("4 seen(a).")
+        .keys("Right Right")
+        .shows("4 seen(a).");
     assert!(effects.screen().contains("│ hello"));
-    effects.keys("Right").lacks("4 seen(a).").keys("Left").shows("4 seen(a).");
+    effects
+        .keys("Right")
+        .lacks("4 seen(a).")
+        .keys("Left")
+        .shows("4 seen(a).");
     assert!(!effects.keys("Left").screen().contains("│ hello"));
-    program("X is N + 1").keys("End").shows("`is` needs the value of N, which is unbound here.");
+    program("X is N + 1")
+        .keys("End")
+        .shows("`is` needs the value of N, which is unbound here.");
 }
 
 #[test]
 fn a_small_window_gets_a_plain_message() {
-    Learner::program(SUM).sized(40, 10).shows("The window is too small");
+    Learner::program(SUM)
+        .sized(40, 10)
+        .shows("The window is too small");
 }

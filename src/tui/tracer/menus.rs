@@ -24,14 +24,37 @@ fn menu(title: &str, items: Vec<Item>) -> Reaction {
 
 impl Tracer {
     pub(super) fn settings_menu(&self, chosen: usize) -> Reaction {
-        let (solving, notation) =
-            (&self.run.options.solving, self.run.look.notation.unwrap_or(self.program.language.notation));
+        let (solving, notation) = (
+            &self.run.options.solving,
+            self.run
+                .look
+                .notation
+                .unwrap_or(self.program.language.notation),
+        );
         let switch = |is_on: bool| if is_on { "on" } else { "off" }.to_owned();
         // Its name, its value, its key among the options and the value that Enter gives it, and whether it changes the search.
         let rows = [
-            ("selection rule", name_of(&solving.select), "select", name_of(&following(solving.select)), true),
-            ("search rule", name_of(&solving.search), "search", name_of(&following(solving.search)), true),
-            ("bind the variable of the", name_of(&solving.bind), "bind", name_of(&following(solving.bind)), true),
+            (
+                "selection rule",
+                name_of(&solving.select),
+                "select",
+                name_of(&following(solving.select)),
+                true,
+            ),
+            (
+                "search rule",
+                name_of(&solving.search),
+                "search",
+                name_of(&following(solving.search)),
+                true,
+            ),
+            (
+                "bind the variable of the",
+                name_of(&solving.bind),
+                "bind",
+                name_of(&following(solving.bind)),
+                true,
+            ),
             (
                 "occur check",
                 switch(!solving.no_occur_check),
@@ -39,9 +62,27 @@ impl Tracer {
                 (!solving.no_occur_check).to_string(),
                 true,
             ),
-            ("coSLD", switch(solving.coinductive), "coinductive", (!solving.coinductive).to_string(), true),
-            ("guess before the premises", switch(solving.guess), "guess", (!solving.guess).to_string(), true),
-            ("notation", name_of(&notation), "notation", name_of(&following(notation)), false),
+            (
+                "coSLD",
+                switch(solving.coinductive),
+                "coinductive",
+                (!solving.coinductive).to_string(),
+                true,
+            ),
+            (
+                "guess before the premises",
+                switch(solving.guess),
+                "guess",
+                (!solving.guess).to_string(),
+                true,
+            ),
+            (
+                "notation",
+                name_of(&notation),
+                "notation",
+                name_of(&following(notation)),
+                false,
+            ),
             (
                 "running composition",
                 switch(solving.composition),
@@ -49,22 +90,42 @@ impl Tracer {
                 (!solving.composition).to_string(),
                 false,
             ),
-            ("final values", switch(solving.final_values), "final-values", (!solving.final_values).to_string(), false),
+            (
+                "final values",
+                switch(solving.final_values),
+                "final-values",
+                (!solving.final_values).to_string(),
+                false,
+            ),
         ];
-        let entry = |(row, (name, value, key, next, restarts)): (usize, (&str, String, &'static str, String, bool))| {
-            item(prose(name).padded(27).then(prose(value).toned(Tone::Strong)), move |tracer| {
-                // What only changes the look goes for both runs of a comparison.
-                for run in tracer.runs().take(if restarts { 1 } else { 2 }) {
-                    _ = run.options.set(key, Some(&next));
-                    run.look = crate::view::Look { limit: run.look.limit, ..run.options.look(run.look.ascii) };
-                }
-                if restarts {
-                    tracer.restart(Vec::new(), 0);
-                }
-                tracer.settings_menu(row)
-            })
+        let entry = |(row, (name, value, key, next, restarts)): (
+            usize,
+            (&str, String, &'static str, String, bool),
+        )| {
+            item(
+                prose(name)
+                    .padded(27)
+                    .then(prose(value).toned(Tone::Strong)),
+                move |tracer| {
+                    // What only changes the look goes for both runs of a comparison.
+                    for run in tracer.runs().take(if restarts { 1 } else { 2 }) {
+                        _ = run.options.set(key, Some(&next));
+                        run.look = crate::view::Look {
+                            limit: run.look.limit,
+                            ..run.options.look(run.look.ascii)
+                        };
+                    }
+                    if restarts {
+                        tracer.restart(Vec::new(), 0);
+                    }
+                    tracer.settings_menu(row)
+                },
+            )
         };
-        let mut menu = Menu::new("Settings: Enter changes one", rows.into_iter().enumerate().map(entry).collect());
+        let mut menu = Menu::new(
+            "Settings: Enter changes one",
+            rows.into_iter().enumerate().map(entry).collect(),
+        );
         menu.chosen = chosen;
         Reaction::Overlay(Overlay::Menu(menu))
     }
@@ -79,7 +140,10 @@ impl Tracer {
             SearchRule::Breadth => "breadth-first search",
             SearchRule::Iterative => "iterative deepening",
         };
-        let (next, after) = (following(solving.search), following(following(solving.search)));
+        let (next, after) = (
+            following(solving.search),
+            following(following(solving.search)),
+        );
         let choices = [
             (
                 format!("{} selection", name_of(&following(solving.select))),
@@ -94,16 +158,33 @@ impl Tracer {
                 (!solving.coinductive).to_string(),
             ),
             (
-                if solving.no_occur_check { "the occur check" } else { "no occur check" }.to_owned(),
+                if solving.no_occur_check {
+                    "the occur check"
+                } else {
+                    "no occur check"
+                }
+                .to_owned(),
                 "no-occur-check",
                 (!solving.no_occur_check).to_string(),
             ),
             (
-                format!("binding the {}'s variables", name_of(&following(solving.bind))),
+                format!(
+                    "binding the {}'s variables",
+                    name_of(&following(solving.bind))
+                ),
                 "bind",
                 name_of(&following(solving.bind)),
             ),
-            (if solving.guess { "no guessing" } else { "guessing" }.to_owned(), "guess", (!solving.guess).to_string()),
+            (
+                if solving.guess {
+                    "no guessing"
+                } else {
+                    "guessing"
+                }
+                .to_owned(),
+                "guess",
+                (!solving.guess).to_string(),
+            ),
         ];
         let entry = |(label, key, value): (String, &'static str, String)| {
             item(prose(label), move |tracer| {
@@ -115,7 +196,11 @@ impl Tracer {
         };
         menu(
             "Compare with",
-            choices.into_iter().take(if self.program.language.is_rules { 7 } else { 6 }).map(entry).collect(),
+            choices
+                .into_iter()
+                .take(if self.program.language.is_rules { 7 } else { 6 })
+                .map(entry)
+                .collect(),
         )
     }
 
@@ -124,10 +209,15 @@ impl Tracer {
         let mut items = Vec::new();
         for point in self.run.scene().point_list(moment, MOST_CHOICES) {
             let (node, made) = (point.node, self.run.search.moment_of(point.node).step);
-            items.push(item(point.line, move |tracer| tracer.seek(|_| Target::Step(made))));
+            items.push(item(point.line, move |tracer| {
+                tracer.seek(|_| Target::Step(made))
+            }));
             items.extend(point.is_open.then(|| {
                 item(prose("    on to where that is tried"), move |tracer| {
-                    tracer.run.seek(Target::Return(node)).map_or(Reaction::Nothing, Reaction::say)
+                    tracer
+                        .run
+                        .seek(Target::Return(node))
+                        .map_or(Reaction::Nothing, Reaction::say)
                 })
             }));
         }
@@ -157,7 +247,10 @@ impl Tracer {
                 Reaction::Nothing
             })
         };
-        menu("Choose the next step", choices.into_iter().map(entry).collect())
+        menu(
+            "Choose the next step",
+            choices.into_iter().map(entry).collect(),
+        )
     }
 
     /// Each atom of the goal with each clause or guess for it.
@@ -165,8 +258,16 @@ impl Tracer {
         let (mut scene, mut choices) = (self.run.scene(), Vec::new());
         for (position, atom) in scene.search.choosable_atoms(node).into_iter().take(20) {
             let name = scene.brief_atom(node, atom).toned(Tone::Path);
-            let mut offer =
-                |start, label: Line| choices.push((Pick { node, atom: position, start }, name.clone().then(label)));
+            let mut offer = |start, label: Line| {
+                choices.push((
+                    Pick {
+                        node,
+                        atom: position,
+                        start,
+                    },
+                    name.clone().then(label),
+                ))
+            };
             let clauses = scene.search.clauses_for(node, atom, MOST_CHOICES);
             scene.search.go_to(node);
             let guesses = if scene.search.record.goals.role(atom) == Role::Condition {
@@ -181,12 +282,17 @@ impl Tracer {
                 let clause = scene.search.database[id].clone();
                 offer(
                     Start::Clause(id),
-                    prose(format!("  with {}  ", program::title(&clause)))
-                        .then(program::clause_line(&mut scene.pen(node).brief(), &clause).toned(Tone::Quiet)),
+                    prose(format!("  with {}  ", program::title(&clause))).then(
+                        program::clause_line(&mut scene.pen(node).brief(), &clause)
+                            .toned(Tone::Quiet),
+                    ),
                 );
             }
             for (way, &guess) in guesses.iter().enumerate().filter(|_| guesses.len() > 1) {
-                offer(Start::Way(way), prose("  as  ").then(scene.pen(node).term(guess)));
+                offer(
+                    Start::Way(way),
+                    prose("  as  ").then(scene.pen(node).term(guess)),
+                );
             }
         }
         choices

@@ -66,15 +66,22 @@ impl Tracer {
         ascii: bool,
     ) -> Tracer {
         let own = program.own_query().cloned();
-        let is_own_query = query.as_ref().is_none_or(|query| own.as_ref().is_some_and(|own| own.atoms == query.atoms));
+        let is_own_query = query
+            .as_ref()
+            .is_none_or(|query| own.as_ref().is_some_and(|own| own.atoms == query.atoms));
         let query = query.or(own);
         let view = if matches!(options.solving.view, View::Trace | View::Answers) {
             View::Derivation
         } else {
             options.solving.view
         };
-        let run =
-            Run::new(&program, &query.clone().unwrap_or_else(|| program.empty_query()), options, Vec::new(), ascii);
+        let run = Run::new(
+            &program,
+            &query.clone().unwrap_or_else(|| program.empty_query()),
+            options,
+            Vec::new(),
+            ascii,
+        );
         Tracer {
             title,
             good_text: document.source.clone(),
@@ -99,14 +106,20 @@ impl Tracer {
         Listing {
             source: self.good_text.clone(),
             dialect: self.document.dialect,
-            words: Words { options: self.run.options.clone(), ..Words::default() },
+            words: Words {
+                options: self.run.options.clone(),
+                ..Words::default()
+            },
         }
     }
 
     fn new_run(&self, options: Options, picks: Vec<Pick>) -> Run {
         Run::new(
             &self.program,
-            &self.query.clone().unwrap_or_else(|| self.program.empty_query()),
+            &self
+                .query
+                .clone()
+                .unwrap_or_else(|| self.program.empty_query()),
             options,
             picks,
             self.run.look.ascii,
@@ -116,8 +129,14 @@ impl Tracer {
     /// Searches again from the start, and goes to `step`.
     pub fn restart(&mut self, picks: Vec<Pick>, step: u64) {
         self.run = self.new_run(self.run.options.clone(), picks);
-        self.twin = self.twin.as_ref().map(|twin| self.new_run(twin.options.clone(), Vec::new()));
-        self.viewport = Viewport { outline: self.viewport.outline, ..Viewport::default() };
+        self.twin = self
+            .twin
+            .as_ref()
+            .map(|twin| self.new_run(twin.options.clone(), Vec::new()));
+        self.viewport = Viewport {
+            outline: self.viewport.outline,
+            ..Viewport::default()
+        };
         self.seek(|_| Target::Step(step));
     }
 
@@ -133,7 +152,11 @@ impl Tracer {
         self.seek(|_| Target::Step(old.run.main_step()));
     }
 
-    pub fn ask(&mut self, query: &Source, declared: Option<VariableRule>) -> Result<(), Diagnostic> {
+    pub fn ask(
+        &mut self,
+        query: &Source,
+        declared: Option<VariableRule>,
+    ) -> Result<(), Diagnostic> {
         let declared = declared.map(|declared| declared.and(&self.program.language.variables));
         let mut program = match &declared {
             Some(declared) => Program::read(&self.good_text, self.document.dialect, Some(declared))
@@ -154,15 +177,25 @@ impl Tracer {
             self.errors.clear();
             return Ok(Vec::new());
         }
-        let read = Program::read(&source, self.document.dialect, self.run.options.reading.vars.as_ref()).and_then(
-            |mut program| {
-                let query = match (program.own_query().filter(|_| self.is_own_query).cloned(), &self.query) {
-                    (None, Some(asked)) => Some(program.read_query(&asked.place).map_err(|error| vec![error])?),
-                    (own, _) => own,
-                };
-                Ok((program, query))
-            },
-        );
+        let read = Program::read(
+            &source,
+            self.document.dialect,
+            self.run.options.reading.vars.as_ref(),
+        )
+        .and_then(|mut program| {
+            let query = match (
+                program.own_query().filter(|_| self.is_own_query).cloned(),
+                &self.query,
+            ) {
+                (None, Some(asked)) => Some(
+                    program
+                        .read_query(&asked.place)
+                        .map_err(|error| vec![error])?,
+                ),
+                (own, _) => own,
+            };
+            Ok((program, query))
+        });
         (self.program, self.query) = read.inspect_err(|errors| self.errors.clone_from(errors))?;
         (self.good_text, self.errors) = (source, Vec::new());
         self.restart(Vec::new(), self.run.main_step());
@@ -186,12 +219,22 @@ impl Tracer {
     pub fn seek(&mut self, target: impl Fn(u64) -> Target) -> Reaction {
         (self.viewport.browsing.picked, self.viewport.pan) = (None, (0, 0));
         let step = self.runs().map(|run| run.moment.step).max().unwrap_or(0);
-        self.twin.iter_mut().for_each(|twin| _ = twin.seek(target(step)));
-        self.run.seek(target(step)).filter(|_| self.twin.is_none()).map_or(Reaction::Nothing, Reaction::say)
+        self.twin
+            .iter_mut()
+            .for_each(|twin| _ = twin.seek(target(step)));
+        self.run
+            .seek(target(step))
+            .filter(|_| self.twin.is_none())
+            .map_or(Reaction::Nothing, Reaction::say)
     }
 
     fn open(&mut self) -> Reaction {
-        if let Some(picked) = self.viewport.browsing.picked.filter(|_| self.view == View::Tree) {
+        if let Some(picked) = self
+            .viewport
+            .browsing
+            .picked
+            .filter(|_| self.view == View::Tree)
+        {
             return self.seek(|_| Target::Step(picked));
         }
         let Some(step) = self.run.search.step_at(self.run.moment) else {
@@ -203,7 +246,9 @@ impl Tracer {
         }
         let title = format!("{} › The unification behind this step", self.title);
         match self.run.scene().unification_behind(&step) {
-            Some(problem) => Reaction::Push(Stepper::unification(&title, problem, self.run.look.clone())),
+            Some(problem) => {
+                Reaction::Push(Stepper::unification(&title, problem, self.run.look.clone()))
+            }
             None => Reaction::say("There is no unification and no search behind this step."),
         }
     }
@@ -225,18 +270,29 @@ impl Tracer {
     /// Picks the node before or after the followed one, reading the tree from the top down and from left to right.
     fn pick_node(&mut self, forwards: bool) {
         let moment = self.run.moment;
-        let tree = self.run.scene().tree(moment, Reach::SCREEN, &self.viewport.browsing, false);
+        let tree = self
+            .run
+            .scene()
+            .tree(moment, Reach::SCREEN, &self.viewport.browsing, false);
         let mut order: Vec<usize> = tree.preorder().into_iter().map(|(node, _)| node).collect();
         if !forwards {
             order.reverse();
         }
-        let next =
-            order.into_iter().skip_while(|&node| node != tree.focus).skip(1).find_map(|node| tree.nodes[node].step);
-        (self.viewport.browsing.picked, self.viewport.pan) = (next.or(self.viewport.browsing.picked), (0, 0));
+        let next = order
+            .into_iter()
+            .skip_while(|&node| node != tree.focus)
+            .skip(1)
+            .find_map(|node| tree.nodes[node].step);
+        (self.viewport.browsing.picked, self.viewport.pan) =
+            (next.or(self.viewport.browsing.picked), (0, 0));
     }
 
     fn fold(&mut self) -> Reaction {
-        let Browsing { picked: Some(picked), folded } = &mut self.viewport.browsing else {
+        let Browsing {
+            picked: Some(picked),
+            folded,
+        } = &mut self.viewport.browsing
+        else {
             return Reaction::say("Pick a node with ↑ and ↓ first; then z folds it.");
         };
         if !folded.remove(picked) {
@@ -248,7 +304,12 @@ impl Tracer {
     /// Lights the next of the variables that this step shows, and after the last none.
     fn light_next_variable(&mut self) -> Reaction {
         let (moment, search) = (self.run.moment, &self.run.search);
-        let mut ids: Vec<VarId> = search.query.variables.iter().map(|&variable| search.store.id(variable)).collect();
+        let mut ids: Vec<VarId> = search
+            .query
+            .variables
+            .iter()
+            .map(|&variable| search.store.id(variable))
+            .collect();
         let (node, mut scene) = (search.node_at(moment), self.run.scene());
         let lines: Vec<Line> = scene
             .step_rows(moment)
@@ -263,13 +324,26 @@ impl Tracer {
                 ids.push(id);
             }
         }
-        let next = ids.iter().position(|&id| Some(id) == self.run.look.lit).map_or(0, |lit| lit + 1);
+        let next = ids
+            .iter()
+            .position(|&id| Some(id) == self.run.look.lit)
+            .map_or(0, |lit| lit + 1);
         self.run.look.lit = ids.get(next).copied();
-        if ids.is_empty() { Reaction::say("There is no variable in this step.") } else { Reaction::Nothing }
+        if ids.is_empty() {
+            Reaction::say("There is no variable in this step.")
+        } else {
+            Reaction::Nothing
+        }
     }
 
     fn whole_step(&mut self) -> Reaction {
-        let (moment, look) = (self.run.moment, Look { limit: 3000, ..self.run.look.clone() });
+        let (moment, look) = (
+            self.run.moment,
+            Look {
+                limit: 3000,
+                ..self.run.look.clone()
+            },
+        );
         let mut scene = Scene::new(&mut self.run.search, &look);
         let mut rows = scene.step_rows(moment);
         let made = scene.search.step_at(moment).and_then(|step| step.made());
@@ -277,24 +351,45 @@ impl Tracer {
         let figures = rows
             .into_iter()
             .flat_map(|(label, value)| {
-                [Figure::Text(label.all(crate::text::Tone::Strong)), Figure::Text(value), Figure::gap()]
+                [
+                    Figure::Text(label.all(crate::text::Tone::Strong)),
+                    Figure::Text(value),
+                    Figure::gap(),
+                ]
             })
             .collect();
-        Reaction::Push(Stepper::slides("This step in full", vec![Slide { figures, why: scene.why(moment) }], look))
+        Reaction::Push(Stepper::slides(
+            "This step in full",
+            vec![Slide {
+                figures,
+                why: scene.why(moment),
+            }],
+            look,
+        ))
     }
 
     fn phases(&mut self) -> Reaction {
         let moment = self.run.moment;
         match self.run.scene().phases(moment) {
-            Some(slides) => Reaction::Push(Stepper::slides("One rule in seven phases", slides, self.run.look.clone())),
-            None => Reaction::say("Go to a step at which a clause or a rule fits; then i shows its phases."),
+            Some(slides) => Reaction::Push(Stepper::slides(
+                "One rule in seven phases",
+                slides,
+                self.run.look.clone(),
+            )),
+            None => Reaction::say(
+                "Go to a step at which a clause or a rule fits; then i shows its phases.",
+            ),
         }
     }
 }
 
 impl Behaviour for Tracer {
     fn place(&self) -> Place {
-        if self.view == View::Tree { Place::Tree } else { Place::Search }
+        if self.view == View::Tree {
+            Place::Tree
+        } else {
+            Place::Search
+        }
     }
 
     fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
@@ -303,7 +398,10 @@ impl Behaviour for Tracer {
 
     fn act(&mut self, command: Command) -> Reaction {
         if self.query.is_none() {
-            return if matches!(command, Command::Forward | Command::Open | Command::Practise | Command::Export) {
+            return if matches!(
+                command,
+                Command::Forward | Command::Open | Command::Practise | Command::Export
+            ) {
                 Reaction::say("Type a goal first: press :")
             } else {
                 Reaction::Pass
@@ -327,17 +425,27 @@ impl Behaviour for Tracer {
             Command::Choose => return self.choice_menu(),
             Command::Compare if self.twin.take().is_none() => return self.comparison_menu(),
             Command::Compare => {}
-            Command::Show(view) => (self.view, self.viewport.pan, self.viewport.outline) = (view, (0, 0), None),
-            Command::Up | Command::Down if self.view == View::Tree => self.pick_node(command == Command::Down),
+            Command::Show(view) => {
+                (self.view, self.viewport.pan, self.viewport.outline) = (view, (0, 0), None)
+            }
+            Command::Up | Command::Down if self.view == View::Tree => {
+                self.pick_node(command == Command::Down)
+            }
             Command::Up => self.viewport.pan.1 -= 1,
             Command::Down => self.viewport.pan.1 += 1,
             Command::Pan(right, down) => {
-                self.viewport.pan =
-                    (self.viewport.pan.0 + 12 * i64::from(right), self.viewport.pan.1 + 3 * i64::from(down))
+                self.viewport.pan = (
+                    self.viewport.pan.0 + 12 * i64::from(right),
+                    self.viewport.pan.1 + 3 * i64::from(down),
+                )
             }
-            Command::Outline => (self.viewport.outline, self.viewport.pan) = (Some(!self.viewport.was_outline), (0, 0)),
+            Command::Outline => {
+                (self.viewport.outline, self.viewport.pan) =
+                    (Some(!self.viewport.was_outline), (0, 0))
+            }
             Command::Misfits => self.runs().for_each(|run| {
-                (run.look.misfits, run.options.solving.hide_misfits) = (!run.look.misfits, run.look.misfits)
+                (run.look.misfits, run.options.solving.hide_misfits) =
+                    (!run.look.misfits, run.look.misfits)
             }),
             _ => return Reaction::Pass,
         }
@@ -347,7 +455,9 @@ impl Behaviour for Tracer {
     fn click(&mut self, click: Click) -> Reaction {
         match click {
             Click::Step(step) => return self.seek(|_| Target::Step(step)),
-            Click::Variable(id) => self.run.look.lit = Some(id).filter(|&id| self.run.look.lit != Some(id)),
+            Click::Variable(id) => {
+                self.run.look.lit = Some(id).filter(|&id| self.run.look.lit != Some(id))
+            }
             _ => {}
         }
         Reaction::Nothing
@@ -356,10 +466,16 @@ impl Behaviour for Tracer {
     /// An endless search has made its point after a few steps.
     fn is_done(&mut self) -> bool {
         let (step, first_answer) = (self.run.main_step(), self.run.search.answers.first());
-        self.run.is_at_end() || first_answer.map_or(step >= 5 && self.run.is_open(), |answer| step >= answer.step)
+        self.run.is_at_end()
+            || first_answer.map_or(step >= 5 && self.run.is_open(), |answer| {
+                step >= answer.step
+            })
     }
 
     fn can_step(&mut self) -> bool {
-        self.query.is_some() && self.runs().any(|run| run.moment.step < run.length() || run.is_open())
+        self.query.is_some()
+            && self
+                .runs()
+                .any(|run| run.moment.step < run.length() || run.is_open())
     }
 }

@@ -43,14 +43,30 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn new(program: &Program, query: &Query, options: Options, picks: Vec<Pick>, ascii: bool) -> Run {
+    pub fn new(
+        program: &Program,
+        query: &Query,
+        options: Options,
+        picks: Vec<Pick>,
+        ascii: bool,
+    ) -> Run {
         let max_steps = options.solving.max_steps.unwrap_or(LONG_RUN);
-        let mut search =
-            Search::new(program, query, crate::resolve::Settings { picks, max_steps, ..options.settings() });
+        let mut search = Search::new(
+            program,
+            query,
+            crate::resolve::Settings {
+                picks,
+                max_steps,
+                ..options.settings()
+            },
+        );
         search.grow_by(LOOKAHEAD, 200_000);
         Run {
             search,
-            look: Look { limit: SCREEN_LIMIT, ..options.look(ascii) },
+            look: Look {
+                limit: SCREEN_LIMIT,
+                ..options.look(ascii)
+            },
             options,
             moment: Moment::main(0),
             outer: Vec::new(),
@@ -70,7 +86,8 @@ impl Run {
 
     /// Whether steps may still be added to the timeline on screen.
     pub fn is_open(&self) -> bool {
-        self.moment.scope == ScopeId::MAIN && matches!(self.search.end(), None | Some(End::AnswerLimit))
+        self.moment.scope == ScopeId::MAIN
+            && matches!(self.search.end(), None | Some(End::AnswerLimit))
     }
 
     pub fn is_running(&self) -> bool {
@@ -78,7 +95,9 @@ impl Run {
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.moment.scope == ScopeId::MAIN && self.moment.step == self.length() && self.search.end().is_some()
+        self.moment.scope == ScopeId::MAIN
+            && self.moment.step == self.length()
+            && self.search.end().is_some()
     }
 
     /// Gives a message if the target is known not to exist.
@@ -127,7 +146,11 @@ impl Run {
             if start.elapsed() > SLICE {
                 break;
             }
-            self.grow(if matches!(target, Target::Step(_)) { 8 } else { 512 });
+            self.grow(if matches!(target, Target::Step(_)) {
+                8
+            } else {
+                512
+            });
         }
         None
     }
@@ -147,11 +170,18 @@ impl Run {
             Target::Answer if from.scope == ScopeId::MAIN => self
                 .search
                 .answers
-                .get(self.search.answers.partition_point(|answer| answer.step <= searched))
+                .get(
+                    self.search
+                        .answers
+                        .partition_point(|answer| answer.step <= searched),
+                )
                 .map(|answer| answer.step),
             Target::Answer => self
                 .search
-                .next_step_where(from, |search, step| step.made().is_some_and(|node| search.record.is_success(node)))
+                .next_step_where(from, |search, step| {
+                    step.made()
+                        .is_some_and(|node| search.record.is_success(node))
+                })
                 .map(|run| *run.end()),
             Target::Backtrack => self.search.next_backtrack(from),
             Target::Return(node) => self
@@ -164,10 +194,17 @@ impl Run {
 
     /// Goes into the sub-search behind the current step. False if there is none.
     pub fn enter(&mut self) -> bool {
-        let Some(scope) = self.search.step_at(self.moment).and_then(|step| self.search.subsearch_of(&step)) else {
+        let Some(scope) = self
+            .search
+            .step_at(self.moment)
+            .and_then(|step| self.search.subsearch_of(&step))
+        else {
             return false;
         };
-        self.outer.push(std::mem::replace(&mut self.moment, Moment { scope, step: 0 }));
+        self.outer.push(std::mem::replace(
+            &mut self.moment,
+            Moment { scope, step: 0 },
+        ));
         true
     }
 
@@ -176,8 +213,13 @@ impl Run {
         if !self.is_at_end() {
             return None;
         }
-        if !self.closing.as_ref().is_some_and(|(length, made_for, _)| *length == self.length() && made_for == look) {
-            let figures = Scene::new(&mut self.search, &look.clone()).closing_proofs(self.moment, Reach::SCREEN)?;
+        if !self
+            .closing
+            .as_ref()
+            .is_some_and(|(length, made_for, _)| *length == self.length() && made_for == look)
+        {
+            let figures = Scene::new(&mut self.search, &look.clone())
+                .closing_proofs(self.moment, Reach::SCREEN)?;
             self.closing = Some((self.length(), look.clone(), figures));
         }
         self.closing.as_ref().map(|(_, _, figures)| figures.clone())

@@ -18,9 +18,12 @@ pub fn question(run: &mut Run) -> Option<Line> {
         Some(step) if scene.search.backtracked_from(next).is_none() => {
             let atom = scene.brief_atom(step.from, step.selected);
             match scene.search.clause_of(&step) {
-                Some(clause) => prose(format!("Does {} fit ", program::title(&scene.search.database[clause])))
-                    .then(atom)
-                    .prose("? If so, what are σ̂ and the resolvent?"),
+                Some(clause) => prose(format!(
+                    "Does {} fit ",
+                    program::title(&scene.search.database[clause])
+                ))
+                .then(atom)
+                .prose("? If so, what are σ̂ and the resolvent?"),
                 None => prose("What becomes of ").then(atom).prose("?"),
             }
         }
@@ -48,7 +51,12 @@ struct Occasion {
 
 pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
     let (length, end) = (run.search.length(ScopeId::MAIN), run.search.end());
-    let occasion = Occasion { moment: run.moment, look: run.look.clone(), length, end };
+    let occasion = Occasion {
+        moment: run.moment,
+        look: run.look.clone(),
+        length,
+        end,
+    };
     if let Some((_, said)) = run.recent.0.iter().find(|recent| recent.0 == occasion) {
         return said.clone();
     }
@@ -62,14 +70,33 @@ fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
     let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
     let mut scene = run.scene();
     let step = scene.search.step_at(moment);
-    let mut said: Vec<Line> =
-        lit.map(|id| scene.history_of(id, moment)).into_iter().chain(scene.backtracking(moment)).collect();
-    let looping = step.as_ref().and_then(|step| scene.search.repeat_at(step.made()?)).map(|found| scene.repeat(found));
+    let mut said: Vec<Line> = lit
+        .map(|id| scene.history_of(id, moment))
+        .into_iter()
+        .chain(scene.backtracking(moment))
+        .collect();
+    let looping = step
+        .as_ref()
+        .and_then(|step| scene.search.repeat_at(step.made()?))
+        .map(|found| scene.repeat(found));
     // Like the way back, the ending speaks of the branch that was left. So the cursor leaves that only once.
-    let ending = is_at_end.then(|| ending(&mut scene, moment, looping.is_some())).flatten();
+    let ending = is_at_end
+        .then(|| ending(&mut scene, moment, looping.is_some()))
+        .flatten();
     let hint = ending.as_ref().and_then(|_| scene.hint(choice));
-    let opens = step.as_ref().is_some_and(|step| scene.search.subsearch_of(step).is_some());
-    said.push(scene.why(moment).then(prose(if opens { " Enter opens its search." } else { "" }).toned(Tone::Quiet)));
+    let opens = step
+        .as_ref()
+        .is_some_and(|step| scene.search.subsearch_of(step).is_some());
+    said.push(
+        scene.why(moment).then(
+            prose(if opens {
+                " Enter opens its search."
+            } else {
+                ""
+            })
+            .toned(Tone::Quiet),
+        ),
+    );
     said.extend(looping.into_iter().chain(ending));
     said.extend(hint.map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));
     said
@@ -78,11 +105,15 @@ fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
 /// How the search ended, why, and with which answers. `has_loop` if the step itself shows its loop.
 fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
     let ending = scene.ending()?;
-    let can_go_on = matches!(scene.search.end(), Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work)));
+    let can_go_on = matches!(
+        scene.search.end(),
+        Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
+    );
     let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
-    let mut ending = prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
-        .toned(tone)
-        .toned(Tone::Strong);
+    let mut ending =
+        prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
+            .toned(tone)
+            .toned(Tone::Strong);
     let is_said = scene.search.end() == Some(End::Exhausted)
         && scene.search.answers.is_empty()
         && scene.deepest_failure() == Some(last);

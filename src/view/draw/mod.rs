@@ -45,7 +45,9 @@ impl Canvas {
 
     fn is_free(&self, row: usize, column: usize) -> bool {
         self.rows.get(row).is_none_or(|pieces| {
-            pieces.iter().all(|(start, line)| column + 1 < *start || column > start + line.width())
+            pieces
+                .iter()
+                .all(|(start, line)| column + 1 < *start || column > start + line.width())
         })
     }
 
@@ -76,12 +78,25 @@ pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
     let widest = page.width.min(WIDEST_PRINTED_TREE);
     match figure {
         Figure::Text(line) => page.wrap(line, 0),
-        Figure::Table(rows, gaps) => page.table(rows, gaps).into_iter().flat_map(|row| page.wrap(row, 4)).collect(),
-        Figure::Output(text) => {
-            text.lines().flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0)).collect()
+        Figure::Table(rows, gaps) => page
+            .table(rows, gaps)
+            .into_iter()
+            .flat_map(|row| page.wrap(row, 4))
+            .collect(),
+        Figure::Output(text) => text
+            .lines()
+            .flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0))
+            .collect(),
+        Figure::Tree(shape) => {
+            tree(&shape, page, widest)
+                .unwrap_or_else(|| outline(&shape, page))
+                .rows
         }
-        Figure::Tree(shape) => tree(&shape, page, widest).unwrap_or_else(|| outline(&shape, page)).rows,
-        Figure::Proof(shape) => proof(&shape, page, widest).unwrap_or_else(|| proof_outline(&shape, page)).rows,
+        Figure::Proof(shape) => {
+            proof(&shape, page, widest)
+                .unwrap_or_else(|| proof_outline(&shape, page))
+                .rows
+        }
     }
 }
 
@@ -89,6 +104,9 @@ pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
 pub fn text(shape: Figure, page: Page) -> String {
     match shape {
         Figure::Output(text) => printable(&text) + if text.ends_with('\n') { "" } else { "\n" },
-        shape => figure(shape, page).iter().map(|row| row.to_string().trim_end().to_owned() + "\n").collect(),
+        shape => figure(shape, page)
+            .iter()
+            .map(|row| row.to_string().trim_end().to_owned() + "\n")
+            .collect(),
     }
 }

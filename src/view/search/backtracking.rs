@@ -19,7 +19,9 @@ impl Scene<'_> {
     }
 
     pub(super) fn starts_round(&self, moment: Moment) -> bool {
-        moment.scope == ScopeId::MAIN && moment.step > 1 && self.search.round(moment.step).1 + 1 == moment.step
+        moment.scope == ScopeId::MAIN
+            && moment.step > 1
+            && self.search.round(moment.step).1 + 1 == moment.step
     }
 
     /// If the step at `moment` goes back: where to, and what that undoes.
@@ -30,7 +32,10 @@ impl Scene<'_> {
                 self.search.round(moment.step).0
             )));
         }
-        let (left, step) = (self.search.backtracked_from(moment)?, self.search.step_at(moment)?);
+        let (left, step) = (
+            self.search.backtracked_from(moment)?,
+            self.search.step_at(moment)?,
+        );
         let place = self.brief_atom(step.from, step.selected);
         if self.is_breadth_first(moment) && !self.search.is_retry(moment) {
             return Some(prose("on to ").then(place).prose(", the next in the queue"));
@@ -51,25 +56,36 @@ impl Scene<'_> {
             let (name, value) = pen.values(&[variable]).pop().unwrap_or_default();
             pen.binding(name, value)
         });
-        Line::join(bindings.collect::<Vec<_>>(), &notation(", ")).notation(if bound.len() > 4 { ", …" } else { "" })
+        Line::join(bindings.collect::<Vec<_>>(), &notation(", ")).notation(if bound.len() > 4 {
+            ", …"
+        } else {
+            ""
+        })
     }
 
     /// The whole event: why the search could not go on, where it returns to, and what it undoes.
     pub fn backtracking(&mut self, moment: Moment) -> Option<Line> {
         let back = self.going_back(moment)?;
         let previous = self.search.step_at(moment.previous())?;
-        let had_success = |scene: &mut Self| scene.search.steps_from(previous.from, moment, moment.step, 1).1.len() > 1;
+        let had_success = |scene: &mut Self| {
+            scene
+                .search
+                .steps_from(previous.from, moment, moment.step, 1)
+                .1
+                .len()
+                > 1
+        };
         let cause = match previous.made() {
             _ if self.starts_round(moment) => prose("This round is over: "),
             Some(node) if self.search.record.is_success(node) => prose("For another answer: "),
             Some(_) => prose("The search goes "),
             None if self.is_breadth_first(moment) => prose("The search goes "),
-            None if matches!(previous.event, Event::Failed(Why::Raised(..))) => {
-                self.brief_atom(previous.from, previous.selected).prose(" raised an error: ")
-            }
-            None if had_success(self) => {
-                self.brief_atom(previous.from, previous.selected).prose(" has nothing left to try: ")
-            }
+            None if matches!(previous.event, Event::Failed(Why::Raised(..))) => self
+                .brief_atom(previous.from, previous.selected)
+                .prose(" raised an error: "),
+            None if had_success(self) => self
+                .brief_atom(previous.from, previous.selected)
+                .prose(" has nothing left to try: "),
             None => {
                 let clash = self
                     .replayed(&previous)
@@ -95,18 +111,27 @@ impl Scene<'_> {
             });
             return listed.collect();
         }
-        let (pruned, open) = (self.search.pruned(moment, most), self.search.points(moment, most));
+        let (pruned, open) = (
+            self.search.pruned(moment, most),
+            self.search.points(moment, most),
+        );
         let mut list: Vec<Listed> = Vec::new();
         for point in pruned {
             list.push(Listed {
                 node: point.node,
                 is_open: false,
-                line: prose("cut ").toned(Tone::Bad).then(self.point(point).all(Tone::Struck)),
+                line: prose("cut ")
+                    .toned(Tone::Bad)
+                    .then(self.point(point).all(Tone::Struck)),
             });
         }
         list.extend(
             open.into_iter()
-                .map(|point| Listed { node: point.node, is_open: true, line: self.point(point) })
+                .map(|point| Listed {
+                    node: point.node,
+                    is_open: true,
+                    line: self.point(point),
+                })
                 .collect::<Vec<_>>(),
         );
         list
@@ -116,7 +141,9 @@ impl Scene<'_> {
     fn goal_tag(&self, node: NodeId) -> Line {
         match self.search.record.node(node) {
             step if step.how == How::Root => Line::default(),
-            step => prose(", after ").then(sigma_hat(step.depth)).toned(Tone::Quiet),
+            step => prose(", after ")
+                .then(sigma_hat(step.depth))
+                .toned(Tone::Quiet),
         }
     }
 
@@ -127,8 +154,14 @@ impl Scene<'_> {
             Alternative::OtherBranch => "the other branch".to_owned(),
             Alternative::AnotherAnswer => "another answer".to_owned(),
         };
-        let atom =
-            self.search.selected_at(point.node).map(|atom| self.brief_atom(point.node, atom)).unwrap_or_default();
-        prose(next).then(prose(" for ").toned(Tone::Quiet)).then(atom).then(self.goal_tag(point.node))
+        let atom = self
+            .search
+            .selected_at(point.node)
+            .map(|atom| self.brief_atom(point.node, atom))
+            .unwrap_or_default();
+        prose(next)
+            .then(prose(" for ").toned(Tone::Quiet))
+            .then(atom)
+            .then(self.goal_tag(point.node))
     }
 }

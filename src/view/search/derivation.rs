@@ -22,7 +22,10 @@ pub struct Window {
 }
 
 impl Window {
-    pub const ALL: Window = Window { skip: 0, most: usize::MAX };
+    pub const ALL: Window = Window {
+        skip: 0,
+        most: usize::MAX,
+    };
 }
 
 impl Scene<'_> {
@@ -33,22 +36,36 @@ impl Scene<'_> {
         let final_values = self.look.final_values.then(|| self.search.see(last));
         let record = &self.search.record;
         let is_by_condition = |node: NodeId| {
-            record.node(node).how != How::Root && record.goals.role(record.node(node).selected) == Role::Condition
+            record.node(node).how != How::Root
+                && record.goals.role(record.node(node).selected) == Role::Condition
         };
         let is_shown = |&node: &NodeId| !self.look.final_values || !is_by_condition(node);
         let emphasis = |node: NodeId| Emphasis {
-            selected: step.as_ref().filter(|step| step.from == node).map(|step| step.selected),
+            selected: step
+                .as_ref()
+                .filter(|step| step.from == node)
+                .map(|step| step.selected),
             changes: step.as_ref().is_some_and(|step| step.made() == Some(node)),
             final_values,
         };
-        let goals = record.goal_above(last, window.skip).into_iter().flat_map(|end| record.path_up(end));
-        let mut path: Vec<_> = goals.filter(is_shown).take(window.most).map(|node| (node, emphasis(node))).collect();
+        let goals = record
+            .goal_above(last, window.skip)
+            .into_iter()
+            .flat_map(|end| record.path_up(end));
+        let mut path: Vec<_> = goals
+            .filter(is_shown)
+            .take(window.most)
+            .map(|node| (node, emphasis(node)))
+            .collect();
         path.reverse();
         path
     }
 
     pub fn derivation(&mut self, moment: Moment, window: Window) -> Vec<Row> {
-        self.path(moment, window).into_iter().map(|(node, emphasis)| self.derivation_row(node, emphasis)).collect()
+        self.path(moment, window)
+            .into_iter()
+            .map(|(node, emphasis)| self.derivation_row(node, emphasis))
+            .collect()
     }
 
     fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> Row {
@@ -56,19 +73,45 @@ impl Scene<'_> {
         let (arrow, sigma_hat) = match step.how {
             How::Root => Default::default(),
             _ if self.look.final_values => (notation("↖"), Line::default()),
-            _ => (notation("↖").then(sigma_hat(step.depth)), self.sigma_hat(node)),
+            _ => (
+                notation("↖").then(sigma_hat(step.depth)),
+                self.sigma_hat(node),
+            ),
         };
-        Row { node, arrow, goal, sigma_hat }
+        Row {
+            node,
+            arrow,
+            goal,
+            sigma_hat,
+        }
     }
 
     /// The derivation in pieces, so that a long one is never held whole.
-    pub fn derivation_figures(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+    pub fn derivation_figures(
+        &mut self,
+        moment: Moment,
+        emit: &mut dyn FnMut(Figure) -> bool,
+    ) -> bool {
         self.path(moment, Window::ALL).chunks(200).all(|chunk| {
             let look = self.look;
-            let rows = chunk.iter().take_while(|_| !look.has_given_up()).map(|&(node, emphasis)| {
-                self.derivation_row(node, Emphasis { final_values: emphasis.final_values, ..Emphasis::default() })
-            });
-            emit(Figure::Table(rows.map(|row| vec![row.arrow, row.goal, row.sigma_hat]).collect(), &[2, 3]))
+            let rows =
+                chunk
+                    .iter()
+                    .take_while(|_| !look.has_given_up())
+                    .map(|&(node, emphasis)| {
+                        self.derivation_row(
+                            node,
+                            Emphasis {
+                                final_values: emphasis.final_values,
+                                ..Emphasis::default()
+                            },
+                        )
+                    });
+            emit(Figure::Table(
+                rows.map(|row| vec![row.arrow, row.goal, row.sigma_hat])
+                    .collect(),
+                &[2, 3],
+            ))
         })
     }
 
@@ -79,9 +122,16 @@ impl Scene<'_> {
         let record = &self.search.record;
         let mut clauses = self.search.database.listing(NodeId::QUERY);
         // A directive may have retracted clauses, so the highest number can be above their count.
-        let written = clauses.iter().filter_map(|&id| self.search.database[id].number()).max().unwrap_or(0) as usize;
+        let written = clauses
+            .iter()
+            .filter_map(|&id| self.search.database[id].number())
+            .max()
+            .unwrap_or(0) as usize;
         let root = record.node(record[moment.scope].root).depth.number();
-        let used: Vec<_> = path.iter().filter_map(|&(node, _)| record.node(node).how.clause()).collect();
+        let used: Vec<_> = path
+            .iter()
+            .filter_map(|&(node, _)| record.node(node).how.clause())
+            .collect();
         if written > 40 {
             let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
             clauses.retain(|clause| used.contains(clause));
@@ -104,14 +154,19 @@ impl Scene<'_> {
             let parents = match step.how {
                 How::Root => "(goal)".to_owned(),
                 How::Clause(id) => match self.search.database[id].number() {
-                    Some(clause) if clause as usize <= written => format!("({clause}, {})", number - 1),
+                    Some(clause) if clause as usize <= written => {
+                        format!("({clause}, {})", number - 1)
+                    }
                     Some(_) => format!("(asserted, {})", number - 1),
                     None => format!("(library, {})", number - 1),
                 },
                 how => format!("({}, {})", super::step::kind(how), number - 1),
             };
-            let mut row =
-                vec![prose(format!("{number}.")), self.pen(node).query(atoms), prose(parents).toned(Tone::Quiet)];
+            let mut row = vec![
+                prose(format!("{number}.")),
+                self.pen(node).query(atoms),
+                prose(parents).toned(Tone::Quiet),
+            ];
             row.extend((!self.search.sigma_hat(node).is_empty()).then(|| self.sigma_hat(node)));
             rows.push((Some(self.search.moment_of(node).step), row));
         }

@@ -2,8 +2,8 @@
 
 use super::{Scene, sigma, sigma_hat};
 use crate::resolve::{
-    ClauseId, Committer, Event, How, Moment, NodeId, Proved, Purpose, Repeat, ScopeId, SearchRule, Step, Why,
-    is_type_test,
+    ClauseId, Committer, Event, How, Moment, NodeId, Proved, Purpose, Repeat, ScopeId, SearchRule,
+    Step, Why, is_type_test,
 };
 use crate::term::{Symbol, VarId};
 use crate::text::{Class, Line, Tone, count, prose};
@@ -11,12 +11,18 @@ use crate::view::program;
 
 pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().map(|first| first.to_uppercase().chain(characters).collect()).unwrap_or_default()
+    characters
+        .next()
+        .map(|first| first.to_uppercase().chain(characters).collect())
+        .unwrap_or_default()
 }
 
 /// A sentence as the second half of another one.
 pub fn uncapitalised(mut sentence: Line) -> Line {
-    if let Some(first) = sentence.spans.first_mut().filter(|span| span.class == Class::Prose)
+    if let Some(first) = sentence
+        .spans
+        .first_mut()
+        .filter(|span| span.class == Class::Prose)
         && let Some(letter) = first.text.get_mut(..1)
     {
         letter.make_ascii_lowercase();
@@ -27,20 +33,28 @@ pub fn uncapitalised(mut sentence: Line) -> Line {
 impl Scene<'_> {
     /// Why the step at `moment` went as it did.
     pub fn why(&mut self, moment: Moment) -> Line {
-        let Some(step) = self.search.step_at(moment) else { return self.opening(moment.scope) };
+        let Some(step) = self.search.step_at(moment) else {
+            return self.opening(moment.scope);
+        };
         match &step.event {
-            Event::Made(node) => self.why_it_holds(&step, *node, moment).then(self.consequence(*node, moment)),
+            Event::Made(node) => self
+                .why_it_holds(&step, *node, moment)
+                .then(self.consequence(*node, moment)),
             _ => self.why_it_fails(&step),
         }
     }
 
     fn opening(&mut self, scope: ScopeId) -> Line {
         prose(match self.search.record[scope].purpose {
-            Purpose::Query => "This is the goal. Each step selects one atom and tries one clause on it.",
+            Purpose::Query => {
+                "This is the goal. Each step selects one atom and tries one clause on it."
+            }
             Purpose::Library => {
                 "This is the search inside the library call. Each time its goal is empty, the call has an answer."
             }
-            Purpose::Not => "This is the search behind the negation. If it succeeds, the negation fails.",
+            Purpose::Not => {
+                "This is the search behind the negation. If it succeeds, the negation fails."
+            }
             Purpose::Forall => {
                 "This is the search behind forall: for each answer of the first goal, the second must hold."
             }
@@ -111,17 +125,29 @@ impl Scene<'_> {
     }
 
     fn why_clause_fits(&mut self, step: &Step, node: NodeId, clause: ClauseId) -> Line {
-        let fits = prose(format!("{} fits. ", capitalised(&program::title(&self.search.database[clause]))));
-        let (all, hat) = (self.replayed(step).bindings, sigma_hat(self.search.record.node(node).depth));
+        let fits = prose(format!(
+            "{} fits. ",
+            capitalised(&program::title(&self.search.database[clause]))
+        ));
+        let (all, hat) = (
+            self.replayed(step).bindings,
+            sigma_hat(self.search.record.node(node).depth),
+        );
         self.search.see(node);
         let kept = self.search.sigma_hat(node);
         let names = self.pen(node).brief().variables(&kept);
         match kept.len() {
-            _ if all == 0 => fits.prose("Its head is the selected atom as it stands, so nothing is bound."),
-            0 => fits.prose("σ binds only the clause's own variables, so ").then(hat).prose(" is empty."),
-            kept if kept == all => {
-                fits.prose("σ binds only variables of the goal, so ").then(hat).prose(" keeps all of it.")
+            _ if all == 0 => {
+                fits.prose("Its head is the selected atom as it stands, so nothing is bound.")
             }
+            0 => fits
+                .prose("σ binds only the clause's own variables, so ")
+                .then(hat)
+                .prose(" is empty."),
+            kept if kept == all => fits
+                .prose("σ binds only variables of the goal, so ")
+                .then(hat)
+                .prose(" keeps all of it."),
             1 => fits
                 .prose(format!("Of its {all} bindings only "))
                 .then(names)
@@ -158,40 +184,76 @@ impl Scene<'_> {
 
     /// What a step that succeeded leads to.
     fn consequence(&mut self, node: NodeId, moment: Moment) -> Line {
-        let committed = match self.committed_goal(node).filter(|_| !self.search.pruned(moment, 1).is_empty()) {
-            Some(goal) => prose(format!(" That is the first answer of {goal}, so its other ways are dropped.")),
+        let committed = match self
+            .committed_goal(node)
+            .filter(|_| !self.search.pruned(moment, 1).is_empty())
+        {
+            Some(goal) => prose(format!(
+                " That is the first answer of {goal}, so its other ways are dropped."
+            )),
             None => Line::default(),
         };
-        let answer = self.search.answers.binary_search_by_key(&node, |answer| answer.node).ok();
-        committed.then(match answer.map(|index| (index, self.search.answers[index].repeats)) {
-            Some((_, Some(earlier))) => {
-                self.announced(format!(" The goal is empty, but this only repeats answer {}", earlier + 1), node)
-            }
-            Some((index, None)) => self.announced(format!(" The goal is empty: this is answer {}", index + 1), node),
-            None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => {
-                prose(" The goal of this inner search is empty.").toned(Tone::Good)
-            }
-            None if moment.scope != ScopeId::MAIN || self.search.settings.search != SearchRule::Iterative => {
-                Line::default()
-            }
-            None if self.search.record.is_success(node) => {
-                self.announced(" An earlier round gave this answer".to_owned(), node)
-            }
-            None if self.search.is_at_bound(node, moment.step) => prose(" This round goes no deeper."),
-            None => Line::default(),
-        })
+        let answer = self
+            .search
+            .answers
+            .binary_search_by_key(&node, |answer| answer.node)
+            .ok();
+        committed.then(
+            match answer.map(|index| (index, self.search.answers[index].repeats)) {
+                Some((_, Some(earlier))) => self.announced(
+                    format!(
+                        " The goal is empty, but this only repeats answer {}",
+                        earlier + 1
+                    ),
+                    node,
+                ),
+                Some((index, None)) => self.announced(
+                    format!(" The goal is empty: this is answer {}", index + 1),
+                    node,
+                ),
+                None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => {
+                    prose(" The goal of this inner search is empty.").toned(Tone::Good)
+                }
+                None if moment.scope != ScopeId::MAIN
+                    || self.search.settings.search != SearchRule::Iterative =>
+                {
+                    Line::default()
+                }
+                None if self.search.record.is_success(node) => {
+                    self.announced(" An earlier round gave this answer".to_owned(), node)
+                }
+                None if self.search.is_at_bound(node, moment.step) => {
+                    prose(" This round goes no deeper.")
+                }
+                None => Line::default(),
+            },
+        )
     }
 
     /// The announcement of an answer, with its bindings. Not every view has a pane that shows them.
     fn announced(&mut self, announcement: String, node: NodeId) -> Line {
-        let bindings = self.so_far(node).map(|bindings| prose(", ").then(bindings)).unwrap_or_default();
-        prose(announcement).toned(Tone::Good).then(bindings).prose(".")
+        let bindings = self
+            .so_far(node)
+            .map(|bindings| prose(", ").then(bindings))
+            .unwrap_or_default();
+        prose(announcement)
+            .toned(Tone::Good)
+            .then(bindings)
+            .prose(".")
     }
 
     /// If the step to `node` completes a goal of which only the first answer counts: what that goal is called.
     pub(super) fn committed_goal(&self, node: NodeId) -> Option<&'static str> {
-        let commit = self.search.record.commit_at(node).filter(|commit| commit.by == Committer::Marker)?;
-        Some(if self.search.record.node(commit.opener).how == How::If { "the condition" } else { "the goal of once" })
+        let commit = self
+            .search
+            .record
+            .commit_at(node)
+            .filter(|commit| commit.by == Committer::Marker)?;
+        Some(if self.search.record.node(commit.opener).how == How::If {
+            "the condition"
+        } else {
+            "the goal of once"
+        })
     }
 
     pub fn why_it_fails(&mut self, step: &Step) -> Line {
@@ -199,7 +261,11 @@ impl Scene<'_> {
         let clash = self
             .replayed(step)
             .failure
-            .map(|(kind, clash)| prose(format!(" ({kind}: ")).then(clash.all(Tone::Plain)).prose(")"))
+            .map(|(kind, clash)| {
+                prose(format!(" ({kind}: "))
+                    .then(clash.all(Tone::Plain))
+                    .prose(")")
+            })
             .unwrap_or_default();
         let why = match &step.event {
             Event::Misfit(clause) => {
@@ -212,16 +278,21 @@ impl Scene<'_> {
                 .prose(".");
             }
             Event::Unfinished(_) | Event::Made(_) => {
-                return prose("The search stopped inside ").then(atom).prose(", before that had a result.");
+                return prose("The search stopped inside ")
+                    .then(atom)
+                    .prose(", before that had a result.");
             }
             Event::Failed(why) => why,
         };
         match why {
             Why::Undefined => {
                 let term = self.search.term_at(step.from, step.selected);
-                atom.prose(" fails: ").then(self.undefined(self.search.store.symbol(term).unwrap_or(Symbol::TRUE)))
+                atom.prose(" fails: ")
+                    .then(self.undefined(self.search.store.symbol(term).unwrap_or(Symbol::TRUE)))
             }
-            Why::NoClauses | Why::Misfit => atom.prose(" fails: its predicate has no clause at this point."),
+            Why::NoClauses | Why::Misfit => {
+                atom.prose(" fails: its predicate has no clause at this point.")
+            }
             Why::Hypothesis(above) => atom
                 .prose(" does not unify with its hypothesis ")
                 .then(self.brief_atom(step.from, *above))
@@ -232,7 +303,9 @@ impl Scene<'_> {
                 None => atom.prose(" fails").then(clash).prose("."),
             },
             Why::NoMore => atom.prose(" has no other answer."),
-            Why::Condition if self.was_guessed(step) => prose("No natural numbers meet ").then(atom).prose("."),
+            Why::Condition if self.was_guessed(step) => {
+                prose("No natural numbers meet ").then(atom).prose(".")
+            }
             Why::Condition => prose("The side condition ")
                 .then(atom)
                 .prose(" cannot be met")
@@ -240,12 +313,26 @@ impl Scene<'_> {
                 .prose("."),
             Why::NoNumber => {
                 let has_others = self.search.record.goal(step.from).nth(1).is_some();
-                let others = if has_others { " and the other waiting conditions." } else { "." };
-                prose("No natural number is left that fits ").then(atom).prose(others)
+                let others = if has_others {
+                    " and the other waiting conditions."
+                } else {
+                    "."
+                };
+                prose("No natural number is left that fits ")
+                    .then(atom)
+                    .prose(others)
             }
             Why::Raised(fault, Some(_)) => {
-                let what = if fault.is_limit() { "The search stopped" } else { "An error was raised" };
-                prose(what).prose(" inside ").then(atom).prose(".").then(self.innermost_fault(step))
+                let what = if fault.is_limit() {
+                    "The search stopped"
+                } else {
+                    "An error was raised"
+                };
+                prose(what)
+                    .prose(" inside ")
+                    .then(atom)
+                    .prose(".")
+                    .then(self.innermost_fault(step))
             }
             Why::Raised(fault, None) => self.fault(step, fault),
             Why::Subsearch(scope) => self.why_subsearch_fails(*scope, atom),
@@ -261,30 +348,50 @@ impl Scene<'_> {
     /// If a condition failed on something that is no integer: a clause that says so.
     fn only_integers(&mut self, step: &Step) -> Line {
         self.search.go_to(step.from);
-        let Some(operand) = self.search.non_integer_in(step.selected) else { return Line::default() };
+        let Some(operand) = self.search.non_integer_in(step.selected) else {
+            return Line::default();
+        };
         let condition = self.search.record.term(step.selected);
         let is_type_test = is_type_test(&self.search.store, condition);
         let mut pen = self.pen(step.from).brief();
         if is_type_test {
-            return prose(": ").then(pen.term(operand)).prose(" is not an integer");
+            return prose(": ")
+                .then(pen.term(operand))
+                .prose(" is not an integer");
         }
         let relation = prose(": in a condition, ").then(pen.symbol(condition, false));
-        relation.prose(" is for integers, and ").then(pen.term(operand)).prose(" is not one")
+        relation
+            .prose(" is for integers, and ")
+            .then(pen.term(operand))
+            .prose(" is not one")
     }
 
     fn why_subsearch_fails(&mut self, scope: ScopeId, atom: Line) -> Line {
-        match (self.search.record[scope].purpose, self.search.record[scope].answers) {
+        match (
+            self.search.record[scope].purpose,
+            self.search.record[scope].answers,
+        ) {
             (Purpose::Not, _) => prose("The negated goal succeeds, so ")
                 .then(atom)
                 .prose(" fails.")
-                .then(self.floundering(scope).map(|note| prose(" ").then(note)).unwrap_or_default()),
-            (Purpose::Forall, _) => prose("One answer of the first goal does not meet the second, so forall fails."),
-            (Purpose::Library | Purpose::Query, 0) => prose("The library finds no answer for ").then(atom).prose("."),
+                .then(
+                    self.floundering(scope)
+                        .map(|note| prose(" ").then(note))
+                        .unwrap_or_default(),
+                ),
+            (Purpose::Forall, _) => {
+                prose("One answer of the first goal does not meet the second, so forall fails.")
+            }
+            (Purpose::Library | Purpose::Query, 0) => prose("The library finds no answer for ")
+                .then(atom)
+                .prose("."),
             (Purpose::Library | Purpose::Query, _) => atom.prose(" has no other answer."),
             (Purpose::Bag { .. }, 0) => {
                 prose("The inner search has no answer. Unlike findall, bagof and setof then fail.")
             }
-            _ => prose("The list of answers does not unify with the last argument of ").then(atom).prose("."),
+            _ => prose("The list of answers does not unify with the last argument of ")
+                .then(atom)
+                .prose("."),
         }
     }
 
@@ -296,8 +403,12 @@ impl Scene<'_> {
             .then(self.brief_atom(repeat.called_at, repeat.ancestor))
             .then(self.inside_library(repeat.node, repeat.atom));
         match repeat.proves {
-            Proved::Loop => prose("This is a loop: ").then(variant).prose(", so the search never ends."),
-            Proved::InfiniteTree => variant.prose(", so the tree is infinite: a search for all answers never ends."),
+            Proved::Loop => prose("This is a loop: ")
+                .then(variant)
+                .prose(", so the search never ends."),
+            Proved::InfiniteTree => {
+                variant.prose(", so the tree is infinite: a search for all answers never ends.")
+            }
             Proved::Nothing => prose("A call repeats: ").then(variant).prose("."),
         }
         .toned(Tone::Warning)
@@ -307,7 +418,11 @@ impl Scene<'_> {
     pub fn history_of(&mut self, id: VarId, moment: Moment) -> Line {
         let node = self.search.node_at(moment);
         self.search.go_to(node);
-        let name = Line::of(self.pen(node).printer().variable_name(id), Class::Variable(id), Tone::Lit);
+        let name = Line::of(
+            self.pen(node).printer().variable_name(id),
+            Class::Variable(id),
+            Tone::Lit,
+        );
         let record = &self.search.record;
         let binds = |step: NodeId| {
             self.search
@@ -316,15 +431,19 @@ impl Scene<'_> {
                 .find(|&variable| self.search.store.id(variable) == id)
                 .map(|variable| (step, variable))
         };
-        let younger =
-            record.path_up(node).take_while(|&step| record.node(step).depth > id.depth || id.depth.is_inside_library());
-        let bound = younger.take(100_000).find_map(binds);
-        let maker = record
+        let younger = record
             .path_up(node)
-            .take(100_000)
-            .find(|&step| record.node(step).depth == id.depth && record.node(step).how != How::Root);
+            .take_while(|&step| record.node(step).depth > id.depth || id.depth.is_inside_library());
+        let bound = younger.take(100_000).find_map(binds);
+        let maker = record.path_up(node).take(100_000).find(|&step| {
+            record.node(step).depth == id.depth && record.node(step).how != How::Root
+        });
         if let Some((step, variable)) = bound {
-            let value = self.pen(step).brief().marked(variable, Default::default(), 999).all(Tone::Plain);
+            let value = self
+                .pen(step)
+                .brief()
+                .marked(variable, Default::default(), 999)
+                .all(Tone::Plain);
             return name
                 .prose(" was bound by ")
                 .then(sigma_hat(self.search.record.node(step).depth))
@@ -335,10 +454,16 @@ impl Scene<'_> {
         match maker.and_then(|maker| self.search.step_at(self.search.moment_of(maker))) {
             Some(step)
                 if self.search.replay(&step, |search, replay| {
-                    replay.sigma.iter().flatten().any(|&bound| search.store.id(bound) == id)
+                    replay
+                        .sigma
+                        .iter()
+                        .flatten()
+                        .any(|&bound| search.store.id(bound) == id)
                 }) =>
             {
-                name.prose(" was bound by ").then(sigma(id.depth)).prose(", which made its variant fit.")
+                name.prose(" was bound by ")
+                    .then(sigma(id.depth))
+                    .prose(", which made its variant fit.")
             }
             _ => name.prose(" is not bound at this step."),
         }
@@ -352,5 +477,11 @@ pub fn quoted(text: &str) -> Line {
     }
     let shown: String = text.chars().take(60).collect();
     let dots = if shown.len() < text.len() { "…" } else { "" };
-    prose("\"").then(Line::of(shown.replace('\n', "\\n"), Class::Symbol, Tone::Plain)).prose(format!("{dots}\""))
+    prose("\"")
+        .then(Line::of(
+            shown.replace('\n', "\\n"),
+            Class::Symbol,
+            Tone::Plain,
+        ))
+        .prose(format!("{dots}\""))
 }

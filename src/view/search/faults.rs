@@ -71,16 +71,23 @@ impl Scene<'_> {
         loop {
             match step.event {
                 Event::Failed(Why::Raised(_, Some(scope))) => {
-                    step = self.search.step_at(Moment { scope, step: self.search.length(scope) })?
+                    step = self.search.step_at(Moment {
+                        scope,
+                        step: self.search.length(scope),
+                    })?
                 }
-                Event::Failed(Why::Raised(ref fault, None)) => return Some((step.clone(), Fault::clone(fault))),
+                Event::Failed(Why::Raised(ref fault, None)) => {
+                    return Some((step.clone(), Fault::clone(fault)));
+                }
                 _ => return None,
             }
         }
     }
 
     pub(super) fn innermost_fault(&mut self, step: &Step) -> Line {
-        self.source_of_fault(step).map(|(step, fault)| prose(" ").then(self.fault(&step, &fault))).unwrap_or_default()
+        self.source_of_fault(step)
+            .map(|(step, fault)| prose(" ").then(self.fault(&step, &fault)))
+            .unwrap_or_default()
     }
 
     /// The standard's term for the error of `step`, without its context.
@@ -88,13 +95,20 @@ impl Scene<'_> {
         let (step, fault) = self.source_of_fault(step)?;
         let mut pen = self.pen(step.from);
         let ball = fault.ball(pen.store, None)?;
-        let formal: Term = if matches!(fault, Fault::Thrown(_)) { ball } else { pen.store.argument(ball, 0) };
+        let formal: Term = if matches!(fault, Fault::Thrown(_)) {
+            ball
+        } else {
+            pen.store.argument(ball, 0)
+        };
         Some(pen.term(formal))
     }
 
     /// That `symbol` has no clauses, and what may have been meant.
     pub fn undefined(&mut self, symbol: Symbol) -> Line {
-        let (name, arity) = (self.search.store.name(symbol).to_owned(), self.search.store.arity(symbol));
+        let (name, arity) = (
+            self.search.store.name(symbol).to_owned(),
+            self.search.store.arity(symbol),
+        );
         let known = self.search.known_predicates();
         let line = prose("there is no clause for ").then(indicator(&name, arity));
         if let Some((_, other)) = known.iter().find(|known| known.0 == name) {
@@ -103,26 +117,29 @@ impl Scene<'_> {
                 .then(indicator(&name, *other))
                 .prose(format!(", with {}.", count(*other, "argument")));
         }
-        let distance =
-            |known: &(String, usize)| strsim::damerau_levenshtein(&known.0.to_lowercase(), &name.to_lowercase());
+        let distance = |known: &(String, usize)| {
+            strsim::damerau_levenshtein(&known.0.to_lowercase(), &name.to_lowercase())
+        };
         let near = known.iter().filter(|known| {
             known.0.len() < 100
                 && name.len() < 100
-                && distance(known) <= (name.chars().count() / 3).min(if known.1 == arity { 3 } else { 1 })
+                && distance(known)
+                    <= (name.chars().count() / 3).min(if known.1 == arity { 3 } else { 1 })
         });
         match near.min_by_key(|known| (distance(known), known.1 != arity)) {
-            Some((name, arity)) => line.prose("; did you mean ").then(indicator(name, *arity)).prose("?"),
+            Some((name, arity)) => line
+                .prose("; did you mean ")
+                .then(indicator(name, *arity))
+                .prose("?"),
             None => line.prose("."),
         }
     }
 
     pub(super) fn floundering(&mut self, scope: ScopeId) -> Option<Line> {
-        let note = self
-            .search
-            .notes
-            .iter()
-            .map(|note| &note.0)
-            .find(|note| matches!(note, Note::Floundered { scope: noted, .. } if *noted == scope));
+        let note =
+            self.search.notes.iter().map(|note| &note.0).find(
+                |note| matches!(note, Note::Floundered { scope: noted, .. } if *noted == scope),
+            );
         Some(self.note(*note?))
     }
 
@@ -130,9 +147,15 @@ impl Scene<'_> {
         match note {
             Note::Undefined(symbol) => self.undefined(symbol),
             Note::Floundered { scope, variable } => {
-                let name = self.pen(self.search.record.caller(scope)).variable(variable);
-                let line = name.clone().prose(" was unbound under \\+, so it asked whether no ").then(name);
-                line.prose(" at all fits. Bind it first, to test one value.").toned(Tone::Warning)
+                let name = self
+                    .pen(self.search.record.caller(scope))
+                    .variable(variable);
+                let line = name
+                    .clone()
+                    .prose(" was unbound under \\+, so it asked whether no ")
+                    .then(name);
+                line.prose(" at all fits. Bind it first, to test one value.")
+                    .toned(Tone::Warning)
             }
         }
     }

@@ -26,12 +26,21 @@ impl Scene<'_> {
         let height = self.search.see(node);
         let (record, limit, widest) = (&self.search.record, self.look.limit, self.look.widest_goal);
         let entries = self.search.written_goal(node, limit.saturating_add(1));
-        let entries: Vec<_> =
-            entries.into_iter().map(|id| (id, *record.goals.atom(id), record.goals.role(id))).collect();
+        let entries: Vec<_> = entries
+            .into_iter()
+            .map(|id| (id, *record.goals.atom(id), record.goals.role(id)))
+            .collect();
         let is_reversed = self.search.is_reversed(record.node(node).scope);
-        let marks = Marks { landed: emphasis.changes.then_some(height), ..Marks::default() };
+        let marks = Marks {
+            landed: emphasis.changes.then_some(height),
+            ..Marks::default()
+        };
         let mut pen = self.pen_at(emphasis.final_values.unwrap_or(height));
-        let mut line = if is_reversed && entries.len() > limit { notation("…") } else { Line::default() };
+        let mut line = if is_reversed && entries.len() > limit {
+            notation("…")
+        } else {
+            Line::default()
+        };
         // The if-then-else whose then-branch is being written, and whether its arrow was the last thing written.
         let (mut then_of, mut after_arrow) = (None, false);
         let mut columns = 0;
@@ -40,7 +49,11 @@ impl Scene<'_> {
                 line = line.notation(")");
             }
             if role == Role::Then {
-                (line, then_of, after_arrow) = (notation("(").then(line).notation(" -> "), Some(atom.origin), true);
+                (line, then_of, after_arrow) = (
+                    notation("(").then(line).notation(" -> "),
+                    Some(atom.origin),
+                    true,
+                );
             }
             if role.is_marker() || role == Role::Condition && emphasis.final_values.is_some() {
                 continue;
@@ -48,7 +61,9 @@ impl Scene<'_> {
             if !line.is_empty() && !std::mem::take(&mut after_arrow) {
                 line = line.notation(", ");
             }
-            if (index == limit || columns > widest) && !is_reversed || line.spans.len() > limit.saturating_mul(4) {
+            if (index == limit || columns > widest) && !is_reversed
+                || line.spans.len() > limit.saturating_mul(4)
+            {
                 pen.note_cut(true);
                 line = line.notation("…");
                 break;

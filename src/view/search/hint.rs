@@ -28,33 +28,64 @@ impl Scene<'_> {
             return None;
         }
         let listing = search.database.listing(NodeId::QUERY);
-        let clauses: Vec<&Clause> = listing.iter().take(MOST_CLAUSES).map(|&id| &search.database[id]).collect();
-        let names = suspects(&search.store, &clauses, &search.query.atoms, &search.language.variables);
+        let clauses: Vec<&Clause> = listing
+            .iter()
+            .take(MOST_CLAUSES)
+            .map(|&id| &search.database[id])
+            .collect();
+        let names = suspects(
+            &search.store,
+            &clauses,
+            &search.query.atoms,
+            &search.language.variables,
+        );
         let (list, read_as, variables) = match names.len() {
             0 => return None,
             1 => (names.join(", "), "was read as a constant", "a variable"),
             _ => (names.join(", "), "were read as constants", "variables"),
         };
-        let has_variables =
-            !search.query.variables.is_empty() || listing.iter().any(|&id| !search.database[id].variables.is_empty());
-        let capitals = names.iter().map(|name| capitalised(name)).collect::<Vec<_>>().join(", ");
+        let has_variables = !search.query.variables.is_empty()
+            || listing
+                .iter()
+                .any(|&id| !search.database[id].variables.is_empty());
+        let capitals = names
+            .iter()
+            .map(|name| capitalised(name))
+            .collect::<Vec<_>>()
+            .join(", ");
         let advice = match &search.language.variables {
             // A declaration replaces the rule in force, so it has to name the old variables too.
             VariableRule::Declared(old) => {
                 let all: Vec<&str> = old.iter().map(String::as_str).chain(names).collect();
                 format!("put `:- vars {}.` in the program", all.join(", "))
             }
-            VariableRule::Prolog if has_variables || choice == NotationChoice::Given => format!("write {capitals}"),
-            VariableRule::Prolog => format!("write {capitals}, or put `:- vars {list}.` in the program"),
+            VariableRule::Prolog if has_variables || choice == NotationChoice::Given => {
+                format!("write {capitals}")
+            }
+            VariableRule::Prolog => {
+                format!("write {capitals}, or put `:- vars {list}.` in the program")
+            }
         };
         Some(format!("{list} {read_as}; for {variables}, {advice}"))
     }
 }
 
 /// The names that were most likely meant as variables.
-fn suspects<'a>(store: &'a Store, clauses: &[&Clause], query: &[Term], rule: &VariableRule) -> Vec<&'a str> {
-    let constants =
-        |atoms: &[Term]| store.atom_names(atoms.iter().flat_map(|&atom| store.arguments(atom)).copied().collect());
+fn suspects<'a>(
+    store: &'a Store,
+    clauses: &[&Clause],
+    query: &[Term],
+    rule: &VariableRule,
+) -> Vec<&'a str> {
+    let constants = |atoms: &[Term]| {
+        store.atom_names(
+            atoms
+                .iter()
+                .flat_map(|&atom| store.arguments(atom))
+                .copied()
+                .collect(),
+        )
+    };
     let atoms_of = |clause: &Clause| [&[clause.head], &clause.body[..]].concat();
     let all_atoms: Vec<Term> = clauses.iter().flat_map(|clause| atoms_of(clause)).collect();
     let is_written_without_variables =
@@ -69,14 +100,21 @@ fn suspects<'a>(store: &'a Store, clauses: &[&Clause], query: &[Term], rule: &Va
     }
     // A letter in both the head and the body of a clause without variables passes a value on, as a variable would.
     let mut passed_on = BTreeSet::new();
-    for clause in clauses.iter().filter(|clause| *rule == VariableRule::Prolog && clause.variables.is_empty()) {
+    for clause in clauses
+        .iter()
+        .filter(|clause| *rule == VariableRule::Prolog && clause.variables.is_empty())
+    {
         let in_body = constants(&clause.body);
-        let shared = constants(&[clause.head]).into_iter().filter(|name| in_body.contains(name));
+        let shared = constants(&[clause.head])
+            .into_iter()
+            .filter(|name| in_body.contains(name));
         passed_on.extend(shared.filter(|name| stem(name).chars().count() == 1));
     }
     names.extend(&passed_on);
     names.retain(|name| looks_like_variable(name, rule));
-    if !passed_on.contains("z") && names.len() == 1 || store.uses_z_as_zero(&[&all_atoms[..], query].concat()) {
+    if !passed_on.contains("z") && names.len() == 1
+        || store.uses_z_as_zero(&[&all_atoms[..], query].concat())
+    {
         names.remove("z");
     }
     if !names.is_empty() {

@@ -12,12 +12,18 @@ impl Scene<'_> {
     pub fn heading(&mut self) -> Line {
         let variables = self.search.query.variables.clone();
         let rule = self.pen(NodeId::QUERY).variable_rule(&variables);
-        self.settings().into_iter().fold(rule, |line, word| line.prose(" · ").prose(word))
+        self.settings()
+            .into_iter()
+            .fold(rule, |line, word| line.prose(" · ").prose(word))
     }
 
     pub fn settings(&self) -> Vec<&'static str> {
         let settings = &self.search.settings;
-        let selection = if settings.selection == Selection::Leftmost { "leftmost" } else { "rightmost" };
+        let selection = if settings.selection == Selection::Leftmost {
+            "leftmost"
+        } else {
+            "rightmost"
+        };
         let search = match settings.search {
             SearchRule::Depth => "depth-first",
             SearchRule::Breadth => "breadth-first",
@@ -25,21 +31,34 @@ impl Scene<'_> {
         };
         let optional = [
             (settings.coinductive, "coSLD"),
-            (self.search.is_cyclic && !settings.coinductive, "no occur check"),
+            (
+                self.search.is_cyclic && !settings.coinductive,
+                "no occur check",
+            ),
             (settings.bind == Bind::Goal, "binds the goal's variables"),
             (settings.guess, "guessing"),
             (!settings.picks.is_empty(), "with your choices"),
         ];
         [selection, search]
             .into_iter()
-            .chain(optional.into_iter().filter(|option| option.0).map(|option| option.1))
+            .chain(
+                optional
+                    .into_iter()
+                    .filter(|option| option.0)
+                    .map(|option| option.1),
+            )
             .collect()
     }
 
     /// The computed answer; `yes` for a query without variables.
     pub fn answer(&mut self, answer: Answer) -> Line {
         let line = self.so_far(answer.node).unwrap_or_else(|| prose("yes"));
-        line.prose(answer.repeats.map(|earlier| format!("   (repeats answer {})", earlier + 1)).unwrap_or_default())
+        line.prose(
+            answer
+                .repeats
+                .map(|earlier| format!("   (repeats answer {})", earlier + 1))
+                .unwrap_or_default(),
+        )
     }
 
     /// `answer σ̂₁·σ̂₂·σ̂₃ = […]`
@@ -59,7 +78,10 @@ impl Scene<'_> {
         if self.search.query.variables.is_empty() {
             label.then(self.answer(answer))
         } else {
-            label.then(Line::join(factors, &notation("·"))).notation(" = ").then(self.answer(answer))
+            label
+                .then(Line::join(factors, &notation("·")))
+                .notation(" = ")
+                .then(self.answer(answer))
         }
     }
 
@@ -82,14 +104,20 @@ impl Scene<'_> {
         Some(match self.search.end()? {
             End::Exhausted if answers == 0 => self.failure().toned(Tone::Bad),
             End::Exhausted => self.end_of_answers(),
-            End::AnswerLimit => prose(format!("stopped after {}; there may be more", count(answers, "answer"))),
-            End::Limit(limit) if answers == 0 => {
-                prose(format!("unknown: stopped at the limit {}", self.limit(limit))).toned(Tone::Warning)
-            }
-            End::Limit(limit) => {
-                prose(format!("stopped at the limit {}; whether there are more answers is unknown", self.limit(limit)))
-                    .toned(Tone::Warning)
-            }
+            End::AnswerLimit => prose(format!(
+                "stopped after {}; there may be more",
+                count(answers, "answer")
+            )),
+            End::Limit(limit) if answers == 0 => prose(format!(
+                "unknown: stopped at the limit {}",
+                self.limit(limit)
+            ))
+            .toned(Tone::Warning),
+            End::Limit(limit) => prose(format!(
+                "stopped at the limit {}; whether there are more answers is unknown",
+                self.limit(limit)
+            ))
+            .toned(Tone::Warning),
             End::Halt => prose("halted"),
             End::Error => prose("stopped by an error").toned(Tone::Bad),
         })
@@ -100,10 +128,21 @@ impl Scene<'_> {
         let answers = &self.search.answers;
         answers.last().filter(|answer| answer.step < last.step)?;
         let (total, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
-        let listed = Line::join(first.into_iter().map(|answer| self.answer(answer)), &prose("; "))
-            .prose(if total > 3 { "; …" } else { "" });
-        let listed = Page { width: 150, ascii: self.look.ascii }.fit(listed);
-        Some(prose(format!("It gave {}: ", count(total, "answer"))).toned(Tone::Good).then(listed))
+        let listed = Line::join(
+            first.into_iter().map(|answer| self.answer(answer)),
+            &prose("; "),
+        )
+        .prose(if total > 3 { "; …" } else { "" });
+        let listed = Page {
+            width: 150,
+            ascii: self.look.ascii,
+        }
+        .fit(listed);
+        Some(
+            prose(format!("It gave {}: ", count(total, "answer")))
+                .toned(Tone::Good)
+                .then(listed),
+        )
     }
 
     /// What helps to understand the end: where a failed search got furthest, or what repeats in a long one.
@@ -125,14 +164,30 @@ impl Scene<'_> {
     /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.
     pub fn deepest_failure(&mut self) -> Option<Moment> {
         let last = self.search.furthest_failure()?;
-        let run = last.step.saturating_sub(50).max(*self.search.run_around(last).start())..=last.step;
+        let run = last
+            .step
+            .saturating_sub(50)
+            .max(*self.search.run_around(last).start())..=last.step;
         let mut agreement = |moment: Moment| {
-            let step = self.search.step_at(moment).filter(|step| matches!(step.event, Event::Misfit(_)))?;
+            let step = self
+                .search
+                .step_at(moment)
+                .filter(|step| matches!(step.event, Event::Misfit(_)))?;
             self.search.replay(&step, |_, replay| {
-                Some(replay.sigma.as_ref().err()?.as_ref()?.path.clone().unwrap_or_else(|| vec![usize::MAX]))
+                Some(
+                    replay
+                        .sigma
+                        .as_ref()
+                        .err()?
+                        .as_ref()?
+                        .path
+                        .clone()
+                        .unwrap_or_else(|| vec![usize::MAX]),
+                )
             })
         };
-        run.map(|step| last.at(step)).max_by_key(|&moment| agreement(moment))
+        run.map(|step| last.at(step))
+            .max_by_key(|&moment| agreement(moment))
     }
 
     /// The error that ended the search: its explanation, and the standard's term.
@@ -142,8 +197,10 @@ impl Scene<'_> {
             .step_at(Moment::main(self.search.length(ScopeId::MAIN)))
             .filter(|_| self.search.end() == Some(End::Error))?;
         let (source, fault) = self.source_of_fault(&step)?;
-        let term =
-            self.error_term(&step).map(|term| prose(" The error term is ").then(term).prose(".")).unwrap_or_default();
+        let term = self
+            .error_term(&step)
+            .map(|term| prose(" The error term is ").then(term).prose("."))
+            .unwrap_or_default();
         Some(
             prose("in ")
                 .then(self.brief_atom(source.from, source.selected))
@@ -156,7 +213,9 @@ impl Scene<'_> {
 
     /// The atom at which the search's last step raised an error.
     pub fn faulty_atom(&mut self) -> Option<crate::resolve::AtomId> {
-        let step = self.search.step_at(Moment::main(self.search.length(ScopeId::MAIN)))?;
+        let step = self
+            .search
+            .step_at(Moment::main(self.search.length(ScopeId::MAIN)))?;
         Some(self.source_of_fault(&step)?.0.selected)
     }
 }

@@ -16,25 +16,55 @@ impl Scene<'_> {
     pub fn phases(&mut self, moment: Moment) -> Option<Vec<Slide>> {
         let step = self.search.step_at(moment)?;
         let node = step.made()?;
-        let How::Clause(id) = self.search.record.node(node).how else { return None };
-        let (clause, look, before) =
-            (self.search.database[id].clone(), self.look, self.search.record.node(step.from).height);
+        let How::Clause(id) = self.search.record.node(node).how else {
+            return None;
+        };
+        let (clause, look, before) = (
+            self.search.database[id].clone(),
+            self.look,
+            self.search.record.node(step.from).height,
+        );
         let name = program::tag(&clause);
         let goal = self.atom(step.from, step.selected);
         let (variant, unifier) = self.search.replay(&step, |search, replay| {
             let (head, body) = replay.variant.clone().unwrap_or((Term::TRUE, Vec::new()));
             let (premises, conditions) = body.split_at(clause.body.len().min(body.len()));
-            let variant = fraction(&mut Pen::of_search(search, look, before), &name, premises, conditions, head);
-            (variant, Pen::of_search(search, look, replay.height).bindings(replay.sigma.as_deref().unwrap_or_default()))
+            let variant = fraction(
+                &mut Pen::of_search(search, look, before),
+                &name,
+                premises,
+                conditions,
+                head,
+            );
+            (
+                variant,
+                Pen::of_search(search, look, replay.height)
+                    .bindings(replay.sigma.as_deref().unwrap_or_default()),
+            )
         });
         let record = &self.search.record;
-        let (conditions, premises): (Vec<_>, Vec<_>) =
-            record.body(node).partition(|&atom| record.goals.role(atom) == Role::Condition);
-        let terms = |atoms: &[_]| atoms.iter().map(|&atom| record.term(atom)).collect::<Vec<Term>>();
-        let (premise_terms, condition_terms, conclusion) =
-            (terms(&premises), terms(&conditions), record.term(step.selected));
+        let (conditions, premises): (Vec<_>, Vec<_>) = record
+            .body(node)
+            .partition(|&atom| record.goals.role(atom) == Role::Condition);
+        let terms = |atoms: &[_]| {
+            atoms
+                .iter()
+                .map(|&atom| record.term(atom))
+                .collect::<Vec<Term>>()
+        };
+        let (premise_terms, condition_terms, conclusion) = (
+            terms(&premises),
+            terms(&conditions),
+            record.term(step.selected),
+        );
         let at = |scene: &mut Scene, height: Height| {
-            fraction(&mut scene.pen_at(height), &name, &premise_terms, &condition_terms, conclusion)
+            fraction(
+                &mut scene.pen_at(height),
+                &name,
+                &premise_terms,
+                &condition_terms,
+                conclusion,
+            )
         };
         let height = self.search.see(node);
         let instance = at(self, height);
@@ -71,11 +101,22 @@ impl Scene<'_> {
                 let end_height = self.search.see(end);
                 // The premises are solved just before the first of this rule's own conditions that comes after them.
                 let mut resolver = |atom| self.search.cursor.resolver(&self.search.record, atom);
-                let last_premise = premises.iter().filter_map(|&atom| resolver(atom)).max().unwrap_or(node);
-                let combining =
-                    conditions.iter().filter_map(|&atom| resolver(atom)).filter(|&step| step > last_premise).min();
-                let solved = combining
-                    .map_or(end_height, |step| self.search.record.node(self.search.record.node(step).parent).height);
+                let last_premise = premises
+                    .iter()
+                    .filter_map(|&atom| resolver(atom))
+                    .max()
+                    .unwrap_or(node);
+                let combining = conditions
+                    .iter()
+                    .filter_map(|&atom| resolver(atom))
+                    .filter(|&step| step > last_premise)
+                    .min();
+                let solved = combining.map_or(end_height, |step| {
+                    self.search
+                        .record
+                        .node(self.search.record.node(step).parent)
+                        .height
+                });
                 let combined = self.pen_at(solved).terms(&condition_terms);
                 let why = if combined.is_empty() {
                     prose("There is no side condition, so there is nothing to combine.")
@@ -101,11 +142,20 @@ impl Scene<'_> {
                     ),
                 ]);
             }
-            Err(why) => phases.push(("solve the premises", vec![instance], prose(why).toned(Tone::Bad))),
+            Err(why) => phases.push((
+                "solve the premises",
+                vec![instance],
+                prose(why).toned(Tone::Bad),
+            )),
         }
         let slide = |(index, (title, figures, why)): (usize, (&str, Vec<Figure>, Line))| {
-            let title = Figure::Text(prose(format!("Phase {} of 7: {title}", index + 1)).toned(Tone::Strong));
-            Slide { figures: [vec![title, Figure::gap()], figures].concat(), why }
+            let title = Figure::Text(
+                prose(format!("Phase {} of 7: {title}", index + 1)).toned(Tone::Strong),
+            );
+            Slide {
+                figures: [vec![title, Figure::gap()], figures].concat(),
+                why,
+            }
         };
         Some(phases.into_iter().enumerate().map(slide).collect())
     }
@@ -133,13 +183,21 @@ impl Scene<'_> {
                 return Err(why);
             }
             match step.event {
-                Event::Made(made) if self.search.exits(made).any(|exit| exit == atom) => return Ok(made),
-                Event::Made(made) if self.search.is_at_bound(made, number) && start.scope == ScopeId::MAIN => {
+                Event::Made(made) if self.search.exits(made).any(|exit| exit == atom) => {
+                    return Ok(made);
+                }
+                Event::Made(made)
+                    if self.search.is_at_bound(made, number) && start.scope == ScopeId::MAIN =>
+                {
                     why = "The depth bound stops this round before the premises are solved. A later round goes deeper.";
                 }
                 Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => return Err(UNFINISHED),
-                Event::Failed(Why::Raised(..)) if !self.is_caught_inside(start.at(number + 1), node) => {
-                    return Err("An error is raised before the premises are solved, and ends this application.");
+                Event::Failed(Why::Raised(..))
+                    if !self.is_caught_inside(start.at(number + 1), node) =>
+                {
+                    return Err(
+                        "An error is raised before the premises are solved, and ends this application.",
+                    );
                 }
                 _ => {}
             }
@@ -159,13 +217,28 @@ impl Scene<'_> {
 
     /// Whether the step at `moment` recovers from an error, in a `catch` that was called after the step to `node`.
     fn is_caught_inside(&mut self, moment: Moment, node: NodeId) -> bool {
-        self.search.step_at(moment).is_some_and(|step| self.search.is_recovery(&step) && step.from >= node)
+        self.search
+            .step_at(moment)
+            .is_some_and(|step| self.search.is_recovery(&step) && step.from >= node)
     }
 }
 
-fn fraction(pen: &mut Pen, name: &Line, premises: &[Term], conditions: &[Term], conclusion: Term) -> Figure {
+fn fraction(
+    pen: &mut Pen,
+    name: &Line,
+    premises: &[Term],
+    conditions: &[Term],
+    conclusion: Term,
+) -> Figure {
     let mut proof = Proof::default();
-    let rule = name.clone().then(notation(if conditions.is_empty() { "" } else { " " })).then(pen.terms(conditions));
-    proof.add_rule(premises.iter().map(|&premise| pen.term(premise)).collect(), rule, pen.term(conclusion));
+    let rule = name
+        .clone()
+        .then(notation(if conditions.is_empty() { "" } else { " " }))
+        .then(pen.terms(conditions));
+    proof.add_rule(
+        premises.iter().map(|&premise| pen.term(premise)).collect(),
+        rule,
+        pen.term(conclusion),
+    );
     Figure::Proof(proof)
 }

@@ -7,8 +7,7 @@ use crate::text::{Line, Tone, prose};
 /// Indentation starts again after this many levels. The number beside the port always gives the depth.
 const LEVELS: usize = 16;
 
-pub const NO_PORTS: &str =
-    "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
+pub const NO_PORTS: &str = "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
 
 impl Scene<'_> {
     pub fn has_ports(&self, scope: ScopeId) -> bool {
@@ -33,7 +32,11 @@ impl Scene<'_> {
     }
 
     /// All ports up to `last`, one step at a time. Stops, and says false, when `emit` does.
-    pub fn all_ports(&mut self, last: Moment, mut emit: impl FnMut(&mut Self, u64, Vec<Line>) -> bool) -> bool {
+    pub fn all_ports(
+        &mut self,
+        last: Moment,
+        mut emit: impl FnMut(&mut Self, u64, Vec<Line>) -> bool,
+    ) -> bool {
         let mut step = 1;
         while step <= last.step {
             let lines = self.port_lines(last.at(step), usize::MAX, false);
@@ -49,13 +52,20 @@ impl Scene<'_> {
     /// so the rounds and the bound have lines too.
     fn port_lines(&mut self, moment: Moment, most: usize, is_current: bool) -> Vec<Line> {
         let bound = self.search.round(moment.step).0;
-        let is_at_bound = self.search.is_at_bound(self.search.node_at(moment), moment.step);
+        let is_at_bound = self
+            .search
+            .is_at_bound(self.search.node_at(moment), moment.step);
         let note = |text: String| prose(text).toned(Tone::Quiet);
         let mut lines = Vec::new();
         if self.starts_round(moment) {
             lines.push(note(format!("start again, with the depth bound {bound}")));
         }
-        lines.extend(self.search.ports(moment, most).into_iter().map(|port| self.port(port, is_current)));
+        lines.extend(
+            self.search
+                .ports(moment, most)
+                .into_iter()
+                .map(|port| self.port(port, is_current)),
+        );
         if is_at_bound && moment.scope == ScopeId::MAIN {
             lines.push(note(format!("the depth bound {bound} stops this branch")));
         }
@@ -71,7 +81,11 @@ impl Scene<'_> {
             PortKind::Exception => ("Exception", Tone::Bad),
         };
         let depth = self.search.proof_depth(port.atom);
-        let atom = self.atom(port.at, port.atom).toned(if is_current { Tone::Changed } else { Tone::Plain });
+        let atom = self.atom(port.at, port.atom).toned(if is_current {
+            Tone::Changed
+        } else {
+            Tone::Plain
+        });
         prose(format!("{name}: "))
             .toned(tone)
             .then(prose(format!("({}) ", depth + 1)).toned(Tone::Quiet))
