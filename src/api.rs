@@ -3,8 +3,10 @@
 use std::fmt;
 
 use crate::export::{Refusal, Subject, json};
-use crate::options::{self, one_of};
-use crate::resolve::{End, Program, Search};
+use crate::options;
+use crate::options::one_of;
+use crate::program::Program;
+use crate::sld::{End, Search};
 use crate::syntax::{Diagnostic, Dialect, Language, Naming, Reader, Severity, Source};
 use crate::term::Store;
 use crate::unify::{Outcome, Problem};

@@ -1,11 +1,12 @@
 //! What the fuzzers in fuzz/ do with their input. The regression tests run the same code.
 
 use crate::drafts::Origin;
+use crate::exercise::grade::grade;
 use crate::export::Subject;
 use crate::lesson::{Lesson, Opened};
-use crate::practice::grade::grade;
+use crate::program::Program;
 use crate::progress::Record;
-use crate::resolve::{Program, Search, Settings};
+use crate::sld::{Search, Settings};
 use crate::syntax::{Dialect, Source, encoding};
 use crate::text::{Page, is_unprintable};
 use crate::view::{Look, View};

@@ -6,19 +6,20 @@
 #![warn(missing_docs)]
 
 mod api;
+mod clausal;
 mod cli;
 mod drafts;
+mod exercise;
 mod export;
 mod files;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod lesson;
 mod options;
-mod practice;
+mod program;
 mod progress;
-mod question;
-mod resolve;
 mod signals;
+mod sld;
 mod syntax;
 mod term;
 mod text;

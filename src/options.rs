@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::resolve::{SearchRule, Selection, Settings};
+use crate::sld::{SearchRule, Selection, Settings};
 use crate::syntax::{Notation, VariableRule};
 use crate::unify::{Bind, Order};
 use crate::view::{Look, View};

@@ -140,7 +140,7 @@ fn no_predicate_or_function_of_swi_prolog_is_taken_for_undefined() {
         "forall(( ( predicate_property(system:H, defined), functor(H, N, A) ; '$in_library'(N, A, _) ), \
                   \\+ sub_atom(N, 0, _, _, '$'), \\+ sub_atom(N, _, _, _, ' ') ), format('~w/~w~n', [N, A]))",
     );
-    let listed: Vec<&str> = include_str!("../src/resolve/builtins/swi_prolog.txt")
+    let listed: Vec<&str> = include_str!("../src/sld/prolog/builtins/swi_prolog.txt")
         .split_whitespace()
         .collect();
     let unlisted: Vec<&String> = predicates

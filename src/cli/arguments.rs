@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use crate::exercise::generate::{Level, MOST_EXERCISES, Topic};
 use crate::export::Format;
 use crate::options::{Reading, Solving};
-use crate::practice::generate::{Level, MOST_EXERCISES, Topic};
 use crate::syntax::VariableRule;
 use crate::unify::Order;
 

@@ -8,9 +8,11 @@ use clap_complete::Shell;
 use super::arguments::{Arguments, Destination, SheetFormat};
 use super::console::Console;
 use super::{Status, Stop};
-use crate::practice::generate::{self, Level, Topic};
+use crate::exercise::generate;
+use crate::exercise::generate::{Level, Topic};
+use crate::export;
+use crate::files;
 use crate::syntax::Severity;
-use crate::{export, files};
 
 pub fn worksheet(
     path: &Path,

@@ -8,11 +8,13 @@ use super::arguments::{Arguments, Destination, Printing};
 use super::console::Console;
 use super::{Status, Stop, trace};
 use crate::files;
-use crate::lesson::{self, Lesson};
+use crate::lesson;
+use crate::lesson::Lesson;
 use crate::options::{Options, suggestion};
 use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Page, count};
-use crate::tui::{self, Start};
+use crate::tui;
+use crate::tui::Start;
 
 pub fn open(path: Option<&Path>, console: Console) -> Result<Status, Stop> {
     let from_files = |folder: &Path| {

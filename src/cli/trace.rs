@@ -5,18 +5,20 @@ use std::path::Path;
 use super::arguments::Printing;
 use super::console::Console;
 use super::{Status, Stop};
+use crate::clausal::Saturation;
+use crate::exercise::questions::{Kind, Question};
 use crate::export::{Format, Subject};
 use crate::files;
 use crate::options::Options;
-use crate::question::propositional::Saturation;
-use crate::question::{Kind, Question};
-use crate::resolve::{End, Program, Query, Search};
+use crate::program::{Program, Query};
+use crate::sld::{End, Search};
 use crate::syntax::{Diagnostic, Dialect, Source};
 use crate::text::Page;
-use crate::tui::{self, Start};
+use crate::tui;
+use crate::tui::Start;
 use crate::unify::{Outcome, Problem};
-use crate::view::search::Scene;
-use crate::view::search::hint::NotationChoice;
+use crate::view::sld::Scene;
+use crate::view::sld::hint::NotationChoice;
 use crate::view::{Look, draw, unification};
 
 fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {

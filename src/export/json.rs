@@ -4,14 +4,14 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::Refusal;
-use crate::question::propositional::Saturation;
-use crate::question::{Kind, Question};
-use crate::resolve::{End, Event, How, Limit, Moment, NodeId, Purpose, Role, ScopeId, Search, Why};
+use crate::clausal::Saturation;
+use crate::exercise::questions::{Kind, Question, slides as question};
+use crate::sld::{End, Event, How, Limit, Moment, NodeId, Purpose, Role, ScopeId, Search, Why};
 use crate::syntax::Equation;
 use crate::term::{Height, Term};
 use crate::unify::{Clash, Outcome, Problem};
-use crate::view::search::Scene;
-use crate::view::{Look, Pen, question};
+use crate::view::sld::Scene;
+use crate::view::{Look, Pen};
 
 const VERSION: u32 = 1;
 /// The most text of terms, and the most steps, in one document.
@@ -331,7 +331,7 @@ impl Writer {
         &mut self,
         search: &mut Search,
         look: &Look,
-        step: &crate::resolve::Step,
+        step: &crate::sld::Step,
     ) -> Result<Step, Refusal> {
         let clause = search.clause_of(step).map(|id| &search.database[id]);
         let mut written = Step {
@@ -403,7 +403,7 @@ impl Writer {
     }
 }
 
-fn kind(search: &Search, step: &crate::resolve::Step) -> &'static str {
+fn kind(search: &Search, step: &crate::sld::Step) -> &'static str {
     match search.subsearch_of(step) {
         Some(scope) if search.record[scope].purpose == Purpose::Library => "library",
         _ if search.record.goals.role(step.selected) == Role::Condition => "condition",

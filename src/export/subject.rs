@@ -2,12 +2,12 @@
 
 use super::document::{Piece, fit_for_page};
 use super::{Exported, Format, Refusal, dot, json, latex, markdown, svg};
-use crate::question::Question;
-use crate::resolve::{Moment, ScopeId, Search};
+use crate::exercise::questions::{Question, slides as question};
+use crate::sld::{Moment, ScopeId, Search};
 use crate::text::{Page, prose};
 use crate::unify::Problem;
-use crate::view::search::Scene;
-use crate::view::{Figure, Look, Slide, View, WHOLE, draw, question, unification};
+use crate::view::sld::Scene;
+use crate::view::{Figure, Look, Slide, View, WHOLE, draw, unification};
 
 pub enum Subject<'a> {
     /// Up to a position on its timeline.

@@ -2,12 +2,13 @@
 
 use super::document::{Piece, fit_for_page};
 use super::{Exported, Subject, latex, markdown};
+use crate::exercise::questions::slides as question;
 use crate::lesson::{Block, Exercise, Lesson, Opened, Task};
-use crate::resolve::{End, Search, Settings};
+use crate::sld::{End, Search, Settings};
 use crate::syntax::Diagnostic;
 use crate::text::{Line, Tone, prose};
-use crate::view::search::Scene;
-use crate::view::{Figure, Look, Pen, View, question, unification};
+use crate::view::sld::Scene;
+use crate::view::{Figure, Look, Pen, View, unification};
 
 /// Of a search that never ends, a solution shows this many steps.
 const STEPS_OF_A_LOOP: u64 = 5;
@@ -133,7 +134,7 @@ fn worked(
                 slides.remove(0),
                 slides.pop().map(|slide| slide.figures).unwrap_or_default(),
             );
-            let is_extension = !matches!(asked.kind, crate::question::Kind::Refute(_));
+            let is_extension = !matches!(asked.kind, crate::exercise::questions::Kind::Refute(_));
             let new: Vec<Figure> = last
                 .into_iter()
                 .skip(if is_extension { first.figures.len() } else { 0 })

@@ -1,14 +1,15 @@
 //! Running an exercise against its stated result.
 
 use super::{Block, Exercise, Lesson, Opened, Part, Task};
+use crate::exercise as practice;
+use crate::exercise::questions::Generality;
 use crate::options::Options;
-use crate::practice;
-use crate::question::Generality;
-use crate::resolve::{End, Limit, Moment, NodeId, Program, Proved, Query, ScopeId, Search};
+use crate::program::{Program, Query};
+use crate::sld::{End, Limit, Moment, NodeId, Proved, ScopeId, Search};
 use crate::syntax::{Diagnostic, Reader, Scope, Source};
 use crate::term::{Height, Store, Substitution, Term};
 use crate::unify::{Outcome, Problem, Unifier};
-use crate::view::search::Scene;
+use crate::view::sld::Scene;
 use crate::view::{Look, unification};
 
 #[derive(Debug)]
@@ -202,7 +203,7 @@ fn check_query(
     let mut search = Search::new(
         program,
         query,
-        crate::resolve::Settings {
+        crate::sld::Settings {
             max_answers,
             ..options.settings()
         },

@@ -1,8 +1,8 @@
 //! An exercise as it is written, and what it becomes when it is opened.
 
+use crate::exercise::questions::Question;
 use crate::options::Options;
-use crate::question::Question;
-use crate::resolve::{Program, Query};
+use crate::program::{Program, Query};
 use crate::syntax::{Diagnostic, Dialect, Source};
 use crate::text::Line;
 use crate::unify::Problem;

@@ -1,8 +1,8 @@
 //! The fences of a lesson's code blocks, and the ways in which Markdown can lose a block without a word.
 
 use super::Task;
+use crate::exercise::questions::WORDS;
 use crate::options::Options;
-use crate::question::WORDS;
 use crate::syntax::Source;
 
 /// What the name of a block makes it.

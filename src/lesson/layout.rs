@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{Block, Exercise, Lesson, Listing, Task};
-use crate::resolve::{ClauseId, NodeId};
+use crate::program::ClauseId;
+use crate::sld::NodeId;
 use crate::syntax::{Dialect, Naming};
 use crate::text::{Class, Line, Page, Tone, prose};
 use crate::view::{Figure, Pen, draw, program};

@@ -8,10 +8,10 @@ mod layout;
 mod markdown;
 mod words;
 
+pub use self::builtin::builtin;
+pub use self::exercise::{Exercise, Listing, Opened, Part, Task, Words};
 use crate::syntax::Diagnostic;
 use crate::text::Line;
-pub use builtin::builtin;
-pub use exercise::{Exercise, Listing, Opened, Part, Task, Words};
 
 #[derive(Clone, Debug, Default)]
 pub struct Lesson {

@@ -236,7 +236,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::resolve::tests::seeded;
+    use crate::sld::tests::seeded;
 
     fn text_of(bytes: &[u8]) -> String {
         with_plain_line_ends(&Form::of(bytes).decode(bytes))

@@ -3,8 +3,8 @@
 use pest::iterators::Pair;
 
 use super::sentences::ProgramText;
-use super::tokens::{self, Rule, Token};
-use super::{Diagnostic, Fixity, Reader, Source, WrittenClause};
+use super::tokens::{Rule, Token};
+use super::{Diagnostic, Fixity, Reader, Source, WrittenClause, tokens};
 use crate::term::{Substitution, Symbol, Term};
 
 impl ProgramText {

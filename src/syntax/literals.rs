@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::Source;
-use super::tokens::{self, Rule, Token};
+use super::tokens::{Rule, Token};
+use super::{Source, tokens};
 use crate::term::{Store, Term};
 use crate::text::is_unprintable;
 

@@ -2,8 +2,8 @@
 
 use pest::iterators::Pair;
 
-use super::tokens::{self, Rule, Token};
-use super::{Diagnostic, Language, Scope, Source, VariableRule, stem};
+use super::tokens::{Rule, Token};
+use super::{Diagnostic, Language, Scope, Source, VariableRule, stem, tokens};
 use crate::term::{Store, Substitution, Symbol, Term};
 
 /// l ≟ r

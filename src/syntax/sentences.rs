@@ -3,9 +3,9 @@
 use pest::iterators::Pair;
 
 use super::precedence::Fault;
-use super::tokens::{self, Rule, Token};
+use super::tokens::{Rule, Token};
 use super::{
-    Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule,
+    Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule, tokens,
 };
 use crate::term::{Store, Substitution, Symbol, Term};
 

@@ -1,7 +1,7 @@
 //! What can be told from the tokens of a student's text, before it is known which names are its variables.
 
-use super::tokens::{self, Rule};
-use super::{Source, VariableRule, stem};
+use super::tokens::Rule;
+use super::{Source, VariableRule, stem, tokens};
 
 impl Source {
     /// One line without the comments at its ends. A `%` in quotes starts none.

@@ -12,13 +12,13 @@ mod substitution;
 mod symbol;
 mod variable;
 
-pub use cycles::CycleNames;
-pub use graph::Visited;
-pub use signature::Signature;
-pub use store::{Mark, Store};
-pub use substitution::{Mismatch, Substitution};
-pub use symbol::{Constant, Symbol};
-pub use variable::{Depth, Name, Spelling, VarId};
+pub use self::cycles::CycleNames;
+pub use self::graph::Visited;
+pub use self::signature::Signature;
+pub use self::store::{Mark, Store};
+pub use self::substitution::{Mismatch, Substitution};
+pub use self::symbol::{Constant, Symbol};
+pub use self::variable::{Depth, Name, Spelling, VarId};
 
 /// A handle on a term in a [`Store`]. Equal handles are equal terms; equal terms may have different handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -6,8 +6,8 @@ pub mod scripts;
 
 use std::fmt;
 
-pub use ascii::to_ascii;
-pub use layout::Page;
+pub use self::ascii::to_ascii;
+pub use self::layout::Page;
 use unicode_width::UnicodeWidthStr;
 
 use crate::term::VarId;

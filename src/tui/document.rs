@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::editing::EditorsCopy;
+use super::app::editing::EditorsCopy;
 use crate::files::Watched;
 use crate::syntax::{Dialect, Source};
 

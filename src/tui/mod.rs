@@ -1,42 +1,26 @@
 //! The full-screen tracer: state, keys and drawing.
 
 mod app;
-mod commands;
 mod document;
-mod editing;
-mod exporting;
-mod keeping;
-mod keyboard;
+pub mod keymap;
 mod keys;
-mod lessons;
-mod outside_editor;
 mod overlay;
-mod practice;
-mod rescuing;
-mod saving;
-mod screen;
-mod stage;
-mod stepper;
-mod surface;
+pub mod presenter;
+pub mod screens;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod timeline;
-mod tracer;
-mod typed;
-mod watching;
-mod writing;
+pub mod widgets;
 
 use std::path::PathBuf;
 
 use crate::drafts::Drafts;
+use crate::exercise::questions::Question;
 use crate::files;
 use crate::lesson::Lesson;
 use crate::options::Options;
+use crate::program::{Program, Query};
 use crate::progress::Progress;
-use crate::question::Question;
-use crate::resolve::{Program, Query};
 use crate::syntax::Source;
 use crate::unify::Problem;
 
@@ -73,7 +57,7 @@ pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
     };
     terminal::run(app::App::new(
         start,
-        theme::Theme { ascii, has_colour },
+        widgets::theme::Theme { ascii, has_colour },
         storage,
     ))
 }

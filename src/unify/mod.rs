@@ -2,11 +2,11 @@
 //! A property test holds the two equal.
 
 mod derivation;
-mod fast;
 mod problem;
 mod rules;
+pub mod unifier;
 
-pub use derivation::{Derivation, Order, Outcome, Step};
-pub use fast::{Bind, Clash, Unifier};
-pub use problem::Problem;
-pub use rules::{Rule, Rules};
+pub use self::derivation::{Derivation, Order, Outcome, Step};
+pub use self::problem::Problem;
+pub use self::rules::{Rule, Rules};
+pub use self::unifier::{Bind, Clash, Unifier};

@@ -2,14 +2,13 @@
 
 pub mod draw;
 mod figure;
-mod pen;
 pub mod program;
-pub mod question;
-pub mod search;
+pub mod sld;
+pub mod terms;
 pub mod unification;
 
-pub use figure::{Figure, Inference, Proof, Slide, Tree, TreeNode, Twig};
-pub use pen::{Look, Pen, WHOLE};
+pub use self::figure::{Figure, Inference, Proof, Slide, Tree, TreeNode, Twig};
+pub use self::terms::{Look, Pen, WHOLE};
 
 /// The ways to show a search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

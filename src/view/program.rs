@@ -1,7 +1,7 @@
 //! Clauses and inference rules, as a program lists them.
 
 use super::{Pen, Proof};
-use crate::resolve::Clause;
+use crate::program::Clause;
 use crate::syntax::{Marks, Printer};
 use crate::term::Term;
 use crate::text::{Line, Tone, notation, prose};

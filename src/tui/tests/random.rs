@@ -4,9 +4,9 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use proptest::prelude::*;
 
 use super::{CREATURES, EVALUATION, Learner, THEME};
-use crate::resolve::tests::seeded;
-use crate::tui::screen::Screen;
-use crate::tui::theme::Theme;
+use crate::sld::tests::seeded;
+use crate::tui::screens::Screen;
+use crate::tui::widgets::theme::Theme;
 
 const KEYS: &str = "Right Right Right Right Right Left Up Down Down Enter Enter Esc Home End Tab Backspace ; ; b b 1 2 2 3 3 4 5 6 7 c s n g i w v z m o H J K L p p h u d N a + P r ? e : x ^s";
 const TYPED: [&str; 8] = [

@@ -1,0 +1,4 @@
+//! Exercises on propositional refutations.
+
+pub mod grade;
+pub mod judge;

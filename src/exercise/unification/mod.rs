@@ -1,0 +1,6 @@
+//! Exercises on unification.
+
+pub mod anonymous;
+pub mod drill;
+pub mod grade;
+pub mod judge;

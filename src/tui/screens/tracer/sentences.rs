@@ -1,0 +1,125 @@
+//! What the tracer says under its panes.
+
+use std::collections::VecDeque;
+
+use super::Run;
+use crate::sld::{End, Limit, Moment, ScopeId};
+use crate::text::{Line, Tone, prose};
+use crate::view::sld::Scene;
+use crate::view::sld::explain::capitalised;
+use crate::view::sld::hint::NotationChoice;
+use crate::view::{Look, program};
+
+/// The next step, put to the class.
+pub fn question(run: &mut Run) -> Option<Line> {
+    let next = run.moment.at(run.moment.step + 1);
+    let (step, mut scene) = (run.search.step_at(next), run.scene());
+    let question = match step {
+        Some(step) if scene.search.backtracked_from(next).is_none() => {
+            let atom = scene.brief_atom(step.from, step.selected);
+            match scene.search.clause_of(&step) {
+                Some(clause) => prose(format!(
+                    "Does {} fit ",
+                    program::title(&scene.search.database[clause])
+                ))
+                .then(atom)
+                .prose("? If so, what are σ̂ and the resolvent?"),
+                None => prose("What becomes of ").then(atom).prose("?"),
+            }
+        }
+        _ => prose("Where does the search go from here?"),
+    };
+    Some(question.toned(Tone::Strong))
+}
+
+/// The commentary on the steps that were shown last. One that speaks of a branch that the search has left takes the
+/// cursor down that branch and back, which is slow if it is a million steps long.
+#[derive(Default)]
+pub struct Recent(VecDeque<(Occasion, Vec<Line>)>);
+
+const MOST_RECENT: usize = 32;
+
+/// All that a commentary depends on, within one run.
+#[derive(PartialEq)]
+struct Occasion {
+    moment: Moment,
+    look: Look,
+    /// How far the search has got.
+    length: u64,
+    end: Option<End>,
+}
+
+pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
+    let (length, end) = (run.search.length(ScopeId::MAIN), run.search.end());
+    let occasion = Occasion {
+        moment: run.moment,
+        look: run.look.clone(),
+        length,
+        end,
+    };
+    if let Some((_, said)) = run.recent.0.iter().find(|recent| recent.0 == occasion) {
+        return said.clone();
+    }
+    let said = comment(run, choice);
+    run.recent.0.truncate(MOST_RECENT - 1);
+    run.recent.0.push_front((occasion, said.clone()));
+    said
+}
+
+fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
+    let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
+    let mut scene = run.scene();
+    let step = scene.search.step_at(moment);
+    let mut said: Vec<Line> = lit
+        .map(|id| scene.history_of(id, moment))
+        .into_iter()
+        .chain(scene.backtracking(moment))
+        .collect();
+    let looping = step
+        .as_ref()
+        .and_then(|step| scene.search.repeat_at(step.made()?))
+        .map(|found| scene.repeat(found));
+    // Like the way back, the ending speaks of the branch that was left. So the cursor leaves that only once.
+    let ending = is_at_end
+        .then(|| ending(&mut scene, moment, looping.is_some()))
+        .flatten();
+    let hint = ending.as_ref().and_then(|_| scene.hint(choice));
+    let opens = step
+        .as_ref()
+        .is_some_and(|step| scene.search.subsearch_of(step).is_some());
+    said.push(
+        scene.why(moment).then(
+            prose(if opens {
+                " Enter opens its search."
+            } else {
+                ""
+            })
+            .toned(Tone::Quiet),
+        ),
+    );
+    said.extend(looping.into_iter().chain(ending));
+    said.extend(hint.map(|hint| prose(format!("Hint: {hint}.")).toned(Tone::Warning)));
+    said
+}
+
+/// How the search ended, why, and with which answers. `has_loop` if the step itself shows its loop.
+fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
+    let ending = scene.ending()?;
+    let can_go_on = matches!(
+        scene.search.end(),
+        Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
+    );
+    let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
+    let mut ending =
+        prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
+            .toned(tone)
+            .toned(Tone::Strong);
+    let is_said = scene.search.end() == Some(End::Exhausted)
+        && scene.search.answers.is_empty()
+        && scene.deepest_failure() == Some(last);
+    if !has_loop && !is_said {
+        ending.append(scene.diagnosis().unwrap_or_default());
+    }
+    ending.append(scene.answers_so_far(last).unwrap_or_default());
+    Some(ending)
+}

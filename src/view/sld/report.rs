@@ -1,0 +1,194 @@
+//! A search as figures: all of it for printing, or one moment of it.
+
+use super::Scene;
+use super::derivation::Window;
+use super::ports::NO_PORTS;
+use super::proof::Reach;
+use super::tree::Browsing;
+use crate::sld::{End, Moment, NodeId, ScopeId};
+use crate::text::{Line, Tone, prose};
+use crate::view::{Figure, View};
+
+impl Scene<'_> {
+    /// Writes with a much higher limit on the size of terms.
+    pub fn whole(&mut self, write: impl FnOnce(&mut Scene) -> Line) -> Line {
+        let look = self.look.whole();
+        let line = write(&mut Scene::new(self.search, &look));
+        self.look
+            .was_cut
+            .set(self.look.was_cut.get() || look.was_cut.get());
+        line
+    }
+
+    pub fn query(&mut self) -> Line {
+        let atoms = self.atoms(NodeId::QUERY, Default::default());
+        self.pen(NodeId::QUERY).query(atoms)
+    }
+
+    /// A search that has ended, from its query to its last line. Stops, and says false, when `emit` does.
+    pub fn report(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        let last = Moment::main(self.search.length(ScopeId::MAIN));
+        let is_obvious = view == View::Answers
+            && self.search.language.variables == crate::syntax::VariableRule::Prolog
+            && self.search.query.variables.is_empty();
+        let mut going = is_obvious || emit(Figure::Text(self.heading().toned(Tone::Quiet)));
+        going = going
+            && match view {
+                View::Answers => self.answers_and_output(emit),
+                View::Trace | View::Ports => self.figures(view, last, false, emit),
+                View::Tree => {
+                    self.figures(view, last, false, emit)
+                        && emit(Figure::gap())
+                        && self.each_answer(None, emit)
+                }
+                _ if self.search.answers.is_empty() => self.attempt(view, emit),
+                _ => self.each_answer(Some(view), emit),
+            };
+        let output = self.search.output(NodeId::NEVER).to_owned();
+        if view != View::Answers && !output.is_empty() {
+            going = going
+                && emit(Figure::Text(prose("output").toned(Tone::Quiet)))
+                && emit(Figure::Output(output));
+        }
+        let ending = self
+            .ending()
+            .filter(|_| view != View::Answers || self.search.end() != Some(End::Halt));
+        going
+            && [ending, self.diagnosis()]
+                .into_iter()
+                .flatten()
+                .all(|line| emit(Figure::Text(line)))
+    }
+
+    /// With no answer to show: the path to where the search got furthest, or the start of the one that it stopped on.
+    fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        let last = Moment::main(self.search.length(ScopeId::MAIN));
+        let (heading, moment) = match self.search.end() {
+            Some(End::Exhausted) => (
+                "a branch that fails:",
+                self.search.furthest_failure().unwrap_or(last),
+            ),
+            _ => ("unfinished, where the search stopped:", last),
+        };
+        emit(Figure::Text(prose(heading).toned(Tone::Quiet)))
+            && self.figures(view, moment, false, emit)
+    }
+
+    fn each_answer(&mut self, view: Option<View>, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        self.search.answers.clone().into_iter().all(|answer| {
+            view.is_none_or(|view| {
+                emit(Figure::gap()) && self.figures(view, Moment::main(answer.step), false, emit)
+            }) && emit(Figure::Text(
+                self.whole(|scene| scene.composed_answer(answer)),
+            ))
+        })
+    }
+
+    fn answers_and_output(&mut self, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        let mut written = 0;
+        for answer in self
+            .search
+            .answers
+            .clone()
+            .into_iter()
+            .map(Some)
+            .chain([None])
+        {
+            let output = self
+                .search
+                .output(answer.map_or(NodeId::NEVER, |answer| answer.node));
+            let new = output[std::mem::replace(&mut written, output.len())..].to_owned();
+            if !(new.is_empty() || emit(Figure::Output(new)))
+                || answer.is_some_and(|answer| {
+                    !emit(Figure::Text(self.whole(|scene| scene.answer(answer))))
+                })
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// A list of goals that ends in a failure says so.
+    fn emit_setback(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
+        self.setback_row(moment)
+            .is_none_or(|setback| emit(Figure::Text(setback)))
+    }
+
+    /// One view, up to `moment`. With `marked`, a tree shows where the search stands.
+    pub fn figures(
+        &mut self,
+        view: View,
+        moment: Moment,
+        marked: bool,
+        emit: &mut dyn FnMut(Figure) -> bool,
+    ) -> bool {
+        match view {
+            View::Trace | View::Answers => {
+                emit(Figure::Text(self.query())) && self.trace(moment, emit)
+            }
+            View::Derivation => {
+                self.derivation_figures(moment, emit) && self.emit_setback(moment, emit)
+            }
+            View::Refutation => {
+                let rows = self.refutation(
+                    moment,
+                    Window {
+                        most: 2000,
+                        ..Window::ALL
+                    },
+                );
+                self.look
+                    .was_cut
+                    .set(self.look.was_cut.get() || rows.len() >= 2000);
+                emit(Figure::Table(
+                    rows.into_iter().map(|row| row.1).collect(),
+                    &[1, 3],
+                )) && self.emit_setback(moment, emit)
+            }
+            View::Tree => emit(Figure::Tree(self.tree(
+                moment,
+                Reach::PAGE,
+                &Browsing {
+                    picked: (!marked).then_some(0),
+                    ..Browsing::default()
+                },
+                marked,
+            ))),
+            View::Proof => {
+                let closing = if marked {
+                    self.closing_proofs(moment, Reach::PAGE)
+                } else {
+                    None
+                };
+                closing
+                    .unwrap_or_else(|| self.proof_figures(moment, Reach::PAGE, marked))
+                    .into_iter()
+                    .all(emit)
+            }
+            View::Ports if !self.has_ports(moment.scope) => emit(Figure::Text(prose(NO_PORTS))),
+            View::Ports => self.all_ports(moment, |scene, step, lines| {
+                let answer = scene
+                    .search
+                    .answers
+                    .binary_search_by_key(&step, |answer| answer.step)
+                    .ok()
+                    .filter(|_| moment.scope == ScopeId::MAIN);
+                let answer = answer.map(|index| {
+                    prose("answer ")
+                        .toned(Tone::Good)
+                        .then(scene.whole(|scene| scene.answer(scene.search.answers[index])))
+                });
+                lines.is_empty() && answer.is_none()
+                    || emit(Figure::Table(
+                        lines
+                            .into_iter()
+                            .chain(answer)
+                            .map(|line| vec![line])
+                            .collect(),
+                        &[],
+                    ))
+            }),
+        }
+    }
+}

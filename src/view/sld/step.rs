@@ -1,0 +1,329 @@
+//! One step in full: the selected atom, the variant, σ, σ̂ and the answer so far.
+
+use super::{Scene, sigma, sigma_hat};
+use crate::sld::{Event, How, Moment, NodeId, Reason, Step, Why, value_of};
+use crate::syntax::{Marks, Scope};
+use crate::text::scripts::subscript;
+use crate::text::{Line, Tone, notation, prose};
+use crate::unify::{Clash, Order, Problem, Rules};
+use crate::view::{Pen, program};
+
+/// The parts of a step that have to be made again from the record.
+pub struct Replayed {
+    pub selected: Line,
+    pub variant: Option<Line>,
+    /// σ, with the bindings that σ̂ keeps marked.
+    pub sigma: Option<Line>,
+    pub bindings: usize,
+    /// `conflict` or `occur-check`, and what clashed.
+    pub failure: Option<(&'static str, Line)>,
+}
+
+/// What a step is called where there is no clause to name.
+pub fn kind(how: How) -> &'static str {
+    match how {
+        How::Root => "goal",
+        How::Clause(_) => "clause",
+        How::Hypothesis(_) => "hypothesis",
+        How::Cut => "cut",
+        How::Branch(0) => "left",
+        How::Branch(_) => "right",
+        How::If => "if",
+        How::Else => "else",
+        How::Call => "call",
+        How::Recover => "catch",
+        How::Condition => "condition",
+        How::Guess | How::Count => "guess",
+        How::Return(_) => "library",
+        How::Builtin | How::Concluded(_) => "built-in",
+    }
+}
+
+impl Scene<'_> {
+    pub fn replayed(&mut self, step: &Step) -> Replayed {
+        let (look, atom, before) = (
+            self.look,
+            self.search.record.term(step.selected),
+            self.search.record.node(step.from).height,
+        );
+        let depth = self.search.subscript_after(step.from);
+        self.search.replay(step, |search, replay| {
+            let reason = replay.sigma.as_ref().err().and_then(Option::as_ref);
+            let is_equality = replay.variant.is_none() && search.hypothesis_of(step).is_none();
+            let clash = reason
+                .and_then(|reason| reason.path.as_deref())
+                .filter(|_| !is_equality);
+            let mut pen = Pen::of_search(search, look, before);
+            let selected = pen.marked(
+                atom,
+                Marks {
+                    clash,
+                    ..Marks::default()
+                },
+                999,
+            );
+            let selected = pen.with_cycles(selected);
+            let variant = replay
+                .variant
+                .as_ref()
+                .map(|(head, body)| program::variant(&mut pen, *head, body, clash));
+            let failure = reason.map(|&Reason { clash, .. }| {
+                (
+                    if matches!(clash, Clash::Conflict(..)) {
+                        "conflict"
+                    } else {
+                        "occur-check"
+                    },
+                    pen.clash(clash),
+                )
+            });
+            let mut pen = Pen::of_search(search, look, replay.height);
+            let sigma = replay.sigma.as_ref().ok().map(|bound| {
+                let mut pairs = pen.values(bound);
+                for (pair, _) in pairs
+                    .iter_mut()
+                    .zip(bound)
+                    .filter(|(_, variable)| pen.store.id(**variable).depth != depth)
+                {
+                    pair.0 = std::mem::take(&mut pair.0).toned(Tone::Strong);
+                }
+                let line = pen.bracketed(pairs);
+                pen.with_cycles(line)
+            });
+            Replayed {
+                selected,
+                variant,
+                sigma,
+                bindings: replay.sigma.as_ref().map_or(0, Vec::len),
+                failure,
+            }
+        })
+    }
+
+    /// For a step that made no goal: what came of it, in a word or two.
+    pub fn setback(&self, step: &Step) -> Option<Line> {
+        let (text, tone) = match &step.event {
+            Event::Made(_) => return None,
+            Event::Unfinished(_) => ("… unfinished".to_owned(), Tone::Warning),
+            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => {
+                ("… unfinished".to_owned(), Tone::Warning)
+            }
+            Event::Failed(Why::Raised(..)) => ("✗ error".to_owned(), Tone::Bad),
+            Event::Misfit(clause) => (
+                format!("✗ {} fails", program::title(&self.search.database[*clause])),
+                Tone::Bad,
+            ),
+            Event::Failed(_) => ("✗ fails".to_owned(), Tone::Bad),
+        };
+        Some(prose(text).toned(tone))
+    }
+
+    /// The same with the symbols that clashed, as the last row of a list of goals.
+    pub fn setback_row(&mut self, moment: Moment) -> Option<Line> {
+        let step = self.search.step_at(moment)?;
+        let setback = self.setback(&step)?;
+        Some(
+            setback.then(
+                self.replayed(&step)
+                    .failure
+                    .map(|failure| prose(": ").then(failure.1))
+                    .unwrap_or_default(),
+            ),
+        )
+    }
+
+    /// Labels and values for the pane "This step".
+    pub fn step_rows(&mut self, moment: Moment) -> Vec<(Line, Line)> {
+        let label = |text: &str| prose(text).toned(Tone::Quiet);
+        let Some(step) = self.search.step_at(moment) else {
+            return vec![(
+                label("goal"),
+                self.goal(self.search.node_at(moment), Default::default()),
+            )];
+        };
+        let (replayed, depth) = (self.replayed(&step), self.search.subscript_after(step.from));
+        let mut rows = vec![(label("selected"), replayed.selected.toned(Tone::Selected))];
+        rows.extend(
+            self.hypotheses(&step)
+                .map(|hypotheses| (label("hypotheses"), hypotheses)),
+        );
+        rows.extend(replayed.variant.map(|variant| (label("variant"), variant)));
+        rows.extend(
+            self.search
+                .hypothesis_of(&step)
+                .map(|hypothesis| (label("meets"), self.atom(step.from, hypothesis))),
+        );
+        rows.extend(
+            self.computed_values(&step)
+                .map(|values| (label("value"), values)),
+        );
+        rows.extend(replayed.failure.map(|(kind, clash)| {
+            (
+                prose("✗ fails").toned(Tone::Bad),
+                prose(format!("{kind}: ")).then(clash),
+            )
+        }));
+        if let Some(node) = step.made() {
+            let is_unification = self.search.clause_of(&step).is_some()
+                || self.search.hypothesis_of(&step).is_some();
+            let depth = if is_unification {
+                depth
+            } else {
+                self.search.record.node(node).depth
+            };
+            rows.extend(
+                replayed
+                    .sigma
+                    .filter(|_| is_unification || replayed.bindings > 0)
+                    .map(|bindings| (sigma(depth), bindings)),
+            );
+            rows.push((sigma_hat(depth), self.sigma_hat(node).toned(Tone::Changed)));
+        }
+        rows.extend(self.composition(step.node()));
+        let is_answer = step.made().is_some_and(|node| self.search.is_answer(node));
+        let label = if is_answer {
+            prose("✓ answer").toned(Tone::Good)
+        } else {
+            label("so far")
+        };
+        rows.extend(self.so_far(step.node()).map(|answer| (label, answer)));
+        rows.extend(self.hypotheses_of_goal(&step));
+        rows
+    }
+
+    /// The query's variables under the bindings up to `node`. None if the query has none.
+    pub fn so_far(&mut self, node: NodeId) -> Option<Line> {
+        (!self.search.query.variables.is_empty()).then(|| self.search.see(node))?;
+        let variables = self.search.answered_variables(node);
+        Some(self.pen(node).bindings(&variables))
+    }
+
+    /// σ₁σ₂… over all variables, if that was asked for.
+    pub fn composition(&mut self, node: NodeId) -> Option<(Line, Line)> {
+        let steps = self.search.record.node(node).depth.number();
+        if !self.look.composition || steps == 0 {
+            return None;
+        }
+        let name = if steps <= 3 {
+            (1..=steps)
+                .map(|depth| format!("σ{}", subscript(depth)))
+                .collect()
+        } else {
+            format!("σ₁…σ{}", subscript(steps))
+        };
+        let mark = self.search.store.mark();
+        let composed = self
+            .search
+            .composition(node, 60)
+            .map(|composed| self.pen(NodeId::QUERY).substitution(&composed));
+        self.search.store.release(mark);
+        Some((
+            notation(name),
+            composed.unwrap_or_else(|| prose("too long to show")),
+        ))
+    }
+
+    /// coSLD: the hypotheses of the selected atom, nearest first.
+    fn hypotheses(&mut self, step: &Step) -> Option<Line> {
+        let predicate = self.search.predicate_of(step.from, step.selected)?;
+        self.search.is_coinductive(predicate).then_some(())?;
+        Some(self.hypotheses_of(step.from, step.selected))
+    }
+
+    /// coSLD: the other atoms of the goal after `step`, each with its hypotheses.
+    fn hypotheses_of_goal(&mut self, step: &Step) -> Vec<(Line, Line)> {
+        let (node, mut rows) = (step.node(), Vec::new());
+        for atom in self
+            .search
+            .written_goal(node, if self.search.is_cyclic { 8 } else { 0 })
+        {
+            if atom != step.selected
+                && self
+                    .search
+                    .predicate_of(node, atom)
+                    .is_some_and(|predicate| self.search.is_coinductive(predicate))
+            {
+                let label = prose(if rows.is_empty() { "open" } else { "" }).toned(Tone::Quiet);
+                rows.push((
+                    label,
+                    self.brief_atom(node, atom)
+                        .then(prose(" with ").toned(Tone::Quiet))
+                        .then(self.hypotheses_of(node, atom)),
+                ));
+            }
+        }
+        rows
+    }
+
+    fn hypotheses_of(&mut self, node: NodeId, atom: crate::sld::AtomId) -> Line {
+        let record = &self.search.record;
+        let ancestors: Vec<_> = record
+            .ancestors(atom)
+            .take(9)
+            .map(|atom| record.term(atom))
+            .collect();
+        let mut pen = self.pen(node);
+        let line = notation("{")
+            .then(pen.terms(&ancestors[..ancestors.len().min(8)]))
+            .notation(if ancestors.len() > 8 { ", …}" } else { "}" });
+        pen.with_cycles(line)
+    }
+
+    /// For `is` and the comparisons: what the expressions came to.
+    pub fn computed_values(&mut self, step: &Step) -> Option<Line> {
+        let is_builtin = step
+            .made()
+            .is_some_and(|node| self.search.record.node(node).how == How::Builtin)
+            || matches!(step.event, Event::Failed(Why::Builtin));
+        is_builtin.then(|| self.search.go_to(step.from))?;
+        let store = &self.search.store;
+        let atom = store.walk(self.search.record.term(step.selected));
+        let first = match store.functor(atom)? {
+            ("is", 2) => 1,
+            ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => 0,
+            _ => return None,
+        };
+        let expressions: Vec<_> = (first..2)
+            .map(|side| store.argument(atom, side))
+            .filter(|&side| !store.is_number(side))
+            .collect();
+        let mut pen = self.pen(step.from);
+        let values = pen.list(expressions, |pen, expression| {
+            let value = value_of(pen.store, expression).unwrap_or(expression);
+            pen.term(expression).prose(" is ").then(pen.term(value))
+        });
+        (!values.is_empty()).then_some(values)
+    }
+
+    /// The unification behind a step, as a problem of its own.
+    pub fn unification_behind(&mut self, step: &Step) -> Option<Problem> {
+        let mark = self.search.store.mark();
+        let equation = self
+            .search
+            .replay_keeping_terms(step, |_, replay| replay.equation);
+        let problem = equation.map(|equation| {
+            let search = &mut *self.search;
+            let derivation = search.derive(equation, search.record.node(step.from).height);
+            let rules = Rules {
+                orient: Some(search.settings.bind),
+                cyclic: search.is_cyclic,
+            };
+            let (store, language, naming) = (
+                search.store.clone(),
+                search.language.clone(),
+                search.naming.clone(),
+            );
+            Problem {
+                store,
+                language,
+                naming,
+                scope: Scope::default(),
+                order: Order::Leftmost,
+                rules,
+                derivation,
+            }
+        });
+        self.search.store.release(mark);
+        problem
+    }
+}
