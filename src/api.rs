@@ -10,7 +10,7 @@ use crate::sld::{End, Search};
 use crate::syntax::{Diagnostic, Dialect, Language, Naming, Reader, Severity, Source};
 use crate::term::Store;
 use crate::unify::{Outcome, Problem};
-use crate::view::{Look, Pen, View, unification};
+use crate::view::{DisplayOptions, TermWriter, View, unification};
 
 /// Input that cannot be read, an unknown option, or a result that is too large to write out.
 ///
@@ -68,14 +68,14 @@ pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
     let term = Reader::new(&mut store, &language)
         .term(&source)
         .map_err(Error::of)?;
-    let look = Look {
+    let display = DisplayOptions {
         plain: true,
-        ..Look::default().whole()
+        ..DisplayOptions::default().whole()
     };
-    let text = Pen::new(&mut store, &language, &Naming::default(), &look)
+    let text = TermWriter::new(&mut store, &language, &Naming::default(), &display)
         .term(term)
         .to_string();
-    if look.was_cut.get() {
+    if display.was_cut.get() {
         Err(Error::of(Refusal::TermTooLarge))
     } else {
         Ok(text)
@@ -137,7 +137,7 @@ impl Unification {
     /// What `sigmahat unify --format text` prints.
     pub fn text(&mut self) -> String {
         let length = unification::length(&self.problem);
-        Subject::Unification(&mut self.problem, length).text(&self.options.look(false))
+        Subject::Unification(&mut self.problem, length).text(&self.options.display(false))
     }
 
     /// What `sigmahat unify --format json` prints.
@@ -250,7 +250,7 @@ impl Trace {
     /// What `sigmahat solve --format text --view VIEW` prints.
     pub fn text(&mut self, view: &str) -> Result<String, Error> {
         let view: View = one_of("view", view).map_err(Error)?;
-        Ok(Subject::Search(&mut self.search, view, None).text(&self.options.look(false)))
+        Ok(Subject::Search(&mut self.search, view, None).text(&self.options.display(false)))
     }
 
     /// What `sigmahat solve --format json` prints: every step, unless the option `view` is `answers`.

@@ -9,7 +9,7 @@ use crate::progress::Record;
 use crate::sld::{Search, Settings};
 use crate::syntax::{Dialect, Source, encoding};
 use crate::text::{Page, is_unprintable};
-use crate::view::{Look, View};
+use crate::view::{DisplayOptions, View};
 
 fn assert_printable(text: &str) {
     assert!(
@@ -44,10 +44,12 @@ fn read(bytes: &[u8], dialect: Dialect) {
     );
     search.run();
     let view = [View::Trace, View::Tree, View::Proof, View::Ports][bytes.len() % 4];
-    assert_printable(&Subject::Search(&mut search, view, None).text(&Look {
-        limit: 50,
-        ..Look::default()
-    }));
+    assert_printable(
+        &Subject::Search(&mut search, view, None).text(&DisplayOptions {
+            limit: 50,
+            ..DisplayOptions::default()
+        }),
+    );
 }
 
 /// Reads a program, and runs its query for a few steps.
@@ -87,7 +89,7 @@ pub fn lesson(bytes: &[u8]) {
     for exercise in &mut lesson.exercises {
         exercise.words.options.solving.max_steps = Some(12);
         if let (Ok(Opened::Question(mut question)), _) = (exercise.open(), exercise.check()) {
-            assert_printable(&Subject::Question(&mut question).text(&Look::default()));
+            assert_printable(&Subject::Question(&mut question).text(&DisplayOptions::default()));
         }
     }
 }
@@ -103,7 +105,12 @@ pub fn solution(bytes: &[u8]) {
         None,
     );
     if let Ok(source) = Source::decode("input", bytes) {
-        _ = grade(&source, program.ok().as_ref(), None, &Look::default());
+        _ = grade(
+            &source,
+            program.ok().as_ref(),
+            None,
+            &DisplayOptions::default(),
+        );
     }
 }
 

@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use crate::sld::{SearchRule, Selection, Settings};
 use crate::syntax::{Notation, VariableRule};
 use crate::unify::{Bind, Order};
-use crate::view::{Look, View};
+use crate::view::{DisplayOptions, View};
 
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub struct Reading {
@@ -148,7 +148,7 @@ impl Options {
                 .flat_map(|guesses| guesses.split(','))
                 .map(numbers)
                 .collect(),
-            picks: Vec::new(),
+            user_choices: Vec::new(),
             max_answers: solving.answers.map_or(usual.max_answers, |answers| {
                 answers.try_into().unwrap_or(usize::MAX)
             }),
@@ -162,20 +162,20 @@ impl Options {
         }
     }
 
-    pub fn look(&self, ascii: bool) -> Look {
+    pub fn display(&self, ascii: bool) -> DisplayOptions {
         let Solving {
             composition,
             final_values,
             hide_misfits,
             ..
         } = self.solving;
-        Look {
+        DisplayOptions {
             notation: self.reading.notation,
             ascii,
             composition,
             final_values,
             misfits: !hide_misfits,
-            ..Look::default()
+            ..DisplayOptions::default()
         }
     }
 }

@@ -8,13 +8,13 @@ use super::arguments::{Destination, GradeFormat};
 use super::console::Console;
 use super::{Status, Stop};
 use crate::exercise::grade;
-use crate::exercise::grade::Fault;
+use crate::exercise::grade::Rejection;
 use crate::export::json;
 use crate::files;
 use crate::program::Program;
 use crate::syntax::{Dialect, VariableRule};
 use crate::text::count;
-use crate::view::Look;
+use crate::view::DisplayOptions;
 
 /// One solution's result. These fields are those of the JSON and the columns of the CSV.
 #[derive(Default, Serialize)]
@@ -59,10 +59,10 @@ pub fn grade(
         .map(|source| Program::read(&source, Dialect::of(&source), declared))
         .transpose()
         .map_err(Stop::Unreadable)?;
-    let look = Look {
+    let display = DisplayOptions {
         ascii: console.ascii,
         limit: 100,
-        ..Look::default()
+        ..DisplayOptions::default()
     };
     let (mut marks, mut status) = (Vec::new(), Status::Yes);
     for path in solutions {
@@ -71,15 +71,15 @@ pub fn grade(
         let file = path.display().to_string();
         marks.push(
             match solution
-                .map_err(Fault::Unreadable)
-                .and_then(|solution| grade::grade(&solution, program.as_ref(), declared, &look))
+                .map_err(Rejection::Unreadable)
+                .and_then(|solution| grade::grade(&solution, program.as_ref(), declared, &display))
             {
                 Ok(()) => Mark {
                     file,
                     verdict: "right",
                     ..Mark::default()
                 },
-                Err(Fault::Wrong(line, mistake)) => {
+                Err(Rejection::Wrong(line, mistake)) => {
                     status = status.max(Status::No);
                     let message = Some(console.spell(&format!(
                         "{}: {}",
@@ -95,7 +95,7 @@ pub fn grade(
                         text: Some(line.text().to_owned()),
                     }
                 }
-                Err(Fault::Unreadable(error)) => {
+                Err(Rejection::Unreadable(error)) => {
                     status = Status::Error;
                     console.report(std::slice::from_ref(&error));
                     Mark {

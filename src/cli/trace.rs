@@ -17,9 +17,9 @@ use crate::text::Page;
 use crate::tui;
 use crate::tui::Start;
 use crate::unify::{Outcome, Problem};
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 use crate::view::sld::hint::NotationChoice;
-use crate::view::{Look, draw, unification};
+use crate::view::{DisplayOptions, draw, unification};
 
 fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
     if text == "-" {
@@ -58,7 +58,7 @@ pub fn unify(
     let length = unification::length(&problem);
     let status = print(
         Subject::Unification(&mut problem, length),
-        &options.look(console.ascii),
+        &options.display(console.ascii),
         printing,
         console,
     )?
@@ -131,10 +131,10 @@ pub fn solve(
         End::Limit(_) => Status::Unknown,
         End::Exhausted | End::AnswerLimit => Status::No,
     };
-    let look = options.look(console.ascii);
+    let display = options.display(console.ascii);
     let status = print(
         Subject::Search(&mut search, options.solving.view, None),
-        &look,
+        &display,
         printing,
         console,
     )?
@@ -142,21 +142,21 @@ pub fn solve(
     if query.runs_once() && search.end() == Some(End::Exhausted) && search.answers.is_empty() {
         console.report(&[query.place.warning("this directive fails")]);
     }
-    let mut scene = Scene::new(&mut search, &look);
-    for (note, atom) in scene.search.notes.clone() {
-        let message = scene.note(note).to_string();
-        console.report(&[scene.search.place_of(atom).warning(message)]);
+    let mut search_view = SearchView::new(&mut search, &display);
+    for (note, atom) in search_view.search.notes.clone() {
+        let message = search_view.note(note).to_string();
+        console.report(&[search_view.search.place_of(atom).warning(message)]);
     }
-    if let Some((error, atom)) = scene.error().zip(scene.faulty_atom()) {
-        console.report(&[scene.search.place_of(atom).error(error.to_string())]);
+    if let Some((error, atom)) = search_view.error().zip(search_view.faulty_atom()) {
+        console.report(&[search_view.search.place_of(atom).error(error.to_string())]);
     }
-    scene
+    search_view
         .hint(NotationChoice::Free)
         .inspect(|hint| console.say("hint", hint));
     if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
-        scene
+        search_view
             .ending()
-            .filter(|_| matches!(scene.search.end(), Some(End::Limit(_))))
+            .filter(|_| matches!(search_view.search.end(), Some(End::Limit(_))))
             .inspect(|ending| console.say("warning", &ending.to_string()));
     }
     // The process is about to end, and freeing a record of a million steps only takes time.
@@ -197,7 +197,7 @@ fn refute(
     }
     Ok(print(
         Subject::Question(&mut question),
-        &options.look(console.ascii),
+        &options.display(console.ascii),
         printing,
         console,
     )?
@@ -207,7 +207,7 @@ fn refute(
 /// Gives a status only if the subject could not be written out.
 fn print(
     mut subject: Subject,
-    look: &Look,
+    display: &DisplayOptions,
     printing: &Printing,
     console: Console,
 ) -> Result<Option<Status>, Stop> {
@@ -215,21 +215,21 @@ fn print(
         Format::Text => {
             console.write(&printing.destination, |out| {
                 let mut written = Ok(());
-                subject.figures(look, &mut |figure| {
-                    written =
-                        out.write_all(draw::text(figure, Page::unbounded(look.ascii)).as_bytes());
+                subject.figures(display, &mut |figure| {
+                    written = out
+                        .write_all(draw::text(figure, Page::unbounded(display.ascii)).as_bytes());
                     written.is_ok()
                 });
                 written
             })?;
-            if look.was_cut.get() {
+            if display.was_cut.get() {
                 console.say(
                     "warning",
                     "some terms or trees are too large to write out, and were cut",
                 );
             }
         }
-        format => match subject.export(format, look) {
+        format => match subject.export(format, display) {
             Ok(exported) => console.write_exported(&printing.destination, &exported)?,
             Err(refusal) => {
                 console.say("error", &refusal.to_string());

@@ -10,10 +10,10 @@ use crate::view::Figure;
 
 pub struct Ask {
     pub question: Line,
-    pub how: How,
+    pub form: ReplyForm,
 }
 
-pub enum How {
+pub enum ReplyForm {
     Choose(Vec<Line>),
     /// With a word on how to write it.
     Type(String),

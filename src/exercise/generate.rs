@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use crate::options::name_of;
 use crate::program::Program;
-use crate::sld::{End, Moment, ScopeId, Search, Settings};
+use crate::sld::{End, Moment, Search, Settings, SubsearchId};
 use crate::syntax::{Dialect, Source};
 use crate::unify::{Order, Problem, Rule};
-use crate::view::sld::Scene;
-use crate::view::{Look, unification};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, unification};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Topic {
@@ -173,7 +173,7 @@ fn problem(dice: &mut Dice, level: Level, ending: Option<Rule>) -> Option<String
                 .count(),
         );
     let length = is_worthwhile.then(|| unification::length(&problem))?;
-    let mgu = unification::row(&mut problem, &Look::default(), length, None)
+    let mgu = unification::row(&mut problem, &DisplayOptions::default(), length, None)
         .1
         .to_string();
     (mgu.len() < 70 && text.len() < 72).then(|| {
@@ -253,7 +253,7 @@ fn query(dice: &mut Dice, level: Level, fails: bool) -> Option<String> {
         search
             .answers
             .first()
-            .map_or(search.length(ScopeId::MAIN), |answer| answer.step),
+            .map_or(search.length(SubsearchId::MAIN), |answer| answer.step),
     );
     let must_backtrack = search
         .next_backtrack(Moment::main(0))
@@ -264,10 +264,15 @@ fn query(dice: &mut Dice, level: Level, fails: bool) -> Option<String> {
         && search.answers.is_empty() == fails
         && search.answers.len() <= 3)
         .then_some(())?;
-    let (answers, look) = (search.answers.clone(), Look::default());
+    let (answers, display) = (search.answers.clone(), DisplayOptions::default());
     let stated: String = answers
         .into_iter()
-        .map(|answer| format!("=> {}\n", Scene::new(&mut search, &look).answer(answer)))
+        .map(|answer| {
+            format!(
+                "=> {}\n",
+                SearchView::new(&mut search, &display).answer(answer)
+            )
+        })
         .collect();
     Some(format!(
         "```prolog\n{text}```\n\n```query practice\n?- {asked}.\n{stated}=> {}\n```\n",

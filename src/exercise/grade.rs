@@ -3,18 +3,18 @@
 use super::{Mistake, refutation, resolution, unification};
 use crate::program::Program;
 use crate::syntax::{Diagnostic, Source, VariableRule};
-use crate::view::Look;
+use crate::view::DisplayOptions;
 
 #[derive(Debug)]
-pub enum Fault {
+pub enum Rejection {
     /// With its line.
     Wrong(Source, Mistake),
     Unreadable(Diagnostic),
 }
 
-impl From<Diagnostic> for Fault {
-    fn from(error: Diagnostic) -> Fault {
-        Fault::Unreadable(error)
+impl From<Diagnostic> for Rejection {
+    fn from(error: Diagnostic) -> Rejection {
+        Rejection::Unreadable(error)
     }
 }
 
@@ -27,16 +27,16 @@ pub(super) struct Numbered {
     pub text: Source,
 }
 
-pub(super) fn on(line: &Source) -> impl Fn(Mistake) -> Fault + '_ {
-    |mistake| Fault::Wrong(line.clone(), mistake)
+pub(super) fn on(line: &Source) -> impl Fn(Mistake) -> Rejection + '_ {
+    |mistake| Rejection::Wrong(line.clone(), mistake)
 }
 
 pub fn grade(
     solution: &Source,
     program: Option<&Program>,
     declared: Option<&VariableRule>,
-    look: &Look,
-) -> Result<(), Fault> {
+    display: &DisplayOptions,
+) -> Result<(), Rejection> {
     let lines = written_lines(solution)?;
     let first = lines
         .first()
@@ -65,15 +65,15 @@ pub fn grade(
             .get(1)
             .is_none_or(|second| resolution::grade::is_own_line(&second.text));
     if is_numbered && is_clause && !is_derivation && !first.text().starts_with("?-") {
-        refutation::grade::grade(solution, &lines, program, declared, look)
+        refutation::grade::grade(solution, &lines, program, declared, display)
     } else if is_goal {
         let program = program.ok_or_else(|| {
             first.error("this solution starts with a query, so it needs --program FILE")
         })?;
-        resolution::grade::grade(&steps[0], &steps[1..], program, look)
+        resolution::grade::grade(&steps[0], &steps[1..], program, display)
     } else {
         let rest: Vec<Source> = steps[1..].iter().map(|step| step.text.clone()).collect();
-        unification::grade::grade(first, &rest, declared, program, look)
+        unification::grade::grade(first, &rest, declared, program, display)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::term::{Store, Substitution, Term};
 use crate::text::{Line, prose};
-use crate::view::Pen;
+use crate::view::TermWriter;
 
 pub type Verdict = Result<(), Mistake>;
 
@@ -63,16 +63,16 @@ impl Kind {
 }
 
 /// Where `given` first differs from `right`, going from left to right.
-pub fn first_difference(pen: &mut Pen, given: Term, right: Term) -> Line {
+pub fn first_difference(writer: &mut TermWriter, given: Term, right: Term) -> Line {
     let (mut a, mut b) = (given, right);
-    while a.is_compound() && pen.store.top(a) == pen.store.top(b) {
-        let mut pairs = pen
+    while a.is_compound() && writer.store.top(a) == writer.store.top(b) {
+        let mut pairs = writer
             .store
             .arguments(a)
             .iter()
             .copied()
-            .zip(pen.store.arguments(b).iter().copied());
-        let Some(differing) = pairs.find(|&(a, b)| !pen.store.identical(a, b)) else {
+            .zip(writer.store.arguments(b).iter().copied());
+        let Some(differing) = pairs.find(|&(a, b)| !writer.store.identical(a, b)) else {
             break;
         };
         (a, b) = differing;
@@ -80,12 +80,12 @@ pub fn first_difference(pen: &mut Pen, given: Term, right: Term) -> Line {
     let place = if a == given {
         Line::default()
     } else {
-        prose("in ").then(pen.term(given)).prose(", ")
+        prose("in ").then(writer.term(given)).prose(", ")
     };
     place
-        .then(pen.term(a))
+        .then(writer.term(a))
         .prose(" stands where ")
-        .then(pen.term(b))
+        .then(writer.term(b))
         .prose(" should.")
 }
 
@@ -129,42 +129,50 @@ pub fn differing_variable(store: &Store, a: &Substitution, b: &Substitution) -> 
 }
 
 /// Where the substitution `given` first differs from `right`.
-pub fn first_different_binding(pen: &mut Pen, given: &Substitution, right: &Substitution) -> Line {
-    let Some(variable) = differing_variable(pen.store, given, right) else {
+pub fn first_different_binding(
+    writer: &mut TermWriter,
+    given: &Substitution,
+    right: &Substitution,
+) -> Line {
+    let Some(variable) = differing_variable(writer.store, given, right) else {
         return Line::default();
     };
     match (given.get(variable), right.get(variable)) {
         (Some(given), Some(right)) => prose("for ")
-            .then(pen.variable(variable))
+            .then(writer.variable(variable))
             .prose(": ")
-            .then(first_difference(pen, given, right)),
+            .then(first_difference(writer, given, right)),
         (None, _) => prose("a binding for ")
-            .then(pen.variable(variable))
+            .then(writer.variable(variable))
             .prose(" is missing."),
-        (_, None) => pen.variable(variable).prose(" should not be bound."),
+        (_, None) => writer.variable(variable).prose(" should not be bound."),
     }
 }
 
 /// `sides` are those of an equation under the learner's substitution.
-pub fn not_a_unifier(pen: &mut Pen, sides: (Term, Term)) -> Mistake {
+pub fn not_a_unifier(writer: &mut TermWriter, sides: (Term, Term)) -> Mistake {
     Kind::NotAUnifier.shown_by(
         prose("under it the two sides become ")
-            .then(pen.term(sides.0))
+            .then(writer.term(sides.0))
             .prose(" and ")
-            .then(pen.term(sides.1))
+            .then(writer.term(sides.1))
             .prose("."),
     )
 }
 
-pub fn not_most_general(pen: &mut Pen, mgu: &Substitution, extra: &Substitution) -> Mistake {
+pub fn not_most_general(
+    writer: &mut TermWriter,
+    mgu: &Substitution,
+    extra: &Substitution,
+) -> Mistake {
     let composed = prose("it is ")
-        .then(pen.substitution(mgu))
+        .then(writer.substitution(mgu))
         .notation("·")
-        .then(pen.substitution(extra));
+        .then(writer.substitution(extra));
     Kind::NotMostGeneral.shown_by(
         composed
             .prose(", and nothing asks for ")
-            .then(pen.substitution(extra))
+            .then(writer.substitution(extra))
             .prose("."),
     )
 }

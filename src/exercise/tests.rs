@@ -2,13 +2,13 @@
 
 use super::Kind;
 use super::generate::{Dice, Level, Topic, lesson};
-use super::grade::{Fault, grade};
+use super::grade::{Rejection, grade};
 use crate::lesson::{Lesson, Opened};
 use crate::program::Program;
 use crate::syntax::{Dialect, Equation, Source};
-use crate::term::{Height, Substitution, Term};
+use crate::term::{Stamp, Substitution, Term};
 use crate::unify::{Problem, Rule, Rules};
-use crate::view::{Look, Pen};
+use crate::view::{DisplayOptions, TermWriter};
 
 fn mark(program: &str, lines: &[String]) -> Option<(usize, Kind)> {
     let read = Program::read(&Source::new("program", program), Dialect::Clauses, None).unwrap();
@@ -17,11 +17,11 @@ fn mark(program: &str, lines: &[String]) -> Option<(usize, Kind)> {
         &Source::new("solution", &lines.join("\n")),
         program,
         None,
-        &Look::default(),
+        &DisplayOptions::default(),
     ) {
         Ok(()) => None,
-        Err(Fault::Wrong(line, mistake)) => Some((line.line_number(), mistake.kind)),
-        Err(Fault::Unreadable(error)) => panic!("{error}"),
+        Err(Rejection::Wrong(line, mistake)) => Some((line.line_number(), mistake.kind)),
+        Err(Rejection::Unreadable(error)) => panic!("{error}"),
     }
 }
 
@@ -46,16 +46,16 @@ fn problems() -> impl Iterator<Item = Problem> {
 
 #[test]
 fn unifications_in_random_order_with_each_mistake_at_each_line() {
-    let (mut dice, look, mut planted) = (Dice(1), Look::default(), Vec::new());
+    let (mut dice, display, mut planted) = (Dice(1), DisplayOptions::default(), Vec::new());
     for mut problem in problems() {
         let mut current = problem.derivation.problem.clone();
-        let pen = &mut Pen::of_problem(&mut problem, &look);
-        let mut lines = vec![pen.problem(&current).to_string()];
+        let writer = &mut TermWriter::of_problem(&mut problem, &display);
+        let mut lines = vec![writer.problem(&current).to_string()];
         loop {
             let fitting: Vec<(usize, Rule)> = (0..current.len())
-                .filter_map(|at| Some((at, Rules::default().fitting(pen.store, &current, at)?)))
+                .filter_map(|at| Some((at, Rules::default().fitting(writer.store, &current, at)?)))
                 .collect();
-            for (kind, line) in unification_mistakes(pen, &current, &fitting) {
+            for (kind, line) in unification_mistakes(writer, &current, &fitting) {
                 // A later line that follows from the mistake gets no blame.
                 let solution = [&lines[..], &[line, "conflict".to_owned()]].concat();
                 assert_eq!(
@@ -66,7 +66,10 @@ fn unifications_in_random_order_with_each_mistake_at_each_line() {
                 planted.push(kind);
             }
             if fitting.is_empty() {
-                lines.push(format!("mgu {}", pen.substitution(&Substitution(current))));
+                lines.push(format!(
+                    "mgu {}",
+                    writer.substitution(&Substitution(current))
+                ));
                 break;
             }
             let (at, rule) = dice.among(&fitting);
@@ -76,14 +79,14 @@ fn unifications_in_random_order_with_each_mistake_at_each_line() {
             } else {
                 rule
             };
-            let Some(next) = rule.apply(pen.store, &current, at) else {
+            let Some(next) = rule.apply(writer.store, &current, at) else {
                 lines.push(rule.name().to_owned());
                 break;
             };
             current = next;
             let shift = dice.below(current.len().max(1));
             current.rotate_left(shift);
-            lines.push(format!("{} {}", rule.name(), pen.problem(&current)));
+            lines.push(format!("{} {}", rule.name(), writer.problem(&current)));
         }
         assert_eq!(mark("", &lines), None, "{lines:#?}");
     }
@@ -102,46 +105,46 @@ fn unifications_in_random_order_with_each_mistake_at_each_line() {
 
 /// The wrong lines that could come next.
 fn unification_mistakes(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     current: &[Equation],
     fitting: &[(usize, Rule)],
 ) -> Vec<(Kind, String)> {
     let mut wrong = Vec::new();
-    let is_repeated = |pen: &Pen, at: usize| {
+    let is_repeated = |writer: &TermWriter, at: usize| {
         current
             .iter()
             .filter(|other| {
-                pen.store.identical(other.0, current[at].0)
-                    && pen.store.identical(other.1, current[at].1)
+                writer.store.identical(other.0, current[at].0)
+                    && writer.store.identical(other.1, current[at].1)
             })
             .count()
             > 1
     };
     for &(at, rule) in fitting
         .iter()
-        .filter(|_| (0..current.len()).all(|at| !is_repeated(pen, at)))
+        .filter(|_| (0..current.len()).all(|at| !is_repeated(writer, at)))
         .collect::<Vec<_>>()
     {
         let (kind, written, mut result) = match rule {
             Rule::Conflict => (
                 Kind::WrongDecomposition,
                 Rule::Decompose,
-                Rule::Decompose.apply(pen.store, current, at).unwrap(),
+                Rule::Decompose.apply(writer.store, current, at).unwrap(),
             ),
             Rule::OccurCheck => (
                 Kind::OccurCheckMissed,
                 Rule::Eliminate,
-                Rule::Eliminate.apply(pen.store, current, at).unwrap(),
+                Rule::Eliminate.apply(writer.store, current, at).unwrap(),
             ),
             Rule::Swap => (
                 Kind::RuleDoesNotFit,
                 Rule::Delete,
-                Rule::Swap.apply(pen.store, current, at).unwrap(),
+                Rule::Swap.apply(writer.store, current, at).unwrap(),
             ),
             Rule::Eliminate => (
                 Kind::NotEverywhere,
                 Rule::Eliminate,
-                Rule::Eliminate.apply(pen.store, current, at).unwrap(),
+                Rule::Eliminate.apply(writer.store, current, at).unwrap(),
             ),
             _ => continue,
         };
@@ -155,7 +158,10 @@ fn unification_mistakes(
             result[forgotten] = current[forgotten];
         }
         if result != current {
-            wrong.push((kind, format!("{} {}", written.name(), pen.problem(&result))));
+            wrong.push((
+                kind,
+                format!("{} {}", written.name(), writer.problem(&result)),
+            ));
         }
     }
     let reading = Substitution(current.to_vec());
@@ -168,7 +174,7 @@ fn unification_mistakes(
     {
         wrong.push((
             Kind::StoppedEarly,
-            format!("mgu {}", pen.substitution(&reading)),
+            format!("mgu {}", writer.substitution(&reading)),
         ));
     }
     if fitting.is_empty() {
@@ -176,16 +182,16 @@ fn unification_mistakes(
             Kind::NotAUnifier,
             format!(
                 "mgu {}",
-                pen.substitution(&Substitution(current[1..].to_vec()))
+                writer.substitution(&Substitution(current[1..].to_vec()))
             ),
         ));
         let values: Vec<Term> = current.iter().map(|binding| binding.1).collect();
-        if let Some(&free) = pen.store.variables(&values, Height::NOW).first() {
-            let extra = Substitution(vec![(free, pen.store.atom("c"))]);
-            let special = reading.compose(pen.store, &extra);
+        if let Some(&free) = writer.store.variables(&values, Stamp::NOW).first() {
+            let extra = Substitution(vec![(free, writer.store.atom("c"))]);
+            let special = reading.compose(writer.store, &extra);
             wrong.push((
                 Kind::NotMostGeneral,
-                format!("mgu {}", pen.substitution(&special)),
+                format!("mgu {}", writer.substitution(&special)),
             ));
         }
     }

@@ -95,9 +95,9 @@ pub fn dot(figures: &[Figure], ascii: bool) -> String {
         last_link = None;
     }
     caption.push("\"\"".to_owned());
-    let look = "  node [shape=plaintext, fontname=\"DejaVu Sans\"];\n  edge [dir=none, fontname=\"DejaVu Sans\", fontsize=11];\n";
+    let style = "  node [shape=plaintext, fontname=\"DejaVu Sans\"];\n  edge [dir=none, fontname=\"DejaVu Sans\", fontsize=11];\n";
     format!(
-        "digraph sigmahat {{\n  label={};\n  fontname=\"DejaVu Sans\";\n{look}{body}}}\n",
+        "digraph sigmahat {{\n  label={};\n  fontname=\"DejaVu Sans\";\n{style}{body}}}\n",
         caption.join(" + \"\\n\" + ")
     )
 }

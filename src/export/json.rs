@@ -6,12 +6,14 @@ use serde::Serialize;
 use super::Refusal;
 use crate::clausal::Saturation;
 use crate::exercise::questions::{Kind, Question, slides as question};
-use crate::sld::{End, Event, How, Limit, Moment, NodeId, Purpose, Role, ScopeId, Search, Why};
+use crate::sld::{
+    End, Event, FailureCause, Limit, Moment, NodeId, Purpose, Role, Search, StepKind, SubsearchId,
+};
 use crate::syntax::Equation;
-use crate::term::{Height, Term};
+use crate::term::{Stamp, Term};
 use crate::unify::{Clash, Outcome, Problem};
-use crate::view::sld::Scene;
-use crate::view::{Look, Pen};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, TermWriter};
 
 const VERSION: u32 = 1;
 /// The most text of terms, and the most steps, in one document.
@@ -133,23 +135,23 @@ pub fn text(value: &impl Serialize) -> Result<String, Refusal> {
 
 /// Writes terms whole, or refuses.
 #[derive(Default)]
-struct Writer {
+struct Encoder {
     bytes: usize,
     cycles: Vec<(String, String)>,
     /// How many names the pens have made up for `cycles`. One step is written by several pens.
     made_up_names: u32,
 }
 
-fn plain() -> Look {
-    Look {
+fn plain() -> DisplayOptions {
+    DisplayOptions {
         plain: true,
-        ..Look::default().whole()
+        ..DisplayOptions::default().whole()
     }
 }
 
-impl Writer {
-    fn checked(&mut self, pen: &mut Pen, text: String) -> Result<String, Refusal> {
-        for cycle in pen
+impl Encoder {
+    fn checked(&mut self, writer: &mut TermWriter, text: String) -> Result<String, Refusal> {
+        for cycle in writer
             .cycles
             .drain(..)
             .map(|(variable, value)| (variable.to_string(), value.to_string()))
@@ -157,12 +159,12 @@ impl Writer {
             self.cycles
                 .extend((!self.cycles.iter().any(|known| known.0 == cycle.0)).then_some(cycle));
         }
-        self.made_up_names = pen
+        self.made_up_names = writer
             .cycle_names
             .as_ref()
             .map_or(0, |names| names.next_ordinal);
         self.bytes += text.len() + 4;
-        match (pen.look.was_cut.get(), self.bytes > MAX_BYTES) {
+        match (writer.display.was_cut.get(), self.bytes > MAX_BYTES) {
             (true, _) => Err(Refusal::TermTooLarge),
             (_, true) => Err(Refusal::TooLong),
             _ => Ok(text),
@@ -170,55 +172,77 @@ impl Writer {
     }
 
     /// A pen that makes up no name which one of `cycles` has.
-    fn pen<'a>(&self, search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
-        let mut pen = Pen::of_search(search, look, at);
-        if let Some(names) = pen.cycle_names.as_mut().filter(|_| !self.cycles.is_empty()) {
+    fn writer<'a>(
+        &self,
+        search: &'a mut Search,
+        display: &'a DisplayOptions,
+        at: Stamp,
+    ) -> TermWriter<'a> {
+        let mut writer = TermWriter::of_search(search, display, at);
+        if let Some(names) = writer
+            .cycle_names
+            .as_mut()
+            .filter(|_| !self.cycles.is_empty())
+        {
             names.next_ordinal = self.made_up_names;
         }
-        pen
+        writer
     }
 
-    fn term(&mut self, pen: &mut Pen, term: Term) -> Result<String, Refusal> {
-        let text = pen.term(term).to_string();
-        self.checked(pen, text)
+    fn term(&mut self, writer: &mut TermWriter, term: Term) -> Result<String, Refusal> {
+        let text = writer.term(term).to_string();
+        self.checked(writer, text)
     }
 
-    fn terms(&mut self, pen: &mut Pen, terms: &[Term]) -> Result<Vec<String>, Refusal> {
-        terms.iter().map(|&term| self.term(pen, term)).collect()
+    fn terms(&mut self, writer: &mut TermWriter, terms: &[Term]) -> Result<Vec<String>, Refusal> {
+        terms.iter().map(|&term| self.term(writer, term)).collect()
     }
 
     fn equations(
         &mut self,
-        pen: &mut Pen,
+        writer: &mut TermWriter,
         equations: &[Equation],
     ) -> Result<Vec<[String; 2]>, Refusal> {
         equations
             .iter()
-            .map(|&(left, right)| Ok([self.term(pen, left)?, self.term(pen, right)?]))
+            .map(|&(left, right)| Ok([self.term(writer, left)?, self.term(writer, right)?]))
             .collect()
     }
 
-    fn bindings(&mut self, pen: &mut Pen, variables: &[Term]) -> Result<Bindings, Refusal> {
-        let pairs = pen.values(variables).into_iter().map(|(variable, value)| {
-            Ok((variable.to_string(), self.checked(pen, value.to_string())?))
-        });
+    fn bindings(
+        &mut self,
+        writer: &mut TermWriter,
+        variables: &[Term],
+    ) -> Result<Bindings, Refusal> {
+        let pairs = writer
+            .values(variables)
+            .into_iter()
+            .map(|(variable, value)| {
+                Ok((
+                    variable.to_string(),
+                    self.checked(writer, value.to_string())?,
+                ))
+            });
         pairs.collect::<Result<_, _>>().map(Bindings)
     }
 }
 
 pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
-    let (look, derivation, variables) = (
+    let (display, derivation, variables) = (
         plain(),
         problem.derivation.clone(),
         problem.scope.variables().to_vec(),
     );
-    let (pen, mut writer) = (&mut Pen::of_problem(problem, &look), Writer::default());
+    let (writer, mut encoder) = (
+        &mut TermWriter::of_problem(problem, &display),
+        Encoder::default(),
+    );
     let (outcome, mgu) = match &derivation.outcome {
         Outcome::Unified(mgu) => (
             "unified",
             Some(Bindings(
-                writer
-                    .equations(pen, &mgu.0)?
+                encoder
+                    .equations(writer, &mgu.0)?
                     .into_iter()
                     .map(Into::into)
                     .collect(),
@@ -232,7 +256,7 @@ pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
         let result = step
             .result
             .as_ref()
-            .map(|result| writer.equations(pen, result))
+            .map(|result| encoder.equations(writer, result))
             .transpose()?;
         steps.push(UnificationStep {
             rule: step.rule.name(),
@@ -242,8 +266,8 @@ pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
     }
     Ok(Unification {
         version: VERSION,
-        variables: writer.terms(pen, &variables)?,
-        problem: writer.equations(pen, &derivation.problem)?,
+        variables: encoder.terms(writer, &variables)?,
+        problem: encoder.equations(writer, &derivation.problem)?,
         steps,
         outcome,
         mgu,
@@ -251,9 +275,16 @@ pub fn unification(problem: &mut Problem) -> Result<Unification, Refusal> {
 }
 
 pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refusal> {
-    let (look, mut writer, length) = (plain(), Writer::default(), search.length(ScopeId::MAIN));
+    let (display, mut encoder, length) = (
+        plain(),
+        Encoder::default(),
+        search.length(SubsearchId::MAIN),
+    );
     let atoms = search.query.atoms.clone();
-    let goal = writer.terms(&mut Pen::of_search(search, &look, Height::START), &atoms)?;
+    let goal = encoder.terms(
+        &mut TermWriter::of_search(search, &display, Stamp::START),
+        &atoms,
+    )?;
     // A call that has no clause to try is a step on the screen, but tries nothing.
     let silent = search.steps_without_attempt();
     let id_of = |step: u64| step - silent.partition_point(|&silent| silent <= step) as u64;
@@ -272,28 +303,29 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         steps.push(Step {
             id: id_of(number),
             parent: ids[&step.from],
-            ..writer.step(search, &look, &step)?
+            ..encoder.step(search, &display, &step)?
         });
     }
     let mut answers = Vec::new();
     for answer in search.answers.clone() {
         let at = search.see(answer.node);
         let variables = search.answered_variables(answer.node);
-        let mut bindings = writer.bindings(&mut Pen::of_search(search, &look, at), &variables)?;
-        bindings.0.append(&mut writer.cycles);
+        let mut bindings =
+            encoder.bindings(&mut TermWriter::of_search(search, &display, at), &variables)?;
+        bindings.0.append(&mut encoder.cycles);
         answers.push(Answer {
             step: id_of(answer.step),
             bindings,
             repeats: answer.repeats.map(|earlier| earlier + 1),
         });
     }
-    let (last, mut scene) = (
+    let (last, mut search_view) = (
         search.step_at(Moment::main(length)),
-        Scene::new(search, &look),
+        SearchView::new(search, &display),
     );
-    let error = scene.error().map(|message| Error {
+    let error = search_view.error().map(|message| Error {
         term: last
-            .and_then(|step| scene.error_term(&step))
+            .and_then(|step| search_view.error_term(&step))
             .map(|term| term.to_string()),
         message: message.to_string(),
     });
@@ -326,11 +358,11 @@ fn ending(end: End) -> (&'static str, Option<&'static str>) {
     ("step-limit", limit)
 }
 
-impl Writer {
+impl Encoder {
     fn step(
         &mut self,
         search: &mut Search,
-        look: &Look,
+        display: &DisplayOptions,
         step: &crate::sld::Step,
     ) -> Result<Step, Refusal> {
         let clause = search.clause_of(step).map(|id| &search.database[id]);
@@ -349,20 +381,20 @@ impl Writer {
             let hypothesis = search
                 .hypothesis_of(step)
                 .map(|atom| search.record.term(atom));
-            let pen = &mut self.pen(search, look, search.record.node(step.from).height);
+            let writer = &mut self.writer(search, display, search.record.node(step.from).stamp);
             written.hypothesis = hypothesis
-                .map(|hypothesis| self.term(pen, hypothesis))
+                .map(|hypothesis| self.term(writer, hypothesis))
                 .transpose()?;
             if let Some((head, body)) = &replay.variant {
                 written.variant = Some(Variant {
-                    head: self.term(pen, *head)?,
-                    body: self.terms(pen, body)?,
+                    head: self.term(writer, *head)?,
+                    body: self.terms(writer, body)?,
                 });
             }
             match (&replay.sigma, &step.event) {
                 (Ok(bound), Event::Made(_)) => {
                     written.sigma =
-                        Some(self.bindings(&mut self.pen(search, look, replay.height), bound)?)
+                        Some(self.bindings(&mut self.writer(search, display, replay.stamp), bound)?)
                 }
                 (Err(Some(reason)), _) => {
                     written.failure = Some(if matches!(reason.clash, Clash::Conflict(..)) {
@@ -372,11 +404,13 @@ impl Writer {
                     })
                 }
                 (_, event) => {
-                    written.failure = Some(if matches!(event, Event::Failed(Why::Raised(..))) {
-                        "error"
-                    } else {
-                        "fails"
-                    })
+                    written.failure = Some(
+                        if matches!(event, Event::Failed(FailureCause::Raised(..))) {
+                            "error"
+                        } else {
+                            "fails"
+                        },
+                    )
                 }
             }
             Ok(())
@@ -391,10 +425,10 @@ impl Writer {
                     .map(|atom| search.record.term(atom))
                     .collect::<Vec<_>>(),
             );
-            let pen = &mut self.pen(search, look, at);
+            let writer = &mut self.writer(search, display, at);
             (written.sigma_hat, written.resolvent) = (
-                Some(self.bindings(pen, &bound)?),
-                Some(self.terms(pen, &atoms)?),
+                Some(self.bindings(writer, &bound)?),
+                Some(self.terms(writer, &atoms)?),
             );
         }
         written.cycles =
@@ -410,7 +444,7 @@ fn kind(search: &Search, step: &crate::sld::Step) -> &'static str {
         _ if search.hypothesis_of(step).is_some() => "hypothesis",
         _ if step
             .made()
-            .is_some_and(|node| search.record.node(node).how == How::Cut) =>
+            .is_some_and(|node| search.record.node(node).kind == StepKind::Cut) =>
         {
             "cut"
         }
@@ -443,11 +477,11 @@ pub fn question(asked: &mut Question) -> Option<Refutation> {
         Saturation::Satisfiable(lines, _) => (lines, "satisfiable"),
         Saturation::Unknown => (set.given(), "unknown"),
     };
-    question::with_pen(asked, &plain(), |pen| {
+    question::with_writer(asked, &plain(), |writer| {
         let mut side = |atoms: &[usize]| {
             atoms
                 .iter()
-                .map(|&atom| pen.term(set.atoms[atom]).to_string())
+                .map(|&atom| writer.term(set.atoms[atom]).to_string())
                 .collect()
         };
         let lines = lines.iter().map(|line| RefutationLine {

@@ -3,11 +3,11 @@
 use super::document::{Piece, fit_for_page};
 use super::{Exported, Format, Refusal, dot, json, latex, markdown, svg};
 use crate::exercise::questions::{Question, slides as question};
-use crate::sld::{Moment, ScopeId, Search};
+use crate::sld::{Moment, Search, SubsearchId};
 use crate::text::{Page, prose};
 use crate::unify::Problem;
-use crate::view::sld::Scene;
-use crate::view::{Figure, Look, Slide, View, WHOLE, draw, unification};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, Figure, Slide, View, WHOLE, draw, unification};
 
 pub enum Subject<'a> {
     /// Up to a position on its timeline.
@@ -24,17 +24,19 @@ const MOST_OVERLAYS: u64 = 150;
 
 impl Subject<'_> {
     /// Gives the figures one by one, until `emit` says false.
-    pub fn figures(&mut self, look: &Look, emit: &mut dyn FnMut(Figure) -> bool) {
+    pub fn figures(&mut self, display: &DisplayOptions, emit: &mut dyn FnMut(Figure) -> bool) {
         match self {
             Subject::Unification(problem, position) => {
-                unification::listing(problem, look, *position, emit)
+                unification::listing(problem, display, *position, emit)
             }
-            Subject::Search(search, view, None) => _ = Scene::new(search, look).report(*view, emit),
+            Subject::Search(search, view, None) => {
+                _ = SearchView::new(search, display).report(*view, emit)
+            }
             Subject::Search(search, view, Some(moment)) => {
-                _ = Scene::new(search, look).figures(*view, *moment, true, emit)
+                _ = SearchView::new(search, display).figures(*view, *moment, true, emit)
             }
             Subject::Question(asked) => {
-                Subject::Slides(&question::slides(asked, look)).figures(look, emit)
+                Subject::Slides(&question::slides(asked, display)).figures(display, emit)
             }
             Subject::Slides(slides) => {
                 _ = slides
@@ -46,10 +48,10 @@ impl Subject<'_> {
         }
     }
 
-    pub fn text(&mut self, look: &Look) -> String {
+    pub fn text(&mut self, display: &DisplayOptions) -> String {
         let mut text = String::new();
-        self.figures(look, &mut |figure| {
-            text += &draw::text(figure, Page::unbounded(look.ascii));
+        self.figures(display, &mut |figure| {
+            text += &draw::text(figure, Page::unbounded(display.ascii));
             true
         });
         text
@@ -66,34 +68,39 @@ impl Subject<'_> {
         }
     }
 
-    pub fn export(&mut self, format: Format, look: &Look) -> Result<Exported, Refusal> {
+    pub fn export(
+        &mut self,
+        format: Format,
+        display: &DisplayOptions,
+    ) -> Result<Exported, Refusal> {
         // A trace is a list, and these two formats are for trees.
         if let (Subject::Search(_, view @ View::Trace, _), Format::Svg | Format::Dot) =
             (&mut *self, format)
         {
             *view = View::Tree;
         }
-        let typeset = Look {
+        let typeset = DisplayOptions {
             ascii: false,
             lit: None,
-            ..look.clone()
+            ..display.clone()
         };
         let pieces =
             |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
         Ok(match format {
             Format::Text => self
-                .whole_figures(look, false)?
+                .whole_figures(display, false)?
                 .into_iter()
-                .map(|figure| draw::text(figure, Page::unbounded(look.ascii)))
+                .map(|figure| draw::text(figure, Page::unbounded(display.ascii)))
                 .collect::<String>()
                 .into(),
             Format::Json => self.json()?.into(),
             Format::Latex => latex::article(&pieces(self.whole_figures(&typeset, true)?)),
             Format::Beamer => latex::beamer(&self.overlays(&typeset)?),
-            Format::Svg => svg::svg(&self.whole_figures(look, false)?, look.ascii).into(),
-            Format::Dot => dot::dot(&self.whole_figures(look, false)?, look.ascii).into(),
+            Format::Svg => svg::svg(&self.whole_figures(display, false)?, display.ascii).into(),
+            Format::Dot => dot::dot(&self.whole_figures(display, false)?, display.ascii).into(),
             Format::Markdown => {
-                markdown::markdown(&pieces(self.whole_figures(look, false)?), look.ascii).into()
+                markdown::markdown(&pieces(self.whole_figures(display, false)?), display.ascii)
+                    .into()
             }
         })
     }
@@ -101,22 +108,22 @@ impl Subject<'_> {
     /// All figures, with no term cut.
     pub(super) fn whole_figures(
         &mut self,
-        look: &Look,
+        display: &DisplayOptions,
         for_page: bool,
     ) -> Result<Vec<Figure>, Refusal> {
         // A term of this size fills several pages.
-        let look = Look {
+        let display = DisplayOptions {
             limit: WHOLE / 100,
             stops_when_cut: true,
-            ..look.whole()
+            ..display.whole()
         };
         let (mut figures, mut size) = (Vec::new(), 0);
-        self.figures(&look, &mut |figure| {
+        self.figures(&display, &mut |figure| {
             size += figure.size();
             figures.push(figure);
-            size <= MOST_TEXT && !look.was_cut.get()
+            size <= MOST_TEXT && !display.was_cut.get()
         });
-        match (look.was_cut.get(), size > MOST_TEXT) {
+        match (display.was_cut.get(), size > MOST_TEXT) {
             (true, _) => Err(Refusal::TermTooLarge),
             (_, true) => Err(Refusal::TooLong),
             _ => figures
@@ -128,7 +135,7 @@ impl Subject<'_> {
     }
 
     /// One slide for each step.
-    fn overlays(&mut self, look: &Look) -> Result<Vec<Slide>, Refusal> {
+    fn overlays(&mut self, display: &DisplayOptions) -> Result<Vec<Slide>, Refusal> {
         let steps = |last: u64| {
             if last < MOST_OVERLAYS {
                 Ok(0..=last)
@@ -141,26 +148,26 @@ impl Subject<'_> {
                 .map(|step| {
                     Ok(Slide {
                         figures: Subject::Unification(problem, step as usize)
-                            .whole_figures(look, true)?,
-                        why: unification::why(problem, look, step as usize),
+                            .whole_figures(display, true)?,
+                        why: unification::why(problem, display, step as usize),
                     })
                 })
                 .collect(),
             Subject::Search(search, view, upto) => {
-                let last = upto.unwrap_or(Moment::main(search.length(ScopeId::MAIN)));
+                let last = upto.unwrap_or(Moment::main(search.length(SubsearchId::MAIN)));
                 let slide = |step| {
                     let figures = Subject::Search(search, *view, Some(last.at(step)))
-                        .whole_figures(look, true)?;
-                    let mut scene = Scene::new(search, look);
-                    let back = scene
+                        .whole_figures(display, true)?;
+                    let mut search_view = SearchView::new(search, display);
+                    let back = search_view
                         .backtracking(last.at(step))
                         .map(|back| back.prose(" "))
                         .unwrap_or_default();
-                    let ending = scene
+                    let ending = search_view
                         .ending()
                         .filter(|_| upto.is_none() && step == last.step)
                         .map(|ending| {
-                            let answers = scene
+                            let answers = search_view
                                 .answers_so_far(last)
                                 .map(|answers| prose(" ").then(answers));
                             prose(" (")
@@ -171,13 +178,13 @@ impl Subject<'_> {
                     Ok(Slide {
                         figures,
                         why: back
-                            .then(scene.why(last.at(step)))
+                            .then(search_view.why(last.at(step)))
                             .then(ending.unwrap_or_default()),
                     })
                 };
                 steps(last.step)?.map(slide).collect()
             }
-            Subject::Question(asked) => Ok(question::slides(asked, look)),
+            Subject::Question(asked) => Ok(question::slides(asked, display)),
             Subject::Slides(slides) => Ok(slides.to_vec()),
         }
     }

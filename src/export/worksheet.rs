@@ -7,8 +7,8 @@ use crate::lesson::{Block, Exercise, Lesson, Opened, Task};
 use crate::sld::{End, Search, Settings};
 use crate::syntax::Diagnostic;
 use crate::text::{Line, Tone, prose};
-use crate::view::sld::Scene;
-use crate::view::{Figure, Look, Pen, View, unification};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, Figure, TermWriter, View, unification};
 
 /// Of a search that never ends, a solution shows this many steps.
 const STEPS_OF_A_LOOP: u64 = 5;
@@ -62,7 +62,7 @@ pub fn worksheet(
                         exercise,
                         prose(label).toned(Tone::Strong),
                         with_solutions,
-                        &exercise.words.options.look(ascii),
+                        &exercise.words.options.display(ascii),
                     )?);
                 }
             }
@@ -80,7 +80,7 @@ fn worked(
     exercise: &Exercise,
     label: Line,
     with_solution: bool,
-    look: &Look,
+    display: &DisplayOptions,
 ) -> Result<Vec<Piece>, Vec<Diagnostic>> {
     let task = |line: Line| Piece::Task(label.clone().then(line));
     let figures = |figures: Vec<Figure>| figures.into_iter().map(Piece::Figure).collect::<Vec<_>>();
@@ -116,12 +116,12 @@ fn worked(
                 unification::length(&problem),
             );
             let asked = prose("Unify ")
-                .then(Pen::of_problem(&mut problem, look).problem(&equations))
+                .then(TermWriter::of_problem(&mut problem, display).problem(&equations))
                 .prose(", with ")
-                .then(unification::heading(&mut problem, look))
+                .then(unification::heading(&mut problem, display))
                 .prose(".");
             let listing = Subject::Unification(&mut problem, length)
-                .whole_figures(look, true)
+                .whole_figures(display, true)
                 .map(|mut listing| listing.split_off(2));
             (
                 vec![task(asked)],
@@ -129,7 +129,7 @@ fn worked(
             )
         }
         Opened::Question(mut asked) => {
-            let mut slides = question::slides(&mut asked, look);
+            let mut slides = question::slides(&mut asked, display);
             let (first, last) = (
                 slides.remove(0),
                 slides.pop().map(|slide| slide.figures).unwrap_or_default(),
@@ -186,11 +186,14 @@ fn worked(
             } else {
                 "Solve ".to_owned()
             };
-            let mut scene = Scene::new(&mut search, look);
+            let mut search_view = SearchView::new(&mut search, display);
             let asked = prose(wanted)
-                .then(scene.query())
-                .prose(format!(" ({}).", scene.settings().join(", ")));
-            let said = [scene.heading().to_string(), scene.query().to_string()];
+                .then(search_view.query())
+                .prose(format!(" ({}).", search_view.settings().join(", ")));
+            let said = [
+                search_view.heading().to_string(),
+                search_view.query().to_string(),
+            ];
             let views = [
                 options.solving.view,
                 View::Derivation,
@@ -199,7 +202,7 @@ fn worked(
             ];
             let worked_in = |view| {
                 Subject::Search(&mut search, view, None)
-                    .whole_figures(look, true)
+                    .whole_figures(display, true)
                     .ok()
             };
             let mut fitting = views

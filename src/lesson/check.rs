@@ -5,12 +5,12 @@ use crate::exercise as practice;
 use crate::exercise::questions::Generality;
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::sld::{End, Limit, Moment, NodeId, Proved, ScopeId, Search};
+use crate::sld::{End, Limit, Moment, NodeId, Proved, Search, SubsearchId};
 use crate::syntax::{Diagnostic, Reader, Scope, Source};
-use crate::term::{Height, Store, Substitution, Term};
+use crate::term::{Stamp, Store, Substitution, Term};
 use crate::unify::{Outcome, Problem, Unifier};
-use crate::view::sld::Scene;
-use crate::view::{Look, unification};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, unification};
 
 #[derive(Debug)]
 pub enum Flaw {
@@ -83,7 +83,7 @@ impl Exercise {
             ),
             (Opened::Unify(mut problem), Some(stated)) => check_unification(&mut problem, stated),
             (Opened::Question(mut question), Some(stated)) => {
-                match practice::judge_answer(&mut question, stated, &Look::default())? {
+                match practice::judge_answer(&mut question, stated, &DisplayOptions::default())? {
                     Ok(()) => Ok(()),
                     Err(mistake) => Err(Flaw::Wrong(
                         stated.error(format!("the stated result is wrong: {}", mistake.evidence)),
@@ -119,7 +119,7 @@ fn check_unification(problem: &mut Problem, stated: &Source) -> Result<(), Flaw>
     };
     let (name, result) = unification::row(
         problem,
-        &Look::default(),
+        &DisplayOptions::default(),
         unification::length(problem),
         None,
     );
@@ -159,8 +159,8 @@ fn agrees(
             .domain()
             .all(|variable| variables.contains(&variable))
             && store.are_variants(
-                (claimed_values, Height::NOW),
-                (actual, Height::NOW),
+                (claimed_values, Stamp::NOW),
+                (actual, Stamp::NOW),
                 usize::MAX,
             );
     }
@@ -170,7 +170,7 @@ fn agrees(
         .iter()
         .all(|&(variable, value)| unifier.unify(store, variable, value).is_ok());
     let agrees =
-        is_solved && store.are_variants((all, Height::NOW), (actual, Height::NOW), usize::MAX);
+        is_solved && store.are_variants((all, Stamp::NOW), (actual, Stamp::NOW), usize::MAX);
     unifier.undo(store);
     agrees
 }
@@ -220,18 +220,18 @@ fn check_query(
     {
         end = search.run();
     }
-    let look = Look::default();
-    let mut scene = Scene::new(&mut search, &look);
+    let display = DisplayOptions::default();
+    let mut search_view = SearchView::new(&mut search, &display);
     for (index, line) in answers.iter().enumerate() {
-        if !answer_agrees(scene.search, index, line)? {
-            return Err(wrong(line, what_came(&mut scene, index)));
+        if !answer_agrees(search_view.search, index, line)? {
+            return Err(wrong(line, what_came(&mut search_view, index)));
         }
     }
-    let is_spent = scene.search.answers.len() == answers.len();
+    let is_spent = search_view.search.answers.len() == answers.len();
     for line in &endings {
         let is_right = match (line.text(), line.strip("prints"), line.strip("error")) {
             (_, Some(text), _) => {
-                let output = scene.search.output(NodeId::NEVER);
+                let output = search_view.search.output(NodeId::NEVER);
                 if output.split_whitespace().ne(text.text().split_whitespace()) {
                     return Err(wrong(
                         line,
@@ -241,11 +241,11 @@ fn check_query(
                 true
             }
             (_, _, Some(term)) => {
-                let last = scene
+                let last = search_view
                     .search
-                    .step_at(Moment::main(scene.search.length(ScopeId::MAIN)));
+                    .step_at(Moment::main(search_view.search.length(SubsearchId::MAIN)));
                 let raised = last
-                    .and_then(|step| scene.error_term(&step))
+                    .and_then(|step| search_view.error_term(&step))
                     .unwrap_or_default()
                     .to_string()
                     .replace(' ', "");
@@ -260,7 +260,7 @@ fn check_query(
             return Err(wrong(
                 line,
                 what_came(
-                    &mut scene,
+                    &mut search_view,
                     if ["fail", "no"].contains(&line.text()) {
                         0
                     } else {
@@ -270,7 +270,7 @@ fn check_query(
             ));
         }
     }
-    match scene
+    match search_view
         .error()
         .filter(|_| !endings.iter().any(|line| line.text().starts_with("error")))
     {
@@ -282,13 +282,16 @@ fn check_query(
 }
 
 /// What the search gave in the place of the answer at `index`.
-fn what_came(scene: &mut Scene, index: usize) -> String {
-    match (scene.search.answers.get(index).copied(), scene.error()) {
-        (Some(answer), _) => format!("answer {} is {}", index + 1, scene.answer(answer)),
+fn what_came(search_view: &mut SearchView, index: usize) -> String {
+    match (
+        search_view.search.answers.get(index).copied(),
+        search_view.error(),
+    ) {
+        (Some(answer), _) => format!("answer {} is {}", index + 1, search_view.answer(answer)),
         (None, Some(error)) => format!("the program raises an error {error}"),
         (None, None) => format!(
             "the search ends with `{}`",
-            scene.ending().unwrap_or_default()
+            search_view.ending().unwrap_or_default()
         ),
     }
 }
@@ -318,7 +321,7 @@ fn answer_agrees(search: &mut Search, index: usize, stated: &Source) -> Result<b
     };
     search.go_to(answer.node);
     let all = search.store.list(&variables, Term::NIL);
-    let actual = search.store.replace(all, Height::NOW, |store, variable| {
+    let actual = search.store.replace(all, Stamp::NOW, |store, variable| {
         store.variable(store.id(variable))
     });
     search.go_to(NodeId::QUERY);

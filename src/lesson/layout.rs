@@ -7,7 +7,7 @@ use crate::program::ClauseId;
 use crate::sld::NodeId;
 use crate::syntax::{Dialect, Naming};
 use crate::text::{Class, Line, Page, Tone, prose};
-use crate::view::{Figure, Pen, draw, program};
+use crate::view::{Figure, TermWriter, draw, program};
 
 #[derive(Default)]
 pub struct Layout {
@@ -89,11 +89,11 @@ impl Listing {
     pub fn figures(&self, ascii: bool) -> Option<Vec<Figure>> {
         let mut rules = (self.dialect == Dialect::InferenceRules)
             .then(|| self.read(&self.words.options).ok())??;
-        let (naming, look) = (Naming::default(), self.words.options.look(ascii));
-        let mut pen = Pen::new(&mut rules.store, &rules.language, &naming, &look);
+        let (naming, display) = (Naming::default(), self.words.options.display(ascii));
+        let mut writer = TermWriter::new(&mut rules.store, &rules.language, &naming, &display);
         let figure = |id: ClauseId| match &rules.database[id] {
-            rule if rule.rule_name.is_some() => Figure::Proof(program::fraction(&mut pen, rule)),
-            clause => Figure::Text(program::clause_line(&mut pen, clause)),
+            rule if rule.rule_name.is_some() => Figure::Proof(program::fraction(&mut writer, rule)),
+            clause => Figure::Text(program::clause_line(&mut writer, clause)),
         };
         Some(
             rules

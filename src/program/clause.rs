@@ -1,6 +1,6 @@
 //! A clause, as it was written or asserted.
 
-use super::compiled::Blueprint;
+use super::compiled::CompiledClause;
 use super::database::Position;
 use crate::syntax::Source;
 use crate::term::{Store, Substitution, Symbol, Term};
@@ -29,7 +29,7 @@ pub struct Clause {
     /// Whether a variable stands as a goal inside `;` or `->`.
     pub branches_to_variable: bool,
     /// Made when the clause enters a database.
-    pub blueprint: Blueprint,
+    pub compiled: CompiledClause,
     pub position: Position,
 }
 
@@ -46,7 +46,7 @@ impl Clause {
             conditions: Vec::new(),
             rule_name: None,
             computed: Substitution::default(),
-            blueprint: Blueprint::default(),
+            compiled: CompiledClause::default(),
             variables,
             origin: Origin::Library,
             place: None,

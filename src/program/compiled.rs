@@ -15,7 +15,7 @@ impl Slot {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Blueprint {
+pub struct CompiledClause {
     /// Variables that get a cell before the head is matched, and so stay in the body whatever they are bound to.
     /// That is how a goal passed in is told from one written there.
     pub kept: Vec<(Name, Slot)>,
@@ -55,7 +55,7 @@ pub struct Open {
     pub slot: Slot,
     /// The place of the first pattern that is not inside it.
     pub next: u32,
-    /// Its share of `Blueprint::head` and of `Blueprint::repeats`.
+    /// Its share of `CompiledClause::head` and of `CompiledClause::repeats`.
     pub parts: Range<u32>,
     pub repeats: Range<u32>,
 }
@@ -73,8 +73,8 @@ pub enum Build {
     },
 }
 
-impl Blueprint {
-    pub fn new(store: &Store, clause: &Clause) -> Blueprint {
+impl CompiledClause {
+    pub fn new(store: &Store, clause: &Clause) -> CompiledClause {
         let mut drafter = Drafter {
             store,
             first_name: clause
@@ -118,7 +118,7 @@ impl Blueprint {
         let atoms = atoms
             .map(|(term, role)| (drafter.add(term, None), role))
             .collect();
-        Blueprint {
+        CompiledClause {
             kept,
             matching,
             head,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::compiled::Blueprint;
+use super::compiled::CompiledClause;
 use super::{Clause, Origin};
 use crate::sld::NodeId;
 use crate::term::{Store, Symbol, Term};
@@ -199,8 +199,8 @@ impl Database {
         mut clause: Clause,
         is_library: bool,
     ) -> ClauseId {
-        clause.blueprint = Blueprint::new(store, &clause);
-        self.bytes += 2 * size_of::<Clause>() + clause.blueprint.bytes();
+        clause.compiled = CompiledClause::new(store, &clause);
+        self.bytes += 2 * size_of::<Clause>() + clause.compiled.bytes();
         if !is_library {
             self.numbered += 1;
             clause.origin = Origin::Program(self.numbered);

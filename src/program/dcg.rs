@@ -4,9 +4,9 @@ use super::Clause;
 use crate::sld::engine::recording::Call;
 use crate::sld::prolog::builtins;
 use crate::sld::prolog::builtins::clause_from;
-use crate::sld::{Fault, Search};
+use crate::sld::{PrologError, Search};
 use crate::syntax::VariableRule;
-use crate::term::{Constant, Height, Name, Spelling, Store, Symbol, Term, VarId};
+use crate::term::{Constant, Name, Spelling, Stamp, Store, Symbol, Term, VarId};
 
 pub const ADVICE: &str =
     "a grammar rule needs a name on its left, and on its right names, lists and {goals}";
@@ -17,7 +17,7 @@ const MAX_PARTS: usize = 100_000;
 pub fn translate_rule(store: &mut Store, rule: Term, names: &VariableRule) -> Option<Clause> {
     let (head, body) = store.pair(rule, Symbol::GRAMMAR_RULE)?;
     let taken: Vec<_> = store
-        .variables(&[rule], Height::NOW)
+        .variables(&[rule], Stamp::NOW)
         .into_iter()
         .map(|variable| store.spelling(store.id(variable).name))
         .collect();
@@ -48,7 +48,12 @@ pub fn translate_rule(store: &mut Store, rule: Term, names: &VariableRule) -> Op
     clause_from(store, clause).ok().map(|(_, clause)| clause)
 }
 
-fn extended(store: &mut Store, nonterminal: Term, start: Term, end: Term) -> Result<Term, Fault> {
+fn extended(
+    store: &mut Store,
+    nonterminal: Term,
+    start: Term,
+    end: Term,
+) -> Result<Term, PrologError> {
     let symbol = builtins::callable(store, nonterminal)?;
     let arguments = [store.arguments(nonterminal), &[start, end]].concat();
     let symbol = store.with_arity(symbol, arguments.len());
@@ -62,7 +67,7 @@ fn translate(
     start: Term,
     end: Term,
     fresh: &mut impl FnMut(&mut Store) -> Term,
-) -> Result<Term, Fault> {
+) -> Result<Term, PrologError> {
     enum Job {
         Translate(Term, Term, Term),
         Goal(Term),
@@ -121,7 +126,7 @@ fn translate(
             }
             (Some(Symbol::NIL | Symbol::CONS), _) => {
                 let (terminals, Term::NIL) = store.items(part) else {
-                    return Err(Fault::Type("list", part));
+                    return Err(PrologError::Type("list", part));
                 };
                 let list = store.list(&terminals, end);
                 goals.push(store.apply(Symbol::EQUALS, &[start, list]));
@@ -129,11 +134,11 @@ fn translate(
             _ => goals.push(extended(store, part, start, end)?),
         }
     }
-    Err(Fault::Limit(crate::sld::Limit::TermSize))
+    Err(PrologError::Limit(crate::sld::Limit::TermSize))
 }
 
 impl Search {
-    pub fn phrase(&mut self, call: &Call) -> Result<(), Fault> {
+    pub fn phrase(&mut self, call: &Call) -> Result<(), PrologError> {
         let arguments: Vec<Term> = self
             .store
             .arguments(call.term)
@@ -146,18 +151,18 @@ impl Search {
             arguments.get(2).copied().unwrap_or(Term::NIL),
         );
         if body.is_variable() {
-            return Err(Fault::Unbound(body));
+            return Err(PrologError::Unbound(body));
         }
         if !start.is_variable()
             && !matches!(self.store.symbol(start), Some(Symbol::NIL | Symbol::CONS))
         {
-            return Err(Fault::Type("list", start));
+            return Err(PrologError::Type("list", start));
         }
         let mut ordinals = 0..;
         let mut fresh = |store: &mut Store| {
             store.variable(VarId {
                 name: Name::generated(ordinals.next().unwrap_or(0)),
-                depth: call.depth,
+                subscript: call.subscript,
             })
         };
         let goal = translate(&mut self.store, body, start, end, &mut fresh)?;

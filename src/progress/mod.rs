@@ -55,7 +55,7 @@ pub enum Change {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Fault {
+pub enum ProgressError {
     #[error("the file is damaged")]
     Damaged,
     #[error("the file is from a newer sigmahat, and is left as it is")]
@@ -67,22 +67,23 @@ pub enum Fault {
 }
 
 impl Record {
-    pub fn parse(bytes: &[u8]) -> Result<Record, Fault> {
+    pub fn parse(bytes: &[u8]) -> Result<Record, ProgressError> {
         if bytes.len() > MAX_FILE_BYTES {
-            return Err(Fault::TooLarge);
+            return Err(ProgressError::TooLarge);
         }
         let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let value: serde_json::Value = serde_json::from_slice(json).map_err(|_| Fault::Damaged)?;
+        let value: serde_json::Value =
+            serde_json::from_slice(json).map_err(|_| ProgressError::Damaged)?;
         if value["version"]
             .as_u64()
             .is_some_and(|version| version > VERSION)
         {
-            return Err(Fault::Newer);
+            return Err(ProgressError::Newer);
         }
-        serde_json::from_value(value).map_err(|_| Fault::Damaged)
+        serde_json::from_value(value).map_err(|_| ProgressError::Damaged)
     }
 
-    fn read(path: &Path) -> Result<Record, Fault> {
+    fn read(path: &Path) -> Result<Record, ProgressError> {
         match files::read_bytes(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Record::default()),
             bytes => Record::parse(&bytes?),
@@ -139,7 +140,7 @@ impl Progress {
         };
         match Record::read(&folder.join(FILE)) {
             Ok(record) => progress.record = record,
-            Err(Fault::Damaged) => progress.write_soon(),
+            Err(ProgressError::Damaged) => progress.write_soon(),
             Err(fault) => progress.give_up(&fault),
         }
         progress
@@ -219,9 +220,9 @@ impl Progress {
     }
 
     /// Applies the changes to the file as it is now, so that another running copy loses nothing.
-    fn merge_into(&mut self, folder: &Path) -> Result<Record, Fault> {
+    fn merge_into(&mut self, folder: &Path) -> Result<Record, ProgressError> {
         let mut record = match Record::read(&folder.join(FILE)) {
-            Err(Fault::Damaged) => self.recover(folder)?,
+            Err(ProgressError::Damaged) => self.recover(folder)?,
             record => record?,
         };
         record.version = VERSION;
@@ -258,7 +259,7 @@ impl Progress {
         Ok(spare.unwrap_or_else(|| self.record.clone()))
     }
 
-    fn give_up(&mut self, fault: &Fault) {
+    fn give_up(&mut self, fault: &ProgressError) {
         let path = self.folder.take().map(|folder| folder.join(FILE));
         self.warning =
             path.map(|path| format!("Progress is not saved: {}: {fault}.", path.display()));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::prolog::purity::Purity;
-use super::{End, Fault, Nature, NodeId, Note, Search, Settings, Why};
+use super::{End, FailureCause, Nature, NodeId, Note, PrologError, Search, Settings};
 use crate::program::database::Database;
 use crate::program::{ClauseId, Program, Query};
 use crate::syntax::{Diagnostic, Naming, Printer, Source, Style};
@@ -426,18 +426,20 @@ fn complaint(search: &mut Search) -> Option<String> {
         End::Limit(_) => "this directive was stopped at a limit".to_owned(),
         End::Error => {
             // The failures that follow the source of an error only pass it on, out of sub-searches.
-            let (from, fault) =
+            let (from, error) =
                 search
                     .record
                     .failures
                     .iter()
                     .rev()
-                    .find_map(|failure| match &failure.why {
-                        Why::Raised(fault, None) => Some((failure.from, Fault::clone(fault))),
+                    .find_map(|failure| match &failure.cause {
+                        FailureCause::Raised(error, None) => {
+                            Some((failure.from, PrologError::clone(error)))
+                        }
                         _ => None,
                     })?;
             search.go_to(from);
-            match (fault.ball(&mut search.store, None), fault) {
+            match (error.ball(&mut search.store, None), error) {
                 (Some(ball), _) => {
                     let error = search.store.functor(ball) == Some(("error", 2));
                     let shown = if error {
@@ -451,7 +453,7 @@ fn complaint(search: &mut Search) -> Option<String> {
                             .print(shown, 999);
                     format!("this directive raises {text}")
                 }
-                (None, Fault::Unsupported(symbol)) => {
+                (None, PrologError::Unsupported(symbol)) => {
                     format!(
                         "this directive stops at {}, which SWI-Prolog has and sigmahat does not",
                         name(&search.store, symbol)

@@ -8,14 +8,15 @@ use super::prolog::builtins::Builtins;
 use super::record::cursor::Cursor;
 use super::record::goals::{Body, GoalId};
 use super::record::nodes::Node;
-use super::record::{Choices, Record, Scope};
+use super::record::{ChoiceStack, Record, Subsearch};
 use super::{
-    AtomId, Caveat, How, NodeId, Pick, Purpose, Repeat, Role, ScopeId, Selection, Settings,
+    AtomId, Caveat, NodeId, Purpose, Repeat, Role, Selection, Settings, StepKind, SubsearchId,
+    UserChoice,
 };
 use crate::program::database::Database;
 use crate::program::{ClauseId, Program, Query};
 use crate::syntax::{Language, Naming, Source};
-use crate::term::{Depth, Height, Store, Symbol, Term};
+use crate::term::{Stamp, Store, Subscript, Symbol, Term};
 use crate::unify::Unifier;
 
 /// How a search ended. A limit is a result like the others: it means "unknown".
@@ -59,7 +60,7 @@ pub enum Note {
     Undefined(Symbol),
     /// `\+` failed because its goal bound this variable, which is used outside it.
     Floundered {
-        scope: ScopeId,
+        subsearch: SubsearchId,
         variable: Term,
     },
 }
@@ -94,14 +95,14 @@ pub struct Search {
     pub(super) unifier: Unifier,
     pub(super) slots: Slots,
     pub(super) frontier: Frontier,
-    pub(super) choices: Choices,
+    pub(super) choices: ChoiceStack,
     /// The body of the step that is being made.
     pub(super) body: Vec<(Term, Role)>,
     pub(super) index: Index,
     /// The sub-searches in which the search stands while it is stopped, outermost first.
-    pub(super) stopped_in: Vec<ScopeId>,
+    pub(super) stopped_in: Vec<SubsearchId>,
     /// The first failure at the deepest goal of the main search: that depth, and the step.
-    pub(super) furthest: Option<(Depth, u64)>,
+    pub(super) furthest: Option<(Subscript, u64)>,
     end: Option<End>,
     pub(super) steps: u64,
     pub(super) output: String,
@@ -176,7 +177,7 @@ impl Search {
             unifier: Unifier::new(settings.bind, !is_cyclic),
             slots: Slots::default(),
             frontier: Frontier::default(),
-            choices: Choices::NONE,
+            choices: ChoiceStack::NONE,
             body: query
                 .atoms
                 .iter()
@@ -196,20 +197,20 @@ impl Search {
         let body = Body {
             atoms: &search.body,
             origin: NodeId::QUERY,
-            is_reversed: search.is_reversed(ScopeId::MAIN),
+            is_reversed: search.is_reversed(SubsearchId::MAIN),
         };
         let starts = search.record.ends();
         let root = Node {
             parent: NodeId::QUERY,
             selected: AtomId(0),
-            how: How::Root,
+            kind: StepKind::Root,
             goal: search.record.goals.prepend(body, GoalId::EMPTY),
-            height: Height::START,
-            depth: Depth::SOURCE,
-            scope: ScopeId::MAIN,
+            stamp: Stamp::START,
+            subscript: Subscript::SOURCE,
+            subsearch: SubsearchId::MAIN,
         };
         search.record.nodes.push(root, starts);
-        search.record.scopes.push(Scope::new(
+        search.record.subsearches.push(Subsearch::new(
             NodeId::QUERY,
             Purpose::Query,
             Term::NIL,
@@ -223,13 +224,13 @@ impl Search {
     }
 
     /// Starts again with other picks. Terms that were made in the store stay valid.
-    pub fn restart(&mut self, program: &Program, picks: Vec<Pick>) {
+    pub fn restart(&mut self, program: &Program, user_choices: Vec<UserChoice>) {
         self.go_to(NodeId::QUERY);
         let fresh = Search::new(
             program,
             &self.query,
             Settings {
-                picks,
+                user_choices,
                 ..self.settings.clone()
             },
         );
@@ -268,7 +269,7 @@ impl Search {
         let most_work = self.work().saturating_add(work);
         while pieces > 0 && self.end.is_none() && self.work() <= most_work {
             self.grow();
-            pieces -= 1 + self.sprint(pieces - 1, most_work);
+            pieces -= 1 + self.fast_path(pieces - 1, most_work);
         }
     }
 
@@ -369,9 +370,9 @@ impl Search {
     pub fn written_in(&self, mut atom: AtomId) -> Option<ClauseId> {
         loop {
             let origin = self.record.goals.atom(atom).origin;
-            match self.record.node(origin).how {
+            match self.record.node(origin).kind {
                 _ if origin == NodeId::QUERY => return None,
-                How::Clause(clause) if self.database[clause].place.is_some() => {
+                StepKind::Clause(clause) if self.database[clause].place.is_some() => {
                     return Some(clause);
                 }
                 _ => atom = self.record.node(origin).selected,
@@ -393,11 +394,11 @@ impl Search {
     }
 
     /// Moves the cursor only if that is needed to read the terms of `node` at its height.
-    pub fn see(&mut self, node: NodeId) -> Height {
+    pub fn see(&mut self, node: NodeId) -> Stamp {
         if !self.cursor.passes(&self.record, node) {
             self.go_to(node);
         }
-        self.record.node(node).height
+        self.record.node(node).stamp
     }
 
     /// The goals from the root of its search down to `node`.
@@ -405,7 +406,7 @@ impl Search {
         self.see(node);
         let legs = self.cursor.legs(
             &self.record,
-            self.record.node(node).scope,
+            self.record.node(node).subsearch,
             NodeId::QUERY..=node,
         );
         legs.flat_map(|leg| leg.start.0..leg.end.0).map(NodeId)
@@ -414,7 +415,7 @@ impl Search {
     /// The atoms and markers of a goal in written order; of a long goal, those that are selected first.
     pub fn written_goal(&self, node: NodeId, most: usize) -> Vec<AtomId> {
         let mut atoms: Vec<AtomId> = self.record.goal(node).take(most).collect();
-        if self.is_reversed(self.record.node(node).scope) {
+        if self.is_reversed(self.record.node(node).subsearch) {
             atoms.reverse();
         }
         atoms
@@ -428,8 +429,8 @@ impl Search {
     }
 
     /// The subscript of a step from `node`.
-    pub fn subscript_after(&self, node: NodeId) -> Depth {
-        self.depth_after(node, self.record.node(node).height.next())
+    pub fn subscript_after(&self, node: NodeId) -> Subscript {
+        self.subscript_at(node, self.record.node(node).stamp.next())
     }
 
     /// The query's variables that an answer shows, with the cursor at or below `node`.
@@ -442,7 +443,7 @@ impl Search {
                 .starts_with('_')
         };
         let is_bound = |&variable: &Term| {
-            self.store.walk_at(variable, self.record.node(node).height) != variable
+            self.store.walk_at(variable, self.record.node(node).stamp) != variable
         };
         self.query
             .variables
@@ -454,24 +455,26 @@ impl Search {
     }
 
     /// Whether goals of this search are held from right to left. A sub-search always selects the leftmost atom.
-    pub fn is_reversed(&self, scope: ScopeId) -> bool {
-        self.settings.selection == Selection::Rightmost && scope == ScopeId::MAIN
+    pub fn is_reversed(&self, subsearch: SubsearchId) -> bool {
+        self.settings.selection == Selection::Rightmost && subsearch == SubsearchId::MAIN
     }
 
     /// The subscript for the step after `node`, which will have the given height.
-    pub(super) fn depth_after(&self, node: NodeId, height: Height) -> Depth {
-        self.record.node(node).depth.next_at(height)
+    pub(super) fn subscript_at(&self, node: NodeId, stamp: Stamp) -> Subscript {
+        self.record.node(node).subscript.next_at(stamp)
     }
 
     pub(super) fn stop(&mut self, end: End, at: NodeId) {
         self.end = Some(end);
-        let outer = |&scope: &ScopeId| Some(self.record.node(self.record.caller(scope)).scope);
-        let scopes = std::iter::successors(Some(self.record.node(at).scope), outer)
-            .take_while(|&scope| scope != ScopeId::MAIN);
+        let outer = |&subsearch: &SubsearchId| {
+            Some(self.record.node(self.record.caller(subsearch)).subsearch)
+        };
+        let subsearches = std::iter::successors(Some(self.record.node(at).subsearch), outer)
+            .take_while(|&subsearch| subsearch != SubsearchId::MAIN);
         self.stopped_in = if end == End::Error {
             Vec::new()
         } else {
-            scopes.collect()
+            subsearches.collect()
         };
         self.stopped_in.reverse();
     }

@@ -26,15 +26,15 @@ pub enum SearchRule {
 
 /// The learner's choice at one node. The other clauses are still tried, from the chosen one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pick {
+pub struct UserChoice {
     pub node: NodeId,
     /// The position of the atom in the goal as it is written.
     pub atom: usize,
-    pub start: Start,
+    pub start: FirstTry,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Start {
+pub enum FirstTry {
     /// In the usual order, but without going into the first `passed` steps that succeed.
     AsUsual {
         passed: usize,
@@ -54,7 +54,7 @@ pub struct Settings {
     pub guess: bool,
     /// Guesses to make first, each as the numbers of its equation: `[21, 7, 3]` for 21 = 7 · 3.
     pub first_guesses: Vec<Vec<i64>>,
-    pub picks: Vec<Pick>,
+    pub user_choices: Vec<UserChoice>,
     pub max_answers: usize,
     /// Counts the steps that succeed.
     pub max_steps: u64,
@@ -70,7 +70,7 @@ impl Default for Settings {
             coinductive: false,
             guess: false,
             first_guesses: Vec::new(),
-            picks: Vec::new(),
+            user_choices: Vec::new(),
             max_answers: 10,
             max_steps: 1000,
         }

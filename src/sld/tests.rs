@@ -2,13 +2,13 @@
 
 use proptest::prelude::*;
 
-use super::{Moment, ScopeId, Search, Settings};
+use super::{Moment, Search, Settings, SubsearchId};
 use crate::program::Program;
 use crate::syntax::{Dialect, Source};
-use crate::term::{Height, Term};
+use crate::term::{Stamp, Term};
 use crate::unify::{Bind, Outcome};
-use crate::view::sld::Scene;
-use crate::view::{Look, View, draw};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, View, draw};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -43,24 +43,24 @@ fn atom() -> impl Strategy<Value = String> {
 
 /// Everything that the views show of one moment.
 fn state(search: &mut Search, moment: Moment) -> String {
-    let (look, mut text) = (Look::default(), String::new());
-    let mut scene = Scene::new(search, &look);
+    let (display, mut text) = (DisplayOptions::default(), String::new());
+    let mut search_view = SearchView::new(search, &display);
     for view in [View::Derivation, View::Proof, View::Tree, View::Ports] {
-        scene.figures(view, moment, true, &mut |figure| {
+        search_view.figures(view, moment, true, &mut |figure| {
             text += &draw::text(figure, crate::text::Page::unbounded(false));
             true
         });
     }
-    let points = scene
+    let points = search_view
         .point_list(moment, 10)
         .into_iter()
         .map(|point| point.line);
-    scene
+    search_view
         .step_rows(moment)
         .into_iter()
         .map(|row| row.1)
         .chain(points)
-        .chain([scene.why(moment)])
+        .chain([search_view.why(moment)])
         .fold(text, |text, line| format!("{text}{line}\n"))
 }
 
@@ -74,7 +74,7 @@ proptest! {
         search.run();
         let step = search.step_at(Moment::main(1)).unwrap();
         let equation = search.replay_keeping_terms(&step, |_, replay| replay.equation).unwrap();
-        let outcome = search.derive(equation, Height::START).outcome;
+        let outcome = search.derive(equation, Stamp::START).outcome;
         let mut fast = crate::unify::Unifier::new(bind, occur_check);
         prop_assert_eq!(fast.unify(&mut search.store, equation.0, equation.1).is_ok(), step.made().is_some());
         match outcome {
@@ -107,15 +107,15 @@ proptest! {
         direct.run();
         // This one grows only as far as it is looked at, with the cursor pulled away in between.
         let mut wandering = search(CONSTRUCTS, "t(A, B)", Settings::default());
-        for step in route.into_iter().map(|step| step % (direct.length(ScopeId::MAIN) + 1)).collect::<Vec<_>>() {
-            while wandering.length(ScopeId::MAIN) < step {
+        for step in route.into_iter().map(|step| step % (direct.length(SubsearchId::MAIN) + 1)).collect::<Vec<_>>() {
+            while wandering.length(SubsearchId::MAIN) < step {
                 wandering.grow();
             }
             direct.go_to(super::NodeId::QUERY);
             prop_assert_eq!(state(&mut wandering, Moment::main(step)), state(&mut direct, Moment::main(step)));
         }
         wandering.run();
-        prop_assert_eq!(wandering.length(ScopeId::MAIN), direct.length(ScopeId::MAIN));
+        prop_assert_eq!(wandering.length(SubsearchId::MAIN), direct.length(SubsearchId::MAIN));
     }
 }
 
@@ -137,7 +137,10 @@ fn contents(search: &Search) -> String {
                 record.entries_of(node)
             )
         });
-    let entries = record.scopes.iter().flat_map(|scope| scope.entries.from(0));
+    let entries = record
+        .subsearches
+        .iter()
+        .flat_map(|subsearch| subsearch.entries.from(0));
     let entries = entries.map(|entry| {
         format!(
             "{entry:?} {:?}\n",
@@ -231,7 +234,7 @@ fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
         );
         search.run();
         let mut longest = 0;
-        for moment in (1..=search.length(ScopeId::MAIN)).map(Moment::main) {
+        for moment in (1..=search.length(SubsearchId::MAIN)).map(Moment::main) {
             let all = search.ports(moment, usize::MAX);
             longest = longest.max(all.len());
             for most in [1, 40, 600].into_iter().filter(|_| all.len() > 9) {
@@ -348,7 +351,7 @@ fn a_search_goes_on_after_a_limit_as_if_there_had_been_none() {
         assert!(stopped.raise_limits());
         stopped.settings.max_steps = limit;
     }
-    let last = Moment::main(whole.length(ScopeId::MAIN));
+    let last = Moment::main(whole.length(SubsearchId::MAIN));
     assert_eq!(state(&mut stopped, last), state(&mut whole, last));
 }
 
@@ -361,9 +364,9 @@ fn heads_that_do_not_unify_cost_no_record() {
     search.run();
     assert_eq!(
         (
-            search.length(ScopeId::MAIN),
+            search.length(SubsearchId::MAIN),
             search.record.nodes.len(),
-            search.record[ScopeId::MAIN].entries.len()
+            search.record[SubsearchId::MAIN].entries.len()
         ),
         (5000, 2, 2)
     );

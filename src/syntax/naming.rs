@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::VariableRule;
 use super::variables::typeset;
-use crate::term::{Depth, Store, Term, VarId};
+use crate::term::{Store, Subscript, Term, VarId};
 use crate::text::scripts::{subscript, superscript};
 
 #[derive(Clone, Debug, Default)]
@@ -43,12 +43,12 @@ impl Naming {
     /// `x₂`, or `n₀²`; with a prime where that is taken.
     pub fn shown(&self, store: &Store, id: VarId) -> String {
         let name = store.spelling(id.name).shown;
-        let number = id.depth.number();
-        let renamed = match id.depth {
-            Depth::SOURCE => return name.to_string(),
+        let number = id.subscript.number();
+        let renamed = match id.subscript {
+            Subscript::SOURCE => return name.to_string(),
             _ if !self.raised => format!("{name}{}", subscript(number)),
             depth
-                if depth == Depth::SOURCE.next()
+                if depth == Subscript::SOURCE.next()
                     && !self.taken.contains(&*name)
                     && &*name != "_" =>
             {
@@ -56,29 +56,36 @@ impl Naming {
             }
             _ => format!("{name}{}", superscript(number)),
         };
-        unique(renamed, '\'', id.depth, |name| self.taken.contains(name))
+        unique(renamed, '\'', id.subscript, |name| {
+            self.taken.contains(name)
+        })
     }
 
     /// `X_2`, with `_` added while that is taken.
     pub fn plain(&self, store: &Store, id: VarId) -> String {
         let name = store.spelling(id.name).plain;
-        if id.depth == Depth::SOURCE {
+        if id.subscript == Subscript::SOURCE {
             return name.to_string();
         }
         let is_taken = |name: &str| {
             self.taken.contains(name) || self.declared && self.taken.contains(&typeset(name))
         };
         unique(
-            format!("{name}_{}", id.depth.number()),
+            format!("{name}_{}", id.subscript.number()),
             '_',
-            id.depth,
+            id.subscript,
             is_taken,
         )
     }
 }
 
 /// The first free name; the second for a variable from inside a library call, whose depth other steps use too.
-fn unique(mut name: String, mark: char, depth: Depth, is_taken: impl Fn(&str) -> bool) -> String {
+fn unique(
+    mut name: String,
+    mark: char,
+    depth: Subscript,
+    is_taken: impl Fn(&str) -> bool,
+) -> String {
     let mut skip = depth.is_inside_library();
     while is_taken(&name) || std::mem::take(&mut skip) {
         name.push(mark);

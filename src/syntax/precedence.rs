@@ -41,7 +41,7 @@ struct Place {
 }
 
 /// Why a run of tokens is not a term.
-pub(super) struct Fault {
+pub(super) struct PrologError {
     pub diagnostic: Diagnostic,
     /// A whole term ended before the token at this offset, which starts a line: the sign of a missing full stop.
     pub next_line: Option<usize>,
@@ -58,7 +58,7 @@ struct Pass<'r, 'a, 't> {
 
 impl Reader<'_> {
     /// Reads all of `tokens`, which are not empty, as one term.
-    pub(super) fn build(&mut self, tokens: &[Token]) -> Result<Term, Fault> {
+    pub(super) fn build(&mut self, tokens: &[Token]) -> Result<Term, PrologError> {
         let place = Place {
             priority: 1200,
             comma_separates: false,
@@ -83,7 +83,7 @@ impl Reader<'_> {
 
 impl Pass<'_, '_, '_> {
     /// Reads a whole operand, or only the start of one.
-    fn operand(&mut self) -> Result<Option<Term>, Fault> {
+    fn operand(&mut self) -> Result<Option<Term>, PrologError> {
         let Some(&token) = self
             .tokens
             .get(self.at)
@@ -145,7 +145,7 @@ impl Pass<'_, '_, '_> {
     }
 
     /// Takes `term` as far as it goes: into an operator that follows, or into what was waiting for it.
-    fn after(&mut self, mut term: Term) -> Result<Option<Term>, Fault> {
+    fn after(&mut self, mut term: Term) -> Result<Option<Term>, PrologError> {
         let mut priority = 0;
         loop {
             if let Some((name, fixity)) = self.operator_ahead()
@@ -232,7 +232,7 @@ impl Pass<'_, '_, '_> {
         kind: Bracket,
         open: usize,
         first: usize,
-    ) -> Result<Option<Term>, Fault> {
+    ) -> Result<Option<Term>, PrologError> {
         let next = self.tokens.get(self.at).map_or("", |token| token.text);
         let more = match (kind, next) {
             (Bracket::Arguments { .. } | Bracket::List, ",") => Some(kind),
@@ -327,7 +327,7 @@ impl Pass<'_, '_, '_> {
     }
 
     /// The quote round a token, if any, and the name that the token stands for.
-    fn name(&self, token: &Token) -> Result<(Option<char>, String), Fault> {
+    fn name(&self, token: &Token) -> Result<(Option<char>, String), PrologError> {
         let language = self.reader.language;
         let why = match token.kind {
             Rule::quoted => {
@@ -378,14 +378,14 @@ impl Pass<'_, '_, '_> {
         }
     }
 
-    fn fault(&self, token: &Token, message: String) -> Fault {
-        Fault {
+    fn fault(&self, token: &Token, message: String) -> PrologError {
+        PrologError {
             diagnostic: self.reader.source.slice(token.range()).error(message),
             next_line: None,
         }
     }
 
-    fn unclosed(&self, open: usize) -> Fault {
+    fn unclosed(&self, open: usize) -> PrologError {
         let open = &self.tokens[open];
         self.fault(
             open,
@@ -397,7 +397,7 @@ impl Pass<'_, '_, '_> {
         )
     }
 
-    fn missing_term(&self) -> Fault {
+    fn missing_term(&self) -> PrologError {
         let previous = self.at.checked_sub(1).map(|at| &self.tokens[at]);
         match (previous, self.tokens.get(self.at)) {
             (Some(previous), None) if previous.kind == Rule::open => self.unclosed(self.at - 1),
@@ -413,7 +413,7 @@ impl Pass<'_, '_, '_> {
             (None, Some(next)) => {
                 self.fault(next, format!("a term is missing before `{}`", next.text))
             }
-            (None, None) => Fault {
+            (None, None) => PrologError {
                 diagnostic: self.reader.source.error("a term is missing"),
                 next_line: None,
             },
@@ -421,7 +421,7 @@ impl Pass<'_, '_, '_> {
     }
 
     /// A term has ended, inside the bracket `open` or outside all, and the next token cannot follow it.
-    fn unexpected(&self, open: Option<usize>) -> Fault {
+    fn unexpected(&self, open: Option<usize>) -> PrologError {
         let Some(token) = self.tokens.get(self.at) else {
             return self.unclosed(open.unwrap_or(0));
         };
@@ -470,7 +470,7 @@ impl Pass<'_, '_, '_> {
             }
             _ => format!("a comma or an operator is missing before `{text}`"),
         };
-        Fault {
+        PrologError {
             next_line: (starts_line && open.is_none() && token.kind != Rule::close)
                 .then_some(token.start),
             ..self.fault(token, message)

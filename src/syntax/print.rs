@@ -2,7 +2,7 @@
 
 use super::operators::Operator;
 use super::{Fixity, Language, Naming, literals};
-use crate::term::{Constant, Height, Store, Symbol, Term, VarId};
+use crate::term::{Constant, Stamp, Store, Symbol, Term, VarId};
 use crate::text::{Class, Line, Tone, to_ascii};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Style {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Marks<'a> {
     /// The values that were bound at this height.
-    pub landed: Option<Height>,
+    pub landed: Option<Stamp>,
     /// This variable, and its value wherever that stands in its place.
     pub lit: Option<VarId>,
     /// The symbol at the end of this path of argument positions.
@@ -39,7 +39,7 @@ pub struct Printer<'a> {
     pub naming: &'a Naming,
     pub style: Style,
     /// Bindings made after this height are not followed.
-    pub at: Height,
+    pub at: Stamp,
     /// The number of symbols after which a term is cut with `…`.
     pub limit: usize,
     pub marks: Marks<'a>,
@@ -88,7 +88,7 @@ impl<'a> Printer<'a> {
             language,
             naming,
             style,
-            at: Height::NOW,
+            at: Stamp::NOW,
             limit,
             marks: Marks::default(),
             as_source: false,

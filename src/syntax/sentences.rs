@@ -2,7 +2,7 @@
 
 use pest::iterators::Pair;
 
-use super::precedence::Fault;
+use super::precedence::PrologError;
 use super::tokens::{Rule, Token};
 use super::{
     Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule, tokens,
@@ -237,7 +237,7 @@ impl ProgramText {
             let (error, resume) = match self.clause_or_goal(rest) {
                 Ok(()) if has_stop || is_textbook => return,
                 Ok(()) => (self.no_full_stop(rest, last), rest.len()),
-                Err(Fault {
+                Err(PrologError {
                     next_line: Some(offset),
                     ..
                 }) => {
@@ -293,7 +293,7 @@ impl ProgramText {
         self.no_full_stop(run, last)
     }
 
-    fn clause_or_goal(&mut self, run: &[Token]) -> Result<(), Fault> {
+    fn clause_or_goal(&mut self, run: &[Token]) -> Result<(), PrologError> {
         let language = &self.language;
         let is_arrow = |token: &Token| {
             (token.is("←") || token.is("<-")) && !language.operators.is_operator(token.text)
@@ -408,9 +408,9 @@ impl ProgramText {
     }
 }
 
-impl From<Diagnostic> for Fault {
-    fn from(diagnostic: Diagnostic) -> Fault {
-        Fault {
+impl From<Diagnostic> for PrologError {
+    fn from(diagnostic: Diagnostic) -> PrologError {
+        PrologError {
             diagnostic,
             next_line: None,
         }

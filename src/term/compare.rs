@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::{Constant, Height, Store, Term, Visited};
+use super::{Constant, Stamp, Store, Term, Visited};
 
 impl Store {
     pub fn identical(&self, left: Term, right: Term) -> bool {
@@ -14,7 +14,7 @@ impl Store {
 
     /// Whether two terms, each read at its own height, are equal up to a renaming of their variables.
     /// Gives up, and says no, after `limit` subterms.
-    pub fn are_variants(&self, left: (Term, Height), right: (Term, Height), limit: usize) -> bool {
+    pub fn are_variants(&self, left: (Term, Stamp), right: (Term, Stamp), limit: usize) -> bool {
         let (mut forth, mut back) = (FxHashMap::default(), FxHashMap::default());
         let (mut pending, mut visited) = (vec![(left.0, right.0)], Visited::default());
         while let Some((a, b)) = pending.pop() {

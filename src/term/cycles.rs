@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Depth, Height, Name, Store, Substitution, Term, VarId};
+use super::{Name, Stamp, Store, Subscript, Substitution, Term, VarId};
 
 /// Terms in which each cycle is cut at a variable, with an equation for each such variable.
 #[derive(Debug)]
@@ -41,7 +41,7 @@ impl CycleNames {
         self.next_ordinal = self.next_ordinal.max(ordinal + 1);
         VarId {
             name: Name::generated(ordinal),
-            depth: Depth::inside_library(0),
+            subscript: Subscript::inside_library(0),
         }
     }
 }
@@ -62,7 +62,7 @@ impl Store {
     pub fn unroll(
         &mut self,
         roots: &[Term],
-        at: Height,
+        at: Stamp,
         names: &mut CycleNames,
     ) -> Option<Unrolled> {
         let graph = self.graph(roots, at);
@@ -88,7 +88,7 @@ impl Store {
                 .names
                 .iter()
                 .filter(|name| class[name.1] == cut)
-                .min_by_key(|name| name.0.depth);
+                .min_by_key(|name| name.0.subscript);
             let named = by_choice.map(|name| name.0).or(oldest.map(|name| name.0));
             let id = named.unwrap_or_else(|| names.make_up(graph.nodes[cut]));
             let stand_in = self.variable(id);
@@ -125,7 +125,7 @@ impl Store {
         })
     }
 
-    fn graph(&self, roots: &[Term], at: Height) -> Graph {
+    fn graph(&self, roots: &[Term], at: Stamp) -> Graph {
         let mut graph = Graph::default();
         let mut pending: Vec<Term> = roots.iter().rev().copied().collect();
         while let Some(written) = pending.pop() {
@@ -146,7 +146,7 @@ impl Store {
     }
 
     /// For each node, the first node that stands for the same infinite tree.
-    fn equal_trees(&self, graph: &Graph, at: Height) -> Option<Vec<usize>> {
+    fn equal_trees(&self, graph: &Graph, at: Stamp) -> Option<Vec<usize>> {
         let mut class = vec![0; graph.nodes.len()];
         for _ in 0..REFINEMENT_LIMIT / graph.nodes.len() {
             let mut first = FxHashMap::default();
@@ -170,7 +170,7 @@ impl Store {
     }
 
     /// The classes that a depth-first walk meets again while it is still inside them.
-    fn cut_points(&self, graph: &Graph, class: &[usize], roots: &[Term], at: Height) -> Vec<usize> {
+    fn cut_points(&self, graph: &Graph, class: &[usize], roots: &[Term], at: Stamp) -> Vec<usize> {
         enum Visit {
             Enter(Term),
             Leave(usize),

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meter::{COPIED, REMEMBERED};
-use super::{Height, Store, Term};
+use super::{Stamp, Store, Term};
 
 /// Remembers what a walk has seen, but only once the walk is long enough for that to pay.
 #[derive(Debug)]
@@ -44,7 +44,7 @@ impl<T: Hash + Eq> Visited<T> {
 
 impl Store {
     /// The variables of `terms` that are unbound at `at`, each once, from left to right.
-    pub fn variables(&self, terms: &[Term], at: Height) -> Vec<Term> {
+    pub fn variables(&self, terms: &[Term], at: Stamp) -> Vec<Term> {
         let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending: Vec<Term> = terms.iter().rev().copied().collect();
         while let Some(term) = pending.pop() {
@@ -103,7 +103,7 @@ impl Store {
     pub fn replace(
         &mut self,
         term: Term,
-        at: Height,
+        at: Stamp,
         mut value_of: impl FnMut(&mut Store, Term) -> Term,
     ) -> Term {
         let mut copies = FxHashMap::default();
@@ -183,7 +183,7 @@ impl Store {
     }
 
     /// The number of symbols and variables in `term` written out, if that is at most `limit`.
-    pub fn size(&self, term: Term, at: Height, limit: usize) -> Option<usize> {
+    pub fn size(&self, term: Term, at: Stamp, limit: usize) -> Option<usize> {
         let (mut size, mut pending) = (0, vec![term]);
         while let Some(term) = pending.pop() {
             size += 1;

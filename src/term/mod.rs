@@ -18,7 +18,7 @@ pub use self::signature::Signature;
 pub use self::store::{Mark, Store};
 pub use self::substitution::{Mismatch, Substitution};
 pub use self::symbol::{Constant, Symbol};
-pub use self::variable::{Depth, Name, Spelling, VarId};
+pub use self::variable::{Name, Spelling, Subscript, VarId};
 
 /// A handle on a term in a [`Store`]. Equal handles are equal terms; equal terms may have different handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -68,19 +68,19 @@ impl Term {
 ///
 /// Every binding is stamped with one, so a term can be read as it was at any earlier step without undoing anything.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Height(pub u32);
+pub struct Stamp(pub u32);
 
-impl Height {
+impl Stamp {
     /// Before the first step: no binding counts.
-    pub const START: Height = Height(0);
+    pub const START: Stamp = Stamp(0);
     /// Every binding counts.
-    pub const NOW: Height = Height(u32::MAX);
+    pub const NOW: Stamp = Stamp(u32::MAX);
 
-    pub fn next(self) -> Height {
+    pub fn next(self) -> Stamp {
         self.after(1)
     }
 
-    pub fn after(self, steps: u32) -> Height {
-        Height(self.0.saturating_add(steps))
+    pub fn after(self, steps: u32) -> Stamp {
+        Stamp(self.0.saturating_add(steps))
     }
 }

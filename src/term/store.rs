@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use super::meter::Meter;
 use super::symbol::Symbols;
 use super::{
-    COMPOUND, CONSTANT, Constant, Depth, Height, Name, SMALL_INTEGER, Spelling, Symbol, Term,
+    COMPOUND, CONSTANT, Constant, Name, SMALL_INTEGER, Spelling, Stamp, Subscript, Symbol, Term,
     VARIABLE, VarId,
 };
 
@@ -195,7 +195,7 @@ impl Store {
         self.spellings.push(spelling);
         self.variable(VarId {
             name,
-            depth: Depth::SOURCE,
+            subscript: Subscript::SOURCE,
         })
     }
 
@@ -208,7 +208,7 @@ impl Store {
     pub fn variable(&mut self, id: VarId) -> Term {
         let variable = Term::tagged(self.cells.len() as u32, VARIABLE);
         self.cells
-            .extend_from_slice(&[variable, Term(0), Term(id.name.0), Term(id.depth.0)]);
+            .extend_from_slice(&[variable, Term(0), Term(id.name.0), Term(id.subscript.0)]);
         variable
     }
 
@@ -216,7 +216,7 @@ impl Store {
         let at = variable.address();
         VarId {
             name: Name(self.cells[at + 2].0),
-            depth: Depth(self.cells[at + 3].0),
+            subscript: Subscript(self.cells[at + 3].0),
         }
     }
 
@@ -231,10 +231,10 @@ impl Store {
         self.spellings[name.0 as usize] = spelling;
     }
 
-    pub fn bind(&mut self, variable: Term, value: Term, height: Height) {
+    pub fn bind(&mut self, variable: Term, value: Term, stamp: Stamp) {
         let at = variable.address();
         self.cells[at] = value;
-        self.cells[at + 1] = Term(height.0);
+        self.cells[at + 1] = Term(stamp.0);
     }
 
     pub fn unbind(&mut self, variable: Term) {
@@ -242,12 +242,12 @@ impl Store {
     }
 
     /// The value of a bound variable, and the height at which it was bound.
-    pub fn binding(&self, term: Term) -> Option<(Term, Height)> {
+    pub fn binding(&self, term: Term) -> Option<(Term, Stamp)> {
         if !term.is_variable() {
             return None;
         }
         let value = self.cells[term.address()];
-        (value != term).then(|| (value, Height(self.cells[term.address() + 1].0)))
+        (value != term).then(|| (value, Stamp(self.cells[term.address() + 1].0)))
     }
 
     /// Follows bindings until a symbol or an unbound variable is on top.
@@ -264,8 +264,8 @@ impl Store {
     }
 
     /// Like [`Store::walk`], with only the bindings made up to `at`.
-    pub fn walk_at(&self, mut term: Term, at: Height) -> Term {
-        while let Some((value, _)) = self.binding(term).filter(|&(_, height)| height <= at) {
+    pub fn walk_at(&self, mut term: Term, at: Stamp) -> Term {
+        while let Some((value, _)) = self.binding(term).filter(|&(_, stamp)| stamp <= at) {
             term = value;
         }
         term

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Height, Store, Term, Visited};
+use super::{Stamp, Store, Term, Visited};
 
 /// `[x₁ = t₁, …, xₙ = tₙ]`, in the order in which it is shown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl Substitution {
 
     /// tρ: every variable at once, so the terms that are put in are left alone.
     pub fn apply(&self, store: &mut Store, term: Term) -> Term {
-        store.replace(term, Height::NOW, |_, variable| {
+        store.replace(term, Stamp::NOW, |_, variable| {
             self.get(variable).unwrap_or(variable)
         })
     }

@@ -65,15 +65,15 @@ impl Spelling {
 
 /// The subscript of a variant's variables: 0 in the source, then the depth of the step that renamed them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Depth(pub(super) u32);
+pub struct Subscript(pub(super) u32);
 
-impl Depth {
-    pub const SOURCE: Depth = Depth(0);
+impl Subscript {
+    pub const SOURCE: Subscript = Subscript(0);
 
     /// A depth inside a library call. The call counts as one step, so the steps after it use the same numbers
     /// again; variables that outlive the call are told apart by this mark.
-    pub fn inside_library(number: u32) -> Depth {
-        Depth(TOP_BIT | number)
+    pub fn inside_library(number: u32) -> Subscript {
+        Subscript(TOP_BIT | number)
     }
 
     pub fn is_inside_library(self) -> bool {
@@ -84,21 +84,21 @@ impl Depth {
         self.0 & !TOP_BIT
     }
 
-    pub fn next(self) -> Depth {
+    pub fn next(self) -> Subscript {
         self.after(1)
     }
 
     /// The depth of the next step, which has the given height.
-    pub fn next_at(self, height: super::Height) -> Depth {
+    pub fn next_at(self, stamp: super::Stamp) -> Subscript {
         if self.is_inside_library() {
-            Depth::inside_library(height.0)
+            Subscript::inside_library(stamp.0)
         } else {
             self.next()
         }
     }
 
-    pub fn after(self, steps: u32) -> Depth {
-        Depth(self.0 + steps)
+    pub fn after(self, steps: u32) -> Subscript {
+        Subscript(self.0 + steps)
     }
 }
 
@@ -106,5 +106,5 @@ impl Depth {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct VarId {
     pub name: Name,
-    pub depth: Depth,
+    pub subscript: Subscript,
 }

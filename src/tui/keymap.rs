@@ -31,7 +31,7 @@ pub enum Command {
     Variable,
     Fold,
     Outline,
-    Misfits,
+    FailedHeads,
     Pan(i8, i8),
     Autoplay,
     Speed(i8),
@@ -47,7 +47,7 @@ pub enum Command {
 
 /// The kinds of screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum KeyContext {
     List,
     Page,
     Slides,
@@ -56,25 +56,25 @@ pub enum Place {
     /// The search tree, which has all the keys of a search too.
     Tree,
     Practice,
-    Writing,
+    WriteExercise,
 }
 
 pub struct Binding {
     /// Key names, with spaces between them.
     pub keys: &'static str,
     pub command: Command,
-    pub places: &'static [Place],
+    pub places: &'static [KeyContext],
     /// The keys and the label in the key bar; empty to stay out of it.
     pub bar: (&'static str, &'static str),
     pub help: &'static str,
 }
 
 use Command::*;
-use Place::*;
+use KeyContext::*;
 
-const STEPS: &[Place] = &[Slides, Unification, Search, Tree];
-const SEARCH: &[Place] = &[Search, Tree];
-const ALL: &[Place] = &[
+const STEPS: &[KeyContext] = &[Slides, Unification, Search, Tree];
+const SEARCH: &[KeyContext] = &[Search, Tree];
+const ALL: &[KeyContext] = &[
     List,
     Page,
     Slides,
@@ -82,7 +82,7 @@ const ALL: &[Place] = &[
     Search,
     Tree,
     Practice,
-    Writing,
+    WriteExercise,
 ];
 const NEXT: &str = "Right l Space PageDown";
 const PREVIOUS: &str = "Left h PageUp";
@@ -102,8 +102,8 @@ bindings! {
     PREVIOUS, Back, &[Page], NO_BAR, "the page before";
     "Home", First, &[List, Page, Slides, Unification, Search, Tree], NO_BAR, "to the start";
     "End", Last, &[List, Page, Slides, Unification, Search, Tree], NO_BAR, "to the end; Esc stops a long run";
-    "Up k", Up, &[List, Page, Practice, Writing], ("↑↓", "choose"), "the one above";
-    "Down j", Down, &[List, Page, Practice, Writing], NO_BAR, "the one below";
+    "Up k", Up, &[List, Page, Practice, WriteExercise], ("↑↓", "choose"), "the one above";
+    "Down j", Down, &[List, Page, Practice, WriteExercise], NO_BAR, "the one below";
     "PageUp", Back, &[List], NO_BAR, "ten lessons up";
     "PageDown", Forward, &[List], NO_BAR, "ten lessons down";
     "Up k", Up, &[Tree], ("↑↓", "pick"), "pick the node before; Enter goes to it";
@@ -114,7 +114,7 @@ bindings! {
     "Enter", Open, &[Page], ("⏎", "open"), "open the exercise";
     "Enter", Open, SEARCH, ("⏎", "inside"), "the unification or search behind this step";
     "Enter", Open, &[Practice], ("⏎", "take"), "take what is chosen";
-    "Enter", Open, &[Writing], ("⏎", "trace"), "trace the query on your clauses";
+    "Enter", Open, &[WriteExercise], ("⏎", "trace"), "trace the query on your clauses";
     ";", NextAnswer, SEARCH, (";", "answer"), "on to the next answer";
     "b", NextBacktrack, SEARCH, ("b", "backtrack"), "on to the next backtrack";
     "1", Show(View::Derivation), SEARCH, NO_BAR, "the derivation";
@@ -128,8 +128,8 @@ bindings! {
     "u Backspace", Undo, &[Practice], ("u", "undo"), "take back the last step";
     "d", Harder, &[Practice], ("d", "difficulty"), "type each result too, or stop that";
     ":", Type, ALL, (":", "type"), "type a goal, equations or a question";
-    "e", Edit, &[Search, Tree, Writing], ("e", "edit"), "edit the program";
-    "E", EditOutside, &[Search, Tree, Writing], NO_BAR, "edit it in $EDITOR";
+    "e", Edit, &[Search, Tree, WriteExercise], ("e", "edit"), "edit the program";
+    "E", EditOutside, &[Search, Tree, WriteExercise], NO_BAR, "edit it in $EDITOR";
     "s", Settings, &[Unification, Search, Tree], ("s", "settings"), "order, search rule, notation";
     "c", Compare, SEARCH, ("c", "compare"), "beside another setting, or alone again";
     "x", Export, STEPS, ("x", "export"), "export what is on screen";
@@ -140,7 +140,7 @@ bindings! {
     "w", Whole, SEARCH, NO_BAR, "this step with its terms whole";
     "v", Variable, SEARCH, NO_BAR, "light a variable; again for the next";
     "z", Fold, &[Tree], ("z", "fold"), "fold or unfold the picked node";
-    "m", Misfits, &[Tree], NO_BAR, "show or hide heads that do not unify";
+    "m", FailedHeads, &[Tree], NO_BAR, "show or hide heads that do not unify";
     "o", Outline, SEARCH, NO_BAR, "a tree as an outline, or drawn";
     "Shift-Left H", Pan(-1, 0), SEARCH, NO_BAR, "pan a tree left";
     "Shift-Right L", Pan(1, 0), SEARCH, NO_BAR, "pan right";
@@ -157,13 +157,13 @@ bindings! {
     "q", Quit, ALL, ("q", "quit"), "quit";
 }
 
-pub fn at(place: Place) -> impl Iterator<Item = &'static Binding> {
+pub fn at(place: KeyContext) -> impl Iterator<Item = &'static Binding> {
     BINDINGS
         .iter()
         .filter(move |binding| binding.places.contains(&place))
 }
 
-pub fn command(place: Place, key: KeyEvent) -> Option<Command> {
+pub fn command(place: KeyContext, key: KeyEvent) -> Option<Command> {
     let name = match key.code {
         _ if key
             .modifiers

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::app::App;
-use super::keymap::Place;
+use super::keymap::KeyContext;
 pub use super::widgets::editor::Editor;
 pub use super::widgets::menu::{Item, Menu};
 pub use super::widgets::prompt::Prompt;
@@ -11,7 +11,7 @@ use super::widgets::surface::{Click, Surface};
 use crate::text::{Line, Tone, prose};
 
 pub enum Overlay {
-    Help { place: Place, scroll: usize },
+    Help { place: KeyContext, scroll: usize },
     Menu(Menu),
     Prompt(Prompt),
     Editor(Box<Editor>),

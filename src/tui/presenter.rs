@@ -7,7 +7,7 @@ use crate::text::{Line, Tone, prose};
 const PAUSES_MS: [u64; 6] = [4000, 2000, 1000, 500, 200, 50];
 
 #[derive(Debug)]
-pub struct Stage {
+pub struct Presenter {
     pub is_presenting: bool,
     /// Each step is asked before it is shown.
     pub holds_back: bool,
@@ -18,9 +18,9 @@ pub struct Stage {
     speed: usize,
 }
 
-impl Default for Stage {
+impl Default for Presenter {
     fn default() -> Self {
-        Stage {
+        Presenter {
             is_presenting: false,
             holds_back: false,
             is_asking: false,
@@ -30,7 +30,7 @@ impl Default for Stage {
     }
 }
 
-impl Stage {
+impl Presenter {
     pub fn play(&mut self, now: Instant) {
         self.next_step = Some(now + Duration::from_millis(PAUSES_MS[self.speed]));
     }

@@ -2,7 +2,7 @@
 
 use super::Bind;
 use crate::syntax::Equation;
-use crate::term::{Height, Store, Substitution, Term};
+use crate::term::{Stamp, Store, Substitution, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rule {
@@ -145,7 +145,7 @@ fn merge_partner(store: &Store, problem: &[Equation], at: usize) -> Option<Term>
     let rank = |index: usize| {
         (
             store
-                .size(problem[index].1, Height::NOW, 10_000)
+                .size(problem[index].1, Stamp::NOW, 10_000)
                 .unwrap_or(usize::MAX),
             index,
         )

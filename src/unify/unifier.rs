@@ -1,6 +1,6 @@
 //! The unifier of the search: one pass from left to right, binding variables in the store.
 
-use crate::term::{Height, Store, Term, VarId, Visited};
+use crate::term::{Stamp, Store, Term, VarId, Visited};
 
 /// Which of two variables is bound when they meet. Of two of one age, the one written first is bound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -15,10 +15,10 @@ pub enum Bind {
 impl Bind {
     /// Whether `a` is bound to `b`. This is a total order, which makes the mgu unique.
     pub fn binds(self, a: VarId, b: VarId) -> bool {
-        if a.depth == b.depth {
+        if a.subscript == b.subscript {
             a.name < b.name
         } else {
-            (a.depth > b.depth) == (self == Bind::Clause)
+            (a.subscript > b.subscript) == (self == Bind::Clause)
         }
     }
 }
@@ -35,7 +35,7 @@ pub struct Unifier {
     pub bind: Bind,
     pub skips_occur_check: bool,
     /// The stamp for new bindings.
-    pub height: Height,
+    pub stamp: Stamp,
     /// The bindings made so far, in order. The owner records them or calls [`Unifier::undo`].
     pub trail: Vec<(Term, Term)>,
     /// Subterms looked at so far.
@@ -95,7 +95,7 @@ impl Unifier {
     /// Binds a variable that is known not to be in `value`.
     #[inline]
     pub fn assign(&mut self, store: &mut Store, variable: Term, value: Term) {
-        store.bind(variable, value, self.height);
+        store.bind(variable, value, self.stamp);
         self.trail.push((variable, value));
     }
 

@@ -8,7 +8,7 @@ pub mod terms;
 pub mod unification;
 
 pub use self::figure::{Figure, Inference, Proof, Slide, Tree, TreeNode, Twig};
-pub use self::terms::{Look, Pen, WHOLE};
+pub use self::terms::{DisplayOptions, TermWriter, WHOLE};
 
 /// The ways to show a search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -1,6 +1,6 @@
 //! Clauses and inference rules, as a program lists them.
 
-use super::{Pen, Proof};
+use super::{Proof, TermWriter};
 use crate::program::Clause;
 use crate::syntax::{Marks, Printer};
 use crate::term::Term;
@@ -24,36 +24,38 @@ pub fn title(clause: &Clause) -> String {
 }
 
 /// A part of a clause as it was written, with `{…}` put back without its braces.
-fn source(pen: &mut Pen, clause: &Clause, term: Term) -> Line {
-    let mark = pen.store.mark();
+fn source(writer: &mut TermWriter, clause: &Clause, term: Term) -> Line {
+    let mark = writer.store.mark();
     let term = if clause.computed.0.is_empty() {
         term
     } else {
-        clause.computed.apply(pen.store, term)
+        clause.computed.apply(writer.store, term)
     };
     let (line, is_cut) = Printer {
         as_source: true,
-        ..pen.printer()
+        ..writer.printer()
     }
     .print(term, 999);
-    pen.note_cut(is_cut);
-    pen.store.release(mark);
+    writer.note_cut(is_cut);
+    writer.store.release(mark);
     line
 }
 
-fn conditions(pen: &mut Pen, clause: &Clause) -> Line {
+fn conditions(writer: &mut TermWriter, clause: &Clause) -> Line {
     let written = &clause.conditions[..clause.conditions.len() - clause.computed.0.len()];
-    pen.list(written, |pen, &condition| source(pen, clause, condition))
+    writer.list(written, |writer, &condition| {
+        source(writer, clause, condition)
+    })
 }
 
 /// A clause on one line. A rule's conditions follow its premises.
-pub fn clause_line(pen: &mut Pen, clause: &Clause) -> Line {
-    let head = source(pen, clause, clause.head);
+pub fn clause_line(writer: &mut TermWriter, clause: &Clause) -> Line {
+    let head = source(writer, clause, clause.head);
     let body = [
-        pen.list(&clause.body, |pen, &atom| source(pen, clause, atom)),
-        conditions(pen, clause),
+        writer.list(&clause.body, |writer, &atom| source(writer, clause, atom)),
+        conditions(writer, clause),
     ];
-    pen.clause(
+    writer.clause(
         head,
         Line::join(
             body.into_iter().filter(|part| !part.is_empty()),
@@ -63,13 +65,13 @@ pub fn clause_line(pen: &mut Pen, clause: &Clause) -> Line {
 }
 
 /// A rule as a fraction.
-pub fn fraction(pen: &mut Pen, clause: &Clause) -> Proof {
+pub fn fraction(writer: &mut TermWriter, clause: &Clause) -> Proof {
     let premises = clause
         .body
         .iter()
-        .map(|&premise| source(pen, clause, premise))
+        .map(|&premise| source(writer, clause, premise))
         .collect();
-    let conditions = conditions(pen, clause);
+    let conditions = conditions(writer, clause);
     let rule = if conditions.is_empty() {
         tag(clause)
     } else {
@@ -78,14 +80,19 @@ pub fn fraction(pen: &mut Pen, clause: &Clause) -> Proof {
             .then(conditions)
     };
     let mut proof = Proof::default();
-    proof.add_rule(premises, rule, source(pen, clause, clause.head));
+    proof.add_rule(premises, rule, source(writer, clause, clause.head));
     proof
 }
 
 /// A renamed clause, with the symbol at `clash` in its head marked.
-pub fn variant(pen: &mut Pen, head: Term, body: &[Term], clash: Option<&[usize]>) -> Line {
+pub fn variant(
+    writer: &mut TermWriter,
+    head: Term,
+    body: &[Term],
+    clash: Option<&[usize]>,
+) -> Line {
     let (head, body) = (
-        pen.marked(
+        writer.marked(
             head,
             Marks {
                 clash,
@@ -93,7 +100,7 @@ pub fn variant(pen: &mut Pen, head: Term, body: &[Term], clash: Option<&[usize]>
             },
             999,
         ),
-        pen.terms(body),
+        writer.terms(body),
     );
-    pen.clause(head, body)
+    writer.clause(head, body)
 }

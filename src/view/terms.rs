@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use crate::sld::Search;
 use crate::syntax::{Equation, Language, Marks, Naming, Notation, Printer, Style, VariableRule};
-use crate::term::{CycleNames, Height, Store, Substitution, Term, VarId};
+use crate::term::{CycleNames, Stamp, Store, Substitution, Term, VarId};
 use crate::text::{Class, Line, Tone, notation, prose};
 use crate::unify::{Clash, Problem};
 
 /// How things are to be shown.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Look {
+pub struct DisplayOptions {
     /// None follows the input.
     pub notation: Option<Notation>,
     pub ascii: bool,
@@ -35,14 +35,14 @@ pub struct Look {
 /// The symbols in a term that is to be written whole.
 pub const WHOLE: usize = 1_000_000;
 
-impl Look {
+impl DisplayOptions {
     pub fn has_given_up(&self) -> bool {
         self.stops_when_cut && self.was_cut.get()
     }
 
     /// The same, for terms that are written whole as far as that is possible.
-    pub fn whole(&self) -> Look {
-        Look {
+    pub fn whole(&self) -> DisplayOptions {
+        DisplayOptions {
             limit: if self.stops_when_cut {
                 self.limit
             } else {
@@ -54,10 +54,10 @@ impl Look {
     }
 }
 
-impl Default for Look {
+impl Default for DisplayOptions {
     fn default() -> Self {
         let was_cut = Cell::new(false);
-        Look {
+        DisplayOptions {
             notation: None,
             ascii: false,
             plain: false,
@@ -73,12 +73,12 @@ impl Default for Look {
     }
 }
 
-pub struct Pen<'a> {
+pub struct TermWriter<'a> {
     pub store: &'a mut Store,
     pub language: &'a Language,
     naming: &'a Naming,
-    pub look: &'a Look,
-    at: Height,
+    pub display: &'a DisplayOptions,
+    at: Stamp,
     limit: usize,
     /// No space after a comma, as the lectures write unification problems.
     tight: bool,
@@ -91,66 +91,75 @@ pub struct Pen<'a> {
 /// The sides of `=` and `≟` need brackets round operators of this priority and above.
 const EQUATION: u16 = 700;
 
-impl<'a> Pen<'a> {
+impl<'a> TermWriter<'a> {
     pub fn new(
         store: &'a mut Store,
         language: &'a Language,
         naming: &'a Naming,
-        look: &'a Look,
-    ) -> Pen<'a> {
-        Pen {
+        display: &'a DisplayOptions,
+    ) -> TermWriter<'a> {
+        TermWriter {
             store,
             language,
             naming,
-            look,
-            at: Height::NOW,
-            limit: look.limit,
+            display,
+            at: Stamp::NOW,
+            limit: display.limit,
             tight: false,
             cycle_names: None,
             cycles: Vec::new(),
         }
     }
 
-    pub fn of_search(search: &'a mut Search, look: &'a Look, at: Height) -> Pen<'a> {
+    pub fn of_search(
+        search: &'a mut Search,
+        display: &'a DisplayOptions,
+        at: Stamp,
+    ) -> TermWriter<'a> {
         let cycle_names = search
             .is_cyclic
             .then(|| CycleNames::of(&search.store, &search.query.variables));
-        Pen {
+        TermWriter {
             at,
             cycle_names,
-            ..Pen::new(&mut search.store, &search.language, &search.naming, look)
+            ..TermWriter::new(&mut search.store, &search.language, &search.naming, display)
         }
     }
 
     /// The unification behind a step is spaced like the step.
-    pub fn of_problem(problem: &'a mut Problem, look: &'a Look) -> Pen<'a> {
-        Pen {
+    pub fn of_problem(problem: &'a mut Problem, display: &'a DisplayOptions) -> TermWriter<'a> {
+        TermWriter {
             tight: problem.rules.orient.is_none(),
-            ..Pen::new(&mut problem.store, &problem.language, &problem.naming, look)
+            ..TermWriter::new(
+                &mut problem.store,
+                &problem.language,
+                &problem.naming,
+                display,
+            )
         }
     }
 
-    pub fn tight(self) -> Pen<'a> {
-        Pen {
+    pub fn tight(self) -> TermWriter<'a> {
+        TermWriter {
             tight: true,
             ..self
         }
     }
 
     /// For terms inside a sentence.
-    pub fn brief(self) -> Pen<'a> {
-        Pen {
+    pub fn brief(self) -> TermWriter<'a> {
+        TermWriter {
             limit: self.limit.min(24),
             ..self
         }
     }
 
     pub fn notation(&self) -> Notation {
-        self.look.notation.unwrap_or(self.language.notation)
+        self.display.notation.unwrap_or(self.language.notation)
     }
 
     pub fn printer(&self) -> Printer<'_> {
-        let style = match (self.look.plain, self.look.ascii, self.tight) {
+        let style = match (self.display.plain, self.display.ascii, self.tight) {
             (true, ..) => Style::Plain,
             (_, true, tight) => Style::Ascii { tight },
             (_, _, true) => Style::Tight,
@@ -183,7 +192,7 @@ impl<'a> Pen<'a> {
         };
         let (line, is_cut) = Printer {
             marks: Marks {
-                lit: self.look.lit,
+                lit: self.display.lit,
                 ..marks
             },
             limit,
@@ -195,9 +204,9 @@ impl<'a> Pen<'a> {
     }
 
     pub fn note_cut(&self, is_cut: bool) {
-        self.look
+        self.display
             .was_cut
-            .set(self.look.was_cut.get() || is_cut && self.limit == self.look.limit);
+            .set(self.display.was_cut.get() || is_cut && self.limit == self.display.limit);
     }
 
     /// `terms` with their cycles cut. The equations go to `self.cycles`.
@@ -246,7 +255,7 @@ impl<'a> Pen<'a> {
         Line::of(
             self.printer().variable_name(id),
             Class::Variable(id),
-            if self.look.lit == Some(id) {
+            if self.display.lit == Some(id) {
                 Tone::Lit
             } else {
                 Tone::Plain
@@ -275,11 +284,11 @@ impl<'a> Pen<'a> {
     }
 
     pub fn terms(&mut self, terms: &[Term]) -> Line {
-        self.list(terms, |pen, &term| pen.term(term))
+        self.list(terms, |writer, &term| writer.term(term))
     }
 
     pub fn variables(&mut self, variables: &[Term]) -> Line {
-        self.list(variables, |pen, &variable| pen.variable(variable))
+        self.list(variables, |writer, &variable| writer.variable(variable))
     }
 
     /// Bound variables with their values.
@@ -329,7 +338,7 @@ impl<'a> Pen<'a> {
     }
 
     fn value_priority(&self) -> u16 {
-        if self.notation() == Notation::Prolog || self.look.plain {
+        if self.notation() == Notation::Prolog || self.display.plain {
             999
         } else {
             EQUATION - 1
@@ -350,9 +359,9 @@ impl<'a> Pen<'a> {
             return self.with_cycles(line);
         }
         let priority = self.value_priority();
-        let inside = self.list(&substitution.0, |pen, &(variable, value)| {
-            let value = pen.marked(value, Marks::default(), priority);
-            pen.binding(pen.variable(variable), value)
+        let inside = self.list(&substitution.0, |writer, &(variable, value)| {
+            let value = writer.marked(value, Marks::default(), priority);
+            writer.binding(writer.variable(variable), value)
         });
         let line = self.in_brackets(inside);
         self.with_cycles(line)
@@ -394,8 +403,8 @@ impl<'a> Pen<'a> {
 
     pub fn problem(&mut self, equations: &[Equation]) -> Line {
         notation("{")
-            .then(self.list(equations, |pen, &equation| {
-                pen.equation(equation, Marks::default())
+            .then(self.list(equations, |writer, &equation| {
+                writer.equation(equation, Marks::default())
             }))
             .notation("}")
     }

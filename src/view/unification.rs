@@ -1,6 +1,6 @@
 //! A unification, step by step.
 
-use super::{Figure, Look, Pen};
+use super::{DisplayOptions, Figure, TermWriter};
 use crate::syntax::{Equation, Marks, VariableRule, stem};
 use crate::term::{Substitution, Term};
 use crate::text::{Line, Tone, count, notation, prose};
@@ -28,35 +28,39 @@ pub fn schema(rule: Rule) -> [&'static str; 3] {
 /// The whole derivation up to `position`, as the lectures list it.
 pub fn listing(
     problem: &mut Problem,
-    look: &Look,
+    display: &DisplayOptions,
     position: usize,
     mut emit: impl FnMut(Figure) -> bool,
 ) {
-    let mut going = emit(Figure::Text(heading(problem, look).toned(Tone::Quiet)))
-        && emit(Figure::Text(row(problem, look, 0, None).1));
+    let mut going = emit(Figure::Text(heading(problem, display).toned(Tone::Quiet)))
+        && emit(Figure::Text(row(problem, display, 0, None).1));
     let positions: Vec<usize> = (1..=position).collect();
-    let whole = look.whole();
+    let whole = display.whole();
     for chunk in positions.chunks(200) {
         let mut rows = Vec::new();
-        for &at in chunk.iter().take_while(|_| going && !look.has_given_up()) {
-            let look = if at > problem.derivation.steps.len() {
+        for &at in chunk
+            .iter()
+            .take_while(|_| going && !display.has_given_up())
+        {
+            let display = if at > problem.derivation.steps.len() {
                 &whole
             } else {
-                look
+                display
             };
-            rows.push(<[Line; 2]>::from(row(problem, look, at, None)).to_vec());
+            rows.push(<[Line; 2]>::from(row(problem, display, at, None)).to_vec());
         }
-        look.was_cut.set(look.was_cut.get() || whole.was_cut.get());
+        display
+            .was_cut
+            .set(display.was_cut.get() || whole.was_cut.get());
         going = going && emit(Figure::Table(rows, &[2]));
     }
 }
 
-pub fn heading(problem: &mut Problem, look: &Look) -> Line {
-    let variables = problem.store.variables(
-        &sides(&problem.derivation.problem),
-        crate::term::Height::NOW,
-    );
-    let mut pen = Pen::of_problem(problem, look);
+pub fn heading(problem: &mut Problem, display: &DisplayOptions) -> Line {
+    let variables = problem
+        .store
+        .variables(&sides(&problem.derivation.problem), crate::term::Stamp::NOW);
+    let mut writer = TermWriter::of_problem(problem, display);
     match variables.len() {
         0 => prose("no variables"),
         _ => prose("variables ")
@@ -64,7 +68,7 @@ pub fn heading(problem: &mut Problem, look: &Look) -> Line {
                 variables
                     .iter()
                     .take(41)
-                    .map(|&variable| pen.term(variable)),
+                    .map(|&variable| writer.term(variable)),
                 &prose(" "),
             ))
             .prose(if variables.len() > 41 { " …" } else { "" }),
@@ -89,7 +93,7 @@ fn step_to(problem: &Problem, position: usize) -> Option<(Step, Vec<Equation>)> 
 /// The rule's name and the problem at `position`. The step `current` has its equation and its change marked.
 pub fn row(
     problem: &mut Problem,
-    look: &Look,
+    display: &DisplayOptions,
     position: usize,
     current: Option<usize>,
 ) -> (Line, Line) {
@@ -104,14 +108,14 @@ pub fn row(
         problem.derivation.outcome.clone(),
         problem.derivation.problem.clone(),
     );
-    let mut pen = Pen::of_problem(problem, look);
+    let mut writer = TermWriter::of_problem(problem, display);
     let Some((step, before)) = step else {
         return match outcome {
             _ if position == 0 => (
                 Line::default(),
-                marked_problem(&mut pen, &first, chosen, None),
+                marked_problem(&mut writer, &first, chosen, None),
             ),
-            Outcome::Unified(mgu) => (prose("mgu").toned(Tone::Good), pen.substitution(&mgu)),
+            Outcome::Unified(mgu) => (prose("mgu").toned(Tone::Good), writer.substitution(&mgu)),
             _ => (
                 prose("unknown").toned(Tone::Warning),
                 prose("stopped at the limit on the size of a unification"),
@@ -123,7 +127,7 @@ pub fn row(
         Some(result) => (
             name,
             marked_problem(
-                &mut pen,
+                &mut writer,
                 result,
                 chosen,
                 (current == Some(position)).then_some((&step, &before[..])),
@@ -131,7 +135,7 @@ pub fn row(
         ),
         None => (
             name.toned(Tone::Bad),
-            pen.clash(clash_of(step.rule, before[step.equation])),
+            writer.clash(clash_of(step.rule, before[step.equation])),
         ),
     }
 }
@@ -145,31 +149,33 @@ pub fn clash_of(rule: Rule, (left, right): Equation) -> Clash {
 }
 
 fn marked_problem(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     equations: &[Equation],
     chosen: Option<usize>,
     made_by: Option<(&Step, &[Equation])>,
 ) -> Line {
-    let inside = pen.list(
+    let inside = writer.list(
         equations.iter().enumerate(),
-        |pen, (index, &equation)| match made_by {
-            Some((step, before)) if step.rule == Rule::Eliminate && index != step.equation => pen
-                .equation(
+        |writer, (index, &equation)| match made_by {
+            Some((step, before)) if step.rule == Rule::Eliminate && index != step.equation => {
+                writer.equation(
                     before[index],
                     Marks {
                         replaced: &before[step.equation..=step.equation],
                         ..Marks::default()
                     },
-                ),
+                )
+            }
             Some((step, before))
                 if step.rule != Rule::Eliminate
                     && (step.equation..step.equation + equations.len() + 1 - before.len())
                         .contains(&index) =>
             {
-                pen.equation(equation, Marks::default())
+                writer
+                    .equation(equation, Marks::default())
                     .toned(Tone::Changed)
             }
-            _ => pen
+            _ => writer
                 .equation(equation, Marks::default())
                 .toned(if chosen == Some(index) {
                     Tone::Selected
@@ -182,15 +188,15 @@ fn marked_problem(
 }
 
 /// One plain sentence on the step to `position`.
-pub fn why(problem: &mut Problem, look: &Look, position: usize) -> Line {
+pub fn why(problem: &mut Problem, display: &DisplayOptions, position: usize) -> Line {
     let (step, outcome, is_cyclic) = (
         step_to(problem, position),
         problem.derivation.outcome.clone(),
         problem.rules.cyclic,
     );
-    let mut pen = Pen::of_problem(problem, look).brief();
+    let mut writer = TermWriter::of_problem(problem, display).brief();
     match (step, outcome) {
-        (Some((step, before)), _) => reason(&mut pen, step.rule, before[step.equation]),
+        (Some((step, before)), _) => reason(&mut writer, step.rule, before[step.equation]),
         _ if position == 0 => prose(
             "Which substitution makes both sides of every equation the same? Each rule rewrites one equation and keeps the solutions.",
         ),
@@ -210,45 +216,45 @@ pub fn why(problem: &mut Problem, look: &Look, position: usize) -> Line {
 }
 
 /// Why `rule` fits an equation, and what follows.
-pub fn reason(pen: &mut Pen, rule: Rule, (left, right): Equation) -> Line {
+pub fn reason(writer: &mut TermWriter, rule: Rule, (left, right): Equation) -> Line {
     match rule {
         Rule::Delete => prose("Both sides are ")
-            .then(pen.term(left))
+            .then(writer.term(left))
             .prose(", so this equation holds under every substitution and can go."),
         Rule::Decompose => {
-            let arguments = count(pen.store.arguments(left).len(), "argument");
+            let arguments = count(writer.store.arguments(left).len(), "argument");
             prose("Both sides are ")
-                .then(pen.symbol(left, false))
+                .then(writer.symbol(left, false))
                 .prose(format!(
                     " with {arguments}, so they are equal exactly when their arguments are."
                 ))
         }
         Rule::Swap => prose("The variable ")
-            .then(pen.term(right))
+            .then(writer.term(right))
             .prose(" stands on the right; solved form wants it on the left."),
-        Rule::Eliminate => pen
+        Rule::Eliminate => writer
             .term(left)
             .prose(" must be ")
-            .then(pen.term(right))
+            .then(writer.term(right))
             .prose(", so that takes its place in every other equation."),
         Rule::Conflict => {
-            let [a, b] = pen.rivals(left, right);
+            let [a, b] = writer.rivals(left, right);
             a.prose(" and ")
                 .then(b)
                 .prose(" are different symbols, and a substitution only changes variables: there is no unifier.")
         }
-        Rule::OccurCheck => pen
+        Rule::OccurCheck => writer
             .term(left)
             .prose(" is inside ")
-            .then(pen.term(right))
+            .then(writer.term(right))
             .prose(", so the right side stays larger whatever it stands for: there is no unifier."),
         Rule::Orient => prose("Two variables meet. The binding rule binds ")
-            .then(pen.term(right))
+            .then(writer.term(right))
             .prose(" to ")
-            .then(pen.term(left))
+            .then(writer.term(left))
             .prose(", so the equation is turned round."),
         Rule::Merge => prose("Two equations give ")
-            .then(pen.term(left))
+            .then(writer.term(left))
             .prose(" a value, so those two values must be equal."),
     }
 }

@@ -1,6 +1,6 @@
 //! Typed answers to questions on terms, substitutions, rule instances and refutations.
 
-use super::slides::{mismatch, no_instance, with_pen};
+use super::slides::{mismatch, no_instance, with_writer};
 use super::{Generality, Question, substitution_mgt};
 use crate::clausal::Saturation;
 use crate::exercise::mistake::{
@@ -8,9 +8,9 @@ use crate::exercise::mistake::{
 };
 use crate::exercise::{Kind, Verdict, questions as question};
 use crate::syntax::{Diagnostic, Source};
-use crate::term::{Height, Mismatch, Substitution, Symbol, Term};
+use crate::term::{Mismatch, Stamp, Substitution, Symbol, Term};
 use crate::text::{Line, count, prose};
-use crate::view::{Look, Pen};
+use crate::view::{DisplayOptions, TermWriter};
 
 /// How an answer to `question` is written.
 pub fn answer_format(question: &Question) -> &'static str {
@@ -42,7 +42,7 @@ fn unless(is_right: bool, evidence: impl FnOnce() -> Line) -> Verdict {
 pub fn judge_answer(
     question: &mut Question,
     answer: &Source,
-    look: &Look,
+    display: &DisplayOptions,
 ) -> Result<Verdict, Diagnostic> {
     let answer = answer.trimmed();
     let unreadable = answer.error(format!("answer with {}", answer_format(question)));
@@ -59,7 +59,7 @@ pub fn judge_answer(
     };
     Ok(match question.kind.clone() {
         question::Kind::Term(term) => {
-            classification(question, &answer, look, term)?.ok_or(unreadable)?
+            classification(question, &answer, display, term)?.ok_or(unreadable)?
         }
         question::Kind::Terms { height, variables } => {
             let given = if answer.text() == "none" {
@@ -72,32 +72,37 @@ pub fn judge_answer(
                 .into_iter()
                 .nth(height)
                 .ok_or_else(|| answer.error("there are too many terms of this height to list"))?;
-            with_pen(question, look, |pen| {
-                same_set(pen, &given, &right, &format!("a term of height {height}"))
+            with_writer(question, display, |writer| {
+                same_set(
+                    writer,
+                    &given,
+                    &right,
+                    &format!("a term of height {height}"),
+                )
             })
         }
         question::Kind::Apply(term, substitution) => {
             let given = question.reader().term(&answer)?;
-            with_pen(question, look, |pen| {
-                application(pen, term, &substitution, given)
+            with_writer(question, display, |writer| {
+                application(writer, term, &substitution, given)
             })
         }
         question::Kind::Compose(first, second) => {
             let given = question.reader().substitution(&answer)?;
-            with_pen(question, look, |pen| {
-                composition(pen, &first, &second, &given)
+            with_writer(question, display, |writer| {
+                composition(writer, &first, &second, &given)
             })
         }
         question::Kind::TermMgt(general, other) => {
             let witnesses = [(general, other), (other, general)]
                 .map(|pair| Substitution::matching(&question.store, &[pair]));
-            witness(question, &answer, look, witnesses, |pen, given| {
-                let made = given.apply(pen.store, general);
-                unless(pen.store.identical(made, other), || {
+            witness(question, &answer, display, witnesses, |writer, given| {
+                let made = given.apply(writer.store, general);
+                unless(writer.store.identical(made, other), || {
                     prose("that makes ")
-                        .then(pen.term(made))
+                        .then(writer.term(made))
                         .prose(", not ")
-                        .then(pen.term(other))
+                        .then(writer.term(other))
                         .prose(".")
                 })
             })?
@@ -107,24 +112,24 @@ pub fn judge_answer(
                 substitution_mgt(&mut question.store, &general, &other),
                 substitution_mgt(&mut question.store, &other, &general),
             ];
-            witness(question, &answer, look, witnesses, |pen, given| {
-                let made = general.compose(pen.store, given);
-                unless(same_substitution(pen.store, &made, &other), || {
+            witness(question, &answer, display, witnesses, |writer, given| {
+                let made = general.compose(writer.store, given);
+                unless(same_substitution(writer.store, &made, &other), || {
                     prose("composed with that, the first becomes ")
-                        .then(pen.substitution(&made))
+                        .then(writer.substitution(&made))
                         .prose(".")
                 })
             })?
         }
         question::Kind::Unifier(substitution, problem) => {
             let given = choice(&["not a unifier", "most general", "not most general"])?;
-            with_pen(question, look, |pen| {
-                match Generality::of(pen.store, &substitution, &problem) {
+            with_writer(question, display, |writer| {
+                match Generality::of(writer.store, &substitution, &problem) {
                     Generality::NoUnifier(sides) if given != 0 => {
-                        Err(crate::exercise::mistake::not_a_unifier(pen, sides))
+                        Err(crate::exercise::mistake::not_a_unifier(writer, sides))
                     }
                     Generality::TooSpecial(mgu, extra) if given == 1 => Err(
-                        crate::exercise::mistake::not_most_general(pen, &mgu, &extra),
+                        crate::exercise::mistake::not_most_general(writer, &mgu, &extra),
                     ),
                     Generality::MostGeneral if given == 2 => unless(false, || {
                         prose("it binds nothing that the equations do not force.")
@@ -150,13 +155,13 @@ pub fn judge_answer(
                     "sigmahat cannot tell whether the side conditions can be met together",
                 ));
             }
-            with_pen(question, look, |pen| match verdict {
+            with_writer(question, display, |writer| match verdict {
                 Ok(witness) => unless(says_yes, || {
                     prose("it is the rule under ")
-                        .then(pen.substitution(&witness))
+                        .then(writer.substitution(&witness))
                         .prose(". Its premises need not be theorems.")
                 }),
-                Err(why) => unless(!says_yes, || no_instance(pen, &why)),
+                Err(why) => unless(!says_yes, || no_instance(writer, &why)),
             })
         }
         question::Kind::Refute(set) => {
@@ -195,15 +200,17 @@ fn listed(question: &mut Question, source: &Source) -> Result<Vec<Term>, Diagnos
         .unwrap_or_default())
 }
 
-fn same_set(pen: &mut Pen, given: &[Term], right: &[Term], what: &str) -> Verdict {
+fn same_set(writer: &mut TermWriter, given: &[Term], right: &[Term], what: &str) -> Verdict {
     let lacking = |from: &[Term], within: &[Term]| {
         from.iter()
             .copied()
-            .find(|&a| !within.iter().any(|&b| pen.store.identical(a, b)))
+            .find(|&a| !within.iter().any(|&b| writer.store.identical(a, b)))
     };
     match (lacking(given, right), lacking(right, given)) {
-        (Some(extra), _) => unless(false, || pen.term(extra).prose(format!(" is not {what}."))),
-        (_, Some(missing)) => unless(false, || pen.term(missing).prose(" is missing.")),
+        (Some(extra), _) => unless(false, || {
+            writer.term(extra).prose(format!(" is not {what}."))
+        }),
+        (_, Some(missing)) => unless(false, || writer.term(missing).prose(" is missing.")),
         _ => Ok(()),
     }
 }
@@ -211,11 +218,11 @@ fn same_set(pen: &mut Pen, given: &[Term], right: &[Term], what: &str) -> Verdic
 fn classification(
     question: &mut Question,
     answer: &Source,
-    look: &Look,
+    display: &DisplayOptions,
     term: Term,
 ) -> Result<Option<Verdict>, Diagnostic> {
     let misuses = question.signature.misuses(&question.store, term);
-    let variables = question.store.variables(&[term], Height::NOW);
+    let variables = question.store.variables(&[term], Stamp::NOW);
     let Some((word, rest)) = ["closed", "open", "not a term"]
         .into_iter()
         .find_map(|word| Some((word, answer.strip(word)?)))
@@ -228,7 +235,7 @@ fn classification(
     } else {
         Some(listed(question, &rest)?)
     };
-    Ok(Some(with_pen(question, look, |pen| {
+    Ok(Some(with_writer(question, display, |writer| {
         match (word, misuses.first()) {
             ("not a term", None) => unless(false, || {
                 prose("every symbol has the arguments that its arity asks for.")
@@ -236,72 +243,77 @@ fn classification(
             ("not a term", Some(_)) => {
                 let right: Vec<Term> = misuses
                     .iter()
-                    .map(|misuse| Term::constant(pen.store.with_arity(misuse.used, 0)))
+                    .map(|misuse| Term::constant(writer.store.with_arity(misuse.used, 0)))
                     .collect();
                 given.map_or(Ok(()), |given| {
-                    same_set(pen, &given, &right, "used wrongly")
+                    same_set(writer, &given, &right, "used wrongly")
                 })
             }
-            (_, Some(misuse)) => unless(false, || prose(misuse.describe(pen.store)).prose(".")),
+            (_, Some(misuse)) => unless(false, || prose(misuse.describe(writer.store)).prose(".")),
             ("closed", None) => unless(variables.is_empty(), || {
-                pen.term(variables[0]).prose(" is a variable.")
+                writer.term(variables[0]).prose(" is a variable.")
             }),
             _ if variables.is_empty() => unless(false, || prose("it has no variable.")),
             _ => given.map_or(Ok(()), |given| {
-                same_set(pen, &given, &variables, "a variable of this term")
+                same_set(writer, &given, &variables, "a variable of this term")
             }),
         }
     })))
 }
 
-fn application(pen: &mut Pen, term: Term, substitution: &Substitution, given: Term) -> Verdict {
-    let right = substitution.apply(pen.store, term);
-    if pen.store.identical(given, right) {
+fn application(
+    writer: &mut TermWriter,
+    term: Term,
+    substitution: &Substitution,
+    given: Term,
+) -> Verdict {
+    let right = substitution.apply(writer.store, term);
+    if writer.store.identical(given, right) {
         return Ok(());
     }
     let mut in_turn = |bindings: &mut dyn Iterator<Item = &(Term, Term)>| {
         bindings.fold(term, |term, &binding| {
-            Substitution(vec![binding]).apply(pen.store, term)
+            Substitution(vec![binding]).apply(writer.store, term)
         })
     };
     let sequential = [
         in_turn(&mut substitution.0.iter()),
         in_turn(&mut substitution.0.iter().rev()),
-        substitution.apply(pen.store, right),
+        substitution.apply(writer.store, right),
     ];
     // Swapping twice gives the term back, but so does doing nothing.
-    let is_unchanged = pen.store.identical(given, term);
+    let is_unchanged = writer.store.identical(given, term);
     Err(
         if !is_unchanged
             && sequential
                 .iter()
-                .any(|&wrong| pen.store.identical(wrong, given))
+                .any(|&wrong| writer.store.identical(wrong, given))
         {
             Kind::OneAfterAnother.shown_by(
-                first_difference(pen, given, right)
+                first_difference(writer, given, right)
                     .prose(" What a substitution puts in is not replaced again."),
             )
-        } else if let Some(variable) = left_behind(pen.store, term, given, substitution) {
+        } else if let Some(variable) = left_behind(writer.store, term, given, substitution) {
             Kind::NotEverywhere.shown_by(
                 prose("an occurrence of ")
-                    .then(pen.variable(variable))
+                    .then(writer.variable(variable))
                     .prose(" in the original term is still there."),
             )
         } else {
-            Kind::Other.shown_by(first_difference(pen, given, right))
+            Kind::Other.shown_by(first_difference(writer, given, right))
         },
     )
 }
 
 fn composition(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     first: &Substitution,
     second: &Substitution,
     given: &Substitution,
 ) -> Verdict {
     let (right, backwards) = (
-        first.compose(pen.store, second),
-        second.compose(pen.store, first),
+        first.compose(writer.store, second),
+        second.compose(writer.store, first),
     );
     let joined = Substitution(
         first
@@ -316,7 +328,7 @@ fn composition(
             .copied()
             .collect(),
     );
-    let is = |known: &Substitution| same_substitution(pen.store, given, known);
+    let is = |known: &Substitution| same_substitution(writer.store, given, known);
     // Where both mistakes give the same bindings, only their order tells which one was made.
     let starts_backwards = given.domain().next() == backwards.domain().next();
     let (kind, advice) = if is(&right) {
@@ -334,32 +346,32 @@ fn composition(
     } else {
         (Kind::Other, "")
     };
-    Err(kind.shown_by(first_different_binding(pen, given, &right).prose(advice)))
+    Err(kind.shown_by(first_different_binding(writer, given, &right).prose(advice)))
 }
 
 /// `no`, `yes`, `variants`, or a witness that `try_out` tests.
 fn witness(
     question: &mut Question,
     answer: &Source,
-    look: &Look,
+    display: &DisplayOptions,
     [forth, back]: [Result<Substitution, Mismatch>; 2],
-    try_out: impl FnOnce(&mut Pen, &Substitution) -> Verdict,
+    try_out: impl FnOnce(&mut TermWriter, &Substitution) -> Verdict,
 ) -> Result<Verdict, Diagnostic> {
     let given = match answer.text() {
         "yes" | "no" | "variants" => None,
         text if text.starts_with(['[', '{']) => Some(question.reader().substitution(answer)?),
         _ => return Err(answer.error(format!("answer with {}", answer_format(question)))),
     };
-    Ok(with_pen(question, look, |pen| {
+    Ok(with_writer(question, display, |writer| {
         match (answer.text(), given, forth, back) {
-            (_, Some(given), ..) => try_out(pen, &given),
+            (_, Some(given), ..) => try_out(writer, &given),
             ("no", _, Ok(witness), _) => unless(false, || {
                 prose("it is more general, by ")
-                    .then(pen.substitution(&witness))
+                    .then(writer.substitution(&witness))
                     .prose(".")
             }),
             ("yes" | "variants", _, Err(why), _) | ("variants", _, _, Err(why)) => {
-                unless(false, || mismatch(pen, why))
+                unless(false, || mismatch(writer, why))
             }
             _ => Ok(()),
         }

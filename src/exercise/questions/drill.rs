@@ -2,28 +2,28 @@
 
 use super::Question;
 use super::answers::{answer_format, judge_answer};
-use super::slides::{numbered_lines, propositional_clause, slides, with_pen};
+use super::slides::{numbered_lines, propositional_clause, slides, with_writer};
 use crate::clausal as propositional;
 use crate::clausal::{ClauseSet, Saturation};
-use crate::exercise::drill::{Ask, Drill, How, Reply};
+use crate::exercise::drill::{Ask, Drill, Reply, ReplyForm};
 use crate::exercise::refutation::judge::{judge_line, read_clause};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::{Line, prose};
-use crate::view::{Figure, Look, Slide};
+use crate::view::{DisplayOptions, Figure, Slide};
 
 pub struct QuestionDrill {
     question: Question,
-    look: Look,
+    display: DisplayOptions,
     slides: Vec<Slide>,
     is_solved: bool,
 }
 
 impl QuestionDrill {
-    pub fn new(mut question: Question, look: Look) -> QuestionDrill {
+    pub fn new(mut question: Question, display: DisplayOptions) -> QuestionDrill {
         QuestionDrill {
-            slides: slides(&mut question, &look),
+            slides: slides(&mut question, &display),
             question,
-            look,
+            display,
             is_solved: false,
         }
     }
@@ -44,11 +44,11 @@ impl Drill for QuestionDrill {
         match self.slides.first().filter(|_| !self.is_solved) {
             Some(first) => Ask {
                 question: first.why.clone(),
-                how: How::Type(answer_format(&self.question).to_owned()),
+                form: ReplyForm::Type(answer_format(&self.question).to_owned()),
             },
             None => Ask {
                 question: prose("Finished."),
-                how: How::Choose(Vec::new()),
+                form: ReplyForm::Choose(Vec::new()),
             },
         }
     }
@@ -58,7 +58,7 @@ impl Drill for QuestionDrill {
     }
 
     fn answer(&mut self, text: &Source) -> Result<Reply, Diagnostic> {
-        let verdict = judge_answer(&mut self.question, text, &self.look)?;
+        let verdict = judge_answer(&mut self.question, text, &self.display)?;
         self.is_solved = verdict.is_ok();
         Ok(verdict.map(|()| Line::default()))
     }
@@ -126,18 +126,18 @@ impl Drill for QuestionDrill {
 
 pub struct RefutationDrill {
     question: Question,
-    look: Look,
+    display: DisplayOptions,
     set: ClauseSet,
     lines: Vec<propositional::Line>,
     is_solved: bool,
 }
 
 impl RefutationDrill {
-    pub fn new(question: Question, set: ClauseSet, look: Look) -> RefutationDrill {
+    pub fn new(question: Question, set: ClauseSet, display: DisplayOptions) -> RefutationDrill {
         RefutationDrill {
             lines: set.given(),
             question,
-            look,
+            display,
             set,
             is_solved: false,
         }
@@ -146,8 +146,8 @@ impl RefutationDrill {
 
 impl Drill for RefutationDrill {
     fn transcript(&mut self) -> Vec<Figure> {
-        vec![with_pen(&mut self.question, &self.look, |pen| {
-            numbered_lines(pen, &self.set, &self.lines)
+        vec![with_writer(&mut self.question, &self.display, |writer| {
+            numbered_lines(writer, &self.set, &self.lines)
         })]
     }
 
@@ -155,12 +155,12 @@ impl Drill for RefutationDrill {
         if self.is_solved {
             return Ask {
                 question: prose("Finished."),
-                how: How::Choose(Vec::new()),
+                form: ReplyForm::Choose(Vec::new()),
             };
         }
         Ask {
             question: prose("What is the next line?"),
-            how: How::Type(
+            form: ReplyForm::Type(
                 "two line numbers and their resolvent, such as 1 2 q <- r; or `no refutation`"
                     .to_owned(),
             ),
@@ -173,7 +173,7 @@ impl Drill for RefutationDrill {
 
     fn answer(&mut self, text: &Source) -> Result<Reply, Diagnostic> {
         if text.text().trim() == "no refutation" {
-            let verdict = judge_answer(&mut self.question, text, &self.look)?;
+            let verdict = judge_answer(&mut self.question, text, &self.display)?;
             self.is_solved = verdict.is_ok();
             return Ok(verdict.map(|()| prose("Some truth values satisfy every clause.")));
         }
@@ -192,8 +192,8 @@ impl Drill for RefutationDrill {
         let (parents, clause) = parts
             .ok_or_else(|| text.error("start with the numbers of two lines, such as 1 2 q <- r"))?;
         let given = read_clause(&mut self.question, &mut self.set, &clause)?;
-        let line = with_pen(&mut self.question, &self.look, |pen| {
-            judge_line(pen, &self.set, &self.lines, parents, &given)
+        let line = with_writer(&mut self.question, &self.display, |writer| {
+            judge_line(writer, &self.set, &self.lines, parents, &given)
         });
         Ok(line.map(|line| {
             self.is_solved = line.clause.is_empty();
@@ -219,16 +219,16 @@ impl Drill for RefutationDrill {
                 prose("There is no refutation."),
             ];
         };
-        with_pen(&mut self.question, &self.look, |pen| {
+        with_writer(&mut self.question, &self.display, |writer| {
             let step = prose(format!("Type {} {} ", a + 1, b + 1)).then(propositional_clause(
-                pen,
+                writer,
                 &self.set,
                 &line.clause,
             ));
             [
                 prose(format!("Look at lines {} and {}.", a + 1, b + 1)),
                 prose("Resolve them on ")
-                    .then(pen.term(self.set.atoms[atom]))
+                    .then(writer.term(self.set.atoms[atom]))
                     .prose("."),
                 step,
             ]

@@ -4,7 +4,7 @@ use super::Question;
 use crate::program::Clause;
 use crate::sld::{Together, always_holds, is_type_test, meet_together};
 use crate::syntax::Equation;
-use crate::term::{Height, Mismatch, Store, Substitution, Term};
+use crate::term::{Mismatch, Stamp, Store, Substitution, Term};
 use crate::unify::{Derivation, Order, Outcome, Rules};
 
 /// More terms of one height than this are not listed.
@@ -73,7 +73,7 @@ pub fn substitution_mgt(
         )
     };
     let pairs: Vec<_> = store
-        .variables(&mentioned, Height::NOW)
+        .variables(&mentioned, Stamp::NOW)
         .into_iter()
         .map(values)
         .collect();
@@ -175,7 +175,7 @@ impl Question {
         let witness = Substitution::matching(&self.store, &pairs).map_err(NoInstance::Mismatch)?;
         // A variable that only the conditions have may take any value, but the same one in all of them.
         let written: Vec<Term> = pairs.iter().map(|pair| pair.0).collect();
-        let matched = self.store.variables(&written, Height::NOW);
+        let matched = self.store.variables(&written, Stamp::NOW);
         let free: Vec<Term> = rule
             .variables
             .iter()

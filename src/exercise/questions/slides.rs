@@ -6,9 +6,9 @@ use crate::clausal::{ClauseSet, Saturation};
 use crate::program::Clause;
 use crate::sld::Together;
 use crate::syntax::{Equation, Marks, Naming};
-use crate::term::{Height, Mismatch, Substitution, Term};
+use crate::term::{Mismatch, Stamp, Substitution, Term};
 use crate::text::{Line, Tone, count, notation, prose};
-use crate::view::{Figure, Look, Pen, Proof, Slide, Tree, TreeNode, program};
+use crate::view::{DisplayOptions, Figure, Proof, Slide, TermWriter, Tree, TreeNode, program};
 
 /// Slides that each add to what the one before shows. The first only asks.
 #[derive(Default)]
@@ -41,63 +41,70 @@ impl Board {
 }
 
 /// Runs `write` with a pen for the question's terms.
-pub fn with_pen<T>(question: &mut Question, look: &Look, write: impl FnOnce(&mut Pen) -> T) -> T {
+pub fn with_writer<T>(
+    question: &mut Question,
+    display: &DisplayOptions,
+    write: impl FnOnce(&mut TermWriter) -> T,
+) -> T {
     let naming = Naming::default();
-    let pen = Pen::new(&mut question.store, &question.language, &naming, look);
+    let writer = TermWriter::new(&mut question.store, &question.language, &naming, display);
     write(&mut if question.language.is_rules {
-        pen
+        writer
     } else {
-        pen.tight()
+        writer.tight()
     })
 }
 
-pub fn slides(question: &mut Question, look: &Look) -> Vec<Slide> {
+pub fn slides(question: &mut Question, display: &DisplayOptions) -> Vec<Slide> {
     let mut board = Board::default();
     match question.kind.clone() {
-        Kind::Term(term) => classify(question, look, &mut board, term),
+        Kind::Term(term) => classify(question, display, &mut board, term),
         Kind::Terms { height, variables } => {
-            by_height(question, look, &mut board, height, &variables)
+            by_height(question, display, &mut board, height, &variables)
         }
-        Kind::Apply(term, substitution) => with_pen(question, look, |pen| {
-            apply(pen, &mut board, term, &substitution)
+        Kind::Apply(term, substitution) => with_writer(question, display, |writer| {
+            apply(writer, &mut board, term, &substitution)
         }),
-        Kind::Compose(first, second) => with_pen(question, look, |pen| {
-            compose(pen, &mut board, &first, &second)
+        Kind::Compose(first, second) => with_writer(question, display, |writer| {
+            compose(writer, &mut board, &first, &second)
         }),
-        Kind::TermMgt(a, b) => with_pen(question, look, |pen| {
-            let witnesses = [(a, b), (b, a)].map(|pair| Substitution::matching(pen.store, &[pair]));
-            let names = [pen.term(a), pen.term(b)];
+        Kind::TermMgt(a, b) => with_writer(question, display, |writer| {
+            let witnesses =
+                [(a, b), (b, a)].map(|pair| Substitution::matching(writer.store, &[pair]));
+            let names = [writer.term(a), writer.term(b)];
             mgt(
-                pen,
+                writer,
                 &mut board,
                 names,
                 witnesses,
                 "Is there a substitution that turns the first term into the second?",
             );
         }),
-        Kind::SubstitutionMgt(a, b) => with_pen(question, look, |pen| {
+        Kind::SubstitutionMgt(a, b) => with_writer(question, display, |writer| {
             let witnesses = [
-                substitution_mgt(pen.store, &a, &b),
-                substitution_mgt(pen.store, &b, &a),
+                substitution_mgt(writer.store, &a, &b),
+                substitution_mgt(writer.store, &b, &a),
             ];
-            let names = [pen.substitution(&a), pen.substitution(&b)];
+            let names = [writer.substitution(&a), writer.substitution(&b)];
             mgt(
-                pen,
+                writer,
                 &mut board,
                 names,
                 witnesses,
                 "Is the second substitution the first, followed by some other?",
             );
         }),
-        Kind::Unifier(substitution, problem) => with_pen(question, look, |pen| {
-            unifier(pen, &mut board, &substitution, &problem)
+        Kind::Unifier(substitution, problem) => with_writer(question, display, |writer| {
+            unifier(writer, &mut board, &substitution, &problem)
         }),
         Kind::Instance {
             rule,
             premises,
             conclusion,
-        } => instance(question, look, &mut board, &rule, &premises, conclusion),
-        Kind::Refute(set) => return with_pen(question, look, |pen| refutation(pen, &set)),
+        } => instance(question, display, &mut board, &rule, &premises, conclusion),
+        Kind::Refute(set) => {
+            return with_writer(question, display, |writer| refutation(writer, &set));
+        }
     }
     board.slides
 }
@@ -119,25 +126,26 @@ fn signature(question: &Question) -> Line {
         .notation("}")
 }
 
-fn classify(question: &mut Question, look: &Look, board: &mut Board, term: Term) {
+fn classify(question: &mut Question, display: &DisplayOptions, board: &mut Board, term: Term) {
     let misuses = question.signature.misuses(&question.store, term);
     if !question.signature.functions.is_empty() {
         board.line(signature(question));
     }
-    with_pen(question, look, |pen| {
-        board.line(pen.term(term)).say(prose(
+    with_writer(question, display, |writer| {
+        board.line(writer.term(term)).say(prose(
             "Is this a term? If so, is it closed, or which variables does it have?",
         ));
         let (mut tree, mut pending) = (Tree::default(), vec![(None, term)]);
         while let Some((parent, term)) = pending.pop() {
             let is_misused = misuses
                 .iter()
-                .any(|misuse| Some(misuse.used) == pen.store.symbol(term));
+                .any(|misuse| Some(misuse.used) == writer.store.symbol(term));
             let is_full = tree.nodes.len() >= 400;
             let label = if is_full {
-                pen.term(term)
+                writer.term(term)
             } else {
-                pen.symbol(term, false)
+                writer
+                    .symbol(term, false)
                     .toned(if is_misused { Tone::Clash } else { Tone::Plain })
             };
             let node = tree.add(
@@ -148,7 +156,8 @@ fn classify(question: &mut Question, look: &Look, board: &mut Board, term: Term)
                 },
             );
             pending.extend(
-                pen.store
+                writer
+                    .store
                     .arguments(term)
                     .iter()
                     .rev()
@@ -163,19 +172,19 @@ fn classify(question: &mut Question, look: &Look, board: &mut Board, term: Term)
         if !misuses.is_empty() {
             misuses
                 .iter()
-                .for_each(|misuse| _ = board.line(prose(misuse.describe(pen.store))));
+                .for_each(|misuse| _ = board.line(prose(misuse.describe(writer.store))));
             return board.line(prose("not a term").toned(Tone::Bad)).say(prose(
                 "Every symbol must have exactly as many arguments as the signature says.",
             ));
         }
-        match pen.store.variables(&[term], Height::NOW) {
+        match writer.store.variables(&[term], Stamp::NOW) {
             variables if variables.is_empty() => board
                 .line(prose("a closed term").toned(Tone::Good))
                 .say(prose("No leaf is a variable, so the term is closed.")),
             variables => {
                 let set = prose("an open term, with vars ")
                     .notation("{")
-                    .then(pen.terms(&variables))
+                    .then(writer.terms(&variables))
                     .notation("}");
                 board.line(set.toned(Tone::Good)).say(prose(
                     "Some leaves are variables, so the term is open. Each variable counts once.",
@@ -187,7 +196,7 @@ fn classify(question: &mut Question, look: &Look, board: &mut Board, term: Term)
 
 fn by_height(
     question: &mut Question,
-    look: &Look,
+    display: &DisplayOptions,
     board: &mut Board,
     height: usize,
     variables: &[Term],
@@ -196,11 +205,11 @@ fn by_height(
         question.terms_by_height(height, variables),
         signature(question),
     );
-    with_pen(question, look, |pen| {
+    with_writer(question, display, |writer| {
         board.line(
             signature
                 .notation(", X = {")
-                .then(pen.terms(variables))
+                .then(writer.terms(variables))
                 .notation("}"),
         );
         board.say(prose(format!(
@@ -220,7 +229,7 @@ fn by_height(
                     prose(format!("height {level}:  ")).then(if terms.is_empty() {
                         prose("none")
                     } else {
-                        pen.terms(terms)
+                        writer.terms(terms)
                     }),
                 )
                 .say(prose(why));
@@ -233,59 +242,67 @@ fn by_height(
     });
 }
 
-fn apply(pen: &mut Pen, board: &mut Board, term: Term, substitution: &Substitution) {
+fn apply(writer: &mut TermWriter, board: &mut Board, term: Term, substitution: &Substitution) {
     board
         .line(
-            pen.term(term)
+            writer
+                .term(term)
                 .prose("  under  ")
-                .then(pen.substitution(substitution)),
+                .then(writer.substitution(substitution)),
         )
         .say(prose("What does the substitution make of the term?"));
     let used: Vec<_> = substitution
         .0
         .iter()
         .copied()
-        .filter(|binding| pen.store.contains(term, binding.0))
+        .filter(|binding| writer.store.contains(term, binding.0))
         .take(MOST_SLIDES / 2)
         .collect();
     for (index, &(variable, value)) in used.iter().enumerate() {
         board.line(
-            pen.marked(
-                term,
-                Marks {
-                    replaced: &used[..=index],
-                    ..Marks::default()
-                },
-                999,
-            )
-            .indented(2),
+            writer
+                .marked(
+                    term,
+                    Marks {
+                        replaced: &used[..=index],
+                        ..Marks::default()
+                    },
+                    999,
+                )
+                .indented(2),
         );
         board.say(
             prose("Each ")
-                .then(pen.term(variable))
+                .then(writer.term(variable))
                 .prose(" of the original term becomes ")
-                .then(pen.term(value))
+                .then(writer.term(value))
                 .prose(". What is put in is not looked at again."),
         );
     }
-    let result = substitution.apply(pen.store, term);
+    let result = substitution.apply(writer.store, term);
     board
-        .line(notation("= ").then(pen.term(result)).toned(Tone::Good))
+        .line(notation("= ").then(writer.term(result)).toned(Tone::Good))
         .say(prose("A substitution replaces all its variables at once, so the order of its bindings does not matter."));
 }
 
-fn compose(pen: &mut Pen, board: &mut Board, first: &Substitution, second: &Substitution) {
+fn compose(
+    writer: &mut TermWriter,
+    board: &mut Board,
+    first: &Substitution,
+    second: &Substitution,
+) {
     board
         .line(
-            pen.substitution(first)
+            writer
+                .substitution(first)
                 .notation("·")
-                .then(pen.substitution(second)),
+                .then(writer.substitution(second)),
         )
         .say(prose(
             "Which one substitution does the first and then the second?",
         ));
     for &(variable, value) in &first.0 {
-        let result = pen.marked(
+        let result = writer.marked(
             value,
             Marks {
                 replaced: &second.0,
@@ -293,14 +310,15 @@ fn compose(pen: &mut Pen, board: &mut Board, first: &Substitution, second: &Subs
             },
             699,
         );
-        let is_identity = second.apply(pen.store, value) == variable;
+        let is_identity = second.apply(writer.store, value) == variable;
         board.line(
-            pen.binding(pen.variable(variable), result)
+            writer
+                .binding(writer.variable(variable), result)
                 .indented(2)
                 .prose(if is_identity { "   dropped" } else { "" }),
         );
         let why = prose("The first gives ")
-            .then(pen.term(value))
+            .then(writer.term(value))
             .prose(", and the second is applied to that.");
         board.say(why.prose(if is_identity {
             " The variable comes back to itself, which needs no binding."
@@ -309,9 +327,10 @@ fn compose(pen: &mut Pen, board: &mut Board, first: &Substitution, second: &Subs
         }));
     }
     for &(variable, value) in &second.0 {
-        let (is_hidden, value) = (first.get(variable).is_some(), pen.term(value));
+        let (is_hidden, value) = (first.get(variable).is_some(), writer.term(value));
         board.line(
-            pen.binding(pen.variable(variable), value)
+            writer
+                .binding(writer.variable(variable), value)
                 .indented(2)
                 .prose(if is_hidden { "   dropped" } else { "" }),
         );
@@ -320,41 +339,41 @@ fn compose(pen: &mut Pen, board: &mut Board, first: &Substitution, second: &Subs
         } else {
             " is left alone by the first, so the second decides."
         };
-        board.say(pen.variable(variable).prose(why));
+        board.say(writer.variable(variable).prose(why));
     }
-    let composed = first.compose(pen.store, second);
+    let composed = first.compose(writer.store, second);
     board
         .line(
             notation("= ")
-                .then(pen.substitution(&composed))
+                .then(writer.substitution(&composed))
                 .toned(Tone::Good),
         )
         .say(prose("Composition reads from left to right: ").notation("t(σ₁·σ₂) = (tσ₁)σ₂."));
 }
 
-pub fn mismatch(pen: &mut Pen, mismatch: Mismatch) -> Line {
+pub fn mismatch(writer: &mut TermWriter, mismatch: Mismatch) -> Line {
     match mismatch {
         Mismatch::Symbol { general, instance } => prose("No substitution turns ")
-            .then(pen.term(general))
+            .then(writer.term(general))
             .prose(" into ")
-            .then(pen.term(instance))
+            .then(writer.term(instance))
             .prose(": only variables can be replaced."),
         Mismatch::TwoValues {
             variable,
             first,
             second,
-        } => pen
+        } => writer
             .term(variable)
             .prose(" would have to become both ")
-            .then(pen.term(first))
+            .then(writer.term(first))
             .prose(" and ")
-            .then(pen.term(second))
+            .then(writer.term(second))
             .prose("."),
     }
 }
 
 fn mgt(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     board: &mut Board,
     [a, b]: [Line; 2],
     witnesses: [Result<Substitution, Mismatch>; 2],
@@ -370,53 +389,60 @@ fn mgt(
                 .line(prose("the converse:  ").then(claim(&b, &a)));
         }
         match witness {
-            Ok(witness) => board.line(prose("  yes, by ").then(pen.substitution(&witness)).toned(Tone::Good)).say(prose(match is_converse && are_variants {
+            Ok(witness) => board.line(prose("  yes, by ").then(writer.substitution(&witness)).toned(Tone::Good)).say(prose(match is_converse && are_variants {
                 true => "Each is more general than the other: they are variants, and differ only in the names of variables.",
                 false => "This is the witness. It is applied to the more general side only.",
             })),
-            Err(why) => board.line(prose("  no").toned(Tone::Bad)).say(mismatch(pen, why)),
+            Err(why) => board.line(prose("  no").toned(Tone::Bad)).say(mismatch(writer, why)),
         }
     }
 }
 
-fn unifier(pen: &mut Pen, board: &mut Board, substitution: &Substitution, problem: &[Equation]) {
+fn unifier(
+    writer: &mut TermWriter,
+    board: &mut Board,
+    substitution: &Substitution,
+    problem: &[Equation],
+) {
     board
         .line(
-            pen.substitution(substitution)
+            writer
+                .substitution(substitution)
                 .prose("  for  ")
-                .then(pen.problem(problem)),
+                .then(writer.problem(problem)),
         )
         .say(prose("Is this a unifier? Is it a most general one?"));
     for &equation in problem {
         board.line(
-            pen.equation(
-                equation,
-                Marks {
-                    replaced: &substitution.0,
-                    ..Marks::default()
-                },
-            )
-            .indented(2),
+            writer
+                .equation(
+                    equation,
+                    Marks {
+                        replaced: &substitution.0,
+                        ..Marks::default()
+                    },
+                )
+                .indented(2),
         );
     }
     board.say(prose("Apply it to both sides of every equation."));
-    match Generality::of(pen.store, substitution, problem) {
+    match Generality::of(writer.store, substitution, problem) {
         Generality::NoUnifier((left, right)) => board
             .line(prose("not a unifier").toned(Tone::Bad))
-            .say(pen.term(left).prose(" and ").then(pen.term(right)).prose(" are not the same term.")),
+            .say(writer.term(left).prose(" and ").then(writer.term(right)).prose(" are not the same term.")),
         Generality::MostGeneral => board
             .line(prose("a most general unifier").toned(Tone::Good))
             .say(prose("The sides are the same, and every other unifier is this one followed by some substitution.")),
         Generality::TooSpecial(mgu, extra) => {
             board.line(
                 prose("a unifier, not most general: it is ")
-                    .then(pen.substitution(&mgu))
+                    .then(writer.substitution(&mgu))
                     .notation("·")
-                    .then(pen.substitution(&extra).toned(Tone::Changed)),
+                    .then(writer.substitution(&extra).toned(Tone::Changed)),
             );
             board.say(
                 prose("It is the mgu followed by ")
-                    .then(pen.substitution(&extra))
+                    .then(writer.substitution(&extra))
                     .prose(", which the equations do not ask for."),
             );
         }
@@ -426,21 +452,21 @@ fn unifier(pen: &mut Pen, board: &mut Board, substitution: &Substitution, proble
     }
 }
 
-pub fn no_instance(pen: &mut Pen, why: &NoInstance) -> Line {
+pub fn no_instance(writer: &mut TermWriter, why: &NoInstance) -> Line {
     match *why {
         NoInstance::Premises { wanted } => {
             prose(format!("The rule has {}.", count(wanted, "premise")))
         }
-        NoInstance::Mismatch(why) => mismatch(pen, why),
+        NoInstance::Mismatch(why) => mismatch(writer, why),
         NoInstance::Condition {
             condition,
             fails: true,
             ..
         } => prose("The side condition becomes ")
-            .then(pen.term(condition))
+            .then(writer.term(condition))
             .prose(", which is false."),
         NoInstance::Condition { condition, .. } => prose("The side condition becomes ")
-            .then(pen.term(condition))
+            .then(writer.term(condition))
             .prose(", which does not hold for all values."),
         NoInstance::Conditions {
             ref conditions,
@@ -454,9 +480,9 @@ pub fn no_instance(pen: &mut Pen, why: &NoInstance) -> Line {
                 Together::Met | Together::Unknown => "It is unknown whether some choice of ",
             };
             prose(start)
-                .then(pen.variables(free))
+                .then(writer.variables(free))
                 .prose(" meets ")
-                .then(pen.terms(conditions))
+                .then(writer.terms(conditions))
                 .prose(".")
         }
     }
@@ -464,23 +490,26 @@ pub fn no_instance(pen: &mut Pen, why: &NoInstance) -> Line {
 
 fn instance(
     question: &mut Question,
-    look: &Look,
+    display: &DisplayOptions,
     board: &mut Board,
     rule: &Clause,
     premises: &[Term],
     conclusion: Term,
 ) {
     let verdict = question.instance_of(rule, premises, conclusion);
-    with_pen(question, look, |pen| {
+    with_writer(question, display, |writer| {
         let mut candidate = Proof::default();
         candidate.add_rule(
-            premises.iter().map(|&premise| pen.term(premise)).collect(),
+            premises
+                .iter()
+                .map(|&premise| writer.term(premise))
+                .collect(),
             Line::default(),
-            pen.term(conclusion),
+            writer.term(conclusion),
         );
         board
             .figures
-            .push(Figure::Proof(program::fraction(pen, rule)));
+            .push(Figure::Proof(program::fraction(writer, rule)));
         board.figure(Figure::Proof(candidate)).say(
             prose("Is the second an instance of the rule ")
                 .then(program::tag(rule))
@@ -490,7 +519,7 @@ fn instance(
         | Err(NoInstance::Condition { witness, .. } | NoInstance::Conditions { witness, .. }) =
             &verdict
         {
-            board.line(pen.substitution(witness)).say(prose(
+            board.line(writer.substitution(witness)).say(prose(
                 "One substitution turns the rule's premises and conclusion into these.",
             ));
         }
@@ -499,20 +528,20 @@ fn instance(
                 .line(prose("an instance").toned(Tone::Good))
                 .say(prose("The side conditions hold under it. Whether the premises are theorems does not matter.")),
             Err(why) if why.is_undecided() => {
-                board.line(prose("unknown").toned(Tone::Warning)).say(no_instance(pen, why))
+                board.line(prose("unknown").toned(Tone::Warning)).say(no_instance(writer, why))
             }
-            Err(why) => board.line(prose("not an instance").toned(Tone::Bad)).say(no_instance(pen, why)),
+            Err(why) => board.line(prose("not an instance").toned(Tone::Bad)).say(no_instance(writer, why)),
         }
     });
 }
 
 pub fn propositional_clause(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     set: &ClauseSet,
     clause: &propositional::Clause,
 ) -> Line {
     let [left, right] = [&clause.left, &clause.right]
-        .map(|side| pen.list(side, |pen, &atom| pen.term(set.atoms[atom])));
+        .map(|side| writer.list(side, |writer, &atom| writer.term(set.atoms[atom])));
     Line::join(
         [left, notation("←"), right]
             .into_iter()
@@ -521,14 +550,18 @@ pub fn propositional_clause(
     )
 }
 
-pub fn numbered_lines(pen: &mut Pen, set: &ClauseSet, lines: &[propositional::Line]) -> Figure {
+pub fn numbered_lines(
+    writer: &mut TermWriter,
+    set: &ClauseSet,
+    lines: &[propositional::Line],
+) -> Figure {
     let row = |(index, line): (usize, &propositional::Line)| {
         let parents = line
             .from
             .map(|(a, b, _)| prose(format!("({}, {})", a + 1, b + 1)).toned(Tone::Quiet));
         [
             prose(format!("{}.", index + 1)),
-            propositional_clause(pen, set, &line.clause),
+            propositional_clause(writer, set, &line.clause),
         ]
         .into_iter()
         .chain(parents)
@@ -537,7 +570,7 @@ pub fn numbered_lines(pen: &mut Pen, set: &ClauseSet, lines: &[propositional::Li
     Figure::Table(lines.iter().enumerate().map(row).collect(), &[1, 3])
 }
 
-fn refutation(pen: &mut Pen, set: &ClauseSet) -> Vec<Slide> {
+fn refutation(writer: &mut TermWriter, set: &ClauseSet) -> Vec<Slide> {
     let given = set.given();
     let (lines, verdict, why) = match set.saturate(given.clone()) {
         Saturation::Refuted(lines) => (
@@ -551,8 +584,8 @@ fn refutation(pen: &mut Pen, set: &ClauseSet) -> Vec<Slide> {
             prose("There are too many resolvents to try them all."),
         ),
         Saturation::Satisfiable(lines, model) => {
-            let values = pen.list(set.atoms.iter().enumerate(), |pen, (number, &atom)| {
-                pen.term(atom).prose(if model.contains(&number) {
+            let values = writer.list(set.atoms.iter().enumerate(), |writer, (number, &atom)| {
+                writer.term(atom).prose(if model.contains(&number) {
                     " true"
                 } else {
                     " false"
@@ -572,7 +605,7 @@ fn refutation(pen: &mut Pen, set: &ClauseSet) -> Vec<Slide> {
         }
     };
     let mut slides = vec![Slide {
-        figures: vec![numbered_lines(pen, set, &given)],
+        figures: vec![numbered_lines(writer, set, &given)],
         why: prose("Does the empty clause follow from these by resolution?"),
     }];
     for (index, (a, b, atom)) in lines
@@ -581,18 +614,18 @@ fn refutation(pen: &mut Pen, set: &ClauseSet) -> Vec<Slide> {
         .filter_map(|(index, line)| Some((index, line.from?)))
         .take(MOST_SLIDES)
     {
-        let why = pen.term(set.atoms[atom]).prose(format!(
+        let why = writer.term(set.atoms[atom]).prose(format!(
             " is left of the arrow in line {} and right of it in line {}. It goes, in all its occurrences.",
             a + 1,
             b + 1
         ));
         slides.push(Slide {
-            figures: vec![numbered_lines(pen, set, &lines[..=index])],
+            figures: vec![numbered_lines(writer, set, &lines[..=index])],
             why,
         });
     }
     slides.push(Slide {
-        figures: vec![numbered_lines(pen, set, &lines), Figure::Text(verdict)],
+        figures: vec![numbered_lines(writer, set, &lines), Figure::Text(verdict)],
         why,
     });
     slides

@@ -4,15 +4,15 @@ use super::judge::{judge_line, read_clause};
 use crate::clausal as propositional;
 use crate::clausal::{Clause, ClauseSet, Line, Saturation};
 use crate::exercise::Kind;
-use crate::exercise::grade::{Fault, on};
-use crate::exercise::questions::slides::with_pen;
+use crate::exercise::grade::{Rejection, on};
+use crate::exercise::questions::slides::with_writer;
 use crate::exercise::questions::{Question, refuse_variables};
 use crate::program::Program;
 use crate::sld::{End, NodeId, Search, SearchRule, Settings};
 use crate::syntax::{Source, VariableRule};
 use crate::term::{Store, Substitution, Term};
 use crate::text::prose;
-use crate::view::Look;
+use crate::view::DisplayOptions;
 
 /// Ways to pair the atoms of two clauses that are tried, to see whether one is an instance of the other.
 const MOST_PAIRINGS: usize = 10_000;
@@ -24,8 +24,8 @@ pub fn grade(
     written: &[Source],
     program: Option<&Program>,
     declared: Option<&VariableRule>,
-    look: &Look,
-) -> Result<(), Fault> {
+    display: &DisplayOptions,
+) -> Result<(), Rejection> {
     let mut question = Question::read("refute", &written[0].slice(0..0), None, None)?;
     if let Some(program) = program {
         question.store = program.store.clone();
@@ -92,8 +92,8 @@ pub fn grade(
             .and_then(|(a, b)| number(a).zip(number(b)))
             .ok_or_else(|| line.error("cite two earlier lines, such as (1, 2)"))?;
         lines.push(
-            with_pen(&mut question, look, |pen| {
-                judge_line(pen, &set, &lines, parents, &clause)
+            with_writer(&mut question, display, |writer| {
+                judge_line(writer, &set, &lines, parents, &clause)
             })
             .map_err(on(line))?,
         );

@@ -6,7 +6,7 @@ use crate::exercise::questions::slides::propositional_clause;
 use crate::exercise::{Kind, Mistake};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::prose;
-use crate::view::Pen;
+use crate::view::TermWriter;
 
 /// `p, q ← r`, or a clause or a goal as Prolog writes it, with the atoms numbered as in `set`.
 pub fn read_clause(
@@ -43,7 +43,7 @@ pub fn read_clause(
 
 /// Whether `given` is a resolvent of the two lines, taken in either order.
 pub fn judge_line(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     set: &ClauseSet,
     lines: &[Line],
     (a, b): (usize, usize),
@@ -80,7 +80,7 @@ pub fn judge_line(
         .map(|step| step.2)
         .filter(|atom| !given.left.contains(atom) && !given.right.contains(atom))
         .collect();
-    let right = propositional_clause(pen, set, &resolvent(first));
+    let right = propositional_clause(writer, set, &resolvent(first));
     let without_gone = |sides: [&Vec<usize>; 2]| {
         sides
             .into_iter()
@@ -100,16 +100,17 @@ pub fn judge_line(
             .find(|&&atom| atom != gone[0] && is_given(&all_at_once))
         {
             Some(&second) => Kind::TwoAtomsAtOnce.shown_by(
-                pen.term(set.atoms[gone[0]])
+                writer
+                    .term(set.atoms[gone[0]])
                     .prose(" and ")
-                    .then(pen.term(set.atoms[second]))
+                    .then(writer.term(set.atoms[second]))
                     .prose(" are both gone. Removing one gives ")
                     .then(right)
                     .prose("."),
             ),
             None => Kind::Other.shown_by(
                 prose("resolving on ")
-                    .then(pen.term(set.atoms[first.2]))
+                    .then(writer.term(set.atoms[first.2]))
                     .prose(" gives ")
                     .then(right)
                     .prose("."),

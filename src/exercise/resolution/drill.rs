@@ -1,7 +1,7 @@
 //! Practising resolution: an atom, a clause, σ̂ and the resolvent; or where to go back to.
 
 use super::attempt::{Attempt, Frame, Move, Opening, Outcome};
-use crate::exercise::drill::{Ask, Drill, How, Reply};
+use crate::exercise::drill::{Ask, Drill, Reply, ReplyForm};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, notation, prose};
@@ -117,9 +117,9 @@ impl ResolutionDrill {
         let Frame {
             step, as_traced, ..
         } = self.attempt.frames[frame].clone();
-        let mut pen = self.attempt.pen();
-        let atoms = pen.terms(&step.resolvent);
-        as_traced.unwrap_or_else(|| (pen.goal(atoms), pen.substitution(&step.sigma_hat)))
+        let mut writer = self.attempt.writer();
+        let atoms = writer.terms(&step.resolvent);
+        as_traced.unwrap_or_else(|| (writer.goal(atoms), writer.substitution(&step.sigma_hat)))
     }
 
     fn move_label(&mut self, chosen: Move) -> Line {
@@ -140,7 +140,7 @@ impl ResolutionDrill {
         };
         program::tag(&clause)
             .prose("  ")
-            .then(program::clause_line(&mut self.attempt.pen(), &clause))
+            .then(program::clause_line(&mut self.attempt.writer(), &clause))
     }
 
     /// Does `change`, and remembers the state before it unless it was a mistake.
@@ -189,7 +189,7 @@ impl Drill for ResolutionDrill {
         );
         let rule = self
             .attempt
-            .pen()
+            .writer()
             .variable_rule(&variables)
             .toned(Tone::Quiet);
         let row = |frame: usize| {
@@ -225,13 +225,13 @@ impl Drill for ResolutionDrill {
 
     fn ask(&mut self) -> Ask {
         let goal = self.attempt.goal().to_vec();
-        let (question, how) = match self.phase {
+        let (question, form) = match self.phase {
             Phase::Atom => (
                 prose("Which atom do you select?"),
-                How::Choose(
+                ReplyForm::Choose(
                     self.atoms()
                         .into_iter()
-                        .map(|atom| self.attempt.pen().term(goal[atom]))
+                        .map(|atom| self.attempt.writer().term(goal[atom]))
                         .collect(),
                 ),
             ),
@@ -245,9 +245,9 @@ impl Drill for ResolutionDrill {
                 options.push(prose("nothing fits"));
                 (
                     prose("What fits ")
-                        .then(self.attempt.pen().term(goal[atom]).toned(Tone::Selected))
+                        .then(self.attempt.writer().term(goal[atom]).toned(Tone::Selected))
                         .prose("?"),
-                    How::Choose(options),
+                    ReplyForm::Choose(options),
                 )
             }
             Phase::Result(chosen) => {
@@ -255,7 +255,7 @@ impl Drill for ResolutionDrill {
                     .then(self.move_label(chosen).toned(Tone::Quiet));
                 (
                     question,
-                    How::Type(
+                    ReplyForm::Type(
                         "σ̂ in brackets, then the goal, with fresh names for new variables; [] is empty, for both"
                             .to_owned(),
                     ),
@@ -263,11 +263,13 @@ impl Drill for ResolutionDrill {
             }
             Phase::Answer => (
                 prose("What is the computed answer?"),
-                How::Type("a substitution for the variables of the query, in brackets".to_owned()),
+                ReplyForm::Type(
+                    "a substitution for the variables of the query, in brackets".to_owned(),
+                ),
             ),
             Phase::Answered => (
                 prose("Finished."),
-                How::Choose(vec![prose("look for another answer")]),
+                ReplyForm::Choose(vec![prose("look for another answer")]),
             ),
             Phase::Back => {
                 let options = self
@@ -278,12 +280,12 @@ impl Drill for ResolutionDrill {
                     .collect();
                 (
                     prose("Which goal does the search go back to?"),
-                    How::Choose(options),
+                    ReplyForm::Choose(options),
                 )
             }
-            Phase::Over => (prose("Finished."), How::Choose(Vec::new())),
+            Phase::Over => (prose("Finished."), ReplyForm::Choose(Vec::new())),
         };
-        Ask { question, how }
+        Ask { question, form }
     }
 
     fn choose(&mut self, option: usize) -> Reply {
@@ -386,8 +388,8 @@ impl Drill for ResolutionDrill {
             .moves_for(atom)
             .iter()
             .any(|chosen| chosen.clause.is_some());
-        let atom = self.attempt.pen().term(goal[atom]);
-        let look = if has_clauses {
+        let atom = self.attempt.writer().term(goal[atom]);
+        let display = if has_clauses {
             prose("Compare ")
                 .then(atom.clone())
                 .prose(" with each head, argument by argument.")
@@ -398,7 +400,7 @@ impl Drill for ResolutionDrill {
         };
         let Ok(opening) = next else {
             return [
-                look,
+                display,
                 prose("Nothing that is left fits ").then(atom).prose("."),
                 prose("Choose “nothing fits”."),
             ];
@@ -413,13 +415,13 @@ impl Drill for ResolutionDrill {
             } else {
                 "There is no step to make. Esc leaves."
             };
-            return [look, what, prose(advice)];
+            return [display, what, prose(advice)];
         };
         self.attempt.frames.push(prepared.frame);
         let (resolvent, sigma_hat) = self.goal_line(last + 1);
         self.attempt.frames.pop();
         [
-            look,
+            display,
             what,
             prose("The step is ")
                 .then(sigma_hat)

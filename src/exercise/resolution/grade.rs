@@ -1,13 +1,13 @@
 //! Marking a written SLD derivation: the query, then steps, answers, failures and the ways back.
 
 use super::attempt::{Attempt, Move, Prepared};
-use crate::exercise::grade::{Fault, Numbered, first_word, on};
+use crate::exercise::grade::{Numbered, Rejection, first_word, on};
 use crate::exercise::{Kind, Mistake};
 use crate::program::{ClauseId, Program};
 use crate::sld::{NodeId, Settings};
 use crate::syntax::Source;
 use crate::text::prose;
-use crate::view::{Look, program};
+use crate::view::{DisplayOptions, program};
 
 /// Whether `line` has a form that only a derivation has, and no refutation.
 pub fn is_own_line(line: &Source) -> bool {
@@ -54,11 +54,11 @@ pub fn grade(
     first: &Numbered,
     rest: &[Numbered],
     program: &Program,
-    look: &Look,
-) -> Result<(), Fault> {
+    display: &DisplayOptions,
+) -> Result<(), Rejection> {
     let mut program = program.clone();
     let query = program.read_query(&first.text)?;
-    let mut attempt = Attempt::new(&program, &query, &Settings::default(), look.clone());
+    let mut attempt = Attempt::new(&program, &query, &Settings::default(), display.clone());
     attempt.bound_later = rest
         .iter()
         .flat_map(|line| line.text.bound_names())
@@ -127,7 +127,7 @@ impl Marking {
         })
     }
 
-    fn error(&mut self, line: &Source) -> Result<(), Fault> {
+    fn error(&mut self, line: &Source) -> Result<(), Rejection> {
         self.attempt.judge_error().map_err(on(line))?;
         if self.attempt.meets_caught_error() {
             return Err(line
@@ -138,7 +138,7 @@ impl Marking {
         Ok(())
     }
 
-    fn back(&mut self, line: &Source, text: &Source) -> Result<(), Fault> {
+    fn back(&mut self, line: &Source, text: &Source) -> Result<(), Rejection> {
         let number = text
             .text()
             .split_whitespace()
@@ -167,7 +167,7 @@ impl Marking {
     }
 
     /// The line does not say which atom it selects, so any will do.
-    fn step(&mut self, line: &Source, number: usize) -> Result<(), Fault> {
+    fn step(&mut self, line: &Source, number: usize) -> Result<(), Rejection> {
         let malformed = || {
             line.error("a line is a clause's number, σ̂ and the resolvent; or `answer […]`, `fail`, `error` or `back N`")
         };

@@ -7,10 +7,10 @@ use crate::exercise::mistake::{
 };
 use crate::exercise::{Kind, Mistake, Verdict};
 use crate::syntax::stem;
-use crate::term::{Height, Store, Substitution, Term};
+use crate::term::{Stamp, Store, Substitution, Term};
 use crate::text::{count, prose};
 use crate::unify::{Derivation, Order, Outcome, Rules};
-use crate::view::Pen;
+use crate::view::TermWriter;
 
 /// What a step comes to.
 #[derive(Clone, Debug, Default)]
@@ -35,13 +35,13 @@ pub struct Situation<'a> {
 
 impl Situation<'_> {
     fn named_variables(&self, store: &Store) -> Vec<Term> {
-        let mut variables = store.variables(self.goal, Height::NOW);
+        let mut variables = store.variables(self.goal, Stamp::NOW);
         variables.retain(|variable| !self.unnamed.contains(variable));
         variables
     }
 
     fn head_variables(&self, store: &Store) -> Vec<Term> {
-        store.variables(self.head.as_slice(), Height::NOW)
+        store.variables(self.head.as_slice(), Stamp::NOW)
     }
 }
 
@@ -56,44 +56,45 @@ fn have_one_stem(store: &Store, a: Term, b: Term) -> bool {
 }
 
 fn are_variants(store: &Store, a: Term, b: Term) -> bool {
-    store.are_variants((a, Height::NOW), (b, Height::NOW), usize::MAX)
+    store.are_variants((a, Stamp::NOW), (b, Stamp::NOW), usize::MAX)
 }
 
 pub fn judge_resolvent(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     situation: &Situation,
     right: &Resolved,
     given: &Resolved,
 ) -> Verdict {
-    let variables = situation.named_variables(pen.store);
-    let all = pen.store.list(&variables, Term::NIL);
+    let variables = situation.named_variables(writer.store);
+    let all = writer.store.list(&variables, Term::NIL);
     let [right_values, given_values] =
-        [right, given].map(|step| step.sigma_hat.apply(pen.store, all));
+        [right, given].map(|step| step.sigma_hat.apply(writer.store, all));
     let (right_whole, given_whole) = (
-        pen.store.list(&right.resolvent, right_values),
-        pen.store.list(&given.resolvent, given_values),
+        writer.store.list(&right.resolvent, right_values),
+        writer.store.list(&given.resolvent, given_values),
     );
-    let is_sigma_right = are_variants(pen.store, right_values, given_values);
+    let is_sigma_right = are_variants(writer.store, right_values, given_values);
     if let Some(stray) = given
         .sigma_hat
         .domain()
         .find(|variable| !variables.contains(variable))
     {
         let is_the_clauses = situation
-            .head_variables(pen.store)
+            .head_variables(writer.store)
             .iter()
-            .any(|&own| have_one_stem(pen.store, own, stray));
+            .any(|&own| have_one_stem(writer.store, own, stray));
         let kind = if is_sigma_right && is_the_clauses {
             Kind::SigmaForSigmaHat
         } else {
             Kind::Other
         };
         return Err(kind.shown_by(
-            pen.variable(stray)
+            writer
+                .variable(stray)
                 .prose(" is not a variable of the goal, so σ̂ does not bind it."),
         ));
     }
-    if are_variants(pen.store, right_whole, given_whole) {
+    if are_variants(writer.store, right_whole, given_whole) {
         let is_old = |variable: &Term| {
             situation.used.contains(variable)
                 && (!variables.contains(variable) || given.sigma_hat.get(*variable).is_some())
@@ -103,61 +104,63 @@ pub fn judge_resolvent(
             .0
             .iter()
             .all(|binding| given.sigma_hat.get(binding.1).is_some());
-        let reused = pen
+        let reused = writer
             .store
-            .variables(&[given_whole], Height::NOW)
+            .variables(&[given_whole], Stamp::NOW)
             .into_iter()
             .find(is_old)
             .filter(|old| !is_permutation || !variables.contains(old));
-        return reused.map_or(Ok(()), |old| Err(not_renamed_apart(pen, old)));
+        return reused.map_or(Ok(()), |old| Err(not_renamed_apart(writer, old)));
     }
-    if let Some(gone) = other_atom_gone(pen.store, situation, right, given) {
-        let is_resolved = is_resolved_too(pen.store, situation, gone, right, given);
+    if let Some(gone) = other_atom_gone(writer.store, situation, right, given) {
+        let is_resolved = is_resolved_too(writer.store, situation, gone, right, given);
         let (kind, verb) = if is_resolved {
             (Kind::TwoAtomsAtOnce, " is resolved too")
         } else {
             (Kind::Other, " is missing")
         };
         return Err(kind.shown_by(
-            pen.term(gone)
+            writer
+                .term(gone)
                 .prose(verb)
                 .prose(", but one step removes only ")
-                .then(pen.term(situation.goal[situation.selected]))
+                .then(writer.term(situation.goal[situation.selected]))
                 .prose("."),
         ));
     }
-    let captured = in_place_of_new(pen.store, situation, right_whole, given_whole).or_else(|| {
-        met_by_head(pen.store, situation, all, given_values).filter(|_| !is_sigma_right)
-    });
+    let captured =
+        in_place_of_new(writer.store, situation, right_whole, given_whole).or_else(|| {
+            met_by_head(writer.store, situation, all, given_values).filter(|_| !is_sigma_right)
+        });
     if let Some(old) = captured {
-        return Err(not_renamed_apart(pen, old));
+        return Err(not_renamed_apart(writer, old));
     }
     // From here on the right step is put in the learner's names, as far as they correspond.
-    let matched = Substitution::matching(pen.store, &[(right_values, given_values)]);
+    let matched = Substitution::matching(writer.store, &[(right_values, given_values)]);
     match matched {
         Ok(renaming) if is_sigma_right => {
             let expected: Vec<Term> = right
                 .resolvent
                 .iter()
-                .map(|&atom| renaming.apply(pen.store, atom))
+                .map(|&atom| renaming.apply(writer.store, atom))
                 .collect();
-            Err(wrong_resolvent(pen, situation, &expected, given))
+            Err(wrong_resolvent(writer, situation, &expected, given))
         }
-        Ok(extra) => Err(not_most_general(pen, &right.sigma_hat, &extra)),
+        Ok(extra) => Err(not_most_general(writer, &right.sigma_hat, &extra)),
         Err(_) => {
             let atom = given
                 .sigma_hat
-                .apply(pen.store, situation.goal[situation.selected]);
+                .apply(writer.store, situation.goal[situation.selected]);
             Err(match situation.head {
                 Some(head) => Kind::NotAUnifier.shown_by(
                     prose("under it the atom becomes ")
-                        .then(pen.term(atom))
+                        .then(writer.term(atom))
                         .prose(", and no values for the clause's variables make ")
-                        .then(pen.term(head))
+                        .then(writer.term(head))
                         .prose(" into that."),
                 ),
                 None => Kind::Other.shown_by(first_different_binding(
-                    pen,
+                    writer,
                     &given.sigma_hat,
                     &right.sigma_hat,
                 )),
@@ -166,9 +169,9 @@ pub fn judge_resolvent(
     }
 }
 
-fn not_renamed_apart(pen: &mut Pen, variable: Term) -> Mistake {
+fn not_renamed_apart(writer: &mut TermWriter, variable: Term) -> Mistake {
     Kind::NotRenamedApart.shown_by(
-        pen.variable(variable).prose(
+        writer.variable(variable).prose(
             " is in use in this derivation already, so the clause's variable needs a new name.",
         ),
     )
@@ -272,7 +275,7 @@ fn other_atom_gone(
 }
 
 fn wrong_resolvent(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     situation: &Situation,
     expected: &[Term],
     given: &Resolved,
@@ -295,31 +298,32 @@ fn wrong_resolvent(
         .chain((1..=after).map(|back| (situation.goal.len() - back, expected.len() - back)));
     for (old, new) in rest {
         if let Some(variable) = left_behind(
-            pen.store,
+            writer.store,
             situation.goal[old],
             given.resolvent[new],
             &given.sigma_hat,
         ) {
             return Kind::RestNotInstantiated.shown_by(
-                pen.variable(variable)
+                writer
+                    .variable(variable)
                     .prose(" is bound by this step, but is still in ")
-                    .then(pen.term(given.resolvent[new]))
+                    .then(writer.term(given.resolvent[new]))
                     .prose("."),
             );
         }
     }
-    let all = situation.named_variables(pen.store);
-    let values = pen.store.list(&all, Term::NIL);
-    let values = given.sigma_hat.apply(pen.store, values);
+    let all = situation.named_variables(writer.store);
+    let values = writer.store.list(&all, Term::NIL);
+    let values = given.sigma_hat.apply(writer.store, values);
     // The first atom up to which the learner's resolvent is no variant of the right one.
     let differs = |&end: &usize| {
         let [a, b] =
-            [expected, &given.resolvent].map(|atoms| pen.store.list(&atoms[..=end], values));
-        !are_variants(pen.store, a, b)
+            [expected, &given.resolvent].map(|atoms| writer.store.list(&atoms[..=end], values));
+        !are_variants(writer.store, a, b)
     };
     let index = (0..expected.len()).find(differs).unwrap_or(0);
     let (written, right) = (given.resolvent[index], expected[index]);
-    let unapplied = Substitution::matching(pen.store, &[(written, right)])
+    let unapplied = Substitution::matching(writer.store, &[(written, right)])
         .ok()
         .and_then(|witness| {
             witness
@@ -330,14 +334,14 @@ fn wrong_resolvent(
     match unapplied {
         Some((variable, value)) => Kind::NotEverywhere.shown_by(
             prose("in ")
-                .then(pen.term(written))
+                .then(writer.term(written))
                 .prose(", ")
-                .then(pen.variable(variable))
+                .then(writer.variable(variable))
                 .prose(" must become ")
-                .then(pen.term(value))
+                .then(writer.term(value))
                 .prose("."),
         ),
-        None => Kind::Other.shown_by(first_difference(pen, written, right)),
+        None => Kind::Other.shown_by(first_difference(writer, written, right)),
     }
 }
 
@@ -361,16 +365,19 @@ pub fn computed_answer<'a>(
 }
 
 pub fn judge_computed_answer(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     steps: &[Substitution],
     variables: &[Term],
     given: &Substitution,
 ) -> Verdict {
     let (right, all) = (
-        computed_answer(pen.store, steps, variables),
-        pen.store.list(variables, Term::NIL),
+        computed_answer(writer.store, steps, variables),
+        writer.store.list(variables, Term::NIL),
     );
-    let (right_values, given_values) = (right.apply(pen.store, all), given.apply(pen.store, all));
+    let (right_values, given_values) = (
+        right.apply(writer.store, all),
+        given.apply(writer.store, all),
+    );
     let stray = given
         .domain()
         .find(|variable| !variables.contains(variable));
@@ -380,10 +387,11 @@ pub fn judge_computed_answer(
                 .is_some_and(|value| !value.is_variable())
         })
     };
-    if are_variants(pen.store, right_values, given_values) {
+    if are_variants(writer.store, right_values, given_values) {
         return stray.map_or(Ok(()), |stray| {
             Err(Kind::Other.shown_by(
-                pen.variable(stray)
+                writer
+                    .variable(stray)
                     .prose(" is not a variable of the query, so the answer leaves it out."),
             ))
         });
@@ -392,18 +400,18 @@ pub fn judge_computed_answer(
         .iter()
         .rev()
         .fold(Substitution::default(), |composed, next| {
-            composed.compose(pen.store, next)
+            composed.compose(writer.store, next)
         });
-    let is_backwards = same_substitution(pen.store, given, &backwards)
+    let is_backwards = same_substitution(writer.store, given, &backwards)
         && given.domain().next() == backwards.domain().next();
-    Err(match pen.store.variables(&[given_values], Height::NOW).into_iter().find(is_bound_later) {
+    Err(match writer.store.variables(&[given_values], Stamp::NOW).into_iter().find(is_bound_later) {
         Some(_) if is_backwards => Kind::ComposedBackwards.shown_by(
             prose("this is the composition from the last step to the first. The first step comes first: ")
                 .notation("σ̂₁·σ̂₂·…"),
         ),
         Some(variable) => Kind::NotComposed.shown_by(
-            pen.variable(variable).prose(" is bound by a step of the derivation, so its value belongs in the answer."),
+            writer.variable(variable).prose(" is bound by a step of the derivation, so its value belongs in the answer."),
         ),
-        None => Kind::Other.shown_by(first_different_binding(pen, given, &right)),
+        None => Kind::Other.shown_by(first_different_binding(writer, given, &right)),
     })
 }

@@ -2,7 +2,7 @@
 //! mean one of the anonymous variables of the problem.
 
 use crate::syntax::Equation;
-use crate::term::{Height, Store, Substitution, Term};
+use crate::term::{Stamp, Store, Substitution, Term};
 
 /// Past this many ways to read the `_` of one line, the rest are not tried.
 const MOST_READINGS: usize = 500;
@@ -13,7 +13,7 @@ fn anonymous_in(store: &Store, equations: &[Equation]) -> Vec<Term> {
         .iter()
         .flat_map(|&(left, right)| [left, right])
         .collect();
-    let mut variables = store.variables(&sides, Height::NOW);
+    let mut variables = store.variables(&sides, Stamp::NOW);
     variables.retain(|&variable| store.spelling(store.id(variable).name).anonymous);
     variables
 }

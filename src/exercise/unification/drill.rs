@@ -2,17 +2,17 @@
 
 use super::judge::{judge_mgu, judge_rule, judge_solved, judge_step, without_repeats};
 use crate::exercise::Kind;
-use crate::exercise::drill::{Ask, Drill, How, Reply};
+use crate::exercise::drill::{Ask, Drill, Reply, ReplyForm};
 use crate::syntax::{Diagnostic, Equation, Marks, Reader, Scope, Source};
-use crate::term::{Height, Substitution};
+use crate::term::{Stamp, Substitution};
 use crate::text::{Line, Tone, notation, prose};
 use crate::unify::{Outcome, Problem, Rule, Rules, Step};
-use crate::view::{Figure, Look, Pen, unification};
+use crate::view::{DisplayOptions, Figure, TermWriter, unification};
 
 pub struct UnificationDrill {
     /// Its derivation has only the steps made so far.
     problem: Problem,
-    look: Look,
+    display: DisplayOptions,
     phase: Phase,
     types_results: bool,
 }
@@ -28,7 +28,7 @@ enum Phase {
 
 impl UnificationDrill {
     /// Goes on after the first `steps` steps, or from the start if those are all.
-    pub fn new(mut problem: Problem, steps: usize, look: Look) -> UnificationDrill {
+    pub fn new(mut problem: Problem, steps: usize, display: DisplayOptions) -> UnificationDrill {
         let derivation = &mut problem.derivation;
         derivation
             .steps
@@ -44,7 +44,7 @@ impl UnificationDrill {
             .flat_map(|&(left, right)| [left, right])
             .collect();
         problem.scope = Scope::default();
-        for variable in problem.store.variables(&sides, Height::NOW) {
+        for variable in problem.store.variables(&sides, Stamp::NOW) {
             let (id, naming) = (problem.store.id(variable), &problem.naming);
             let (plain, shown) = (
                 naming.plain(&problem.store, id),
@@ -56,7 +56,7 @@ impl UnificationDrill {
         }
         UnificationDrill {
             problem,
-            look,
+            display,
             phase: Phase::Equation,
             types_results: false,
         }
@@ -70,8 +70,8 @@ impl UnificationDrill {
             .to_vec()
     }
 
-    fn pen(&mut self) -> Pen<'_> {
-        Pen::of_problem(&mut self.problem, &self.look)
+    fn writer(&mut self) -> TermWriter<'_> {
+        TermWriter::of_problem(&mut self.problem, &self.display)
     }
 
     fn take(&mut self, at: usize, rule: Rule) -> Line {
@@ -87,7 +87,7 @@ impl UnificationDrill {
             equation: at,
             result,
         });
-        unification::reason(&mut self.pen().brief(), rule, current[at])
+        unification::reason(&mut self.writer().brief(), rule, current[at])
     }
 
     fn finish(&mut self, mgu: Substitution) -> Line {
@@ -107,7 +107,7 @@ impl Drill for UnificationDrill {
         let row = |position| {
             <[Line; 2]>::from(unification::row(
                 &mut self.problem,
-                &self.look,
+                &self.display,
                 position,
                 Some(steps),
             ))
@@ -115,15 +115,15 @@ impl Drill for UnificationDrill {
         };
         let rows = (last.saturating_sub(60)..=last).map(row).collect();
         vec![
-            Figure::Text(unification::heading(&mut self.problem, &self.look).toned(Tone::Quiet)),
+            Figure::Text(unification::heading(&mut self.problem, &self.display).toned(Tone::Quiet)),
             Figure::Table(rows, &[2]),
         ]
     }
 
     fn ask(&mut self) -> Ask {
         let current = self.current();
-        let (phase, mut pen) = (self.phase, self.pen());
-        let mut show = |at: usize| pen.equation(current[at], Marks::default());
+        let (phase, mut writer) = (self.phase, self.writer());
+        let mut show = |at: usize| writer.equation(current[at], Marks::default());
         match phase {
             Phase::Equation => {
                 let options = (0..current.len())
@@ -132,7 +132,7 @@ impl Drill for UnificationDrill {
                     .collect();
                 Ask {
                     question: prose("Which equation do you rewrite?"),
-                    how: How::Choose(options),
+                    form: ReplyForm::Choose(options),
                 }
             }
             Phase::Rule(at) => {
@@ -145,7 +145,7 @@ impl Drill for UnificationDrill {
                     question: prose("Which rule for ")
                         .then(show(at).toned(Tone::Selected))
                         .prose("?"),
-                    how: How::Choose(Rule::SIX.map(option).to_vec()),
+                    form: ReplyForm::Choose(Rule::SIX.map(option).to_vec()),
                 }
             }
             Phase::Result(at, rule) => {
@@ -154,18 +154,18 @@ impl Drill for UnificationDrill {
                     .prose("?");
                 Ask {
                     question,
-                    how: How::Type(
+                    form: ReplyForm::Type(
                         "all the equations, such as x = a, f(y) = z; or {} for none".to_owned(),
                     ),
                 }
             }
             Phase::Mgu => Ask {
                 question: prose("What is the mgu?"),
-                how: How::Type("a substitution, such as [x = a, y = f(z)]".to_owned()),
+                form: ReplyForm::Type("a substitution, such as [x = a, y = f(z)]".to_owned()),
             },
             Phase::Done => Ask {
                 question: prose("Finished."),
-                how: How::Choose(Vec::new()),
+                form: ReplyForm::Choose(Vec::new()),
             },
         }
     }
@@ -178,11 +178,11 @@ impl Drill for UnificationDrill {
                     .fitting(&self.problem.store, &current, option)
                     .is_none()
                 {
-                    let mut pen = self.pen();
+                    let mut writer = self.writer();
                     let evidence = prose("none fits ")
-                        .then(pen.equation(current[option], Marks::default()))
+                        .then(writer.equation(current[option], Marks::default()))
                         .prose(", because ")
-                        .then(pen.term(current[option].0));
+                        .then(writer.term(current[option].0));
                     return Err(Kind::RuleDoesNotFit.shown_by(
                         evidence.prose(" occurs nowhere else: this equation is solved already."),
                     ));
@@ -190,7 +190,7 @@ impl Drill for UnificationDrill {
                 self.phase = Phase::Rule(option);
             }
             (Phase::Equation, _) => {
-                judge_solved(&mut self.pen(), &current)?;
+                judge_solved(&mut self.writer(), &current)?;
                 if !self.types_results {
                     return Ok(
                         self.finish(Substitution(without_repeats(&self.problem.store, &current)))
@@ -199,7 +199,7 @@ impl Drill for UnificationDrill {
                 self.phase = Phase::Mgu;
             }
             (Phase::Rule(at), Some(&rule)) => {
-                judge_rule(&mut self.pen(), &current, at, rule)?;
+                judge_rule(&mut self.writer(), &current, at, rule)?;
                 if !self.types_results || matches!(rule, Rule::Conflict | Rule::OccurCheck) {
                     return Ok(self.take(at, rule));
                 }
@@ -220,7 +220,7 @@ impl Drill for UnificationDrill {
         Ok(if let Phase::Result(at, rule) = self.phase {
             let given = reader.problem(text)?;
             judge_step(
-                &mut self.pen(),
+                &mut self.writer(),
                 &current,
                 Some(rule),
                 Some(at),
@@ -229,7 +229,7 @@ impl Drill for UnificationDrill {
             .map(|_| self.take(at, rule))
         } else {
             let given = reader.substitution(text)?.without_identities();
-            judge_mgu(&mut self.pen(), &original, &current, &given).map(|mgu| self.finish(mgu))
+            judge_mgu(&mut self.writer(), &original, &current, &given).map(|mgu| self.finish(mgu))
         })
     }
 
@@ -245,25 +245,25 @@ impl Drill for UnificationDrill {
                 .order
                 .choose(store, &current, Rules::default(), || true),
         };
-        let mut pen = self.pen();
+        let mut writer = self.writer();
         let Some((at, rule)) = next else {
             return [
                 prose("Look at the left sides."),
                 prose("They are different variables that occur on no right side: no rule fits."),
                 prose("The mgu is ")
-                    .then(pen.substitution(&Substitution(current)))
+                    .then(writer.substitution(&Substitution(current)))
                     .prose("."),
             ];
         };
         let result = rule
-            .apply(pen.store, &current, at)
-            .map_or(prose("a failure"), |result| pen.problem(&result));
+            .apply(writer.store, &current, at)
+            .map_or(prose("a failure"), |result| writer.problem(&result));
         [
             prose("Look at ")
-                .then(pen.equation(current[at], Marks::default()))
+                .then(writer.equation(current[at], Marks::default()))
                 .prose(": what is on top of each side?"),
             prose(format!("Use {}. ", rule.name())).then(unification::reason(
-                &mut pen,
+                &mut writer,
                 rule,
                 current[at],
             )),

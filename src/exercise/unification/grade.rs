@@ -2,20 +2,20 @@
 
 use super::judge::{judge_mgu, judge_solved, judge_step};
 use crate::exercise::Kind;
-use crate::exercise::grade::{Fault, first_word, on};
+use crate::exercise::grade::{Rejection, first_word, on};
 use crate::program::Program;
 use crate::syntax::{Reader, Scope, Source, VariableRule};
 use crate::text::prose;
 use crate::unify::{Order, Problem, Rule};
-use crate::view::{Look, Pen};
+use crate::view::{DisplayOptions, TermWriter};
 
 pub fn grade(
     first: &Source,
     rest: &[Source],
     declared: Option<&VariableRule>,
     program: Option<&Program>,
-    look: &Look,
-) -> Result<(), Fault> {
+    display: &DisplayOptions,
+) -> Result<(), Rejection> {
     let mut problem = Problem::read(
         first,
         declared,
@@ -37,22 +37,22 @@ pub fn grade(
             (_, "fail") if has_ended => {}
             _ if has_ended => return Err(on(line)(Kind::Other.shown_by(prose("the unification has ended on the line before.")))),
             (Some(Rule::Conflict | Rule::OccurCheck), _) | (None, "fail") => {
-                judge_step(&mut Pen::of_problem(&mut problem, look), &current, rule, None, None).map_err(on(line))?;
+                judge_step(&mut TermWriter::of_problem(&mut problem, display), &current, rule, None, None).map_err(on(line))?;
                 has_ended = true;
             }
             (None, "mgu") => {
                 let given = reader.substitution(&text);
-                let pen = &mut Pen::of_problem(&mut problem, look);
+                let writer = &mut TermWriter::of_problem(&mut problem, display);
                 if given.is_err() && text.text().starts_with(['[', '{']) && text.text().ends_with([']', '}']) {
-                    judge_solved(pen, &current).map_err(on(line))?;
+                    judge_solved(writer, &current).map_err(on(line))?;
                 }
-                judge_mgu(pen, &original, &current, &given?.without_identities()).map_err(on(line))?;
+                judge_mgu(writer, &original, &current, &given?.without_identities()).map_err(on(line))?;
                 has_ended = true;
             }
             (Some(_), _) | (None, "") if !text.text().is_empty() => {
                 let given = if text.text() == "∅" { Vec::new() } else { reader.problem(&text)? };
                 problem.scope = reader.scope;
-                let step = judge_step(&mut Pen::of_problem(&mut problem, look), &current, rule, None, Some(&given));
+                let step = judge_step(&mut TermWriter::of_problem(&mut problem, display), &current, rule, None, Some(&given));
                 current = step.map_err(on(line))?.result.unwrap_or(given);
             }
             _ => return Err(line.error("a line is the name of a rule and the equations after it; or `mgu […]`, `conflict` or `occur-check`").into()),
@@ -61,7 +61,7 @@ pub fn grade(
     if has_ended {
         Ok(())
     } else {
-        judge_solved(&mut Pen::of_problem(&mut problem, look), &current)
+        judge_solved(&mut TermWriter::of_problem(&mut problem, display), &current)
             .map_err(on(rest.last().unwrap_or(first)))
     }
 }

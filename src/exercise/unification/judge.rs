@@ -8,7 +8,7 @@ use crate::syntax::{Equation, Marks};
 use crate::term::{Store, Substitution, Term};
 use crate::text::{Line, prose};
 use crate::unify::{Rule, Rules, Step};
-use crate::view::Pen;
+use crate::view::TermWriter;
 
 fn same(store: &Store, a: Equation, b: Equation) -> bool {
     store.identical(a.0, b.0) && store.identical(a.1, b.1)
@@ -36,28 +36,28 @@ pub fn without_repeats(store: &Store, problem: &[Equation]) -> Vec<Equation> {
         .collect()
 }
 
-fn show(pen: &mut Pen, equation: Equation) -> Line {
-    pen.equation(equation, Marks::default())
+fn show(writer: &mut TermWriter, equation: Equation) -> Line {
+    writer.equation(equation, Marks::default())
 }
 
 /// Whether `rule` may be used on equation `at`.
-pub fn judge_rule(pen: &mut Pen, problem: &[Equation], at: usize, rule: Rule) -> Verdict {
+pub fn judge_rule(writer: &mut TermWriter, problem: &[Equation], at: usize, rule: Rule) -> Verdict {
     let ((left, right), fitting) = (
         problem[at],
-        Rules::default().fitting(pen.store, problem, at),
+        Rules::default().fitting(writer.store, problem, at),
     );
     if fitting == Some(rule)
         || fitting == Some(Rule::Delete) && rule == Rule::Decompose && !left.is_variable()
     {
         return Ok(());
     }
-    let equation = show(pen, problem[at]);
+    let equation = show(writer, problem[at]);
     let why = match (rule, fitting) {
         (Rule::Eliminate, Some(Rule::OccurCheck)) => {
-            return Err(occur_check_missed(pen, problem[at]));
+            return Err(occur_check_missed(writer, problem[at]));
         }
         (Rule::Decompose, Some(Rule::Conflict)) => {
-            let [a, b] = pen.rivals(left, right);
+            let [a, b] = writer.rivals(left, right);
             return Err(Kind::WrongDecomposition.shown_by(
                 prose("in ")
                     .then(equation)
@@ -83,29 +83,30 @@ pub fn judge_rule(pen: &mut Pen, problem: &[Equation], at: usize, rule: Rule) ->
     ))
 }
 
-fn occur_check_missed(pen: &mut Pen, (variable, term): Equation) -> Mistake {
+fn occur_check_missed(writer: &mut TermWriter, (variable, term): Equation) -> Mistake {
     Kind::OccurCheckMissed.shown_by(
-        pen.term(variable)
+        writer
+            .term(variable)
             .prose(" occurs in ")
-            .then(pen.term(term))
+            .then(writer.term(term))
             .prose(", so it cannot be bound to that."),
     )
 }
 
 /// A step by `rule` (or by any rule) on equation `at` (or on any) that gives `given`, which is none for a failure.
 pub fn judge_step(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     problem: &[Equation],
     rule: Option<Rule>,
     at: Option<usize>,
     given: Option<&[Equation]>,
 ) -> Result<Step, Mistake> {
     let Some(given) = given else {
-        return judge_reading(pen, problem, rule, at, None);
+        return judge_reading(writer, problem, rule, at, None);
     };
-    let readings = anonymous::readings(pen.store, problem, given);
+    let readings = anonymous::readings(writer.store, problem, given);
     first_right(readings, |reading| {
-        judge_reading(pen, problem, rule, at, Some(&reading))
+        judge_reading(writer, problem, rule, at, Some(&reading))
     })
 }
 
@@ -120,7 +121,7 @@ fn first_right<T>(
 }
 
 fn judge_reading(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     problem: &[Equation],
     rule: Option<Rule>,
     at: Option<usize>,
@@ -128,7 +129,7 @@ fn judge_reading(
 ) -> Result<Step, Mistake> {
     let mut legal = Vec::new();
     // A problem is a set, so an equation that stands twice may be read as one.
-    for problem in [problem.to_vec(), without_repeats(pen.store, problem)]
+    for problem in [problem.to_vec(), without_repeats(writer.store, problem)]
         .iter()
         .take(if at.is_some() { 1 } else { 2 })
     {
@@ -136,13 +137,13 @@ fn judge_reading(
             .filter(|&index| at.is_none_or(|at| at == index))
             .flat_map(|index| Rule::SIX.map(|rule| (index, rule)))
         {
-            if judge_rule(pen, problem, equation, rule).is_ok() {
+            if judge_rule(writer, problem, equation, rule).is_ok() {
                 legal.push((
                     problem[equation],
                     Step {
                         rule,
                         equation,
-                        result: rule.apply(pen.store, problem, equation),
+                        result: rule.apply(writer.store, problem, equation),
                     },
                 ));
             }
@@ -153,7 +154,7 @@ fn judge_reading(
             .as_deref()
             .zip(given)
             .map_or(step.result.is_none() && given.is_none(), |(a, b)| {
-                same_set(pen.store, a, b)
+                same_set(writer.store, a, b)
             })
     };
     let (named, others): (Vec<_>, Vec<_>) = legal
@@ -172,17 +173,17 @@ fn judge_reading(
     {
         return Err(Kind::RuleDoesNotFit.shown_by(
             prose(format!("this is {} on ", step.rule.name()))
-                .then(show(pen, *equation))
+                .then(show(writer, *equation))
                 .prose(format!(", not {}.", rule.name())),
         ));
     }
     if rule.is_none() && given.is_none() {
-        return Err(no_rule_fails(pen, named.first()));
+        return Err(no_rule_fails(writer, named.first()));
     }
     let is_named = rule.is_some();
     let (rule, given) = (rule.unwrap_or(Rule::Decompose), given.unwrap_or_default());
-    let distance = |pen: &Pen, result: &[Equation]| {
-        beyond(pen.store, result, given).len() + beyond(pen.store, given, result).len()
+    let distance = |writer: &TermWriter, result: &[Equation]| {
+        beyond(writer.store, result, given).len() + beyond(writer.store, given, result).len()
     };
     let mut readings = Vec::new();
     for (equation, rule, right) in named
@@ -190,8 +191,8 @@ fn judge_reading(
         .filter_map(|(equation, step)| Some((equation, step.rule, step.result?)))
     {
         readings.push((
-            distance(pen, &right),
-            wrong_result(pen, problem, equation, rule, &right, given),
+            distance(writer, &right),
+            wrong_result(writer, problem, equation, rule, &right, given),
         ));
     }
     let nearest = readings
@@ -200,14 +201,14 @@ fn judge_reading(
     // Was the rule forced on an equation that it does not fit? That is the likelier story if it explains more.
     let mut forced = Vec::new();
     for index in (0..problem.len()).filter(|&index| at.is_none_or(|at| at == index)) {
-        if let Err(mistake) = judge_rule(pen, problem, index, rule) {
+        if let Err(mistake) = judge_rule(writer, problem, index, rule) {
             let result = if rule == Rule::Eliminate && !problem[index].0.is_variable() {
                 None
             } else {
-                rule.apply(pen.store, problem, index)
+                rule.apply(writer.store, problem, index)
             };
             forced.push((
-                result.map_or(usize::MAX, |result| distance(pen, &result)),
+                result.map_or(usize::MAX, |result| distance(writer, &result)),
                 mistake.kind == Kind::RuleDoesNotFit,
                 mistake,
             ));
@@ -235,10 +236,10 @@ fn judge_reading(
 }
 
 /// For the claim that a problem fails, where `legal` is a step that fits instead.
-fn no_rule_fails(pen: &mut Pen, legal: Option<&(Equation, Step)>) -> Mistake {
+fn no_rule_fails(writer: &mut TermWriter, legal: Option<&(Equation, Step)>) -> Mistake {
     let instead = match legal {
         Some((equation, step)) => {
-            prose(format!("{} fits ", step.rule.name())).then(show(pen, *equation))
+            prose(format!("{} fits ", step.rule.name())).then(show(writer, *equation))
         }
         None => prose("the problem is in solved form"),
     };
@@ -250,7 +251,7 @@ fn no_rule_fails(pen: &mut Pen, legal: Option<&(Equation, Step)>) -> Mistake {
 }
 
 fn wrong_result(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     problem: &[Equation],
     equation: Equation,
     rule: Rule,
@@ -258,59 +259,60 @@ fn wrong_result(
     given: &[Equation],
 ) -> Mistake {
     let (extra, missing) = (
-        beyond(pen.store, given, right),
-        beyond(pen.store, right, given),
+        beyond(writer.store, given, right),
+        beyond(writer.store, right, given),
     );
     let binding = Substitution(vec![equation]);
     for &written in extra.iter().filter(|_| rule == Rule::Eliminate) {
-        let mut pair = |(left, right): Equation| pen.store.list(&[left], right);
+        let mut pair = |(left, right): Equation| writer.store.list(&[left], right);
         let (originals, whole): (Vec<Term>, Term) = (
             problem.iter().map(|&original| pair(original)).collect(),
             pair(written),
         );
         if originals
             .into_iter()
-            .any(|original| left_behind(pen.store, original, whole, &binding).is_some())
+            .any(|original| left_behind(writer.store, original, whole, &binding).is_some())
         {
             return Kind::NotEverywhere.shown_by(
-                pen.term(equation.0)
+                writer
+                    .term(equation.0)
                     .prose(" is still in ")
-                    .then(show(pen, written))
+                    .then(show(writer, written))
                     .prose("; it must become ")
-                    .then(pen.term(equation.1))
+                    .then(writer.term(equation.1))
                     .prose(" there too."),
             );
         }
     }
     Kind::Other.shown_by(match (extra.first(), missing.first()) {
         (Some(&given), Some(&right)) => {
-            let (a, b) = if pen.store.identical(given.0, right.0) {
+            let (a, b) = if writer.store.identical(given.0, right.0) {
                 (given.1, right.1)
             } else {
                 (given.0, right.0)
             };
-            show(pen, given)
+            show(writer, given)
                 .prose(" should be ")
-                .then(show(pen, right))
+                .then(show(writer, right))
                 .prose(": ")
-                .then(first_difference(pen, a, b))
+                .then(first_difference(writer, a, b))
         }
-        (Some(&extra), None) => show(pen, extra)
+        (Some(&extra), None) => show(writer, extra)
             .prose(format!(" should not be there after {} on ", rule.name()))
-            .then(show(pen, equation))
+            .then(show(writer, equation))
             .prose("."),
-        (None, missing) => show(pen, missing.copied().unwrap_or(equation)).prose(" is missing."),
+        (None, missing) => show(writer, missing.copied().unwrap_or(equation)).prose(" is missing."),
     })
 }
 
 /// Whether no rule fits any more.
-pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
-    let problem = without_repeats(pen.store, problem);
+pub fn judge_solved(writer: &mut TermWriter, problem: &[Equation]) -> Verdict {
+    let problem = without_repeats(writer.store, problem);
     let fitting: Vec<_> = (0..problem.len())
         .filter_map(|at| {
             Some((
                 problem[at],
-                Rules::default().fitting(pen.store, &problem, at)?,
+                Rules::default().fitting(writer.store, &problem, at)?,
             ))
         })
         .collect();
@@ -320,10 +322,10 @@ pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
         .or(fitting.first())
     {
         None => Ok(()),
-        Some(&(equation, Rule::OccurCheck)) => Err(occur_check_missed(pen, equation)),
+        Some(&(equation, Rule::OccurCheck)) => Err(occur_check_missed(writer, equation)),
         Some(&(equation, rule)) => Err(Kind::StoppedEarly.shown_by(
             prose(format!("{} still fits ", rule.name()))
-                .then(show(pen, equation))
+                .then(show(writer, equation))
                 .prose("."),
         )),
     }
@@ -332,33 +334,33 @@ pub fn judge_solved(pen: &mut Pen, problem: &[Equation]) -> Verdict {
 /// Whether `given`, written down when the derivation stood at `current`, is an mgu of `problem`.
 /// Gives that mgu in full.
 pub fn judge_mgu(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     problem: &[Equation],
     current: &[Equation],
     given: &Substitution,
 ) -> Result<Substitution, Mistake> {
     first_right(
-        anonymous::readings(pen.store, problem, &given.0),
+        anonymous::readings(writer.store, problem, &given.0),
         |reading| {
-            let mgu = anonymous::completed(pen.store, current, reading);
-            judge_whole_mgu(pen, problem, current, &mgu).map(|()| mgu)
+            let mgu = anonymous::completed(writer.store, current, reading);
+            judge_whole_mgu(writer, problem, current, &mgu).map(|()| mgu)
         },
     )
 }
 
 fn judge_whole_mgu(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     problem: &[Equation],
     current: &[Equation],
     given: &Substitution,
 ) -> Verdict {
-    let solved = judge_solved(pen, current);
-    if beyond(pen.store, &given.0, current).is_empty() {
+    let solved = judge_solved(writer, current);
+    if beyond(writer.store, &given.0, current).is_empty() {
         solved.clone()?;
     }
-    match Generality::of(pen.store, given, problem) {
-        Generality::NoUnifier(sides) => Err(not_a_unifier(pen, sides)),
-        Generality::TooSpecial(mgu, extra) => Err(not_most_general(pen, &mgu, &extra)),
+    match Generality::of(writer.store, given, problem) {
+        Generality::NoUnifier(sides) => Err(not_a_unifier(writer, sides)),
+        Generality::TooSpecial(mgu, extra) => Err(not_most_general(writer, &mgu, &extra)),
         Generality::MostGeneral => solved.map_err(|early| {
             early
                 .kind

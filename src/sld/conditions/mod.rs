@@ -14,10 +14,13 @@ use num_traits::Signed;
 use self::naturals::{Candidates, Comparison, Relation};
 use self::polynomial::{Interval, NoPolynomial, Polynomial};
 pub use self::together::{Together, meet_together};
-use super::engine::recording::{Call, Fit};
-use super::record::{Misfits, Next};
-use super::{AtomId, CaveatKind, Fault, How, Limit, NodeId, Pick, Role, Search, Start, Why};
-use crate::term::{Height, Store, Term};
+use super::engine::recording::{Call, Success};
+use super::record::{Continuation, FailedHeads};
+use super::{
+    AtomId, CaveatKind, FailureCause, FirstTry, Limit, NodeId, PrologError, Role, Search, StepKind,
+    UserChoice,
+};
+use crate::term::{Stamp, Store, Term};
 use crate::unify::Unifier;
 
 /// Values for some unknowns that meet a condition.
@@ -205,7 +208,7 @@ impl Search {
     fn pattern_of(&self, mut condition: AtomId) -> Term {
         loop {
             let origin = self.record.goals.atom(condition).origin;
-            let How::Clause(clause) = self.record.node(origin).how else {
+            let StepKind::Clause(clause) = self.record.node(origin).kind else {
                 condition = self.record.node(origin).selected;
                 continue;
             };
@@ -221,11 +224,11 @@ impl Search {
         let equation = self.record.term(atom);
         let is_equation = self.record.goals.role(atom) == Role::Condition
             && relation(&self.store, equation)?.0 == Relation::Equal;
-        let is_known = |&side: &Term| self.store.variables(&[side], Height::NOW).is_empty();
+        let is_known = |&side: &Term| self.store.variables(&[side], Stamp::NOW).is_empty();
         if !is_equation || !self.store.arguments(equation).iter().any(is_known) {
             return None;
         }
-        let unknowns = self.store.variables(&[equation], Height::NOW);
+        let unknowns = self.store.variables(&[equation], Stamp::NOW);
         let ways: Vec<Way> = match self.state_of(atom) {
             State::Ready(ways) => ways,
             State::Waiting(comparison) => {
@@ -245,12 +248,12 @@ impl Search {
     }
 
     /// The ways to meet the condition `atom` at `node`, where the cursor is. None if it has to wait.
-    fn ways(&mut self, node: NodeId, atom: AtomId) -> Result<Option<Vec<Way>>, Fault> {
+    fn ways(&mut self, node: NodeId, atom: AtomId) -> Result<Option<Vec<Way>>, PrologError> {
         let may_guess = self.settings.guess && self.record.goals.atom(atom).origin == node
             || matches!(
-                self.pick(node),
-                Some(Pick {
-                    start: Start::Way(_),
+                self.user_choice(node),
+                Some(UserChoice {
+                    start: FirstTry::Way(_),
                     ..
                 })
             );
@@ -263,7 +266,7 @@ impl Search {
                 }
                 Ok(guesses)
             }
-            State::TooLarge => Err(Fault::Limit(Limit::IntegerSize)),
+            State::TooLarge => Err(PrologError::Limit(Limit::IntegerSize)),
         }
     }
 
@@ -284,13 +287,13 @@ impl Search {
         crate::term::Substitution(values).apply(&mut self.store, term)
     }
 
-    pub(super) fn meet_condition(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(super) fn meet_condition(&mut self, call: &Call) -> Result<(), PrologError> {
         let Some(mut ways) = self.ways(call.node, call.atom)? else {
             return self.count_upwards(call);
         };
         let first = self.first_way(call, &ways);
         ways.rotate_left(first);
-        let tried = if let Next::Retry(tried) = call.next {
+        let tried = if let Continuation::Retry(tried) = call.next {
             tried as usize
         } else {
             0
@@ -301,15 +304,16 @@ impl Search {
                 self.unifier.unify(&mut self.store, *unknown, value).is_ok()
             });
             if fits {
-                let more = (index + 1 < ways.len()).then_some(Next::Retry(index as u32 + 1));
+                let more =
+                    (index + 1 < ways.len()).then_some(Continuation::Retry(index as u32 + 1));
                 self.succeed(
                     call,
-                    Fit {
+                    Success {
                         more,
-                        ..Fit::by(if ways.len() > 1 {
-                            How::Guess
+                        ..Success::by(if ways.len() > 1 {
+                            StepKind::Guess
                         } else {
-                            How::Condition
+                            StepKind::Condition
                         })
                     },
                 );
@@ -317,16 +321,21 @@ impl Search {
             }
             self.abandon(call);
         }
-        self.fail(call.node, call.atom, Misfits::default(), Why::Condition);
+        self.fail(
+            call.node,
+            call.atom,
+            FailedHeads::default(),
+            FailureCause::Condition,
+        );
         Ok(())
     }
 
     /// The guess that the learner or the lesson wants first.
     fn first_way(&mut self, call: &Call, ways: &[Way]) -> usize {
-        if let Some(Pick {
-            start: Start::Way(way),
+        if let Some(UserChoice {
+            start: FirstTry::Way(way),
             ..
-        }) = self.pick(call.node)
+        }) = self.user_choice(call.node)
         {
             return way.min(ways.len());
         }
@@ -385,7 +394,7 @@ impl Search {
         };
         let unknowns = self
             .store
-            .variables(&[terms(&[selected]), terms(solved)].concat(), Height::NOW);
+            .variables(&[terms(&[selected]), terms(solved)].concat(), Stamp::NOW);
         let declared = declared_naturals(&self.store, &terms(&conditions));
         let naturals = naturals::implied(&self.comparisons(&conditions), declared);
         if !unknowns.iter().all(|unknown| naturals.contains(unknown)) {
@@ -415,23 +424,25 @@ impl Search {
     }
 
     /// Gives the first unknown of a waiting condition the next natural number that fits all waiting conditions.
-    fn count_upwards(&mut self, call: &Call) -> Result<(), Fault> {
+    fn count_upwards(&mut self, call: &Call) -> Result<(), PrologError> {
         let waiting = self.conditions_at(call.node);
         let terms: Vec<Term> = std::iter::once(call.term)
             .chain(waiting.iter().map(|&atom| self.record.term(atom)))
             .collect();
-        let unknowns = self.store.variables(&terms, Height::NOW);
+        let unknowns = self.store.variables(&terms, Stamp::NOW);
         let is_numeric = matches!(self.state_of(call.atom), State::Waiting(Some(_)))
             || is_type_test(&self.store, call.term);
-        let unknown = *unknowns.first().ok_or(Fault::Limit(Limit::TermSize))?;
+        let unknown = *unknowns
+            .first()
+            .ok_or(PrologError::Limit(Limit::TermSize))?;
         if !is_numeric {
-            return Err(Fault::Unbound(unknown));
+            return Err(PrologError::Unbound(unknown));
         }
         self.note_restriction(call.node, call.atom, &waiting);
         let comparisons = self.comparisons(&waiting);
         let candidates =
             Candidates::new(&comparisons, unknown, &unknowns[..unknowns.len().min(16)]);
-        let from = if let Next::Retry(from) = call.next {
+        let from = if let Continuation::Retry(from) = call.next {
             u64::from(from)
         } else {
             0
@@ -446,9 +457,14 @@ impl Search {
                     .saturating_sub(from));
         let Some(value) = value else {
             if end > from + MOST_SKIPPED {
-                return Err(Fault::Limit(Limit::Numbers));
+                return Err(PrologError::Limit(Limit::Numbers));
             }
-            self.fail(call.node, call.atom, Misfits::default(), Why::NoNumber);
+            self.fail(
+                call.node,
+                call.atom,
+                FailedHeads::default(),
+                FailureCause::NoNumber,
+            );
             return Ok(());
         };
         let number = self.store.integer(value as i64);
@@ -457,12 +473,12 @@ impl Search {
         {
             self.body.push((call.term, Role::Condition));
         }
-        let more = (value + 1 < end).then_some(Next::Retry(value as u32 + 1));
+        let more = (value + 1 < end).then_some(Continuation::Retry(value as u32 + 1));
         self.succeed(
             call,
-            Fit {
+            Success {
                 more,
-                ..Fit::by(How::Count)
+                ..Success::by(StepKind::Count)
             },
         );
         Ok(())

@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 
 use super::naturals::{Candidates, Comparison, Relation};
 use super::{State, Value, Way, declared_naturals, is_type_test, naturals, state};
-use crate::term::{Height, Store, Substitution, Symbol, Term};
+use crate::term::{Stamp, Store, Substitution, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Together {
@@ -27,7 +27,7 @@ const SAMPLES: [i64; 3] = [0, 1, 7];
 
 /// Whether `conditions` can be met together by choosing values for the variables in `free`.
 pub fn meet_together(store: &mut Store, conditions: &[Term], free: &[Term]) -> Together {
-    let mut others = store.variables(conditions, Height::NOW);
+    let mut others = store.variables(conditions, Stamp::NOW);
     others.retain(|variable| !free.contains(variable));
     match has_solution(store, conditions.to_vec(), free.to_vec()) {
         Some(true) => return Together::Met,
@@ -151,7 +151,7 @@ impl Cases {
         open: &[Term],
         comparisons: &[Comparison],
     ) {
-        let unknowns = store.variables(open, Height::NOW);
+        let unknowns = store.variables(open, Stamp::NOW);
         let naturals = naturals::implied(comparisons, declared_naturals(store, case));
         let free: Vec<Term> = unknowns
             .iter()

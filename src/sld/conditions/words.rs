@@ -1,6 +1,6 @@
 //! Equations between words, such as w = S₀ ++ S₁. A word is a list.
 
-use crate::term::{Height, Store, Symbol, Term};
+use crate::term::{Stamp, Store, Symbol, Term};
 
 /// Past this many ways to split a word, the equation waits.
 const MOST_SPLITS: usize = 20_000;
@@ -78,5 +78,5 @@ pub fn ways(store: &Store, equation: Term) -> Option<Vec<Split>> {
 
 fn letters(store: &Store, word: Term) -> Option<Vec<Term>> {
     let (letters, end) = store.items(word);
-    (end == Term::NIL && store.variables(&[word], Height::NOW).is_empty()).then_some(letters)
+    (end == Term::NIL && store.variables(&[word], Stamp::NOW).is_empty()).then_some(letters)
 }

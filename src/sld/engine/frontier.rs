@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use crate::sld::record::nodes::Node;
-use crate::sld::record::{Choices, Next};
-use crate::sld::{How, NodeId, Pick, ScopeId, Search, SearchRule, Start};
+use crate::sld::record::{ChoiceStack, Continuation};
+use crate::sld::{FirstTry, NodeId, Search, SearchRule, StepKind, SubsearchId, UserChoice};
 
 #[derive(Debug)]
 pub struct Frontier {
-    current: Option<(NodeId, Next)>,
+    current: Option<(NodeId, Continuation)>,
     /// Breadth-first: what waits for its turn.
     queue: VecDeque<Waiting>,
     deepening: Deepening,
@@ -21,7 +21,7 @@ pub struct Frontier {
 enum Waiting {
     Goal(NodeId),
     /// Further answers of a built-in or a library call. There may be no end to them, so they queue too.
-    MoreAnswers(Choices),
+    MoreAnswers(ChoiceStack),
 }
 
 /// A step costs 1. Each further answer of one built-in costs 1 more, so that every round is finite.
@@ -37,7 +37,7 @@ struct Deepening {
 impl Default for Frontier {
     fn default() -> Self {
         Frontier {
-            current: Some((NodeId::QUERY, Next::First)),
+            current: Some((NodeId::QUERY, Continuation::First)),
             queue: VecDeque::new(),
             deepening: Deepening::default(),
             made_at_picks: FxHashMap::default(),
@@ -46,13 +46,13 @@ impl Default for Frontier {
 }
 
 impl Frontier {
-    pub fn put_back(&mut self, node: NodeId, next: Next) {
+    pub fn put_back(&mut self, node: NodeId, next: Continuation) {
         self.current = Some((node, next));
     }
 
     /// Whether the next task is the first try at `node`.
     pub fn is_about_to_try(&self, node: NodeId) -> bool {
-        self.current == Some((node, Next::First))
+        self.current == Some((node, Continuation::First))
     }
 
     pub fn drop_current(&mut self) {
@@ -62,13 +62,13 @@ impl Frontier {
 
 impl Search {
     #[inline]
-    pub(in crate::sld) fn next_task(&mut self) -> Option<(NodeId, Next)> {
+    pub(in crate::sld) fn next_task(&mut self) -> Option<(NodeId, Continuation)> {
         if let Some(task) = self.frontier.current.take() {
             return Some(task);
         }
-        if self.choices == Choices::NONE {
+        if self.choices == ChoiceStack::NONE {
             match self.frontier.queue.pop_front() {
-                Some(Waiting::Goal(node)) => return Some((node, Next::First)),
+                Some(Waiting::Goal(node)) => return Some((node, Continuation::First)),
                 Some(Waiting::MoreAnswers(choices)) => self.choices = choices,
                 None => return self.next_round(),
             }
@@ -78,13 +78,13 @@ impl Search {
         Some((choice.node, choice.next))
     }
 
-    fn next_round(&mut self) -> Option<(NodeId, Next)> {
-        let start = self.length(ScopeId::MAIN);
+    fn next_round(&mut self) -> Option<(NodeId, Continuation)> {
+        let start = self.length(SubsearchId::MAIN);
         let deepening = &mut self.frontier.deepening;
         std::mem::take(&mut deepening.was_cut_off).then(|| {
             deepening.round_starts.push(start);
             deepening.answers_given.clear();
-            (NodeId::QUERY, Next::First)
+            (NodeId::QUERY, Continuation::First)
         })
     }
 
@@ -92,7 +92,7 @@ impl Search {
     pub(in crate::sld) fn is_exhausted(&self) -> bool {
         let frontier = &self.frontier;
         frontier.current.is_none()
-            && self.choices == Choices::NONE
+            && self.choices == ChoiceStack::NONE
             && frontier.queue.is_empty()
             && !frontier.deepening.was_cut_off
     }
@@ -100,42 +100,47 @@ impl Search {
     /// Decides what becomes of a new node. Sub-searches are always depth-first.
     #[inline]
     pub(in crate::sld) fn arrive(&mut self, node: NodeId) {
-        let Node { scope, how, .. } = self.record.node(node);
-        if scope != ScopeId::MAIN {
-            return self.frontier.put_back(node, Next::First);
+        let Node {
+            subsearch, kind, ..
+        } = self.record.node(node);
+        if subsearch != SubsearchId::MAIN {
+            return self.frontier.put_back(node, Continuation::First);
         }
-        if !self.settings.picks.is_empty() && self.passes_over(node) {
+        if !self.settings.user_choices.is_empty() && self.passes_over(node) {
             return;
         }
         let is_answer = self.record.is_success(node);
-        let may_be_endless = !matches!(how, How::Clause(_) | How::Hypothesis(_));
+        let may_be_endless = !matches!(kind, StepKind::Clause(_) | StepKind::Hypothesis(_));
         match self.settings.search {
             SearchRule::Iterative => {
                 return self.arrive_within_bound(node, is_answer, may_be_endless);
             }
             _ if is_answer => self.found(node),
-            SearchRule::Depth => self.frontier.put_back(node, Next::First),
+            SearchRule::Depth => self.frontier.put_back(node, Continuation::First),
             SearchRule::Breadth => self.frontier.queue.push_back(Waiting::Goal(node)),
         }
         if self.settings.search == SearchRule::Breadth
             && may_be_endless
-            && self.choices != Choices::NONE
+            && self.choices != ChoiceStack::NONE
         {
             self.frontier
                 .queue
                 .push_back(Waiting::MoreAnswers(std::mem::replace(
                     &mut self.choices,
-                    Choices::NONE,
+                    ChoiceStack::NONE,
                 )));
         }
     }
 
     fn passes_over(&mut self, node: NodeId) -> bool {
-        let Some(Pick {
+        let Some(UserChoice {
             node: from,
-            start: Start::AsUsual { passed },
+            start: FirstTry::AsUsual { passed },
             ..
-        }) = self.record.before(node).and_then(|from| self.pick(from))
+        }) = self
+            .record
+            .before(node)
+            .and_then(|from| self.user_choice(from))
         else {
             return false;
         };
@@ -167,11 +172,11 @@ impl Search {
             // An answer within the bound was reported in an earlier round.
             return if is_answer {
             } else {
-                self.frontier.put_back(node, Next::First)
+                self.frontier.put_back(node, Continuation::First)
             };
         }
         let kept = if may_be_endless {
-            self.record.cut(self.choices, self.record.node(from).height)
+            self.record.cut(self.choices, self.record.node(from).stamp)
         } else {
             self.choices
         };

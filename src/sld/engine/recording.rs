@@ -4,9 +4,11 @@ use crate::sld::prolog::builtins::Effect;
 use crate::sld::record::attempts::Outcome;
 use crate::sld::record::goals::{Body, GoalId};
 use crate::sld::record::nodes::Node;
-use crate::sld::record::{Failure, Misfits, Next};
-use crate::sld::{Answer, AtomId, End, How, Limit, NodeId, Role, ScopeId, Search, Why};
-use crate::term::{Depth, Height, Mark, Symbol, Term};
+use crate::sld::record::{Continuation, FailedHeads, Failure};
+use crate::sld::{
+    Answer, AtomId, End, FailureCause, Limit, NodeId, Role, Search, StepKind, SubsearchId,
+};
+use crate::term::{Mark, Stamp, Subscript, Symbol, Term};
 
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
 /// How many entries of a goal are searched for the arrow of an if-then-else.
@@ -18,35 +20,35 @@ pub struct Call {
     pub node: NodeId,
     /// The goal at `node`, and its search.
     pub goal: GoalId,
-    pub scope: ScopeId,
-    pub next: Next,
+    pub subsearch: SubsearchId,
+    pub next: Continuation,
     pub atom: AtomId,
     /// Its place in the goal, in the order of selection.
     pub position: usize,
     pub term: Term,
     /// The stamp for this step's bindings.
-    pub height: Height,
+    pub stamp: Stamp,
     /// The subscript for this step's variables.
-    pub depth: Depth,
+    pub subscript: Subscript,
     pub mark: Mark,
 }
 
 /// A step that succeeded and is not recorded yet. Its bindings are on the unifier's trail, its body in `Search::body`.
-pub struct Fit {
-    pub how: How,
-    pub misfits: Misfits,
+pub struct Success {
+    pub kind: StepKind,
+    pub failed_heads: FailedHeads,
     /// What is left to try at the same node.
-    pub more: Option<Next>,
+    pub more: Option<Continuation>,
     /// Backtracking points from this height down are removed.
-    pub cut: Option<Height>,
+    pub cut: Option<Stamp>,
     pub effect: Option<Effect>,
 }
 
-impl Fit {
-    pub fn by(how: How) -> Fit {
-        Fit {
-            how,
-            misfits: Misfits::default(),
+impl Success {
+    pub fn by(kind: StepKind) -> Success {
+        Success {
+            kind,
+            failed_heads: FailedHeads::default(),
             more: None,
             cut: None,
             effect: None,
@@ -64,28 +66,33 @@ impl Search {
 
     /// Records a step that succeeded, and moves on to its resolvent.
     #[inline]
-    pub(in crate::sld) fn succeed(&mut self, call: &Call, fit: Fit) {
+    pub(in crate::sld) fn succeed(&mut self, call: &Call, success: Success) {
         if self.steps >= self.settings.max_steps {
             self.abandon(call);
             self.frontier.put_back(call.node, call.next);
             return self.stop(End::Limit(Limit::Steps), call.node);
         }
         self.steps += 1;
-        if let Some(next) = fit.more {
+        if let Some(next) = success.more {
             self.choices = self.record.push_choice(self.choices, call.node, next);
         }
-        if let Some(height) = fit.cut {
-            self.choices = self.record.cut(self.choices, height);
+        if let Some(stamp) = success.cut {
+            self.choices = self.record.cut(self.choices, stamp);
         }
-        let scope = if let How::Return(inner) = fit.how {
-            self.record.node(self.record.caller(inner)).scope
+        let subsearch = if let StepKind::Return(inner) = success.kind {
+            self.record.node(self.record.caller(inner)).subsearch
         } else {
-            call.scope
+            call.subsearch
         };
-        let node = self.add_node(call, fit.how, scope);
-        self.record
-            .log(scope, fit.misfits, self.choices, Outcome::Made(node), 1);
-        match fit.effect {
+        let node = self.add_node(call, success.kind, subsearch);
+        self.record.log(
+            subsearch,
+            success.failed_heads,
+            self.choices,
+            Outcome::Made(node),
+            1,
+        );
+        match success.effect {
             Some(Effect::Halt) => return self.stop(End::Halt, node),
             Some(effect) => self.perform(effect, node),
             None => {}
@@ -94,17 +101,22 @@ impl Search {
     }
 
     #[inline(always)]
-    pub(in crate::sld) fn add_node(&mut self, call: &Call, how: How, scope: ScopeId) -> NodeId {
+    pub(in crate::sld) fn add_node(
+        &mut self,
+        call: &Call,
+        kind: StepKind,
+        subsearch: SubsearchId,
+    ) -> NodeId {
         let (id, starts) = (self.record.next_node(), self.record.ends());
         let body = Body {
             atoms: &self.body,
             origin: id,
-            is_reversed: self.is_reversed(scope),
+            is_reversed: self.is_reversed(subsearch),
         };
-        let goal = match how {
+        let goal = match kind {
             // Behind its marker, a sub-search keeps its caller's goal only so that an error can find a `catch`.
-            How::Root => self.record.goals.prepend(body, call.goal),
-            How::Return(inner) => {
+            StepKind::Root => self.record.goals.prepend(body, call.goal),
+            StepKind::Return(inner) => {
                 let caller = self.record.caller(inner);
                 let position = self
                     .record
@@ -119,7 +131,7 @@ impl Search {
             }
             _ => self.record.goals.replace(call.goal, call.position, body),
         };
-        let goal = if how == How::Root {
+        let goal = if kind == StepKind::Root {
             goal
         } else {
             self.pass_markers(goal, call.node)
@@ -128,16 +140,16 @@ impl Search {
             .trail
             .drain(..)
             .for_each(|binding| self.record.bindings.push(binding));
-        let (height, depth) = (call.height, call.depth);
+        let (stamp, subscript) = (call.stamp, call.subscript);
         self.record.nodes.push(
             Node {
                 parent: call.node,
                 selected: call.atom,
-                how,
+                kind,
                 goal,
-                height,
-                depth,
-                scope,
+                stamp,
+                subscript,
+                subsearch,
             },
             starts,
         );
@@ -150,24 +162,29 @@ impl Search {
         &mut self,
         from: NodeId,
         selected: AtomId,
-        misfits: Misfits,
-        why: Why,
+        failed_heads: FailedHeads,
+        cause: FailureCause,
     ) {
         let outcome = Outcome::Failed(self.record.failures.len() as u32);
         // An error that is caught is not why the search fails, and one that is not caught ends it.
-        let is_failure = !matches!(why, Why::Raised(..));
+        let is_failure = !matches!(cause, FailureCause::Raised(..));
         self.record.failures.push(Failure {
             from,
             selected,
             time: self.record.last_node(),
-            why,
+            cause,
         });
-        let Node { scope, depth, .. } = self.record.node(from);
-        self.record.log(scope, misfits, self.choices, outcome, 1);
-        let is_deepest =
-            scope == ScopeId::MAIN && self.furthest.is_none_or(|(deepest, _)| depth > deepest);
+        let Node {
+            subsearch,
+            subscript,
+            ..
+        } = self.record.node(from);
+        self.record
+            .log(subsearch, failed_heads, self.choices, outcome, 1);
+        let is_deepest = subsearch == SubsearchId::MAIN
+            && self.furthest.is_none_or(|(deepest, _)| subscript > deepest);
         if is_failure && is_deepest && !self.is_choosing_a_branch(from) {
-            self.furthest = Some((depth, self.record[scope].entries.end()));
+            self.furthest = Some((subscript, self.record[subsearch].entries.end()));
         }
     }
 
@@ -225,7 +242,7 @@ impl Search {
         };
         self.answers.push(Answer {
             node,
-            step: self.length(ScopeId::MAIN),
+            step: self.length(SubsearchId::MAIN),
             repeats,
         });
     }
@@ -234,7 +251,7 @@ impl Search {
         let values = self.store.list(&self.query.variables, Term::NIL);
         let is_same = |earlier: &&(usize, Term)| {
             self.store
-                .are_variants((earlier.1, Height::NOW), (values, Height::NOW), 100_000)
+                .are_variants((earlier.1, Stamp::NOW), (values, Stamp::NOW), 100_000)
         };
         let repeats = self
             .distinct_answers
@@ -242,7 +259,7 @@ impl Search {
             .find(is_same)
             .map(|earlier| earlier.0);
         if repeats.is_none() && self.distinct_answers.len() < 1000 {
-            let copy = self.store.replace(values, Height::NOW, |store, variable| {
+            let copy = self.store.replace(values, Stamp::NOW, |store, variable| {
                 store.variable(store.id(variable))
             });
             self.distinct_answers.push((self.answers.len(), copy));

@@ -1,14 +1,16 @@
 //! One step of SLD resolution, and the one more kind of step that makes it coSLD.
 
-use super::fast::head_match::Variant;
-use super::recording::{Call, Fit};
+use super::fast::head_match::HeadMatcher;
+use super::recording::{Call, Success};
 use crate::program::Origin;
 use crate::program::database::{PredicateId, key_of};
 use crate::sld::prolog::builtins;
 use crate::sld::prolog::builtins::Builtin;
 use crate::sld::record::nodes::Node;
-use crate::sld::record::{Misfits, Next};
-use crate::sld::{AtomId, Fault, How, NodeId, Note, Pick, Role, Search, Start, Why};
+use crate::sld::record::{Continuation, FailedHeads};
+use crate::sld::{
+    AtomId, FailureCause, FirstTry, NodeId, Note, PrologError, Role, Search, StepKind, UserChoice,
+};
 use crate::term::{Symbol, Term};
 
 /// What the symbol of a selected atom stands for.
@@ -24,20 +26,22 @@ pub enum Callee {
 impl Search {
     /// Selects an atom of the goal at `node`, where the cursor is, and tries what is `next` for it.
     #[inline]
-    pub(in crate::sld) fn step(&mut self, node: NodeId, next: Next) {
+    pub(in crate::sld) fn step(&mut self, node: NodeId, next: Continuation) {
         let Some((position, atom)) = self.select(node) else {
             return;
         };
         let call = self.begin(node, next, position, atom);
         let attempt = match (next, self.record.goals.role(atom)) {
-            (Next::Counterexample(scope), _) => return self.refute_subsearch(scope),
-            (Next::Conclude(scope), _) => self.conclude_subsearch(&call, scope),
+            (Continuation::Counterexample(subsearch), _) => {
+                return self.refute_subsearch(subsearch);
+            }
+            (Continuation::Conclude(subsearch), _) => self.conclude_subsearch(&call, subsearch),
             (_, Role::Close) => return self.close_subsearch(call),
             (_, Role::Condition) => self.meet_condition(&call),
             _ => self.resolve(&call),
         };
-        if let Err(fault) = attempt {
-            self.raise(&call, fault);
+        if let Err(error) = attempt {
+            self.raise(&call, error);
         }
     }
 
@@ -46,37 +50,37 @@ impl Search {
     pub(in crate::sld) fn begin(
         &mut self,
         node: NodeId,
-        next: Next,
+        next: Continuation,
         position: usize,
         atom: AtomId,
     ) -> Call {
         let Node {
             goal,
-            scope,
-            height,
-            depth,
+            subsearch,
+            stamp,
+            subscript,
             ..
         } = self.record.node(node);
-        let (height, term) = (height.next(), self.store.walk(self.record.term(atom)));
-        self.unifier.height = height;
+        let (stamp, term) = (stamp.next(), self.store.walk(self.record.term(atom)));
+        self.unifier.stamp = stamp;
         self.body.clear();
-        let depth = depth.next_at(height);
+        let subscript = subscript.next_at(stamp);
         Call {
             node,
             goal,
-            scope,
+            subsearch,
             next,
             atom,
             position,
             term,
-            height,
-            depth,
+            stamp,
+            subscript,
             mark: self.store.mark(),
         }
     }
 
     #[inline]
-    fn resolve(&mut self, call: &Call) -> Result<(), Fault> {
+    fn resolve(&mut self, call: &Call) -> Result<(), PrologError> {
         let symbol = builtins::callable(&self.store, call.term)?;
         match self.callee(symbol, call.atom) {
             Callee::Clauses(predicate) => {
@@ -93,13 +97,18 @@ impl Search {
                     .any(|note| note.0 == Note::Undefined(symbol))
                 {
                     if builtins::is_missing(&self.store, symbol) {
-                        return Err(Fault::Unsupported(symbol));
+                        return Err(PrologError::Unsupported(symbol));
                     }
                     self.notes.extend(
                         (self.notes.len() < 100).then_some((Note::Undefined(symbol), call.atom)),
                     );
                 }
-                self.fail(call.node, call.atom, Misfits::default(), Why::Undefined);
+                self.fail(
+                    call.node,
+                    call.atom,
+                    FailedHeads::default(),
+                    FailureCause::Undefined,
+                );
             }
         }
         Ok(())
@@ -108,7 +117,7 @@ impl Search {
     /// From the goal a₁…aₖ with aᵢ selected: take the next clause whose variant h :- b₁…bₙ has a head that unifies
     /// with aᵢ, by σ. The resolvent is (a₁…b₁…bₙ…aₖ)σ. Binding variables in the store applies σ to the whole goal.
     #[inline]
-    fn try_clauses(&mut self, call: &Call, predicate: PredicateId) -> Result<(), Fault> {
+    fn try_clauses(&mut self, call: &Call, predicate: PredicateId) -> Result<(), PrologError> {
         let (mut untried, then) = self.untried(call, predicate);
         let (first, time, key) = (untried.start, call.node, key_of(&self.store, call.term));
         self.unifier.work += self.database.cost_of_count(predicate, untried.clone());
@@ -118,7 +127,7 @@ impl Search {
         {
             let clause = &self.database[id];
             untried.start = clause.position + 1;
-            let mut variant = Variant::new(&clause.blueprint, &mut self.slots, call.depth);
+            let mut variant = HeadMatcher::new(&clause.compiled, &mut self.slots, call.subscript);
             if !variant.unify_head(&mut self.store, &mut self.unifier, call.term) {
                 self.abandon(call);
                 self.unifier.work += 4;
@@ -134,18 +143,18 @@ impl Search {
             let more = self
                 .database
                 .candidate(predicate, untried, key, time)
-                .map(|next| Next::Clause(self.database[next].position));
-            let misfits = Misfits {
+                .map(|next| Continuation::Clause(self.database[next].position));
+            let failed_heads = FailedHeads {
                 first,
                 count: self.database.count(predicate, first..clause.position, time) as u64,
             };
             self.refuse_misplaced_cut(call)?;
             self.succeed(
                 call,
-                Fit {
-                    misfits,
+                Success {
+                    failed_heads,
                     more: more.or(then),
-                    ..Fit::by(How::Clause(id))
+                    ..Success::by(StepKind::Clause(id))
                 },
             );
             return Ok(());
@@ -154,15 +163,20 @@ impl Search {
             self.choices = self.record.push_choice(self.choices, call.node, next);
         }
         match self.database.count(predicate, first..untried.end, time) as u64 {
-            0 => self.fail(call.node, call.atom, Misfits::default(), Why::NoClauses),
+            0 => self.fail(
+                call.node,
+                call.atom,
+                FailedHeads::default(),
+                FailureCause::NoClauses,
+            ),
             count => self.fail(
                 call.node,
                 call.atom,
-                Misfits {
+                FailedHeads {
                     first,
                     count: count - 1,
                 },
-                Why::Misfit,
+                FailureCause::FailedHead,
             ),
         }
         Ok(())
@@ -170,16 +184,20 @@ impl Search {
 
     /// The clauses to try now. After the learner picked a clause, those before it come last: that is the second part.
     #[inline]
-    fn untried(&self, call: &Call, predicate: PredicateId) -> (std::ops::Range<u32>, Option<Next>) {
-        let picked = match self.pick(call.node) {
-            Some(Pick {
-                start: Start::Clause(clause),
+    fn untried(
+        &self,
+        call: &Call,
+        predicate: PredicateId,
+    ) -> (std::ops::Range<u32>, Option<Continuation>) {
+        let picked = match self.user_choice(call.node) {
+            Some(UserChoice {
+                start: FirstTry::Clause(clause),
                 ..
             }) => Some(self.database[clause].position),
             _ => None,
         };
         let from = match call.next {
-            Next::Clause(position) => position,
+            Continuation::Clause(position) => position,
             _ => picked.unwrap_or_else(|| self.database.start(predicate)),
         };
         let end = self.database.end(predicate, from, call.node);
@@ -193,7 +211,7 @@ impl Search {
                     .next();
                 (
                     from..end,
-                    first.map(|first| Next::Clause(self.database[first].position)),
+                    first.map(|first| Continuation::Clause(self.database[first].position)),
                 )
             }
         }
@@ -202,24 +220,23 @@ impl Search {
     /// coSLD: tries to close the atom by unifying it with its nearest untried hypothesis. False if none is left.
     fn try_hypothesis(&mut self, call: &Call) -> bool {
         let below = match call.next {
-            Next::First
-                if !self
-                    .pick(call.node)
-                    .is_some_and(|pick| matches!(pick.start, Start::Clause(_))) =>
+            Continuation::First
+                if !self.user_choice(call.node).is_some_and(|user_choice| {
+                    matches!(user_choice.start, FirstTry::Clause(_))
+                }) =>
             {
                 call.atom
             }
-            Next::Above(tried) => tried,
+            Continuation::Above(tried) => tried,
             _ => return false,
         };
         let Some(hypothesis) = self.hypothesis_above(below, call.term) else {
             return false;
         };
-        let more = Next::Above(hypothesis);
-        self.unifier.work += u64::from(
-            self.record.node(call.node).height.0 - self.record.origin(hypothesis).height.0,
-        )
-        .min(100);
+        let more = Continuation::Above(hypothesis);
+        self.unifier.work +=
+            u64::from(self.record.node(call.node).stamp.0 - self.record.origin(hypothesis).stamp.0)
+                .min(100);
         if self
             .unifier
             .unify(&mut self.store, call.term, self.record.term(hypothesis))
@@ -227,9 +244,9 @@ impl Search {
         {
             self.succeed(
                 call,
-                Fit {
+                Success {
                     more: Some(more),
-                    ..Fit::by(How::Hypothesis(hypothesis))
+                    ..Success::by(StepKind::Hypothesis(hypothesis))
                 },
             );
         } else {
@@ -238,8 +255,8 @@ impl Search {
             self.fail(
                 call.node,
                 call.atom,
-                Misfits::default(),
-                Why::Hypothesis(hypothesis),
+                FailedHeads::default(),
+                FailureCause::Hypothesis(hypothesis),
             );
         }
         true
@@ -260,8 +277,8 @@ impl Search {
     /// The selection rule: an atom of the goal at `node`, where the cursor is, and its place in the order of selection.
     #[inline(always)]
     pub fn select(&mut self, node: NodeId) -> Option<(usize, AtomId)> {
-        if let Some(pick) = self.pick(node) {
-            return self.select_picked(pick);
+        if let Some(user_choice) = self.user_choice(node) {
+            return self.select_picked(user_choice);
         }
         let first = self
             .record
@@ -275,25 +292,25 @@ impl Search {
         }
     }
 
-    fn select_picked(&self, Pick { node, atom, .. }: Pick) -> Option<(usize, AtomId)> {
+    fn select_picked(&self, UserChoice { node, atom, .. }: UserChoice) -> Option<(usize, AtomId)> {
         let mut atoms: Vec<_> = self
             .record
             .goal(node)
             .enumerate()
             .filter(|atom| !self.record.goals.role(atom.1).is_marker())
             .collect();
-        if self.is_reversed(self.record.node(node).scope) {
+        if self.is_reversed(self.record.node(node).subsearch) {
             atoms.reverse();
         }
         atoms.get(atom).copied()
     }
 
     #[inline]
-    pub(in crate::sld) fn pick(&self, node: NodeId) -> Option<Pick> {
+    pub(in crate::sld) fn user_choice(&self, node: NodeId) -> Option<UserChoice> {
         self.settings
-            .picks
+            .user_choices
             .iter()
-            .find(|pick| pick.node == node)
+            .find(|user_choice| user_choice.node == node)
             .copied()
     }
 
@@ -321,17 +338,21 @@ impl Search {
     pub(in crate::sld) fn is_in_library(&self, mut atom: AtomId) -> bool {
         loop {
             let origin = self.record.origin(atom);
-            match origin.how {
-                _ if !origin.depth.is_inside_library()
+            match origin.kind {
+                _ if !origin.subscript.is_inside_library()
                     || self.record.goals.role(atom) == Role::Called =>
                 {
                     return false;
                 }
-                How::Clause(clause) => return self.database[clause].origin == Origin::Library,
-                How::Root if self.record[origin.scope].purpose == crate::sld::Purpose::Library => {
+                StepKind::Clause(clause) => return self.database[clause].origin == Origin::Library,
+                StepKind::Root
+                    if self.record[origin.subsearch].purpose == crate::sld::Purpose::Library =>
+                {
                     return true;
                 }
-                How::Root | How::Branch(_) | How::If | How::Else => atom = origin.selected,
+                StepKind::Root | StepKind::Branch(_) | StepKind::If | StepKind::Else => {
+                    atom = origin.selected
+                }
                 _ => return false,
             }
         }

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use crate::program::ClauseId;
 use crate::program::clause::has_goal;
-use crate::sld::engine::fast::head_match::Variant;
+use crate::sld::engine::fast::head_match::HeadMatcher;
 use crate::sld::engine::step::Callee;
 use crate::sld::prolog::purity::Purity;
 use crate::sld::{AtomId, NodeId, Role, Search};
-use crate::term::{Height, Symbol, Term};
+use crate::term::{Stamp, Symbol, Term};
 use crate::unify::Unifier;
 
 /// Only this many atoms of a goal are offered.
@@ -26,7 +26,7 @@ impl Search {
             .any(|predicate| predicate.is_dynamic);
         // A cut keeps the first answer of what stands before it, and which one is first depends on the order.
         let keeps_order = is_changing || goal.iter().any(|&atom| self.is_commit(atom));
-        let is_reversed = self.is_reversed(self.record.node(node).scope);
+        let is_reversed = self.is_reversed(self.record.node(node).subsearch);
         let mut is_order_free = FxHashMap::default();
         let (mut atoms, mut sensitive) = (Vec::new(), Vec::new());
         let mut passed: Vec<Term> = Vec::new();
@@ -92,11 +92,11 @@ impl Search {
     }
 
     fn shares_variable(&self, atom: Term, others: &[Term]) -> bool {
-        let theirs = self.store.variables(others, Height::NOW);
+        let theirs = self.store.variables(others, Stamp::NOW);
         !theirs.is_empty()
             && self
                 .store
-                .variables(&[atom], Height::NOW)
+                .variables(&[atom], Stamp::NOW)
                 .iter()
                 .any(|own| theirs.contains(own))
     }
@@ -104,11 +104,12 @@ impl Search {
     /// Whether the head of `clause` unifies with `atom` of the goal at `node`. Nothing is recorded.
     pub fn head_unifies(&mut self, node: NodeId, atom: AtomId, clause: ClauseId) -> bool {
         self.go_to(node);
-        let (mark, depth) = (self.store.mark(), self.subscript_after(node));
+        let (mark, subscript) = (self.store.mark(), self.subscript_after(node));
         let term = self.store.walk(self.record.term(atom));
         let mut unifier = Unifier::new(self.settings.bind, !self.is_cyclic);
-        unifier.height = self.record.node(node).height.next();
-        let mut variant = Variant::new(&self.database[clause].blueprint, &mut self.slots, depth);
+        unifier.stamp = self.record.node(node).stamp.next();
+        let mut variant =
+            HeadMatcher::new(&self.database[clause].compiled, &mut self.slots, subscript);
         let unifies = variant.unify_head(&mut self.store, &mut unifier, term);
         unifier.undo(&mut self.store);
         self.store.release(mark);

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::sld::{AtomId, How, Moment, NodeId, ScopeId, Search};
+use crate::sld::{AtomId, Moment, NodeId, Search, StepKind, SubsearchId};
 
 /// Levels of a proof tree between two milestones.
 const MILE: u32 = 256;
@@ -15,7 +15,7 @@ pub struct Index {
     /// By node: the last entry that starts from it, plus 1.
     last_entry: Vec<u32>,
     /// By scope and entry: the entry before it from the same node, plus 1.
-    earlier_entry: rustc_hash::FxHashMap<ScopeId, Vec<u32>>,
+    earlier_entry: rustc_hash::FxHashMap<SubsearchId, Vec<u32>>,
     /// By node.
     levels: Vec<Level>,
 }
@@ -45,7 +45,7 @@ impl Search {
         around: u64,
         reach: usize,
     ) -> (bool, Vec<RangeInclusive<u64>>, bool) {
-        self.index_entries(moment.scope);
+        self.index_entries(moment.subsearch);
         let (newest, middle) = (
             self.entry_at(moment).0 as u32,
             self.entry_at(moment.at(around)).0 as u32,
@@ -63,7 +63,7 @@ impl Search {
         let entries = entries
             .iter()
             .rev()
-            .filter_map(|&entry| self.record[moment.scope].entries.get(entry as usize));
+            .filter_map(|&entry| self.record[moment.subsearch].entries.get(entry as usize));
         let mut runs: Vec<_> = entries
             .filter(|entry| entry.start <= moment.step)
             .map(|entry| entry.start..=moment.step.min(entry.end))
@@ -76,9 +76,9 @@ impl Search {
 
     /// Whether something was tried before `moment` at the goal that its step starts from.
     pub fn is_retry(&mut self, moment: Moment) -> bool {
-        self.index_entries(moment.scope);
+        self.index_entries(moment.subsearch);
         let link = match self.entry_at(moment) {
-            (index, Some(_)) => self.index.earlier_entry[&moment.scope][index],
+            (index, Some(_)) => self.index.earlier_entry[&moment.subsearch][index],
             (_, None) => self.index.last_entry[self.node_at(moment).index()],
         };
         *self.run_around(moment).start() < moment.step
@@ -87,13 +87,13 @@ impl Search {
 
     /// The entries from one node, latest first, back to the start of the round that `moment` is in.
     fn linked_entries(&self, moment: Moment, link: u32) -> impl Iterator<Item = u32> + '_ {
-        let round_start = if moment.scope == ScopeId::MAIN {
+        let round_start = if moment.subsearch == SubsearchId::MAIN {
             self.round(moment.step).1
         } else {
             0
         };
         let first = self.entry_at(moment.at(round_start + 1)).0 as u32;
-        let earlier = &self.index.earlier_entry[&moment.scope];
+        let earlier = &self.index.earlier_entry[&moment.subsearch];
         std::iter::successors(link.checked_sub(1), |&entry| {
             earlier[entry as usize].checked_sub(1)
         })
@@ -102,8 +102,8 @@ impl Search {
 
     /// Makes the views' links for the search so far, so that no later frame waits for all of them at once.
     pub fn prepare_views(&mut self) {
-        self.index_entries(ScopeId::MAIN);
-        let running = self.record.node(self.record.last_node()).scope;
+        self.index_entries(SubsearchId::MAIN);
+        let running = self.record.node(self.record.last_node()).subsearch;
         if self.record[running].entries.len() > LONG_SUBSEARCH {
             self.index_entries(running);
         }
@@ -111,11 +111,11 @@ impl Search {
         self.cursor.note_resolvers(&self.record);
     }
 
-    fn index_entries(&mut self, scope: ScopeId) {
+    fn index_entries(&mut self, subsearch: SubsearchId) {
         let mut index = std::mem::take(&mut self.index);
         index.last_entry.resize(self.record.nodes.len(), 0);
-        let earlier = index.earlier_entry.entry(scope).or_default();
-        for entry in self.record[scope].entries.from(earlier.len()) {
+        let earlier = index.earlier_entry.entry(subsearch).or_default();
+        for entry in self.record[subsearch].entries.from(earlier.len()) {
             let last = &mut index.last_entry[self.last_step(&entry).from.index()];
             earlier.push(std::mem::replace(last, earlier.len() as u32 + 1));
         }
@@ -158,12 +158,12 @@ impl Search {
     fn index_levels(&mut self, last: NodeId) {
         for node in (self.index.levels.len() as u32..=last.0).map(|id| self.record.node(NodeId(id)))
         {
-            let level = match node.how {
-                How::Root => Level {
+            let level = match node.kind {
+                StepKind::Root => Level {
                     depth: 0,
                     milestone: node.selected,
                 },
-                How::Branch(_) | How::If | How::Else
+                StepKind::Branch(_) | StepKind::If | StepKind::Else
                     if self.is_control_construct(node.selected) =>
                 {
                     self.level(node.selected)

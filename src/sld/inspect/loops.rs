@@ -1,7 +1,7 @@
 //! A call that is a variant of one of its ancestors, and what that proves about the end of the search.
 
 use crate::sld::prolog::purity::Purity;
-use crate::sld::{AtomId, How, NodeId, Role, ScopeId, Search, SearchRule};
+use crate::sld::{AtomId, NodeId, Role, Search, SearchRule, StepKind, SubsearchId};
 
 /// The selected atom of the goal at `node` is a variant of `ancestor`, as that was when it was called.
 #[derive(Clone, Copy, Debug)]
@@ -91,17 +91,17 @@ impl Search {
     /// The nearest such ancestor, and the goal in which it was selected. The cursor must pass `node`.
     fn variant_ancestor(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
         let record = &self.record;
-        let here = (record.term(atom), record.node(node).height);
+        let here = (record.term(atom), record.node(node).stamp);
         let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom))
             .map(|atom| record.origin(atom));
         let mut calls = steps_above
             .take(MOST_ANCESTORS)
-            .filter(|step| matches!(step.how, How::Clause(_)))
+            .filter(|step| matches!(step.kind, StepKind::Clause(_)))
             .map(|step| (step.selected, step.parent));
         calls.find(|&(ancestor, at)| {
             self.store.are_variants(
                 here,
-                (record.term(ancestor), record.node(at).height),
+                (record.term(ancestor), record.node(at).stamp),
                 LARGEST_CALL,
             )
         })
@@ -109,7 +109,7 @@ impl Search {
 
     fn proved_by(&mut self, repeat: Repeat) -> Proved {
         // The second call would have other choices than the first, or other hypotheses.
-        if !self.settings.picks.is_empty() || self.has_hypotheses {
+        if !self.settings.user_choices.is_empty() || self.has_hypotheses {
             Proved::Nothing
         } else if self.is_loop(repeat) {
             Proved::Loop
@@ -131,8 +131,9 @@ impl Search {
             ..
         }: Repeat,
     ) -> bool {
-        let scope = self.record.node(node).scope;
-        let is_depth_first = self.settings.search == SearchRule::Depth || scope != ScopeId::MAIN;
+        let subsearch = self.record.node(node).subsearch;
+        let is_depth_first =
+            self.settings.search == SearchRule::Depth || subsearch != SubsearchId::MAIN;
         if !is_depth_first
             || self.first_incidental < node
             || node.index() - called_at.index() > LONGEST_ROUND
@@ -143,7 +144,7 @@ impl Search {
         let is_first = |goal, atom| self.record.goal(goal).next() == Some(atom);
         let is_closed = self
             .store
-            .variables(&[self.record.term(atom)], self.record.node(node).height)
+            .variables(&[self.record.term(atom)], self.record.node(node).stamp)
             .is_empty();
         if !(is_closed || is_first(called_at, ancestor) && is_first(node, atom)) {
             return false;
@@ -151,12 +152,12 @@ impl Search {
         (called_at.0 + 1..=node.0).map(NodeId).all(|between| {
             let step = self.record.node(between);
             // Until the ancestor has an answer, every atom that is selected was made after its call.
-            let selected = if step.scope == scope {
+            let selected = if step.subsearch == subsearch {
                 self.selected_at(between)
             } else {
                 Some(atom)
             };
-            step.how != How::Count
+            step.kind != StepKind::Count
                 && selected.is_some_and(|atom| self.record.goals.atom(atom).origin > called_at)
         })
     }

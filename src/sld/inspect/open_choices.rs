@@ -2,12 +2,12 @@
 
 use crate::program::ClauseId;
 use crate::sld::record::attempts::Outcome;
-use crate::sld::record::{Choice, Choices, Next};
-use crate::sld::{AtomId, Moment, NodeId, ScopeId, Search, SearchRule, Start};
+use crate::sld::record::{ChoicePoint, ChoiceStack, Continuation};
+use crate::sld::{AtomId, FirstTry, Moment, NodeId, Search, SearchRule, SubsearchId};
 
 /// A backtracking point: a goal, and what will be tried there next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Point {
+pub struct OpenChoice {
     pub node: NodeId,
     pub next: Alternative,
 }
@@ -22,25 +22,25 @@ pub enum Alternative {
 
 impl Search {
     /// The open backtracking points at `moment`, nearest first.
-    pub fn points(&mut self, moment: Moment, most: usize) -> Vec<Point> {
+    pub fn points(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
         let (index, entry) = self.entry_at(moment);
         match entry {
             _ if moment.step == 0 => Vec::new(),
             Some(entry) if entry.end == moment.step => {
-                self.read_points(moment.scope, entry.choices, Choices::NONE, most)
+                self.read_points(moment.subsearch, entry.choices, ChoiceStack::NONE, most)
             }
             _ => {
                 let node = self.node_at(moment);
                 let next = self
                     .step_at(moment.at(moment.step + 1))
                     .and_then(|next| self.clause_of(&next));
-                let here = next.map(|clause| Point {
+                let here = next.map(|clause| OpenChoice {
                     node,
                     next: Alternative::Clause(clause),
                 });
-                let above = self.choices_above(moment.scope, index, node);
+                let above = self.choices_above(moment.subsearch, index, node);
                 here.into_iter()
-                    .chain(self.read_points(moment.scope, above, Choices::NONE, most))
+                    .chain(self.read_points(moment.subsearch, above, ChoiceStack::NONE, most))
                     .take(most)
                     .collect()
             }
@@ -48,7 +48,7 @@ impl Search {
     }
 
     /// The backtracking points that the step at `moment` removed, by a cut or by committing to a branch.
-    pub fn pruned(&mut self, moment: Moment, most: usize) -> Vec<Point> {
+    pub fn pruned(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
         let (index, Some(entry)) = self.entry_at(moment) else {
             return Vec::new();
         };
@@ -56,49 +56,50 @@ impl Search {
             return Vec::new();
         };
         if moment.step != entry.end
-            || self.settings.search != SearchRule::Depth && moment.scope == ScopeId::MAIN
+            || self.settings.search != SearchRule::Depth && moment.subsearch == SubsearchId::MAIN
         {
             return Vec::new();
         }
         let from = self.record.before(node).unwrap_or(node);
-        let kept = self
-            .record
-            .cut(entry.choices, self.record.node(from).height);
+        let kept = self.record.cut(entry.choices, self.record.node(from).stamp);
         self.read_points(
-            moment.scope,
-            self.choices_above(moment.scope, index, from),
+            moment.subsearch,
+            self.choices_above(moment.subsearch, index, from),
             kept,
             most,
         )
     }
 
     /// The choices above `node` when the entry at `index` began.
-    fn choices_above(&self, scope: ScopeId, index: usize, node: NodeId) -> Choices {
+    fn choices_above(&self, subsearch: SubsearchId, index: usize, node: NodeId) -> ChoiceStack {
         let previous = index
             .checked_sub(1)
-            .and_then(|previous| self.record[scope].entries.get(previous));
-        let before = previous.map_or(Choices::NONE, |entry| entry.choices);
-        self.record.cut(before, self.record.node(node).height)
+            .and_then(|previous| self.record[subsearch].entries.get(previous));
+        let before = previous.map_or(ChoiceStack::NONE, |entry| entry.choices);
+        self.record.cut(before, self.record.node(node).stamp)
     }
 
     fn read_points(
         &mut self,
-        scope: ScopeId,
-        mut choices: Choices,
-        until: Choices,
+        subsearch: SubsearchId,
+        mut choices: ChoiceStack,
+        until: ChoiceStack,
         most: usize,
-    ) -> Vec<Point> {
-        let (top, mut points) = (self.record.node(self.record[scope].root).height, Vec::new());
+    ) -> Vec<OpenChoice> {
+        let (top, mut points) = (
+            self.record.node(self.record[subsearch].root).stamp,
+            Vec::new(),
+        );
         while let Some(choice) = self
             .record
             .top(choices)
-            .filter(|choice| choices != until && self.record.node(choice.node).height >= top)
+            .filter(|choice| choices != until && self.record.node(choice.node).stamp >= top)
         {
             if points.len() == most {
                 break;
             }
-            if self.record.node(choice.node).scope == scope {
-                points.extend(self.alternative(choice).map(|next| Point {
+            if self.record.node(choice.node).subsearch == subsearch {
+                points.extend(self.alternative(choice).map(|next| OpenChoice {
                     node: choice.node,
                     next,
                 }));
@@ -108,22 +109,22 @@ impl Search {
         points
     }
 
-    fn alternative(&mut self, choice: Choice) -> Option<Alternative> {
-        if matches!(choice.next, Next::Counterexample(_)) {
+    fn alternative(&mut self, choice: ChoicePoint) -> Option<Alternative> {
+        if matches!(choice.next, Continuation::Counterexample(_)) {
             return None;
         }
         let atom = self.selected_at(choice.node)?;
         let term = self.term_at(choice.node, atom);
         Some(match choice.next {
-            Next::Clause(position) => Alternative::Clause(
+            Continuation::Clause(position) => Alternative::Clause(
                 self.predicate_of(choice.node, atom)
                     .map(|id| self.database.at(id, position))?,
             ),
-            Next::Above(tried) => match self.hypothesis_above(tried, term) {
+            Continuation::Above(tried) => match self.hypothesis_above(tried, term) {
                 Some(hypothesis) => Alternative::Hypothesis(hypothesis),
                 None => Alternative::Clause(*self.clauses_for(choice.node, atom, 1).first()?),
             },
-            Next::Retry(_) if self.store.symbol(term) == Some(crate::term::Symbol::OR) => {
+            Continuation::Retry(_) if self.store.symbol(term) == Some(crate::term::Symbol::OR) => {
                 Alternative::OtherBranch
             }
             _ => Alternative::AnotherAnswer,
@@ -140,11 +141,11 @@ impl Search {
         };
         let (from, front) = (self.database[next].position, self.database.front(id));
         let end = self.database.end(id, from, node);
-        let (rest, round) = match self.pick(node).map(|pick| pick.start) {
-            Some(Start::Clause(picked)) if from < self.database[picked].position => {
+        let (rest, round) = match self.user_choice(node).map(|user_choice| user_choice.start) {
+            Some(FirstTry::Clause(picked)) if from < self.database[picked].position => {
                 (from..self.database[picked].position, 0..0)
             }
-            Some(Start::Clause(picked)) => (from..end, front..self.database[picked].position),
+            Some(FirstTry::Clause(picked)) => (from..end, front..self.database[picked].position),
             _ => (from..end, 0..0),
         };
         self.database
@@ -160,7 +161,7 @@ impl Search {
             return Vec::new();
         };
         let from = self.last_step(&entry).from;
-        let entries = &self.record[moment.scope].entries;
+        let entries = &self.record[moment.subsearch].entries;
         let first = entries.partition_point(|entry| self.last_step(entry).time <= from);
         let later = entries.range(first..index + usize::from(entry.end == moment.step));
         let made = later.filter_map(|entry| self.last_step(&entry).made());

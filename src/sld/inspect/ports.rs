@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::sld::{AtomId, Committer, Event, How, Moment, NodeId, Purpose, Role, Search, Step, Why};
+use crate::sld::{
+    AtomId, Committer, Event, FailureCause, Moment, NodeId, Purpose, Role, Search, Step, StepKind,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PortKind {
@@ -39,7 +41,7 @@ struct Undone {
 #[derive(Clone, Copy)]
 enum Destination {
     /// Its atom is tried again.
-    Point(NodeId),
+    ChoicePoint(NodeId),
     /// Its atom fails too.
     Top(NodeId),
 }
@@ -59,7 +61,11 @@ impl Search {
                 let held = self
                     .second_goal_above(left)
                     .filter(|_| self.record.is_success(left));
-                ports = self.unwind(held.unwrap_or(left), Destination::Point(step.from), most);
+                ports = self.unwind(
+                    held.unwrap_or(left),
+                    Destination::ChoicePoint(step.from),
+                    most,
+                );
             }
             _ if !is_retry => ports.push(Port {
                 kind: PortKind::Call,
@@ -76,8 +82,10 @@ impl Search {
                     at: node,
                 },
             )),
-            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => {}
-            Event::Failed(Why::Raised(..)) => ports.extend(self.ports_of_error(moment, &step)),
+            Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => {}
+            Event::Failed(FailureCause::Raised(..)) => {
+                ports.extend(self.ports_of_error(moment, &step))
+            }
             Event::Unfinished(_) => {}
             _ => ports.extend(self.ports_of_failure(moment, &step, most)),
         }
@@ -110,7 +118,7 @@ impl Search {
     /// Whether the step goes into the recovery goal of a `catch`.
     pub fn is_recovery(&self, step: &Step) -> bool {
         step.made()
-            .is_some_and(|node| self.record.node(node).how == How::Recover)
+            .is_some_and(|node| self.record.node(node).kind == StepKind::Recover)
     }
 
     /// A call fails when it has nothing left to try. After the last step of all, so do the calls above it.
@@ -127,7 +135,7 @@ impl Search {
         // When the second goal of `forall` fails, that is the end of the whole search.
         let top = self
             .second_goal_above(step.from)
-            .unwrap_or(self.record[moment.scope].root);
+            .unwrap_or(self.record[moment.subsearch].root);
         if point.is_none_or(|point| point < top) {
             ports.extend(self.unwind(step.from, Destination::Top(top), most));
         }
@@ -136,12 +144,12 @@ impl Search {
 
     /// In the search behind `forall`: the goal, at or above `node`, that consists of just its second goal.
     fn second_goal_above(&self, node: NodeId) -> Option<NodeId> {
-        let scope = &self.record[self.record.node(node).scope];
+        let subsearch = &self.record[self.record.node(node).subsearch];
         let second = self
             .record
-            .body(scope.root)
+            .body(subsearch.root)
             .next_back()
-            .filter(|_| scope.purpose == Purpose::Forall)?;
+            .filter(|_| subsearch.purpose == Purpose::Forall)?;
         self.record
             .path_up(node)
             .find(|&goal| self.record.goal(goal).next() == Some(second))
@@ -155,7 +163,7 @@ impl Search {
             .into_iter()
             .rev()
         {
-            let is_retried = matches!(to, Destination::Point(point) if point == from);
+            let is_retried = matches!(to, Destination::ChoicePoint(point) if point == from);
             let failed = Port {
                 kind: PortKind::Fail,
                 atom: self.record.node(node).selected,
@@ -185,9 +193,9 @@ impl Search {
 
     /// The last `most` steps on that way. From a commit it goes straight to the step that opened the committed goal.
     fn undone_steps(&self, left: NodeId, to: Destination, most: usize) -> VecDeque<Undone> {
-        let (Destination::Point(end) | Destination::Top(end)) = to;
+        let (Destination::ChoicePoint(end) | Destination::Top(end)) = to;
         let record = &self.record;
-        let depth = |node: NodeId| record.node(node).depth.number() as usize;
+        let subscript = |node: NodeId| record.node(node).subscript.number() as usize;
         let mut commits = record.commits_until(left);
         let mut steps = VecDeque::new();
         let mut node = left;
@@ -199,8 +207,8 @@ impl Search {
                 commits = earlier;
             }
             // Steps that are far below both the end and every commit cannot be among the last.
-            let floor = depth(commits.last().map_or(end, |newest| newest.node.max(end)));
-            let unseen = depth(node).saturating_sub(floor.saturating_add(most));
+            let floor = subscript(commits.last().map_or(end, |newest| newest.node.max(end)));
+            let unseen = subscript(node).saturating_sub(floor.saturating_add(most));
             let skipped = unseen.min(node.index() - record.nodes.chain(node).first.index());
             if skipped > 0 {
                 node = NodeId(node.0 - skipped as u32);

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::sld::{AtomId, Event, How, NodeId, Role, Search, Step, Why};
+use crate::sld::{AtomId, Event, FailureCause, NodeId, Role, Search, Step, StepKind};
 use crate::syntax::Equation;
-use crate::term::{CycleNames, Height, Store, Substitution, Symbol, Term, VarId};
+use crate::term::{CycleNames, Stamp, Store, Substitution, Symbol, Term, VarId};
 use crate::unify::{Clash, Derivation, Order, Rule, Rules, Unifier};
 
 /// A step made again. Its terms, and its bindings at `height`, last only during [`Search::replay`].
@@ -16,7 +16,7 @@ pub struct Replay {
     pub equation: Option<Equation>,
     /// The variables that σ binds, in the order of the arguments.
     pub sigma: Result<Vec<Term>, Option<Reason>>,
-    pub height: Height,
+    pub stamp: Stamp,
 }
 
 /// Why an equation has no unifier.
@@ -54,7 +54,7 @@ impl Search {
             self.equation_of(step)
         };
         let mut unifier = Unifier::new(self.settings.bind, false);
-        unifier.height = from.height.next();
+        unifier.stamp = from.stamp.next();
         let sigma = match (equation, step.made()) {
             (Some((left, right)), made) => {
                 match self.unify_again(&mut unifier, (left, right), made.is_some()) {
@@ -71,16 +71,16 @@ impl Search {
             }
             (None, None) => Err(None),
         };
-        let height = step
+        let stamp = step
             .made()
-            .map_or(unifier.height, |node| self.record.node(node).height);
+            .map_or(unifier.stamp, |node| self.record.node(node).stamp);
         let seen = look(
             self,
             &Replay {
                 variant,
                 equation,
                 sigma,
-                height,
+                stamp,
             },
         );
         unifier.undo(&mut self.store);
@@ -106,13 +106,13 @@ impl Search {
     fn equation_of(&mut self, step: &Step) -> (Option<(Term, Vec<Term>)>, Option<Equation>) {
         let atom = self.store.walk(self.record.term(step.selected));
         if let Some(id) = self.clause_of(step) {
-            let depth = self.subscript_after(step.from);
+            let subscript = self.subscript_after(step.from);
             let clause = &self.database[id];
             let fresh = |&source: &Term| {
                 (
                     source,
                     self.store.variable(VarId {
-                        depth,
+                        subscript,
                         ..self.store.id(source)
                     }),
                 )
@@ -121,7 +121,7 @@ impl Search {
                 clause.variables.iter().map(fresh).collect();
             let mut rename = |term| {
                 self.store
-                    .replace(term, Height::NOW, |_, source| renaming[&source])
+                    .replace(term, Stamp::NOW, |_, source| renaming[&source])
             };
             let head = rename(clause.head);
             let body = clause
@@ -133,7 +133,7 @@ impl Search {
             return (Some((head, body)), Some((atom, head)));
         }
         let is_equality = self.record.goals.role(step.selected) != Role::Condition
-            && !matches!(step.event, Event::Failed(Why::Raised(..)));
+            && !matches!(step.event, Event::Failed(FailureCause::Raised(..)));
         let equality = self
             .store
             .pair(atom, Symbol::EQUALS)
@@ -149,13 +149,13 @@ impl Search {
     pub fn hypothesis_of(&self, step: &Step) -> Option<AtomId> {
         match step.event {
             Event::Made(node) => {
-                if let How::Hypothesis(atom) = self.record.node(node).how {
+                if let StepKind::Hypothesis(atom) = self.record.node(node).kind {
                     Some(atom)
                 } else {
                     None
                 }
             }
-            Event::Failed(Why::Hypothesis(atom)) => Some(atom),
+            Event::Failed(FailureCause::Hypothesis(atom)) => Some(atom),
             _ => None,
         }
     }
@@ -163,21 +163,21 @@ impl Search {
     /// The variables that σ̂ binds at the step to `node`, which the cursor must pass.
     pub fn sigma_hat(&self, node: NodeId) -> Vec<Term> {
         let step = self.record.node(node);
-        if let How::Return(scope) = step.how {
+        if let StepKind::Return(subsearch) = step.kind {
             let before = self.store.variables(
                 &[self.record.term(step.selected)],
-                self.record.node(self.record.caller(scope)).height,
+                self.record.node(self.record.caller(subsearch)).stamp,
             );
             return before
                 .into_iter()
-                .filter(|&variable| self.store.walk_at(variable, step.height) != variable)
+                .filter(|&variable| self.store.walk_at(variable, step.stamp) != variable)
                 .collect();
         }
         self.record
             .bindings(node)
             .iter()
             .map(|binding| binding.0)
-            .filter(|&variable| self.store.id(variable).depth != step.depth)
+            .filter(|&variable| self.store.id(variable).subscript != step.subscript)
             .collect()
     }
 
@@ -192,7 +192,7 @@ impl Search {
         };
         let legs = self
             .cursor
-            .legs(&self.record, self.record.node(node).scope, first..=node);
+            .legs(&self.record, self.record.node(node).subsearch, first..=node);
         // The answer of a library call starts a leg, and its bindings lie before it.
         let binding = |leg: Range<NodeId>| {
             let end = if self.record.bindings_of(leg.clone()).is_empty() {
@@ -232,7 +232,7 @@ impl Search {
                         .map(|&variable| {
                             (
                                 twin(&mut search.store, variable),
-                                search.store.replace(variable, replay.height, &mut twin),
+                                search.store.replace(variable, replay.stamp, &mut twin),
                             )
                         })
                         .collect(),
@@ -244,7 +244,7 @@ impl Search {
     }
 
     /// The unification behind a step, by the rules, from `equation` as it stood at `at`.
-    pub fn derive(&mut self, equation: Equation, at: Height) -> Derivation {
+    pub fn derive(&mut self, equation: Equation, at: Stamp) -> Derivation {
         let sides = [equation.0, equation.1];
         let mut names = CycleNames::of(&self.store, &self.query.variables);
         let unrolled = if self.is_cyclic {
@@ -274,9 +274,9 @@ impl Search {
     fn reason(&mut self, (left, right): Equation, mut clash: Clash) -> Reason {
         if [left, right]
             .iter()
-            .all(|&side| self.store.size(side, Height::NOW, SMALL_EQUATION).is_some())
+            .all(|&side| self.store.size(side, Stamp::NOW, SMALL_EQUATION).is_some())
         {
-            let derivation = self.derive((left, right), Height::NOW);
+            let derivation = self.derive((left, right), Stamp::NOW);
             let last = derivation
                 .steps
                 .last()

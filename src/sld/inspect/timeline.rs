@@ -4,21 +4,21 @@ use std::ops::RangeInclusive;
 
 use crate::program::ClauseId;
 use crate::sld::engine::step::Callee;
-use crate::sld::record::attempts::{Entry, Outcome};
-use crate::sld::{AtomId, How, NodeId, Role, ScopeId, Search, Why};
+use crate::sld::record::attempts::{Attempt, Outcome};
+use crate::sld::{AtomId, FailureCause, NodeId, Role, Search, StepKind, SubsearchId};
 use crate::term::Term;
 
 /// A place on the timeline of one search. Step 0 is its goal before anything is tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Moment {
-    pub scope: ScopeId,
+    pub subsearch: SubsearchId,
     pub step: u64,
 }
 
 impl Moment {
     pub fn main(step: u64) -> Moment {
         Moment {
-            scope: ScopeId::MAIN,
+            subsearch: SubsearchId::MAIN,
             step,
         }
     }
@@ -45,10 +45,10 @@ pub struct Step {
 pub enum Event {
     Made(NodeId),
     /// The head of this clause did not unify.
-    Misfit(ClauseId),
-    Failed(Why),
+    FailedHead(ClauseId),
+    Failed(FailureCause),
     /// The search stopped inside this sub-search.
-    Unfinished(ScopeId),
+    Unfinished(SubsearchId),
 }
 
 impl Step {
@@ -68,30 +68,30 @@ impl Step {
 
 impl Search {
     /// The number of steps on a timeline so far.
-    pub fn length(&self, scope: ScopeId) -> u64 {
-        self.record[scope].entries.end() + u64::from(self.unfinished_in(scope).is_some())
+    pub fn length(&self, subsearch: SubsearchId) -> u64 {
+        self.record[subsearch].entries.end() + u64::from(self.unfinished_in(subsearch).is_some())
     }
 
-    fn unfinished_in(&self, scope: ScopeId) -> Option<ScopeId> {
-        let outer = if scope == ScopeId::MAIN {
+    fn unfinished_in(&self, subsearch: SubsearchId) -> Option<SubsearchId> {
+        let outer = if subsearch == SubsearchId::MAIN {
             Some(0)
         } else {
             self.stopped_in
                 .iter()
-                .position(|&open| open == scope)
+                .position(|&open| open == subsearch)
                 .map(|at| at + 1)
         };
         self.stopped_in.get(outer?).copied()
     }
 
-    pub(in crate::sld) fn entry_at(&self, moment: Moment) -> (usize, Option<Entry>) {
-        let entries = &self.record[moment.scope].entries;
+    pub(in crate::sld) fn entry_at(&self, moment: Moment) -> (usize, Option<Attempt>) {
+        let entries = &self.record[moment.subsearch].entries;
         let index = entries.index_at(moment.step);
         (index, entries.get(index))
     }
 
     /// The last step of an entry.
-    pub(in crate::sld) fn last_step(&self, entry: &Entry) -> Step {
+    pub(in crate::sld) fn last_step(&self, entry: &Attempt) -> Step {
         match entry.outcome {
             Outcome::Made(node) => {
                 let from = self.record.before(node).unwrap_or(node);
@@ -107,7 +107,7 @@ impl Search {
                 Step {
                     from: failure.from,
                     selected: failure.selected,
-                    event: Event::Failed(failure.why.clone()),
+                    event: Event::Failed(failure.cause.clone()),
                     time: failure.time,
                 }
             }
@@ -116,11 +116,11 @@ impl Search {
 
     /// None for step 0, and past the end.
     pub fn step_at(&mut self, moment: Moment) -> Option<Step> {
-        if moment.step == 0 || moment.step > self.length(moment.scope) {
+        if moment.step == 0 || moment.step > self.length(moment.subsearch) {
             return None;
         }
         let (_, Some(entry)) = self.entry_at(moment) else {
-            let inner = self.unfinished_in(moment.scope)?;
+            let inner = self.unfinished_in(moment.subsearch)?;
             let root = self.record.node(self.record[inner].root);
             return Some(Step {
                 from: root.parent,
@@ -130,7 +130,9 @@ impl Search {
             });
         };
         let last = self.last_step(&entry);
-        if moment.step == entry.end && !matches!(last.event, Event::Failed(Why::Misfit)) {
+        if moment.step == entry.end
+            && !matches!(last.event, Event::Failed(FailureCause::FailedHead))
+        {
             return Some(last);
         }
         let skipped = moment.step - entry.start;
@@ -140,7 +142,7 @@ impl Search {
             .nth(predicate, entry.first, skipped as usize, last.from)?;
         let time = last.made().map_or(last.time, NodeId::previous);
         Some(Step {
-            event: Event::Misfit(clause),
+            event: Event::FailedHead(clause),
             time,
             ..last
         })
@@ -160,7 +162,7 @@ impl Search {
             self.go_to(node);
         }
         self.store
-            .walk_at(self.record.term(atom), self.record.node(node).height)
+            .walk_at(self.record.term(atom), self.record.node(node).stamp)
     }
 
     pub fn predicate_of(
@@ -199,12 +201,12 @@ impl Search {
     /// The goal at which the search stands at `moment`.
     pub fn node_at(&self, moment: Moment) -> NodeId {
         match self.entry_at(moment) {
-            _ if moment.step == 0 => self.record[moment.scope].root,
+            _ if moment.step == 0 => self.record[moment.subsearch].root,
             (_, Some(entry)) if entry.end == moment.step => self.last_step(&entry).node(),
             (_, Some(entry)) => self.last_step(&entry).from,
             (_, None) => self
-                .unfinished_in(moment.scope)
-                .map_or(self.record[moment.scope].root, |inner| {
+                .unfinished_in(moment.subsearch)
+                .map_or(self.record[moment.subsearch].root, |inner| {
                     self.record.caller(inner)
                 }),
         }
@@ -212,17 +214,17 @@ impl Search {
 
     /// The step that made `node`.
     pub fn moment_of(&self, node: NodeId) -> Moment {
-        let scope = self.record.node(node).scope;
-        let entries = &self.record[scope].entries;
-        let time = |entry: &Entry| match entry.outcome {
+        let subsearch = self.record.node(node).subsearch;
+        let entries = &self.record[subsearch].entries;
+        let time = |entry: &Attempt| match entry.outcome {
             Outcome::Made(made) => made,
             Outcome::Failed(index) => self.record.failures[index as usize].time,
         };
         let entry = entries.get(entries.partition_point(|entry| time(entry) < node));
         Moment {
-            scope,
+            subsearch,
             step: entry
-                .filter(|_| self.record.node(node).how != How::Root)
+                .filter(|_| self.record.node(node).kind != StepKind::Root)
                 .map_or(0, |entry| entry.end),
         }
     }
@@ -236,7 +238,7 @@ impl Search {
 
     /// The first step after `moment` that backtracks, among those made so far.
     pub fn next_backtrack(&self, moment: Moment) -> Option<u64> {
-        let steps = self.record[moment.scope]
+        let steps = self.record[moment.subsearch]
             .entries
             .from(self.entry_at(moment).0);
         let mut steps = steps.map(|entry| (entry.start, self.last_step(&entry)));
@@ -252,7 +254,7 @@ impl Search {
         moment: Moment,
         wanted: impl Fn(&Search, &Step) -> bool,
     ) -> Option<RangeInclusive<u64>> {
-        let mut later = self.record[moment.scope]
+        let mut later = self.record[moment.subsearch]
             .entries
             .from(self.entry_at(moment.at(moment.step + 1)).0);
         later
@@ -262,28 +264,28 @@ impl Search {
 
     /// The steps of the main search that tried nothing: a call with no clause, or one that is not finished.
     pub fn steps_without_attempt(&self) -> Vec<u64> {
-        let is_empty = |entry: &Entry| {
+        let is_empty = |entry: &Attempt| {
             matches!(
                 self.last_step(entry).event,
-                Event::Failed(Why::Undefined | Why::NoClauses)
+                Event::Failed(FailureCause::Undefined | FailureCause::NoClauses)
             )
         };
-        let empty = self.record[ScopeId::MAIN]
+        let empty = self.record[SubsearchId::MAIN]
             .entries
             .from(0)
             .filter(is_empty)
             .map(|entry| entry.end);
         empty
             .chain(
-                self.unfinished_in(ScopeId::MAIN)
-                    .map(|_| self.length(ScopeId::MAIN)),
+                self.unfinished_in(SubsearchId::MAIN)
+                    .map(|_| self.length(SubsearchId::MAIN)),
             )
             .collect()
     }
 
     /// Whether any step in `steps` failed.
-    pub fn has_failure(&self, scope: ScopeId, steps: RangeInclusive<u64>) -> bool {
-        let entries = &self.record[scope].entries;
+    pub fn has_failure(&self, subsearch: SubsearchId, steps: RangeInclusive<u64>) -> bool {
+        let entries = &self.record[subsearch].entries;
         entries.failures_until(*steps.end())
             > entries.failures_until(steps.start().saturating_sub(1))
     }
@@ -305,24 +307,28 @@ impl Search {
 
     pub fn clause_of(&self, step: &Step) -> Option<ClauseId> {
         match step.event {
-            Event::Misfit(clause) => Some(clause),
-            Event::Made(node) => self.record.node(node).how.clause(),
+            Event::FailedHead(clause) => Some(clause),
+            Event::Made(node) => self.record.node(node).kind.clause(),
             _ => None,
         }
     }
 
     /// The search that opens behind a step.
-    pub fn subsearch_of(&self, step: &Step) -> Option<ScopeId> {
+    pub fn subsearch_of(&self, step: &Step) -> Option<SubsearchId> {
         match step.event {
             Event::Made(node) => {
-                if let How::Return(scope) | How::Concluded(scope) = self.record.node(node).how {
-                    Some(scope)
+                if let StepKind::Return(subsearch) | StepKind::Concluded(subsearch) =
+                    self.record.node(node).kind
+                {
+                    Some(subsearch)
                 } else {
                     None
                 }
             }
-            Event::Failed(Why::Subsearch(scope) | Why::Raised(_, Some(scope)))
-            | Event::Unfinished(scope) => Some(scope),
+            Event::Failed(
+                FailureCause::Subsearch(subsearch) | FailureCause::Raised(_, Some(subsearch)),
+            )
+            | Event::Unfinished(subsearch) => Some(subsearch),
             _ => None,
         }
     }

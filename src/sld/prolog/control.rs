@@ -2,27 +2,28 @@
 
 use super::builtins;
 use crate::program::clause::has_goal;
-use crate::sld::engine::recording::{Call, Fit};
+use crate::sld::engine::recording::{Call, Success};
 use crate::sld::record::goals::GoalId;
 use crate::sld::record::nodes::Node;
-use crate::sld::record::{Committer, Misfits, Next};
+use crate::sld::record::{Committer, Continuation, FailedHeads};
 use crate::sld::{
-    AtomId, CaveatKind, End, Fault, How, Limit, Nature, NodeId, Role, ScopeId, Search, Why,
+    AtomId, CaveatKind, End, FailureCause, Limit, Nature, NodeId, PrologError, Role, Search,
+    StepKind, SubsearchId,
 };
-use crate::term::{Height, Name, Symbol, Term, VarId};
+use crate::term::{Name, Stamp, Symbol, Term, VarId};
 
 /// More goals than this in one conjunction can only be a cyclic or a runaway term.
 const MAX_GOALS: usize = 1_000_000;
 
 struct CutScope {
     /// Backtracking points from this height down are removed.
-    barrier: Height,
+    barrier: Stamp,
     /// The step whose body the cut is confined to. A variable that is bound to the cut alone has none.
     opener: Option<NodeId>,
 }
 
 impl Search {
-    pub(in crate::sld) fn cut(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn cut(&mut self, call: &Call) -> Result<(), PrologError> {
         self.needs_depth_first(call)?;
         let CutScope { barrier, opener } = self.cut_scope(call);
         if self.record.cut(self.choices, barrier) != self.choices {
@@ -34,9 +35,9 @@ impl Search {
         }
         self.succeed(
             call,
-            Fit {
+            Success {
                 cut: Some(barrier),
-                ..Fit::by(How::Cut)
+                ..Success::by(StepKind::Cut)
             },
         );
         Ok(())
@@ -44,8 +45,8 @@ impl Search {
 
     /// How far a cut in the place of the selected atom reaches: back to the call of the clause that it is written in.
     fn cut_scope(&self, call: &Call) -> CutScope {
-        let mut scope = CutScope {
-            barrier: self.record.node(call.node).height,
+        let mut subsearch = CutScope {
+            barrier: self.record.node(call.node).stamp,
             opener: None,
         };
         let mut atom = call.atom;
@@ -54,52 +55,52 @@ impl Search {
                 Some(self.record.goals.atom(atom).origin),
                 self.record.origin(atom),
             );
-            let called_at = self.record.node(origin.parent).height;
-            match (self.record.goals.role(atom), origin.how) {
-                (Role::Plain, How::Clause(_)) => {
+            let called_at = self.record.node(origin.parent).stamp;
+            match (self.record.goals.role(atom), origin.kind) {
+                (Role::Plain, StepKind::Clause(_)) => {
                     return CutScope {
                         barrier: called_at,
                         opener,
                     };
                 }
-                (Role::Plain, How::Branch(_) | How::If | How::Else) => {
-                    scope = CutScope {
+                (Role::Plain, StepKind::Branch(_) | StepKind::If | StepKind::Else) => {
+                    subsearch = CutScope {
                         barrier: called_at,
                         opener,
                     }
                 }
                 _ => {
                     return CutScope {
-                        barrier: origin.height,
+                        barrier: origin.stamp,
                         opener,
                     };
                 }
             }
             atom = origin.selected;
         }
-        scope
+        subsearch
     }
 
     /// `A ; B`, `If -> Then ; Else` and `If -> Then`.
-    pub(in crate::sld) fn branch(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn branch(&mut self, call: &Call) -> Result<(), PrologError> {
         // A variable in the written body is a call of its own, whatever it has been bound to since.
         let at = self.cut_scope(call).barrier;
         let (left, right) = self
             .pair_at(call.term, Symbol::OR, at)
             .map_or((call.term, None), |(left, right)| (left, Some(right)));
         let more = right
-            .filter(|_| call.next == Next::First)
-            .map(|_| Next::Retry(1));
-        let how = match (
+            .filter(|_| call.next == Continuation::First)
+            .map(|_| Continuation::Retry(1));
+        let kind = match (
             self.pair_at(left, Symbol::IF_THEN, at),
-            right.filter(|_| call.next != Next::First),
+            right.filter(|_| call.next != Continuation::First),
         ) {
             (test, Some(right)) => {
                 self.push_goals_at(right, Role::Plain, at)?;
                 if test.is_some() {
-                    How::Else
+                    StepKind::Else
                 } else {
-                    How::Branch(1)
+                    StepKind::Branch(1)
                 }
             }
             (Some((test, then)), None) => {
@@ -108,26 +109,26 @@ impl Search {
                 self.push_goals_at(test, Role::Tested, at)?;
                 self.body.push((Term::TRUE, Role::Then));
                 self.push_goals_at(then, Role::Plain, at)?;
-                How::If
+                StepKind::If
             }
             (None, None) => {
                 self.push_goals_at(left, Role::Plain, at)?;
-                How::Branch(0)
+                StepKind::Branch(0)
             }
         };
         self.refuse_misplaced_cut(call)?;
         self.succeed(
             call,
-            Fit {
+            Success {
                 more,
-                ..Fit::by(how)
+                ..Success::by(kind)
             },
         );
         Ok(())
     }
 
     /// `call(G, A…)`, and a conjunction that reached the goal through a variable.
-    pub(in crate::sld) fn call(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn call(&mut self, call: &Call) -> Result<(), PrologError> {
         let goal = match *self.store.arguments(call.term) {
             _ if self.store.symbol(call.term) == Some(Symbol::AND) => call.term,
             [goal] => self.store.walk(goal),
@@ -143,12 +144,12 @@ impl Search {
         self.enter(call, goal, None)
     }
 
-    pub(in crate::sld) fn once(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn once(&mut self, call: &Call) -> Result<(), PrologError> {
         self.needs_depth_first(call)?;
         self.enter(call, self.store.argument(call.term, 0), Some(Role::Commit))
     }
 
-    pub(in crate::sld) fn catch(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn catch(&mut self, call: &Call) -> Result<(), PrologError> {
         self.needs_depth_first(call)?;
         // A goal that cannot be called must raise its error inside the `catch`, so it is checked one step later.
         let goal = self.store.argument(call.term, 0);
@@ -156,31 +157,36 @@ impl Search {
             self.body = vec![(self.store.compound("call", &[goal]), Role::Plain)];
         }
         self.body.push((Term::TRUE, Role::EndCatch));
-        self.succeed(call, Fit::by(How::Call));
+        self.succeed(call, Success::by(StepKind::Call));
         Ok(())
     }
 
-    pub fn enter(&mut self, call: &Call, goal: Term, marker: Option<Role>) -> Result<(), Fault> {
+    pub fn enter(
+        &mut self,
+        call: &Call,
+        goal: Term,
+        marker: Option<Role>,
+    ) -> Result<(), PrologError> {
         builtins::callable(&self.store, goal)?;
         self.push_goals(goal, Role::Plain)?;
         self.body.extend(marker.map(|marker| (Term::TRUE, marker)));
-        self.succeed(call, Fit::by(How::Call));
+        self.succeed(call, Success::by(StepKind::Call));
         Ok(())
     }
 
     /// Adds the atoms of a conjunction to the body of this step.
-    pub(in crate::sld) fn push_goals(&mut self, goal: Term, role: Role) -> Result<(), Fault> {
+    pub(in crate::sld) fn push_goals(&mut self, goal: Term, role: Role) -> Result<(), PrologError> {
         builtins::check_body(&self.store, goal)?;
-        self.push_goals_at(goal, role, Height::NOW)
+        self.push_goals_at(goal, role, Stamp::NOW)
     }
 
     /// The same for the conjunction as it was at the height `at`.
-    fn push_goals_at(&mut self, goal: Term, role: Role, at: Height) -> Result<(), Fault> {
+    fn push_goals_at(&mut self, goal: Term, role: Role, at: Stamp) -> Result<(), PrologError> {
         let mut pending = vec![self.store.walk_at(goal, at)];
         while let Some(part) = pending.pop() {
             match self.pair_at(part, Symbol::AND, at) {
                 _ if self.body.len() + pending.len() > MAX_GOALS => {
-                    return Err(Fault::Limit(Limit::TermSize));
+                    return Err(PrologError::Limit(Limit::TermSize));
                 }
                 Some((left, right)) => pending.extend([right, left]),
                 None => self.body.push((
@@ -196,31 +202,31 @@ impl Search {
         Ok(())
     }
 
-    fn pair_at(&self, term: Term, symbol: Symbol, at: Height) -> Option<(Term, Term)> {
+    fn pair_at(&self, term: Term, symbol: Symbol, at: Stamp) -> Option<(Term, Term)> {
         let operand = |index| self.store.walk_at(self.store.raw_argument(term, index), at);
         (self.store.symbol(term) == Some(symbol)).then(|| (operand(0), operand(1)))
     }
 
     /// A sub-search is always leftmost and depth-first, so only the main search can be in another order.
-    fn needs_depth_first(&self, call: &Call) -> Result<(), Fault> {
-        let is_in_order = self.settings.is_prolog_order() || call.scope != ScopeId::MAIN;
+    fn needs_depth_first(&self, call: &Call) -> Result<(), PrologError> {
+        let is_in_order = self.settings.is_prolog_order() || call.subsearch != SubsearchId::MAIN;
         if is_in_order {
             Ok(())
         } else {
-            Err(Fault::NeedsPrologOrder)
+            Err(PrologError::NeedsPrologOrder)
         }
     }
 
     /// In another order, the clauses that a cut is there to remove would give their answers before the cut is reached.
     /// So a body with a cut is refused as soon as it comes up.
     #[inline]
-    pub(in crate::sld) fn refuse_misplaced_cut(&self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn refuse_misplaced_cut(&self, call: &Call) -> Result<(), PrologError> {
         if self.needs_depth_first(call).is_ok() {
             return Ok(());
         }
         let is_cut = |goal| self.store.symbol(goal) == Some(Symbol::CUT);
         if has_goal(&self.store, self.body.iter().map(|atom| atom.0), is_cut) {
-            Err(Fault::CutOutOfOrder)
+            Err(PrologError::CutOutOfOrder)
         } else {
             Ok(())
         }
@@ -241,13 +247,14 @@ impl Search {
                         .commit(self.record.goals.atom(marker).origin, Committer::Marker);
                     let kept = self
                         .record
-                        .cut(self.choices, self.record.node(called_at).height);
+                        .cut(self.choices, self.record.node(called_at).stamp);
                     if std::mem::replace(&mut self.choices, kept) != kept {
                         self.note_caveat(CaveatKind::Pruned, called_at, selected);
                     }
                 }
                 Role::Each => {
-                    let counterexample = Next::Counterexample(self.record.origin(marker).scope);
+                    let counterexample =
+                        Continuation::Counterexample(self.record.origin(marker).subsearch);
                     self.choices = self
                         .record
                         .push_choice(self.choices, parent, counterexample);
@@ -261,17 +268,17 @@ impl Search {
     }
 
     /// Records an error, and goes on at the nearest `catch` that takes it.
-    pub(in crate::sld) fn raise(&mut self, call: &Call, fault: Fault) {
+    pub(in crate::sld) fn raise(&mut self, call: &Call, error: PrologError) {
         self.unifier.undo(&mut self.store);
         let predicate = self
             .store
             .symbol(call.term)
             .filter(|_| self.store.functor(call.term).is_some());
-        let ball = fault.ball(&mut self.store, predicate);
-        let raised = |inside| Why::Raised(Box::new(fault.clone()), inside);
-        self.fail(call.node, call.atom, Misfits::default(), raised(None));
+        let ball = error.ball(&mut self.store, predicate);
+        let raised = |inside| FailureCause::Raised(Box::new(error.clone()), inside);
+        self.fail(call.node, call.atom, FailedHeads::default(), raised(None));
         let mut ball = ball.map(|ball| {
-            self.store.replace(ball, Height::NOW, |store, variable| {
+            self.store.replace(ball, Stamp::NOW, |store, variable| {
                 store.variable(store.id(variable))
             })
         });
@@ -283,8 +290,8 @@ impl Search {
                 (Role::Close, _) => self.fail(
                     origin.parent,
                     origin.selected,
-                    Misfits::default(),
-                    raised(Some(origin.scope)),
+                    FailedHeads::default(),
+                    raised(Some(origin.subsearch)),
                 ),
                 (Role::EndCatch, Some(ball))
                     if self.recover(origin.parent, origin.selected, *ball) =>
@@ -295,7 +302,7 @@ impl Search {
             }
         }
         self.stop(
-            if let Fault::Limit(limit) = fault {
+            if let PrologError::Limit(limit) = error {
                 End::Limit(limit)
             } else {
                 End::Error
@@ -312,13 +319,18 @@ impl Search {
             .goal(node)
             .position(|atom| atom == catch)
             .unwrap_or(0);
-        let call = self.begin(node, Next::First, position, catch);
-        let (height, Call { term, depth, .. }) = (self.record.node(node).height, call);
+        let call = self.begin(node, Continuation::First, position, catch);
+        let (
+            stamp,
+            Call {
+                term, subscript, ..
+            },
+        ) = (self.record.node(node).stamp, call);
         let mut ordinals = 0..;
-        let ball = self.store.replace(ball, Height::NOW, |store, _| {
+        let ball = self.store.replace(ball, Stamp::NOW, |store, _| {
             store.variable(VarId {
                 name: Name::generated(ordinals.next().unwrap_or(0)),
-                depth,
+                subscript,
             })
         });
         let (catcher, recovery) = (self.store.argument(term, 1), self.store.argument(term, 2));
@@ -335,9 +347,9 @@ impl Search {
         let limit = std::mem::replace(&mut self.settings.max_steps, u64::MAX);
         self.succeed(
             &call,
-            Fit {
-                cut: Some(height),
-                ..Fit::by(How::Recover)
+            Success {
+                cut: Some(stamp),
+                ..Success::by(StepKind::Recover)
             },
         );
         self.settings.max_steps = limit;

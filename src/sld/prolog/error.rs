@@ -1,10 +1,10 @@
 //! Errors that a program raises, and the standard's terms for them.
 
 use crate::sld::Limit;
-use crate::term::{Depth, Name, Store, Symbol, Term, VarId};
+use crate::term::{Name, Store, Subscript, Symbol, Term, VarId};
 
 #[derive(Clone, Debug)]
-pub enum Fault {
+pub enum PrologError {
     /// This variable had to have a value.
     Unbound(Term),
     /// The kind of term that was expected, and what stood there.
@@ -28,10 +28,10 @@ pub enum Fault {
     Limit(Limit),
 }
 
-impl Fault {
+impl PrologError {
     /// A limit stops the search like an error, but is none of the program's.
     pub fn is_limit(&self) -> bool {
-        matches!(self, Fault::Limit(_))
+        matches!(self, PrologError::Limit(_))
     }
 
     /// The term that `catch` sees, for a fault in a call of `predicate`.
@@ -46,27 +46,27 @@ impl Fault {
             store.compound(name, &arguments)
         };
         let formal = match *self {
-            Fault::Unbound(_) => formal("instantiation_error", &[], None),
-            Fault::Type(kind, culprit) => formal("type_error", &[kind], Some(culprit)),
-            Fault::Domain(kind, culprit) => formal("domain_error", &[kind], Some(culprit)),
-            Fault::Evaluation(kind) => formal("evaluation_error", &[kind], None),
-            Fault::Permission(action, kind, culprit) => {
+            PrologError::Unbound(_) => formal("instantiation_error", &[], None),
+            PrologError::Type(kind, culprit) => formal("type_error", &[kind], Some(culprit)),
+            PrologError::Domain(kind, culprit) => formal("domain_error", &[kind], Some(culprit)),
+            PrologError::Evaluation(kind) => formal("evaluation_error", &[kind], None),
+            PrologError::Permission(action, kind, culprit) => {
                 formal("permission_error", &[action, kind], Some(culprit))
             }
-            Fault::Representation(kind) => formal("representation_error", &[kind], None),
-            Fault::Syntax(kind) => formal("syntax_error", &[kind], None),
-            Fault::Format(ref why) => formal("format", &[why], None),
-            Fault::Thrown(ball) => return Some(ball),
-            Fault::Unsupported(_)
-            | Fault::UnsupportedUse
-            | Fault::NeedsPrologOrder
-            | Fault::CutOutOfOrder
-            | Fault::Limit(_) => return None,
+            PrologError::Representation(kind) => formal("representation_error", &[kind], None),
+            PrologError::Syntax(kind) => formal("syntax_error", &[kind], None),
+            PrologError::Format(ref cause) => formal("format", &[cause], None),
+            PrologError::Thrown(ball) => return Some(ball),
+            PrologError::Unsupported(_)
+            | PrologError::UnsupportedUse
+            | PrologError::NeedsPrologOrder
+            | PrologError::CutOutOfOrder
+            | PrologError::Limit(_) => return None,
         };
         // Programs match the context as SWI-Prolog makes it: `context(Name/Arity, Message)`.
         let mut context = store.variable(VarId {
             name: Name::generated(0),
-            depth: Depth::SOURCE,
+            subscript: Subscript::SOURCE,
         });
         if let Some(symbol) = predicate {
             let parts = [indicator(store, symbol), context];

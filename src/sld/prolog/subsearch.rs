@@ -4,10 +4,12 @@
 
 use super::builtins;
 use super::builtins::grouping;
-use crate::sld::engine::recording::{Call, Fit};
-use crate::sld::record::{Misfits, Next, Scope};
-use crate::sld::{CaveatKind, Fault, How, NodeId, Note, Role, ScopeId, Search, Why};
-use crate::term::{Depth, Height, Mark, Name, Symbol, Term, VarId};
+use crate::sld::engine::recording::{Call, Success};
+use crate::sld::record::{Continuation, FailedHeads, Subsearch};
+use crate::sld::{
+    CaveatKind, FailureCause, NodeId, Note, PrologError, Role, Search, StepKind, SubsearchId,
+};
+use crate::term::{Mark, Name, Stamp, Subscript, Symbol, Term, VarId};
 
 /// What a search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +25,14 @@ pub enum Purpose {
     },
 }
 
-impl Scope {
-    pub(in crate::sld) fn new(root: NodeId, purpose: Purpose, template: Term, mark: Mark) -> Scope {
-        Scope {
+impl Subsearch {
+    pub(in crate::sld) fn new(
+        root: NodeId,
+        purpose: Purpose,
+        template: Term,
+        mark: Mark,
+    ) -> Subsearch {
+        Subsearch {
             root,
             purpose,
             entries: Default::default(),
@@ -45,13 +52,13 @@ impl Search {
         self.open_subsearch(call, Purpose::Library, Term::NIL);
     }
 
-    pub(in crate::sld) fn not(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn not(&mut self, call: &Call) -> Result<(), PrologError> {
         self.push_inner_goal(self.store.argument(call.term, 0))?;
         self.open_subsearch(call, Purpose::Not, Term::NIL);
         Ok(())
     }
 
-    pub(in crate::sld) fn forall(&mut self, call: &Call) -> Result<(), Fault> {
+    pub(in crate::sld) fn forall(&mut self, call: &Call) -> Result<(), PrologError> {
         self.push_inner_goal(self.store.argument(call.term, 0))?;
         self.body.extend([
             (Term::TRUE, Role::Each),
@@ -61,7 +68,11 @@ impl Search {
         Ok(())
     }
 
-    pub(in crate::sld) fn collect(&mut self, call: &Call, purpose: Purpose) -> Result<(), Fault> {
+    pub(in crate::sld) fn collect(
+        &mut self,
+        call: &Call,
+        purpose: Purpose,
+    ) -> Result<(), PrologError> {
         let [mut template, mut goal, result] =
             [0, 1, 2].map(|index| self.store.argument(call.term, index));
         if purpose != Purpose::Findall {
@@ -73,105 +84,107 @@ impl Search {
         Ok(())
     }
 
-    fn push_inner_goal(&mut self, goal: Term) -> Result<(), Fault> {
+    fn push_inner_goal(&mut self, goal: Term) -> Result<(), PrologError> {
         builtins::callable(&self.store, goal)?;
         self.push_goals(goal, Role::Plain)
     }
 
     fn open_subsearch(&mut self, call: &Call, purpose: Purpose, template: Term) {
-        let scope = ScopeId(self.record.scopes.len() as u32);
-        self.record.scopes.push(Scope::new(
+        let subsearch = SubsearchId(self.record.subsearches.len() as u32);
+        self.record.subsearches.push(Subsearch::new(
             self.record.next_node(),
             purpose,
             template,
             call.mark,
         ));
-        self.choices = self
-            .record
-            .push_choice(self.choices, call.node, Next::Conclude(scope));
+        self.choices =
+            self.record
+                .push_choice(self.choices, call.node, Continuation::Conclude(subsearch));
         self.body.push((Term::TRUE, Role::Close));
         let caller = self.record.node(call.node);
-        let depth = if purpose == Purpose::Library {
-            Depth::inside_library(caller.height.next().0)
+        let subscript = if purpose == Purpose::Library {
+            Subscript::inside_library(caller.stamp.next().0)
         } else {
-            caller.depth
+            caller.subscript
         };
-        let root = self.add_node(&Call { depth, ..*call }, How::Root, scope);
+        let root = self.add_node(&Call { subscript, ..*call }, StepKind::Root, subsearch);
         self.arrive(root);
     }
 
     /// The goal of a sub-search has become □.
     pub(in crate::sld) fn close_subsearch(&mut self, call: Call) {
-        let scope = self.record.node(call.node).scope;
+        let subsearch = self.record.node(call.node).subsearch;
         let (root, purpose) = (
-            self.record.node(self.record[scope].root),
-            self.record[scope].purpose,
+            self.record.node(self.record[subsearch].root),
+            self.record[subsearch].purpose,
         );
-        let depth = self.depth_after(
+        let subscript = self.subscript_at(
             root.parent,
             if purpose == Purpose::Library {
-                self.unifier.height
+                self.unifier.stamp
             } else {
-                root.height
+                root.stamp
             },
         );
-        self.record.scopes[scope.0 as usize].answers += 1;
+        self.record.subsearches[subsearch.0 as usize].answers += 1;
         match purpose {
             Purpose::Query => {}
             Purpose::Library => {
                 let is_last = self
                     .record
                     .top(self.choices)
-                    .is_some_and(|choice| choice.next == Next::Conclude(scope));
-                let cut = is_last.then(|| self.record.node(root.parent).height);
+                    .is_some_and(|choice| choice.next == Continuation::Conclude(subsearch));
+                let cut = is_last.then(|| self.record.node(root.parent).stamp);
                 self.succeed(
                     &Call {
                         atom: root.selected,
-                        depth,
+                        subscript,
                         ..call
                     },
-                    Fit {
+                    Success {
                         cut,
-                        ..Fit::by(How::Return(scope))
+                        ..Success::by(StepKind::Return(subsearch))
                     },
                 );
             }
             Purpose::Not => {
-                self.note_floundering(scope, call.node);
-                self.refute_subsearch(scope);
+                self.note_floundering(subsearch, call.node);
+                self.refute_subsearch(subsearch);
             }
             Purpose::Forall => {
                 let guard = self
                     .record
                     .stack(self.choices)
-                    .find(|choice| choice.next == Next::Counterexample(scope));
+                    .find(|choice| choice.next == Continuation::Counterexample(subsearch));
                 self.choices = guard.map_or(self.choices, |guard| guard.below);
             }
             Purpose::Findall | Purpose::Bag { .. } => {
-                let scope = &mut self.record.scopes[scope.0 as usize];
-                let copy = self.store.replace(scope.template, Height::NOW, |store, _| {
-                    scope.fresh_variables += 1;
-                    store.variable(VarId {
-                        name: Name::generated(scope.fresh_variables - 1),
-                        depth,
-                    })
-                });
-                scope.found.push(copy);
+                let subsearch = &mut self.record.subsearches[subsearch.0 as usize];
+                let copy = self
+                    .store
+                    .replace(subsearch.template, Stamp::NOW, |store, _| {
+                        subsearch.fresh_variables += 1;
+                        store.variable(VarId {
+                            name: Name::generated(subsearch.fresh_variables - 1),
+                            subscript,
+                        })
+                    });
+                subsearch.found.push(copy);
             }
         }
     }
 
     /// The step that opened `scope` fails, whatever is left to try inside it.
-    pub(in crate::sld) fn refute_subsearch(&mut self, scope: ScopeId) {
-        let root = self.record.node(self.record[scope].root);
+    pub(in crate::sld) fn refute_subsearch(&mut self, subsearch: SubsearchId) {
+        let root = self.record.node(self.record[subsearch].root);
         self.choices = self
             .record
-            .cut(self.choices, self.record.node(root.parent).height);
+            .cut(self.choices, self.record.node(root.parent).stamp);
         self.fail(
             root.parent,
             root.selected,
-            Misfits::default(),
-            Why::Subsearch(scope),
+            FailedHeads::default(),
+            FailureCause::Subsearch(subsearch),
         );
     }
 
@@ -179,32 +192,34 @@ impl Search {
     pub(in crate::sld) fn conclude_subsearch(
         &mut self,
         call: &Call,
-        id: ScopeId,
-    ) -> Result<(), Fault> {
-        let scope = &mut self.record.scopes[id.0 as usize];
+        id: SubsearchId,
+    ) -> Result<(), PrologError> {
+        let subsearch = &mut self.record.subsearches[id.0 as usize];
         let mut more = None;
-        let holds = match scope.purpose {
+        let holds = match subsearch.purpose {
             Purpose::Query | Purpose::Library => false,
             Purpose::Not | Purpose::Forall => true,
             Purpose::Findall => {
                 let (found, result) = (
-                    self.store.list(&scope.found, Term::NIL),
+                    self.store.list(&subsearch.found, Term::NIL),
                     self.store.argument(call.term, 2),
                 );
                 self.unifier.unify(&mut self.store, result, found).is_ok()
             }
             Purpose::Bag { sorted } => {
-                if scope.groups_given == 0 {
-                    grouping::sort_by_witness(&mut self.store, &mut scope.found);
+                if subsearch.groups_given == 0 {
+                    grouping::sort_by_witness(&mut self.store, &mut subsearch.found);
                 }
                 let (witness, result) = (
-                    self.store.argument(scope.template, 0),
+                    self.store.argument(subsearch.template, 0),
                     self.store.argument(call.term, 2),
                 );
                 loop {
-                    let group =
-                        grouping::next_group(&self.store, &scope.found[scope.groups_given..]);
-                    let members = &scope.found[scope.groups_given..][..group];
+                    let group = grouping::next_group(
+                        &self.store,
+                        &subsearch.found[subsearch.groups_given..],
+                    );
+                    let members = &subsearch.found[subsearch.groups_given..][..group];
                     if members.is_empty() {
                         break false;
                     }
@@ -219,10 +234,10 @@ impl Search {
                     if fits && self.steps >= self.settings.max_steps {
                         break true;
                     }
-                    scope.groups_given += group;
+                    subsearch.groups_given += group;
                     if fits {
-                        more =
-                            (scope.groups_given < scope.found.len()).then_some(Next::Conclude(id));
+                        more = (subsearch.groups_given < subsearch.found.len())
+                            .then_some(Continuation::Conclude(id));
                         break true;
                     }
                     self.unifier.undo(&mut self.store);
@@ -232,41 +247,46 @@ impl Search {
         if holds {
             self.succeed(
                 call,
-                Fit {
+                Success {
                     more,
-                    ..Fit::by(How::Concluded(id))
+                    ..Success::by(StepKind::Concluded(id))
                 },
             );
         } else {
             self.abandon(call);
-            self.fail(call.node, call.atom, Misfits::default(), Why::Subsearch(id));
+            self.fail(
+                call.node,
+                call.atom,
+                FailedHeads::default(),
+                FailureCause::Subsearch(id),
+            );
         }
         Ok(())
     }
 
     /// Warns when the proof that ends at `leaf` bound a named variable that the rest of the goal also uses.
-    fn note_floundering(&mut self, scope: ScopeId, leaf: NodeId) {
+    fn note_floundering(&mut self, subsearch: SubsearchId, leaf: NodeId) {
         let (record, store) = (&self.record, &self.store);
-        let root = record.node(record[scope].root);
+        let root = record.node(record[subsearch].root);
         let inside = std::iter::successors(Some(leaf), |&node| Some(record.node(node).parent))
-            .take_while(|&node| record.node(node).height > root.height);
+            .take_while(|&node| record.node(node).stamp > root.stamp);
         let mut bound = inside
             .flat_map(|node| record.bindings(node))
             .map(|binding| binding.0)
-            .filter(|&variable| record[scope].mark.is_after(variable))
+            .filter(|&variable| record[subsearch].mark.is_after(variable))
             .peekable();
-        let is_known = |note: &(Note, _)| matches!(note.0, Note::Floundered { scope, .. } if self.is_same_call(scope, root.selected));
+        let is_known = |note: &(Note, _)| matches!(note.0, Note::Floundered { subsearch, .. } if self.is_same_call(subsearch, root.selected));
         if bound.peek().is_none() || self.notes.len() >= 100 || self.notes.iter().any(is_known) {
             return;
         }
-        let at = record.node(root.parent).height;
+        let at = record.node(root.parent).stamp;
         let mut outside: Vec<Term> = record
             .goal(root.parent)
             .take(50)
             .filter(|&atom| atom != root.selected)
             .map(|atom| record.term(atom))
             .collect();
-        if record.node(root.parent).scope == ScopeId::MAIN {
+        if record.node(root.parent).subsearch == SubsearchId::MAIN {
             outside.extend(&self.query.variables);
         }
         let outside = store.variables(&outside, at);
@@ -279,8 +299,13 @@ impl Search {
         let variable = bound.find(|&variable| is_named(variable) && outside.contains(&variable));
         self.unifier.work += 8 * outside.len() as u64;
         if let Some(variable) = variable {
-            self.notes
-                .push((Note::Floundered { scope, variable }, root.selected));
+            self.notes.push((
+                Note::Floundered {
+                    subsearch,
+                    variable,
+                },
+                root.selected,
+            ));
             self.note_caveat(
                 CaveatKind::AskedTooEarly(variable),
                 root.parent,
@@ -290,11 +315,11 @@ impl Search {
     }
 
     /// Whether `scope` negates the same predicate as `atom`.
-    fn is_same_call(&self, scope: ScopeId, atom: crate::sld::AtomId) -> bool {
+    fn is_same_call(&self, subsearch: SubsearchId, atom: crate::sld::AtomId) -> bool {
         let negated = |atom| -> Option<Symbol> {
             let term = self.record.term(atom);
             self.store.symbol(*self.store.arguments(term).first()?)
         };
-        negated(self.record.node(self.record[scope].root).selected) == negated(atom)
+        negated(self.record.node(self.record[subsearch].root).selected) == negated(atom)
     }
 }

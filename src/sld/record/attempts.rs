@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Choices, Misfits};
+use super::{ChoiceStack, FailedHeads};
 use crate::program::database::Position;
 use crate::sld::NodeId;
 
@@ -31,18 +31,18 @@ impl Outcome {
 /// A piece of a timeline: a run of heads that did not unify, then one step.
 /// The heads are only counted, so a table of 10,000 facts costs one entry a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub struct Attempt {
     /// The numbers of its first and its last step.
     pub start: u64,
     pub end: u64,
     /// The first clause of the run.
     pub first: Position,
     /// The backtracking points after it.
-    pub choices: Choices,
+    pub choices: ChoiceStack,
     pub outcome: Outcome,
 }
 
-impl Entry {
+impl Attempt {
     pub fn steps(&self) -> RangeInclusive<u64> {
         self.start..=self.end
     }
@@ -55,18 +55,18 @@ struct Stretch {
     /// How many entries there are up to here.
     count: u32,
     first: Position,
-    choices: Choices,
+    choices: ChoiceStack,
     outcome: u32,
 }
 
 #[derive(Debug, Default)]
-pub struct Entries {
+pub struct Attempts {
     stretches: Vec<Stretch>,
     /// The places of the entries whose last step failed.
     failed: Vec<u32>,
 }
 
-impl Entries {
+impl Attempts {
     pub const PUSH_BYTES: usize = size_of::<Stretch>();
 
     pub fn len(&self) -> usize {
@@ -78,23 +78,29 @@ impl Entries {
         self.stretches.last().map_or(0, |last| last.end)
     }
 
-    /// Adds `count` entries with consecutive outcomes, up to `last`. That takes [`Entries::PUSH_BYTES`].
+    /// Adds `count` entries with consecutive outcomes, up to `last`. That takes [`Attempts::PUSH_BYTES`].
     #[inline(always)]
-    pub fn push(&mut self, misfits: Misfits, choices: Choices, last: Outcome, count: u32) {
+    pub fn push(
+        &mut self,
+        failed_heads: FailedHeads,
+        choices: ChoiceStack,
+        last: Outcome,
+        count: u32,
+    ) {
         if let Outcome::Failed(_) = last {
             self.failed
                 .extend((self.len() as u32..).take(count as usize));
         }
         self.stretches.push(Stretch {
-            end: self.end() + (misfits.count + 1) * u64::from(count),
+            end: self.end() + (failed_heads.count + 1) * u64::from(count),
             count: self.len() as u32 + count,
-            first: misfits.first,
+            first: failed_heads.first,
             choices,
             outcome: last.packed(),
         });
     }
 
-    pub fn get(&self, index: usize) -> Option<Entry> {
+    pub fn get(&self, index: usize) -> Option<Attempt> {
         self.range(index..index + 1).next()
     }
 
@@ -118,7 +124,7 @@ impl Entries {
     }
 
     /// The entries at the places in `range`, as far as there are any.
-    pub fn range(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Entry> + '_ {
+    pub fn range(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Attempt> + '_ {
         let holding = |index: usize| {
             self.stretches
                 .partition_point(|stretch| stretch.count as usize <= index)
@@ -138,7 +144,7 @@ impl Entries {
                 (own.start.max(range.start)..own.end.min(range.end)).map(move |index| {
                     let later = own.end - 1 - index;
                     let end = end - later as u64 * width;
-                    Entry {
+                    Attempt {
                         start: end + 1 - width,
                         end,
                         first,
@@ -150,12 +156,12 @@ impl Entries {
         )
     }
 
-    pub fn from(&self, index: usize) -> impl DoubleEndedIterator<Item = Entry> + '_ {
+    pub fn from(&self, index: usize) -> impl DoubleEndedIterator<Item = Attempt> + '_ {
         self.range(index..self.len())
     }
 
     /// The place of the first entry that is not `early`. All those that are come first.
-    pub fn partition_point(&self, is_early: impl Fn(&Entry) -> bool) -> usize {
+    pub fn partition_point(&self, is_early: impl Fn(&Attempt) -> bool) -> usize {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
@@ -195,7 +201,7 @@ mod tests {
         fn entries_read_as_the_plain_list_of_what_was_pushed(
             runs in proptest::collection::vec((0..3u64, 0..2u32, 0..3u32, 1..4usize), 0..12),
         ) {
-            let (mut entries, mut plain, mut number) = (Entries::default(), Vec::<Entry>::new(), 0);
+            let (mut entries, mut plain, mut number) = (Attempts::default(), Vec::<Attempt>::new(), 0);
             for (count, first, kind, length) in runs {
                 // A sub-search makes nodes in between.
                 number += u32::from(kind == 2);
@@ -203,9 +209,9 @@ mod tests {
                     number += 1;
                     let outcome = if kind == 0 { Outcome::Failed(number) } else { Outcome::Made(NodeId(number)) };
                     let start = plain.last().map_or(0, |last| last.end) + 1;
-                    plain.push(Entry { start, end: start + count, first, choices: Choices::NONE, outcome });
+                    plain.push(Attempt { start, end: start + count, first, choices: ChoiceStack::NONE, outcome });
                 }
-                entries.push(Misfits { first, count }, Choices::NONE, plain[plain.len() - 1].outcome, length as u32);
+                entries.push(FailedHeads { first, count }, ChoiceStack::NONE, plain[plain.len() - 1].outcome, length as u32);
             }
             for step in 0..entries.end() + 3 {
                 let index = plain.partition_point(|entry| entry.end < step);

@@ -5,8 +5,8 @@
 
 use crate::sld::engine::recording::Call;
 use crate::sld::prolog::builtins::Nature;
-use crate::sld::{AtomId, NodeId, ScopeId, Search};
-use crate::term::{Height, Term};
+use crate::sld::{AtomId, NodeId, Search, SubsearchId};
+use crate::term::{Stamp, Term};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Caveat {
@@ -56,8 +56,9 @@ impl Search {
 
     pub(in crate::sld) fn note_caveat(&mut self, kind: CaveatKind, node: NodeId, atom: AtomId) {
         // What is lost inside a sub-search need not be a loss to the main search. Its use is noted all the same.
-        let is_relevant =
-            || kind.weight() != Weight::Loss || self.record.node(node).scope == ScopeId::MAIN;
+        let is_relevant = || {
+            kind.weight() != Weight::Loss || self.record.node(node).subsearch == SubsearchId::MAIN
+        };
         if self
             .caveat
             .is_none_or(|noted| noted.kind.weight() < kind.weight())
@@ -104,10 +105,7 @@ impl Search {
                 if self.store.identical(left, right) {
                     return;
                 }
-                self.store
-                    .variables(arguments, Height::NOW)
-                    .first()
-                    .copied()
+                self.store.variables(arguments, Stamp::NOW).first().copied()
             }
             [tested] => Some(self.store.walk(tested)).filter(|term| term.is_variable()),
             _ => None,

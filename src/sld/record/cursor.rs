@@ -5,7 +5,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::Record;
-use crate::sld::{AtomId, How, NodeId, ScopeId};
+use crate::sld::{AtomId, NodeId, StepKind, SubsearchId};
 use crate::term::Store;
 
 #[derive(Debug)]
@@ -56,7 +56,7 @@ impl Cursor {
             .resize(record.goals.next_atom().0 as usize, NodeId::NEVER);
         for leg in &self.path[record.nodes.chain(self.noted).level as usize..] {
             // The root of a sub-search stands for its atom's call, not for its proof.
-            let first = if record.node(leg.start).how == How::Root {
+            let first = if record.node(leg.start).kind == StepKind::Root {
                 leg.start.next()
             } else {
                 leg.start
@@ -92,12 +92,12 @@ impl Cursor {
             downwards.push(shared.map_or(chain.first, |leg| leg.end)..ancestor.next());
             ancestor = shared.map_or(chain.parent, |leg| leg.end.previous());
         }
-        let height = |node| u64::from(record.node(node).height.0);
+        let stamp = |node| u64::from(record.node(node).stamp.0);
         let level = |node| u64::from(record.nodes.chain(node).level);
         let between = |measure: &dyn Fn(NodeId) -> u64| {
             measure(self.node()) + measure(target) - 2 * measure(ancestor)
         };
-        let work = between(&height) + 6 * between(&level);
+        let work = between(&stamp) + 6 * between(&level);
         while let Some(leg) = self.path.pop() {
             let left = leg.start.max(ancestor.next())..leg.end;
             record
@@ -112,8 +112,8 @@ impl Cursor {
         // Numbers grow along a path.
         self.noted = self.noted.min(ancestor);
         for leg in downwards.into_iter().rev() {
-            let (mut height, mut rows) = (
-                record.node(leg.start).height,
+            let (mut stamp, mut rows) = (
+                record.node(leg.start).stamp,
                 record.nodes.rows(leg.start..leg.end.next()),
             );
             let mut bindings = record.bindings_of(leg.clone());
@@ -124,8 +124,8 @@ impl Cursor {
                 });
                 let (own, later) = bindings.split_at(count);
                 own.iter()
-                    .for_each(|&(variable, value)| store.bind(variable, value, height));
-                (bindings, start, height) = (later, start + count as u32, height.next());
+                    .for_each(|&(variable, value)| store.bind(variable, value, stamp));
+                (bindings, start, stamp) = (later, start + count as u32, stamp.next());
             }
             self.descend(record, leg.end.previous());
         }
@@ -146,13 +146,13 @@ impl Cursor {
     pub fn legs(
         &self,
         record: &Record,
-        scope: ScopeId,
+        subsearch: SubsearchId,
         nodes: RangeInclusive<NodeId>,
     ) -> impl Iterator<Item = Range<NodeId>> {
         let (start, end) = (*nodes.start(), nodes.end().next());
         let legs = self.path[self.path.partition_point(|leg| leg.end <= start)..].iter();
         legs.take_while(move |leg| leg.start < end)
-            .filter(move |leg| record.nodes.chain(leg.start).scope == scope)
+            .filter(move |leg| record.nodes.chain(leg.start).subsearch == subsearch)
             .map(move |leg| leg.start.max(start)..leg.end.min(end))
     }
 }

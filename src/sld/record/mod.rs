@@ -9,25 +9,25 @@ pub mod packed;
 
 use std::ops::Range;
 
-use self::attempts::{Entries, Outcome};
+use self::attempts::{Attempts, Outcome};
 use self::goals::Goals;
 use self::nodes::{Node, Nodes};
 use self::packed::Starts;
-use super::{AtomId, Fault, How, NodeId, Purpose, Role};
+use super::{AtomId, NodeId, PrologError, Purpose, Role, StepKind};
 use crate::program::database::Position;
-use crate::term::{Height, Mark, Term};
+use crate::term::{Mark, Stamp, Term};
 
 /// The main search, or a sub-search such as that of `\+` or of a library predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ScopeId(pub(in crate::sld) u32);
+pub struct SubsearchId(pub(in crate::sld) u32);
 
-impl ScopeId {
-    pub const MAIN: ScopeId = ScopeId(0);
+impl SubsearchId {
+    pub const MAIN: SubsearchId = SubsearchId(0);
 }
 
 /// What is left to try at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Next {
+pub enum Continuation {
     First,
     /// The hypotheses above this ancestor, then the clauses.
     Above(AtomId),
@@ -35,31 +35,31 @@ pub enum Next {
     /// Another answer of a built-in or a condition, which knows what the number means.
     Retry(u32),
     /// The sub-search has nothing left.
-    Conclude(ScopeId),
+    Conclude(SubsearchId),
     /// The second goal of `forall` failed.
-    Counterexample(ScopeId),
+    Counterexample(SubsearchId),
 }
 
 /// A backtracking point. Each points at the one below it, so any earlier stack of them can still be read.
 #[derive(Clone, Copy, Debug)]
-pub struct Choice {
+pub struct ChoicePoint {
     pub node: NodeId,
-    pub next: Next,
-    pub below: Choices,
+    pub next: Continuation,
+    pub below: ChoiceStack,
 }
 
 /// A stack of backtracking points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choices(u32);
+pub struct ChoiceStack(u32);
 
-impl Choices {
-    pub const NONE: Choices = Choices(u32::MAX);
+impl ChoiceStack {
+    pub const NONE: ChoiceStack = ChoiceStack(u32::MAX);
 }
 
 #[derive(Clone, Debug)]
-pub enum Why {
+pub enum FailureCause {
     /// The head of the last clause did not unify.
-    Misfit,
+    FailedHead,
     Undefined,
     /// The predicate is declared, but has no clause now.
     NoClauses,
@@ -70,9 +70,9 @@ pub enum Why {
     Condition,
     /// No natural number, or no further one, fits the waiting conditions.
     NoNumber,
-    Subsearch(ScopeId),
+    Subsearch(SubsearchId),
     /// An error, here or inside a sub-search.
-    Raised(Box<Fault>, Option<ScopeId>),
+    Raised(Box<PrologError>, Option<SubsearchId>),
 }
 
 #[derive(Clone, Debug)]
@@ -80,7 +80,7 @@ pub struct Failure {
     pub from: NodeId,
     pub selected: AtomId,
     pub time: NodeId,
-    pub why: Why,
+    pub cause: FailureCause,
 }
 
 /// A step after which backtracking does not return to the steps between it and `opener`.
@@ -100,10 +100,10 @@ pub enum Committer {
 }
 
 #[derive(Debug)]
-pub struct Scope {
+pub struct Subsearch {
     pub root: NodeId,
     pub purpose: Purpose,
-    pub(in crate::sld) entries: Entries,
+    pub(in crate::sld) entries: Attempts,
     /// For `findall` and its like: what to copy at each answer, and the copies.
     pub(in crate::sld) template: Term,
     pub(in crate::sld) found: Vec<Term>,
@@ -121,18 +121,18 @@ pub struct Record {
     pub goals: Goals,
     pub(in crate::sld) nodes: Nodes,
     pub(in crate::sld) bindings: Vec<(Term, Term)>,
-    pub(in crate::sld) scopes: Vec<Scope>,
+    pub(in crate::sld) subsearches: Vec<Subsearch>,
     pub(in crate::sld) failures: Vec<Failure>,
     /// In the order of their nodes, with at most one for each.
     commits: Vec<Commit>,
-    choices: Vec<Choice>,
+    choices: Vec<ChoicePoint>,
     entry_bytes: usize,
 }
 
-impl std::ops::Index<ScopeId> for Record {
-    type Output = Scope;
-    fn index(&self, id: ScopeId) -> &Scope {
-        &self.scopes[id.0 as usize]
+impl std::ops::Index<SubsearchId> for Record {
+    type Output = Subsearch;
+    fn index(&self, id: SubsearchId) -> &Subsearch {
+        &self.subsearches[id.0 as usize]
     }
 }
 
@@ -197,11 +197,14 @@ impl Record {
     #[inline(always)]
     pub fn before(&self, node: NodeId) -> Option<NodeId> {
         match self.node(node) {
-            Node { how: How::Root, .. } => None,
             Node {
-                how: How::Return(scope),
+                kind: StepKind::Root,
                 ..
-            } => Some(self.caller(scope)),
+            } => None,
+            Node {
+                kind: StepKind::Return(subsearch),
+                ..
+            } => Some(self.caller(subsearch)),
             Node { parent, .. } => Some(parent),
         }
     }
@@ -223,14 +226,14 @@ impl Record {
     }
 
     /// The goal whose selected atom opened a sub-search.
-    pub fn caller(&self, scope: ScopeId) -> NodeId {
-        self.node(self[scope].root).parent
+    pub fn caller(&self, subsearch: SubsearchId) -> NodeId {
+        self.node(self[subsearch].root).parent
     }
 
     /// The goal and the atom of the main search whose sub-search `node` is in; or else `node` and `atom` themselves.
     pub fn call_in_main_search(&self, mut node: NodeId, mut atom: AtomId) -> (NodeId, AtomId) {
-        while self.node(node).scope != ScopeId::MAIN {
-            let root = self.node(self[self.node(node).scope].root);
+        while self.node(node).subsearch != SubsearchId::MAIN {
+            let root = self.node(self[self.node(node).subsearch].root);
             (node, atom) = (root.parent, root.selected);
         }
         (node, atom)
@@ -240,7 +243,7 @@ impl Record {
     #[inline]
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {
         let origin = self.origin(atom);
-        (origin.how != How::Root).then_some(origin.selected)
+        (origin.kind != StepKind::Root).then_some(origin.selected)
     }
 
     pub fn ancestors(&self, atom: AtomId) -> impl Iterator<Item = AtomId> + '_ {
@@ -261,27 +264,30 @@ impl Record {
 
     pub(in crate::sld) fn push_choice(
         &mut self,
-        below: Choices,
+        below: ChoiceStack,
         node: NodeId,
-        next: Next,
-    ) -> Choices {
-        self.choices.push(Choice { node, next, below });
-        Choices(self.choices.len() as u32 - 1)
+        next: Continuation,
+    ) -> ChoiceStack {
+        self.choices.push(ChoicePoint { node, next, below });
+        ChoiceStack(self.choices.len() as u32 - 1)
     }
 
-    pub(in crate::sld) fn top(&self, choices: Choices) -> Option<Choice> {
+    pub(in crate::sld) fn top(&self, choices: ChoiceStack) -> Option<ChoicePoint> {
         self.choices.get(choices.0 as usize).copied()
     }
 
-    pub(in crate::sld) fn stack(&self, choices: Choices) -> impl Iterator<Item = Choice> + '_ {
+    pub(in crate::sld) fn stack(
+        &self,
+        choices: ChoiceStack,
+    ) -> impl Iterator<Item = ChoicePoint> + '_ {
         std::iter::successors(self.top(choices), |choice| self.top(choice.below))
     }
 
     /// `choices` without those at `height` or further down.
-    pub(in crate::sld) fn cut(&self, mut choices: Choices, height: Height) -> Choices {
+    pub(in crate::sld) fn cut(&self, mut choices: ChoiceStack, stamp: Stamp) -> ChoiceStack {
         while let Some(choice) = self
             .top(choices)
-            .filter(|choice| self.node(choice.node).height >= height)
+            .filter(|choice| self.node(choice.node).stamp >= stamp)
         {
             choices = choice.below;
         }
@@ -311,16 +317,16 @@ impl Record {
     #[inline(always)]
     pub(in crate::sld) fn log(
         &mut self,
-        scope: ScopeId,
-        misfits: Misfits,
-        choices: Choices,
+        subsearch: SubsearchId,
+        failed_heads: FailedHeads,
+        choices: ChoiceStack,
         last: Outcome,
         count: u32,
     ) {
-        self.scopes[scope.0 as usize]
+        self.subsearches[subsearch.0 as usize]
             .entries
-            .push(misfits, choices, last, count);
-        self.entry_bytes += Entries::PUSH_BYTES;
+            .push(failed_heads, choices, last, count);
+        self.entry_bytes += Attempts::PUSH_BYTES;
     }
 
     pub(in crate::sld) fn bytes(&self) -> usize {
@@ -328,16 +334,16 @@ impl Record {
             + self.nodes.bytes()
             + self.bindings.len() * size_of::<(Term, Term)>()
             + size_of_val(&*self.commits)
-            + self.choices.len() * size_of::<Choice>()
+            + self.choices.len() * size_of::<ChoicePoint>()
             + self.failures.len() * (size_of::<Failure>() + size_of::<u32>())
-            + self.scopes.len() * 2 * size_of::<Scope>()
+            + self.subsearches.len() * 2 * size_of::<Subsearch>()
             + self.entry_bytes
     }
 }
 
 /// The heads that did not unify just before a step.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Misfits {
+pub struct FailedHeads {
     pub first: Position,
     pub count: u64,
 }

@@ -5,10 +5,10 @@
 use std::ops::Range;
 
 use super::goals::GoalId;
-use super::packed::{Row, Rows, Run, Starts, Stride};
+use super::packed::{PackedNode, PackedNodes, Run, Starts, Stride};
 use crate::program::ClauseId;
-use crate::sld::{AtomId, ScopeId};
-use crate::term::{Depth, Height};
+use crate::sld::{AtomId, SubsearchId};
+use crate::term::{Stamp, Subscript};
 
 /// A goal in the SLD tree, and the step that made it. Nodes are numbered as they are made, so a number is also a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ impl NodeId {
 
 /// The kind of step that made a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum How {
+pub enum StepKind {
     /// The root of the main search or of a sub-search.
     Root,
     Clause(ClauseId),
@@ -57,14 +57,14 @@ pub enum How {
     /// An unknown of the waiting conditions took a number.
     Count,
     /// An answer of a library call. Its parent is the last node of the sub-search, whose bindings it keeps.
-    Return(ScopeId),
+    Return(SubsearchId),
     /// `\+`, `findall` or `forall`, after its sub-search ended.
-    Concluded(ScopeId),
+    Concluded(SubsearchId),
 }
 
-impl How {
+impl StepKind {
     pub fn clause(self) -> Option<ClauseId> {
-        if let How::Clause(clause) = self {
+        if let StepKind::Clause(clause) = self {
             Some(clause)
         } else {
             None
@@ -76,11 +76,11 @@ impl How {
 pub struct Node {
     pub parent: NodeId,
     pub selected: AtomId,
-    pub how: How,
+    pub kind: StepKind,
     pub goal: GoalId,
-    pub height: Height,
-    pub depth: Depth,
-    pub scope: ScopeId,
+    pub stamp: Stamp,
+    pub subscript: Subscript,
+    pub subsearch: SubsearchId,
 }
 
 /// Nodes with consecutive numbers in one search, each a step below the one before.
@@ -89,9 +89,9 @@ pub struct Chain {
     pub first: NodeId,
     /// These three are of the first node.
     pub parent: NodeId,
-    pub height: Height,
-    depth: Depth,
-    pub scope: ScopeId,
+    pub stamp: Stamp,
+    subscript: Subscript,
+    pub subsearch: SubsearchId,
     /// How many chains are above it.
     pub level: u32,
 }
@@ -101,9 +101,9 @@ const NO_CLAUSE: u32 = 1 << 31;
 
 #[derive(Debug, Default)]
 pub struct Nodes {
-    rows: Rows,
+    rows: PackedNodes,
     chains: Vec<Chain>,
-    hows: Vec<How>,
+    kinds: Vec<StepKind>,
 }
 
 impl Nodes {
@@ -124,14 +124,18 @@ impl Nodes {
                 NodeId(id.0 - 1)
             },
             selected: row.selected,
-            how: match row.how.checked_sub(NO_CLAUSE) {
-                None => How::Clause(ClauseId(row.how)),
-                Some(place) => self.hows.get(place as usize).copied().unwrap_or(How::Root),
+            kind: match row.kind.checked_sub(NO_CLAUSE) {
+                None => StepKind::Clause(ClauseId(row.kind)),
+                Some(place) => self
+                    .kinds
+                    .get(place as usize)
+                    .copied()
+                    .unwrap_or(StepKind::Root),
             },
             goal: row.goal,
-            height: Height(chain.height.0 + offset),
-            depth: chain.depth.after(offset),
-            scope: chain.scope,
+            stamp: Stamp(chain.stamp.0 + offset),
+            subscript: chain.subscript.after(offset),
+            subsearch: chain.subsearch,
         }
     }
 
@@ -142,7 +146,7 @@ impl Nodes {
 
     /// The rows of `nodes`, of which there is at least one.
     #[inline(always)]
-    pub fn rows(&self, nodes: Range<NodeId>) -> impl Iterator<Item = Row> + '_ {
+    pub fn rows(&self, nodes: Range<NodeId>) -> impl Iterator<Item = PackedNode> + '_ {
         self.rows.range(nodes.start.index()..nodes.end.index())
     }
 
@@ -163,8 +167,8 @@ impl Nodes {
         let id = NodeId(self.rows.len() as u32);
         let goes_on = |chain: &Chain| {
             node.parent.next() == id
-                && node.scope == chain.scope
-                && node.depth == chain.depth.after(id.0 - chain.first.0)
+                && node.subsearch == chain.subsearch
+                && node.subscript == chain.subscript.after(id.0 - chain.first.0)
         };
         if !self.chains.last().is_some_and(goes_on) {
             let level = if id == NodeId::QUERY {
@@ -174,33 +178,33 @@ impl Nodes {
             };
             let Node {
                 parent,
-                height,
-                depth,
-                scope,
+                stamp,
+                subscript,
+                subsearch,
                 ..
             } = node;
             self.chains.push(Chain {
                 first: id,
                 parent,
-                height,
-                depth,
-                scope,
+                stamp,
+                subscript,
+                subsearch,
                 level,
             });
         }
-        let how = match node.how {
-            How::Clause(clause) => clause.0,
-            how => {
-                if self.hows.last() != Some(&how) {
-                    self.hows.push(how);
+        let kind = match node.kind {
+            StepKind::Clause(clause) => clause.0,
+            kind => {
+                if self.kinds.last() != Some(&kind) {
+                    self.kinds.push(kind);
                 }
-                NO_CLAUSE + (self.hows.len() - 1) as u32
+                NO_CLAUSE + (self.kinds.len() - 1) as u32
             }
         };
-        let first = Row {
+        let first = PackedNode {
             chain: self.chains.len() as u32 - 1,
             selected: node.selected,
-            how,
+            kind,
             goal: node.goal,
             starts,
         };
@@ -224,10 +228,10 @@ impl Nodes {
         stride: Stride,
         count: u32,
     ) {
-        let first = Row {
+        let first = PackedNode {
             chain: self.chains.len() as u32 - 1,
             selected,
-            how: clause.0,
+            kind: clause.0,
             goal,
             starts,
         };
@@ -235,6 +239,6 @@ impl Nodes {
     }
 
     pub fn bytes(&self) -> usize {
-        self.rows.bytes() + size_of_val(&*self.chains) + size_of_val(&*self.hows)
+        self.rows.bytes() + size_of_val(&*self.chains) + size_of_val(&*self.kinds)
     }
 }

@@ -15,9 +15,9 @@ pub struct Starts {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row {
+pub struct PackedNode {
     pub chain: u32,
-    pub how: u32,
+    pub kind: u32,
     pub selected: AtomId,
     pub goal: GoalId,
     pub starts: Starts,
@@ -46,14 +46,14 @@ impl Stride {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    pub first: Row,
+    pub first: PackedNode,
     pub stride: Stride,
 }
 
 impl Run {
     #[inline(always)]
-    fn row(&self, repeat: u32) -> Row {
-        let Row {
+    fn row(&self, repeat: u32) -> PackedNode {
+        let PackedNode {
             selected,
             goal,
             starts,
@@ -63,7 +63,7 @@ impl Run {
             repeat * u32::from(self.stride.atoms),
             repeat * u32::from(self.stride.bindings),
         );
-        Row {
+        PackedNode {
             selected: AtomId(selected.0 + atoms),
             goal: GoalId(goal.0 + atoms),
             starts: Starts {
@@ -85,21 +85,21 @@ struct Block {
 const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Debug, Default)]
-pub struct Rows {
+pub struct PackedNodes {
     runs: Vec<Run>,
     blocks: Vec<Block>,
     len: usize,
     /// The search reads little else.
-    last: Option<Row>,
+    last: Option<PackedNode>,
 }
 
-impl Rows {
+impl PackedNodes {
     pub fn len(&self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    pub fn get(&self, index: usize) -> Row {
+    pub fn get(&self, index: usize) -> PackedNode {
         if let Some(row) = self.last.filter(|_| index + 1 == self.len) {
             return row;
         }
@@ -120,7 +120,7 @@ impl Rows {
 
     /// Faster than `get` for each. `range` starts at a row, and may end past the last.
     #[inline(always)]
-    pub fn range(&self, range: Range<usize>) -> impl Iterator<Item = Row> + '_ {
+    pub fn range(&self, range: Range<usize>) -> impl Iterator<Item = PackedNode> + '_ {
         let (mut run, mut repeat) = self.locate(range.start);
         (range.start..range.end.min(self.len)).map(move |index| {
             if index > range.start {
@@ -177,12 +177,12 @@ mod tests {
             fn rows_read_as_the_plain_list_of_what_was_pushed(
                 runs in proptest::collection::vec((0..9u32, 0..3u16, 0..3u16, prop_oneof![1..4u32, 60..140u32]), 1..10),
             ) {
-                let (mut rows, mut plain) = (Rows::default(), Vec::new());
+                let (mut rows, mut plain) = (PackedNodes::default(), Vec::new());
                 let (mut binding, mut atom) = (0, 9);
-                for (how, bindings, atoms, count) in runs {
+                for (kind, bindings, atoms, count) in runs {
                     for _ in 0..count {
                         let starts = Starts { binding, atom: AtomId(atom) };
-                        plain.push(Row { chain: how / 2, how, selected: AtomId(atom - how), goal: GoalId(atom), starts });
+                        plain.push(PackedNode { chain: kind / 2, kind, selected: AtomId(atom - kind), goal: GoalId(atom), starts });
                         (binding, atom) = (binding + u32::from(bindings), atom + u32::from(atoms));
                     }
                     rows.push(Run { first: plain[plain.len() - count as usize], stride: Stride { bindings, atoms } }, count);

@@ -50,7 +50,7 @@ impl Screen {
                     .map(|query| query.place.text().to_owned());
                 &tracer.run.options.reading.vars
             }
-            Screen::Writing(writing) => {
+            Screen::WriteExercise(writing) => {
                 origin.title.clone_from(&writing.title);
                 origin.exercise = Some(writing.key.clone());
                 &writing.exercise.words.options.reading.vars

@@ -54,7 +54,7 @@ impl Screen {
     pub fn document(&mut self) -> Option<&mut Document> {
         match self {
             Screen::Tracer(tracer) => Some(&mut tracer.document),
-            Screen::Writing(writing) => Some(&mut writing.document),
+            Screen::WriteExercise(writing) => Some(&mut writing.document),
             _ => None,
         }
     }
@@ -63,7 +63,7 @@ impl Screen {
     pub fn set_text(&mut self, source: Source) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         match self {
             Screen::Tracer(tracer) => tracer.set_text(source),
-            Screen::Writing(writing) => writing.set_text(source),
+            Screen::WriteExercise(writing) => writing.set_text(source),
             _ => Ok(Vec::new()),
         }
     }

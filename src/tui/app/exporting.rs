@@ -44,16 +44,18 @@ impl App {
             Screen::Tracer(tracer) => (
                 name_of(&tracer.view),
                 Subject::Search(&mut tracer.run.search, tracer.view, Some(tracer.run.moment))
-                    .export(format, &tracer.run.look),
+                    .export(format, &tracer.run.display),
             ),
-            Screen::Stepper(stepper) => match &mut stepper.content {
+            Screen::Slideshow(slideshow) => match &mut slideshow.content {
                 Content::Unification(problem) => (
                     "unification".to_owned(),
-                    Subject::Unification(problem, stepper.position).export(format, &stepper.look),
+                    Subject::Unification(problem, slideshow.position)
+                        .export(format, &slideshow.display),
                 ),
                 Content::Slides(slides, _) => (
                     "steps".to_owned(),
-                    Subject::Slides(slides.get(..=stepper.position)?).export(format, &stepper.look),
+                    Subject::Slides(slides.get(..=slideshow.position)?)
+                        .export(format, &slideshow.display),
                 ),
             },
             _ => return None,

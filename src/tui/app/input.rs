@@ -10,7 +10,7 @@ use crate::text::prose;
 use crate::tui::document::Document;
 use crate::tui::overlay::{Overlay, Prompt};
 use crate::tui::screens::Screen;
-use crate::tui::screens::slideshow::Stepper;
+use crate::tui::screens::slideshow::Slideshow;
 use crate::tui::screens::tracer::Tracer;
 use crate::unify::Problem;
 
@@ -57,7 +57,7 @@ impl App {
             .as_ref()
             .and_then(|listing| listing.read(&options).ok());
         let (own_vars, source) = own_variables(source)?;
-        let (text, look) = (source.text(), options.look(self.theme.ascii));
+        let (text, display) = (source.text(), options.display(self.theme.ascii));
         let first_word = text.split_once(' ').map_or("", |(word, _)| word);
         let is_marked_goal = ["?-", "←", "<-", ":-"]
             .iter()
@@ -75,7 +75,7 @@ impl App {
             } else {
                 source.clone()
             };
-            Stepper::question(
+            Slideshow::question(
                 TYPED_TITLE,
                 Question::read(
                     word,
@@ -83,7 +83,7 @@ impl App {
                     own_vars.as_ref().or(options.reading.vars.as_ref()),
                     program.as_ref(),
                 )?,
-                look,
+                display,
             )
         } else if !is_marked_goal && text.contains("?-") {
             let program = Program::read(&source, Dialect::Clauses, own_vars.as_ref())
@@ -110,10 +110,10 @@ impl App {
             let declared = own_vars.as_ref().or(language
                 .map(|language| &language.variables)
                 .filter(|rule| is_in_tracer && **rule != VariableRule::Prolog));
-            Stepper::unification(
+            Slideshow::unification(
                 TYPED_TITLE,
                 Problem::read(&equations, declared, options.order, language)?,
-                look,
+                display,
             )
         } else if let Some(index) = self
             .screens
@@ -144,7 +144,7 @@ impl App {
             )))
         };
         // One typed problem takes the place of the last, so that Esc does not have to pass them all.
-        if matches!(self.screen(), Screen::Stepper(stepper) if stepper.title == TYPED_TITLE) {
+        if matches!(self.screen(), Screen::Slideshow(slideshow) if slideshow.title == TYPED_TITLE) {
             self.screens.pop();
         }
         self.screens.push(screen);

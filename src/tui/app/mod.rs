@@ -18,11 +18,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::document::Document;
-use super::keymap::{Command, Place};
+use super::keymap::{Command, KeyContext};
 use super::overlay::Overlay;
-use super::presenter::Stage;
+use super::presenter::Presenter;
 use super::screens::lessons::LessonList;
-use super::screens::slideshow::Stepper;
+use super::screens::slideshow::Slideshow;
 use super::screens::tracer::Tracer;
 use super::screens::{Reaction, Screen};
 use super::widgets::surface::{Click, Surface, inset, split_bottom, split_left};
@@ -65,7 +65,7 @@ pub struct App {
     pub storage: Storage,
     /// When unsaved edits are next written to disk.
     pub drafts_due: Option<Instant>,
-    pub stage: Stage,
+    pub presenter: Presenter,
     pub request: Option<Request>,
     clicks: Vec<(Rect, Click)>,
     /// The timeline that is being dragged.
@@ -88,12 +88,12 @@ impl App {
                 ))
             }
             Start::Unify(problem, options) => {
-                Stepper::unification("Unification", *problem, options.look(theme.ascii))
+                Slideshow::unification("Unification", *problem, options.display(theme.ascii))
             }
-            Start::Question(question, title) => Stepper::question(
+            Start::Question(question, title) => Slideshow::question(
                 &title,
                 *question,
-                crate::options::Options::default().look(theme.ascii),
+                crate::options::Options::default().display(theme.ascii),
             ),
             Start::Program {
                 source,
@@ -119,7 +119,7 @@ impl App {
                 )))
             }
         };
-        let (history, clicks, stage) = (Vec::new(), Vec::new(), Stage::default());
+        let (history, clicks, presenter) = (Vec::new(), Vec::new(), Presenter::default());
         let mut app = App {
             screens: vec![screen],
             overlay: None,
@@ -129,7 +129,7 @@ impl App {
             theme,
             storage,
             drafts_due: None,
-            stage,
+            presenter,
             request: None,
             clicks,
             dragged: None,
@@ -211,7 +211,7 @@ impl App {
             (MouseEventKind::Up(_), ..) => return self.dragged = None,
             _ => return,
         };
-        (self.message, self.diagnostics, self.stage.is_asking) = (None, Vec::new(), false);
+        (self.message, self.diagnostics, self.presenter.is_asking) = (None, Vec::new(), false);
         match (self.overlay.take(), click) {
             (Some(overlay), _) => overlay.click(self, click),
             (None, Click::Command(command)) => self.command(command),
@@ -224,24 +224,24 @@ impl App {
 
     pub fn command(&mut self, command: Command) {
         let (was_asking, was_playing) = (
-            std::mem::take(&mut self.stage.is_asking),
-            self.stage.next_step.is_some(),
+            std::mem::take(&mut self.presenter.is_asking),
+            self.presenter.next_step.is_some(),
         );
         if !matches!(
             command,
             Command::Speed(_) | Command::Show(_) | Command::Present
         ) {
-            self.stage.next_step = None;
+            self.presenter.next_step = None;
         }
         match command {
             Command::Forward
-                if self.stage.holds_back && !was_asking && self.screen().get().can_step() =>
+                if self.presenter.holds_back && !was_asking && self.screen().get().can_step() =>
             {
-                return self.stage.is_asking = true;
+                return self.presenter.is_asking = true;
             }
             Command::Back | Command::Leave if was_asking => return,
             Command::Leave | Command::Autoplay if was_playing => return,
-            Command::Show(_) | Command::Present => self.stage.is_asking = was_asking,
+            Command::Show(_) | Command::Present => self.presenter.is_asking = was_asking,
             _ => {}
         }
         match self.screen().get().act(command) {
@@ -254,13 +254,13 @@ impl App {
         match command {
             Command::Quit => self.leave_screens(0),
             Command::Leave
-                if self.stage.is_presenting
+                if self.presenter.is_presenting
                     && !matches!(
                         self.screens[..],
                         [.., Screen::Tracer(_) | Screen::Page(_), _]
                     ) =>
             {
-                self.stage.is_presenting = false
+                self.presenter.is_presenting = false
             }
             Command::Leave if matches!(self.screen(), Screen::Practice(practice) if practice.is_direct) => {
                 self.leave_screens(self.screens.len() - 2)
@@ -279,16 +279,16 @@ impl App {
             Command::Export => self.ask_for_format(),
             Command::Edit => self.edit(),
             Command::EditOutside => self.edit_outside(),
-            Command::Autoplay => self.stage.play(Instant::now()),
-            Command::Speed(change) => self.message = Some(self.stage.change_speed(change)),
+            Command::Autoplay => self.presenter.play(Instant::now()),
+            Command::Speed(change) => self.message = Some(self.presenter.change_speed(change)),
             Command::Present => {
-                self.stage.is_presenting = self
+                self.presenter.is_presenting = self
                     .screens
                     .pop_if(|top| matches!(top, Screen::Practice(_)))
                     .is_some()
-                    || !self.stage.is_presenting
+                    || !self.presenter.is_presenting
             }
-            Command::Hold => self.stage.holds_back ^= true,
+            Command::Hold => self.presenter.holds_back ^= true,
             _ => {}
         }
     }
@@ -330,12 +330,17 @@ impl App {
             self.keep_progress();
             return true;
         }
-        if self.stage.next_step.take_if(|due| *due <= now).is_none() {
+        if self
+            .presenter
+            .next_step
+            .take_if(|due| *due <= now)
+            .is_none()
+        {
             return false;
         }
         if self.screen().get().can_step() {
             self.screen().get().act(Command::Forward);
-            self.stage.play(now);
+            self.presenter.play(now);
         }
         true
     }
@@ -381,7 +386,7 @@ impl App {
         let place = self.screens[top].get().place();
         self.screens[top]
             .get()
-            .draw(&mut surface, body, &self.stage);
+            .draw(&mut surface, body, &self.presenter);
         surface.rows(inset(notice_area), notices);
         self.key_bar(&mut surface, inset(bar), place);
         if let Some(overlay) = &mut self.overlay {
@@ -393,7 +398,7 @@ impl App {
     }
 
     /// As many keys as fit, and always the way out and the help.
-    fn key_bar(&self, surface: &mut Surface, mut area: Rect, place: Place) {
+    fn key_bar(&self, surface: &mut Surface, mut area: Rect, place: KeyContext) {
         let page = surface.page(area);
         let way_out = if self.screens.len() > 1 {
             Command::Leave
@@ -412,7 +417,7 @@ impl App {
             )
         };
         let mut entries: Vec<_> = commands::at(place).filter(is_listed).map(entry).collect();
-        if self.stage.is_presenting
+        if self.presenter.is_presenting
             && commands::at(place).any(|binding| binding.command == Command::Present)
         {
             let keys = [

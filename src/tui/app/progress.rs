@@ -24,13 +24,13 @@ impl App {
                 });
             }
             // Clauses that are edited while one of their queries is traced are the exercise's clauses.
-            if let [Screen::Writing(writing), Screen::Tracer(tracer), ..] = above
+            if let [Screen::WriteExercise(writing), Screen::Tracer(tracer), ..] = above
                 && tracer.document.is_edited()
             {
                 _ = writing.set_text(tracer.document.source.clone());
                 tracer.document.settle();
             }
-            if let Some(Screen::Writing(writing)) = above.first_mut()
+            if let Some(Screen::WriteExercise(writing)) = above.first_mut()
                 && progress.is_saving()
             {
                 let text = writing.document.text();

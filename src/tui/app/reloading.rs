@@ -84,7 +84,7 @@ impl App {
                     .then(|| prose("Took over what your editor saved."));
                 self.diagnostics = taken.unwrap_or_else(|errors| errors);
                 // A query of the exercise is traced on the same clauses.
-                if let [Screen::Writing(writing), Screen::Tracer(tracer), ..] =
+                if let [Screen::WriteExercise(writing), Screen::Tracer(tracer), ..] =
                     &mut self.screens[index..]
                 {
                     _ = tracer.set_text(writing.document.source.clone());

@@ -5,9 +5,9 @@ use std::time::Instant;
 
 use ratatui::layout::Rect;
 
-use super::slideshow::Stepper;
+use super::slideshow::Slideshow;
 use super::tracer::Tracer;
-use super::write_exercise::Writing;
+use super::write_exercise::WriteExercise;
 use super::{Behaviour, Reaction, Screen, header};
 use crate::files;
 use crate::files::Watched;
@@ -17,8 +17,8 @@ use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::app::App;
 use crate::tui::document::Document;
-use crate::tui::keymap::{Command, Place};
-use crate::tui::presenter::Stage;
+use crate::tui::keymap::{Command, KeyContext};
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{
     Click, Surface, inset, row, scroll_to, split_bottom, split_top,
 };
@@ -97,17 +97,17 @@ impl LessonList {
 }
 
 impl Behaviour for LessonList {
-    fn place(&self) -> Place {
-        Place::List
+    fn place(&self) -> KeyContext {
+        KeyContext::List
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let area = header(
             surface,
             area,
             "sigmahat",
             prose("unification and resolution, one step at a time"),
-            stage,
+            presenter,
         );
         let inner = surface.pane(column(area), prose("Lessons"));
         let rows = surface.page(inner).table(
@@ -298,7 +298,7 @@ pub fn open_exercise(
     if exercise.task == Task::Write {
         let key = lesson.key(exercise);
         let versions = record.clauses.get(&key).cloned().unwrap_or_default();
-        return Ok(Screen::Writing(Box::new(Writing::new(
+        return Ok(Screen::WriteExercise(Box::new(WriteExercise::new(
             title,
             exercise.clone(),
             key,
@@ -307,8 +307,10 @@ pub fn open_exercise(
         ))));
     }
     Ok(match exercise.open()? {
-        Opened::Unify(problem) => Stepper::unification(&title, *problem, options.look(ascii)),
-        Opened::Question(question) => Stepper::question(&title, *question, options.look(ascii)),
+        Opened::Unify(problem) => Slideshow::unification(&title, *problem, options.display(ascii)),
+        Opened::Question(question) => {
+            Slideshow::question(&title, *question, options.display(ascii))
+        }
         Opened::Query(program, query) => {
             let listing = exercise.listing(None);
             let mut tracer = Tracer::new(
@@ -330,11 +332,11 @@ pub fn open_exercise(
 }
 
 impl Behaviour for LessonPage {
-    fn place(&self) -> Place {
-        Place::Page
+    fn place(&self) -> KeyContext {
+        KeyContext::Page
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let area = column(header(
             surface,
             area,
@@ -344,7 +346,7 @@ impl Behaviour for LessonPage {
                 self.page + 1,
                 self.lesson.pages.len()
             )),
-            stage,
+            presenter,
         ));
         let faults: Vec<Line> = self
             .lesson
@@ -494,7 +496,7 @@ impl App {
                 new.document.copy = old.document.copy.take();
                 *old = new;
             }
-            (Ok(Screen::Stepper(mut new)), Screen::Stepper(old)) => {
+            (Ok(Screen::Slideshow(mut new)), Screen::Slideshow(old)) => {
                 new.go_to(old.position);
                 *old = new;
             }

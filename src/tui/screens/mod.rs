@@ -10,12 +10,12 @@ use ratatui::layout::Rect;
 
 use self::lessons::{LessonList, LessonPage};
 use self::practice::Practice;
-use self::slideshow::Stepper;
+use self::slideshow::Slideshow;
 use self::tracer::Tracer;
-use self::write_exercise::Writing;
-use super::keymap::{Command, Place};
+use self::write_exercise::WriteExercise;
+use super::keymap::{Command, KeyContext};
 use super::overlay::Overlay;
-use super::presenter::Stage;
+use super::presenter::Presenter;
 use super::widgets::surface::{Click, Surface, inset, split_top};
 use crate::syntax::Diagnostic;
 use crate::text::{Line, Tone, prose};
@@ -23,10 +23,10 @@ use crate::text::{Line, Tone, prose};
 pub enum Screen {
     List(LessonList),
     Page(Box<LessonPage>),
-    Stepper(Box<Stepper>),
+    Slideshow(Box<Slideshow>),
     Tracer(Box<Tracer>),
     Practice(Box<Practice>),
-    Writing(Box<Writing>),
+    WriteExercise(Box<WriteExercise>),
 }
 
 /// What a screen asks of the application.
@@ -49,8 +49,8 @@ impl Reaction {
 }
 
 pub trait Behaviour {
-    fn place(&self) -> Place;
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage);
+    fn place(&self) -> KeyContext;
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter);
     fn act(&mut self, command: Command) -> Reaction;
     fn click(&mut self, click: Click) -> Reaction;
 
@@ -70,10 +70,10 @@ impl Screen {
         match self {
             Screen::List(list) => list,
             Screen::Page(page) => &mut **page,
-            Screen::Stepper(stepper) => &mut **stepper,
+            Screen::Slideshow(slideshow) => &mut **slideshow,
             Screen::Tracer(tracer) => &mut **tracer,
             Screen::Practice(practice) => &mut **practice,
-            Screen::Writing(writing) => &mut **writing,
+            Screen::WriteExercise(writing) => &mut **writing,
         }
     }
 }
@@ -84,12 +84,12 @@ pub fn header(
     area: Rect,
     title: &str,
     details: Line,
-    stage: &Stage,
+    presenter: &Presenter,
 ) -> Rect {
     let (top, rest) = split_top(area, 1);
     let top = inset(top);
     let details = Line::join(
-        [stage.status(), details]
+        [presenter.status(), details]
             .into_iter()
             .filter(|part| !part.is_empty()),
         &prose(" · "),

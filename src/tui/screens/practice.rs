@@ -8,7 +8,7 @@ use super::lessons::open_exercise;
 use super::slideshow::Content;
 use super::{Behaviour, Reaction, Screen, header, sentences};
 use crate::exercise::drill::{
-    Drill, How, QuestionDrill, RefutationDrill, Reply, ResolutionDrill, UnificationDrill,
+    Drill, QuestionDrill, RefutationDrill, Reply, ReplyForm, ResolutionDrill, UnificationDrill,
 };
 use crate::exercise::generate::{Level, Topic};
 use crate::exercise::questions::Kind;
@@ -18,9 +18,9 @@ use crate::sld::Moment;
 use crate::syntax::Source;
 use crate::text::{Line, Tone, count, prose};
 use crate::tui::app::App;
-use crate::tui::keymap::{Command, Place};
+use crate::tui::keymap::{Command, KeyContext};
 use crate::tui::overlay::{Overlay, Prompt};
-use crate::tui::presenter::Stage;
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{Click, Surface, row, scroll_to, split_bottom};
 use crate::view::draw;
 use crate::view::sld::explain::capitalised;
@@ -70,18 +70,18 @@ impl Practice {
     }
 
     fn hint(&mut self) -> Line {
-        let stage = self.hints_given.min(2);
+        let presenter = self.hints_given.min(2);
         self.hints_given += 1;
-        self.feedback = prose(format!("Hint {} of 3. ", stage + 1))
+        self.feedback = prose(format!("Hint {} of 3. ", presenter + 1))
             .toned(Tone::Warning)
-            .then(self.drill.hints()[stage].clone());
+            .then(self.drill.hints()[presenter].clone());
         self.feedback.clone()
     }
 
     /// Opens the prompt if the next thing is to be typed.
     fn prompt(&mut self) -> Reaction {
         let ask = self.drill.ask();
-        let How::Type(format) = ask.how else {
+        let ReplyForm::Type(format) = ask.form else {
             return Reaction::Nothing;
         };
         let prompt = Prompt::new(
@@ -113,30 +113,30 @@ impl Practice {
 }
 
 impl Behaviour for Practice {
-    fn place(&self) -> Place {
-        Place::Practice
+    fn place(&self) -> KeyContext {
+        KeyContext::Practice
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let mut area = header(
             surface,
             area,
             &self.title,
             prose(format!("your turn · {}", count(self.mistakes, "mistake"))),
-            stage,
+            presenter,
         );
         let ask = self.drill.ask();
         let page = surface.page(area).narrower(4);
         let mut rows = page.wrap(ask.question.toned(Tone::Strong), 0);
         let (options, heading) = (
-            if let How::Choose(options) = &ask.how {
+            if let ReplyForm::Choose(options) = &ask.form {
                 options.clone()
             } else {
                 Vec::new()
             },
             rows.len(),
         );
-        if let How::Type(_) = ask.how {
+        if let ReplyForm::Type(_) = ask.form {
             let (above, room) = split_bottom(area, PROMPT_ROWS - 1);
             surface.line(
                 crate::tui::widgets::surface::inset(split_bottom(room, 1).1),
@@ -181,7 +181,7 @@ impl Behaviour for Practice {
     }
 
     fn act(&mut self, command: Command) -> Reaction {
-        let options = if let How::Choose(options) = self.drill.ask().how {
+        let options = if let ReplyForm::Choose(options) = self.drill.ask().form {
             options.len()
         } else {
             0
@@ -236,25 +236,25 @@ impl App {
     pub fn practise(&mut self, is_direct: bool) {
         let drill: Result<(String, Box<dyn Drill>), &str> = match self.screen() {
             Screen::Practice(_) => return drop(self.screens.pop()),
-            Screen::Stepper(stepper) => {
-                let look = stepper.look.clone();
-                match &stepper.content {
+            Screen::Slideshow(slideshow) => {
+                let display = slideshow.display.clone();
+                match &slideshow.content {
                     Content::Unification(problem) if problem.has_cycle() => {
                         Err("The six rules are for finite terms, so a unification with a cycle can only be watched.")
                     }
                     Content::Unification(problem) => {
-                        Ok(Box::new(UnificationDrill::new((**problem).clone(), stepper.position, look))
+                        Ok(Box::new(UnificationDrill::new((**problem).clone(), slideshow.position, display))
                             as Box<dyn Drill>)
                     }
                     Content::Slides(_, Some(question)) => Ok(match &question.kind {
                         Kind::Refute(set) => {
-                            Box::new(RefutationDrill::new((**question).clone(), set.clone(), look)) as Box<dyn Drill>
+                            Box::new(RefutationDrill::new((**question).clone(), set.clone(), display)) as Box<dyn Drill>
                         }
-                        _ => Box::new(QuestionDrill::new((**question).clone(), look)),
+                        _ => Box::new(QuestionDrill::new((**question).clone(), display)),
                     }),
                     Content::Slides(_, None) => Err("There is nothing to practise here."),
                 }
-                .map(|drill| (stepper.title.clone(), drill))
+                .map(|drill| (slideshow.title.clone(), drill))
             }
             Screen::Tracer(tracer) => {
                 let moment = Moment::main(if tracer.run.is_at_end() {
@@ -266,7 +266,7 @@ impl App {
                     &tracer.program,
                     &mut tracer.run.search,
                     moment,
-                    tracer.run.look.clone(),
+                    tracer.run.display.clone(),
                 );
                 attempt
                     .map(|attempt| {
@@ -304,8 +304,10 @@ impl App {
         let like =
             self.screens.len() - 1 - usize::from(matches!(self.screen(), Screen::Practice(_)));
         let (topic, steps, title) = match &self.screens[like] {
-            Screen::Stepper(stepper) if matches!(stepper.content, Content::Unification(_)) => {
-                (Topic::Unify, stepper.length() as u64, &stepper.title)
+            Screen::Slideshow(slideshow)
+                if matches!(slideshow.content, Content::Unification(_)) =>
+            {
+                (Topic::Unify, slideshow.length() as u64, &slideshow.title)
             }
             Screen::Tracer(tracer) => (
                 Topic::Solve,

@@ -7,20 +7,20 @@ use super::{Behaviour, Reaction, Screen, header, sentences};
 use crate::exercise::questions::{Question, slides as question};
 use crate::options::name_of;
 use crate::text::{Line, Page, Tone, notation, prose};
-use crate::tui::keymap::{Command, Place};
+use crate::tui::keymap::{Command, KeyContext};
 use crate::tui::overlay::{Item, Menu, Overlay};
-use crate::tui::presenter::Stage;
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{Click, Surface, split_bottom, split_left};
 use crate::tui::widgets::timeline::{Mark, Timeline};
 use crate::unify::{Outcome, Problem, Rule};
-use crate::view::{Look, Slide, draw, unification};
+use crate::view::{DisplayOptions, Slide, draw, unification};
 
 /// The symbols of one term that a screen has room for.
 pub const SCREEN_LIMIT: usize = 120;
 
-pub struct Stepper {
+pub struct Slideshow {
     pub title: String,
-    pub look: Look,
+    pub display: DisplayOptions,
     pub content: Content,
     pub position: usize,
     /// Rows scrolled away from where the view would be.
@@ -32,13 +32,13 @@ pub enum Content {
     Slides(Vec<Slide>, Option<Box<Question>>),
 }
 
-impl Stepper {
-    fn screen(title: &str, content: Content, look: Look) -> Screen {
-        Screen::Stepper(Box::new(Stepper {
+impl Slideshow {
+    fn screen(title: &str, content: Content, display: DisplayOptions) -> Screen {
+        Screen::Slideshow(Box::new(Slideshow {
             title: title.to_owned(),
-            look: Look {
+            display: DisplayOptions {
                 limit: SCREEN_LIMIT,
-                ..look
+                ..display
             },
             content,
             position: 0,
@@ -46,20 +46,23 @@ impl Stepper {
         }))
     }
 
-    pub fn unification(title: &str, problem: Problem, look: Look) -> Screen {
-        Stepper::screen(title, Content::Unification(Box::new(problem)), look)
+    pub fn unification(title: &str, problem: Problem, display: DisplayOptions) -> Screen {
+        Slideshow::screen(title, Content::Unification(Box::new(problem)), display)
     }
 
-    pub fn question(title: &str, mut asked: Question, look: Look) -> Screen {
-        Stepper::screen(
+    pub fn question(title: &str, mut asked: Question, display: DisplayOptions) -> Screen {
+        Slideshow::screen(
             title,
-            Content::Slides(question::slides(&mut asked, &look), Some(Box::new(asked))),
-            look,
+            Content::Slides(
+                question::slides(&mut asked, &display),
+                Some(Box::new(asked)),
+            ),
+            display,
         )
     }
 
-    pub fn slides(title: &str, slides: Vec<Slide>, look: Look) -> Screen {
-        Stepper::screen(title, Content::Slides(slides, None), look)
+    pub fn slides(title: &str, slides: Vec<Slide>, display: DisplayOptions) -> Screen {
+        Slideshow::screen(title, Content::Slides(slides, None), display)
     }
 
     pub fn length(&self) -> usize {
@@ -77,22 +80,22 @@ impl Stepper {
         let Content::Unification(problem) = &self.content else {
             return Reaction::Nothing;
         };
-        let change = |label: String, row: usize, apply: fn(&mut Problem, &mut Look)| {
+        let change = |label: String, row: usize, apply: fn(&mut Problem, &mut DisplayOptions)| {
             Item::new(&label, move |app| {
-                let Screen::Stepper(stepper) = app.screen() else {
+                let Screen::Slideshow(slideshow) = app.screen() else {
                     return;
                 };
-                if let Content::Unification(problem) = &mut stepper.content {
-                    apply(problem, &mut stepper.look);
+                if let Content::Unification(problem) = &mut slideshow.content {
+                    apply(problem, &mut slideshow.display);
                 }
-                stepper.go_to(stepper.position);
-                let again = stepper.settings(row);
+                slideshow.go_to(slideshow.position);
+                let again = slideshow.settings(row);
                 app.react(again);
             })
         };
         let (order, notation) = (
             problem.order,
-            self.look.notation.unwrap_or(problem.language.notation),
+            self.display.notation.unwrap_or(problem.language.notation),
         );
         let items = vec![
             change(
@@ -103,9 +106,9 @@ impl Stepper {
             change(
                 format!("notation   {}", name_of(&notation)),
                 1,
-                |problem, look| {
-                    look.notation = Some(following(
-                        look.notation.unwrap_or(problem.language.notation),
+                |problem, display| {
+                    display.notation = Some(following(
+                        display.notation.unwrap_or(problem.language.notation),
                     ))
                 },
             ),
@@ -136,7 +139,7 @@ impl Stepper {
                     .saturating_sub(height + self.scroll.unsigned_abs());
                 let row = |position| {
                     let (name, result) =
-                        unification::row(problem, &self.look, position, Some(self.position));
+                        unification::row(problem, &self.display, position, Some(self.position));
                     (
                         if position == self.position {
                             name.toned(Tone::Strong)
@@ -215,16 +218,16 @@ pub fn rules_width(area: Rect) -> usize {
     }
 }
 
-impl Behaviour for Stepper {
-    fn place(&self) -> Place {
+impl Behaviour for Slideshow {
+    fn place(&self) -> KeyContext {
         if matches!(self.content, Content::Unification(_)) {
-            Place::Unification
+            KeyContext::Unification
         } else {
-            Place::Slides
+            KeyContext::Slides
         }
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let (position, length) = (self.position, self.length());
         let (details, why, rule, ending) = match &mut self.content {
             Content::Unification(problem) => {
@@ -246,12 +249,15 @@ impl Behaviour for Stepper {
                     Outcome::Failed => Some(Mark::Failure),
                     Outcome::Unknown => None,
                 };
-                let why = [Some(unification::why(problem, &self.look, position)), hint]
-                    .into_iter()
-                    .flatten()
-                    .collect();
+                let why = [
+                    Some(unification::why(problem, &self.display, position)),
+                    hint,
+                ]
+                .into_iter()
+                .flatten()
+                .collect();
                 (
-                    unification::heading(problem, &self.look)
+                    unification::heading(problem, &self.display)
                         .prose(format!(" · {}", name_of(&problem.order))),
                     why,
                     Some(rule),
@@ -261,7 +267,9 @@ impl Behaviour for Stepper {
             Content::Slides(slides, asked) => {
                 let details = asked.as_mut().map(|asked| {
                     let variables = asked.scope.variables().to_vec();
-                    question::with_pen(asked, &self.look, |pen| pen.variable_rule(&variables))
+                    question::with_writer(asked, &self.display, |writer| {
+                        writer.variable_rule(&variables)
+                    })
                 });
                 (
                     details.unwrap_or_default(),
@@ -275,12 +283,12 @@ impl Behaviour for Stepper {
                 )
             }
         };
-        let (area, bar) = split_bottom(header(surface, area, &self.title, details, stage), 1);
+        let (area, bar) = split_bottom(header(surface, area, &self.title, details, presenter), 1);
         let timeline = Timeline {
             step: position as u64,
             length: length as u64,
             is_open: false,
-            hides_future: stage.holds_back,
+            hides_future: presenter.holds_back,
         };
         timeline.draw(surface, bar, |steps| {
             ending.filter(|_| steps.contains(&(length as u64)))
@@ -288,14 +296,14 @@ impl Behaviour for Stepper {
         let mut area = sentences(
             surface,
             area,
-            if stage.is_asking {
+            if presenter.is_asking {
                 vec![prose("What is the next step?").toned(Tone::Strong)]
             } else {
                 why
             },
             2,
         );
-        if let Some(rule) = rule.filter(|_| !stage.is_presenting && rules_width(area) > 0) {
+        if let Some(rule) = rule.filter(|_| !presenter.is_presenting && rules_width(area) > 0) {
             let (left, right) = split_left(area, usize::from(area.width) - rules_width(area));
             draw_rules(surface, right, rule);
             area = left;

@@ -10,11 +10,11 @@ use crate::program::Program;
 use crate::syntax::{Diagnostic, Dialect, Severity, Source};
 use crate::text::{Class, Line, Tone, prose};
 use crate::tui::document::Document;
-use crate::tui::keymap::{Command, Place};
-use crate::tui::presenter::Stage;
+use crate::tui::keymap::{Command, KeyContext};
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{Click, Surface, row, scroll_to, split_top};
 
-pub struct Writing {
+pub struct WriteExercise {
     pub title: String,
     pub exercise: Exercise,
     /// Under which the learner's clauses are kept, and the versions of them that have been shown.
@@ -30,7 +30,7 @@ pub struct Writing {
     ascii: bool,
 }
 
-impl Writing {
+impl WriteExercise {
     /// `versions` are the learner's stored clauses, newest last.
     pub fn new(
         title: String,
@@ -38,7 +38,7 @@ impl Writing {
         key: String,
         versions: &[String],
         ascii: bool,
-    ) -> Writing {
+    ) -> WriteExercise {
         let mut text = versions.last().cloned().unwrap_or_default();
         for other in versions.iter().rev().skip(1) {
             text += "\n% Saved from another window:\n";
@@ -46,7 +46,7 @@ impl Writing {
         }
         let source = Source::new("your clauses", &text);
         let document = Document::new(source.clone(), Dialect::Clauses, None);
-        let mut writing = Writing {
+        let mut writing = WriteExercise {
             title,
             exercise,
             key,
@@ -129,12 +129,12 @@ impl Writing {
     }
 }
 
-impl Behaviour for Writing {
-    fn place(&self) -> Place {
-        Place::Writing
+impl Behaviour for WriteExercise {
+    fn place(&self) -> KeyContext {
+        KeyContext::WriteExercise
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let right = self
             .results
             .iter()
@@ -145,7 +145,7 @@ impl Behaviour for Writing {
             area,
             &self.title,
             prose(format!("{right} of {} right", self.results.len())),
-            stage,
+            presenter,
         );
         let error = self.program.as_ref().err().and_then(|errors| {
             errors

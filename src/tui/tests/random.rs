@@ -77,14 +77,14 @@ fn the_whole_course_opens_in_ascii_at_80_by_24() {
         ascii: true,
         has_colour: false,
     });
-    let look = |learner: &mut Learner, keys: &str| {
+    let display = |learner: &mut Learner, keys: &str| {
         for key in keys.split(' ') {
             let screen = learner.keys(key).screen();
             assert!(screen.is_ascii() && !screen.contains("error:"), "{screen}");
         }
     };
     for lesson in crate::lesson::builtin() {
-        look(&mut learner, "Enter");
+        display(&mut learner, "Enter");
         for (number, page) in lesson.pages.iter().enumerate() {
             for (position, _) in page.exercises().enumerate() {
                 let Screen::Page(open) = learner.app.screen() else {
@@ -92,16 +92,16 @@ fn the_whole_course_opens_in_ascii_at_80_by_24() {
                 };
                 open.turn_to(number);
                 open.choose(position);
-                look(&mut learner, "Up Down");
+                display(&mut learner, "Up Down");
                 let Screen::Page(open) = learner.app.screen() else {
                     panic!("not on a page")
                 };
                 open.choose(position);
-                look(&mut learner, "Enter Right Right 2 3 Tab ? Esc");
+                display(&mut learner, "Enter Right Right 2 3 Tab ? Esc");
                 assert!(learner.app.screens.len() >= 3, "{}", learner.screen());
                 learner.app.screens.truncate(2);
             }
         }
-        look(&mut learner, "Esc Down");
+        display(&mut learner, "Esc Down");
     }
 }

@@ -3,7 +3,7 @@
 use super::surface::{Surface, split_left};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::keymap as commands;
-use crate::tui::keymap::Place;
+use crate::tui::keymap::KeyContext;
 
 const COLUMN: usize = 56;
 
@@ -48,7 +48,7 @@ fn legend() -> Vec<Vec<Line>> {
         .to_vec()
 }
 
-pub fn draw(surface: &mut Surface, place: Place, scroll: &mut usize) {
+pub fn draw(surface: &mut Surface, place: KeyContext, scroll: &mut usize) {
     let mut rows: Vec<Vec<Line>> = commands::at(place)
         .map(|binding| {
             vec![
@@ -57,13 +57,20 @@ pub fn draw(surface: &mut Surface, place: Place, scroll: &mut usize) {
             ]
         })
         .collect();
-    if matches!(place, Place::Unification | Place::Search | Place::Tree) {
+    if matches!(
+        place,
+        KeyContext::Unification | KeyContext::Search | KeyContext::Tree
+    ) {
         rows.push(Vec::new());
-        rows.extend(legend().into_iter().take(if place == Place::Unification {
-            3
-        } else {
-            usize::MAX
-        }));
+        rows.extend(
+            legend()
+                .into_iter()
+                .take(if place == KeyContext::Unification {
+                    3
+                } else {
+                    usize::MAX
+                }),
+        );
     }
     let mut rows = Page::unbounded(surface.theme.ascii).table(rows, &[2]);
     let screen = surface.buffer.area;

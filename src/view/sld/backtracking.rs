@@ -1,7 +1,9 @@
 //! Going back, as an event of its own, and the points that the search can go back to.
 
-use super::{Scene, sigma_hat};
-use crate::sld::{Alternative, Event, How, Moment, NodeId, Point, ScopeId, SearchRule, Why};
+use super::{SearchView, sigma_hat};
+use crate::sld::{
+    Alternative, Event, FailureCause, Moment, NodeId, OpenChoice, SearchRule, StepKind, SubsearchId,
+};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::program;
 
@@ -13,13 +15,13 @@ pub struct Listed {
     pub is_open: bool,
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     pub fn is_breadth_first(&self, moment: Moment) -> bool {
-        self.search.settings.search == SearchRule::Breadth && moment.scope == ScopeId::MAIN
+        self.search.settings.search == SearchRule::Breadth && moment.subsearch == SubsearchId::MAIN
     }
 
     pub(super) fn starts_round(&self, moment: Moment) -> bool {
-        moment.scope == ScopeId::MAIN
+        moment.subsearch == SubsearchId::MAIN
             && moment.step > 1
             && self.search.round(moment.step).1 + 1 == moment.step
     }
@@ -52,9 +54,9 @@ impl Scene<'_> {
     fn undone(&mut self, left: NodeId, back_to: NodeId) -> Line {
         let bound = self.search.bound_between(back_to, left, 5);
         let bindings = bound.iter().take(4).map(|&(node, variable)| {
-            let mut pen = self.pen(node).brief();
-            let (name, value) = pen.values(&[variable]).pop().unwrap_or_default();
-            pen.binding(name, value)
+            let mut writer = self.writer(node).brief();
+            let (name, value) = writer.values(&[variable]).pop().unwrap_or_default();
+            writer.binding(name, value)
         });
         Line::join(bindings.collect::<Vec<_>>(), &notation(", ")).notation(if bound.len() > 4 {
             ", …"
@@ -67,8 +69,8 @@ impl Scene<'_> {
     pub fn backtracking(&mut self, moment: Moment) -> Option<Line> {
         let back = self.going_back(moment)?;
         let previous = self.search.step_at(moment.previous())?;
-        let had_success = |scene: &mut Self| {
-            scene
+        let had_success = |search_view: &mut Self| {
+            search_view
                 .search
                 .steps_from(previous.from, moment, moment.step, 1)
                 .1
@@ -80,7 +82,7 @@ impl Scene<'_> {
             Some(node) if self.search.record.is_success(node) => prose("For another answer: "),
             Some(_) => prose("The search goes "),
             None if self.is_breadth_first(moment) => prose("The search goes "),
-            None if matches!(previous.event, Event::Failed(Why::Raised(..))) => self
+            None if matches!(previous.event, Event::Failed(FailureCause::Raised(..))) => self
                 .brief_atom(previous.from, previous.selected)
                 .prose(" raised an error: "),
             None if had_success(self) => self
@@ -140,14 +142,14 @@ impl Scene<'_> {
     /// Names a goal as the derivation does, by the σ̂ that leads to it. The first goal needs no name.
     fn goal_tag(&self, node: NodeId) -> Line {
         match self.search.record.node(node) {
-            step if step.how == How::Root => Line::default(),
+            step if step.kind == StepKind::Root => Line::default(),
             step => prose(", after ")
-                .then(sigma_hat(step.depth))
+                .then(sigma_hat(step.subscript))
                 .toned(Tone::Quiet),
         }
     }
 
-    fn point(&mut self, point: Point) -> Line {
+    fn point(&mut self, point: OpenChoice) -> Line {
         let next = match point.next {
             Alternative::Clause(clause) => program::title(&self.search.database[clause]),
             Alternative::Hypothesis(_) => "a hypothesis".to_owned(),

@@ -1,12 +1,12 @@
 //! What a search that has tried everything proves, which depends on how pure and complete it was.
 
-use super::Scene;
+use super::SearchView;
 use crate::sld::{Caveat, CaveatKind, Nature, is_type_test};
 use crate::term::Symbol;
 use crate::text::{Line, prose};
 use crate::view::program;
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// The verdict on a search without an answer.
     pub(super) fn failure(&mut self) -> Line {
         if self.search.lacks_setup {
@@ -30,7 +30,7 @@ impl Scene<'_> {
                 .prose("but ")
                 .then(self.brief_atom(caveat.node, caveat.atom))
                 .prose(" was asked while ")
-                .then(self.pen(caveat.node).variable(variable))
+                .then(self.writer(caveat.node).variable(variable))
                 .prose(" was unbound"),
             CaveatKind::Caught => fails
                 .prose("in a search that caught an error in ")
@@ -62,14 +62,14 @@ impl Scene<'_> {
         let at = self.search.see(caveat.node);
         let unknowns = self.search.store.variables(&[condition], at);
         let is_type_test = is_type_test(&self.search.store, condition);
-        let mut pen = self.pen(caveat.node).brief();
+        let mut writer = self.writer(caveat.node).brief();
         let place = if is_type_test {
             Line::default()
         } else {
-            prose(" in ").then(pen.term(condition))
+            prose(" in ").then(writer.term(condition))
         };
         prose(format!("{how}only natural numbers were tried for "))
-            .then(pen.variables(&unknowns))
+            .then(writer.variables(&unknowns))
             .then(place)
     }
 

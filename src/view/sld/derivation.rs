@@ -1,8 +1,8 @@
 //! The path from the query to the current goal: as a derivation, and as a refutation with numbered lines.
 
 use super::goal::Emphasis;
-use super::{Scene, sigma_hat};
-use crate::sld::{How, Moment, NodeId, Role};
+use super::{SearchView, sigma_hat};
+use crate::sld::{Moment, NodeId, Role, StepKind};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, program};
 
@@ -28,18 +28,18 @@ impl Window {
     };
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// The goals in `window`, from the top, each with the atom that was selected in it on the way to `moment`.
     fn path(&mut self, moment: Moment, window: Window) -> Vec<(NodeId, Emphasis)> {
         let (last, step) = (self.search.node_at(moment), self.search.step_at(moment));
         // Only final values need the bindings at the end, which may be far below the window.
-        let final_values = self.look.final_values.then(|| self.search.see(last));
+        let final_values = self.display.final_values.then(|| self.search.see(last));
         let record = &self.search.record;
         let is_by_condition = |node: NodeId| {
-            record.node(node).how != How::Root
+            record.node(node).kind != StepKind::Root
                 && record.goals.role(record.node(node).selected) == Role::Condition
         };
-        let is_shown = |&node: &NodeId| !self.look.final_values || !is_by_condition(node);
+        let is_shown = |&node: &NodeId| !self.display.final_values || !is_by_condition(node);
         let emphasis = |node: NodeId| Emphasis {
             selected: step
                 .as_ref()
@@ -70,11 +70,11 @@ impl Scene<'_> {
 
     fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> Row {
         let (goal, step) = (self.goal(node, emphasis), self.search.record.node(node));
-        let (arrow, sigma_hat) = match step.how {
-            How::Root => Default::default(),
-            _ if self.look.final_values => (notation("↖"), Line::default()),
+        let (arrow, sigma_hat) = match step.kind {
+            StepKind::Root => Default::default(),
+            _ if self.display.final_values => (notation("↖"), Line::default()),
             _ => (
-                notation("↖").then(sigma_hat(step.depth)),
+                notation("↖").then(sigma_hat(step.subscript)),
                 self.sigma_hat(node),
             ),
         };
@@ -93,11 +93,11 @@ impl Scene<'_> {
         emit: &mut dyn FnMut(Figure) -> bool,
     ) -> bool {
         self.path(moment, Window::ALL).chunks(200).all(|chunk| {
-            let look = self.look;
+            let display = self.display;
             let rows =
                 chunk
                     .iter()
-                    .take_while(|_| !look.has_given_up())
+                    .take_while(|_| !display.has_given_up())
                     .map(|&(node, emphasis)| {
                         self.derivation_row(
                             node,
@@ -127,10 +127,13 @@ impl Scene<'_> {
             .filter_map(|&id| self.search.database[id].number())
             .max()
             .unwrap_or(0) as usize;
-        let root = record.node(record[moment.scope].root).depth.number();
+        let root = record
+            .node(record[moment.subsearch].root)
+            .subscript
+            .number();
         let used: Vec<_> = path
             .iter()
-            .filter_map(|&(node, _)| record.node(node).how.clause())
+            .filter_map(|&(node, _)| record.node(node).kind.clause())
             .collect();
         if written > 40 {
             let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
@@ -143,17 +146,17 @@ impl Scene<'_> {
                 None,
                 vec![
                     prose(format!("{}.", clause.number().unwrap_or(0))),
-                    program::clause_line(&mut self.pen(NodeId::QUERY), &clause),
+                    program::clause_line(&mut self.writer(NodeId::QUERY), &clause),
                 ],
             ));
         }
         for (node, emphasis) in path {
             let step = self.search.record.node(node);
-            let number = written + 1 + step.depth.number().saturating_sub(root) as usize;
+            let number = written + 1 + step.subscript.number().saturating_sub(root) as usize;
             let atoms = self.atoms(node, emphasis);
-            let parents = match step.how {
-                How::Root => "(goal)".to_owned(),
-                How::Clause(id) => match self.search.database[id].number() {
+            let parents = match step.kind {
+                StepKind::Root => "(goal)".to_owned(),
+                StepKind::Clause(id) => match self.search.database[id].number() {
                     Some(clause) if clause as usize <= written => {
                         format!("({clause}, {})", number - 1)
                     }
@@ -164,7 +167,7 @@ impl Scene<'_> {
             };
             let mut row = vec![
                 prose(format!("{number}.")),
-                self.pen(node).query(atoms),
+                self.writer(node).query(atoms),
                 prose(parents).toned(Tone::Quiet),
             ];
             row.extend((!self.search.sigma_hat(node).is_empty()).then(|| self.sigma_hat(node)));

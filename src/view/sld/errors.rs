@@ -1,83 +1,83 @@
 //! Errors and warnings of a running program, in plain words.
 
-use super::Scene;
-use crate::sld::{Event, Fault, Moment, Note, ScopeId, Step, Why};
+use super::SearchView;
+use crate::sld::{Event, FailureCause, Moment, Note, PrologError, Step, SubsearchId};
 use crate::term::{Symbol, Term};
 use crate::text::{Class, Line, Tone, count, prose};
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// Explains an error that `step` itself raised.
-    pub fn fault(&mut self, step: &Step, fault: &Fault) -> Line {
+    pub fn fault(&mut self, step: &Step, fault: &PrologError) -> Line {
         let atom = self.search.term_at(step.from, step.selected);
-        let mut pen = self.pen(step.from).brief();
-        let name = if pen.store.functor(atom).is_some() {
-            prose("`").then(pen.symbol(atom, false)).prose("`")
+        let mut writer = self.writer(step.from).brief();
+        let name = if writer.store.functor(atom).is_some() {
+            prose("`").then(writer.symbol(atom, false)).prose("`")
         } else {
             prose("a call")
         };
         let line = match *fault {
-            Fault::Unbound(variable) if variable == atom => {
-                prose("The goal ").then(pen.term(variable)).prose(" is a variable, and is unbound here.")
+            PrologError::Unbound(variable) if variable == atom => {
+                prose("The goal ").then(writer.term(variable)).prose(" is a variable, and is unbound here.")
             }
-            Fault::Unbound(variable) => {
-                name.prose(" needs the value of ").then(pen.term(variable)).prose(", which is unbound here.")
+            PrologError::Unbound(variable) => {
+                name.prose(" needs the value of ").then(writer.term(variable)).prose(", which is unbound here.")
             }
-            Fault::Type("evaluable", culprit) => {
-                let constant = pen
+            PrologError::Type("evaluable", culprit) => {
+                let constant = writer
                     .store
                     .pair(culprit, Symbol::SLASH)
                     .filter(|pair| pair.1.small_integer() == Some(0))
                     .map(|pair| pair.0);
                 name.prose(" cannot compute ")
-                    .then(pen.term(constant.unwrap_or(culprit)))
+                    .then(writer.term(constant.unwrap_or(culprit)))
                     .prose(": that is neither a number nor an arithmetic function.")
             }
-            Fault::Type(kind, culprit) | Fault::Domain(kind, culprit) => {
-                name.prose(format!(" needs {}, but has ", expected(kind))).then(pen.term(culprit)).prose(".")
+            PrologError::Type(kind, culprit) | PrologError::Domain(kind, culprit) => {
+                name.prose(format!(" needs {}, but has ", expected(kind))).then(writer.term(culprit)).prose(".")
             }
-            Fault::Evaluation("zero_divisor") => name.prose(" would divide by zero."),
-            Fault::Evaluation("float_overflow") => name.prose(" has a result that is too large for a float."),
-            Fault::Evaluation(_) => name.prose(" has no value: the function is undefined there."),
-            Fault::Permission("modify", _, predicate) => name
+            PrologError::Evaluation("zero_divisor") => name.prose(" would divide by zero."),
+            PrologError::Evaluation("float_overflow") => name.prose(" has a result that is too large for a float."),
+            PrologError::Evaluation(_) => name.prose(" has no value: the function is undefined there."),
+            PrologError::Permission("modify", _, predicate) => name
                 .prose(" cannot change ")
-                .then(pen.term(predicate))
+                .then(writer.term(predicate))
                 .prose(": only a predicate that is declared dynamic can change."),
-            Fault::Permission(_, _, predicate) => name
+            PrologError::Permission(_, _, predicate) => name
                 .prose(" cannot look into ")
-                .then(pen.term(predicate))
+                .then(writer.term(predicate))
                 .prose(": it is built in, and has no clauses."),
-            Fault::Representation(_) => name.prose(" needs the code of a character."),
-            Fault::Syntax("illegal_number") => name.prose(" needs text that spells a number."),
-            Fault::Syntax(_) => name.prose(" needs text that spells a term."),
-            Fault::Format(ref why) => name.prose(format!(" cannot use its pattern: {why}.")),
-            Fault::Thrown(ball) => name.prose(" raises ").then(pen.term(ball)).prose("."),
-            Fault::UnsupportedUse => name.prose(" is used here in a way that SWI-Prolog has and sigmahat does not."),
-            Fault::Unsupported(symbol) => indicator(pen.store.name(symbol), pen.store.arity(symbol))
+            PrologError::Representation(_) => name.prose(" needs the code of a character."),
+            PrologError::Syntax("illegal_number") => name.prose(" needs text that spells a number."),
+            PrologError::Syntax(_) => name.prose(" needs text that spells a term."),
+            PrologError::Format(ref why) => name.prose(format!(" cannot use its pattern: {why}.")),
+            PrologError::Thrown(ball) => name.prose(" raises ").then(writer.term(ball)).prose("."),
+            PrologError::UnsupportedUse => name.prose(" is used here in a way that SWI-Prolog has and sigmahat does not."),
+            PrologError::Unsupported(symbol) => indicator(writer.store.name(symbol), writer.store.arity(symbol))
                 .prose(" is missing: SWI-Prolog has it, but sigmahat does not, and the program does not define it."),
-            Fault::NeedsPrologOrder => {
+            PrologError::NeedsPrologOrder => {
                 name.prose(" only has a meaning under leftmost selection and depth-first search.")
             }
-            Fault::CutOutOfOrder => {
+            PrologError::CutOutOfOrder => {
                 name.prose(" uses `!`, which only has a meaning under leftmost selection and depth-first search.")
             }
-            Fault::Limit(limit) => name.prose(format!(" went past the limit {}.", self.limit(limit))),
+            PrologError::Limit(limit) => name.prose(format!(" went past the limit {}.", self.limit(limit))),
         };
         line.toned(Tone::Bad)
     }
 
     /// The step at the bottom of the sub-searches that an error came up through.
-    pub fn source_of_fault(&mut self, step: &Step) -> Option<(Step, Fault)> {
+    pub fn source_of_fault(&mut self, step: &Step) -> Option<(Step, PrologError)> {
         let mut step = step.clone();
         loop {
             match step.event {
-                Event::Failed(Why::Raised(_, Some(scope))) => {
+                Event::Failed(FailureCause::Raised(_, Some(subsearch))) => {
                     step = self.search.step_at(Moment {
-                        scope,
-                        step: self.search.length(scope),
+                        subsearch,
+                        step: self.search.length(subsearch),
                     })?
                 }
-                Event::Failed(Why::Raised(ref fault, None)) => {
-                    return Some((step.clone(), Fault::clone(fault)));
+                Event::Failed(FailureCause::Raised(ref fault, None)) => {
+                    return Some((step.clone(), PrologError::clone(fault)));
                 }
                 _ => return None,
             }
@@ -93,14 +93,14 @@ impl Scene<'_> {
     /// The standard's term for the error of `step`, without its context.
     pub fn error_term(&mut self, step: &Step) -> Option<Line> {
         let (step, fault) = self.source_of_fault(step)?;
-        let mut pen = self.pen(step.from);
-        let ball = fault.ball(pen.store, None)?;
-        let formal: Term = if matches!(fault, Fault::Thrown(_)) {
+        let mut writer = self.writer(step.from);
+        let ball = fault.ball(writer.store, None)?;
+        let formal: Term = if matches!(fault, PrologError::Thrown(_)) {
             ball
         } else {
-            pen.store.argument(ball, 0)
+            writer.store.argument(ball, 0)
         };
-        Some(pen.term(formal))
+        Some(writer.term(formal))
     }
 
     /// That `symbol` has no clauses, and what may have been meant.
@@ -135,20 +135,22 @@ impl Scene<'_> {
         }
     }
 
-    pub(super) fn floundering(&mut self, scope: ScopeId) -> Option<Line> {
-        let note =
-            self.search.notes.iter().map(|note| &note.0).find(
-                |note| matches!(note, Note::Floundered { scope: noted, .. } if *noted == scope),
-            );
+    pub(super) fn floundering(&mut self, subsearch: SubsearchId) -> Option<Line> {
+        let note = self.search.notes.iter().map(|note| &note.0).find(
+            |note| matches!(note, Note::Floundered { subsearch: noted, .. } if *noted == subsearch),
+        );
         Some(self.note(*note?))
     }
 
     pub fn note(&mut self, note: Note) -> Line {
         match note {
             Note::Undefined(symbol) => self.undefined(symbol),
-            Note::Floundered { scope, variable } => {
+            Note::Floundered {
+                subsearch,
+                variable,
+            } => {
                 let name = self
-                    .pen(self.search.record.caller(scope))
+                    .writer(self.search.record.caller(subsearch))
                     .variable(variable);
                 let line = name
                     .clone()

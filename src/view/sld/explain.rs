@@ -1,10 +1,10 @@
 //! One plain sentence for each step, and what the learner should notice beside it.
 
-use super::{Scene, sigma, sigma_hat};
+use super::{SearchView, sigma, sigma_hat};
 use crate::program::ClauseId;
 use crate::sld::{
-    Committer, Event, How, Moment, NodeId, Proved, Purpose, Repeat, ScopeId, SearchRule, Step, Why,
-    is_type_test,
+    Committer, Event, FailureCause, Moment, NodeId, Proved, Purpose, Repeat, SearchRule, Step,
+    StepKind, SubsearchId, is_type_test,
 };
 use crate::term::{Symbol, VarId};
 use crate::text::{Class, Line, Tone, count, prose};
@@ -31,11 +31,11 @@ pub fn uncapitalised(mut sentence: Line) -> Line {
     sentence
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// Why the step at `moment` went as it did.
     pub fn why(&mut self, moment: Moment) -> Line {
         let Some(step) = self.search.step_at(moment) else {
-            return self.opening(moment.scope);
+            return self.opening(moment.subsearch);
         };
         match &step.event {
             Event::Made(node) => self
@@ -45,8 +45,8 @@ impl Scene<'_> {
         }
     }
 
-    fn opening(&mut self, scope: ScopeId) -> Line {
-        prose(match self.search.record[scope].purpose {
+    fn opening(&mut self, subsearch: SubsearchId) -> Line {
+        prose(match self.search.record[subsearch].purpose {
             Purpose::Query => {
                 "This is the goal. Each step selects one atom and tries one clause on it."
             }
@@ -67,49 +67,49 @@ impl Scene<'_> {
 
     fn why_it_holds(&mut self, step: &Step, node: NodeId, moment: Moment) -> Line {
         let atom = self.brief_atom(step.from, step.selected);
-        match self.search.record.node(node).how {
-            How::Clause(clause) => self.why_clause_fits(step, node, clause),
-            How::Hypothesis(above) => atom
+        match self.search.record.node(node).kind {
+            StepKind::Clause(clause) => self.why_clause_fits(step, node, clause),
+            StepKind::Hypothesis(above) => atom
                 .prose(" unifies with its hypothesis ")
                 .then(self.brief_atom(step.from, above))
                 .prose(", so it needs no proof of its own."),
-            How::Cut => match self.search.pruned(moment, usize::MAX).len() {
+            StepKind::Cut => match self.search.pruned(moment, usize::MAX).len() {
                 0 => prose("The cut holds. There is no backtracking point for it to remove."),
                 1 => prose("The cut holds, and removes 1 backtracking point: the search will not come back to it."),
                 removed => prose(format!(
                     "The cut holds, and removes {removed} backtracking points: the search will not come back to them."
                 )),
             },
-            How::Branch(0) => {
+            StepKind::Branch(0) => {
                 prose("The left side of the disjunction comes first; the right side waits as a backtracking point.")
             }
-            How::Branch(_) => prose("Now the right side of the disjunction has its turn."),
-            How::If => prose("The condition comes first. Its first answer commits to the then-branch."),
-            How::Else => prose("The condition has no answer, so the else-branch takes its place."),
-            How::Call => atom.prose(" puts its goal in its own place."),
-            How::Recover => prose(
+            StepKind::Branch(_) => prose("Now the right side of the disjunction has its turn."),
+            StepKind::If => prose("The condition comes first. Its first answer commits to the then-branch."),
+            StepKind::Else => prose("The condition has no answer, so the else-branch takes its place."),
+            StepKind::Call => atom.prose(" puts its goal in its own place."),
+            StepKind::Recover => prose(
                 "The error unifies with the catcher, so the bindings since the catch are undone and its recovery goal runs.",
             ),
-            How::Condition if self.search.record.bindings(node).is_empty() => {
+            StepKind::Condition if self.search.record.bindings(node).is_empty() => {
                 prose("The side condition ").then(atom).prose(" can be decided now, and it holds.")
             }
-            How::Condition => prose("The side condition ")
+            StepKind::Condition => prose("The side condition ")
                 .then(atom)
                 .prose(" can be solved now: ")
                 .then(self.sigma_hat(node))
                 .prose("."),
-            How::Guess => prose("One way to meet ")
+            StepKind::Guess => prose("One way to meet ")
                 .then(atom)
                 .prose(" is ")
                 .then(self.brief_atom(node, step.selected))
                 .prose(". Each way is a backtracking point."),
-            How::Count => {
+            StepKind::Count => {
                 prose("Only waiting conditions are left, so an unknown takes the next natural number that fits: ")
                     .then(self.sigma_hat(node))
                     .prose(".")
             }
-            How::Return(_) => prose("The library finds an answer for ").then(atom).prose("."),
-            How::Concluded(scope) => match self.search.record[scope].purpose {
+            StepKind::Return(_) => prose("The library finds an answer for ").then(atom).prose("."),
+            StepKind::Concluded(subsearch) => match self.search.record[subsearch].purpose {
                 Purpose::Not => {
                     prose("The search for the negated goal fails, so the negation holds. It binds nothing.")
                 }
@@ -118,10 +118,10 @@ impl Scene<'_> {
                 }
                 _ => prose(format!(
                     "The inner search has ended with {}.",
-                    count(self.search.record[scope].answers, "answer")
+                    count(self.search.record[subsearch].answers, "answer")
                 )),
             },
-            How::Builtin | How::Root => self.why_builtin_holds(step, node, atom),
+            StepKind::Builtin | StepKind::Root => self.why_builtin_holds(step, node, atom),
         }
     }
 
@@ -132,11 +132,11 @@ impl Scene<'_> {
         ));
         let (all, hat) = (
             self.replayed(step).bindings,
-            sigma_hat(self.search.record.node(node).depth),
+            sigma_hat(self.search.record.node(node).subscript),
         );
         self.search.see(node);
         let kept = self.search.sigma_hat(node);
-        let names = self.pen(node).brief().variables(&kept);
+        let names = self.writer(node).brief().variables(&kept);
         match kept.len() {
             _ if all == 0 => {
                 fits.prose("Its head is the selected atom as it stands, so nothing is bound.")
@@ -212,10 +212,12 @@ impl Scene<'_> {
                     format!(" The goal is empty: this is answer {}", index + 1),
                     node,
                 ),
-                None if moment.scope != ScopeId::MAIN && self.search.record.is_success(node) => {
+                None if moment.subsearch != SubsearchId::MAIN
+                    && self.search.record.is_success(node) =>
+                {
                     prose(" The goal of this inner search is empty.").toned(Tone::Good)
                 }
-                None if moment.scope != ScopeId::MAIN
+                None if moment.subsearch != SubsearchId::MAIN
                     || self.search.settings.search != SearchRule::Iterative =>
                 {
                     Line::default()
@@ -250,11 +252,13 @@ impl Scene<'_> {
             .record
             .commit_at(node)
             .filter(|commit| commit.by == Committer::Marker)?;
-        Some(if self.search.record.node(commit.opener).how == How::If {
-            "the condition"
-        } else {
-            "the goal of once"
-        })
+        Some(
+            if self.search.record.node(commit.opener).kind == StepKind::If {
+                "the condition"
+            } else {
+                "the goal of once"
+            },
+        )
     }
 
     pub fn why_it_fails(&mut self, step: &Step) -> Line {
@@ -269,7 +273,7 @@ impl Scene<'_> {
             })
             .unwrap_or_default();
         let why = match &step.event {
-            Event::Misfit(clause) => {
+            Event::FailedHead(clause) => {
                 return prose(format!(
                     "The head of {} does not unify with ",
                     program::title(&self.search.database[*clause])
@@ -286,33 +290,33 @@ impl Scene<'_> {
             Event::Failed(why) => why,
         };
         match why {
-            Why::Undefined => {
+            FailureCause::Undefined => {
                 let term = self.search.term_at(step.from, step.selected);
                 atom.prose(" fails: ")
                     .then(self.undefined(self.search.store.symbol(term).unwrap_or(Symbol::TRUE)))
             }
-            Why::NoClauses | Why::Misfit => {
+            FailureCause::NoClauses | FailureCause::FailedHead => {
                 atom.prose(" fails: its predicate has no clause at this point.")
             }
-            Why::Hypothesis(above) => atom
+            FailureCause::Hypothesis(above) => atom
                 .prose(" does not unify with its hypothesis ")
                 .then(self.brief_atom(step.from, *above))
                 .then(clash)
                 .prose("."),
-            Why::Builtin => match self.computed_values(step) {
+            FailureCause::Builtin => match self.computed_values(step) {
                 Some(values) => atom.prose(" fails: ").then(values).prose("."),
                 None => atom.prose(" fails").then(clash).prose("."),
             },
-            Why::NoMore => atom.prose(" has no other answer."),
-            Why::Condition if self.was_guessed(step) => {
+            FailureCause::NoMore => atom.prose(" has no other answer."),
+            FailureCause::Condition if self.was_guessed(step) => {
                 prose("No natural numbers meet ").then(atom).prose(".")
             }
-            Why::Condition => prose("The side condition ")
+            FailureCause::Condition => prose("The side condition ")
                 .then(atom)
                 .prose(" cannot be met")
                 .then(self.only_integers(step))
                 .prose("."),
-            Why::NoNumber => {
+            FailureCause::NoNumber => {
                 let has_others = self.search.record.goal(step.from).nth(1).is_some();
                 let others = if has_others {
                     " and the other waiting conditions."
@@ -323,7 +327,7 @@ impl Scene<'_> {
                     .then(atom)
                     .prose(others)
             }
-            Why::Raised(fault, Some(_)) => {
+            FailureCause::Raised(fault, Some(_)) => {
                 let what = if fault.is_limit() {
                     "The search stopped"
                 } else {
@@ -335,8 +339,8 @@ impl Scene<'_> {
                     .prose(".")
                     .then(self.innermost_fault(step))
             }
-            Why::Raised(fault, None) => self.fault(step, fault),
-            Why::Subsearch(scope) => self.why_subsearch_fails(*scope, atom),
+            FailureCause::Raised(fault, None) => self.fault(step, fault),
+            FailureCause::Subsearch(subsearch) => self.why_subsearch_fails(*subsearch, atom),
         }
     }
 
@@ -354,29 +358,29 @@ impl Scene<'_> {
         };
         let condition = self.search.record.term(step.selected);
         let is_type_test = is_type_test(&self.search.store, condition);
-        let mut pen = self.pen(step.from).brief();
+        let mut writer = self.writer(step.from).brief();
         if is_type_test {
             return prose(": ")
-                .then(pen.term(operand))
+                .then(writer.term(operand))
                 .prose(" is not an integer");
         }
-        let relation = prose(": in a condition, ").then(pen.symbol(condition, false));
+        let relation = prose(": in a condition, ").then(writer.symbol(condition, false));
         relation
             .prose(" is for integers, and ")
-            .then(pen.term(operand))
+            .then(writer.term(operand))
             .prose(" is not one")
     }
 
-    fn why_subsearch_fails(&mut self, scope: ScopeId, atom: Line) -> Line {
+    fn why_subsearch_fails(&mut self, subsearch: SubsearchId, atom: Line) -> Line {
         match (
-            self.search.record[scope].purpose,
-            self.search.record[scope].answers,
+            self.search.record[subsearch].purpose,
+            self.search.record[subsearch].answers,
         ) {
             (Purpose::Not, _) => prose("The negated goal succeeds, so ")
                 .then(atom)
                 .prose(" fails.")
                 .then(
-                    self.floundering(scope)
+                    self.floundering(subsearch)
                         .map(|note| prose(" ").then(note))
                         .unwrap_or_default(),
                 ),
@@ -420,7 +424,7 @@ impl Scene<'_> {
         let node = self.search.node_at(moment);
         self.search.go_to(node);
         let name = Line::of(
-            self.pen(node).printer().variable_name(id),
+            self.writer(node).printer().variable_name(id),
             Class::Variable(id),
             Tone::Lit,
         );
@@ -432,22 +436,22 @@ impl Scene<'_> {
                 .find(|&variable| self.search.store.id(variable) == id)
                 .map(|variable| (step, variable))
         };
-        let younger = record
-            .path_up(node)
-            .take_while(|&step| record.node(step).depth > id.depth || id.depth.is_inside_library());
+        let younger = record.path_up(node).take_while(|&step| {
+            record.node(step).subscript > id.subscript || id.subscript.is_inside_library()
+        });
         let bound = younger.take(100_000).find_map(binds);
         let maker = record.path_up(node).take(100_000).find(|&step| {
-            record.node(step).depth == id.depth && record.node(step).how != How::Root
+            record.node(step).subscript == id.subscript && record.node(step).kind != StepKind::Root
         });
         if let Some((step, variable)) = bound {
             let value = self
-                .pen(step)
+                .writer(step)
                 .brief()
                 .marked(variable, Default::default(), 999)
                 .all(Tone::Plain);
             return name
                 .prose(" was bound by ")
-                .then(sigma_hat(self.search.record.node(step).depth))
+                .then(sigma_hat(self.search.record.node(step).subscript))
                 .prose(", to ")
                 .then(value)
                 .prose(".");
@@ -463,7 +467,7 @@ impl Scene<'_> {
                 }) =>
             {
                 name.prose(" was bound by ")
-                    .then(sigma(id.depth))
+                    .then(sigma(id.subscript))
                     .prose(", which made its variant fit.")
             }
             _ => name.prose(" is not bound at this step."),

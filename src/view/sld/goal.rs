@@ -1,9 +1,9 @@
 //! A goal as a line, with what a step selected or changed marked in it.
 
-use super::Scene;
+use super::SearchView;
 use crate::sld::{AtomId, NodeId, Role};
 use crate::syntax::Marks;
-use crate::term::Height;
+use crate::term::Stamp;
 use crate::text::{Line, Tone, notation};
 
 #[derive(Clone, Copy, Default)]
@@ -12,30 +12,34 @@ pub struct Emphasis {
     /// Marks what the step to this goal brought in, and where its bindings landed.
     pub changes: bool,
     /// Shows the goal under the bindings of this later height, and without side conditions.
-    pub final_values: Option<Height>,
+    pub final_values: Option<Stamp>,
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     pub fn goal(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let atoms = self.atoms(node, emphasis);
-        self.pen(node).goal(atoms)
+        self.writer(node).goal(atoms)
     }
 
     /// The atoms of a goal, without the mark of a query or of the empty goal.
     pub fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let height = self.search.see(node);
-        let (record, limit, widest) = (&self.search.record, self.look.limit, self.look.widest_goal);
+        let (record, limit, widest) = (
+            &self.search.record,
+            self.display.limit,
+            self.display.widest_goal,
+        );
         let entries = self.search.written_goal(node, limit.saturating_add(1));
         let entries: Vec<_> = entries
             .into_iter()
             .map(|id| (id, *record.goals.atom(id), record.goals.role(id)))
             .collect();
-        let is_reversed = self.search.is_reversed(record.node(node).scope);
+        let is_reversed = self.search.is_reversed(record.node(node).subsearch);
         let marks = Marks {
             landed: emphasis.changes.then_some(height),
             ..Marks::default()
         };
-        let mut pen = self.pen_at(emphasis.final_values.unwrap_or(height));
+        let mut writer = self.writer_at(emphasis.final_values.unwrap_or(height));
         let mut line = if is_reversed && entries.len() > limit {
             notation("…")
         } else {
@@ -64,11 +68,11 @@ impl Scene<'_> {
             if (index == limit || columns > widest) && !is_reversed
                 || line.spans.len() > limit.saturating_mul(4)
             {
-                pen.note_cut(true);
+                writer.note_cut(true);
                 line = line.notation("…");
                 break;
             }
-            let written = pen.marked(atom.term, marks, 999);
+            let written = writer.marked(atom.term, marks, 999);
             columns += written.width() + 2;
             line.append(written.toned(match () {
                 _ if emphasis.selected == Some(id) => Tone::Selected,
@@ -76,7 +80,7 @@ impl Scene<'_> {
                 _ => Tone::Plain,
             }));
         }
-        pen.note_cut(entries.len() > limit);
-        pen.with_cycles(line.notation(if then_of.is_some() { ")" } else { "" }))
+        writer.note_cut(entries.len() > limit);
+        writer.with_cycles(line.notation(if then_of.is_some() { ")" } else { "" }))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Scene;
+use super::SearchView;
 use super::explain::capitalised;
 use crate::program::Clause;
 use crate::sld::{End, NodeId};
@@ -22,7 +22,7 @@ pub enum NotationChoice {
 /// Only this many clauses are looked at.
 const MOST_CLAUSES: usize = 100;
 
-impl Scene<'_> {
+impl SearchView<'_> {
     pub fn hint(&self, choice: NotationChoice) -> Option<String> {
         let search = &*self.search;
         if search.end() != Some(End::Exhausted) || !search.answers.is_empty() {

@@ -16,49 +16,49 @@ pub mod step;
 mod trace;
 pub mod tree;
 
-use super::{Look, Pen};
+use super::{DisplayOptions, TermWriter};
 use crate::sld::{AtomId, NodeId, Search};
-use crate::term::{Depth, Height};
+use crate::term::{Stamp, Subscript};
 use crate::text::scripts::subscript;
 use crate::text::{Line, notation, prose};
 
 /// A search, and how to show it.
-pub struct Scene<'a> {
+pub struct SearchView<'a> {
     pub search: &'a mut Search,
-    pub look: &'a Look,
+    pub display: &'a DisplayOptions,
 }
 
-impl<'a> Scene<'a> {
-    pub fn new(search: &'a mut Search, look: &'a Look) -> Scene<'a> {
-        Scene { search, look }
+impl<'a> SearchView<'a> {
+    pub fn new(search: &'a mut Search, display: &'a DisplayOptions) -> SearchView<'a> {
+        SearchView { search, display }
     }
 
     /// Writes terms as they were at `node`.
-    pub fn pen(&mut self, node: NodeId) -> Pen<'_> {
+    pub fn writer(&mut self, node: NodeId) -> TermWriter<'_> {
         let at = self.search.see(node);
-        self.pen_at(at)
+        self.writer_at(at)
     }
 
-    pub fn pen_at(&mut self, at: Height) -> Pen<'_> {
-        Pen::of_search(self.search, self.look, at)
+    pub fn writer_at(&mut self, at: Stamp) -> TermWriter<'_> {
+        TermWriter::of_search(self.search, self.display, at)
     }
 
     pub fn atom(&mut self, node: NodeId, atom: AtomId) -> Line {
         let term = self.search.record.term(atom);
-        let mut pen = self.pen(node);
-        let line = pen.term(term);
-        pen.with_cycles(line)
+        let mut writer = self.writer(node);
+        let line = writer.term(term);
+        writer.with_cycles(line)
     }
 
     /// An atom inside a sentence.
     pub fn brief_atom(&mut self, node: NodeId, atom: AtomId) -> Line {
         let term = self.search.record.term(atom);
-        self.pen(node).brief().term(term)
+        self.writer(node).brief().term(term)
     }
 
     /// For an atom inside the library, whose variables the user has never seen: which of their calls it belongs to.
     pub fn inside_library(&mut self, node: NodeId, atom: AtomId) -> Line {
-        if !self.search.record.node(node).depth.is_inside_library() {
+        if !self.search.record.node(node).subscript.is_inside_library() {
             return Line::default();
         }
         let (node, atom) = self.search.record.call_in_main_search(node, atom);
@@ -69,14 +69,14 @@ impl<'a> Scene<'a> {
     pub fn sigma_hat(&mut self, node: NodeId) -> Line {
         self.search.see(node);
         let variables = self.search.sigma_hat(node);
-        self.pen(node).bindings(&variables)
+        self.writer(node).bindings(&variables)
     }
 }
 
-pub fn sigma(depth: Depth) -> Line {
+pub fn sigma(depth: Subscript) -> Line {
     notation(format!("σ{}", subscript(depth.number())))
 }
 
-pub fn sigma_hat(depth: Depth) -> Line {
+pub fn sigma_hat(depth: Subscript) -> Line {
     notation(format!("σ̂{}", subscript(depth.number())))
 }

@@ -1,17 +1,17 @@
 //! Answers, and how a search ended.
 
 use super::explain::uncapitalised;
-use super::{Scene, sigma_hat};
-use crate::sld::{Answer, End, Event, Limit, Moment, NodeId, ScopeId, SearchRule, Selection};
+use super::{SearchView, sigma_hat};
+use crate::sld::{Answer, End, Event, Limit, Moment, NodeId, SearchRule, Selection, SubsearchId};
 use crate::text::scripts::subscript;
 use crate::text::{Line, Page, Tone, count, notation, prose};
 use crate::unify::Bind;
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// Which names are variables, and the settings that matter.
     pub fn heading(&mut self) -> Line {
         let variables = self.search.query.variables.clone();
-        let rule = self.pen(NodeId::QUERY).variable_rule(&variables);
+        let rule = self.writer(NodeId::QUERY).variable_rule(&variables);
         self.settings()
             .into_iter()
             .fold(rule, |line, word| line.prose(" · ").prose(word))
@@ -37,7 +37,7 @@ impl Scene<'_> {
             ),
             (settings.bind == Bind::Goal, "binds the goal's variables"),
             (settings.guess, "guessing"),
-            (!settings.picks.is_empty(), "with your choices"),
+            (!settings.user_choices.is_empty(), "with your choices"),
         ];
         [selection, search]
             .into_iter()
@@ -68,7 +68,7 @@ impl Scene<'_> {
             .path_up(answer.node)
             .take(6)
             .filter(|&node| node != NodeId::QUERY)
-            .map(|node| sigma_hat(record.node(node).depth))
+            .map(|node| sigma_hat(record.node(node).subscript))
             .collect();
         if factors.len() > 5 {
             factors.splice(1.., [notation("…"), notation(format!("σ̂{}", subscript(1)))]);
@@ -135,7 +135,7 @@ impl Scene<'_> {
         .prose(if total > 3 { "; …" } else { "" });
         let listed = Page {
             width: 150,
-            ascii: self.look.ascii,
+            ascii: self.display.ascii,
         }
         .fit(listed);
         Some(
@@ -172,7 +172,7 @@ impl Scene<'_> {
             let step = self
                 .search
                 .step_at(moment)
-                .filter(|step| matches!(step.event, Event::Misfit(_)))?;
+                .filter(|step| matches!(step.event, Event::FailedHead(_)))?;
             self.search.replay(&step, |_, replay| {
                 Some(
                     replay
@@ -194,7 +194,7 @@ impl Scene<'_> {
     pub fn error(&mut self) -> Option<Line> {
         let step = self
             .search
-            .step_at(Moment::main(self.search.length(ScopeId::MAIN)))
+            .step_at(Moment::main(self.search.length(SubsearchId::MAIN)))
             .filter(|_| self.search.end() == Some(End::Error))?;
         let (source, fault) = self.source_of_fault(&step)?;
         let term = self
@@ -215,7 +215,7 @@ impl Scene<'_> {
     pub fn faulty_atom(&mut self) -> Option<crate::sld::AtomId> {
         let step = self
             .search
-            .step_at(Moment::main(self.search.length(ScopeId::MAIN)))?;
+            .step_at(Moment::main(self.search.length(SubsearchId::MAIN)))?;
         Some(self.source_of_fault(&step)?.0.selected)
     }
 }

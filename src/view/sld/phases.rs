@@ -1,28 +1,28 @@
 //! One application of a rule, in the seven phases in which it is taught.
 
-use super::Scene;
-use crate::sld::{End, Event, How, Moment, NodeId, Role, ScopeId, Step, Why};
-use crate::term::{Height, Term};
+use super::SearchView;
+use crate::sld::{End, Event, FailureCause, Moment, NodeId, Role, Step, StepKind, SubsearchId};
+use crate::term::{Stamp, Term};
 use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Figure, Pen, Proof, Slide, program};
+use crate::view::{Figure, Proof, Slide, TermWriter, program};
 
 /// Steps to look ahead for the end of an application.
 const LOOKAHEAD: usize = 20_000;
 
 const UNFINISHED: &str = "The search has not finished this application, so how it ends is unknown.";
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// None unless the step at `moment` applied a clause or a rule.
     pub fn phases(&mut self, moment: Moment) -> Option<Vec<Slide>> {
         let step = self.search.step_at(moment)?;
         let node = step.made()?;
-        let How::Clause(id) = self.search.record.node(node).how else {
+        let StepKind::Clause(id) = self.search.record.node(node).kind else {
             return None;
         };
-        let (clause, look, before) = (
+        let (clause, display, before) = (
             self.search.database[id].clone(),
-            self.look,
-            self.search.record.node(step.from).height,
+            self.display,
+            self.search.record.node(step.from).stamp,
         );
         let name = program::tag(&clause);
         let goal = self.atom(step.from, step.selected);
@@ -30,7 +30,7 @@ impl Scene<'_> {
             let (head, body) = replay.variant.clone().unwrap_or((Term::TRUE, Vec::new()));
             let (premises, conditions) = body.split_at(clause.body.len().min(body.len()));
             let variant = fraction(
-                &mut Pen::of_search(search, look, before),
+                &mut TermWriter::of_search(search, display, before),
                 &name,
                 premises,
                 conditions,
@@ -38,7 +38,7 @@ impl Scene<'_> {
             );
             (
                 variant,
-                Pen::of_search(search, look, replay.height)
+                TermWriter::of_search(search, display, replay.stamp)
                     .bindings(replay.sigma.as_deref().unwrap_or_default()),
             )
         });
@@ -57,9 +57,9 @@ impl Scene<'_> {
             terms(&conditions),
             record.term(step.selected),
         );
-        let at = |scene: &mut Scene, height: Height| {
+        let at = |search_view: &mut SearchView, height: Stamp| {
             fraction(
-                &mut scene.pen_at(height),
+                &mut search_view.writer_at(height),
                 &name,
                 &premise_terms,
                 &condition_terms,
@@ -115,9 +115,9 @@ impl Scene<'_> {
                     self.search
                         .record
                         .node(self.search.record.node(step).parent)
-                        .height
+                        .stamp
                 });
-                let combined = self.pen_at(solved).terms(&condition_terms);
+                let combined = self.writer_at(solved).terms(&condition_terms);
                 let why = if combined.is_empty() {
                     prose("There is no side condition, so there is nothing to combine.")
                 } else {
@@ -170,7 +170,7 @@ impl Scene<'_> {
                 let is_spent = match self.search.end() {
                     Some(End::Exhausted) => true,
                     Some(End::Limit(_) | End::Halt) => false,
-                    _ => start.scope != ScopeId::MAIN,
+                    _ => start.subsearch != SubsearchId::MAIN,
                 };
                 return Err(if is_spent { why } else { UNFINISHED });
             };
@@ -187,12 +187,15 @@ impl Scene<'_> {
                     return Ok(made);
                 }
                 Event::Made(made)
-                    if self.search.is_at_bound(made, number) && start.scope == ScopeId::MAIN =>
+                    if self.search.is_at_bound(made, number)
+                        && start.subsearch == SubsearchId::MAIN =>
                 {
                     why = "The depth bound stops this round before the premises are solved. A later round goes deeper.";
                 }
-                Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => return Err(UNFINISHED),
-                Event::Failed(Why::Raised(..))
+                Event::Failed(FailureCause::Raised(fault, _)) if fault.is_limit() => {
+                    return Err(UNFINISHED);
+                }
+                Event::Failed(FailureCause::Raised(..))
                     if !self.is_caught_inside(start.at(number + 1), node) =>
                 {
                     return Err(
@@ -207,7 +210,7 @@ impl Scene<'_> {
 
     fn grown_step(&mut self, moment: Moment) -> Option<Step> {
         for _ in 0..LOOKAHEAD {
-            if self.search.length(moment.scope) >= moment.step || self.search.end().is_some() {
+            if self.search.length(moment.subsearch) >= moment.step || self.search.end().is_some() {
                 break;
             }
             self.search.grow();
@@ -224,7 +227,7 @@ impl Scene<'_> {
 }
 
 fn fraction(
-    pen: &mut Pen,
+    writer: &mut TermWriter,
     name: &Line,
     premises: &[Term],
     conditions: &[Term],
@@ -234,11 +237,14 @@ fn fraction(
     let rule = name
         .clone()
         .then(notation(if conditions.is_empty() { "" } else { " " }))
-        .then(pen.terms(conditions));
+        .then(writer.terms(conditions));
     proof.add_rule(
-        premises.iter().map(|&premise| pen.term(premise)).collect(),
+        premises
+            .iter()
+            .map(|&premise| writer.term(premise))
+            .collect(),
         rule,
-        pen.term(conclusion),
+        writer.term(conclusion),
     );
     Figure::Proof(proof)
 }

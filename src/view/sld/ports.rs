@@ -1,7 +1,7 @@
 //! The ports of the box model, indented by depth.
 
-use super::Scene;
-use crate::sld::{Moment, Port, PortKind, ScopeId, SearchRule};
+use super::SearchView;
+use crate::sld::{Moment, Port, PortKind, SearchRule, SubsearchId};
 use crate::text::{Line, Tone, prose};
 
 /// Indentation starts again after this many levels. The number beside the port always gives the depth.
@@ -9,9 +9,9 @@ const LEVELS: usize = 16;
 
 pub const NO_PORTS: &str = "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
 
-impl Scene<'_> {
-    pub fn has_ports(&self, scope: ScopeId) -> bool {
-        self.search.settings.search != SearchRule::Breadth || scope != ScopeId::MAIN
+impl SearchView<'_> {
+    pub fn has_ports(&self, subsearch: SubsearchId) -> bool {
+        self.search.settings.search != SearchRule::Breadth || subsearch != SubsearchId::MAIN
     }
 
     /// The last `most` ports up to `moment`, each with its step. Those of the step at `moment` stand out.
@@ -66,7 +66,7 @@ impl Scene<'_> {
                 .into_iter()
                 .map(|port| self.port(port, is_current)),
         );
-        if is_at_bound && moment.scope == ScopeId::MAIN {
+        if is_at_bound && moment.subsearch == SubsearchId::MAIN {
             lines.push(note(format!("the depth bound {bound} stops this branch")));
         }
         lines

@@ -4,8 +4,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Scene, step};
-use crate::sld::{AtomId, Event, How, Moment, NodeId, Role, ScopeId, Step, Why, is_type_test};
+use super::{SearchView, step};
+use crate::sld::{
+    AtomId, Event, FailureCause, Moment, NodeId, Role, Step, StepKind, SubsearchId, is_type_test,
+};
 use crate::syntax::Marks;
 use crate::text;
 use crate::text::{Line, Tone, notation, prose};
@@ -36,7 +38,7 @@ impl Reach {
 /// Answers whose proofs are shown together at the end of a search.
 const MOST_CLOSING_PROOFS: usize = 10;
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// With `marked`, the selected atom and what the step changed stand out.
     pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
         let (node, step) = (self.search.node_at(moment), self.search.step_at(moment));
@@ -62,7 +64,7 @@ impl Scene<'_> {
             .filter(|&&top| record.atom_above(top).is_some())
         {
             Some(&top) => {
-                self.look.was_cut.set(true);
+                self.display.was_cut.set(true);
                 [(
                     Some(proof.add(
                         None,
@@ -77,7 +79,7 @@ impl Scene<'_> {
                 .into()
             }
             None => record
-                .body(record[moment.scope].root)
+                .body(record[moment.subsearch].root)
                 .take(reach.nodes)
                 .map(|atom| (None, atom))
                 .collect(),
@@ -91,10 +93,10 @@ impl Scene<'_> {
                 self.search.record.goals.atom(atom).origin,
             );
             let marks = Marks {
-                landed: made.map(|made| self.search.record.node(made).height),
+                landed: made.map(|made| self.search.record.node(made).stamp),
                 ..Marks::default()
             };
-            let mut conclusion = self.pen(node).marked(term, marks, 999).toned(match () {
+            let mut conclusion = self.writer(node).marked(term, marks, 999).toned(match () {
                 _ if marked && selected == Some(atom) => Tone::Selected,
                 _ if made == Some(origin) => Tone::Changed,
                 _ => Tone::Plain,
@@ -127,7 +129,7 @@ impl Scene<'_> {
             if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
                 proof.focus = index;
             }
-            if let How::Hypothesis(ancestor) = record.node(by).how {
+            if let StepKind::Hypothesis(ancestor) = record.node(by).kind {
                 proof.nodes[index].link = index_of.get(&ancestor).copied();
             }
             let mut label = self.rule_label(node, by, &conditions, selected.filter(|_| marked));
@@ -140,7 +142,7 @@ impl Scene<'_> {
             {
                 pending.extend(premises.into_iter().map(|premise| (Some(index), premise)));
             } else if !premises.is_empty() {
-                self.look.was_cut.set(true);
+                self.display.was_cut.set(true);
                 proof.add(
                     Some(index),
                     Inference {
@@ -162,7 +164,7 @@ impl Scene<'_> {
             .first()
             .is_some_and(|point| point.node == step.from);
         let setback = match step.event {
-            Event::Failed(Why::Raised(..)) | Event::Unfinished(_) => setback,
+            Event::Failed(FailureCause::Raised(..)) | Event::Unfinished(_) => setback,
             _ if !has_more
                 && self
                     .search
@@ -173,8 +175,8 @@ impl Scene<'_> {
             {
                 prose("✗ nothing else fits").toned(Tone::Bad)
             }
-            Event::Misfit(_) if !has_more => prose("✗ fails").toned(Tone::Bad),
-            Event::Failed(Why::Hypothesis(_)) if has_more => {
+            Event::FailedHead(_) if !has_more => prose("✗ fails").toned(Tone::Bad),
+            Event::Failed(FailureCause::Hypothesis(_)) if has_more => {
                 prose("✗ hypothesis fails").toned(Tone::Bad)
             }
             _ => setback,
@@ -194,7 +196,7 @@ impl Scene<'_> {
     /// that the search ended on, if that proves nothing. None where that one branch says it all.
     pub fn closing_proofs(&mut self, moment: Moment, reach: Reach) -> Option<Vec<Figure>> {
         let is_last = self.search.end().is_some()
-            && moment == Moment::main(self.search.length(ScopeId::MAIN));
+            && moment == Moment::main(self.search.length(SubsearchId::MAIN));
         if !is_last || self.search.answers.first()?.step == moment.step {
             return None;
         }
@@ -250,11 +252,11 @@ impl Scene<'_> {
         conditions: &[AtomId],
         selected: Option<AtomId>,
     ) -> Line {
-        let name = match self.search.record.node(by).how {
-            How::Clause(id) if self.search.database[id].rule_name.is_some() => {
+        let name = match self.search.record.node(by).kind {
+            StepKind::Clause(id) if self.search.database[id].rule_name.is_some() => {
                 program::tag(&self.search.database[id])
             }
-            How::Clause(id) => prose(
+            StepKind::Clause(id) => prose(
                 self.search.database[id]
                     .number()
                     .map_or("(library)".to_owned(), |number| format!("({number})")),
@@ -289,8 +291,8 @@ impl Scene<'_> {
             .flat_map(|step| record.body(step))
             .map(|atom| record.term(atom))
             .collect();
-        let mut pen = is_cyclic.then(|| self.pen(node))?;
-        pen.terms(&atoms);
-        Some(pen.with_cycles(Line::default())).filter(|line| !line.is_empty())
+        let mut writer = is_cyclic.then(|| self.writer(node))?;
+        writer.terms(&atoms);
+        Some(writer.with_cycles(Line::default())).filter(|line| !line.is_empty())
     }
 }

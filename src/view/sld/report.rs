@@ -1,33 +1,33 @@
 //! A search as figures: all of it for printing, or one moment of it.
 
-use super::Scene;
+use super::SearchView;
 use super::derivation::Window;
 use super::ports::NO_PORTS;
 use super::proof::Reach;
 use super::tree::Browsing;
-use crate::sld::{End, Moment, NodeId, ScopeId};
+use crate::sld::{End, Moment, NodeId, SubsearchId};
 use crate::text::{Line, Tone, prose};
 use crate::view::{Figure, View};
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// Writes with a much higher limit on the size of terms.
-    pub fn whole(&mut self, write: impl FnOnce(&mut Scene) -> Line) -> Line {
-        let look = self.look.whole();
-        let line = write(&mut Scene::new(self.search, &look));
-        self.look
+    pub fn whole(&mut self, write: impl FnOnce(&mut SearchView) -> Line) -> Line {
+        let display = self.display.whole();
+        let line = write(&mut SearchView::new(self.search, &display));
+        self.display
             .was_cut
-            .set(self.look.was_cut.get() || look.was_cut.get());
+            .set(self.display.was_cut.get() || display.was_cut.get());
         line
     }
 
     pub fn query(&mut self) -> Line {
         let atoms = self.atoms(NodeId::QUERY, Default::default());
-        self.pen(NodeId::QUERY).query(atoms)
+        self.writer(NodeId::QUERY).query(atoms)
     }
 
     /// A search that has ended, from its query to its last line. Stops, and says false, when `emit` does.
     pub fn report(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.length(ScopeId::MAIN));
+        let last = Moment::main(self.search.length(SubsearchId::MAIN));
         let is_obvious = view == View::Answers
             && self.search.language.variables == crate::syntax::VariableRule::Prolog
             && self.search.query.variables.is_empty();
@@ -62,7 +62,7 @@ impl Scene<'_> {
 
     /// With no answer to show: the path to where the search got furthest, or the start of the one that it stopped on.
     fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.length(ScopeId::MAIN));
+        let last = Moment::main(self.search.length(SubsearchId::MAIN));
         let (heading, moment) = match self.search.end() {
             Some(End::Exhausted) => (
                 "a branch that fails:",
@@ -79,7 +79,7 @@ impl Scene<'_> {
             view.is_none_or(|view| {
                 emit(Figure::gap()) && self.figures(view, Moment::main(answer.step), false, emit)
             }) && emit(Figure::Text(
-                self.whole(|scene| scene.composed_answer(answer)),
+                self.whole(|search_view| search_view.composed_answer(answer)),
             ))
         })
     }
@@ -100,7 +100,9 @@ impl Scene<'_> {
             let new = output[std::mem::replace(&mut written, output.len())..].to_owned();
             if !(new.is_empty() || emit(Figure::Output(new)))
                 || answer.is_some_and(|answer| {
-                    !emit(Figure::Text(self.whole(|scene| scene.answer(answer))))
+                    !emit(Figure::Text(
+                        self.whole(|search_view| search_view.answer(answer)),
+                    ))
                 })
             {
                 return false;
@@ -138,9 +140,9 @@ impl Scene<'_> {
                         ..Window::ALL
                     },
                 );
-                self.look
+                self.display
                     .was_cut
-                    .set(self.look.was_cut.get() || rows.len() >= 2000);
+                    .set(self.display.was_cut.get() || rows.len() >= 2000);
                 emit(Figure::Table(
                     rows.into_iter().map(|row| row.1).collect(),
                     &[1, 3],
@@ -166,18 +168,20 @@ impl Scene<'_> {
                     .into_iter()
                     .all(emit)
             }
-            View::Ports if !self.has_ports(moment.scope) => emit(Figure::Text(prose(NO_PORTS))),
-            View::Ports => self.all_ports(moment, |scene, step, lines| {
-                let answer = scene
+            View::Ports if !self.has_ports(moment.subsearch) => emit(Figure::Text(prose(NO_PORTS))),
+            View::Ports => self.all_ports(moment, |search_view, step, lines| {
+                let answer = search_view
                     .search
                     .answers
                     .binary_search_by_key(&step, |answer| answer.step)
                     .ok()
-                    .filter(|_| moment.scope == ScopeId::MAIN);
+                    .filter(|_| moment.subsearch == SubsearchId::MAIN);
                 let answer = answer.map(|index| {
-                    prose("answer ")
-                        .toned(Tone::Good)
-                        .then(scene.whole(|scene| scene.answer(scene.search.answers[index])))
+                    prose("answer ").toned(Tone::Good).then(
+                        search_view.whole(|search_view| {
+                            search_view.answer(search_view.search.answers[index])
+                        }),
+                    )
                 });
                 lines.is_empty() && answer.is_none()
                     || emit(Figure::Table(

@@ -1,12 +1,12 @@
 //! One step in full: the selected atom, the variant, σ, σ̂ and the answer so far.
 
-use super::{Scene, sigma, sigma_hat};
-use crate::sld::{Event, How, Moment, NodeId, Reason, Step, Why, value_of};
+use super::{SearchView, sigma, sigma_hat};
+use crate::sld::{Event, FailureCause, Moment, NodeId, Reason, Step, StepKind, value_of};
 use crate::syntax::{Marks, Scope};
 use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, notation, prose};
 use crate::unify::{Clash, Order, Problem, Rules};
-use crate::view::{Pen, program};
+use crate::view::{TermWriter, program};
 
 /// The parts of a step that have to be made again from the record.
 pub struct Replayed {
@@ -20,31 +20,31 @@ pub struct Replayed {
 }
 
 /// What a step is called where there is no clause to name.
-pub fn kind(how: How) -> &'static str {
+pub fn kind(how: StepKind) -> &'static str {
     match how {
-        How::Root => "goal",
-        How::Clause(_) => "clause",
-        How::Hypothesis(_) => "hypothesis",
-        How::Cut => "cut",
-        How::Branch(0) => "left",
-        How::Branch(_) => "right",
-        How::If => "if",
-        How::Else => "else",
-        How::Call => "call",
-        How::Recover => "catch",
-        How::Condition => "condition",
-        How::Guess | How::Count => "guess",
-        How::Return(_) => "library",
-        How::Builtin | How::Concluded(_) => "built-in",
+        StepKind::Root => "goal",
+        StepKind::Clause(_) => "clause",
+        StepKind::Hypothesis(_) => "hypothesis",
+        StepKind::Cut => "cut",
+        StepKind::Branch(0) => "left",
+        StepKind::Branch(_) => "right",
+        StepKind::If => "if",
+        StepKind::Else => "else",
+        StepKind::Call => "call",
+        StepKind::Recover => "catch",
+        StepKind::Condition => "condition",
+        StepKind::Guess | StepKind::Count => "guess",
+        StepKind::Return(_) => "library",
+        StepKind::Builtin | StepKind::Concluded(_) => "built-in",
     }
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     pub fn replayed(&mut self, step: &Step) -> Replayed {
-        let (look, atom, before) = (
-            self.look,
+        let (display, atom, before) = (
+            self.display,
             self.search.record.term(step.selected),
-            self.search.record.node(step.from).height,
+            self.search.record.node(step.from).stamp,
         );
         let depth = self.search.subscript_after(step.from);
         self.search.replay(step, |search, replay| {
@@ -53,8 +53,8 @@ impl Scene<'_> {
             let clash = reason
                 .and_then(|reason| reason.path.as_deref())
                 .filter(|_| !is_equality);
-            let mut pen = Pen::of_search(search, look, before);
-            let selected = pen.marked(
+            let mut writer = TermWriter::of_search(search, display, before);
+            let selected = writer.marked(
                 atom,
                 Marks {
                     clash,
@@ -62,11 +62,11 @@ impl Scene<'_> {
                 },
                 999,
             );
-            let selected = pen.with_cycles(selected);
+            let selected = writer.with_cycles(selected);
             let variant = replay
                 .variant
                 .as_ref()
-                .map(|(head, body)| program::variant(&mut pen, *head, body, clash));
+                .map(|(head, body)| program::variant(&mut writer, *head, body, clash));
             let failure = reason.map(|&Reason { clash, .. }| {
                 (
                     if matches!(clash, Clash::Conflict(..)) {
@@ -74,21 +74,21 @@ impl Scene<'_> {
                     } else {
                         "occur-check"
                     },
-                    pen.clash(clash),
+                    writer.clash(clash),
                 )
             });
-            let mut pen = Pen::of_search(search, look, replay.height);
+            let mut writer = TermWriter::of_search(search, display, replay.stamp);
             let sigma = replay.sigma.as_ref().ok().map(|bound| {
-                let mut pairs = pen.values(bound);
+                let mut pairs = writer.values(bound);
                 for (pair, _) in pairs
                     .iter_mut()
                     .zip(bound)
-                    .filter(|(_, variable)| pen.store.id(**variable).depth != depth)
+                    .filter(|(_, variable)| writer.store.id(**variable).subscript != depth)
                 {
                     pair.0 = std::mem::take(&mut pair.0).toned(Tone::Strong);
                 }
-                let line = pen.bracketed(pairs);
-                pen.with_cycles(line)
+                let line = writer.bracketed(pairs);
+                writer.with_cycles(line)
             });
             Replayed {
                 selected,
@@ -105,11 +105,11 @@ impl Scene<'_> {
         let (text, tone) = match &step.event {
             Event::Made(_) => return None,
             Event::Unfinished(_) => ("… unfinished".to_owned(), Tone::Warning),
-            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => {
+            Event::Failed(FailureCause::Raised(fault, _)) if fault.is_limit() => {
                 ("… unfinished".to_owned(), Tone::Warning)
             }
-            Event::Failed(Why::Raised(..)) => ("✗ error".to_owned(), Tone::Bad),
-            Event::Misfit(clause) => (
+            Event::Failed(FailureCause::Raised(..)) => ("✗ error".to_owned(), Tone::Bad),
+            Event::FailedHead(clause) => (
                 format!("✗ {} fails", program::title(&self.search.database[*clause])),
                 Tone::Bad,
             ),
@@ -169,7 +169,7 @@ impl Scene<'_> {
             let depth = if is_unification {
                 depth
             } else {
-                self.search.record.node(node).depth
+                self.search.record.node(node).subscript
             };
             rows.extend(
                 replayed
@@ -195,13 +195,13 @@ impl Scene<'_> {
     pub fn so_far(&mut self, node: NodeId) -> Option<Line> {
         (!self.search.query.variables.is_empty()).then(|| self.search.see(node))?;
         let variables = self.search.answered_variables(node);
-        Some(self.pen(node).bindings(&variables))
+        Some(self.writer(node).bindings(&variables))
     }
 
     /// σ₁σ₂… over all variables, if that was asked for.
     pub fn composition(&mut self, node: NodeId) -> Option<(Line, Line)> {
-        let steps = self.search.record.node(node).depth.number();
-        if !self.look.composition || steps == 0 {
+        let steps = self.search.record.node(node).subscript.number();
+        if !self.display.composition || steps == 0 {
             return None;
         }
         let name = if steps <= 3 {
@@ -215,7 +215,7 @@ impl Scene<'_> {
         let composed = self
             .search
             .composition(node, 60)
-            .map(|composed| self.pen(NodeId::QUERY).substitution(&composed));
+            .map(|composed| self.writer(NodeId::QUERY).substitution(&composed));
         self.search.store.release(mark);
         Some((
             notation(name),
@@ -262,19 +262,19 @@ impl Scene<'_> {
             .take(9)
             .map(|atom| record.term(atom))
             .collect();
-        let mut pen = self.pen(node);
+        let mut writer = self.writer(node);
         let line = notation("{")
-            .then(pen.terms(&ancestors[..ancestors.len().min(8)]))
+            .then(writer.terms(&ancestors[..ancestors.len().min(8)]))
             .notation(if ancestors.len() > 8 { ", …}" } else { "}" });
-        pen.with_cycles(line)
+        writer.with_cycles(line)
     }
 
     /// For `is` and the comparisons: what the expressions came to.
     pub fn computed_values(&mut self, step: &Step) -> Option<Line> {
         let is_builtin = step
             .made()
-            .is_some_and(|node| self.search.record.node(node).how == How::Builtin)
-            || matches!(step.event, Event::Failed(Why::Builtin));
+            .is_some_and(|node| self.search.record.node(node).kind == StepKind::Builtin)
+            || matches!(step.event, Event::Failed(FailureCause::Builtin));
         is_builtin.then(|| self.search.go_to(step.from))?;
         let store = &self.search.store;
         let atom = store.walk(self.search.record.term(step.selected));
@@ -287,10 +287,13 @@ impl Scene<'_> {
             .map(|side| store.argument(atom, side))
             .filter(|&side| !store.is_number(side))
             .collect();
-        let mut pen = self.pen(step.from);
-        let values = pen.list(expressions, |pen, expression| {
-            let value = value_of(pen.store, expression).unwrap_or(expression);
-            pen.term(expression).prose(" is ").then(pen.term(value))
+        let mut writer = self.writer(step.from);
+        let values = writer.list(expressions, |writer, expression| {
+            let value = value_of(writer.store, expression).unwrap_or(expression);
+            writer
+                .term(expression)
+                .prose(" is ")
+                .then(writer.term(value))
         });
         (!values.is_empty()).then_some(values)
     }
@@ -303,7 +306,7 @@ impl Scene<'_> {
             .replay_keeping_terms(step, |_, replay| replay.equation);
         let problem = equation.map(|equation| {
             let search = &mut *self.search;
-            let derivation = search.derive(equation, search.record.node(step.from).height);
+            let derivation = search.derive(equation, search.record.node(step.from).stamp);
             let rules = Rules {
                 orient: Some(search.settings.bind),
                 cyclic: search.is_cyclic,

@@ -1,15 +1,15 @@
 //! Every step on a line, as the lectures list a search.
 
 use super::explain::quoted;
-use super::{Scene, sigma, sigma_hat, step};
-use crate::sld::{Event, How, Moment, ScopeId, SearchRule, Step};
+use super::{SearchView, sigma, sigma_hat, step};
+use crate::sld::{Event, Moment, SearchRule, Step, StepKind, SubsearchId};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, program};
 
 /// A longer run of heads that do not unify is one line.
 const LONGEST_RUN: u64 = 20;
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// The steps up to `last`, in pieces. Stops, and says false, when `emit` does.
     pub fn trace(&mut self, last: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         let (mut rows, mut moment) = (Vec::new(), last.at(1));
@@ -37,7 +37,7 @@ impl Scene<'_> {
             });
             if is_old_answer
                 && self.search.settings.search == SearchRule::Iterative
-                && moment.scope == ScopeId::MAIN
+                && moment.subsearch == SubsearchId::MAIN
             {
                 rows.push(vec![
                     prose("an earlier round gave this answer").toned(Tone::Quiet),
@@ -52,14 +52,14 @@ impl Scene<'_> {
                 .binary_search_by_key(&moment.step, |answer| answer.step)
                 .ok()
                 .map(|index| self.search.answers[index]);
-            if (answer.is_some() || rows.len() >= 200 || self.look.has_given_up())
+            if (answer.is_some() || rows.len() >= 200 || self.display.has_given_up())
                 && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3]))
             {
                 return false;
             }
             if answer.is_some_and(|answer| {
                 !emit(Figure::Text(
-                    self.whole(|scene| scene.composed_answer(answer)),
+                    self.whole(|search_view| search_view.composed_answer(answer)),
                 ))
             }) {
                 return false;
@@ -86,16 +86,18 @@ impl Scene<'_> {
         };
         let made = self.search.record.node(node);
         let resolvent = notation("↖ ").then(self.goal(node, Default::default()));
-        let unifier = sigma(made.depth)
+        let unifier = sigma(made.subscript)
             .notation(" = ")
             .then(replayed.sigma.unwrap_or_default());
         let (written, pruned) = (
             self.search.written_by(node).to_owned(),
             self.search.pruned(moment, usize::MAX).len(),
         );
-        let mut detail = match made.how {
-            How::Clause(_) => unifier,
-            How::Hypothesis(above) => unifier.prose(" with ").then(self.atom(step.from, above)),
+        let mut detail = match made.kind {
+            StepKind::Clause(_) => unifier,
+            StepKind::Hypothesis(above) => {
+                unifier.prose(" with ").then(self.atom(step.from, above))
+            }
             _ if !written.is_empty() => replayed.selected.prose(" writes ").then(quoted(&written)),
             _ => replayed.selected,
         };
@@ -110,9 +112,9 @@ impl Scene<'_> {
             ));
         }
         vec![
-            title.unwrap_or_else(|| prose(step::kind(made.how))),
+            title.unwrap_or_else(|| prose(step::kind(made.kind))),
             detail,
-            sigma_hat(made.depth)
+            sigma_hat(made.subscript)
                 .notation(" = ")
                 .then(self.sigma_hat(node)),
             resolvent,

@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goal::Emphasis;
 use super::proof::Reach;
-use super::{Scene, step};
-use crate::sld::{Alternative, Event, How, Moment, NodeId, Point, Step, Why};
+use super::{SearchView, step};
+use crate::sld::{Alternative, Event, FailureCause, Moment, NodeId, OpenChoice, Step, StepKind};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Tree, TreeNode, Twig, program};
 
@@ -34,11 +34,11 @@ struct Growing<'b> {
     /// For each goal above the followed node: the step that leads there.
     towards_focus: FxHashMap<NodeId, u64>,
     index_of: FxHashMap<NodeId, usize>,
-    pruned: Vec<Point>,
+    pruned: Vec<OpenChoice>,
     spans: usize,
 }
 
-impl Scene<'_> {
+impl SearchView<'_> {
     /// With `marked`, the current step stands out.
     pub fn tree(
         &mut self,
@@ -47,7 +47,7 @@ impl Scene<'_> {
         browsing: &Browsing,
         marked: bool,
     ) -> Tree {
-        let round_start = if moment.scope == crate::sld::ScopeId::MAIN {
+        let round_start = if moment.subsearch == crate::sld::SubsearchId::MAIN {
             self.search.round(moment.step).1
         } else {
             0
@@ -72,7 +72,7 @@ impl Scene<'_> {
         let record = &self.search.record;
         let current_path = record
             .path_up(self.search.node_at(moment))
-            .take_while(|&node| record.node(node).height >= record.node(top).height)
+            .take_while(|&node| record.node(node).stamp >= record.node(top).stamp)
             .take(4 * reach.nodes)
             .collect();
         let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 25);
@@ -93,7 +93,9 @@ impl Scene<'_> {
         } else {
             Line::default()
         };
-        self.look.was_cut.set(self.look.was_cut.get() || step > 0);
+        self.display
+            .was_cut
+            .set(self.display.was_cut.get() || step > 0);
         let label = above.then(self.goal_label(&growing, top, step));
         growing.tree.add(
             None,
@@ -144,7 +146,9 @@ impl Scene<'_> {
                     .1
                     .is_empty()
                 {
-                    self.look.was_cut.set(self.look.was_cut.get() || !is_folded);
+                    self.display
+                        .was_cut
+                        .set(self.display.was_cut.get() || !is_folded);
                     growing.tree.nodes[index]
                         .label
                         .append(prose(" [+]").toned(Tone::Strong));
@@ -191,7 +195,7 @@ impl Scene<'_> {
         let mut goals = Vec::new();
         for run in &runs {
             let (first, last) = (*run.start(), *run.end());
-            let is_short = self.look.misfits && last - first <= 12;
+            let is_short = self.display.misfits && last - first <= 12;
             let shown: Vec<u64> = if is_short {
                 run.clone().collect()
             } else {
@@ -201,7 +205,7 @@ impl Scene<'_> {
                     .chain([last])
                     .collect()
             };
-            if self.look.misfits && !is_short {
+            if self.display.misfits && !is_short {
                 elide(
                     &mut growing.tree,
                     format!("✗ {} heads", last + 1 - first - shown.len() as u64),
@@ -214,7 +218,8 @@ impl Scene<'_> {
                 // Even with such heads hidden, a goal that nothing fits ends in a failure leaf.
                 let is_needed =
                     number == moment.step || number == around || runs.len() == 1 && !more_before;
-                if self.look.misfits || is_needed || !matches!(step.event, Event::Misfit(_)) {
+                if self.display.misfits || is_needed || !matches!(step.event, Event::FailedHead(_))
+                {
                     let child = self.child(growing, &step, number);
                     growing.spans += child.label.spans.len() + child.edge.spans.len();
                     let index = growing.tree.add(parent, child);
@@ -231,9 +236,9 @@ impl Scene<'_> {
         if more_after {
             elide(&mut growing.tree, "…".to_owned());
         }
-        self.look
+        self.display
             .was_cut
-            .set(self.look.was_cut.get() || more_before || more_after);
+            .set(self.display.was_cut.get() || more_before || more_after);
         goals
     }
 
@@ -245,16 +250,16 @@ impl Scene<'_> {
             .map(|clause| program::tag(&self.search.database[clause]));
         let (edge, label) = match step.made() {
             Some(node) => {
-                let how = self.search.record.node(node).how;
+                let how = self.search.record.node(node).kind;
                 let tag = tag.unwrap_or_else(|| {
                     prose(
                         if matches!(
                             how,
-                            How::Builtin
-                                | How::Concluded(_)
-                                | How::Return(_)
-                                | How::Call
-                                | How::Condition
+                            StepKind::Builtin
+                                | StepKind::Concluded(_)
+                                | StepKind::Return(_)
+                                | StepKind::Call
+                                | StepKind::Condition
                         ) {
                             ""
                         } else {
@@ -334,10 +339,10 @@ impl Scene<'_> {
 
     fn failure_label(&mut self, step: &Step, is_current: bool) -> Line {
         let why = match &step.event {
-            Event::Unfinished(_) | Event::Failed(Why::Raised(..)) => {
+            Event::Unfinished(_) | Event::Failed(FailureCause::Raised(..)) => {
                 return self.setback(step).unwrap_or_default();
             }
-            Event::Failed(Why::Undefined | Why::NoClauses) => prose("no clause"),
+            Event::Failed(FailureCause::Undefined | FailureCause::NoClauses) => prose("no clause"),
             _ => self
                 .replayed(step)
                 .failure
@@ -356,7 +361,7 @@ impl Scene<'_> {
         prose("✗").toned(Tone::Bad).then(why)
     }
 
-    fn add_stubs(&mut self, growing: &mut Growing, point: Point, twig: Twig) {
+    fn add_stubs(&mut self, growing: &mut Growing, point: OpenChoice, twig: Twig) {
         let Some(&parent) = growing.index_of.get(&point.node) else {
             return;
         };

@@ -3,7 +3,7 @@
 use super::moves::Outcome;
 use super::{Attempt, Move};
 use crate::exercise::{Kind, Mistake, Verdict};
-use crate::sld::ScopeId;
+use crate::sld::SubsearchId;
 use crate::text::{Line, count, prose};
 use crate::view::program;
 
@@ -38,7 +38,7 @@ impl Attempt {
                     .ok_or(Some(for_one_atom[0].atom))?,
             );
         }
-        if self.search.is_reversed(ScopeId::MAIN) {
+        if self.search.is_reversed(SubsearchId::MAIN) {
             openings.last()
         } else {
             openings.first()
@@ -54,7 +54,7 @@ impl Attempt {
         let limit = count(self.search.settings.max_steps, "resolvent");
         let is_construct = self.is_construct(frame, chosen.atom);
         let atom = self.frames[frame].step.resolvent[chosen.atom];
-        let atom = self.pen().term(atom);
+        let atom = self.writer().term(atom);
         match (outcome, title) {
             (Outcome::Raises { .. }, _) => {
                 atom.prose(" raises an error, which is not the same as failing")
@@ -166,7 +166,7 @@ impl Attempt {
         };
         Kind::WrongBacktrackingPoint.shown_by(
             prose("nothing is left to try for ")
-                .then(self.pen().terms(&goal))
+                .then(self.writer().terms(&goal))
                 .prose(cause),
         )
     }

@@ -11,13 +11,15 @@ pub use self::moves::Outcome;
 use super::judge::Resolved;
 use crate::exercise::{Kind, Mistake};
 use crate::program::{ClauseId, Program, Query};
-use crate::sld::{Event, Moment, NodeId, Pick, Role, Search, SearchRule, Settings, Step, Why};
+use crate::sld::{
+    Event, FailureCause, Moment, NodeId, Role, Search, SearchRule, Settings, Step, UserChoice,
+};
 use crate::syntax::Scope;
-use crate::term::{Height, Spelling, Substitution, Term, VarId};
+use crate::term::{Spelling, Stamp, Substitution, Term, VarId};
 use crate::text::{Line, prose};
 use crate::unify::Clash;
-use crate::view::sld::Scene;
-use crate::view::{Look, Pen, program};
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, TermWriter, program};
 
 /// An atom of the goal, and a clause for it; or, without one, an answer of a built-in, a condition or a hypothesis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +37,7 @@ pub struct Frame {
     /// The goal and σ̂ as the tracer writes them, where the learner's terms cannot show them.
     pub as_traced: Option<(Line, Line)>,
     node: NodeId,
-    picks: Vec<Pick>,
+    picks: Vec<UserChoice>,
     scope: Scope,
     tried: Vec<Move>,
     /// The built-in or hypothesis has another answer after all those that were tried here.
@@ -78,7 +80,7 @@ impl Frame {
         (0..end).find(|&answer| !self.has_tried_answer(answer))
     }
 
-    fn new(step: Resolved, node: NodeId, picks: Vec<Pick>, scope: Scope) -> Frame {
+    fn new(step: Resolved, node: NodeId, picks: Vec<UserChoice>, scope: Scope) -> Frame {
         Frame {
             step,
             as_traced: None,
@@ -96,7 +98,7 @@ impl Frame {
 pub struct Attempt {
     program: Program,
     pub search: Search,
-    pub look: Look,
+    pub display: DisplayOptions,
     /// From the query to the current goal. Never empty.
     pub frames: Vec<Frame>,
     /// The program changes itself, so a branch depends on those before it, and only Prolog's own order is right.
@@ -129,12 +131,17 @@ impl Prepared {
 const DEEPEST_START: usize = 100;
 
 impl Attempt {
-    pub fn new(program: &Program, query: &Query, settings: &Settings, look: Look) -> Attempt {
+    pub fn new(
+        program: &Program,
+        query: &Query,
+        settings: &Settings,
+        display: DisplayOptions,
+    ) -> Attempt {
         let settings = Settings {
             search: SearchRule::Depth,
             max_answers: usize::MAX,
             max_steps: 100_000,
-            picks: Vec::new(),
+            user_choices: Vec::new(),
             ..settings.clone()
         };
         let mut search = Search::new(program, query, settings);
@@ -165,7 +172,7 @@ impl Attempt {
             may_prune: search.may_prune(),
             bound_later: Vec::new(),
             search,
-            look,
+            display,
             frames: vec![Frame::new(
                 Resolved {
                     resolvent,
@@ -183,9 +190,9 @@ impl Attempt {
         program: &Program,
         traced: &mut Search,
         moment: Moment,
-        look: Look,
+        display: DisplayOptions,
     ) -> Option<Attempt> {
-        let mut attempt = Attempt::new(program, &traced.query, &traced.settings, look);
+        let mut attempt = Attempt::new(program, &traced.query, &traced.settings, display);
         attempt.keeps_order = traced
             .database
             .predicates()
@@ -245,12 +252,12 @@ impl Attempt {
     }
 
     /// Writes the learner's terms.
-    pub fn pen(&mut self) -> Pen<'_> {
-        Pen::of_search(&mut self.search, &self.look, Height::NOW)
+    pub fn writer(&mut self) -> TermWriter<'_> {
+        TermWriter::of_search(&mut self.search, &self.display, Stamp::NOW)
     }
 
     /// Runs the search down the learner's path to the goal `frame`, and one pick further if there is one.
-    fn follow(&mut self, frame: usize, pick: Option<Pick>) {
+    fn follow(&mut self, frame: usize, pick: Option<UserChoice>) {
         let (node, picks) = (
             self.frames[frame].node,
             self.frames[frame]
@@ -276,7 +283,8 @@ impl Attempt {
             program::title(&self.search.database[clause])
         });
         let atom = self.goal()[chosen.atom];
-        let evidence = prose(format!("{what} never has its turn for ")).then(self.pen().term(atom));
+        let evidence =
+            prose(format!("{what} never has its turn for ")).then(self.writer().term(atom));
         Err(Kind::Other.shown_by(evidence.prose(
             ": an earlier one is tried first, and a cut or a commit then removes the rest.",
         )))
@@ -342,9 +350,13 @@ impl Attempt {
             .iter()
             .map(|&atom| store.replace(atom, at, &mut own))
             .collect();
-        let mut scene = Scene::new(search, &self.look);
-        let as_traced = (!arrows.is_empty() || scene.search.is_cyclic)
-            .then(|| (scene.goal(node, Default::default()), scene.sigma_hat(node)));
+        let mut search_view = SearchView::new(search, &self.display);
+        let as_traced = (!arrows.is_empty() || search_view.search.is_cyclic).then(|| {
+            (
+                search_view.goal(node, Default::default()),
+                search_view.sigma_hat(node),
+            )
+        });
         let has_more = self.search.points(moment, 1).first().is_some_and(|point| {
             point.node == step.from && !matches!(point.next, crate::sld::Alternative::Clause(_))
         });
@@ -354,7 +366,7 @@ impl Attempt {
             .into_iter()
             .map(|point| point.node)
             .collect();
-        let picks = self.search.settings.picks.clone();
+        let picks = self.search.settings.user_choices.clone();
         let frame = Frame {
             as_traced,
             ..Frame::new(
@@ -391,13 +403,13 @@ impl Attempt {
         traced
             .into_iter()
             .map(|variable| search.store.id(variable))
-            .zip(search.store.variables(self.goal(), Height::NOW))
+            .zip(search.store.variables(self.goal(), Stamp::NOW))
             .collect()
     }
 
     fn misfit(&mut self, chosen: Move, step: Option<Step>) -> Mistake {
         let atom = self.goal()[chosen.atom];
-        let atom = self.pen().term(atom);
+        let atom = self.writer().term(atom);
         let Some(step) = step else {
             return Kind::ClauseDoesNotFit.shown_by(
                 prose(if self.keeps_order {
@@ -417,20 +429,20 @@ impl Attempt {
                 .flatten()
                 .map(|reason| matches!(reason.clash, Clash::Occurs(..)))
         });
-        let mut scene = Scene::new(&mut self.search, &self.look);
-        let evidence = match (&step.event, scene.replayed(&step).failure) {
-            (Event::Misfit(clause), Some((_, clash))) => prose(format!(
+        let mut search_view = SearchView::new(&mut self.search, &self.display);
+        let evidence = match (&step.event, search_view.replayed(&step).failure) {
+            (Event::FailedHead(clause), Some((_, clash))) => prose(format!(
                 "the head of {} does not unify with ",
-                program::title(&scene.search.database[*clause])
+                program::title(&search_view.search.database[*clause])
             ))
             .then(atom)
             .prose(": ")
             .then(clash)
             .prose("."),
-            _ => scene.why_it_fails(&step),
+            _ => search_view.why_it_fails(&step),
         };
         match step.event {
-            Event::Failed(Why::Raised(..)) | Event::Unfinished(_) => Kind::Other,
+            Event::Failed(FailureCause::Raised(..)) | Event::Unfinished(_) => Kind::Other,
             _ if clash == Some(true) => Kind::OccurCheckMissed,
             _ => Kind::ClauseDoesNotFit,
         }

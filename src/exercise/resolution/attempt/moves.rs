@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Attempt, Move};
 use crate::program::ClauseId;
-use crate::sld::{End, Event, Moment, Pick, ScopeId, Start, Step, Why};
+use crate::sld::{End, Event, FailureCause, FirstTry, Moment, Step, SubsearchId, UserChoice};
 
 /// What a move comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,14 +113,16 @@ impl Attempt {
             Event::Made(_) if self.is_cut_off(frame, chosen) => Outcome::CutOff,
             Event::Made(_) => Outcome::Holds,
             Event::Unfinished(_) => Outcome::Unfinished,
-            Event::Failed(Why::Raised(fault, _)) if fault.is_limit() => Outcome::Unfinished,
-            Event::Failed(Why::Raised(..)) => {
+            Event::Failed(FailureCause::Raised(fault, _)) if fault.is_limit() => {
+                Outcome::Unfinished
+            }
+            Event::Failed(FailureCause::Raised(..)) => {
                 let next = self.search.step_at(moment.at(moment.step + 1));
                 Outcome::Raises {
                     is_caught: next.is_some_and(|next| self.search.is_recovery(&next)),
                 }
             }
-            Event::Failed(_) | Event::Misfit(_) => Outcome::Fails,
+            Event::Failed(_) | Event::FailedHead(_) => Outcome::Fails,
         }
     }
 
@@ -171,10 +173,10 @@ impl Attempt {
         let node = self.frames[frame].node;
         self.follow(
             frame,
-            Some(Pick {
+            Some(UserChoice {
                 node,
                 atom: chosen.atom,
-                start: Start::AsUsual { passed: 0 },
+                start: FirstTry::AsUsual { passed: 0 },
             }),
         );
         let mut moment = self.search.moment_of(node);
@@ -208,12 +210,12 @@ impl Attempt {
         let (node, passed) = (self.frames[frame].node, chosen.answer);
         self.follow(
             frame,
-            Some(Pick {
+            Some(UserChoice {
                 node,
                 atom: chosen.atom,
                 start: chosen
                     .clause
-                    .map_or(Start::AsUsual { passed }, Start::Clause),
+                    .map_or(FirstTry::AsUsual { passed }, FirstTry::Clause),
             }),
         );
         let (mut moment, mut to_pass, mut last) = (
@@ -245,7 +247,7 @@ impl Attempt {
         loop {
             moment.step += 1;
             let step = self.grown_step(moment)?;
-            if self.search.record.node(step.from).height < self.search.record.node(node).height {
+            if self.search.record.node(step.from).stamp < self.search.record.node(node).stamp {
                 return None;
             }
             match (
@@ -262,7 +264,7 @@ impl Attempt {
     }
 
     fn grown_step(&mut self, moment: Moment) -> Option<Step> {
-        while self.search.length(ScopeId::MAIN) < moment.step && self.search.end().is_none() {
+        while self.search.length(SubsearchId::MAIN) < moment.step && self.search.end().is_none() {
             self.search.grow();
         }
         self.search.step_at(moment)

@@ -7,9 +7,9 @@ use crate::exercise::resolution::judge::{
 use crate::exercise::{Kind, Mistake, Verdict};
 use crate::sld::{NodeId, Search};
 use crate::syntax::{Diagnostic, Language, Reader, Scope, Source, VariableRule};
-use crate::term::{Height, Substitution, Symbol, Term};
+use crate::term::{Stamp, Substitution, Symbol, Term};
 use crate::text::{Line, prose};
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 
 const MOST_SKIPPED_ANSWERS: usize = 200;
 
@@ -139,7 +139,7 @@ impl Attempt {
         let used = self
             .search
             .store
-            .variables(&[&goals[..], &earlier_values].concat(), Height::NOW);
+            .variables(&[&goals[..], &earlier_values].concat(), Stamp::NOW);
         let unnamed =
             self.unnamed_variables(&prepared.frame.step, &mut given, &used, &earlier_values);
         let database = &self.search.database;
@@ -160,7 +160,7 @@ impl Attempt {
             facts: &facts,
         };
         if let Err(mut mistake) =
-            judge_resolvent(&mut self.pen(), &situation, &prepared.frame.step, &given)
+            judge_resolvent(&mut self.writer(), &situation, &prepared.frame.step, &given)
         {
             mistake.evidence.append(
                 self.note_on_new_constant(&prepared.frame.step, &given)
@@ -172,7 +172,7 @@ impl Attempt {
                 &values
                     .chain(given.resolvent.iter().copied())
                     .collect::<Vec<_>>(),
-                Height::NOW,
+                Stamp::NOW,
             );
             let is_new_blank = |variable: &&Term| {
                 store.spelling(store.id(**variable).name).anonymous && !used.contains(variable)
@@ -236,8 +236,8 @@ impl Attempt {
             .chain(given.resolvent.iter().copied())
             .chain(earlier_values.iter().copied())
             .collect();
-        let mentioned = store.variables(&written, Height::NOW);
-        let mut unnamed = store.variables(self.goal(), Height::NOW);
+        let mentioned = store.variables(&written, Stamp::NOW);
+        let mut unnamed = store.variables(self.goal(), Stamp::NOW);
         unnamed.retain(|variable| is_anonymous(*variable) && !mentioned.contains(variable));
         for (variable, _) in given
             .sigma_hat
@@ -295,7 +295,7 @@ impl Attempt {
         let mut variables = self
             .search
             .store
-            .variables(&self.frames[0].step.resolvent, Height::NOW);
+            .variables(&self.frames[0].step.resolvent, Stamp::NOW);
         variables.retain(|&variable| {
             !self
                 .search
@@ -317,13 +317,13 @@ impl Attempt {
         if self.search.is_cyclic {
             self.follow(self.frames.len() - 1, None);
             let node = self.last().node;
-            return Scene::new(&mut self.search, &self.look)
+            return SearchView::new(&mut self.search, &self.display)
                 .so_far(node)
                 .unwrap_or_else(|| prose("yes"));
         }
         let (variables, steps) = self.answer_parts();
         let answer = computed_answer(&mut self.search.store, &steps, &variables);
-        self.pen().substitution(&answer)
+        self.writer().substitution(&answer)
     }
 
     pub fn judge_answer(&mut self, source: &Source) -> Result<Verdict, Diagnostic> {
@@ -338,12 +338,12 @@ impl Attempt {
         if !goal.is_empty() {
             return Ok(Err(Kind::Unfinished.shown_by(
                 prose("there is no answer before the goal is empty, and it still has ")
-                    .then(self.pen().terms(&goal))
+                    .then(self.writer().terms(&goal))
                     .prose("."),
             )));
         }
         Ok(judge_computed_answer(
-            &mut self.pen(),
+            &mut self.writer(),
             &steps,
             &variables,
             &given,

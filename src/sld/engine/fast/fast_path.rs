@@ -2,13 +2,13 @@
 //!
 //! What `step` looks up for every step is settled here once. The record reads the same, which a test checks.
 
-use super::head_match::Variant;
+use super::head_match::HeadMatcher;
 use crate::program::database::key_of;
 use crate::sld::record::attempts::Outcome;
 use crate::sld::record::goals::GoalId;
 use crate::sld::record::nodes::Node;
 use crate::sld::record::packed::{Starts, Stride};
-use crate::sld::record::{Misfits, Next};
+use crate::sld::record::{Continuation, FailedHeads};
 use crate::sld::search::MAX_BYTES;
 use crate::sld::{NodeId, Role, Search};
 
@@ -26,7 +26,7 @@ struct Allowance {
 impl Search {
     /// Makes up to `most` steps from the newest node, and stops before any that is of another kind. Gives their number.
     #[inline(always)]
-    pub(in crate::sld) fn sprint(&mut self, most: u64, most_work: u64) -> u64 {
+    pub(in crate::sld) fn fast_path(&mut self, most: u64, most_work: u64) -> u64 {
         let start = self.record.last_node();
         if !self.may_sprint_from(start) {
             return 0;
@@ -69,10 +69,10 @@ impl Search {
             && self.end().is_none()
             && self.cursor.node() == node
             && self.settings.is_prolog_order()
-            && self.settings.picks.is_empty()
+            && self.settings.user_choices.is_empty()
             && !self.settings.coinductive
             && !self.has_conditions
-            && !self.record.node(node).depth.is_inside_library()
+            && !self.record.node(node).subscript.is_inside_library()
             && self.bytes() < MAX_BYTES / 2
     }
 
@@ -91,9 +91,9 @@ impl Search {
         let from = record.last_node();
         let Node {
             goal,
-            height,
-            depth,
-            scope,
+            stamp,
+            subscript,
+            subsearch,
             ..
         } = record.node(from);
         let (selected, mut rest) = record
@@ -122,12 +122,12 @@ impl Search {
                 .is_some_and(|&atom| store.symbol(atom) == Some(symbol));
         let most = allowance
             .steps
-            .min(allowance.slots.div_ceil(clause.blueprint.slots) as u64) as u32;
+            .min(allowance.slots.div_ceil(clause.compiled.slots) as u64) as u32;
         let (mut count, mut stride, mut first_goal) = (0, Stride::default(), GoalId::EMPTY);
         while count < most && unifier.work <= allowance.work {
             let (mark, work, trail) = (store.mark(), unifier.work, unifier.trail.len());
-            unifier.height = height.after(count + 1);
-            let mut variant = Variant::new(&clause.blueprint, slots, depth.after(count + 1));
+            unifier.stamp = stamp.after(count + 1);
+            let mut variant = HeadMatcher::new(&clause.compiled, slots, subscript.after(count + 1));
             if !variant.unify_head(store, unifier, term)
                 || count > 0 && unifier.trail.len() - trail != stride.bindings()
             {
@@ -162,19 +162,22 @@ impl Search {
             return None;
         }
         if has_choice {
-            *choices =
-                record.push_choice(*choices, from, Next::Clause(clauses.position(skipped + 1)));
+            *choices = record.push_choice(
+                *choices,
+                from,
+                Continuation::Clause(clauses.position(skipped + 1)),
+            );
         }
         record
             .nodes
             .lengthen_chain(id, selected, first_goal, starts, stride, count);
-        let misfits = Misfits {
+        let failed_heads = FailedHeads {
             first: clauses.position(0),
             count: skipped as u64,
         };
         record.log(
-            scope,
-            misfits,
+            subsearch,
+            failed_heads,
             *choices,
             Outcome::Made(record.last_node()),
             count,
@@ -182,7 +185,7 @@ impl Search {
         allowance.steps -= u64::from(count);
         allowance.slots = allowance
             .slots
-            .saturating_sub(count as usize * clause.blueprint.slots);
+            .saturating_sub(count as usize * clause.compiled.slots);
         Some(())
     }
 }

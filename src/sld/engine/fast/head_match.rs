@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use crate::program::compiled::{Blueprint, Build, Match, Pattern, Slot};
+use crate::program::compiled::{Build, CompiledClause, Match, Pattern, Slot};
 use crate::sld::Role;
-use crate::term::{Depth, Name, Store, Term, VarId};
+use crate::term::{Name, Store, Subscript, Term, VarId};
 use crate::unify::Unifier;
 
 /// The slots of a step, kept between steps for their allocation.
@@ -21,46 +21,46 @@ pub struct Slots {
 const MOST_LOOSE: usize = 16;
 
 /// A clause with fresh variables.
-pub struct Variant<'a> {
-    blueprint: &'a Blueprint,
+pub struct HeadMatcher<'a> {
+    compiled: &'a CompiledClause,
     slots: &'a mut [Term],
     /// Slots with a variable that was unbound when the head met it.
     loose: &'a mut Vec<Slot>,
-    depth: Depth,
+    subscript: Subscript,
 }
 
-impl<'a> Variant<'a> {
+impl<'a> HeadMatcher<'a> {
     #[inline(always)]
     pub fn new(
-        blueprint: &'a Blueprint,
+        compiled: &'a CompiledClause,
         Slots {
             terms: slots,
             loose,
         }: &'a mut Slots,
-        depth: Depth,
-    ) -> Variant<'a> {
-        if slots.len() < blueprint.slots {
-            slots.resize(blueprint.slots, Term::NIL);
+        subscript: Subscript,
+    ) -> HeadMatcher<'a> {
+        if slots.len() < compiled.slots {
+            slots.resize(compiled.slots, Term::NIL);
         }
         loose.clear();
-        Variant {
-            blueprint,
+        HeadMatcher {
+            compiled,
             slots,
             loose,
-            depth,
+            subscript,
         }
     }
 
     /// Whether the head unifies with `atom`, which has the same symbol.
     #[inline(always)]
     pub fn unify_head(&mut self, store: &mut Store, unifier: &mut Unifier, atom: Term) -> bool {
-        let Blueprint {
+        let CompiledClause {
             kept,
             matching,
             head,
             repeats,
             ..
-        } = self.blueprint;
+        } = self.compiled;
         for &(name, slot) in kept {
             self.make_variable(store, name, slot);
         }
@@ -82,7 +82,7 @@ impl<'a> Variant<'a> {
                         if !unifier.bind.binds(
                             VarId {
                                 name,
-                                depth: self.depth,
+                                subscript: self.subscript,
                             },
                             store.id(term),
                         ) {
@@ -132,8 +132,8 @@ impl<'a> Variant<'a> {
     /// Gives the body and then the conditions of the clause, whose head has been unified.
     #[inline(always)]
     pub fn body(mut self, store: &mut Store, mut take: impl FnMut(Term, Role)) {
-        self.build(store, &self.blueprint.body);
-        for &(slot, role) in &self.blueprint.atoms {
+        self.build(store, &self.compiled.body);
+        for &(slot, role) in &self.compiled.atoms {
             take(self.get(slot), role);
         }
     }
@@ -190,7 +190,7 @@ impl<'a> Variant<'a> {
             slot,
             store.variable(VarId {
                 name,
-                depth: self.depth,
+                subscript: self.subscript,
             }),
         );
     }

@@ -6,9 +6,9 @@ use num_traits::{Signed, ToPrimitive};
 use super::Effect;
 use crate::program::database::Database;
 use crate::sld::engine::recording::Call;
-use crate::sld::{Fault, Limit, NodeId, Search};
+use crate::sld::{Limit, NodeId, PrologError, Search};
 use crate::syntax::{Language, Naming};
-use crate::term::{Depth, Height, Name, Store, Symbol, Term, VarId};
+use crate::term::{Name, Stamp, Store, Subscript, Symbol, Term, VarId};
 use crate::unify::Unifier;
 
 /// The longest list, and the most arguments or characters, that one step may make.
@@ -29,7 +29,7 @@ pub struct Goal<'a> {
     pub more: Option<u32>,
     pub effect: Option<Effect>,
     term: Term,
-    depth: Depth,
+    subscript: Subscript,
     fresh_variables: u32,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Goal<'a> {
             output,
             ..
         } = search;
-        let (time, term, depth) = (call.node, call.term, call.depth);
+        let (time, term, subscript) = (call.node, call.term, call.subscript);
         Goal {
             store,
             unifier,
@@ -58,7 +58,7 @@ impl<'a> Goal<'a> {
             more: None,
             effect: None,
             term,
-            depth,
+            subscript,
             fresh_variables: 0,
         }
     }
@@ -72,7 +72,7 @@ impl<'a> Goal<'a> {
         self.store.argument(self.term, index)
     }
 
-    pub fn bound(&self, index: usize) -> Result<Term, Fault> {
+    pub fn bound(&self, index: usize) -> Result<Term, PrologError> {
         bound(self.argument(index))
     }
 
@@ -109,7 +109,7 @@ impl<'a> Goal<'a> {
         (attempt < count).then_some(attempt)
     }
 
-    pub fn cause(&mut self, effect: Effect) -> Result<bool, Fault> {
+    pub fn cause(&mut self, effect: Effect) -> Result<bool, PrologError> {
         self.effect = Some(effect);
         Ok(true)
     }
@@ -118,17 +118,17 @@ impl<'a> Goal<'a> {
         self.fresh_variables += 1;
         self.store.variable(VarId {
             name: Name::generated(self.fresh_variables - 1),
-            depth: self.depth,
+            subscript: self.subscript,
         })
     }
 
     pub fn fresh_copy(&mut self, term: Term) -> Term {
-        let (count, depth) = (&mut self.fresh_variables, self.depth);
-        self.store.replace(term, Height::NOW, |store, _| {
+        let (count, subscript) = (&mut self.fresh_variables, self.subscript);
+        self.store.replace(term, Stamp::NOW, |store, _| {
             *count += 1;
             store.variable(VarId {
                 name: Name::generated(*count - 1),
-                depth,
+                subscript,
             })
         })
     }
@@ -139,7 +139,7 @@ impl<'a> Goal<'a> {
     }
 
     pub fn variables(&self, index: usize) -> Vec<Term> {
-        self.store.variables(&[self.argument(index)], Height::NOW)
+        self.store.variables(&[self.argument(index)], Stamp::NOW)
     }
 
     /// `[]` is a constant of its own kind in SWI-Prolog.
@@ -147,16 +147,16 @@ impl<'a> Goal<'a> {
         term != Term::NIL && self.store.atom_name(term).is_some()
     }
 
-    pub fn integer(&self, index: usize) -> Result<BigInt, Fault> {
+    pub fn integer(&self, index: usize) -> Result<BigInt, PrologError> {
         let term = self.bound(index)?;
         self.store
             .integer_value(term)
             .map(|value| value.into_owned())
-            .ok_or(Fault::Type("integer", term))
+            .ok_or(PrologError::Type("integer", term))
     }
 
     /// An integer, or none for a variable.
-    pub fn integer_or_free(&self, index: usize) -> Result<Option<BigInt>, Fault> {
+    pub fn integer_or_free(&self, index: usize) -> Result<Option<BigInt>, PrologError> {
         if self.argument(index).is_variable() {
             Ok(None)
         } else {
@@ -165,73 +165,74 @@ impl<'a> Goal<'a> {
     }
 
     /// A length or a position, or none for a variable. Anything too large to be one is `usize::MAX`.
-    pub fn size_or_free(&self, index: usize) -> Result<Option<usize>, Fault> {
+    pub fn size_or_free(&self, index: usize) -> Result<Option<usize>, PrologError> {
         match self.integer_or_free(index)? {
-            Some(size) if size.is_negative() => {
-                Err(Fault::Domain("not_less_than_zero", self.argument(index)))
-            }
+            Some(size) if size.is_negative() => Err(PrologError::Domain(
+                "not_less_than_zero",
+                self.argument(index),
+            )),
             size => Ok(size.map(|size| size.to_usize().unwrap_or(usize::MAX))),
         }
     }
 
     /// The items of a proper list.
-    pub fn list(&self, index: usize) -> Result<Vec<Term>, Fault> {
+    pub fn list(&self, index: usize) -> Result<Vec<Term>, PrologError> {
         let (items, end) = self.store.items(self.argument(index));
         if bound(end)? == Term::NIL {
             Ok(items)
         } else {
-            Err(Fault::Type("list", self.argument(index)))
+            Err(PrologError::Type("list", self.argument(index)))
         }
     }
 }
 
-pub fn bound(term: Term) -> Result<Term, Fault> {
+pub fn bound(term: Term) -> Result<Term, PrologError> {
     if term.is_variable() {
-        Err(Fault::Unbound(term))
+        Err(PrologError::Unbound(term))
     } else {
         Ok(term)
     }
 }
 
-pub fn within_limit(items: usize) -> Result<usize, Fault> {
+pub fn within_limit(items: usize) -> Result<usize, PrologError> {
     if items <= MAX_ITEMS {
         Ok(items)
     } else {
-        Err(Fault::Limit(Limit::TermSize))
+        Err(PrologError::Limit(Limit::TermSize))
     }
 }
 
 /// The predicate that `term` calls.
 #[inline]
-pub fn callable(store: &Store, term: Term) -> Result<Symbol, Fault> {
+pub fn callable(store: &Store, term: Term) -> Result<Symbol, PrologError> {
     store
         .symbol(bound(term)?)
         .filter(|_| term.is_compound() || store.functor(term).is_some())
-        .ok_or(Fault::Type("callable", term))
+        .ok_or(PrologError::Type("callable", term))
 }
 
 /// Checks that no part of the control structure of `body` is a number or a string.
-pub fn check_body(store: &Store, body: Term) -> Result<(), Fault> {
+pub fn check_body(store: &Store, body: Term) -> Result<(), PrologError> {
     let (mut pending, mut next) = (Vec::new(), Some(store.walk(body)));
     for _ in 0..MAX_ITEMS {
         let Some(part) = next else { return Ok(()) };
         if let Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN) = store.symbol(part) {
             pending.extend([store.argument(part, 0), store.argument(part, 1)]);
         } else if !part.is_variable() && store.functor(part).is_none() {
-            return Err(Fault::Type("callable", body));
+            return Err(PrologError::Type("callable", body));
         }
         store.meter.add(2);
         next = pending.pop();
     }
-    Err(Fault::Limit(Limit::TermSize))
+    Err(PrologError::Limit(Limit::TermSize))
 }
 
 /// Checks that `term` is a list or can still become one.
-pub fn partial_list(store: &Store, term: Term) -> Result<(), Fault> {
+pub fn partial_list(store: &Store, term: Term) -> Result<(), PrologError> {
     let end = store.items(term).1;
     if end == Term::NIL || end.is_variable() {
         Ok(())
     } else {
-        Err(Fault::Type("list", term))
+        Err(PrologError::Type("list", term))
     }
 }

@@ -1,7 +1,7 @@
 //! Built-ins on the text of atoms, numbers and strings.
 
 use super::arguments::{Goal, bound, partial_list, within_limit};
-use crate::sld::Fault;
+use crate::sld::PrologError;
 use crate::syntax::{float_text, parse_number};
 use crate::term::{Constant, Store, Symbol, Term};
 
@@ -17,7 +17,7 @@ pub enum Form {
 }
 
 impl Form {
-    pub fn term(self, goal: &mut Goal, text: &str) -> Result<Term, Fault> {
+    pub fn term(self, goal: &mut Goal, text: &str) -> Result<Term, PrologError> {
         goal.spend(within_limit(text.len())?);
         let store = &mut *goal.store;
         Ok(match self {
@@ -25,34 +25,33 @@ impl Form {
             Form::Text => store.text(text),
             Form::Codes => store.codes(text),
             Form::Chars => store.chars(text),
-            Form::Number => {
-                parse_number(store, text.trim_start()).ok_or(Fault::Syntax("illegal_number"))?
-            }
+            Form::Number => parse_number(store, text.trim_start())
+                .ok_or(PrologError::Syntax("illegal_number"))?,
             Form::NumberOrAtom => parse_number(store, text).unwrap_or_else(|| store.atom(text)),
         })
     }
 }
 
 /// The text of an atom, a number or a string.
-pub fn atomic_text(store: &Store, term: Term) -> Result<String, Fault> {
+pub fn atomic_text(store: &Store, term: Term) -> Result<String, PrologError> {
     Ok(match store.constant(bound(term)?) {
         Some(Constant::Atom(text) | Constant::Text(text)) => text.to_string(),
         Some(Constant::Float(bits)) => float_text(f64::from_bits(*bits)),
         _ => store
             .integer_value(term)
-            .ok_or(Fault::Type("atom", term))?
+            .ok_or(PrologError::Type("atom", term))?
             .to_string(),
     })
 }
 
 /// The same, or the text of a list of codes or characters.
-pub fn any_text(store: &Store, term: Term) -> Result<String, Fault> {
+pub fn any_text(store: &Store, term: Term) -> Result<String, PrologError> {
     if term != Term::NIL && store.symbol(term) != Some(Symbol::CONS) {
-        return atomic_text(store, term).map_err(|fault| {
+        return atomic_text(store, term).map_err(|error| {
             if term.is_compound() {
-                Fault::Type("list", term)
+                PrologError::Type("list", term)
             } else {
-                fault
+                error
             }
         });
     }
@@ -72,33 +71,33 @@ pub fn any_text(store: &Store, term: Term) -> Result<String, Fault> {
 }
 
 /// The text of a list of codes or characters. A string may stand for the list, but an atom or a number may not.
-fn listed_text(store: &Store, term: Term) -> Result<String, Fault> {
+fn listed_text(store: &Store, term: Term) -> Result<String, PrologError> {
     if !matches!(store.constant(term), Some(Constant::Text(_))) {
         partial_list(store, term)?;
     }
     any_text(store, term)
 }
 
-pub fn character(store: &Store, term: Term) -> Result<char, Fault> {
+pub fn character(store: &Store, term: Term) -> Result<char, PrologError> {
     let name = store
         .atom_name(bound(term)?)
         .filter(|name| name.chars().count() == 1);
     name.and_then(|name| name.chars().next())
-        .ok_or(Fault::Type("character", term))
+        .ok_or(PrologError::Type("character", term))
 }
 
-pub fn code(store: &Store, term: Term) -> Result<char, Fault> {
+pub fn code(store: &Store, term: Term) -> Result<char, PrologError> {
     let value = store
         .integer_value(bound(term)?)
-        .ok_or(Fault::Type("integer", term))?;
+        .ok_or(PrologError::Type("integer", term))?;
     u32::try_from(&*value)
         .ok()
         .and_then(char::from_u32)
-        .ok_or(Fault::Representation("character_code"))
+        .ok_or(PrologError::Representation("character_code"))
 }
 
 /// The text of an argument, or none for a variable.
-fn text_or_free(goal: &mut Goal, index: usize) -> Result<Option<String>, Fault> {
+fn text_or_free(goal: &mut Goal, index: usize) -> Result<Option<String>, PrologError> {
     let text = Some(goal.argument(index))
         .filter(|term| !term.is_variable())
         .map(|term| atomic_text(goal.store, term))
@@ -108,7 +107,12 @@ fn text_or_free(goal: &mut Goal, index: usize) -> Result<Option<String>, Fault> 
 }
 
 /// Unifies an argument with `text`. A bound one only has to be spelt like it.
-pub fn unify_text(goal: &mut Goal, index: usize, form: Form, text: &str) -> Result<bool, Fault> {
+pub fn unify_text(
+    goal: &mut Goal,
+    index: usize,
+    form: Form,
+    text: &str,
+) -> Result<bool, PrologError> {
     if let Some(given) = text_or_free(goal, index)? {
         return Ok(given == text);
     }
@@ -117,17 +121,17 @@ pub fn unify_text(goal: &mut Goal, index: usize, form: Form, text: &str) -> Resu
 }
 
 /// The two arguments are one text in two forms.
-pub fn convert(goal: &mut Goal, first: Form, second: Form) -> Result<bool, Fault> {
+pub fn convert(goal: &mut Goal, first: Form, second: Form) -> Result<bool, PrologError> {
     let given = goal.argument(0);
     if first == Form::Number && !given.is_variable() && !goal.store.is_number(given) {
-        return Err(Fault::Type("number", given));
+        return Err(PrologError::Type("number", given));
     }
     let other = if matches!(second, Form::Codes | Form::Chars) {
         listed_text(goal.store, goal.argument(1))
     } else {
         any_text(goal.store, goal.argument(1))
     };
-    if let Err(not_a_list @ Fault::Type("list", _)) = other {
+    if let Err(not_a_list @ PrologError::Type("list", _)) = other {
         return Err(not_a_list);
     }
     if given.is_variable() || first == Form::Number && other.is_ok() {
@@ -146,19 +150,20 @@ pub fn convert(goal: &mut Goal, first: Form, second: Form) -> Result<bool, Fault
     Ok(goal.unify(1, term))
 }
 
-pub fn length(goal: &mut Goal) -> Result<bool, Fault> {
-    let text = text_or_free(goal, 0)?.ok_or(Fault::Unbound(goal.argument(0)))?;
+pub fn length(goal: &mut Goal) -> Result<bool, PrologError> {
+    let text = text_or_free(goal, 0)?.ok_or(PrologError::Unbound(goal.argument(0)))?;
     goal.size_or_free(1)?;
     Ok(goal.unify_integer(1, text.chars().count()))
 }
 
-pub fn concat(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
+pub fn concat(goal: &mut Goal, form: Form) -> Result<bool, PrologError> {
     let (front, back) = (text_or_free(goal, 0)?, text_or_free(goal, 1)?);
     if let (Some(front), Some(back)) = (&front, &back) {
         return unify_text(goal, 2, form, &format!("{front}{back}"));
     }
-    let whole = text_or_free(goal, 2)?
-        .ok_or(Fault::Unbound(goal.argument(usize::from(front.is_some()))))?;
+    let whole = text_or_free(goal, 2)?.ok_or(PrologError::Unbound(
+        goal.argument(usize::from(front.is_some())),
+    ))?;
     let split = match (front, back) {
         (Some(front), _) => whole.starts_with(&front).then_some(front.len()),
         (_, Some(back)) => whole.strip_suffix(&back).map(str::len),
@@ -172,7 +177,7 @@ pub fn concat(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     Ok(unify_text(goal, 0, form, front)? && unify_text(goal, 1, form, back)?)
 }
 
-pub fn atomic_list_concat(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn atomic_list_concat(goal: &mut Goal) -> Result<bool, PrologError> {
     let whole = goal.arity() - 1;
     let separator = if whole == 2 {
         atomic_text(goal.store, goal.argument(1))?
@@ -186,7 +191,7 @@ pub fn atomic_list_concat(goal: &mut Goal) -> Result<bool, Fault> {
             .collect::<Result<Vec<_>, _>>()
     });
     match (parts, text_or_free(goal, whole)?) {
-        (Err(Fault::Unbound(_)), Some(text)) if !separator.is_empty() => {
+        (Err(PrologError::Unbound(_)), Some(text)) if !separator.is_empty() => {
             let parts: Vec<Term> = text
                 .split(&separator)
                 .map(|part| goal.store.atom(part))
@@ -197,10 +202,10 @@ pub fn atomic_list_concat(goal: &mut Goal) -> Result<bool, Fault> {
     }
 }
 
-pub fn atom_number(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn atom_number(goal: &mut Goal) -> Result<bool, PrologError> {
     let (atom, number) = (goal.argument(0), goal.argument(1));
     if goal.store.is_number(atom) {
-        return Err(Fault::Type("atom", atom));
+        return Err(PrologError::Type("atom", atom));
     }
     match text_or_free(goal, 0)? {
         Some(text) => {
@@ -210,14 +215,14 @@ pub fn atom_number(goal: &mut Goal) -> Result<bool, Fault> {
             unify_text(goal, 0, Form::Atom, &atomic_text(goal.store, number)?)
         }
         None => Err(if number.is_variable() {
-            Fault::Unbound(atom)
+            PrologError::Unbound(atom)
         } else {
-            Fault::Type("number", number)
+            PrologError::Type("number", number)
         }),
     }
 }
 
-pub fn char_code(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn char_code(goal: &mut Goal) -> Result<bool, PrologError> {
     if goal.argument(0).is_variable() {
         return unify_text(
             goal,
@@ -230,7 +235,11 @@ pub fn char_code(goal: &mut Goal) -> Result<bool, Fault> {
     Ok(goal.unify_integer(1, u32::from(character(goal.store, goal.argument(0))?)))
 }
 
-pub fn recase(goal: &mut Goal, form: Form, change: fn(&str) -> String) -> Result<bool, Fault> {
+pub fn recase(
+    goal: &mut Goal,
+    form: Form,
+    change: fn(&str) -> String,
+) -> Result<bool, PrologError> {
     unify_text(
         goal,
         1,
@@ -240,9 +249,9 @@ pub fn recase(goal: &mut Goal, form: Form, change: fn(&str) -> String) -> Result
 }
 
 /// `sub_atom(Atom, Before, Length, After, Part)`, by rising `Before` and then rising `Length`.
-pub fn sub_atom(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
+pub fn sub_atom(goal: &mut Goal, form: Form) -> Result<bool, PrologError> {
     let text: Vec<char> = text_or_free(goal, 0)?
-        .ok_or(Fault::Unbound(goal.argument(0)))?
+        .ok_or(PrologError::Unbound(goal.argument(0)))?
         .chars()
         .collect();
     let part = text_or_free(goal, 4)?;

@@ -2,7 +2,7 @@
 
 use super::arguments::Goal;
 use super::atoms::{character, code};
-use crate::sld::Fault;
+use crate::sld::PrologError;
 use crate::term::{Store, Term};
 
 /// The argument of a class such as `digit(Weight)` or `upper(Lower)`.
@@ -57,7 +57,7 @@ fn upper(character: char) -> char {
 }
 
 /// Both predicates take a character and a code alike.
-fn either(store: &Store, term: Term) -> Result<char, Fault> {
+fn either(store: &Store, term: Term) -> Result<char, PrologError> {
     if store.is_integer(term) {
         code(store, term)
     } else {
@@ -65,7 +65,12 @@ fn either(store: &Store, term: Term) -> Result<char, Fault> {
     }
 }
 
-fn unify_character(goal: &mut Goal, term: Term, value: char, as_code: bool) -> Result<bool, Fault> {
+fn unify_character(
+    goal: &mut Goal,
+    term: Term,
+    value: char,
+    as_code: bool,
+) -> Result<bool, PrologError> {
     let term = goal.store.walk(term);
     if !term.is_variable() {
         return Ok(either(goal.store, term)? == value);
@@ -78,9 +83,9 @@ fn unify_character(goal: &mut Goal, term: Term, value: char, as_code: bool) -> R
     Ok(goal.unify_terms(term, value))
 }
 
-pub fn char_type(goal: &mut Goal, as_code: bool) -> Result<bool, Fault> {
+pub fn char_type(goal: &mut Goal, as_code: bool) -> Result<bool, PrologError> {
     let (subject, kind) = (goal.argument(0), goal.bound(1)?);
-    let unknown = Fault::Domain("char_type", kind);
+    let unknown = PrologError::Domain("char_type", kind);
     let (name, arity) = goal.store.functor(kind).ok_or(unknown.clone())?;
     let class = class(name, arity).ok_or(unknown)?;
     let argument = if arity == 1 {

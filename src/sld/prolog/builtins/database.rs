@@ -5,19 +5,19 @@ use super::arguments::{Goal, MAX_ITEMS, callable, check_body};
 use crate::program::database::{PredicateId, key_of};
 use crate::program::{Clause, ClauseId};
 use crate::sld::prolog::error::indicator;
-use crate::sld::{Fault, Limit, NodeId};
-use crate::term::{Height, Spelling, Store, Symbol, Term};
+use crate::sld::{Limit, NodeId, PrologError};
+use crate::term::{Spelling, Stamp, Store, Symbol, Term};
 
 /// A clause with variables of its own, from the term `Head :- Body` or `Head`.
-pub fn clause_from(store: &mut Store, term: Term) -> Result<(Symbol, Clause), Fault> {
+pub fn clause_from(store: &mut Store, term: Term) -> Result<(Symbol, Clause), PrologError> {
     store
-        .size(term, Height::NOW, MAX_ITEMS / 10)
-        .ok_or(Fault::Limit(Limit::TermSize))?;
+        .size(term, Stamp::NOW, MAX_ITEMS / 10)
+        .ok_or(PrologError::Limit(Limit::TermSize))?;
     let (head, body) = split(store, term);
     let symbol = callable(store, head)?;
     check_body(store, body)?;
     let (mut variables, mut names) = (Vec::new(), rustc_hash::FxHashSet::default());
-    let copy = store.replace(term, Height::NOW, |store, variable| {
+    let copy = store.replace(term, Stamp::NOW, |store, variable| {
         // The clause keeps the names that it was written with, as far as they differ.
         let lettered = (variables.len() as u32..).map(Spelling::lettered);
         let mut spellings =
@@ -49,11 +49,11 @@ fn split(store: &Store, clause: Term) -> (Term, Term) {
 }
 
 /// The predicate of `symbol`, if it exists; an error if it may not be changed.
-fn changeable(goal: &mut Goal, symbol: Symbol) -> Result<Option<PredicateId>, Fault> {
+fn changeable(goal: &mut Goal, symbol: Symbol) -> Result<Option<PredicateId>, PrologError> {
     match goal.database.find(symbol, false) {
         Some(predicate) if goal.database[predicate].is_dynamic => Ok(Some(predicate)),
         None if super::find(goal.store, symbol).is_none() => Ok(None),
-        _ => Err(Fault::Permission(
+        _ => Err(PrologError::Permission(
             "modify",
             "static_procedure",
             indicator(goal.store, symbol),
@@ -61,7 +61,7 @@ fn changeable(goal: &mut Goal, symbol: Symbol) -> Result<Option<PredicateId>, Fa
     }
 }
 
-pub fn assert(goal: &mut Goal, in_front: bool) -> Result<bool, Fault> {
+pub fn assert(goal: &mut Goal, in_front: bool) -> Result<bool, PrologError> {
     let term = goal.bound(0)?;
     let (symbol, clause) = clause_from(goal.store, term)?;
     changeable(goal, symbol)?;
@@ -108,15 +108,15 @@ fn try_next_clause(
 }
 
 /// A question about a predicate that only SWI-Prolog has cannot be answered with "no".
-fn not_missing(goal: &Goal, symbol: Symbol) -> Result<(), Fault> {
+fn not_missing(goal: &Goal, symbol: Symbol) -> Result<(), PrologError> {
     if super::is_missing(goal.store, symbol) {
-        Err(Fault::Unsupported(symbol))
+        Err(PrologError::Unsupported(symbol))
     } else {
         Ok(())
     }
 }
 
-pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn clause(goal: &mut Goal) -> Result<bool, PrologError> {
     let (head, body) = (goal.argument(0), goal.argument(1));
     let symbol = callable(goal.store, head)?;
     if !body.is_variable() {
@@ -131,7 +131,7 @@ pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
         None if super::find(goal.store, symbol).is_none() => {
             not_missing(goal, symbol).map(|()| false)
         }
-        None => Err(Fault::Permission(
+        None => Err(PrologError::Permission(
             "access",
             "private_procedure",
             indicator(goal.store, symbol),
@@ -139,7 +139,7 @@ pub fn clause(goal: &mut Goal) -> Result<bool, Fault> {
     }
 }
 
-pub fn retract(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn retract(goal: &mut Goal) -> Result<bool, PrologError> {
     let (head, body) = split(goal.store, goal.argument(0));
     let symbol = callable(goal.store, head)?;
     let Some(id) = changeable(goal, symbol)?
@@ -155,7 +155,7 @@ pub fn retract(goal: &mut Goal) -> Result<bool, Fault> {
     ))
 }
 
-pub fn retractall(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn retractall(goal: &mut Goal) -> Result<bool, PrologError> {
     let head = goal.argument(0);
     let symbol = callable(goal.store, head)?;
     let (predicate, mut fitting) = (changeable(goal, symbol)?, Vec::new());
@@ -172,17 +172,19 @@ pub fn retractall(goal: &mut Goal) -> Result<bool, Fault> {
     goal.cause(Effect::Retract(symbol, fitting))
 }
 
-pub fn dynamic(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn dynamic(goal: &mut Goal) -> Result<bool, PrologError> {
     let term = goal.bound(0)?;
     let indicators = goal
         .list(0)
         .ok()
         .or_else(|| goal.store.operands(term, Symbol::AND, MAX_ITEMS));
-    let indicators = indicators.ok_or(Fault::Limit(Limit::TermSize))?.into_iter();
+    let indicators = indicators
+        .ok_or(PrologError::Limit(Limit::TermSize))?
+        .into_iter();
     let symbols = indicators.map(|term| {
         goal.store
             .indicated(term)
-            .ok_or(Fault::Type("predicate_indicator", term))
+            .ok_or(PrologError::Type("predicate_indicator", term))
     });
     let symbols = symbols.collect::<Result<_, _>>()?;
     goal.cause(Effect::MakeDynamic(symbols))
@@ -197,10 +199,10 @@ fn clause_count(goal: &Goal, predicate: PredicateId) -> usize {
     )
 }
 
-pub fn current_predicate(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn current_predicate(goal: &mut Goal) -> Result<bool, PrologError> {
     let (wanted, database) = (goal.argument(0), goal.database);
     if !wanted.is_variable() && goal.store.symbol(wanted) != Some(Symbol::SLASH) {
-        return Err(Fault::Type("predicate_indicator", wanted));
+        return Err(PrologError::Type("predicate_indicator", wanted));
     }
     let mut predicates = database
         .predicates()
@@ -215,7 +217,7 @@ pub fn current_predicate(goal: &mut Goal) -> Result<bool, Fault> {
 }
 
 /// Only the properties that meta-interpreters ask for.
-pub fn predicate_property(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn predicate_property(goal: &mut Goal) -> Result<bool, PrologError> {
     let symbol = callable(goal.store, goal.argument(0))?;
     let own = goal
         .database
@@ -239,6 +241,6 @@ pub fn predicate_property(goal: &mut Goal) -> Result<bool, Fault> {
             let count = goal.store.integer(clause_count(goal, predicate) as i64);
             Ok(goal.unify_terms(goal.store.argument(goal.argument(1), 0), count))
         }
-        _ => Err(Fault::UnsupportedUse),
+        _ => Err(PrologError::UnsupportedUse),
     }
 }

@@ -8,7 +8,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::missing::is_missing_function;
 use crate::sld::prolog::error::indicator;
-use crate::sld::{Fault, Limit};
+use crate::sld::{Limit, PrologError};
 use crate::term::{Constant, Store, Symbol, Term};
 
 /// About 315,000 decimal digits.
@@ -74,7 +74,11 @@ pub fn value_of(store: &mut Store, expression: Term) -> Option<Term> {
 }
 
 #[inline]
-pub fn evaluate(store: &mut Store, expression: Term, work: &mut u64) -> Result<Number, Fault> {
+pub fn evaluate(
+    store: &mut Store,
+    expression: Term,
+    work: &mut u64,
+) -> Result<Number, PrologError> {
     match small_value(store, expression, 4) {
         Some(value) => Ok(Number::Small(value)),
         None => evaluate_fully(store, expression, work),
@@ -103,7 +107,11 @@ fn small_value(store: &Store, term: Term, levels: u8) -> Option<i64> {
     operation(operand(0)?, operand(1)?)
 }
 
-fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result<Number, Fault> {
+fn evaluate_fully(
+    store: &mut Store,
+    expression: Term,
+    work: &mut u64,
+) -> Result<Number, PrologError> {
     enum Job {
         Evaluate(Term),
         Apply(Symbol),
@@ -113,7 +121,7 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
     while let Some(job) = jobs.pop() {
         *work += 4;
         if (*work - start) as usize > 4 * MAX_OPERATIONS {
-            return Err(Fault::Limit(Limit::TermSize));
+            return Err(PrologError::Limit(Limit::TermSize));
         }
         let term = match job {
             Job::Evaluate(term) => store.walk(term),
@@ -130,16 +138,16 @@ fn evaluate_fully(store: &mut Store, expression: Term, work: &mut u64) -> Result
             }
         };
         match (store.constant(term), store.symbol(term)) {
-            _ if term.is_variable() => return Err(Fault::Unbound(term)),
+            _ if term.is_variable() => return Err(PrologError::Unbound(term)),
             (Some(Constant::Integer(value)), _) => values.push(Number::from(BigInt::clone(value))),
             (Some(Constant::Float(bits)), _) => values.push(Number::Float(f64::from_bits(*bits))),
             (Some(Constant::Text(text)), _) => {
                 let only = text.chars().next().filter(|_| text.chars().count() == 1);
                 values.push(Number::Small(
-                    u32::from(only.ok_or(Fault::Type("evaluable", term))?).into(),
+                    u32::from(only.ok_or(PrologError::Type("evaluable", term))?).into(),
                 ));
             }
-            (_, Some(Symbol::NIL)) => return Err(Fault::Type("evaluable", term)),
+            (_, Some(Symbol::NIL)) => return Err(PrologError::Type("evaluable", term)),
             (_, Some(Symbol::CONS)) if store.argument(term, 1) == Term::NIL => {
                 jobs.push(Job::Evaluate(store.argument(term, 0)))
             }
@@ -171,15 +179,15 @@ const ZERO_DIVISOR: Refusal = Refusal::Evaluation("zero_divisor");
 const UNDEFINED: Refusal = Refusal::Evaluation("undefined");
 
 impl Refusal {
-    fn into_fault(self, store: &mut Store, function: Symbol) -> Fault {
+    fn into_fault(self, store: &mut Store, function: Symbol) -> PrologError {
         match self {
             Refusal::Unknown if is_missing_function(store, function) => {
-                Fault::Unsupported(function)
+                PrologError::Unsupported(function)
             }
-            Refusal::Unknown => Fault::Type("evaluable", indicator(store, function)),
-            Refusal::Needs(kind, number) => Fault::Type(kind, number.into_term(store)),
-            Refusal::Evaluation(kind) => Fault::Evaluation(kind),
-            Refusal::TooLarge => Fault::Limit(Limit::IntegerSize),
+            Refusal::Unknown => PrologError::Type("evaluable", indicator(store, function)),
+            Refusal::Needs(kind, number) => PrologError::Type(kind, number.into_term(store)),
+            Refusal::Evaluation(kind) => PrologError::Evaluation(kind),
+            Refusal::TooLarge => PrologError::Limit(Limit::IntegerSize),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! How `bagof` and `setof` group their answers by the values of the free variables.
 
 use super::lists::sorted;
-use crate::term::{Height, Store, Symbol, Term};
+use crate::term::{Stamp, Store, Symbol, Term};
 use crate::unify::Unifier;
 
 /// `Witness-Template`, where the witness lists the free variables, and the goal without its `V^`.
@@ -14,11 +14,9 @@ pub fn with_witness(store: &mut Store, template: Term, mut goal: Term) -> (Term,
         hidden.push(variables);
         goal = inner;
     }
-    let hidden_count = store.variables(&hidden, Height::NOW).len();
+    let hidden_count = store.variables(&hidden, Stamp::NOW).len();
     hidden.push(goal);
-    let free = store
-        .variables(&hidden, Height::NOW)
-        .split_off(hidden_count);
+    let free = store.variables(&hidden, Stamp::NOW).split_off(hidden_count);
     let witness = store.list(&free, Term::NIL);
     (store.apply(Symbol::MINUS, &[witness, template]), goal)
 }
@@ -29,7 +27,7 @@ pub fn sort_by_witness(store: &mut Store, found: &mut Vec<Term>) {
     let mut keyed = Vec::new();
     for &pair in found.iter() {
         let mut met = 0;
-        let key = store.replace(store.argument(pair, 0), Height::NOW, |store, variable| {
+        let key = store.replace(store.argument(pair, 0), Stamp::NOW, |store, variable| {
             if met == shared.len() {
                 shared.push(store.variable(store.id(variable)));
             }
@@ -48,8 +46,8 @@ pub fn next_group(store: &Store, found: &[Term]) -> usize {
     };
     let belongs = |pair: &Term| {
         store.are_variants(
-            (witness, Height::NOW),
-            (store.argument(*pair, 0), Height::NOW),
+            (witness, Stamp::NOW),
+            (store.argument(*pair, 0), Stamp::NOW),
             usize::MAX,
         )
     };

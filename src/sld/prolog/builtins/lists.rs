@@ -3,10 +3,10 @@
 use num_traits::ToPrimitive;
 
 use super::arguments::{Goal, bound, partial_list, within_limit};
-use crate::sld::Fault;
+use crate::sld::PrologError;
 use crate::term::{Store, Symbol, Term};
 
-pub fn length(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn length(goal: &mut Goal) -> Result<bool, PrologError> {
     let (items, end) = goal.store.items(goal.argument(0));
     let wanted = goal.size_or_free(1)?;
     if end == Term::NIL {
@@ -28,7 +28,7 @@ pub fn length(goal: &mut Goal) -> Result<bool, Fault> {
     Ok(goal.unify_terms(end, rest) && goal.unify_integer(1, items.len() + missing))
 }
 
-pub fn numlist(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn numlist(goal: &mut Goal) -> Result<bool, PrologError> {
     let (low, high) = (goal.integer(0)?, goal.integer(1)?);
     if high < low {
         return Ok(false);
@@ -61,10 +61,10 @@ pub fn sorted(
 /// Sorts the list in the last argument but one into the last.
 fn sort_by(
     goal: &mut Goal,
-    key: impl Fn(&Store, Term) -> Result<Term, Fault>,
+    key: impl Fn(&Store, Term) -> Result<Term, PrologError>,
     descending: bool,
     unique: bool,
-) -> Result<bool, Fault> {
+) -> Result<bool, PrologError> {
     let result = goal.arity() - 1;
     let items = goal.list(result - 1)?;
     partial_list(goal.store, goal.argument(result))?;
@@ -73,43 +73,43 @@ fn sort_by(
     if goal.unifier.skips_occur_check
         && goal
             .store
-            .unroll(&items, crate::term::Height::NOW, &mut Default::default())
+            .unroll(&items, crate::term::Stamp::NOW, &mut Default::default())
             .is_some()
     {
-        return Err(Fault::Type("acyclic_term", goal.argument(result - 1)));
+        return Err(PrologError::Type("acyclic_term", goal.argument(result - 1)));
     }
     let keyed = items
         .into_iter()
         .map(|item| Ok((key(goal.store, item)?, item)))
-        .collect::<Result<_, Fault>>()?;
+        .collect::<Result<_, PrologError>>()?;
     Ok(goal.unify_list(result, &sorted(goal.store, keyed, descending, unique)))
 }
 
-pub fn sort(goal: &mut Goal, unique: bool) -> Result<bool, Fault> {
+pub fn sort(goal: &mut Goal, unique: bool) -> Result<bool, PrologError> {
     sort_by(goal, |_, item| Ok(item), false, unique)
 }
 
-pub fn keysort(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn keysort(goal: &mut Goal) -> Result<bool, PrologError> {
     let key = |store: &Store, item| {
         store
             .pair(bound(item)?, Symbol::MINUS)
             .map(|pair| pair.0)
-            .ok_or(Fault::Type("pair", item))
+            .ok_or(PrologError::Type("pair", item))
     };
     sort_by(goal, key, false, false)
 }
 
 /// `sort(Key, Order, List, Sorted)`
-pub fn sort_on_key(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn sort_on_key(goal: &mut Goal) -> Result<bool, PrologError> {
     let position = goal
         .size_or_free(0)?
-        .ok_or(Fault::Unbound(goal.argument(0)))?;
+        .ok_or(PrologError::Unbound(goal.argument(0)))?;
     let (descending, unique) = match goal.store.atom_name(goal.bound(1)?) {
         Some("@<") => (false, true),
         Some("@=<") => (false, false),
         Some("@>") => (true, true),
         Some("@>=") => (true, false),
-        _ => return Err(Fault::Domain("order", goal.argument(1))),
+        _ => return Err(PrologError::Domain("order", goal.argument(1))),
     };
     let key = |store: &Store, item| match position.checked_sub(1) {
         None => Ok(item),
@@ -117,7 +117,7 @@ pub fn sort_on_key(goal: &mut Goal) -> Result<bool, Fault> {
             .arguments(bound(item)?)
             .get(index)
             .copied()
-            .ok_or(Fault::Type("compound", item)),
+            .ok_or(PrologError::Type("compound", item)),
     };
     sort_by(goal, key, descending, unique)
 }

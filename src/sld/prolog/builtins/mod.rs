@@ -24,9 +24,9 @@ pub use self::missing::is_missing;
 pub use self::table::BUILTINS;
 use crate::program::database::Database;
 use crate::program::{Clause, ClauseId};
-use crate::sld::engine::recording::{Call, Fit};
-use crate::sld::record::{Misfits, Next};
-use crate::sld::{End, Fault, How, Limit, Search, Why};
+use crate::sld::engine::recording::{Call, Success};
+use crate::sld::record::{Continuation, FailedHeads};
+use crate::sld::{End, FailureCause, Limit, PrologError, Search, StepKind};
 use crate::syntax::{Dialect, Sentence, Source, read_program};
 use crate::term::{Store, Symbol};
 
@@ -79,9 +79,9 @@ pub enum Nature {
 
 enum Action {
     /// Changes the goal or the backtracking points, and records its own step.
-    Control(fn(&mut Search, &Call) -> Result<(), Fault>),
+    Control(fn(&mut Search, &Call) -> Result<(), PrologError>),
     /// Holds or fails, perhaps with bindings and an effect.
-    Solve(fn(&mut Goal) -> Result<bool, Fault>),
+    Solve(fn(&mut Goal) -> Result<bool, PrologError>),
 }
 
 /// What a step does besides binding variables. It happens only once the step is on record.
@@ -172,7 +172,7 @@ impl Search {
         &mut self,
         call: &Call,
         builtin: &Builtin,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), PrologError> {
         self.note_use(call, builtin.nature);
         let solve = match builtin.action {
             Action::Control(control) => return control(self, call),
@@ -181,7 +181,7 @@ impl Search {
         if builtin.group == Group::Database {
             self.load_library();
         }
-        let mut retry = if let Next::Retry(retry) = call.next {
+        let mut retry = if let Continuation::Retry(retry) = call.next {
             Some(retry)
         } else {
             None
@@ -192,14 +192,14 @@ impl Search {
             let (more, effect) = (goal.more, goal.effect);
             if holds {
                 if effect.is_some() && !self.settings.is_prolog_order() {
-                    return Err(Fault::NeedsPrologOrder);
+                    return Err(PrologError::NeedsPrologOrder);
                 }
                 self.succeed(
                     call,
-                    Fit {
-                        more: more.map(Next::Retry),
+                    Success {
+                        more: more.map(Continuation::Retry),
                         effect,
-                        ..Fit::by(How::Builtin)
+                        ..Success::by(StepKind::Builtin)
                     },
                 );
                 return Ok(());
@@ -211,11 +211,11 @@ impl Search {
                 self.fail(
                     call.node,
                     call.atom,
-                    Misfits::default(),
-                    if call.next == Next::First {
-                        Why::Builtin
+                    FailedHeads::default(),
+                    if call.next == Continuation::First {
+                        FailureCause::Builtin
                     } else {
-                        Why::NoMore
+                        FailureCause::NoMore
                     },
                 );
                 return Ok(());

@@ -6,7 +6,7 @@ use super::arguments::{Goal, MAX_ITEMS, bound, within_limit};
 use super::atoms::Form;
 use super::evaluate::evaluate;
 use super::{Effect, arithmetic, atoms};
-use crate::sld::{Fault, Limit};
+use crate::sld::{Limit, PrologError};
 use crate::syntax::{Language, Operators, Printer, Style};
 use crate::term::Term;
 
@@ -42,7 +42,7 @@ impl WriteOptions {
     };
 }
 
-pub fn written(goal: &Goal, term: Term, options: WriteOptions) -> Result<String, Fault> {
+pub fn written(goal: &Goal, term: Term, options: WriteOptions) -> Result<String, PrologError> {
     let WriteOptions {
         quoted,
         ignore_ops,
@@ -56,33 +56,33 @@ pub fn written(goal: &Goal, term: Term, options: WriteOptions) -> Result<String,
     let style = Style::Written { quoted, numbervars };
     match Printer::new(goal.store, language, goal.naming, style, MAX_ITEMS / 10).print(term, 1200) {
         (line, false) => Ok(line.to_string()),
-        (_, true) => Err(Fault::Limit(Limit::TermSize)),
+        (_, true) => Err(PrologError::Limit(Limit::TermSize)),
     }
 }
 
 /// The position of the first of the `count` arguments that follow the stream, if the call names one.
 /// The only stream is the program's output.
-fn after_stream(goal: &Goal, count: usize) -> Result<usize, Fault> {
+fn after_stream(goal: &Goal, count: usize) -> Result<usize, PrologError> {
     if goal.arity() <= count {
         return Ok(0);
     }
     match goal.store.atom_name(goal.bound(0)?) {
         Some("user_output") => Ok(1),
-        _ => Err(Fault::UnsupportedUse),
+        _ => Err(PrologError::UnsupportedUse),
     }
 }
 
-pub fn write(goal: &mut Goal, options: WriteOptions, end: &str) -> Result<bool, Fault> {
+pub fn write(goal: &mut Goal, options: WriteOptions, end: &str) -> Result<bool, PrologError> {
     let text = written(goal, goal.argument(after_stream(goal, 1)?), options)?;
     goal.cause(Effect::Write(text + end))
 }
 
-pub fn nl(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn nl(goal: &mut Goal) -> Result<bool, PrologError> {
     after_stream(goal, 0)?;
     goal.cause(Effect::Write("\n".to_owned()))
 }
 
-pub fn write_term(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn write_term(goal: &mut Goal) -> Result<bool, PrologError> {
     let mut options = WriteOptions::default();
     for option in goal.list(1)? {
         let is_on = || goal.store.argument(option, 0) == Term::TRUE;
@@ -90,14 +90,14 @@ pub fn write_term(goal: &mut Goal) -> Result<bool, Fault> {
             Some(("quoted", 1)) => options.quoted = is_on(),
             Some(("ignore_ops", 1)) => options.ignore_ops = is_on(),
             Some(("numbervars", 1)) => options.numbervars = is_on(),
-            _ => return Err(Fault::UnsupportedUse),
+            _ => return Err(PrologError::UnsupportedUse),
         }
     }
     let text = written(goal, goal.argument(0), options)?;
     goal.cause(Effect::Write(text))
 }
 
-pub fn put(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn put(goal: &mut Goal) -> Result<bool, PrologError> {
     if !goal.store.is_integer(goal.argument(0)) {
         return put_char(goal);
     }
@@ -106,16 +106,16 @@ pub fn put(goal: &mut Goal) -> Result<bool, Fault> {
     ))
 }
 
-pub fn put_char(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn put_char(goal: &mut Goal) -> Result<bool, PrologError> {
     goal.cause(Effect::Write(
         atoms::character(goal.store, goal.argument(0))?.to_string(),
     ))
 }
 
-pub fn tab(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn tab(goal: &mut Goal) -> Result<bool, PrologError> {
     let count = arithmetic::value(goal, 0)?
         .integer()
-        .ok_or(Fault::Type("integer", goal.argument(0)))?;
+        .ok_or(PrologError::Type("integer", goal.argument(0)))?;
     let count = if count.is_negative() {
         0
     } else {
@@ -143,7 +143,7 @@ impl Columns {
             })
     }
 
-    fn stop_at(&mut self, column: usize) -> Result<(), Fault> {
+    fn stop_at(&mut self, column: usize) -> Result<(), PrologError> {
         let padding = within_limit(column.saturating_sub(self.column()))?;
         let fills = if self.fills.is_empty() {
             vec![(self.text.len(), ' ')]
@@ -160,7 +160,7 @@ impl Columns {
     }
 }
 
-pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn format(goal: &mut Goal) -> Result<bool, PrologError> {
     let form = match goal
         .store
         .functor(goal.argument(0))
@@ -188,7 +188,7 @@ pub fn format(goal: &mut Goal) -> Result<bool, Fault> {
 }
 
 /// The text for the pattern in argument `at` and the values after it, when it is written from column `start` on.
-fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, Fault> {
+fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, PrologError> {
     let pattern = atoms::any_text(goal.store, goal.argument(at))?;
     let arguments = if goal.arity() == 1 {
         Vec::new()
@@ -200,7 +200,7 @@ fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, Fa
     let mut next = || {
         arguments
             .next()
-            .ok_or_else(|| Fault::Format("too few arguments".to_owned()))
+            .ok_or_else(|| PrologError::Format("too few arguments".to_owned()))
     };
     let mut out = Columns {
         text: String::new(),
@@ -244,7 +244,7 @@ fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, Fa
                 out.text += &formatted(goal, directive, number, next()?)?
             }
             other => {
-                return Err(Fault::Format(format!(
+                return Err(PrologError::Format(format!(
                     "unknown directive ~{}",
                     other.map(String::from).unwrap_or_default()
                 )));
@@ -253,7 +253,7 @@ fn filled_pattern(goal: &mut Goal, at: usize, start: usize) -> Result<String, Fa
         within_limit(out.text.len())?;
     }
     if next().is_ok() {
-        return Err(Fault::Format("too many arguments".to_owned()));
+        return Err(PrologError::Format("too many arguments".to_owned()));
     }
     Ok(out.text)
 }
@@ -263,12 +263,12 @@ fn formatted(
     directive: char,
     number: Option<usize>,
     term: Term,
-) -> Result<String, Fault> {
+) -> Result<String, PrologError> {
     let integer = |goal: &Goal| {
         goal.store
             .integer_value(bound(term)?)
             .map(|value| value.into_owned())
-            .ok_or(Fault::Type("integer", term))
+            .ok_or(PrologError::Type("integer", term))
     };
     let digits = number.unwrap_or(6).min(1000);
     Ok(match directive {
@@ -282,7 +282,7 @@ fn formatted(
         'r' => integer(goal)?.to_str_radix(
             number
                 .filter(|radix| (2..=36).contains(radix))
-                .ok_or(Fault::Format("~r needs a radix".to_owned()))? as u32,
+                .ok_or(PrologError::Format("~r needs a radix".to_owned()))? as u32,
         ),
         'R' => formatted(goal, 'r', number, term)?.to_uppercase(),
         'd' | 'D' => {

@@ -3,12 +3,12 @@
 use super::arguments::Goal;
 use super::atoms::{Form, any_text, atomic_text, unify_text};
 use super::output::{WriteOptions, written};
-use crate::sld::Fault;
+use crate::sld::PrologError;
 use crate::syntax::{Reader, Source, parse_number};
 use crate::term::{Symbol, Term};
 
 /// `split_string(Text, Separators, Padding, Fields)`
-pub fn split_string(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn split_string(goal: &mut Goal) -> Result<bool, PrologError> {
     let [text, separators, padding] =
         [0, 1, 2].map(|index| any_text(goal.store, goal.argument(index)));
     let (text, separators, padding) = (text?, separators?, padding?);
@@ -33,7 +33,7 @@ pub fn split_string(goal: &mut Goal) -> Result<bool, Fault> {
     Ok(goal.unify_list(3, &fields))
 }
 
-pub fn number_string(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn number_string(goal: &mut Goal) -> Result<bool, PrologError> {
     if goal.argument(1).is_variable() {
         return unify_text(
             goal,
@@ -47,13 +47,13 @@ pub fn number_string(goal: &mut Goal) -> Result<bool, Fault> {
 }
 
 /// The term that an argument spells, and the list of `Name = Variable` for it.
-fn read(goal: &mut Goal, index: usize) -> Result<(Term, Term), Fault> {
+fn read(goal: &mut Goal, index: usize) -> Result<(Term, Term), PrologError> {
     let text = any_text(goal.store, goal.argument(index))?;
     goal.spend(100 * text.len());
     let mut reader = Reader::new(goal.store, goal.language);
     let term = reader
         .term(&Source::new("", &text))
-        .map_err(|_| Fault::Syntax("cannot_start_term"))?;
+        .map_err(|_| PrologError::Syntax("cannot_start_term"))?;
     let mut names = Vec::new();
     for variable in reader.scope.variables().to_vec() {
         let spelling = goal.store.spelling(goal.store.id(variable).name);
@@ -68,7 +68,7 @@ fn read(goal: &mut Goal, index: usize) -> Result<(Term, Term), Fault> {
     Ok((goal.store.argument(copy, 0), goal.store.argument(copy, 1)))
 }
 
-pub fn term_to_text(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
+pub fn term_to_text(goal: &mut Goal, form: Form) -> Result<bool, PrologError> {
     if goal.argument(1).is_variable() {
         let text = written(goal, goal.argument(0), WriteOptions::READABLE)?;
         return unify_text(goal, 1, form, &text);
@@ -77,7 +77,7 @@ pub fn term_to_text(goal: &mut Goal, form: Form) -> Result<bool, Fault> {
     Ok(goal.unify(0, term))
 }
 
-pub fn atom_to_term(goal: &mut Goal) -> Result<bool, Fault> {
+pub fn atom_to_term(goal: &mut Goal) -> Result<bool, PrologError> {
     let (term, names) = read(goal, 0)?;
     Ok(goal.unify(1, term) && goal.unify(2, names))
 }

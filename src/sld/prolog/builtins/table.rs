@@ -8,7 +8,7 @@ use super::{
     Builtin, Effect, Group, Nature, arithmetic, atoms, characters, database, lists, output,
     parsing, terms,
 };
-use crate::sld::{Fault, Purpose, Search};
+use crate::sld::{PrologError, Purpose, Search};
 use crate::term::Constant;
 
 /// A row is `name / arities (nature) => action`. A row without a nature is a relation.
@@ -43,7 +43,7 @@ table! {
         "once" / 1 (Commit) => Control(Search::once),
         "forall" / 2 (Negation) => Control(Search::forall),
         "catch" / 3 (Catch) => Control(Search::catch),
-        "throw" / 1 (Catch) => Solve(|goal| Err(Fault::Thrown(goal.bound(0)?))),
+        "throw" / 1 (Catch) => Solve(|goal| Err(PrologError::Thrown(goal.bound(0)?))),
         "halt" / 0 | 1 (Halt) => Solve(|goal| goal.cause(Effect::Halt)),
         "phrase" / 2 | 3 => Control(Search::phrase),
     }

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use super::sentences::{commentary, question};
 use super::views::MainView;
 use super::{Run, Tracer, Viewport, panes};
-use crate::sld::ScopeId;
+use crate::sld::SubsearchId;
 use crate::text::{Tone, prose};
-use crate::tui::presenter::Stage;
+use crate::tui::presenter::Presenter;
 use crate::tui::screens::{header, sentences};
 use crate::tui::widgets::surface::{Surface, inset, split_bottom, split_left, split_top};
 use crate::tui::widgets::timeline::{Mark, Timeline};
@@ -22,7 +22,7 @@ const VERY_WIDE: u16 = 220;
 const TALL: u16 = 34;
 
 impl Tracer {
-    pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
+    pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let inside = self
             .run
             .enclosing_call()
@@ -40,13 +40,13 @@ impl Tracer {
         let variables = self.run.search.query.variables.clone();
         let details = if self.twin.is_some() {
             self.run
-                .scene()
-                .pen(crate::sld::NodeId::QUERY)
+                .search_view()
+                .writer(crate::sld::NodeId::QUERY)
                 .variable_rule(&variables)
         } else {
-            self.run.scene().heading()
+            self.run.search_view().heading()
         };
-        let mut area = header(surface, area, &title, details, stage);
+        let mut area = header(surface, area, &title, details, presenter);
         if let Some(error) = self
             .errors
             .iter()
@@ -77,7 +77,10 @@ impl Tracer {
                 panes::program(surface, area, &mut self.run, area.height.into());
             }
             Some(twin) => {
-                let settings = [self.run.scene().settings(), twin.scene().settings()];
+                let settings = [
+                    self.run.search_view().settings(),
+                    twin.search_view().settings(),
+                ];
                 let (left, right) = split_left(area, usize::from(area.width) / 2);
                 for (side, (run, area)) in [(&mut self.run, left), (twin, right)]
                     .into_iter()
@@ -95,13 +98,13 @@ impl Tracer {
                     } else {
                         own.join(" · ")
                     };
-                    let area = footer(surface, area, run, stage, choice, 4);
+                    let area = footer(surface, area, run, presenter, choice, 4);
                     let inner = surface.pane(area, prose(title));
                     let clicks = surface.clicks.len();
                     MainView {
                         run,
                         viewport: &mut self.viewport,
-                        stage,
+                        presenter,
                     }
                     .draw(surface, inner, self.view);
                     // Step numbers in the second run mean nothing to the first.
@@ -111,15 +114,15 @@ impl Tracer {
                 }
             }
             None => {
-                let area = footer(surface, area, &mut self.run, stage, choice, 3);
-                self.draw_panes(surface, area, stage);
+                let area = footer(surface, area, &mut self.run, presenter, choice, 3);
+                self.draw_panes(surface, area, presenter);
             }
         }
     }
 
-    fn draw_panes(&mut self, surface: &mut Surface, mut area: Rect, stage: &Stage) {
+    fn draw_panes(&mut self, surface: &mut Surface, mut area: Rect, presenter: &Presenter) {
         let (run, view, width) = (&mut self.run, self.view, area.width);
-        let has_side = !stage.is_presenting
+        let has_side = !presenter.is_presenting
             && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
         let (mut derivation, is_tall) = (None, area.height >= TALL);
         let shows_step = has_side && (view != View::Proof || width >= VERY_WIDE);
@@ -165,7 +168,7 @@ impl Tracer {
             MainView {
                 run,
                 viewport: &mut Viewport::default(),
-                stage,
+                presenter,
             }
             .draw(surface, inner, View::Derivation);
         }
@@ -173,7 +176,7 @@ impl Tracer {
         MainView {
             run,
             viewport: &mut self.viewport,
-            stage,
+            presenter,
         }
         .draw(surface, inner, view);
     }
@@ -184,17 +187,17 @@ fn footer(
     surface: &mut Surface,
     area: Rect,
     run: &mut Run,
-    stage: &Stage,
+    presenter: &Presenter,
     choice: NotationChoice,
     least: usize,
 ) -> Rect {
     let (area, bar) = split_bottom(area, 1);
-    let (search, scope) = (&run.search, run.moment.scope);
+    let (search, subsearch) = (&run.search, run.moment.subsearch);
     let timeline = Timeline {
         step: run.moment.step,
         length: run.length(),
         is_open: run.is_open(),
-        hides_future: stage.holds_back,
+        hides_future: presenter.holds_back,
     };
     timeline.draw(surface, bar, |steps| {
         let next_answer = search.answers.get(
@@ -202,15 +205,17 @@ fn footer(
                 .answers
                 .partition_point(|answer| answer.step < *steps.start()),
         );
-        let has_answer = scope == ScopeId::MAIN
+        let has_answer = subsearch == SubsearchId::MAIN
             && next_answer.is_some_and(|answer| steps.contains(&answer.step));
         if has_answer {
             Some(Mark::Answer)
         } else {
-            search.has_failure(scope, steps).then_some(Mark::Failure)
+            search
+                .has_failure(subsearch, steps)
+                .then_some(Mark::Failure)
         }
     });
-    let said = match stage.is_asking.then(|| question(run)).flatten() {
+    let said = match presenter.is_asking.then(|| question(run)).flatten() {
         _ if run.is_running() => {
             vec![
                 prose(format!(

@@ -2,7 +2,7 @@
 
 use super::{Target, Tracer};
 use crate::options::{Options, name_of};
-use crate::sld::{NodeId, Pick, Role, ScopeId, SearchRule, Start};
+use crate::sld::{FirstTry, NodeId, Role, SearchRule, SubsearchId, UserChoice};
 use crate::text::{Line, Tone, prose};
 use crate::tui::overlay::{Item, Menu, Overlay};
 use crate::tui::screens::Reaction;
@@ -27,7 +27,7 @@ impl Tracer {
         let (solving, notation) = (
             &self.run.options.solving,
             self.run
-                .look
+                .display
                 .notation
                 .unwrap_or(self.program.language.notation),
         );
@@ -110,9 +110,9 @@ impl Tracer {
                     // What only changes the look goes for both runs of a comparison.
                     for run in tracer.runs().take(if restarts { 1 } else { 2 }) {
                         _ = run.options.set(key, Some(&next));
-                        run.look = crate::view::Look {
-                            limit: run.look.limit,
-                            ..run.options.look(run.look.ascii)
+                        run.display = crate::view::DisplayOptions {
+                            limit: run.display.limit,
+                            ..run.options.display(run.display.ascii)
                         };
                     }
                     if restarts {
@@ -131,7 +131,7 @@ impl Tracer {
     }
 
     pub(super) fn comparison_menu(&mut self) -> Reaction {
-        if self.run.moment.scope != ScopeId::MAIN {
+        if self.run.moment.subsearch != SubsearchId::MAIN {
             return Reaction::say("Leave this inner search first, with Esc.");
         }
         let solving = &self.run.options.solving;
@@ -207,7 +207,7 @@ impl Tracer {
     pub(super) fn points_menu(&mut self) -> Reaction {
         let moment = self.run.moment;
         let mut items = Vec::new();
-        for point in self.run.scene().point_list(moment, MOST_CHOICES) {
+        for point in self.run.search_view().point_list(moment, MOST_CHOICES) {
             let (node, made) = (point.node, self.run.search.moment_of(point.node).step);
             items.push(item(point.line, move |tracer| {
                 tracer.seek(|_| Target::Step(made))
@@ -230,7 +230,8 @@ impl Tracer {
 
     pub(super) fn choice_menu(&mut self) -> Reaction {
         let node = self.run.search.node_at(self.run.moment);
-        if self.run.moment.scope != ScopeId::MAIN || self.run.search.record.is_success(node) {
+        if self.run.moment.subsearch != SubsearchId::MAIN || self.run.search.record.is_success(node)
+        {
             return Reaction::say(
                 "There is nothing to choose here: go to a goal of the main search that is not empty.",
             );
@@ -241,7 +242,7 @@ impl Tracer {
             );
         }
         let choices = self.choices(node);
-        let entry = |(pick, label): (Pick, Line)| {
+        let entry = |(pick, label): (UserChoice, Line)| {
             item(label, move |tracer| {
                 tracer.take_pick(pick);
                 Reaction::Nothing
@@ -254,13 +255,18 @@ impl Tracer {
     }
 
     /// Each atom of the goal with each clause or guess for it.
-    fn choices(&mut self, node: NodeId) -> Vec<(Pick, Line)> {
-        let (mut scene, mut choices) = (self.run.scene(), Vec::new());
-        for (position, atom) in scene.search.choosable_atoms(node).into_iter().take(20) {
-            let name = scene.brief_atom(node, atom).toned(Tone::Path);
+    fn choices(&mut self, node: NodeId) -> Vec<(UserChoice, Line)> {
+        let (mut search_view, mut choices) = (self.run.search_view(), Vec::new());
+        for (position, atom) in search_view
+            .search
+            .choosable_atoms(node)
+            .into_iter()
+            .take(20)
+        {
+            let name = search_view.brief_atom(node, atom).toned(Tone::Path);
             let mut offer = |start, label: Line| {
                 choices.push((
-                    Pick {
+                    UserChoice {
                         node,
                         atom: position,
                         start,
@@ -268,30 +274,30 @@ impl Tracer {
                     name.clone().then(label),
                 ))
             };
-            let clauses = scene.search.clauses_for(node, atom, MOST_CHOICES);
-            scene.search.go_to(node);
-            let guesses = if scene.search.record.goals.role(atom) == Role::Condition {
-                scene.search.instances_of_condition(atom)
+            let clauses = search_view.search.clauses_for(node, atom, MOST_CHOICES);
+            search_view.search.go_to(node);
+            let guesses = if search_view.search.record.goals.role(atom) == Role::Condition {
+                search_view.search.instances_of_condition(atom)
             } else {
                 Vec::new()
             };
-            if clauses.is_empty() && guesses.len() < 2 || scene.search.is_cyclic {
-                offer(Start::AsUsual { passed: 0 }, Line::default());
+            if clauses.is_empty() && guesses.len() < 2 || search_view.search.is_cyclic {
+                offer(FirstTry::AsUsual { passed: 0 }, Line::default());
             }
             for id in clauses {
-                let clause = scene.search.database[id].clone();
+                let clause = search_view.search.database[id].clone();
                 offer(
-                    Start::Clause(id),
+                    FirstTry::Clause(id),
                     prose(format!("  with {}  ", program::title(&clause))).then(
-                        program::clause_line(&mut scene.pen(node).brief(), &clause)
+                        program::clause_line(&mut search_view.writer(node).brief(), &clause)
                             .toned(Tone::Quiet),
                     ),
                 );
             }
             for (way, &guess) in guesses.iter().enumerate().filter(|_| guesses.len() > 1) {
                 offer(
-                    Start::Way(way),
-                    prose("  as  ").then(scene.pen(node).term(guess)),
+                    FirstTry::Way(way),
+                    prose("  as  ").then(search_view.writer(node).term(guess)),
                 );
             }
         }
@@ -299,8 +305,8 @@ impl Tracer {
     }
 
     /// The search is made again. It goes as before up to the node, so everything earlier keeps its number.
-    pub fn take_pick(&mut self, pick: Pick) {
-        let mut picks = self.run.search.settings.picks.clone();
+    pub fn take_pick(&mut self, pick: UserChoice) {
+        let mut picks = self.run.search.settings.user_choices.clone();
         picks.retain(|earlier| earlier.node < pick.node);
         picks.push(pick);
         self.restart(picks, self.run.search.moment_of(pick.node).step + 1);

@@ -10,23 +10,23 @@ mod views;
 use ratatui::layout::Rect;
 
 pub use self::run::{Run, Target};
-use super::slideshow::Stepper;
+use super::slideshow::Slideshow;
 use super::{Behaviour, Reaction};
 use crate::lesson::{Listing, Words};
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::sld::Pick;
+use crate::sld::UserChoice;
 use crate::syntax::{Diagnostic, Source, VariableRule};
 use crate::term::VarId;
 use crate::text::{Line, prose};
 use crate::tui::document::Document;
-use crate::tui::keymap::{Command, Place};
-use crate::tui::presenter::Stage;
+use crate::tui::keymap::{Command, KeyContext};
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{Click, Surface};
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 use crate::view::sld::proof::Reach;
 use crate::view::sld::tree::Browsing;
-use crate::view::{Figure, Look, Slide, View};
+use crate::view::{DisplayOptions, Figure, Slide, View};
 
 pub struct Tracer {
     pub title: String,
@@ -114,7 +114,7 @@ impl Tracer {
         }
     }
 
-    fn new_run(&self, options: Options, picks: Vec<Pick>) -> Run {
+    fn new_run(&self, options: Options, picks: Vec<UserChoice>) -> Run {
         Run::new(
             &self.program,
             &self
@@ -123,12 +123,12 @@ impl Tracer {
                 .unwrap_or_else(|| self.program.empty_query()),
             options,
             picks,
-            self.run.look.ascii,
+            self.run.display.ascii,
         )
     }
 
     /// Searches again from the start, and goes to `step`.
-    pub fn restart(&mut self, picks: Vec<Pick>, step: u64) {
+    pub fn restart(&mut self, picks: Vec<UserChoice>, step: u64) {
         self.run = self.new_run(self.run.options.clone(), picks);
         self.twin = self
             .twin
@@ -246,10 +246,12 @@ impl Tracer {
             return Reaction::Nothing;
         }
         let title = format!("{} › The unification behind this step", self.title);
-        match self.run.scene().unification_behind(&step) {
-            Some(problem) => {
-                Reaction::Push(Stepper::unification(&title, problem, self.run.look.clone()))
-            }
+        match self.run.search_view().unification_behind(&step) {
+            Some(problem) => Reaction::Push(Slideshow::unification(
+                &title,
+                problem,
+                self.run.display.clone(),
+            )),
             None => Reaction::say("There is no unification and no search behind this step."),
         }
     }
@@ -258,8 +260,8 @@ impl Tracer {
     fn leave(&mut self) -> Reaction {
         if self.is_running() {
             self.runs().for_each(Run::stop);
-        } else if self.viewport.browsing.picked.is_some() || self.run.look.lit.is_some() {
-            (self.viewport.browsing.picked, self.run.look.lit) = (None, None);
+        } else if self.viewport.browsing.picked.is_some() || self.run.display.lit.is_some() {
+            (self.viewport.browsing.picked, self.run.display.lit) = (None, None);
         } else if let Some(outer) = self.run.outer.pop() {
             (self.run.moment, self.viewport) = (outer, Viewport::default());
         } else {
@@ -271,10 +273,10 @@ impl Tracer {
     /// Picks the node before or after the followed one, reading the tree from the top down and from left to right.
     fn pick_node(&mut self, forwards: bool) {
         let moment = self.run.moment;
-        let tree = self
-            .run
-            .scene()
-            .tree(moment, Reach::SCREEN, &self.viewport.browsing, false);
+        let tree =
+            self.run
+                .search_view()
+                .tree(moment, Reach::SCREEN, &self.viewport.browsing, false);
         let mut order: Vec<usize> = tree.preorder().into_iter().map(|(node, _)| node).collect();
         if !forwards {
             order.reverse();
@@ -311,12 +313,12 @@ impl Tracer {
             .iter()
             .map(|&variable| search.store.id(variable))
             .collect();
-        let (node, mut scene) = (search.node_at(moment), self.run.scene());
-        let lines: Vec<Line> = scene
+        let (node, mut search_view) = (search.node_at(moment), self.run.search_view());
+        let lines: Vec<Line> = search_view
             .step_rows(moment)
             .into_iter()
             .map(|row| row.1)
-            .chain([scene.goal(node, Default::default())])
+            .chain([search_view.goal(node, Default::default())])
             .collect();
         for span in lines.iter().flat_map(|line| &line.spans) {
             if let crate::text::Class::Variable(id) = span.class
@@ -327,9 +329,9 @@ impl Tracer {
         }
         let next = ids
             .iter()
-            .position(|&id| Some(id) == self.run.look.lit)
+            .position(|&id| Some(id) == self.run.display.lit)
             .map_or(0, |lit| lit + 1);
-        self.run.look.lit = ids.get(next).copied();
+        self.run.display.lit = ids.get(next).copied();
         if ids.is_empty() {
             Reaction::say("There is no variable in this step.")
         } else {
@@ -338,17 +340,25 @@ impl Tracer {
     }
 
     fn whole_step(&mut self) -> Reaction {
-        let (moment, look) = (
+        let (moment, display) = (
             self.run.moment,
-            Look {
+            DisplayOptions {
                 limit: 3000,
-                ..self.run.look.clone()
+                ..self.run.display.clone()
             },
         );
-        let mut scene = Scene::new(&mut self.run.search, &look);
-        let mut rows = scene.step_rows(moment);
-        let made = scene.search.step_at(moment).and_then(|step| step.made());
-        rows.extend(made.map(|node| (prose("resolvent"), scene.goal(node, Default::default()))));
+        let mut search_view = SearchView::new(&mut self.run.search, &display);
+        let mut rows = search_view.step_rows(moment);
+        let made = search_view
+            .search
+            .step_at(moment)
+            .and_then(|step| step.made());
+        rows.extend(made.map(|node| {
+            (
+                prose("resolvent"),
+                search_view.goal(node, Default::default()),
+            )
+        }));
         let figures = rows
             .into_iter()
             .flat_map(|(label, value)| {
@@ -359,23 +369,23 @@ impl Tracer {
                 ]
             })
             .collect();
-        Reaction::Push(Stepper::slides(
+        Reaction::Push(Slideshow::slides(
             "This step in full",
             vec![Slide {
                 figures,
-                why: scene.why(moment),
+                why: search_view.why(moment),
             }],
-            look,
+            display,
         ))
     }
 
     fn phases(&mut self) -> Reaction {
         let moment = self.run.moment;
-        match self.run.scene().phases(moment) {
-            Some(slides) => Reaction::Push(Stepper::slides(
+        match self.run.search_view().phases(moment) {
+            Some(slides) => Reaction::Push(Slideshow::slides(
                 "One rule in seven phases",
                 slides,
-                self.run.look.clone(),
+                self.run.display.clone(),
             )),
             None => Reaction::say(
                 "Go to a step at which a clause or a rule fits; then i shows its phases.",
@@ -385,16 +395,16 @@ impl Tracer {
 }
 
 impl Behaviour for Tracer {
-    fn place(&self) -> Place {
+    fn place(&self) -> KeyContext {
         if self.view == View::Tree {
-            Place::Tree
+            KeyContext::Tree
         } else {
-            Place::Search
+            KeyContext::Search
         }
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, stage: &Stage) {
-        self.draw_screen(surface, area, stage);
+    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+        self.draw_screen(surface, area, presenter);
     }
 
     fn act(&mut self, command: Command) -> Reaction {
@@ -444,9 +454,9 @@ impl Behaviour for Tracer {
                 (self.viewport.outline, self.viewport.pan) =
                     (Some(!self.viewport.was_outline), (0, 0))
             }
-            Command::Misfits => self.runs().for_each(|run| {
-                (run.look.misfits, run.options.solving.hide_misfits) =
-                    (!run.look.misfits, run.look.misfits)
+            Command::FailedHeads => self.runs().for_each(|run| {
+                (run.display.misfits, run.options.solving.hide_misfits) =
+                    (!run.display.misfits, run.display.misfits)
             }),
             _ => return Reaction::Pass,
         }
@@ -457,7 +467,7 @@ impl Behaviour for Tracer {
         match click {
             Click::Step(step) => return self.seek(|_| Target::Step(step)),
             Click::Variable(id) => {
-                self.run.look.lit = Some(id).filter(|&id| self.run.look.lit != Some(id))
+                self.run.display.lit = Some(id).filter(|&id| self.run.display.lit != Some(id))
             }
             _ => {}
         }

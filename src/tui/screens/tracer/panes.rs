@@ -17,22 +17,28 @@ const NEARBY: usize = 70;
 
 /// The rows of the program at this step, each with the step that tried its clause here; and the row of the current clause.
 fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) {
-    let (moment, mut scene) = (run.moment, run.scene());
-    let step = scene.search.step_at(moment);
-    let current = step.as_ref().and_then(|step| scene.search.clause_of(step));
+    let (moment, mut search_view) = (run.moment, run.search_view());
+    let step = search_view.search.step_at(moment);
+    let current = step
+        .as_ref()
+        .and_then(|step| search_view.search.clause_of(step));
     let clauses = match step.as_ref().filter(|_| {
-        current.is_some_and(|clause| scene.search.database[clause].origin == Origin::Library)
+        current.is_some_and(|clause| search_view.search.database[clause].origin == Origin::Library)
     }) {
-        Some(step) => scene.search.clauses_for(step.from, step.selected, NEARBY),
-        None => scene.search.database.listing(
+        Some(step) => search_view
+            .search
+            .clauses_for(step.from, step.selected, NEARBY),
+        None => search_view.search.database.listing(
             step.as_ref()
-                .map_or(scene.search.record[moment.scope].root, |step| step.time),
+                .map_or(search_view.search.record[moment.subsearch].root, |step| {
+                    step.time
+                }),
         ),
     };
     let runs = step
         .as_ref()
         .map(|step| {
-            scene
+            search_view
                 .search
                 .steps_from(step.from, moment, moment.step, NEARBY)
                 .1
@@ -47,26 +53,29 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let tried: Vec<(ClauseId, u64, bool)> = numbers
         .into_iter()
         .filter_map(|number| {
-            scene.search.step_at(moment.at(number)).and_then(|step| {
-                Some((
-                    scene.search.clause_of(&step)?,
-                    number,
-                    step.made().is_some(),
-                ))
-            })
+            search_view
+                .search
+                .step_at(moment.at(number))
+                .and_then(|step| {
+                    Some((
+                        search_view.search.clause_of(&step)?,
+                        number,
+                        step.made().is_some(),
+                    ))
+                })
         })
         .collect();
     // Between two clauses, the listing stays on the one that was used last, or moves to one that was just asserted.
     let is_new = |id: ClauseId| {
         step.as_ref()
-            .is_some_and(|step| step.made() == Some(scene.search.database.life(id).start))
+            .is_some_and(|step| step.made() == Some(search_view.search.database.life(id).start))
     };
-    let search = &*scene.search;
+    let search = &*search_view.search;
     let recent = search
         .record
         .path_up(search.node_at(moment))
         .take(50)
-        .find_map(|node| search.record.node(node).how.clause());
+        .find_map(|node| search.record.node(node).kind.clause());
     let new = clauses.iter().copied().find(|&id| is_new(id));
     let followed = current.or(new).or(recent);
     let middle = clauses
@@ -76,13 +85,13 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let nearby = &clauses[middle.saturating_sub(NEARBY)..clauses.len().min(middle + NEARBY)];
     let digits = nearby
         .iter()
-        .filter_map(|&id| scene.search.database[id].number())
+        .filter_map(|&id| search_view.search.database[id].number())
         .max()
         .map_or(0, |number| number.to_string().len());
     let (mut rows, mut focus) = (Vec::new(), 0);
     for &id in nearby {
         let (clause, attempt) = (
-            scene.search.database[id].clone(),
+            search_view.search.database[id].clone(),
             tried.iter().find(|attempt| attempt.0 == id),
         );
         let mark = match (attempt, current == Some(id)) {
@@ -100,10 +109,10 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
         } else {
             Tone::Plain
         };
-        let mut pen = scene.pen(NodeId::QUERY);
+        let mut writer = search_view.writer(NodeId::QUERY);
         let fraction = clause.rule_name.as_ref().and_then(|_| {
             draw::proof(
-                &listing::fraction(&mut pen, &clause),
+                &listing::fraction(&mut writer, &clause),
                 page,
                 page.narrower(2).width,
             )
@@ -127,7 +136,7 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
             None => page.wrap(
                 mark.then(listing::tag(&clause).padded(digits).toned(Tone::Quiet))
                     .prose("  ")
-                    .then(listing::clause_line(&mut pen, &clause)),
+                    .then(listing::clause_line(&mut writer, &clause)),
                 digits + 8,
             ),
         };
@@ -190,7 +199,7 @@ pub fn program_and_step(surface: &mut Surface, area: Rect, run: &mut Run) {
     );
     let (program, step) = (
         program_rows(run, page),
-        page.labelled(run.scene().step_rows(moment)),
+        page.labelled(run.search_view().step_rows(moment)),
     );
     let room = height
         .saturating_sub((height * 9 / 20).min(16))
@@ -210,8 +219,8 @@ pub fn points(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
     let (moment, most) = (run.moment, (usize::from(area.height) / 6).clamp(2, 6));
     let (above, own) = split_bottom(area, most + 2);
     let (is_queue, mut list) = (
-        run.scene().is_breadth_first(moment),
-        run.scene().point_list(moment, most + 1),
+        run.search_view().is_breadth_first(moment),
+        run.search_view().point_list(moment, most + 1),
     );
     let inner = surface.pane(
         own,
@@ -248,7 +257,9 @@ pub fn output(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
     let step = run.search.step_at(run.moment);
     let text = run.search.output(
         step.as_ref()
-            .map_or(run.search.record[run.moment.scope].root, |step| step.time),
+            .map_or(run.search.record[run.moment.subsearch].root, |step| {
+                step.time
+            }),
     );
     if text.is_empty() {
         return area;

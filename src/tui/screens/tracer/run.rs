@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 use super::sentences::Recent;
 use crate::options::{LONG_RUN, Options};
 use crate::program::{Program, Query};
-use crate::sld::{End, Moment, NodeId, Pick, ScopeId, Search};
+use crate::sld::{End, Moment, NodeId, Search, SubsearchId, UserChoice};
 use crate::text::Line;
 use crate::tui::screens::slideshow::SCREEN_LIMIT;
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 use crate::view::sld::proof::Reach;
-use crate::view::{Figure, Look};
+use crate::view::{DisplayOptions, Figure};
 
 /// A search runs this far ahead when it opens, so that a short one shows its whole timeline.
 const LOOKAHEAD: u64 = 400;
@@ -31,14 +31,14 @@ pub enum Target {
 pub struct Run {
     pub search: Search,
     pub options: Options,
-    pub look: Look,
+    pub display: DisplayOptions,
     pub moment: Moment,
     /// The moments at which the sub-searches on screen were opened, outermost first.
     pub outer: Vec<Moment>,
     pub(super) recent: Recent,
     /// The proofs that the last step shows, with the length of the search and the look that they were made for.
     /// Each answer takes the cursor down another branch, which is too slow to do for every frame.
-    closing: Option<(u64, Look, Vec<Figure>)>,
+    closing: Option<(u64, DisplayOptions, Vec<Figure>)>,
     /// While the search is running: the target, and the step up to which it was not found.
     seeking: Option<(Target, u64)>,
 }
@@ -48,7 +48,7 @@ impl Run {
         program: &Program,
         query: &Query,
         options: Options,
-        picks: Vec<Pick>,
+        picks: Vec<UserChoice>,
         ascii: bool,
     ) -> Run {
         let max_steps = options.solving.max_steps.unwrap_or(LONG_RUN);
@@ -56,7 +56,7 @@ impl Run {
             program,
             query,
             crate::sld::Settings {
-                picks,
+                user_choices: picks,
                 max_steps,
                 ..options.settings()
             },
@@ -64,9 +64,9 @@ impl Run {
         search.grow_by(LOOKAHEAD, 200_000);
         Run {
             search,
-            look: Look {
+            display: DisplayOptions {
                 limit: SCREEN_LIMIT,
-                ..options.look(ascii)
+                ..options.display(ascii)
             },
             options,
             moment: Moment::main(0),
@@ -77,17 +77,17 @@ impl Run {
         }
     }
 
-    pub fn scene(&mut self) -> Scene<'_> {
-        Scene::new(&mut self.search, &self.look)
+    pub fn search_view(&mut self) -> SearchView<'_> {
+        SearchView::new(&mut self.search, &self.display)
     }
 
     pub fn length(&self) -> u64 {
-        self.search.length(self.moment.scope)
+        self.search.length(self.moment.subsearch)
     }
 
     /// Whether steps may still be added to the timeline on screen.
     pub fn is_open(&self) -> bool {
-        self.moment.scope == ScopeId::MAIN
+        self.moment.subsearch == SubsearchId::MAIN
             && matches!(self.search.end(), None | Some(End::AnswerLimit))
     }
 
@@ -96,7 +96,7 @@ impl Run {
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.moment.scope == ScopeId::MAIN
+        self.moment.subsearch == SubsearchId::MAIN
             && self.moment.step == self.length()
             && self.search.end().is_some()
     }
@@ -135,7 +135,7 @@ impl Run {
             if target != Target::End && self.search.end() == Some(End::AnswerLimit) {
                 self.search.raise_limits();
             }
-            if self.moment.scope != ScopeId::MAIN || self.search.end().is_some() {
+            if self.moment.subsearch != SubsearchId::MAIN || self.search.end().is_some() {
                 self.stop();
                 return match target {
                     Target::Answer => Some("There is no further answer on this timeline."),
@@ -157,7 +157,7 @@ impl Run {
     }
 
     fn grow(&mut self, pieces: u64) {
-        if self.moment.scope == ScopeId::MAIN {
+        if self.moment.subsearch == SubsearchId::MAIN {
             self.search.grow_by(pieces, 1_000_000);
             self.search.prepare_views();
         }
@@ -168,7 +168,7 @@ impl Run {
         let from = self.moment.at(searched);
         match target {
             Target::Step(step) => (step <= self.length()).then_some(step),
-            Target::Answer if from.scope == ScopeId::MAIN => self
+            Target::Answer if from.subsearch == SubsearchId::MAIN => self
                 .search
                 .answers
                 .get(
@@ -195,7 +195,7 @@ impl Run {
 
     /// Goes into the sub-search behind the current step. False if there is none.
     pub fn enter(&mut self) -> bool {
-        let Some(scope) = self
+        let Some(subsearch) = self
             .search
             .step_at(self.moment)
             .and_then(|step| self.search.subsearch_of(&step))
@@ -204,24 +204,24 @@ impl Run {
         };
         self.outer.push(std::mem::replace(
             &mut self.moment,
-            Moment { scope, step: 0 },
+            Moment { subsearch, step: 0 },
         ));
         true
     }
 
     /// The answers with their proofs, if this is the last step of a finished search.
-    pub fn closing_proofs(&mut self, look: &Look) -> Option<Vec<Figure>> {
+    pub fn closing_proofs(&mut self, display: &DisplayOptions) -> Option<Vec<Figure>> {
         if !self.is_at_end() {
             return None;
         }
         if !self
             .closing
             .as_ref()
-            .is_some_and(|(length, made_for, _)| *length == self.length() && made_for == look)
+            .is_some_and(|(length, made_for, _)| *length == self.length() && made_for == display)
         {
-            let figures = Scene::new(&mut self.search, &look.clone())
+            let figures = SearchView::new(&mut self.search, &display.clone())
                 .closing_proofs(self.moment, Reach::SCREEN)?;
-            self.closing = Some((self.length(), look.clone(), figures));
+            self.closing = Some((self.length(), display.clone(), figures));
         }
         self.closing.as_ref().map(|(_, _, figures)| figures.clone())
     }
@@ -229,7 +229,7 @@ impl Run {
     /// The call whose sub-search is on screen.
     pub fn enclosing_call(&mut self) -> Option<Line> {
         let step = self.search.step_at(*self.outer.last()?)?;
-        Some(self.scene().brief_atom(step.from, step.selected))
+        Some(self.search_view().brief_atom(step.from, step.selected))
     }
 
     /// The step of the main search.

@@ -3,24 +3,24 @@
 use std::collections::VecDeque;
 
 use super::Run;
-use crate::sld::{End, Limit, Moment, ScopeId};
+use crate::sld::{End, Limit, Moment, SubsearchId};
 use crate::text::{Line, Tone, prose};
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 use crate::view::sld::explain::capitalised;
 use crate::view::sld::hint::NotationChoice;
-use crate::view::{Look, program};
+use crate::view::{DisplayOptions, program};
 
 /// The next step, put to the class.
 pub fn question(run: &mut Run) -> Option<Line> {
     let next = run.moment.at(run.moment.step + 1);
-    let (step, mut scene) = (run.search.step_at(next), run.scene());
+    let (step, mut search_view) = (run.search.step_at(next), run.search_view());
     let question = match step {
-        Some(step) if scene.search.backtracked_from(next).is_none() => {
-            let atom = scene.brief_atom(step.from, step.selected);
-            match scene.search.clause_of(&step) {
+        Some(step) if search_view.search.backtracked_from(next).is_none() => {
+            let atom = search_view.brief_atom(step.from, step.selected);
+            match search_view.search.clause_of(&step) {
                 Some(clause) => prose(format!(
                     "Does {} fit ",
-                    program::title(&scene.search.database[clause])
+                    program::title(&search_view.search.database[clause])
                 ))
                 .then(atom)
                 .prose("? If so, what are σ̂ and the resolvent?"),
@@ -43,17 +43,17 @@ const MOST_RECENT: usize = 32;
 #[derive(PartialEq)]
 struct Occasion {
     moment: Moment,
-    look: Look,
+    display: DisplayOptions,
     /// How far the search has got.
     length: u64,
     end: Option<End>,
 }
 
 pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
-    let (length, end) = (run.search.length(ScopeId::MAIN), run.search.end());
+    let (length, end) = (run.search.length(SubsearchId::MAIN), run.search.end());
     let occasion = Occasion {
         moment: run.moment,
-        look: run.look.clone(),
+        display: run.display.clone(),
         length,
         end,
     };
@@ -67,28 +67,28 @@ pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
 }
 
 fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
-    let (moment, lit, is_at_end) = (run.moment, run.look.lit, run.is_at_end());
-    let mut scene = run.scene();
-    let step = scene.search.step_at(moment);
+    let (moment, lit, is_at_end) = (run.moment, run.display.lit, run.is_at_end());
+    let mut search_view = run.search_view();
+    let step = search_view.search.step_at(moment);
     let mut said: Vec<Line> = lit
-        .map(|id| scene.history_of(id, moment))
+        .map(|id| search_view.history_of(id, moment))
         .into_iter()
-        .chain(scene.backtracking(moment))
+        .chain(search_view.backtracking(moment))
         .collect();
     let looping = step
         .as_ref()
-        .and_then(|step| scene.search.repeat_at(step.made()?))
-        .map(|found| scene.repeat(found));
+        .and_then(|step| search_view.search.repeat_at(step.made()?))
+        .map(|found| search_view.repeat(found));
     // Like the way back, the ending speaks of the branch that was left. So the cursor leaves that only once.
     let ending = is_at_end
-        .then(|| ending(&mut scene, moment, looping.is_some()))
+        .then(|| ending(&mut search_view, moment, looping.is_some()))
         .flatten();
-    let hint = ending.as_ref().and_then(|_| scene.hint(choice));
+    let hint = ending.as_ref().and_then(|_| search_view.hint(choice));
     let opens = step
         .as_ref()
-        .is_some_and(|step| scene.search.subsearch_of(step).is_some());
+        .is_some_and(|step| search_view.search.subsearch_of(step).is_some());
     said.push(
-        scene.why(moment).then(
+        search_view.why(moment).then(
             prose(if opens {
                 " Enter opens its search."
             } else {
@@ -103,10 +103,10 @@ fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
 }
 
 /// How the search ended, why, and with which answers. `has_loop` if the step itself shows its loop.
-fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
-    let ending = scene.ending()?;
+fn ending(search_view: &mut SearchView, last: Moment, has_loop: bool) -> Option<Line> {
+    let ending = search_view.ending()?;
     let can_go_on = matches!(
-        scene.search.end(),
+        search_view.search.end(),
         Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
     );
     let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
@@ -114,12 +114,12 @@ fn ending(scene: &mut Scene, last: Moment, has_loop: bool) -> Option<Line> {
         prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
             .toned(tone)
             .toned(Tone::Strong);
-    let is_said = scene.search.end() == Some(End::Exhausted)
-        && scene.search.answers.is_empty()
-        && scene.deepest_failure() == Some(last);
+    let is_said = search_view.search.end() == Some(End::Exhausted)
+        && search_view.search.answers.is_empty()
+        && search_view.deepest_failure() == Some(last);
     if !has_loop && !is_said {
-        ending.append(scene.diagnosis().unwrap_or_default());
+        ending.append(search_view.diagnosis().unwrap_or_default());
     }
-    ending.append(scene.answers_so_far(last).unwrap_or_default());
+    ending.append(search_view.answers_so_far(last).unwrap_or_default());
     Some(ending)
 }

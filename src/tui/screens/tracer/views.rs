@@ -5,14 +5,14 @@ use ratatui::layout::Rect;
 use super::{Run, Viewport};
 use crate::sld::{Moment, Proved, Repeat};
 use crate::text::{Line, Page, Tone, prose};
-use crate::tui::presenter::Stage;
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::surface::{Click, Surface, row, split_bottom};
 use crate::view::draw::{Drawing, Spot};
-use crate::view::sld::Scene;
+use crate::view::sld::SearchView;
 use crate::view::sld::derivation::{Row, Window};
 use crate::view::sld::ports::NO_PORTS;
 use crate::view::sld::proof::Reach;
-use crate::view::{Figure, Look, View, draw};
+use crate::view::{DisplayOptions, Figure, View, draw};
 
 /// Goals that backtracking has just undone stay on screen, struck out, for one step.
 const MOST_UNDONE: usize = 3;
@@ -22,7 +22,7 @@ const WIDEST_LABEL: usize = 40;
 pub(super) struct MainView<'a> {
     pub run: &'a mut Run,
     pub viewport: &'a mut Viewport,
-    pub stage: &'a Stage,
+    pub presenter: &'a Presenter,
 }
 
 impl MainView<'_> {
@@ -37,7 +37,7 @@ impl MainView<'_> {
         let rows = match view {
             View::Tree => return self.tree(surface, area),
             View::Proof => return self.proof(surface, area),
-            View::Ports if !self.run.scene().has_ports(moment.scope) => page
+            View::Ports if !self.run.search_view().has_ports(moment.subsearch) => page
                 .wrap(prose(NO_PORTS), 0)
                 .into_iter()
                 .map(|line| (line, None))
@@ -70,14 +70,14 @@ impl MainView<'_> {
         let moment = self.run.moment;
         let (steps, rows): (Vec<_>, Vec<_>) = self
             .run
-            .scene()
+            .search_view()
             .refutation(moment, Window { skip: 0, most })
             .into_iter()
             .unzip();
         let wrapped = |(line, step)| page.wrap(line, 6).into_iter().map(move |line| (line, step));
         let setback = self
             .run
-            .scene()
+            .search_view()
             .setback_row(moment)
             .map(|line| (line, None));
         page.table(rows, &[1, 3])
@@ -90,7 +90,7 @@ impl MainView<'_> {
 
     fn ports(&mut self, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
         let moment = self.run.moment;
-        let ports = self.run.scene().last_ports(moment, most + 1);
+        let ports = self.run.search_view().last_ports(moment, most + 1);
         if ports.is_empty() {
             return vec![(
                 prose("No goal has been called yet.").toned(Tone::Quiet),
@@ -109,11 +109,14 @@ impl MainView<'_> {
     }
 
     fn derivation(&mut self, page: Page, most: usize) -> Vec<(Line, Option<u64>)> {
-        let (moment, is_asking, mut scene) =
-            (self.run.moment, self.stage.is_asking, self.run.scene());
+        let (moment, is_asking, mut search_view) = (
+            self.run.moment,
+            self.presenter.is_asking,
+            self.run.search_view(),
+        );
         let (step, mut rows) = (
-            scene.search.step_at(moment),
-            scene.derivation(
+            search_view.search.step_at(moment),
+            search_view.derivation(
                 moment,
                 Window {
                     skip: 0,
@@ -123,20 +126,20 @@ impl MainView<'_> {
         );
         if let Some(repeat) = step
             .as_ref()
-            .and_then(|step| scene.search.repeat_at(step.made()?))
+            .and_then(|step| search_view.search.repeat_at(step.made()?))
         {
             rows.iter_mut()
                 .filter(|row| row.node == repeat.called_at)
                 .for_each(|row| row.goal.append(repeat_mark(repeat)));
         }
-        let undone = undone_rows(&mut scene, moment);
+        let undone = undone_rows(&mut search_view, moment);
         let place = rows.len()
             - usize::from(
                 step.as_ref().is_some_and(|step| step.made().is_some()) && !rows.is_empty(),
             );
         let steps: Vec<Option<u64>> = rows
             .iter()
-            .map(|row| Some(scene.search.moment_of(row.node).step))
+            .map(|row| Some(search_view.search.moment_of(row.node).step))
             .collect();
         let steps = [&steps[..place], &vec![None; undone.len()], &steps[place..]].concat();
         rows.splice(place..place, undone);
@@ -175,7 +178,7 @@ impl MainView<'_> {
             };
             lines.extend(wrapped.into_iter().map(|line| (line, step)));
         }
-        if let Some(setback) = scene.setback_row(moment) {
+        if let Some(setback) = search_view.setback_row(moment) {
             lines.extend(
                 page.wrap(setback.indented(hang.saturating_sub(2)), hang)
                     .into_iter()
@@ -195,18 +198,18 @@ impl MainView<'_> {
 
     fn tree(&mut self, surface: &mut Surface, area: Rect) {
         let (moment, page) = (self.run.moment, surface.page(area));
-        let look = Look {
+        let display = DisplayOptions {
             limit: 40,
             widest_goal: page.width.max(WIDEST_LABEL),
-            ..self.run.look.clone()
+            ..self.run.display.clone()
         };
-        let mut scene = Scene::new(&mut self.run.search, &look);
-        let mut tree = scene.tree(moment, Reach::SCREEN, &self.viewport.browsing, true);
-        let repeat = scene
+        let mut search_view = SearchView::new(&mut self.run.search, &display);
+        let mut tree = search_view.tree(moment, Reach::SCREEN, &self.viewport.browsing, true);
+        let repeat = search_view
             .search
             .step_at(moment)
-            .and_then(|step| scene.search.repeat_at(step.made()?));
-        let ancestor = repeat.map(|repeat| scene.search.moment_of(repeat.called_at).step);
+            .and_then(|step| search_view.search.repeat_at(step.made()?));
+        let ancestor = repeat.map(|repeat| search_view.search.moment_of(repeat.called_at).step);
         let mut narrow = tree.clone();
         for node in &mut narrow.nodes {
             let room = Page {
@@ -245,22 +248,22 @@ impl MainView<'_> {
     }
 
     fn proof(&mut self, surface: &mut Surface, area: Rect) {
-        let (moment, page, look) = (
+        let (moment, page, display) = (
             self.run.moment,
             surface.page(area),
-            Look {
+            DisplayOptions {
                 limit: 30,
-                ..self.run.look.clone()
+                ..self.run.display.clone()
             },
         );
-        if let Some(figures) = self.run.closing_proofs(&look) {
+        if let Some(figures) = self.run.closing_proofs(&display) {
             return self.stack(surface, area, figures);
         }
-        let mut scene = Scene::new(&mut self.run.search, &look);
-        let cycles = scene.cycles(scene.search.node_at(moment));
+        let mut search_view = SearchView::new(&mut self.run.search, &display);
+        let cycles = search_view.cycles(search_view.search.node_at(moment));
         let (area, below) = split_bottom(area, usize::from(cycles.is_some()));
         surface.line(below, cycles.unwrap_or_default());
-        let proof = scene.proof(moment, Reach::SCREEN, true);
+        let proof = search_view.proof(moment, Reach::SCREEN, true);
         let drawn = self
             .widest(page)
             .and_then(|widest| draw::proof(&proof, page, widest));
@@ -450,26 +453,26 @@ fn wrapped_row(page: Page, goal: Line, sigma_hat: Line, hang: usize) -> Vec<Line
 }
 
 /// The first goals that the step at `moment` has backtracked out of.
-fn undone_rows(scene: &mut Scene, moment: Moment) -> Vec<Row> {
+fn undone_rows(search_view: &mut SearchView, moment: Moment) -> Vec<Row> {
     let (Some(left), Some(step)) = (
-        scene.search.backtracked_from(moment),
-        scene.search.step_at(moment),
+        search_view.search.backtracked_from(moment),
+        search_view.search.step_at(moment),
     ) else {
         return Vec::new();
     };
-    let record = &scene.search.record;
+    let record = &search_view.search.record;
     let count = record
         .node(left)
-        .depth
+        .subscript
         .number()
-        .saturating_sub(record.node(step.from).depth.number()) as usize;
-    if scene.is_breadth_first(moment)
-        || scene.look.final_values
-        || record.node(left).depth.is_inside_library()
+        .saturating_sub(record.node(step.from).subscript.number()) as usize;
+    if search_view.is_breadth_first(moment)
+        || search_view.display.final_values
+        || record.node(left).subscript.is_inside_library()
     {
         return Vec::new();
     }
-    let rows = scene.derivation(
+    let rows = search_view.derivation(
         moment.previous(),
         Window {
             skip: count.saturating_sub(MOST_UNDONE),
