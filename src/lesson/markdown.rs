@@ -113,7 +113,7 @@ impl Reading {
             Event::Start(Tag::Emphasis) => self.tones.push(Tone::Italic),
             Event::Start(Tag::Strong | Tag::TableHead) => self.tones.push(Tone::Strong),
             Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::TableHead) => {
-                drop(self.tones.pop())
+                self.tones.pop();
             }
             Event::Start(Tag::List(first)) => {
                 self.end_paragraph();

@@ -68,7 +68,7 @@ fn variables(query: &str) -> Vec<String> {
             Some(_) if character == '\\' => drop(rest.next()),
             Some(mark) => quote = quote.filter(|_| character != mark),
             None if character == '\'' && word == "0" => {
-                drop(rest.find(|&next| next != '\\' && next != '\''))
+                rest.find(|&next| next != '\\' && next != '\'');
             }
             None if character.is_alphanumeric() || character == '_' => word.push(character),
             None => {
