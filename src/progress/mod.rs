@@ -80,7 +80,12 @@ impl Record {
         {
             return Err(ProgressError::Newer);
         }
-        serde_json::from_value(value).map_err(|_| ProgressError::Damaged)
+        let record: Record = serde_json::from_value(value).map_err(|_| ProgressError::Damaged)?;
+        // Every file that sigmahat writes has a version, so `{}` is a file that lost its content.
+        if record == Record::default() {
+            return Err(ProgressError::Damaged);
+        }
+        Ok(record)
     }
 
     fn read(path: &Path) -> Result<Record, ProgressError> {

@@ -90,6 +90,7 @@ fn a_damaged_file_is_set_aside_and_the_progress_comes_back() {
         (2, r#"{"version": 1, "done": ["#),
         (3, "[]"),
         (4, r#"{"done": 3}"#),
+        (5, "{}"),
     ] {
         fs::write(folder.path().join(FILE), damaged).unwrap();
         let progress = Progress::in_folder(folder.path());
