@@ -80,6 +80,7 @@ fn the_ending_of_the_output_is_honoured_or_refused() {
         ("solve p.pl --format latex -o no.PDF", "pdflatex"),
         ("unify a=a -o no.png", ".svg"),
         ("solve p.pl -o no.csv", ".txt"),
+        ("solve p.pl -o no.pl", ".txt"),
         ("grade s.txt -o no.xlsx", ".csv"),
         ("export l.md -o no.svg", ".tex"),
         ("generate unify -o no.tex", ".md"),

@@ -5,6 +5,9 @@ use std::path::Path;
 /// The endings of the formats that some command writes.
 const WRITTEN: [&str; 6] = ["json", "tex", "svg", "dot", "md", "csv"];
 
+/// The endings of programs. A trace under such a name would replace somebody's clauses.
+const PROGRAMS: [&str; 2] = ["pl", "rules"];
+
 /// Formats that no command writes, and how to get them all the same.
 const NOT_WRITTEN: [(&[&str], &str); 5] = [
     (
@@ -64,11 +67,14 @@ pub fn check_writable(path: &Path) -> Result<(), String> {
 pub fn check_fits(path: &Path, written: &str) -> Result<(), String> {
     check_writable(path)?;
     let ending = ending_of(path);
-    // Plain text reads well enough as Markdown.
-    if !WRITTEN.contains(&ending.as_str())
-        || ending == written
-        || (ending.as_str(), written) == ("md", "txt")
-    {
+    let ending = ending.as_str();
+    let fits = if PROGRAMS.contains(&ending) {
+        PROGRAMS.contains(&written)
+    } else {
+        // Plain text reads well enough as Markdown.
+        !WRITTEN.contains(&ending) || ending == written || (ending, written) == ("md", "txt")
+    };
+    if fits {
         return Ok(());
     }
     Err(format!(
