@@ -209,6 +209,36 @@ fn an_exercise_that_is_swallowed_or_misspelt_is_reported_and_counted_as_wrong() 
 }
 
 #[test]
+fn a_misspelt_kind_gets_the_name_that_was_meant() {
+    for (written, meant) in [
+        ("unification", "unify"),
+        ("unifyer", "unifier"),
+        ("queries", "query"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(
+            folder.path().join("l.md"),
+            format!("# L\n```{written}\na = a\n```\n"),
+        )
+        .unwrap();
+        let errors = run(folder.path(), "check l.md").err;
+        assert!(errors.contains(&format!("`{meant}`?")), "{errors}");
+    }
+}
+
+#[test]
+fn a_check_that_finds_no_exercise_says_how_one_is_written() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("l.md"),
+        "# L\n'''unify\na = b\n=> []\n'''\n",
+    )
+    .unwrap();
+    let run = run(folder.path(), "check l.md");
+    assert!(run.code == 0 && run.err.contains("```unify"), "{}", run.err);
+}
+
+#[test]
 fn a_block_that_is_shown_or_hidden_on_purpose_is_no_error() {
     for lesson in [
         "# L / <!-- / ```unify / a = b / => [] / ``` / -->",

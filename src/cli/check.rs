@@ -56,6 +56,12 @@ pub fn check(
         status,
         ..
     } = tally;
+    if exercises == 0 && other_errors == 0 {
+        console.say(
+            "warning",
+            "no exercise was found: one starts with a line such as ```unify or ```query",
+        );
+    }
     // The last line keeps its form for scripts, and must not read as a pass after an error.
     if other_errors > 0 {
         results += &format!(

@@ -86,18 +86,14 @@ impl Fence {
             .name
             .trim_matches(|character: char| !character.is_alphanumeric())
             .to_lowercase();
-        let is_slip = |known: &&str| {
-            let has_same_stem = ["unif", "quer", "refu"]
-                .iter()
-                .any(|stem| known.starts_with(stem) && name.starts_with(stem));
-            name.len() < 20
-                && strsim::damerau_levenshtein(known, &name) <= 1 + usize::from(known.len() > 6)
-                || has_same_stem
-        };
-        names()
-            .filter(is_slip)
-            .min_by_key(|known| strsim::damerau_levenshtein(known, &name))
-            .filter(|_| name != "jquery")
+        if name.len() >= 20 || name == "jquery" {
+            return None;
+        }
+        let distance = |known: &&str| strsim::damerau_levenshtein(known, &name);
+        let is_slip = |known: &&str| distance(known) <= 1 + usize::from(known.len() > 6);
+        let has_same_stem = |known: &&str| name.starts_with(&known[..4]);
+        let nearest = names().filter(is_slip).min_by_key(distance);
+        nearest.or_else(|| ["unify", "query", "refute"].into_iter().find(has_same_stem))
     }
 
     /// Whether a word follows the name that only means something for an exercise.
