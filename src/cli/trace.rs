@@ -39,10 +39,10 @@ pub fn unify(
     printing: &Printing,
     console: Console,
 ) -> Result<Status, Stop> {
-    printing.chosen_format()?;
     printing
         .destination
         .spare((equations == "-").then_some(equations))?;
+    printing.chosen_format()?;
     let source = typed("<equations>", equations)?;
     let mut problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
@@ -81,7 +81,6 @@ pub fn solve(
         )
         .into());
     }
-    printing.chosen_format()?;
     printing.destination.spare(
         [
             Some(file),
@@ -90,6 +89,7 @@ pub fn solve(
         .into_iter()
         .flatten(),
     )?;
+    printing.chosen_format()?;
     let source = files::read(file)?;
     let mut program = Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref())
         .map_err(Stop::Unreadable)?;
