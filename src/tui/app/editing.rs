@@ -20,6 +20,8 @@ pub struct EditorsCopy {
     pub file: Watched,
     /// The text that the copy and the document last had in common.
     pub shared: String,
+    /// The editor returned without a change, so it may still be open in a window of its own.
+    pub may_be_open: bool,
 }
 
 impl EditorsCopy {
@@ -33,6 +35,7 @@ impl EditorsCopy {
         Ok(EditorsCopy {
             file: Watched::new(file.keep()?.1),
             shared: document.text().to_owned(),
+            may_be_open: false,
         })
     }
 
@@ -122,6 +125,13 @@ impl App {
         if let Err(why) = ended {
             self.message = Some(prose(why));
         } else if !has_changed {
+            let copy = self
+                .screen()
+                .document()
+                .and_then(|document| document.copy.as_mut());
+            if let Some(copy) = copy.filter(|copy| copy.file.path == path) {
+                copy.may_be_open = true;
+            }
             let name = path.display();
             self.message = Some(prose(format!(
                 "No change so far. If your editor is still open, save {name} there."

@@ -13,7 +13,8 @@ use crate::text::prose;
 use crate::tui::document::Document;
 use crate::tui::overlay::{Item, Menu, Overlay, Prompt};
 
-const UNSAVED: &str = "The program has unsaved edits";
+const UNSAVED: &str = "has unsaved edits";
+const EDITOR_OPEN: &str = "Your own editor may still be open";
 
 /// What to do once the program is saved.
 type Then = fn(&mut App);
@@ -119,7 +120,6 @@ impl App {
                 let name = name.as_written().trim();
                 let path = app.storage.folder.join(files::expand_home(name));
                 let refusal = |why: String| Diagnostic::about(name, why);
-                ending::check_fits(&path, ending).map_err(refusal)?;
                 if path.is_dir() {
                     return Err(refusal("this is a folder: add a file name".to_owned()));
                 }
@@ -133,6 +133,7 @@ impl App {
                             .to_owned(),
                     ));
                 }
+                ending::check_fits(&path, ending).map_err(refusal)?;
                 if path.exists() {
                     app.confirm_overwrite(path, "exists already", write.clone())
                 } else {
@@ -174,6 +175,9 @@ impl App {
     pub fn leave_screens(&mut self, keep: usize) {
         self.watch_files(Instant::now());
         self.keep_clauses_now();
+        if self.ask_about_open_editor(keep) {
+            return;
+        }
         let Some(edited) = (keep..self.screens.len()).rev().find(|&index| {
             self.screens[index]
                 .document()
@@ -201,13 +205,46 @@ impl App {
             Item::new("Discard them", discard).on('d'),
             Item::new("Stay here", |_| {}).on('c'),
         ];
-        self.overlay = Some(Overlay::Menu(Menu::new(UNSAVED, items)));
+        let path = self
+            .screen()
+            .document()
+            .and_then(|document| document.path());
+        let name = path.map_or("The program".to_owned(), |path| file_name(&path));
+        self.overlay = Some(Overlay::Menu(Menu::new(
+            &format!("{name} {UNSAVED}"),
+            items,
+        )));
+    }
+
+    /// A copy is watched only while its screen is open, so what the editor saves later would not
+    /// arrive. True if the user is being asked about that.
+    fn ask_about_open_editor(&mut self, keep: usize) -> bool {
+        let closing = self.screens.iter_mut().skip(keep);
+        let mut copies = closing.filter_map(|screen| screen.document()?.copy.as_ref());
+        if !copies.any(|copy| copy.may_be_open) {
+            return false;
+        }
+        let leave = move |app: &mut App| {
+            let closing = app.screens.iter_mut().skip(keep);
+            for copy in closing.filter_map(|screen| screen.document()?.copy.as_mut()) {
+                copy.may_be_open = false;
+            }
+            app.leave_screens(keep);
+        };
+        let items = vec![
+            Item::new("Stay here, to take over what it saves", |_| {}).on('c'),
+            Item::new("Leave: what it saves later will not arrive", leave).on('l'),
+        ];
+        self.overlay = Some(Overlay::Menu(Menu::new(EDITOR_OPEN, items)));
+        true
     }
 
     /// Ctrl-C quits. With unsaved edits it asks first; a second one quits all the same, and the edits are rescued.
     pub fn interrupt(&mut self) {
         match self.overlay.take() {
-            Some(Overlay::Menu(menu)) if menu.title == UNSAVED => {
+            Some(Overlay::Menu(menu))
+                if menu.title.ends_with(UNSAVED) || menu.title == EDITOR_OPEN =>
+            {
                 return self.request = Some(Request::Quit);
             }
             Some(Overlay::Editor(editor)) => drop(self.take_edit(&editor.text())),

@@ -135,6 +135,17 @@ fn an_editor_that_returns_at_once_can_save_later() {
 }
 
 #[test]
+fn leaving_while_an_editor_may_be_open_asks_first() {
+    let mut learner = Learner::program(PROGRAM).sized(120, 24);
+    let copy = learner.keys("Right").open_editor();
+    learner.app.edited_outside(&copy, Ok(()));
+    learner.keys("q").shows("may still be open").keys("c");
+    assert_eq!(learner.app.request, None);
+    learner.keys("q l");
+    assert_eq!(learner.app.request, Some(Request::Quit));
+}
+
+#[test]
 fn edits_in_both_editors_are_both_kept() {
     let mut learner = Learner::program(PROGRAM).sized(120, 24);
     let copy = learner.keys("Right").open_editor();
