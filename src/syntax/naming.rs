@@ -17,13 +17,41 @@ pub struct Naming {
     declared: bool,
 }
 
+/// Where a renamed variable shows the number of the step that renamed it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum IndexStyle {
+    /// `x₂`
+    #[default]
+    Lowered,
+    /// `n₀²`, for a program whose own variables are written with subscripts.
+    Raised,
+}
+
 impl Naming {
+    #[deprecated(
+        note = "use `Naming::for_query`, with `IndexStyle::Raised` for true and `IndexStyle::Lowered` for false"
+    )]
     pub fn new(
         store: &Store,
         query_variables: &[Term],
         rule: &VariableRule,
         raised: bool,
     ) -> Naming {
+        let index_style = if raised {
+            IndexStyle::Raised
+        } else {
+            IndexStyle::Lowered
+        };
+        Naming::for_query(store, query_variables, rule, index_style)
+    }
+
+    pub fn for_query(
+        store: &Store,
+        query_variables: &[Term],
+        rule: &VariableRule,
+        index_style: IndexStyle,
+    ) -> Naming {
+        let raised = index_style == IndexStyle::Raised;
         let mut taken = FxHashSet::default();
         for &variable in query_variables {
             let shown = store.spelling(store.id(variable).name).shown;

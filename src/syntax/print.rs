@@ -47,6 +47,13 @@ pub struct Printer<'a> {
     pub as_source: bool,
 }
 
+/// The text of a term.
+pub struct Printed {
+    pub line: Line,
+    /// Whether a part of the term was left out, with `…` in its place.
+    pub is_truncated: bool,
+}
+
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
 struct Spot {
@@ -95,8 +102,16 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// A term that may have operators up to `priority` on top, and whether it had to be cut.
+    #[deprecated(
+        note = "use `term(term, priority)`, which gives `Printed { line, is_truncated }`, with `syntax::priority::{ARGUMENT (999), MAX (1200), EQUATION_SIDE (699)}` of the type `syntax::Priority`"
+    )]
     pub fn print(&self, term: Term, priority: u16) -> (Line, bool) {
+        let printed = self.term(term, priority);
+        (printed.line, printed.is_truncated)
+    }
+
+    /// Prints `term` for a position that allows `priority`.
+    pub fn term(&self, term: Term, priority: super::Priority) -> Printed {
         let spot = Spot {
             priority,
             is_operand: false,
@@ -114,7 +129,10 @@ impl<'a> Printer<'a> {
         while let Some(job) = run.jobs.pop() {
             run.work(job);
         }
-        (run.line, run.is_cut)
+        Printed {
+            line: run.line,
+            is_truncated: run.is_cut,
+        }
     }
 
     pub fn variable_name(&self, id: VarId) -> String {
@@ -126,8 +144,22 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// The name of a symbol, in quotes where it would not read back without them.
+    #[deprecated(note = "use `functor_name(name)` for true and `constant_name(name)` for false")]
     pub fn name(&self, name: &str, is_functor: bool) -> String {
+        self.symbol_name(name, is_functor)
+    }
+
+    /// A name that stands before its arguments, in quotes if it would not read back without.
+    pub fn functor_name(&self, name: &str) -> String {
+        self.symbol_name(name, true)
+    }
+
+    /// A name that stands by itself, in quotes if it would not read back without.
+    pub fn constant_name(&self, name: &str) -> String {
+        self.symbol_name(name, false)
+    }
+
+    fn symbol_name(&self, name: &str, is_functor: bool) -> String {
         let mut rest = name.chars();
         let is_bare = match rest.next() {
             _ if matches!(self.style, Style::Written { quoted: false, .. }) => true,
@@ -356,7 +388,7 @@ impl Run<'_, '_> {
             self.operation(term, symbol, (operator, fixity), spot, top);
         } else {
             self.emit(
-                &self.printer.name(store.name(symbol), true),
+                &self.printer.functor_name(store.name(symbol)),
                 Class::Symbol,
                 top,
             );
@@ -431,7 +463,7 @@ impl Run<'_, '_> {
             &if is_product {
                 "·".to_owned()
             } else {
-                self.printer.name(name, false)
+                self.printer.constant_name(name)
             },
             Class::Symbol,
             tone,
@@ -520,7 +552,7 @@ impl Run<'_, '_> {
 
     fn literal(&self, term: Term) -> String {
         match self.printer.store.constant(term) {
-            Some(Constant::Atom(name)) => self.printer.name(name, false),
+            Some(Constant::Atom(name)) => self.printer.constant_name(name),
             Some(Constant::Text(text))
                 if matches!(self.printer.style, Style::Written { quoted: false, .. }) =>
             {

@@ -3,7 +3,7 @@
 use pest::iterators::Pair;
 
 use super::tokens::{Rule, Token};
-use super::{Diagnostic, Language, Scope, Source, VariableRule, stem, tokens};
+use super::{Diagnostic, Language, Source, VariableRule, VariableScope, stem, tokens};
 use crate::term::{Store, Substitution, Symbol, Term};
 
 /// l ≟ r
@@ -17,17 +17,21 @@ pub struct Reader<'a> {
     pub(super) store: &'a mut Store,
     pub(super) language: &'a Language,
     pub(super) source: Source,
-    pub scope: Scope,
+    pub scope: VariableScope,
     /// While a rule's conclusion is read: the variable that stands for each `{expression}`.
     pub(super) computed: Option<Substitution>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(store: &'a mut Store, language: &'a Language) -> Reader<'a> {
-        Reader::continuing(store, language, Scope::default())
+        Reader::continuing(store, language, VariableScope::default())
     }
 
-    pub fn continuing(store: &'a mut Store, language: &'a Language, scope: Scope) -> Reader<'a> {
+    pub fn continuing(
+        store: &'a mut Store,
+        language: &'a Language,
+        scope: VariableScope,
+    ) -> Reader<'a> {
         Reader {
             store,
             language,

@@ -5,7 +5,8 @@ use pest::iterators::Pair;
 use super::precedence::PrologError;
 use super::tokens::{Rule, Token};
 use super::{
-    Diagnostic, Fixity, Language, Notation, Reader, Scope, Severity, Source, VariableRule, tokens,
+    Diagnostic, Fixity, Language, Notation, Reader, Severity, Source, VariableRule, VariableScope,
+    tokens,
 };
 use crate::term::{Store, Substitution, Symbol, Term};
 
@@ -361,7 +362,7 @@ impl ProgramText {
         &mut self,
         heads: Vec<Term>,
         body: Vec<Term>,
-        scope: &Scope,
+        scope: &VariableScope,
         place: Source,
     ) -> Result<WrittenClause, Diagnostic> {
         if let Some(&head) = heads
@@ -391,7 +392,7 @@ impl ProgramText {
     }
 
     /// The lectures write such variables on purpose, so only Prolog notation is warned.
-    fn warn_of_singletons(&mut self, scope: &Scope) {
+    fn warn_of_singletons(&mut self, scope: &VariableScope) {
         for (variable, offset) in scope.singletons() {
             let name = self.store.spelling(self.store.id(variable).name).plain;
             if self.language.notation == Notation::Prolog && !name.starts_with('_') {

@@ -140,22 +140,22 @@ pub fn typeset(name: &str) -> String {
 
 /// The variables of one clause, query or problem.
 #[derive(Clone, Debug, Default)]
-pub struct Scope {
+pub struct VariableScope {
     by_name: FxHashMap<Box<str>, usize>,
     variables: Vec<Term>,
     uses: Vec<(usize, usize)>,
     anonymous: Vec<Name>,
 }
 
-impl Scope {
+impl VariableScope {
     /// In the order in which they were first written.
     pub fn variables(&self) -> &[Term] {
         &self.variables
     }
 
     /// The scope in which `variables` go by their own names.
-    pub fn of(store: &Store, variables: &[Term]) -> Scope {
-        let mut scope = Scope::default();
+    pub fn of(store: &Store, variables: &[Term]) -> VariableScope {
+        let mut scope = VariableScope::default();
         variables.iter().for_each(|&variable| {
             scope.alias(&store.spelling(store.id(variable).name).shown, variable)
         });

@@ -2,6 +2,39 @@
 
 use super::scripts::{from_subscript, from_superscript};
 
+/// The characters in which sigmahat writes its own notation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Charset {
+    /// The symbols of the lectures: `σ₁`, `←`, `□`.
+    #[default]
+    Unicode,
+    /// Their spellings for a terminal or a font that lacks them: `sigma_1`, `<-`, `[]`.
+    Ascii,
+}
+
+impl Charset {
+    /// The charset that the `--ascii` flag asks for.
+    pub fn from_ascii_flag(is_set: bool) -> Charset {
+        if is_set {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        }
+    }
+
+    pub fn is_ascii(self) -> bool {
+        self == Charset::Ascii
+    }
+
+    /// `text` as it is written in this charset.
+    pub fn spell(self, text: &str) -> String {
+        match self {
+            Charset::Unicode => text.to_owned(),
+            Charset::Ascii => to_ascii(text),
+        }
+    }
+}
+
 /// Respells our own notation. Letters of other scripts are the user's, and stay.
 pub fn to_ascii(text: &str) -> String {
     if text.is_ascii() {

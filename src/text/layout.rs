@@ -3,12 +3,15 @@
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Class, Line, Tone, to_ascii};
+use super::{Charset, Class, Line, Tone, to_ascii};
 
 /// Where text will stand. ASCII spellings are wider than their symbols, so they are put in before anything is measured.
 #[derive(Clone, Copy, Debug)]
 pub struct Page {
     pub width: usize,
+    #[deprecated(
+        note = "use `Page::new(width, charset)`, `page.with_width(width)` and `page.charset()`"
+    )]
     pub ascii: bool,
 }
 
@@ -16,11 +19,33 @@ pub struct Page {
 const WIDEST_ALIGNED_CELL: usize = 64;
 
 impl Page {
-    pub fn unbounded(ascii: bool) -> Page {
+    #[expect(deprecated)]
+    pub fn new(width: usize, charset: Charset) -> Page {
         Page {
-            width: usize::MAX / 2,
-            ascii,
+            width,
+            ascii: charset.is_ascii(),
         }
+    }
+
+    /// A page so wide that nothing on it is wrapped or truncated.
+    pub fn unlimited(charset: Charset) -> Page {
+        Page::new(usize::MAX / 2, charset)
+    }
+
+    #[deprecated(
+        note = "use `Page::unlimited(charset)`; `Charset::from_ascii_flag(ascii)` converts a bool"
+    )]
+    pub fn unbounded(ascii: bool) -> Page {
+        Page::unlimited(Charset::from_ascii_flag(ascii))
+    }
+
+    #[expect(deprecated)]
+    pub fn charset(self) -> Charset {
+        Charset::from_ascii_flag(self.ascii)
+    }
+
+    pub fn with_width(self, width: usize) -> Page {
+        Page::new(width, self.charset())
     }
 
     pub fn narrower(self, columns: usize) -> Page {
@@ -31,7 +56,7 @@ impl Page {
     }
 
     pub fn spell(self, mut line: Line) -> Line {
-        if self.ascii {
+        if self.charset().is_ascii() {
             for span in line
                 .spans
                 .iter_mut()

@@ -6,7 +6,7 @@ pub mod scripts;
 
 use std::fmt;
 
-pub use self::ascii::to_ascii;
+pub use self::ascii::{Charset, to_ascii};
 pub use self::layout::Page;
 use unicode_width::UnicodeWidthStr;
 
