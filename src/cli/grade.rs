@@ -47,13 +47,13 @@ pub fn grade(
         "csv" => GradeFormat::Excel,
         _ => GradeFormat::Text,
     };
-    let format = destination.choose(format, suggested, GradeFormat::extension)?;
     let mut solutions = Vec::new();
     for found in paths.iter().map(|path| files::solutions_in(path)) {
         console.report(&found.skipped);
         solutions.extend(found.files);
     }
     destination.spare(solutions.iter().map(PathBuf::as_path).chain(program))?;
+    let format = destination.choose(format, suggested, GradeFormat::extension)?;
     let source = program.map(files::read).transpose()?;
     let program = source
         .map(|source| Program::read(&source, Dialect::of(&source), declared))
