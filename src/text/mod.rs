@@ -1,13 +1,13 @@
 //! Styled text that knows no terminal: what the screen, the printer and the exports all draw.
 
-mod ascii;
-mod layout;
+mod charset;
+mod page;
 pub mod scripts;
 
 use std::fmt;
 
-pub use self::ascii::{Charset, to_ascii};
-pub use self::layout::Page;
+pub use self::charset::{Charset, to_ascii};
+pub use self::page::Page;
 use unicode_width::UnicodeWidthStr;
 
 use crate::term::VarId;
