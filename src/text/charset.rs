@@ -1,6 +1,10 @@
-//! The ASCII spelling of every character that sigmahat itself writes.
+//! The choice between Unicode and ASCII, and the ASCII spelling of every character that sigmahat
+//! itself writes. The rest of the program writes Unicode, which is respelt on its way out.
 
 use super::scripts::{from_subscript, from_superscript};
+
+/// The accent that combines with `σ` to make `σ̂`.
+const COMBINING_HAT: char = '\u{302}';
 
 /// The characters in which sigmahat writes its own notation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,7 +39,8 @@ impl Charset {
     }
 }
 
-/// Respells our own notation. Letters of other scripts are the user's, and stay.
+/// Respells sigmahat's own notation: `σ₁₂ ← □` becomes `sigma_12 <- []`. Other letters outside
+/// ASCII are the user's, and stay.
 pub fn to_ascii(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
@@ -43,54 +48,66 @@ pub fn to_ascii(text: &str) -> String {
     let mut ascii = String::with_capacity(text.len());
     let mut previous = ' ';
     for character in text.chars() {
-        let scripts = [
-            (from_subscript as fn(char) -> Option<char>, '_'),
-            (from_superscript, '^'),
-        ];
-        if let Some((digit, mark, read)) = scripts
-            .iter()
-            .find_map(|&(read, mark)| Some((read(character)?, mark, read)))
-        {
-            if read(previous).is_none() {
-                ascii.push(mark);
-            }
-            ascii.push(digit);
-        } else if character == '\u{302}' && previous == 'σ' {
-            ascii.push('^');
-        } else {
-            match spelling(character) {
-                Some(spelling) => ascii.push_str(spelling),
-                None => ascii.push(character),
-            }
-        }
+        push_respelt(&mut ascii, character, previous);
         previous = character;
     }
     ascii
 }
 
-/// What draws lines and marks keeps its width, since it is respelt after it has been laid out.
-fn spelling(character: char) -> Option<&'static str> {
-    Some(match character {
-        '─' | '┄' | '–' | '—' => "-",
-        '━' => "=",
-        '┅' => "x",
-        '◀' => "<",
-        '│' | '┃' => "|",
-        '┆' | '⋮' => ":",
-        '╭' | '╮' | '╯' | '┌' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' | '╰' => {
-            "+"
+/// Adds the spelling of `character`. It can depend on the `previous` one, since a run of
+/// subscripts or superscripts has only one `_` or `^` before it.
+fn push_respelt(ascii: &mut String, character: char, previous: char) {
+    if let Some(digit) = from_subscript(character) {
+        if from_subscript(previous).is_none() {
+            ascii.push('_');
         }
-        '└' => "`",
-        '✗' => "x",
-        '✓' => "+",
-        '▶' | '›' | '▸' => ">",
-        '●' => "@",
-        '○' => "o",
-        '◐' => "~",
-        '·' | '×' => "*",
-        '•' => "#",
-        '↑' | '▲' => "^",
-        '↓' | '▼' => "v",
+        ascii.push(digit);
+    } else if let Some(digit) = from_superscript(character) {
+        if from_superscript(previous).is_none() {
+            ascii.push('^');
+        }
+        ascii.push(digit);
+    } else if character == COMBINING_HAT && previous == 'σ' {
+        ascii.push('^');
+    } else if let Some(mark) = drawing_mark(character) {
+        ascii.push(mark);
+    } else if let Some(spelling) = notation_spelling(character) {
+        ascii.push_str(spelling);
+    } else {
+        ascii.push(character);
+    }
+}
+
+/// The stand-in for a character that draws a line or a mark. It is a single character, because
+/// drawings are respelt after they have been laid out and must keep their width.
+fn drawing_mark(character: char) -> Option<char> {
+    Some(match character {
+        '─' | '┄' | '–' | '—' => '-',
+        '━' => '=',
+        '│' | '┃' => '|',
+        '┆' | '⋮' => ':',
+        '╭' | '╮' | '╯' | '╰' => '+',
+        '┌' | '┐' | '┘' => '+',
+        '├' | '┤' | '┬' | '┴' | '┼' => '+',
+        '└' => '`',
+        '✗' | '┅' => 'x',
+        '✓' => '+',
+        '◀' => '<',
+        '▶' | '›' | '▸' => '>',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        '●' => '@',
+        '○' => 'o',
+        '◐' => '~',
+        '·' | '×' => '*',
+        '•' => '#',
+        _ => return None,
+    })
+}
+
+/// The spelling of a character in a formula or a sentence, which may be of any width.
+fn notation_spelling(character: char) -> Option<&'static str> {
+    Some(match character {
         '′' | '‘' | '’' => "'",
         '″' => "''",
         '“' | '”' => "\"",

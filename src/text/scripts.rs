@@ -1,39 +1,40 @@
-//! Subscript and superscript digits.
+//! Subscript and superscript digits, as in `x₁₂` and `n²`.
 
-const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+/// The ten digits of one script, in the order of their values.
+type Digits = [char; 10];
 
-pub fn subscript(digits: impl ToString) -> String {
-    in_script(&digits.to_string(), &SUBSCRIPTS)
+const PLAIN: Digits = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'];
+const SUBSCRIPTS: Digits = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+const SUPERSCRIPTS: Digits = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// `12` as `₁₂`. What is not a digit stays as it is.
+pub fn subscript(number: impl ToString) -> String {
+    in_script(&number.to_string(), &SUBSCRIPTS)
 }
 
-pub fn superscript(digits: impl ToString) -> String {
-    in_script(&digits.to_string(), &SUPERSCRIPTS)
+/// `12` as `¹²`. What is not a digit stays as it is.
+pub fn superscript(number: impl ToString) -> String {
+    in_script(&number.to_string(), &SUPERSCRIPTS)
 }
 
-/// The ordinary digit for a subscript one.
+/// The plain digit for a subscript one.
 pub fn from_subscript(character: char) -> Option<char> {
-    from_script(character, &SUBSCRIPTS)
+    translate(character, &SUBSCRIPTS, &PLAIN)
 }
 
+/// The plain digit for a superscript one.
 pub fn from_superscript(character: char) -> Option<char> {
-    from_script(character, &SUPERSCRIPTS)
+    translate(character, &SUPERSCRIPTS, &PLAIN)
 }
 
-fn in_script(digits: &str, script: &[char; 10]) -> String {
-    digits
-        .chars()
-        .map(|digit| {
-            digit
-                .to_digit(10)
-                .map_or(digit, |value| script[value as usize])
-        })
+fn in_script(text: &str, script: &Digits) -> String {
+    text.chars()
+        .map(|character| translate(character, &PLAIN, script).unwrap_or(character))
         .collect()
 }
 
-fn from_script(character: char, script: &[char; 10]) -> Option<char> {
-    script
-        .iter()
-        .position(|&digit| digit == character)
-        .and_then(|value| char::from_digit(value as u32, 10))
+/// If `character` is a digit of the script `from`, the same digit in the script `to`.
+fn translate(character: char, from: &Digits, to: &Digits) -> Option<char> {
+    let value = from.iter().position(|&digit| digit == character)?;
+    Some(to[value])
 }
