@@ -1,50 +1,35 @@
 //! Text to terms, and terms to text.
 //!
-//! Reading has two passes. The pest grammar finds sentences and tokens (`tokens`); `precedence` builds terms from them.
+//! ```text
+//!          source           read              read               read
+//!   bytes ───────▶ Source ───────▶ tokens ───────────▶ terms ───────────▶ sentences
+//!                          grammar         precedence    │     program
+//!                   Line ◀───────────────────────────────┘
+//!                                     print
+//! ```
+//!
+//! - [`source`] turns the bytes of a file into a [`Source`], a text that knows where it came from.
+//!   Any part of one can become a [`Diagnostic`].
+//! - [`read`] makes terms of it. A [`Reader`] reads one term, goal, problem or substitution, and
+//!   [`read_program`] reads a whole file.
+//! - [`print`] has the [`Printer`], which writes a term so that it would read back as that term.
+//! - [`language`] holds what both directions must agree on: the operators, and which names are
+//!   variables. Each program has a [`Language`] of its own.
+//!
+//! Nothing here recurses on the depth of a term, so no input can overflow the stack.
 
-#[path = "source/diagnostic.rs"]
-mod diagnostic;
-#[path = "read/program/directives.rs"]
-mod directives;
-#[path = "source/encoding/mod.rs"]
-pub mod encoding;
-#[path = "read/program/inference_rules.rs"]
-mod inference_rules;
 mod language;
-#[path = "read/numbers.rs"]
-mod literals;
-#[path = "print/naming.rs"]
-mod naming;
-#[path = "language/operators.rs"]
-mod operators;
-#[path = "read/precedence/mod.rs"]
-mod precedence;
 mod print;
-#[path = "language/priority.rs"]
-pub mod priority;
-#[path = "read/reader.rs"]
-mod reader;
-#[path = "read/program/mod.rs"]
-mod sentences;
+mod read;
 mod source;
-#[path = "read/tokens.rs"]
-mod tokens;
-#[path = "language/variables.rs"]
-mod variables;
-#[path = "read/guess.rs"]
-mod written;
 
-pub use self::diagnostic::{Diagnostic, Severity};
-pub use self::language::{Language, Notation};
-pub use self::literals::{float_text, parse_number};
-pub use self::naming::{IndexStyle, Naming};
-pub use self::operators::{Fixity, Operators};
-pub use self::print::{Marks, Printed, Printer, Style};
-pub use self::priority::Priority;
-pub use self::reader::{Equation, Reader};
-pub use self::sentences::{Declaration, Dialect, Sentence, Timing, WrittenClause, read_program};
-pub use self::source::{MAX_FILE_BYTES, Source};
-pub use self::variables::{VariableRule, VariableScope, stem};
+pub use self::language::{Language, Notation, Operators, Priority, VariableRule, priority, stem};
+pub use self::print::{IndexStyle, Marks, Naming, Printed, Printer, Style, float_text};
+pub use self::read::{
+    Declaration, Dialect, Equation, Reader, Sentence, Timing, VariableScope, WrittenClause,
+    parse_number, read_program,
+};
+pub use self::source::{Diagnostic, MAX_FILE_BYTES, Severity, Source, encoding};
 
 #[deprecated(note = "use `VariableScope`")]
 pub type Scope = VariableScope;

@@ -1,21 +1,15 @@
 //! The names of renamed variables. Two different variables never print alike.
+//!
+//! Each step of a derivation renames the variables of its clause apart, by giving them its number:
+//! `x` becomes `x₂` in the second step. If the query has an `x₂` of its own, that one keeps the
+//! name and the renamed variable becomes `x₂'`.
 
 use rustc_hash::FxHashSet;
 
-use super::VariableRule;
-use super::variables::typeset;
+use crate::syntax::VariableRule;
+use crate::syntax::language::typeset;
 use crate::term::{Store, Subscript, Term, VarId};
 use crate::text::scripts::{subscript, superscript};
-
-#[derive(Clone, Debug, Default)]
-pub struct Naming {
-    /// The query's own variables, which keep their names.
-    taken: FxHashSet<String>,
-    /// The program's variables carry subscripts, so the depth is a superscript.
-    raised: bool,
-    /// `x1` and `x_1` are one variable.
-    declared: bool,
-}
 
 /// Where a renamed variable shows the number of the step that renamed it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,10 +21,18 @@ pub enum IndexStyle {
     Raised,
 }
 
+/// How the variables of one search are named. The default serves where nothing is renamed.
+#[derive(Clone, Debug, Default)]
+pub struct Naming {
+    /// The names of the query's own variables, which no renamed variable may take.
+    taken: FxHashSet<String>,
+    index_style: IndexStyle,
+    /// Whether the reader takes `x_1` and `x₁` for one variable, as it does with declared ones.
+    reads_indices: bool,
+}
+
 impl Naming {
-    #[deprecated(
-        note = "use `Naming::for_query`, with `IndexStyle::Raised` for true and `IndexStyle::Lowered` for false"
-    )]
+    #[deprecated(note = "use `Naming::for_query`, with `IndexStyle::Raised` for true")]
     pub fn new(
         store: &Store,
         query_variables: &[Term],
@@ -45,78 +47,88 @@ impl Naming {
         Naming::for_query(store, query_variables, rule, index_style)
     }
 
+    /// The naming for a query whose variables were read by `rule`.
     pub fn for_query(
         store: &Store,
         query_variables: &[Term],
         rule: &VariableRule,
         index_style: IndexStyle,
     ) -> Naming {
-        let raised = index_style == IndexStyle::Raised;
         let mut taken = FxHashSet::default();
         for &variable in query_variables {
-            let shown = store.spelling(store.id(variable).name).shown;
-            // `X_1` is not `X₁`, but a reader would take it for that.
-            if shown.rfind('_').is_some_and(|at| at > 0) {
-                taken.insert(typeset(&shown));
+            let name = store.spelling(store.id(variable).name).shown;
+            // In Prolog `X_1` is not `X₁`, but a person would take it for that.
+            let has_inner_underscore = name.rfind('_').is_some_and(|offset| offset > 0);
+            if has_inner_underscore {
+                taken.insert(typeset(&name));
             }
-            taken.insert(shown.to_string());
+            taken.insert(name.to_string());
         }
         Naming {
             taken,
-            raised,
-            declared: *rule != VariableRule::Prolog,
+            index_style,
+            reads_indices: *rule != VariableRule::Prolog,
         }
     }
 
-    /// `x₂`, or `n₀²`; with a prime where that is taken.
+    /// The name for people: `x₂` or `n₀²`, with primes added while that is taken.
     pub fn shown(&self, store: &Store, id: VarId) -> String {
         let name = store.spelling(id.name).shown;
+        if id.subscript == Subscript::SOURCE {
+            return name.to_string();
+        }
         let number = id.subscript.number();
-        let renamed = match id.subscript {
-            Subscript::SOURCE => return name.to_string(),
-            _ if !self.raised => format!("{name}{}", subscript(number)),
-            depth
-                if depth == Subscript::SOURCE.next()
-                    && !self.taken.contains(&*name)
-                    && &*name != "_" =>
-            {
+        let renamed = match self.index_style {
+            IndexStyle::Lowered => format!("{name}{}", subscript(number)),
+            IndexStyle::Raised if self.needs_no_superscript(&name, id.subscript) => {
                 name.to_string()
             }
-            _ => format!("{name}{}", superscript(number)),
+            IndexStyle::Raised => format!("{name}{}", superscript(number)),
         };
-        unique(renamed, '\'', id.subscript, |name| {
+        made_unique(renamed, '\'', id.subscript, |name| {
             self.taken.contains(name)
         })
     }
 
-    /// `X_2`, with `_` added while that is taken.
+    /// With raised indices, the first step keeps the names of its clause where they are free.
+    fn needs_no_superscript(&self, name: &str, subscript: Subscript) -> bool {
+        let is_first_step = subscript == Subscript::SOURCE.next();
+        is_first_step && name != "_" && !self.taken.contains(name)
+    }
+
+    /// The name for programs: `X_2`, with `_` added while that is taken.
     pub fn plain(&self, store: &Store, id: VarId) -> String {
         let name = store.spelling(id.name).plain;
         if id.subscript == Subscript::SOURCE {
             return name.to_string();
         }
         let is_taken = |name: &str| {
-            self.taken.contains(name) || self.declared && self.taken.contains(&typeset(name))
+            self.taken.contains(name) || (self.reads_indices && self.taken.contains(&typeset(name)))
         };
-        unique(
-            format!("{name}_{}", id.subscript.number()),
-            '_',
-            id.subscript,
-            is_taken,
-        )
+        let renamed = format!("{name}_{}", id.subscript.number());
+        made_unique(renamed, '_', id.subscript, is_taken)
     }
 }
 
-/// The first free name; the second for a variable from inside a library call, whose depth other steps use too.
-fn unique(
+/// Adds `mark` to `name` until it is free.
+///
+/// A variable from inside a library call takes the second free name. The steps after that call use
+/// its number too, and their variables take the first.
+fn made_unique(
     mut name: String,
     mark: char,
-    depth: Subscript,
+    subscript: Subscript,
     is_taken: impl Fn(&str) -> bool,
 ) -> String {
-    let mut skip = depth.is_inside_library();
-    while is_taken(&name) || std::mem::take(&mut skip) {
+    let skip_taken_names = |name: &mut String| {
+        while is_taken(name) {
+            name.push(mark);
+        }
+    };
+    skip_taken_names(&mut name);
+    if subscript.is_inside_library() {
         name.push(mark);
+        skip_taken_names(&mut name);
     }
     name
 }

@@ -1,183 +1,113 @@
-//! Numbers and quoted text, read and written.
+//! The values of number tokens: `42`, `1_000`, `2.5e3`, `0xff`, `2'101` and `0'a`.
+
+use std::ops::{Neg, RangeInclusive};
 
 use num_bigint::BigInt;
 
-use super::tokens::{Rule, Token};
-use super::{Source, tokens};
+use super::tokens::{self, Rule, Token};
+use crate::syntax::Source;
+use crate::syntax::language::quoting::{self, Quote};
 use crate::term::{Store, Term};
-use crate::text::is_unprintable;
 
-/// Reading a decimal number takes quadratic time.
+/// Longer numbers are refused, since reading a decimal number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
 
-pub(super) fn number(store: &mut Store, token: &Token, negative: bool) -> Result<Term, String> {
-    let text = token.text;
-    if token.kind == Rule::float {
-        let value = text
-            .parse::<f64>()
-            .ok()
-            .filter(|value| value.is_finite())
-            .ok_or("this number is too large")?;
-        return Ok(store.float(if negative { -value } else { value }));
-    }
-    if let Ok(value) = text.parse::<i64>() {
-        return Ok(store.integer(if negative { -value } else { value }));
-    }
-    let value = if token.kind == Rule::character_code {
-        let character = unescape(&text[2..], '\'')?
-            .chars()
-            .next()
-            .ok_or("a character is missing after 0'")?;
-        BigInt::from(u32::from(character))
-    } else if text.len() > MAX_DIGITS {
-        return Err(format!("this number has more than {MAX_DIGITS} digits"));
-    } else {
-        let (radix, digits) = match (text.get(..2), text.split_once('\'')) {
-            (_, Some((radix, digits))) => (radix.parse().unwrap_or(0), digits),
-            (Some("0x"), _) => (16, &text[2..]),
-            (Some("0o"), _) => (8, &text[2..]),
-            (Some("0b"), _) => (2, &text[2..]),
-            _ => (10, text),
-        };
-        let value = (2..=36)
-            .contains(&radix)
-            .then(|| BigInt::parse_bytes(digits.as_bytes(), radix))
-            .flatten();
-        value.ok_or(format!("this is not a number in base {radix}"))?
-    };
-    Ok(store.big_integer(if negative { -value } else { value }))
+/// The ten digits and the 26 letters are enough for these bases.
+const BASES: RangeInclusive<u32> = 2..=36;
+
+const BASE_PREFIXES: [(&str, u32); 3] = [("0x", 16), ("0o", 8), ("0b", 2)];
+const DECIMAL: u32 = 10;
+
+/// The sign of a number, which is a token of its own before it.
+#[derive(Clone, Copy)]
+pub(super) enum Sign {
+    Plus,
+    Minus,
 }
 
-/// The number that all of `text` spells, with perhaps a sign.
+impl Sign {
+    fn apply<N: Neg<Output = N>>(self, magnitude: N) -> N {
+        match self {
+            Sign::Plus => magnitude,
+            Sign::Minus => -magnitude,
+        }
+    }
+}
+
+/// The number that all of `text` spells, perhaps with a sign.
 pub fn parse_number(store: &mut Store, text: &str) -> Option<Term> {
-    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    let source = Source::new("", digits);
-    let token = Token::of(&tokens::parse(Rule::goal, &source).ok()?.next()?);
-    (token.is_number() && token.text == digits)
-        .then(|| number(store, &token, text.starts_with('-')).ok())?
-}
-
-impl Token<'_> {
-    pub(super) fn is_number(&self) -> bool {
-        matches!(
-            self.kind,
-            Rule::integer | Rule::float | Rule::character_code
-        )
-    }
-}
-
-/// The kind of quote (`'`, `"` or a backquote) and the text inside.
-pub(super) fn unquote(token: &str) -> Result<(char, String), String> {
-    let mut characters = token.chars();
-    let quote = match characters.next() {
-        Some('"' | '“' | '”') => '"',
-        Some('`') => '`',
-        _ => '\'',
+    let sign = if text.starts_with('-') {
+        Sign::Minus
+    } else {
+        Sign::Plus
     };
-    characters.next_back();
-    Ok((quote, unescape(characters.as_str(), quote)?))
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let source = Source::new("", unsigned);
+    let first = tokens::parse(Rule::goal, &source).ok()?.next()?;
+    let token = Token::of(&first);
+    if !token.is_number() || token.text != unsigned {
+        return None;
+    }
+    number(store, &token, sign).ok()
 }
 
-const ESCAPES: [(char, char); 7] = [
-    ('n', '\n'),
-    ('t', '\t'),
-    ('r', '\r'),
-    ('a', '\x07'),
-    ('b', '\x08'),
-    ('f', '\x0c'),
-    ('v', '\x0b'),
-];
-
-fn unescape(text: &str, quote: char) -> Result<String, String> {
-    let mut plain = String::new();
-    let mut rest = text.chars().peekable();
-    while let Some(character) = rest.next() {
-        if character != '\\' {
-            if character == quote {
-                rest.next_if_eq(&quote);
-            }
-            plain.push(character);
-            continue;
-        }
-        let escape = rest.next().unwrap_or('\\');
-        let (radix, most) = match escape {
-            'x' => (16, usize::MAX),
-            'u' => (16, 4),
-            'U' => (16, 8),
-            '0'..='7' => (8, usize::MAX),
-            '\n' => continue,
-            _ => {
-                plain.push(match ESCAPES.iter().find(|known| known.0 == escape) {
-                    Some(known) => known.1,
-                    None if escape == 'e' => '\x1b',
-                    None if escape == 's' => ' ',
-                    None if "\\'\"`".contains(escape) => escape,
-                    None => {
-                        return Err(format!(
-                            "`\\{escape}` is not an escape: write `\\\\` for a backslash"
-                        ));
-                    }
-                });
-                continue;
-            }
-        };
-        let mut digits: String = Some(escape).filter(|_| radix == 8).into_iter().collect();
-        digits
-            .extend(std::iter::from_fn(|| rest.next_if(|digit| digit.is_digit(radix))).take(most));
-        if most == usize::MAX {
-            rest.next_if_eq(&'\\');
-        }
-        let code = u32::from_str_radix(&digits, radix)
-            .ok()
-            .and_then(char::from_u32);
-        plain.push(code.ok_or("this escape is not the code of a character")?);
+/// The term for a number token, or the reason why it is not a number after all.
+pub(super) fn number(store: &mut Store, token: &Token, sign: Sign) -> Result<Term, String> {
+    if token.kind == Rule::float {
+        return Ok(store.float(sign.apply(float(token.text)?)));
     }
-    Ok(plain)
-}
-
-pub(super) fn quote(text: &str, mark: char) -> String {
-    let mut quoted = String::from(mark);
-    for character in text.chars() {
-        match ESCAPES.iter().find(|known| known.1 == character) {
-            Some((letter, _)) => quoted.extend(['\\', *letter]),
-            None if character == mark || character == '\\' => quoted.extend(['\\', character]),
-            None if is_unprintable(character) => {
-                quoted += &format!("\\x{:X}\\", u32::from(character))
-            }
-            None => quoted.push(character),
-        }
+    // Nearly every integer is short and decimal, and needs no `BigInt`.
+    if let Ok(magnitude) = token.text.parse::<i64>() {
+        return Ok(store.integer(sign.apply(magnitude)));
     }
-    quoted.push(mark);
-    quoted
-}
-
-/// The shortest text that reads back as `value`, with a dot in it.
-pub fn float_text(value: f64) -> String {
-    if !value.is_finite() {
-        return if value.is_nan() {
-            "nan"
-        } else if value > 0.0 {
-            "inf"
-        } else {
-            "-inf"
-        }
-        .to_owned();
-    }
-    let with_dot = |digits: &str| {
-        if digits.contains('.') {
-            digits.to_owned()
-        } else {
-            format!("{digits}.0")
-        }
+    let magnitude = if token.kind == Rule::character_code {
+        character_code(token.text)?
+    } else {
+        integer(token.text)?
     };
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        return with_dot(&value.to_string());
+    Ok(store.big_integer(sign.apply(magnitude)))
+}
+
+fn float(text: &str) -> Result<f64, String> {
+    match text.parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value),
+        _ => Err("this number is too large".to_owned()),
     }
-    let scientific = format!("{value:e}");
-    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    format!(
-        "{}e{:+}",
-        with_dot(digits),
-        exponent.parse::<i32>().unwrap_or(0)
-    )
+}
+
+/// `0'a` is 97, the code of `a`.
+fn character_code(text: &str) -> Result<BigInt, String> {
+    let unescaped = quoting::unescape(&text["0'".len()..], Quote::Single)?;
+    match unescaped.chars().next() {
+        Some(character) => Ok(BigInt::from(u32::from(character))),
+        None => Err("a character is missing after 0'".to_owned()),
+    }
+}
+
+fn integer(text: &str) -> Result<BigInt, String> {
+    if text.len() > MAX_DIGITS {
+        return Err(format!("this number has more than {MAX_DIGITS} digits"));
+    }
+    let (base, digits) = base_and_digits(text);
+    if BASES.contains(&base)
+        && let Some(value) = BigInt::parse_bytes(digits.as_bytes(), base)
+    {
+        return Ok(value);
+    }
+    Err(format!("this is not a number in base {base}"))
+}
+
+/// Both `16'ff` and `0xff` have the base 16 and the digits `ff`.
+fn base_and_digits(text: &str) -> (u32, &str) {
+    if let Some((base, digits)) = text.split_once('\'')
+        && let Ok(base) = base.parse()
+    {
+        return (base, digits);
+    }
+    for (prefix, base) in BASE_PREFIXES {
+        if let Some(digits) = text.strip_prefix(prefix) {
+            return (base, digits);
+        }
+    }
+    (DECIMAL, text)
 }

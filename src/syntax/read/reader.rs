@@ -1,152 +1,80 @@
-//! Reading what is typed on its own: a term, a goal, a unification problem or a substitution.
+//! Reading a term or a goal that is typed on its own, such as `?- sum(X, Y, s(0)).`
 
 use pest::iterators::Pair;
 
-use super::tokens::{Rule, Token};
-use super::{Diagnostic, Language, Source, VariableRule, VariableScope, stem, tokens};
+use super::tokens::{self, Rule, Token};
+use super::{VariableScope, precedence};
+use crate::syntax::{Diagnostic, Language, Source};
 use crate::term::{Store, Substitution, Symbol, Term};
 
-/// l ≟ r
-pub type Equation = (Term, Term);
-
-/// What a goal may start with.
-const GOAL_MARKS: [&str; 4] = ["?-", ":-", "←", "<-"];
-
-/// Reads texts into a store. All that one reader reads shares one scope of variables.
+/// Reads texts into a store. All that one reader reads shares one scope, so an `X` in one text is
+/// the same variable as an `X` in the next.
 pub struct Reader<'a> {
     pub(super) store: &'a mut Store,
     pub(super) language: &'a Language,
+    /// The text that is being read, to which the offsets of the tokens refer.
     pub(super) source: Source,
     pub scope: VariableScope,
-    /// While a rule's conclusion is read: the variable that stands for each `{expression}`.
+    /// Present only in the conclusion of an inference rule, where `{n + 1}` is an expression to be
+    /// computed. It binds the variable that stands in the place of each such expression.
     pub(super) computed: Option<Substitution>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(store: &'a mut Store, language: &'a Language) -> Reader<'a> {
-        Reader::continuing(store, language, VariableScope::default())
+        Reader::for_source(store, language, Source::new("", ""))
     }
 
+    /// A reader that already knows the variables of `scope`.
     pub fn continuing(
         store: &'a mut Store,
         language: &'a Language,
         scope: VariableScope,
     ) -> Reader<'a> {
         Reader {
+            scope,
+            ..Reader::new(store, language)
+        }
+    }
+
+    /// A reader for tokens that have already been found in `source`.
+    pub(super) fn for_source(
+        store: &'a mut Store,
+        language: &'a Language,
+        source: Source,
+    ) -> Reader<'a> {
+        Reader {
             store,
             language,
-            source: Source::new("", ""),
-            scope,
+            source,
+            scope: VariableScope::default(),
             computed: None,
         }
     }
 
+    /// One term, with or without a full stop.
     pub fn term(&mut self, source: &Source) -> Result<Term, Diagnostic> {
-        let tokens = self.typed(source)?;
-        self.whole(&tokens)
+        let tokens = self.begin_reading(source)?;
+        self.term_from_tokens(&tokens)
     }
 
-    /// The atoms of a goal, with or without `?-` and a full stop. `□` has none.
+    /// The atoms of a goal, with or without `?-` and a full stop. The empty goal `□` has none.
     pub fn goal(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
-        let tokens = self.typed(source)?;
-        let marked = tokens
-            .first()
-            .is_some_and(|first| GOAL_MARKS.contains(&first.text))
-            && !tokens::starts_with_clause_term(&tokens);
-        let texts: Vec<&str> = tokens.iter().take(4).map(|token| token.text).collect();
-        if let ["←" | "<-"] | ["□"] | ["[", "]"] | [_, "□"] = texts[..] {
+        let tokens = self.begin_reading(source)?;
+        if is_empty_goal(&tokens) {
             return Ok(Vec::new());
         }
-        let goal = self.whole(&tokens[usize::from(marked)..])?;
-        self.atoms(goal, source)
+        let goal = self.term_from_tokens(without_goal_mark(&tokens))?;
+        goal_atoms(self.store, goal, source)
     }
 
-    /// Equations, which may be written as a goal: `?- f(X) = f(a).`
-    pub fn problem(&mut self, source: &Source) -> Result<Vec<Equation>, Diagnostic> {
-        let source = &without_goal_mark(source);
-        self.source = source.clone();
-        let mut equations = Vec::new();
-        for part in tokens::parse(Rule::problem, source)? {
-            match part.as_rule() {
-                Rule::equation => equations.push(self.equation(part)?),
-                Rule::leftover => self.nothing_left(part)?,
-                _ => {}
-            }
-        }
-        Ok(equations)
-    }
-
-    pub fn substitution(&mut self, source: &Source) -> Result<Substitution, Diagnostic> {
-        let (substitution, rest) = self.leading_substitution(source)?;
-        match rest.text() {
-            "" | "." => Ok(substitution),
-            _ => Err(rest.error("nothing should follow the substitution")),
-        }
-    }
-
-    /// The substitution that `source` starts with, and the text after it.
-    pub fn leading_substitution(
-        &mut self,
-        source: &Source,
-    ) -> Result<(Substitution, Source), Diagnostic> {
-        self.source = source.clone();
-        let (mut substitution, mut open, mut rest) =
-            (Substitution::default(), None, source.slice(0..0));
-        for part in tokens::parse(Rule::substitution, source)? {
-            let place = source.slice(Token::of(&part).range()).trimmed();
-            match part.as_rule() {
-                Rule::open => open = Some(place),
-                Rule::close => open = None,
-                Rule::leftover if part.clone().into_inner().next().is_some() => rest = place,
-                Rule::equation => {
-                    if part
-                        .clone()
-                        .into_inner()
-                        .all(|side| side.as_rule() != Rule::equals)
-                    {
-                        return Err(
-                            place.error("write a binding with `=`, and the variable first: x = a")
-                        );
-                    }
-                    let (variable, value) = self.equation(part)?;
-                    if !variable.is_variable() {
-                        return Err(place.error("the left side of a binding must be a variable"));
-                    }
-                    if substitution.get(variable).is_some() {
-                        return Err(place.error("this variable is bound twice"));
-                    }
-                    substitution.0.push((variable, value));
-                }
-                _ => {}
-            }
-        }
-        match open {
-            Some(open) => Err(open.error(format!("this `{}` is never closed", open.text()))),
-            None => Ok((substitution, rest)),
-        }
-    }
-
-    fn equation(&mut self, equation: Pair<Rule>) -> Result<Equation, Diagnostic> {
-        let place = self.source.slice(Token::of(&equation).range()).trimmed();
-        let parts: Vec<_> = equation.into_inner().collect();
-        let mut sides = Vec::new();
-        for side in parts.iter().filter(|part| part.as_rule() == Rule::term) {
-            sides.push(self.whole(&tokens::tokens(side.clone()))?);
-        }
-        match (&sides[..], parts.len() - sides.len()) {
-            (&[left, right], 1) => Ok((left, right)),
-            (_, 0) => Err(place.error("this is not an equation: it needs `=` and a second side")),
-            (_, 1) => Err(place.error("this equation has only one side")),
-            _ => Err(place.error("this has more than one `=`: put a comma between two equations")),
-        }
-    }
-
-    fn typed<'s>(&mut self, source: &'s Source) -> Result<Vec<Token<'s>>, Diagnostic> {
+    /// Turns to `source`, and gives its tokens up to the full stop, after which it must end.
+    fn begin_reading<'s>(&mut self, source: &'s Source) -> Result<Vec<Token<'s>>, Diagnostic> {
         self.source = source.clone();
         let mut tokens = Vec::new();
         for part in tokens::parse(Rule::goal, source)? {
             match part.as_rule() {
-                Rule::leftover => self.nothing_left(part)?,
+                Rule::leftover => self.expect_no_leftover(part)?,
                 Rule::full_stop | Rule::EOI => {}
                 _ => tokens.push(Token::of(&part)),
             }
@@ -154,121 +82,82 @@ impl<'a> Reader<'a> {
         Ok(tokens)
     }
 
-    fn nothing_left(&self, leftover: Pair<Rule>) -> Result<(), Diagnostic> {
-        let Some(token) = tokens::tokens(leftover).first().copied() else {
+    /// Fails if any token is left over after the end of what was to be read.
+    pub(super) fn expect_no_leftover(&self, leftover: Pair<Rule>) -> Result<(), Diagnostic> {
+        let tokens = tokens::inside(leftover);
+        let Some(first) = tokens.first() else {
             return Ok(());
         };
-        Err(self.source.slice(token.range()).error(match token.kind {
-            Rule::close => format!("this `{}` closes no bracket", token.text),
+        let message = match first.kind {
+            Rule::close => format!("this `{}` closes no bracket", first.text),
             _ => "nothing should follow the full stop: join goals with a comma".to_owned(),
-        }))
+        };
+        Err(self.source.slice(first.range()).error(message))
     }
 
-    pub(super) fn whole(&mut self, tokens: &[Token]) -> Result<Term, Diagnostic> {
-        let term = self
-            .build(&tokens::respell(tokens, &self.source, self.language))
-            .map_err(|fault| fault.diagnostic)?;
+    /// Reads all of `tokens` as one term, and names its anonymous variables.
+    pub(super) fn term_from_tokens(&mut self, tokens: &[Token]) -> Result<Term, Diagnostic> {
+        let tokens = tokens::respell(tokens, &self.source, self.language);
+        let term = precedence::parse(self, &tokens).map_err(|error| error.diagnostic)?;
         self.scope.letter_anonymous(self.store);
         Ok(term)
     }
 
-    /// The atoms of the conjunction `goal`, which was written at `place`.
-    pub(super) fn atoms(&self, goal: Term, place: &Source) -> Result<Vec<Term>, Diagnostic> {
-        let atoms = self
-            .store
-            .operands(goal, Symbol::AND, usize::MAX)
-            .unwrap_or_default();
-        if atoms
-            .iter()
-            .any(|&atom| !atom.is_variable() && self.store.functor(atom).is_none())
-        {
-            return Err(place.error("a number or a string cannot be a goal"));
-        }
-        Ok(atoms)
-    }
-
+    /// The variable that the name `token` stands for.
     pub(super) fn variable(&mut self, token: &Token) -> Term {
         if token.is("_") {
             return self.scope.anonymous(self.store);
         }
-        self.scope.variable(
-            self.store,
-            self.language.variables.spelling(token.text),
-            token.start,
-        )
+        let spelling = self.language.variables.spelling(token.text);
+        self.scope.named(self.store, spelling, token.start)
     }
 
+    /// The term that `{inside}` stands for.
     pub(super) fn braces(&mut self, inside: Term) -> Term {
-        let Some(computed) = &mut self.computed else {
+        let Some(Substitution(computed)) = &mut self.computed else {
             return self.store.apply(Symbol::BRACES, &[inside]);
         };
         let variable = self.scope.anonymous(self.store);
-        computed.0.push((variable, inside));
+        computed.push((variable, inside));
         variable
     }
 }
 
-/// A mark that is the name of a term, as in `?-(a)`, or is a side of the equation, is no mark.
-fn without_goal_mark(source: &Source) -> Source {
-    let is_mark = |mark: &Token, next: &Token| {
-        GOAL_MARKS.contains(&mark.text)
-            && !next.opens_arguments_of(mark)
-            && !["=", "=?", "?=", "≟"].contains(&next.text)
-    };
-    match &tokens::all(source)[..] {
-        [mark, next, ..] if is_mark(mark, next) => source.after(next.start),
-        _ => source.clone(),
+/// The empty goal is written as `□`, perhaps after a mark, as `[]`, or as an arrow by itself.
+fn is_empty_goal(tokens: &[Token]) -> bool {
+    match tokens {
+        [only] => only.is("□") || only.is_arrow(),
+        [first, second] => second.is("□") || (first.is("[") && second.is("]")),
+        _ => false,
     }
 }
 
-impl VariableRule {
-    /// The rule for a problem that declares nothing: Prolog's, unless that finds no variable in `source`.
-    pub fn of_problem(source: &Source) -> VariableRule {
-        VariableRule::found_by(source, |tokens| {
-            tokens::bare_names(tokens).any(|(_, name)| VariableRule::Prolog.is_variable(name))
-        })
-    }
-
-    /// Likewise for a query in textbook notation.
-    pub fn of_query(source: &Source) -> VariableRule {
-        VariableRule::found_by(source, super::sentences::has_prolog_variable)
-    }
-
-    /// This rule, with the new variables that `source` brings declared too. A name that shares its stem with none of
-    /// the `symbols` is one if it is among the `bound` names, or is a letter that is not by custom a constant.
-    pub fn with_new_names(
-        &self,
-        source: &Source,
-        symbols: &[&str],
-        bound: &[String],
-    ) -> VariableRule {
-        let tokens = tokens::all(source);
-        let is_letter = |name: &str| {
-            let mut letters = stem(name).chars();
-            letters
-                .next()
-                .is_some_and(|letter| !matches!(letter, 'a'..='h' | 'A'..='H'))
-                && letters.next().is_none()
-        };
-        let is_new = |name: &&str| {
-            (is_letter(name) || bound.iter().any(|bound| stem(bound) == stem(name)))
-                && symbols.iter().all(|symbol| stem(symbol) != stem(name))
-        };
-        match self {
-            VariableRule::Prolog => VariableRule::Prolog,
-            declared => declared.and(&VariableRule::declared(
-                tokens::bare_names(&tokens)
-                    .map(|found| found.1)
-                    .filter(is_new),
-            )),
+fn without_goal_mark<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
+    match tokens {
+        [mark, rest @ ..] if mark.is_goal_mark() && !tokens::starts_with_clause_term(tokens) => {
+            rest
         }
+        _ => tokens,
     }
+}
 
-    fn found_by(source: &Source, has_variable: fn(&[Token]) -> bool) -> VariableRule {
-        if has_variable(&tokens::all(source)) {
-            VariableRule::Prolog
-        } else {
-            VariableRule::fallback()
-        }
+/// The atoms of the conjunction `goal`, which was written at `place`. A variable may stand for one.
+pub(super) fn goal_atoms(
+    store: &Store,
+    goal: Term,
+    place: &Source,
+) -> Result<Vec<Term>, Diagnostic> {
+    let atoms = conjuncts(store, goal);
+    let is_callable = |&atom: &Term| atom.is_variable() || store.functor(atom).is_some();
+    if !atoms.iter().all(is_callable) {
+        return Err(place.error("a number or a string cannot be a goal"));
     }
+    Ok(atoms)
+}
+
+/// The terms between the commas of `a, b, c`, however it is bracketed.
+pub(super) fn conjuncts(store: &Store, conjunction: Term) -> Vec<Term> {
+    let conjuncts = store.operands(conjunction, Symbol::AND, usize::MAX);
+    debug_assert!(conjuncts.is_some(), "a term that was just read is finite");
+    conjuncts.unwrap_or_default()
 }

@@ -1,487 +1,227 @@
-//! The second pass: a run of tokens becomes a term, by operator precedence and without recursion.
+//! The second pass: a run of tokens becomes a term, by operator precedence.
+//!
+//! The parser reads from left to right. It keeps a stack of *unfinished* terms, each of which is
+//! waiting for an operand: `1 + …`, `- …` or `f(a, …`. The innermost of them sets the highest
+//! priority that this operand may have. A recursive parser would keep the same things on the call
+//! stack, which a deeply nested term would overflow.
+//!
+//! The parser is always in one of two states.
+//!
+//! - It **needs an operand**. A name or a number is one. A prefix operator or an opening bracket
+//!   only begins one, and is pushed as an unfinished term.
+//! - It **has an operand**. If an operator follows whose priority is allowed here, the operand
+//!   becomes its left side, and they are pushed (*shift*). Otherwise the operand goes to the
+//!   innermost unfinished term, and the result is the new operand (*reduce*).
+//!
+//! # Example
+//!
+//! In `1 - 2 * 3 - 4`, the `-` has priority 500 and allows 499 on its right. The `*` has priority
+//! 400 and allows 399.
+//!
+//! ```text
+//! unfinished       allowed   operand       next   action
+//!                  1200      1             -      shift, as 500 ≤ 1200
+//! 1 - …            499       2             *      shift, as 400 ≤ 499
+//! 1 - …   2 * …    399       3             -      reduce, as 500 > 399
+//! 1 - …            499       2*3           -      reduce, as 500 > 499
+//!                  1200      1-(2*3)       -      shift
+//! (1-(2*3)) - …    499       4             end    reduce
+//!                  1200      (1-(2*3))-4   end    done
+//! ```
+//!
+//! This file has the two states and the operators. See [`operands`] for what a term can start
+//! with, [`brackets`] for arguments and lists, and [`errors`] for what is said about mistakes.
 
-use super::language::DoubleQuotes;
+mod brackets;
+mod errors;
+mod operands;
+#[cfg(test)]
+mod tests;
+
+use self::brackets::OpenBracket;
+pub(super) use self::errors::ParseError;
+use super::Reader;
 use super::tokens::{Rule, Token};
-use super::{Diagnostic, Fixity, Reader, literals};
+use crate::syntax::language::{Fixity, Operator};
+use crate::syntax::{Operators, Priority, priority};
 use crate::term::{Symbol, Term};
 
-/// A term that has begun and is waiting for the operand that is being read.
-enum Unfinished {
-    Prefix {
-        symbol: Symbol,
-        priority: u16,
-    },
-    Infix {
-        left: Term,
-        symbol: Symbol,
-        priority: u16,
-    },
-    /// Its items so far are on the stack of items, from `first` on.
-    Bracket {
-        kind: Bracket,
-        open: usize,
-        first: usize,
-    },
+/// Reads all of `tokens` as one term.
+pub(super) fn parse(reader: &mut Reader, tokens: &[Token]) -> Result<Term, ParseError> {
+    let mut parser = Parser {
+        operators: &reader.language.operators,
+        reader,
+        tokens,
+        position: 0,
+        context: Context {
+            max_priority: priority::MAX,
+            comma_separates: false,
+        },
+        unfinished: Vec::new(),
+        items: Vec::new(),
+    };
+    let mut state = State::NeedsOperand;
+    loop {
+        state = match state {
+            State::NeedsOperand => parser.begin_operand()?,
+            State::HasOperand(operand) => parser.shift_or_reduce(operand)?,
+            State::Done(term) => return Ok(term),
+        };
+    }
 }
 
-#[derive(Clone, Copy)]
-enum Bracket {
-    Group,
-    Braces,
-    Arguments { name: usize },
-    List,
-    ListTail,
-}
-
-/// What may stand where the current operand goes.
-#[derive(Clone, Copy)]
-struct Place {
-    priority: u16,
-    comma_separates: bool,
-}
-
-/// Why a run of tokens is not a term.
-pub(super) struct PrologError {
-    pub diagnostic: Diagnostic,
-    /// A whole term ended before the token at this offset, which starts a line: the sign of a missing full stop.
-    pub next_line: Option<usize>,
-}
-
-struct Pass<'r, 'a, 't> {
-    reader: &'r mut Reader<'a>,
-    tokens: &'t [Token<'t>],
-    at: usize,
-    place: Place,
-    unfinished: Vec<(Unfinished, Place)>,
+struct Parser<'p, 'r> {
+    /// It makes the terms, and knows the variables.
+    reader: &'p mut Reader<'r>,
+    operators: &'r Operators,
+    tokens: &'p [Token<'p>],
+    /// The index of the next token.
+    position: usize,
+    context: Context,
+    /// Innermost last. Each has the context that holds again once it is finished.
+    unfinished: Vec<(Unfinished, Context)>,
+    /// The finished items of all open brackets, with those of the innermost last.
     items: Vec<Term>,
 }
 
-impl Reader<'_> {
-    /// Reads all of `tokens`, which are not empty, as one term.
-    pub(super) fn build(&mut self, tokens: &[Token]) -> Result<Term, PrologError> {
-        let place = Place {
-            priority: 1200,
-            comma_separates: false,
-        };
-        let mut pass = Pass {
-            reader: self,
-            tokens,
-            at: 0,
-            place,
-            unfinished: Vec::new(),
-            items: Vec::new(),
-        };
-        loop {
-            if let Some(operand) = pass.operand()?
-                && let Some(term) = pass.after(operand)?
-            {
-                return Ok(term);
-            }
-        }
+enum State {
+    NeedsOperand,
+    HasOperand(Operand),
+    Done(Term),
+}
+
+impl State {
+    /// Having an operand that has no operator on top, or stands in brackets.
+    fn has_primary(term: Term) -> State {
+        State::has(term, priority::PRIMARY)
+    }
+
+    fn has(term: Term, priority: Priority) -> State {
+        State::HasOperand(Operand { term, priority })
     }
 }
 
-impl Pass<'_, '_, '_> {
-    /// Reads a whole operand, or only the start of one.
-    fn operand(&mut self) -> Result<Option<Term>, PrologError> {
-        let Some(&token) = self
-            .tokens
-            .get(self.at)
-            .filter(|token| !matches!(token.kind, Rule::close | Rule::comma))
-        else {
-            return Err(self.missing_term());
-        };
-        self.at += 1;
-        let next = self.tokens.get(self.at).copied();
-        let is_functor = next.is_some_and(|next| next.opens_arguments_of(&token));
-        if token.kind == Rule::open {
-            return Ok(self.open(token));
-        }
-        if let Some(number) =
-            next.filter(|next| token.is("-") && next.is_number() && next.start == token.end)
+/// A whole term that may yet become a part of a larger one.
+#[derive(Clone, Copy)]
+struct Operand {
+    term: Term,
+    /// That of the operator on top.
+    priority: Priority,
+}
+
+/// What is allowed in the operand that is being read.
+#[derive(Clone, Copy)]
+struct Context {
+    max_priority: Priority,
+    /// Among arguments and list items, `,` and `|` end the operand. Elsewhere they are operators.
+    comma_separates: bool,
+}
+
+/// A term that has begun, and is waiting for the operand that is being read.
+enum Unfinished {
+    /// `- …`
+    Prefix { symbol: Symbol, priority: Priority },
+    /// `left + …`
+    Infix {
+        left: Term,
+        symbol: Symbol,
+        priority: Priority,
+    },
+    /// `f(a, …` or `[a, …`
+    Bracket(OpenBracket),
+}
+
+impl<'p> Parser<'p, '_> {
+    fn shift_or_reduce(&mut self, operand: Operand) -> Result<State, ParseError> {
+        if let Some((name, operator)) = self.operator_ahead()
+            && operator.priority <= self.context.max_priority
+            && operand.priority <= operator.left
         {
-            self.at += 1;
-            return literals::number(self.reader.store, &number, true)
-                .map(Some)
-                .map_err(|why| self.fault(&number, why));
+            return Ok(self.shift(operand.term, name, operator));
         }
-        if token.is_number() {
-            return literals::number(self.reader.store, &token, false)
-                .map(Some)
-                .map_err(|why| self.fault(&token, why));
-        }
-        let (quote, name) = self.name(&token)?;
-        if matches!(quote, Some('"' | '`')) {
-            return Ok(Some(self.quoted_text(quote == Some('`'), &name)));
-        }
-        if is_functor {
-            self.at += 1;
-            self.begin_bracket(Bracket::Arguments { name: self.at - 2 });
-            return Ok(None);
-        }
-        if token.kind == Rule::name && self.reader.language.variables.is_variable(&name) {
-            return Ok(Some(self.reader.variable(&token)));
-        }
-        if let Some(operator) = self.reader.language.operators.get(&name, Fixity::Prefix)
-            && quote.is_none()
-            && self.an_operand_follows()
-        {
-            let (symbol, most) = (self.reader.store.intern(&name, 1), self.place.priority);
-            self.begin(
-                Unfinished::Prefix {
-                    symbol,
-                    priority: operator.priority.min(most),
-                },
-                operator.right.min(most),
-            );
-            return Ok(None);
-        }
-        let is_empty_word = self.reader.language.shows_words && token.is("ε");
-        Ok(Some(if is_empty_word {
-            Term::NIL
-        } else {
-            self.reader.store.atom(&name)
-        }))
+        self.reduce(operand.term)
     }
 
-    /// Takes `term` as far as it goes: into an operator that follows, or into what was waiting for it.
-    fn after(&mut self, mut term: Term) -> Result<Option<Term>, PrologError> {
-        let mut priority = 0;
-        loop {
-            if let Some((name, fixity)) = self.operator_ahead()
-                && let Some(operator) = self.reader.language.operators.get(&name, fixity)
-                && operator.priority <= self.place.priority
-                && priority <= operator.left
-            {
-                self.at += 1;
-                if fixity == Fixity::Postfix {
-                    (term, priority) = (
-                        self.reader.store.compound(&name, &[term]),
-                        operator.priority,
-                    );
-                    continue;
-                }
-                let symbol = self
-                    .reader
-                    .store
-                    .intern(if name == "|" { ";" } else { &name }, 2);
-                self.begin(
-                    Unfinished::Infix {
-                        left: term,
-                        symbol,
-                        priority: operator.priority,
-                    },
-                    operator.right,
-                );
-                return Ok(None);
-            }
-            let Some((unfinished, outer)) = self.unfinished.pop() else {
-                return if self.at == self.tokens.len() {
-                    Ok(Some(term))
-                } else {
-                    Err(self.unexpected(None))
-                };
-            };
-            self.place = outer;
-            (term, priority) = match unfinished {
-                Unfinished::Prefix { symbol, priority } => {
-                    (self.reader.store.apply(symbol, &[term]), priority)
-                }
-                Unfinished::Infix {
-                    left,
-                    symbol,
-                    priority,
-                } => (self.reader.store.apply(symbol, &[left, term]), priority),
-                Unfinished::Bracket { kind, open, first } => {
-                    match self.item(term, kind, open, first)? {
-                        Some(closed) => (closed, 0),
-                        None => return Ok(None),
-                    }
-                }
-            };
+    /// Takes the infix or postfix operator ahead, with `left` as its left operand.
+    fn shift(&mut self, left: Term, name: &str, operator: Operator) -> State {
+        self.position += 1;
+        if operator.fixity == Fixity::Postfix {
+            let term = self.reader.store.compound(name, &[left]);
+            return State::has(term, operator.priority);
         }
-    }
-
-    fn open(&mut self, token: Token) -> Option<Term> {
-        let (kind, close, empty) = match token.text {
-            "[" => (Bracket::List, "]", "[]"),
-            "{" => (Bracket::Braces, "}", "{}"),
-            _ => (Bracket::Group, "", ""),
+        // As an operator, the bar is another way to write a disjunction.
+        let name = if name == "|" { ";" } else { name };
+        let infix = Unfinished::Infix {
+            left,
+            symbol: self.reader.store.intern(name, 2),
+            priority: operator.priority,
         };
-        if self.tokens.get(self.at).is_some_and(|next| next.is(close)) {
-            self.at += 1;
-            if self
-                .tokens
-                .get(self.at)
-                .is_some_and(|next| next.opens_arguments_of(&self.tokens[self.at - 1]))
-            {
-                self.at += 1;
-                self.begin_bracket(Bracket::Arguments { name: self.at - 2 });
-                return None;
-            }
-            return Some(self.reader.store.atom(empty));
-        }
-        self.begin_bracket(kind);
-        None
+        self.await_operand(infix, operator.right)
     }
 
-    /// Adds an item to a bracket, and gives the whole term if the bracket closes after it.
-    fn item(
-        &mut self,
-        item: Term,
-        kind: Bracket,
-        open: usize,
-        first: usize,
-    ) -> Result<Option<Term>, PrologError> {
-        let next = self.tokens.get(self.at).map_or("", |token| token.text);
-        let more = match (kind, next) {
-            (Bracket::Arguments { .. } | Bracket::List, ",") => Some(kind),
-            (Bracket::List, "|") => Some(Bracket::ListTail),
-            _ if next == closer(&self.tokens[open]) => None,
-            _ => return Err(self.unexpected(Some(open))),
+    /// Hands `operand` to the innermost unfinished term. If there is none, it is the whole term.
+    fn reduce(&mut self, operand: Term) -> Result<State, ParseError> {
+        let Some((unfinished, outer_context)) = self.unfinished.pop() else {
+            return match self.peek() {
+                None => Ok(State::Done(operand)),
+                Some(token) => Err(self.unexpected(token, None)),
+            };
         };
-        self.at += 1;
-        self.items.push(item);
-        if let Some(kind) = more {
-            self.begin(Unfinished::Bracket { kind, open, first }, 1200);
-            self.place.comma_separates = true;
-            return Ok(None);
-        }
-        let items = self.items.split_off(first);
-        Ok(Some(match kind {
-            Bracket::Group => item,
-            Bracket::Braces => self.reader.braces(item),
-            Bracket::List => self.reader.store.list(&items, Term::NIL),
-            Bracket::ListTail => self.reader.store.list(&items[..items.len() - 1], item),
-            Bracket::Arguments { name } => {
-                let name = match self.tokens[name].text {
-                    "]" => "[]".to_owned(),
-                    "}" => "{}".to_owned(),
-                    _ => self.name(&self.tokens[name])?.1,
-                };
-                self.reader.store.compound(&name, &items)
+        self.context = outer_context;
+        match unfinished {
+            Unfinished::Prefix { symbol, priority } => {
+                let term = self.reader.store.apply(symbol, &[operand]);
+                Ok(State::has(term, priority))
             }
-        }))
+            Unfinished::Infix {
+                left,
+                symbol,
+                priority,
+            } => {
+                let term = self.reader.store.apply(symbol, &[left, operand]);
+                Ok(State::has(term, priority))
+            }
+            Unfinished::Bracket(bracket) => self.add_item(bracket, operand),
+        }
     }
 
-    fn begin(&mut self, unfinished: Unfinished, priority: u16) {
-        self.unfinished.push((unfinished, self.place));
-        self.place.priority = priority;
+    /// Pushes `unfinished`, which needs an operand of at most `max_priority` next.
+    fn await_operand(&mut self, unfinished: Unfinished, max_priority: Priority) -> State {
+        self.unfinished.push((unfinished, self.context));
+        self.context.max_priority = max_priority;
+        State::NeedsOperand
     }
 
-    fn begin_bracket(&mut self, kind: Bracket) {
-        self.begin(
-            Unfinished::Bracket {
-                kind,
-                open: self.at - 1,
-                first: self.items.len(),
-            },
-            1200,
+    /// The next token as an infix or a postfix operator, with its name. A name that is both is
+    /// infix if a term can follow it.
+    fn operator_ahead(&self) -> Option<(&'p str, Operator)> {
+        let token = self.peek()?;
+        let is_separator = self.context.comma_separates && (token.is(",") || token.is("|"));
+        let is_name = matches!(
+            token.kind,
+            Rule::name | Rule::symbolic | Rule::solo | Rule::comma
         );
-        self.place.comma_separates = !matches!(kind, Bracket::Group | Bracket::Braces);
-    }
-
-    fn operator_ahead(&self) -> Option<(String, Fixity)> {
-        let token = self.tokens.get(self.at)?;
-        let separates = self.place.comma_separates && (token.is(",") || token.is("|"));
-        if separates
-            || !matches!(
-                token.kind,
-                Rule::name | Rule::symbolic | Rule::solo | Rule::comma
-            )
-        {
+        if is_separator || !is_name {
             return None;
         }
-        let name = self.name(token).ok()?.1;
-        let is = |fixity| self.reader.language.operators.get(&name, fixity).is_some();
-        let has_right_side = self
-            .tokens
-            .get(self.at + 1)
-            .is_some_and(|next| !matches!(next.kind, Rule::close | Rule::comma));
-        let fixity = if is(Fixity::Postfix) && !(is(Fixity::Infix) && has_right_side) {
-            Fixity::Postfix
+        let name = self.unquoted_name(token);
+        let infix = self.operators.get(name, Fixity::Infix);
+        let postfix = self.operators.get(name, Fixity::Postfix);
+        let after = self.tokens.get(self.position + 1);
+        let operator = if after.is_some_and(Token::can_start_term) {
+            infix.or(postfix)
         } else {
-            Fixity::Infix
+            postfix.or(infix)
         };
-        is(fixity).then_some((name, fixity))
+        Some((name, operator?))
     }
 
-    /// Tells `- a` from `- = a`, where the prefix operator is itself the operand.
-    fn an_operand_follows(&self) -> bool {
-        let Some(next) = self.tokens.get(self.at).filter(|next| !next.is("|")) else {
-            return false;
-        };
-        let is = |fixity| {
-            self.reader
-                .language
-                .operators
-                .get(next.text, fixity)
-                .is_some()
-        };
-        let is_functor = self
-            .tokens
-            .get(self.at + 1)
-            .is_some_and(|after| after.opens_arguments_of(next));
-        !matches!(next.kind, Rule::close | Rule::comma)
-            && (!is(Fixity::Infix) || is(Fixity::Prefix) || is_functor)
+    fn peek(&self) -> Option<&'p Token<'p>> {
+        self.tokens.get(self.position)
     }
 
-    /// The quote round a token, if any, and the name that the token stands for.
-    fn name(&self, token: &Token) -> Result<(Option<char>, String), PrologError> {
-        let language = self.reader.language;
-        let why = match token.kind {
-            Rule::quoted => {
-                let unquoted =
-                    literals::unquote(token.text).map_err(|why| self.fault(token, why))?;
-                return Ok((Some(unquoted.0), unquoted.1));
-            }
-            Rule::unclosed_quote => "this quote is not closed on its line".to_owned(),
-            Rule::unclosed_comment => "this comment is never closed: `*/` is missing".to_owned(),
-            Rule::stray => {
-                format!(
-                    "the character U+{:04X} cannot stand here",
-                    token.text.chars().next().map_or(0, u32::from)
-                )
-            }
-            _ => {
-                let is_neck = (token.is("←") || token.is("<-"))
-                    && !language.operators.is_operator(token.text);
-                let is_product = token.is("·") && !language.operators.is_operator(token.text);
-                return Ok((
-                    None,
-                    if is_neck {
-                        ":-"
-                    } else if is_product {
-                        "*"
-                    } else {
-                        token.text
-                    }
-                    .to_owned(),
-                ));
-            }
-        };
-        Err(self.fault(token, why))
-    }
-
-    fn quoted_text(&mut self, backquoted: bool, text: &str) -> Term {
-        let store = &mut *self.reader.store;
-        let meaning = if backquoted {
-            DoubleQuotes::Codes
-        } else {
-            self.reader.language.double_quotes
-        };
-        match meaning {
-            DoubleQuotes::Text => store.text(text),
-            DoubleQuotes::Atom => store.atom(text),
-            DoubleQuotes::Codes => store.codes(text),
-            DoubleQuotes::Chars => store.chars(text),
-        }
-    }
-
-    fn fault(&self, token: &Token, message: String) -> PrologError {
-        PrologError {
-            diagnostic: self.reader.source.slice(token.range()).error(message),
-            next_line: None,
-        }
-    }
-
-    fn unclosed(&self, open: usize) -> PrologError {
-        let open = &self.tokens[open];
-        self.fault(
-            open,
-            format!(
-                "this `{}` is never closed: a `{}` is missing",
-                open.text,
-                closer(open)
-            ),
-        )
-    }
-
-    fn missing_term(&self) -> PrologError {
-        let previous = self.at.checked_sub(1).map(|at| &self.tokens[at]);
-        match (previous, self.tokens.get(self.at)) {
-            (Some(previous), None) if previous.kind == Rule::open => self.unclosed(self.at - 1),
-            (Some(previous), Some(next)) if previous.is("(") && next.is(")") => self.fault(
-                next,
-                "these brackets are empty: a name without arguments is written without them"
-                    .to_owned(),
-            ),
-            (Some(previous), _) => self.fault(
-                previous,
-                format!("a term is missing after `{}`", previous.text),
-            ),
-            (None, Some(next)) => {
-                self.fault(next, format!("a term is missing before `{}`", next.text))
-            }
-            (None, None) => PrologError {
-                diagnostic: self.reader.source.error("a term is missing"),
-                next_line: None,
-            },
-        }
-    }
-
-    /// A term has ended, inside the bracket `open` or outside all, and the next token cannot follow it.
-    fn unexpected(&self, open: Option<usize>) -> PrologError {
-        let Some(token) = self.tokens.get(self.at) else {
-            return self.unclosed(open.unwrap_or(0));
-        };
-        if let Err(fault) = self.name(token) {
-            return fault;
-        }
-        let (previous, text) = (&self.tokens[self.at - 1], token.text);
-        let starts_line = self.reader.source.text()[previous.end..token.start].contains('\n');
-        let is_operator = self
-            .reader
-            .language
-            .operators
-            .get(text, Fixity::Infix)
-            .is_some()
-            || token.is("←")
-            || token.is("<-");
-        let message = match open.map(|open| &self.tokens[open]) {
-            Some(open) if token.kind == Rule::close => {
-                format!(
-                    "`{text}` does not close `{}`: a `{}` is missing",
-                    open.text,
-                    closer(open)
-                )
-            }
-            None if token.kind == Rule::close => format!("this `{text}` closes no bracket"),
-            Some(_) if token.is(",") => {
-                "after `|` a list has only its tail, so `]` must come here".to_owned()
-            }
-            Some(_) if token.is("|") => "`|` belongs in a list, once: `[Head|Tail]`".to_owned(),
-            _ if is_operator && !(starts_line && (token.is(":-") || token.is("?-"))) => {
-                format!("brackets are needed here, to show what `{text}` applies to")
-            }
-            _ if token.is("(") && previous.kind == Rule::name && !starts_line => {
-                format!(
-                    "there must be no space between `{}` and its `(`",
-                    previous.text
-                )
-            }
-            _ if token.is(".") => "a full stop needs a space or a line end after it".to_owned(),
-            _ if token.is("<=") => "`<=` is written `=<` in Prolog".to_owned(),
-            _ if matches!(token.kind, Rule::symbolic | Rule::solo)
-                && !starts_line
-                && !token.is("!") =>
-            {
-                format!("`{text}` is not an operator: check its spelling, or declare it with op/3")
-            }
-            _ => format!("a comma or an operator is missing before `{text}`"),
-        };
-        PrologError {
-            next_line: (starts_line && open.is_none() && token.kind != Rule::close)
-                .then_some(token.start),
-            ..self.fault(token, message)
-        }
-    }
-}
-
-fn closer(open: &Token) -> &'static str {
-    match open.text {
-        "[" => "]",
-        "{" => "}",
-        _ => ")",
+    /// The token that was taken last.
+    fn previous(&self) -> Option<&'p Token<'p>> {
+        self.tokens[..self.position].last()
     }
 }
