@@ -24,21 +24,20 @@ impl ProgramReader<'_> {
             [before @ .., stop] if stop.kind == Rule::full_stop => (before, true),
             _ => (tokens, self.language.notation == Notation::Textbook),
         };
+        // There is one round for each sentence that has run into the next.
         while !rest.is_empty() && !self.has_too_many_errors() {
-            let Err(error) = self.read_sentence(rest) else {
-                return if is_ended {
-                    Ok(())
-                } else {
-                    Err(self.no_full_stop(rest))
-                };
+            let error = match self.read_sentence(rest) {
+                Ok(()) if is_ended => return Ok(()),
+                Ok(()) => return Err(self.no_full_stop(rest)),
+                Err(error) => error,
             };
             let Some(next_line) = error.next_line else {
                 return Err(error.diagnostic);
             };
             let length = rest.partition_point(|token| token.start < next_line).max(1);
             let (sentence, after) = rest.split_at(length);
-            self.diagnostics
-                .push(self.missing_between_lines(sentence, after));
+            let missing = self.missing_between_lines(sentence, after);
+            self.diagnostics.push(missing);
             rest = after;
         }
         Ok(())
