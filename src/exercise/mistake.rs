@@ -1,178 +1,119 @@
-//! The mistakes that have a name.
+//! The mistakes that a learner can make, and their names.
 
-use crate::term::{Store, Substitution, Term};
-use crate::text::{Line, prose};
-use crate::view::TermWriter;
+use crate::text::Line;
 
+/// What a judge says to a step or an answer.
 pub type Verdict = Result<(), Mistake>;
 
 #[derive(Clone, Debug)]
 pub struct Mistake {
-    pub kind: Kind,
-    /// What shows it, in the learner's own terms.
+    pub kind: MistakeKind,
+    /// What shows the mistake, in the learner's own terms. It follows the name of the kind.
     pub evidence: Line,
 }
 
-macro_rules! kinds {
-    ($($kind:ident $code:literal $name:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Kind { $($kind,)* }
-
-        impl Kind {
-            /// For scripts. These never change.
-            pub fn code(self) -> &'static str {
-                match self { $(Kind::$kind => $code,)* }
-            }
-
-            pub fn name(self) -> &'static str {
-                match self { $(Kind::$kind => $name,)* }
-            }
-        }
-    };
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MistakeKind {
+    /// A rule was used where its condition does not hold.
+    RuleDoesNotFit,
+    /// A variable was bound to a term that contains it.
+    OccurCheckMissed,
+    /// An equation with two different symbols on top was decomposed.
+    WrongDecomposition,
+    /// An occurrence of a variable was not replaced.
+    NotEverywhere,
+    /// What one binding put in was replaced again by another.
+    OneAfterAnother,
+    /// A unification was ended while a rule still fits.
+    StoppedEarly,
+    /// The two sides differ under the substitution.
+    NotAUnifier,
+    /// The substitution binds more than the equations force.
+    NotMostGeneral,
+    /// The head of the clause does not unify with the selected atom.
+    ClauseDoesNotFit,
+    /// A variable of the clause was given a name that is in use.
+    NotRenamedApart,
+    /// The unifier was applied to the body of the clause, but not to the other atoms of the goal.
+    RestNotInstantiated,
+    /// The whole unifier σ was written, and not σ̂, its restriction to the goal's variables.
+    SigmaForSigmaHat,
+    /// Bindings were put side by side, without applying the later ones to the earlier ones.
+    NotComposed,
+    /// Substitutions were composed in the opposite order.
+    ComposedBackwards,
+    /// A goal was said to fail, although a clause can still be used on it.
+    ClauseOverlooked,
+    /// The search went back to another goal than its latest choice point.
+    WrongBacktrackingPoint,
+    /// One step of a refutation removed two pivots.
+    TwoAtomsAtOnce,
+    /// The solution ends before the derivation does.
+    Unfinished,
+    /// The result is wrong in a way that has no name of its own.
+    Other,
 }
 
-kinds! {
-    RuleDoesNotFit "rule-does-not-fit" "the rule does not fit",
-    OccurCheckMissed "occur-check-missed" "occur check missed",
-    WrongDecomposition "conflict-decomposed" "another symbol or arity decomposed",
-    NotEverywhere "not-applied-everywhere" "substitution not applied everywhere",
-    OneAfterAnother "applied-in-sequence" "applied one after another instead of at once",
-    StoppedEarly "stopped-early" "stopped before solved form",
-    NotAUnifier "not-a-unifier" "not a unifier",
-    NotMostGeneral "not-most-general" "a unifier, but not most general",
-    ClauseDoesNotFit "clause-does-not-fit" "the clause does not fit",
-    NotRenamedApart "not-renamed-apart" "clause not renamed apart",
-    RestNotInstantiated "rest-not-instantiated" "σ not applied to the rest of the goal",
-    SigmaForSigmaHat "sigma-for-sigma-hat" "σ given for σ̂",
-    NotComposed "not-composed" "answer not composed",
-    ComposedBackwards "composed-backwards" "composed backwards",
-    ClauseOverlooked "clause-overlooked" "a clause still fits",
-    WrongBacktrackingPoint "wrong-backtracking-point" "wrong backtracking point",
-    TwoAtomsAtOnce "two-atoms-at-once" "two different atoms resolved at once",
-    Unfinished "unfinished" "the derivation is not finished",
-    Other "differs" "not a right result",
-}
-
-impl Kind {
+impl MistakeKind {
     pub fn shown_by(self, evidence: Line) -> Mistake {
         Mistake {
             kind: self,
             evidence,
         }
     }
-}
 
-/// Where `given` first differs from `right`, going from left to right.
-pub fn first_difference(writer: &mut TermWriter, given: Term, right: Term) -> Line {
-    let (mut a, mut b) = (given, right);
-    while a.is_compound() && writer.store.top(a) == writer.store.top(b) {
-        let mut pairs = writer
-            .store
-            .arguments(a)
-            .iter()
-            .copied()
-            .zip(writer.store.arguments(b).iter().copied());
-        let Some(differing) = pairs.find(|&(a, b)| !writer.store.identical(a, b)) else {
-            break;
-        };
-        (a, b) = differing;
-    }
-    let place = if a == given {
-        Line::default()
-    } else {
-        prose("in ").then(writer.term(given)).prose(", ")
-    };
-    place
-        .then(writer.term(a))
-        .prose(" stands where ")
-        .then(writer.term(b))
-        .prose(" should.")
-}
-
-/// A variable of `substitution` that `given` has where `original` had it, although it should have been replaced.
-pub fn left_behind(
-    store: &Store,
-    original: Term,
-    given: Term,
-    substitution: &Substitution,
-) -> Option<Term> {
-    let (mut pending, mut found) = (vec![(original, given)], None);
-    for _ in 0..100_000 {
-        let Some((original, given)) = pending.pop() else {
-            return found;
-        };
-        match substitution.get(original) {
-            Some(value) if store.identical(value, given) => {}
-            Some(_) if original == given => found = found.or(Some(original)),
-            None if original == given && !original.is_compound() => {}
-            None if original.is_compound() && store.top(original) == store.top(given) => {
-                store.push_argument_pairs(original, given, &mut pending)
-            }
-            _ => return None,
+    /// What a learner reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::RuleDoesNotFit => "the rule does not fit",
+            Self::OccurCheckMissed => "occur check missed",
+            Self::WrongDecomposition => "another symbol or arity decomposed",
+            Self::NotEverywhere => "substitution not applied everywhere",
+            Self::OneAfterAnother => "applied one after another instead of at once",
+            Self::StoppedEarly => "stopped before solved form",
+            Self::NotAUnifier => "not a unifier",
+            Self::NotMostGeneral => "a unifier, but not most general",
+            Self::ClauseDoesNotFit => "the clause does not fit",
+            Self::NotRenamedApart => "clause not renamed apart",
+            Self::RestNotInstantiated => "σ not applied to the rest of the goal",
+            Self::SigmaForSigmaHat => "σ given for σ̂",
+            Self::NotComposed => "answer not composed",
+            Self::ComposedBackwards => "composed backwards",
+            Self::ClauseOverlooked => "a clause still fits",
+            Self::WrongBacktrackingPoint => "wrong backtracking point",
+            Self::TwoAtomsAtOnce => "two different atoms resolved at once",
+            Self::Unfinished => "the derivation is not finished",
+            Self::Other => "not a right result",
         }
     }
-    None
-}
 
-/// Whether two substitutions give every variable the same value.
-pub fn same_substitution(store: &Store, a: &Substitution, b: &Substitution) -> bool {
-    differing_variable(store, a, b).is_none()
-}
-
-pub fn differing_variable(store: &Store, a: &Substitution, b: &Substitution) -> Option<Term> {
-    a.domain().chain(b.domain()).find(|&variable| {
-        !store.identical(
-            a.get(variable).unwrap_or(variable),
-            b.get(variable).unwrap_or(variable),
-        )
-    })
-}
-
-/// Where the substitution `given` first differs from `right`.
-pub fn first_different_binding(
-    writer: &mut TermWriter,
-    given: &Substitution,
-    right: &Substitution,
-) -> Line {
-    let Some(variable) = differing_variable(writer.store, given, right) else {
-        return Line::default();
-    };
-    match (given.get(variable), right.get(variable)) {
-        (Some(given), Some(right)) => prose("for ")
-            .then(writer.variable(variable))
-            .prose(": ")
-            .then(first_difference(writer, given, right)),
-        (None, _) => prose("a binding for ")
-            .then(writer.variable(variable))
-            .prose(" is missing."),
-        (_, None) => writer.variable(variable).prose(" should not be bound."),
+    /// What a script reads. These codes never change.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::RuleDoesNotFit => "rule-does-not-fit",
+            Self::OccurCheckMissed => "occur-check-missed",
+            Self::WrongDecomposition => "conflict-decomposed",
+            Self::NotEverywhere => "not-applied-everywhere",
+            Self::OneAfterAnother => "applied-in-sequence",
+            Self::StoppedEarly => "stopped-early",
+            Self::NotAUnifier => "not-a-unifier",
+            Self::NotMostGeneral => "not-most-general",
+            Self::ClauseDoesNotFit => "clause-does-not-fit",
+            Self::NotRenamedApart => "not-renamed-apart",
+            Self::RestNotInstantiated => "rest-not-instantiated",
+            Self::SigmaForSigmaHat => "sigma-for-sigma-hat",
+            Self::NotComposed => "not-composed",
+            Self::ComposedBackwards => "composed-backwards",
+            Self::ClauseOverlooked => "clause-overlooked",
+            Self::WrongBacktrackingPoint => "wrong-backtracking-point",
+            Self::TwoAtomsAtOnce => "two-atoms-at-once",
+            Self::Unfinished => "unfinished",
+            Self::Other => "differs",
+        }
     }
 }
 
-/// `sides` are those of an equation under the learner's substitution.
-pub fn not_a_unifier(writer: &mut TermWriter, sides: (Term, Term)) -> Mistake {
-    Kind::NotAUnifier.shown_by(
-        prose("under it the two sides become ")
-            .then(writer.term(sides.0))
-            .prose(" and ")
-            .then(writer.term(sides.1))
-            .prose("."),
-    )
-}
-
-pub fn not_most_general(
-    writer: &mut TermWriter,
-    mgu: &Substitution,
-    extra: &Substitution,
-) -> Mistake {
-    let composed = prose("it is ")
-        .then(writer.substitution(mgu))
-        .notation("·")
-        .then(writer.substitution(extra));
-    Kind::NotMostGeneral.shown_by(
-        composed
-            .prose(", and nothing asks for ")
-            .then(writer.substitution(extra))
-            .prose("."),
-    )
+/// The verdict on a result that is wrong in a way that has no name of its own.
+pub fn wrong<T>(evidence: Line) -> Result<T, Mistake> {
+    Err(MistakeKind::Other.shown_by(evidence))
 }

@@ -1,6 +1,16 @@
-//! Judging what a learner writes, and naming the mistake. The tracer and `grade` share these judges.
+//! Judging what a learner writes, and naming the mistake.
+//!
+//! Three kinds of derivation can be practised, and each has a folder: `unification`, `resolution`
+//! (that is, SLD resolution) and `refutation`. In each, a *judge* decides whether one step is
+//! right. A [drill](drill::Drill) asks for the steps one at a time on the screen, and
+//! [`grade`] marks a solution that was written down whole. Both call the same judge, so they
+//! cannot disagree.
+//!
+//! [`questions`] has the exercises with a single answer, and [`generate`] makes up new exercises.
 
+mod difference;
 pub mod drill;
+mod generality;
 pub mod generate;
 pub mod grade;
 mod mistake;
@@ -10,7 +20,11 @@ mod resolution;
 #[cfg(test)]
 mod tests;
 mod unification;
+mod vocabulary;
 
-pub use self::mistake::{Kind, Mistake, Verdict};
-pub use self::questions::answers::judge_answer;
+pub use self::generality::Generality;
+use self::mistake::MistakeKind as Kind;
+pub use self::mistake::{Mistake, MistakeKind, Verdict};
+#[allow(deprecated)]
+pub use self::questions::deprecated::judge_answer;
 pub use self::resolution::attempt::Attempt;

@@ -1,312 +1,239 @@
-//! Exercises that are neither a unification nor a search: on terms, substitutions, rule instances and refutations.
+//! Exercises that are neither a unification nor a search: questions on terms, substitutions, rule
+//! instances and refutations.
+//!
+//! Each kind of question is one file of this folder, with two things in it:
+//!
+//! - a [`QuestionKind`], which says how such a question is written and reads one;
+//! - an implementation of [`Asked`], which works it out, judges an answer and practises it.
+//!
+//! To add a kind, write such a file and list it in [`QuestionKind::ALL`]. The rest of the program
+//! sees only a [`Question`], and never asks which kind it is.
 
-pub mod answers;
-pub mod drill;
-mod facts;
-pub mod slides;
+mod apply;
+mod compose;
+pub mod deprecated;
+mod instance;
+mod mgt;
+mod refute;
+mod shared;
+mod term;
+mod terms;
+mod unifier;
 
-pub use self::facts::{Generality, NoInstance, substitution_mgt};
+use std::fmt::Debug;
+use std::rc::Rc;
+
+#[allow(deprecated)]
+pub use self::deprecated::{Generality, Kind, WORDS, slides};
+#[allow(unused_imports)]
+pub use self::refute::{Refutation, RefutationLine, RefutationOutcome};
+use self::shared::{Answer, Input};
+use super::Verdict;
+use super::drill::Drill;
+use super::vocabulary::Vocabulary;
 use crate::clausal::ClauseSet;
-use crate::program::{Clause, Program};
-use crate::sld::NodeId;
-use crate::syntax::{Diagnostic, Dialect, Equation, Language, Reader, Scope, Source, VariableRule};
-use crate::term::{Signature, Store, Substitution, Symbol, Term};
+use crate::program::Program;
+use crate::syntax::{Diagnostic, Source, VariableRule};
+use crate::text::Line;
+use crate::view::{DisplayOptions, Figure, Slide};
 
-#[derive(Clone, Debug)]
-pub struct Question {
-    pub store: Store,
-    pub language: Language,
-    pub scope: Scope,
-    pub signature: Signature,
-    pub kind: Kind,
+/// How the questions of one kind are written, in a lesson and at the prompt.
+#[derive(Clone, Copy, Debug)]
+pub struct QuestionKind {
+    /// The word that names the kind.
+    word: &'static str,
+    /// What may follow the word. It is shown to someone who wrote something else.
+    example: &'static str,
+    phrasing: Phrasing,
+    /// Whether the text has a unification problem in it, whose `=?` a lesson sets as `≟`.
+    has_equations: bool,
+    read: fn(&Input) -> Result<Question, Diagnostic>,
 }
 
-#[derive(Clone, Debug)]
-pub enum Kind {
-    /// Is this a term, and is it closed?
-    Term(Term),
-    /// Which terms over Σ and these variables have each height up to this one?
-    Terms {
-        height: usize,
-        variables: Vec<Term>,
-    },
-    Apply(Term, Substitution),
-    Compose(Substitution, Substitution),
-    TermMgt(Term, Term),
-    SubstitutionMgt(Substitution, Substitution),
-    /// Is this a unifier, and a most general one?
-    Unifier(Substitution, Vec<Equation>),
-    Instance {
-        rule: Box<Clause>,
-        premises: Vec<Term>,
-        conclusion: Term,
-    },
-    Refute(ClauseSet),
+/// How the word of a kind relates to the text of a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phrasing {
+    /// The text says what is asked only with the word before it: `apply f(x) under [x = a]`.
+    AfterWord,
+    /// The word is inside the text: `f(x) mgt f(a)`.
+    AroundWord,
+    /// The form of the text says what is asked, as a list of clauses does.
+    WithoutWord,
 }
 
-/// The word that starts each kind of question, in a lesson and at the prompt, and an example of what follows it.
-pub const WORDS: [(&str, &str); 8] = [
-    ("term", "succ(plus(0, x)) over 0/0, succ/1, plus/2"),
-    ("terms", "1 over a/0, f/1, y"),
-    ("apply", "f(x, y) under [x = g(y), y = a]"),
-    ("compose", "[x = f(y)] [y = a]"),
-    ("mgt", "f(x, y) mgt f(a, g(z))"),
-    ("unifier", "[x = a, y = a] for f(x) = f(y)"),
-    ("instance", "1 --> 1, 2 --> 2 --- (sum) 1 (+) 2 --> 3"),
-    ("refute", "p, q <-; <- p; <- q"),
-];
+/// What one question asks. Its terms are in the [`Vocabulary`] that the methods are given.
+trait Asked: Debug {
+    /// The question, worked out. The first slide only asks, and the last one has the answer.
+    fn slides(&self, vocabulary: &mut Vocabulary, display: &DisplayOptions) -> Vec<Slide>;
 
-impl Question {
-    /// `word` is one of [`WORDS`]. `program` lends its operators, its signature and its rules.
+    /// How an answer is written. This completes the sentence "answer with …".
+    fn answer_format(&self) -> &'static str;
+
+    /// Judges an answer. One that cannot be read or cannot be judged is an error, not a mistake.
+    fn judge(
+        &self,
+        answer: &Answer,
+        vocabulary: &mut Vocabulary,
+        display: &DisplayOptions,
+    ) -> Result<Verdict, Diagnostic>;
+
+    /// A drill, with its hints, on `question`, which is the question that asks this.
+    fn drill(&self, question: Question, display: DisplayOptions) -> Box<dyn Drill>;
+
+    /// What a worksheet prints as the solution. As a rule the last slide starts with the figures of
+    /// the first, and those are on the sheet already.
+    fn solution(&self, first: &Slide, last: Slide) -> Vec<Figure> {
+        last.figures.into_iter().skip(first.figures.len()).collect()
+    }
+
+    /// The clauses to refute, if that is what is asked.
+    fn clauses(&self) -> Option<&ClauseSet> {
+        None
+    }
+}
+
+impl QuestionKind {
+    /// Every kind, in the order in which the prompt lists them and looks for them.
+    pub const ALL: &[QuestionKind] = &[
+        term::KIND,
+        terms::KIND,
+        apply::KIND,
+        compose::KIND,
+        mgt::KIND,
+        unifier::KIND,
+        instance::KIND,
+        refute::KIND,
+    ];
+
+    pub fn named(word: &str) -> Option<QuestionKind> {
+        Self::ALL.iter().copied().find(|kind| kind.word == word)
+    }
+
+    /// The kind of question that was typed at the prompt, if it is a question, and its text.
+    pub fn of_typed(typed: &Source) -> Option<(QuestionKind, Source)> {
+        let text = typed.text();
+        let first_word = text.split_once(' ').map(|(word, _)| word);
+        for &kind in Self::ALL {
+            if first_word == Some(kind.word) {
+                return Some((kind, typed.after(kind.word.len())));
+            }
+            if kind.phrasing == Phrasing::AroundWord && text.contains(&format!(" {} ", kind.word)) {
+                return Some((kind, typed.clone()));
+            }
+        }
+        None
+    }
+
+    pub fn word(self) -> &'static str {
+        self.word
+    }
+
+    /// The word to show before the text of a question, unless the text is clear without it.
+    pub fn label(self) -> Option<&'static str> {
+        (self.phrasing == Phrasing::AfterWord).then_some(self.word)
+    }
+
+    pub fn has_equations(self) -> bool {
+        self.has_equations
+    }
+
+    /// Reads the text that follows the word. `declared` says which names are variables, and
+    /// `program` lends its operators, its signature and its rules.
     pub fn read(
-        word: &str,
+        self,
         source: &Source,
         declared: Option<&VariableRule>,
         program: Option<&Program>,
     ) -> Result<Question, Diagnostic> {
-        let source = source.trimmed();
-        if word == "refute" {
-            refuse_variables(&source, declared)?;
-            return Question::read_clauses(&source);
-        }
-        let example = WORDS
-            .iter()
-            .find(|known| known.0 == word)
-            .map_or("", |known| known.1);
-        let malformed = || source.error(format!("write this like: {example}"));
-        let inherited = program
-            .map(|program| &program.language.variables)
-            .filter(|rule| word == "instance" || **rule != VariableRule::Prolog);
-        let declared = match (declared, inherited) {
-            (Some(declared), Some(inherited)) => Some(inherited.and(declared)),
-            _ => declared.or(inherited).cloned(),
-        };
-        let language = Language::of_problem(
-            &source,
-            declared.as_ref(),
-            program.map(|program| &program.language),
-        );
-        let mut store = program
-            .map(|program| program.store.clone())
-            .unwrap_or_default();
-        let mut reader = Reader::new(&mut store, &language);
-        let (subject, over) =
-            match split_at_word(&source, "over").filter(|_| word.starts_with("term")) {
-                Some((subject, over)) => (subject, Some((reader.term(&over)?, over))),
-                None => (source.clone(), None),
-            };
-        let mut kind = match word {
-            "term" => Kind::Term(reader.term(&subject)?),
-            "terms" => Kind::Terms {
-                height: subject.text().parse().map_err(|_| malformed())?,
-                variables: Vec::new(),
-            },
-            "apply" => {
-                let (term, substitution) = split_at_word(&source, "under").ok_or_else(malformed)?;
-                Kind::Apply(reader.term(&term)?, reader.substitution(&substitution)?)
-            }
-            "compose" => {
-                let (first, rest) = reader.leading_substitution(&source)?;
-                let rest = ["·", "*"]
-                    .iter()
-                    .find_map(|dot| rest.strip(dot))
-                    .unwrap_or(rest);
-                Kind::Compose(
-                    first,
-                    if rest.text().is_empty() {
-                        return Err(malformed());
-                    } else {
-                        reader.substitution(&rest)?
-                    },
-                )
-            }
-            "mgt" => match split_at_word(&source, "mgt").ok_or_else(malformed)? {
-                (general, other) if is_substitution(&general) || is_substitution(&other) => {
-                    Kind::SubstitutionMgt(
-                        reader.substitution(&general)?,
-                        reader.substitution(&other)?,
-                    )
-                }
-                (general, other) => Kind::TermMgt(reader.term(&general)?, reader.term(&other)?),
-            },
-            "unifier" => {
-                let (substitution, problem) =
-                    split_at_word(&source, "for").ok_or_else(malformed)?;
-                Kind::Unifier(
-                    reader.substitution(&substitution)?,
-                    reader.problem(&problem)?,
-                )
-            }
-            _ => read_instance(&mut reader, &source, program)?.ok_or_else(malformed)?,
-        };
-        let scope = reader.scope;
-        let mut signature = program
-            .map(|program| program.signature.clone())
-            .unwrap_or_default();
-        if let Some((list, place)) = over {
-            let (variables, symbols): (Vec<Term>, Vec<Term>) = store
-                .operands(list, Symbol::AND, usize::MAX)
-                .into_iter()
-                .flatten()
-                .partition(|term| term.is_variable());
-            let symbols = symbols
-                .into_iter()
-                .map(|indicator| store.indicated(indicator))
-                .collect::<Option<Vec<_>>>();
-            signature.functions =
-                Some(symbols.ok_or_else(|| {
-                    place.error("write each symbol as name/arity, such as plus/2")
-                })?)
-                .filter(|symbols| !symbols.is_empty())
-                .unwrap_or(signature.functions);
-            if let Kind::Terms {
-                variables: wanted, ..
-            } = &mut kind
-            {
-                *wanted = variables;
-            }
-        }
-        if matches!(kind, Kind::Terms { .. }) && signature.functions.is_empty() {
-            return Err(malformed());
-        }
-        Ok(Question {
-            store,
-            language,
-            scope,
-            signature,
-            kind,
+        (self.read)(&Input {
+            source: source.trimmed(),
+            declared,
+            program,
+            example: self.example,
         })
     }
+}
 
-    /// Clauses in textbook notation, one a line or with `;` between them.
-    fn read_clauses(source: &Source) -> Result<Question, Diagnostic> {
-        let lines = source.text().contains(';').then(|| {
-            Source::new(
-                source.name(),
-                &source
-                    .text()
-                    .split(';')
-                    .map(str::trim)
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-            )
-        });
-        let program = Program::read(
-            lines.as_ref().unwrap_or(source),
-            Dialect::Clauses,
-            Some(&VariableRule::declared([])),
-        );
-        Question::of_clauses(&program.map_err(|mut errors| errors.remove(0))?, &[])
-            .ok_or_else(|| source.error("these clauses must have no variables"))
-    }
-
-    /// Whether the program's clauses and goals, and the goal `extra`, have a refutation. None if they have variables.
-    pub fn of_clauses(program: &Program, extra: &[Term]) -> Option<Question> {
-        let horn = program
-            .database
-            .listing(NodeId::QUERY)
-            .into_iter()
-            .map(|id| {
-                (
-                    vec![program.database[id].head],
-                    program.database[id].body.clone(),
-                )
-            });
-        let goals = program
-            .queries
-            .iter()
-            .map(|query| &query.atoms[..])
-            .filter(|_| extra.is_empty())
-            .chain([extra])
-            .filter(|atoms| !atoms.is_empty());
-        let written: Vec<_> = program
-            .general_clauses
-            .iter()
-            .cloned()
-            .chain(horn)
-            .chain(goals.map(|atoms| (Vec::new(), atoms.to_vec())))
-            .collect();
-        let kind = Kind::Refute(ClauseSet::new(&program.store, &written)?);
-        Some(Question {
-            store: program.store.clone(),
-            language: program.language.clone(),
-            scope: Scope::default(),
-            signature: Signature::default(),
-            kind,
-        })
-    }
-
-    /// Reads more text with this question's variables.
-    pub fn reader(&mut self) -> Reader<'_> {
-        Reader::continuing(&mut self.store, &self.language, self.scope.clone())
+impl PartialEq for QuestionKind {
+    fn eq(&self, other: &QuestionKind) -> bool {
+        self.word == other.word
     }
 }
 
-/// Refutations are propositional. To take a variable for a constant would give wrong verdicts, so it is an error.
-pub fn refuse_variables(clauses: &Source, rule: Option<&VariableRule>) -> Result<(), Diagnostic> {
-    clauses.first_variable_argument(rule).map_or(Ok(()), |variable| {
-        let name = variable.text();
-        Err(variable.error(format!(
-            "{name} is a variable, and a refutation must have none: write the instances of the clauses that it uses"
-        )))
-    })
+impl Eq for QuestionKind {}
+
+/// A question of any kind, with all that is needed to show it on its own.
+#[derive(Clone, Debug)]
+pub struct Question {
+    vocabulary: Vocabulary,
+    asked: Rc<dyn Asked>,
+    #[deprecated(note = "use `Question::{drill, worksheet, refutation, refutation_outcome}`")]
+    pub kind: deprecated::OldKind,
+    #[deprecated(note = "use `Question::heading`")]
+    pub scope: crate::syntax::VariableScope,
 }
 
-fn read_instance(
-    reader: &mut Reader,
-    source: &Source,
-    program: Option<&Program>,
-) -> Result<Option<Kind>, Diagnostic> {
-    let Some((premises, rest)) = source
-        .split_once("---")
-        .or_else(|| source.split_once("───"))
-    else {
-        return Ok(None);
-    };
-    let after_bar =
-        rest.after(rest.text().len() - rest.text().trim_start_matches(['-', '─', ' ']).len());
-    let Some((name, conclusion)) = after_bar.strip("(").and_then(|rest| rest.split_once(")"))
-    else {
-        return Ok(None);
-    };
-    let rules = program.into_iter().flat_map(|program| {
-        program
-            .database
-            .listing(NodeId::QUERY)
-            .into_iter()
-            .map(|id| &program.database[id])
-    });
-    let rule = rules
-        .into_iter()
-        .find(|rule| rule.rule_name.as_deref() == Some(name.text()));
-    let rule = rule.ok_or_else(|| name.error("the current rules have none of this name"))?;
-    Ok(Some(Kind::Instance {
-        rule: Box::new(rule.clone()),
-        premises: reader.premises_of(&premises)?,
-        conclusion: reader.term(&conclusion)?,
-    }))
+/// A question as a worksheet prints it.
+#[derive(Default)]
+pub struct WorksheetEntry {
+    /// The sentence that asks.
+    pub task: Line,
+    /// What the task is about.
+    pub given: Vec<Figure>,
+    pub solution: Vec<Figure>,
 }
 
-/// Splits at the last `word` that has white space on both sides.
-fn split_at_word(source: &Source, word: &str) -> Option<(Source, Source)> {
-    let text = source.text();
-    let stands_alone = |&at: &usize| {
-        text[..at].ends_with(char::is_whitespace)
-            && text[at + word.len()..].starts_with(char::is_whitespace)
-    };
-    let at = text
-        .rmatch_indices(word)
-        .map(|found| found.0)
-        .find(stands_alone)?;
-    Some((
-        source.slice(0..at).trimmed(),
-        source.after(at + word.len()).trimmed(),
-    ))
-}
+impl Question {
+    #[allow(deprecated)]
+    fn new(vocabulary: Vocabulary, asked: impl Asked + 'static) -> Question {
+        Question {
+            kind: deprecated::OldKind::of(asked.clauses()),
+            scope: vocabulary.scope.clone(),
+            vocabulary,
+            asked: Rc::new(asked),
+        }
+    }
 
-fn is_substitution(source: &Source) -> bool {
-    source.text().starts_with(['[', '{'])
-        && ["=", "↦", "|->"]
-            .iter()
-            .any(|sign| source.text().contains(sign))
+    /// Says which names were taken as variables.
+    pub fn heading(&mut self, display: &DisplayOptions) -> Line {
+        let variables = self.vocabulary.scope.variables().to_vec();
+        self.vocabulary.writer(display).variable_rule(&variables)
+    }
+
+    /// The question, worked out. The first slide only asks, and the last one has the answer.
+    pub fn slides(&mut self, display: &DisplayOptions) -> Vec<Slide> {
+        self.asked.slides(&mut self.vocabulary, display)
+    }
+
+    /// Judges an answer that a learner typed or a lesson states. One that cannot be read or cannot
+    /// be judged is an error, not a mistake.
+    pub fn judge(
+        &mut self,
+        answer: &Source,
+        display: &DisplayOptions,
+    ) -> Result<Verdict, Diagnostic> {
+        let answer = Answer {
+            source: answer.trimmed(),
+            format: self.asked.answer_format(),
+        };
+        self.asked.judge(&answer, &mut self.vocabulary, display)
+    }
+
+    /// Lets a learner answer the question.
+    pub fn drill(&self, display: DisplayOptions) -> Box<dyn Drill> {
+        self.asked.drill(self.clone(), display)
+    }
+
+    pub fn worksheet(&mut self, display: &DisplayOptions) -> WorksheetEntry {
+        let mut slides = self.slides(display).into_iter();
+        let (Some(first), Some(last)) = (slides.next(), slides.next_back()) else {
+            debug_assert!(false, "one slide asks, and another answers");
+            return WorksheetEntry::default();
+        };
+        WorksheetEntry {
+            solution: self.asked.solution(&first, last),
+            task: first.why,
+            given: first.figures,
+        }
+    }
 }

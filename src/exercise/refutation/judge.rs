@@ -1,120 +1,101 @@
-//! Judging a step of propositional resolution.
+//! Judging a step of propositional resolution, and the claim that there is a refutation or none.
 
-use crate::clausal::{Clause, ClauseSet, Line};
-use crate::exercise::questions::Question;
-use crate::exercise::questions::slides::propositional_clause;
-use crate::exercise::{Kind, Mistake};
+use super::notation::write_clause;
+use crate::clausal::{Atom, Atoms, Clause, ClauseSet, Inference, Outcome, ProofLine};
+use crate::exercise::mistake::wrong;
+use crate::exercise::{Mistake, MistakeKind, Verdict};
 use crate::syntax::{Diagnostic, Source};
-use crate::text::prose;
+use crate::text::{count, prose};
 use crate::view::TermWriter;
 
-/// `p, q ← r`, or a clause or a goal as Prolog writes it, with the atoms numbered as in `set`.
-pub fn read_clause(
-    question: &mut Question,
-    set: &mut ClauseSet,
-    source: &Source,
-) -> Result<Clause, Diagnostic> {
-    let (text, nothing) = (source.text().trim(), source.slice(0..0));
-    let (left, right) = match ["←", "<-", ":-", "?-"]
-        .iter()
-        .find_map(|arrow| source.split_once(arrow))
-    {
-        Some(sides) => sides,
-        None if ["□", "[]", "true"].contains(&text.trim_end_matches('.')) => {
-            (nothing.clone(), nothing)
-        }
-        None if text.ends_with('.') => (source.clone(), nothing),
-        None => return Err(source.error("a clause has an arrow: write it like p, q <- r")),
-    };
-    let mut read = |side: Source| {
-        let atoms = if side.text().trim_end_matches('.').is_empty() {
-            Vec::new()
-        } else {
-            question.reader().goal(&side)?
-        };
-        set.number(&question.store, &atoms)
-            .ok_or_else(|| side.error("these atoms must have no variables"))
-    };
-    Ok(Clause {
-        left: read(left)?,
-        right: read(right)?,
-    })
+/// What a learner says about a set of clauses.
+#[derive(Clone, Copy)]
+pub enum Claim {
+    Refutable,
+    NoRefutation,
 }
 
-/// Whether `given` is a resolvent of the two lines, taken in either order.
+/// A claim that cannot be decided is an error, which points at `written`.
+pub fn judge_claim(set: &ClauseSet, claim: Claim, written: &Source) -> Result<Verdict, Diagnostic> {
+    match (claim, set.saturate()) {
+        (_, Outcome::Unknown) => Err(written.error("there are too many resolvents to tell")),
+        (Claim::Refutable, Outcome::Refuted(_))
+        | (Claim::NoRefutation, Outcome::Satisfiable { .. }) => Ok(Ok(())),
+        (Claim::NoRefutation, Outcome::Refuted(lines)) => {
+            let steps = count(lines.len() - set.clauses.len(), "step");
+            Ok(wrong(prose(format!(
+                "the empty clause follows in {steps}."
+            ))))
+        }
+        (Claim::Refutable, Outcome::Satisfiable { .. }) => Ok(wrong(prose(
+            "some truth values satisfy every clause, so the empty clause cannot follow.",
+        ))),
+    }
+}
+
+/// The line that `given` makes, if it is a resolvent of the two `parents`, taken in either order.
 pub fn judge_line(
     writer: &mut TermWriter,
-    set: &ClauseSet,
-    lines: &[Line],
-    (a, b): (usize, usize),
+    atoms: &Atoms,
+    lines: &[ProofLine],
+    parents: [usize; 2],
     given: &Clause,
-) -> Result<Line, Mistake> {
-    let is_given = |clause: &Clause| clause.subsumes(given) && given.subsumes(clause);
-    let steps: Vec<(usize, usize, usize)> = [(a, b), (b, a)]
-        .into_iter()
-        .flat_map(|(a, b)| {
-            lines[a]
-                .clause
-                .pivots(&lines[b].clause)
-                .into_iter()
-                .map(move |atom| (a, b, atom))
-        })
-        .collect();
-    let resolvent =
-        |&(a, b, atom): &(usize, usize, usize)| lines[a].clause.resolve(&lines[b].clause, atom);
-    if let Some(&step) = steps.iter().find(|step| is_given(&resolvent(step))) {
-        return Ok(Line {
-            clause: given.clone(),
-            from: Some(step),
-        });
+) -> Result<ProofLine, Mistake> {
+    let [one, other] = parents;
+    let mut inferences = Inference::between(lines, one, other);
+    inferences.extend(Inference::between(lines, other, one));
+    for &inference in &inferences {
+        if inference.resolvent(lines).has_same_atoms(given) {
+            return Ok(ProofLine::derived(given.clone(), inference));
+        }
     }
-    let Some(first) = steps.first() else {
-        return Err(Kind::RuleDoesNotFit.shown_by(prose(format!(
+
+    let Some(first) = inferences.first() else {
+        return Err(MistakeKind::RuleDoesNotFit.shown_by(prose(format!(
             "no atom is left of the arrow in one of lines {} and {} and right of it in the other.",
-            a + 1,
-            b + 1
+            one + 1,
+            other + 1
         ))));
     };
-    let gone: Vec<usize> = steps
-        .iter()
-        .map(|step| step.2)
-        .filter(|atom| !given.left.contains(atom) && !given.right.contains(atom))
-        .collect();
-    let right = propositional_clause(writer, set, &resolvent(first));
-    let without_gone = |sides: [&Vec<usize>; 2]| {
-        sides
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|atom| !gone.contains(atom))
-            .collect()
+    let resolvent = write_clause(writer, atoms, &first.resolvent(lines));
+    let parents = parents.map(|parent| &lines[parent].clause);
+    if let Some([pivot, second_pivot]) = pivots_removed_at_once(parents, &inferences, given) {
+        let evidence = writer
+            .term(atoms.term(pivot))
+            .prose(" and ")
+            .then(writer.term(atoms.term(second_pivot)))
+            .prose(" are both gone. Removing one gives ")
+            .then(resolvent)
+            .prose(".");
+        return Err(MistakeKind::TwoAtomsAtOnce.shown_by(evidence));
+    }
+    let evidence = prose("resolving on ")
+        .then(writer.term(atoms.term(first.pivot)))
+        .prose(" gives ")
+        .then(resolvent)
+        .prose(".");
+    wrong(evidence)
+}
+
+/// Two different pivots, if `given` is what is left of its parents once several pivots are gone.
+fn pivots_removed_at_once(
+    [one, other]: [&Clause; 2],
+    inferences: &[Inference],
+    given: &Clause,
+) -> Option<[Atom; 2]> {
+    let pivots = inferences.iter().map(|inference| inference.pivot);
+    let gone: Vec<Atom> = pivots.filter(|&pivot| !given.contains(pivot)).collect();
+    let first = *gone.first()?;
+    let second = *gone.iter().find(|&&pivot| pivot != first)?;
+
+    let what_is_left = |a: &[Atom], b: &[Atom]| {
+        let mut side = [a, b].concat();
+        side.retain(|atom| !gone.contains(atom));
+        side
     };
-    let (one, other) = (&lines[a].clause, &lines[b].clause);
     let all_at_once = Clause {
-        left: without_gone([&one.left, &other.left]),
-        right: without_gone([&one.right, &other.right]),
+        left: what_is_left(&one.left, &other.left),
+        right: what_is_left(&one.right, &other.right),
     };
-    Err(
-        match gone
-            .iter()
-            .find(|&&atom| atom != gone[0] && is_given(&all_at_once))
-        {
-            Some(&second) => Kind::TwoAtomsAtOnce.shown_by(
-                writer
-                    .term(set.atoms[gone[0]])
-                    .prose(" and ")
-                    .then(writer.term(set.atoms[second]))
-                    .prose(" are both gone. Removing one gives ")
-                    .then(right)
-                    .prose("."),
-            ),
-            None => Kind::Other.shown_by(
-                prose("resolving on ")
-                    .then(writer.term(set.atoms[first.2]))
-                    .prose(" gives ")
-                    .then(right)
-                    .prose("."),
-            ),
-        },
-    )
+    all_at_once.has_same_atoms(given).then_some([first, second])
 }

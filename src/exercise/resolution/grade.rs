@@ -1,7 +1,7 @@
 //! Marking a written SLD derivation: the query, then steps, answers, failures and the ways back.
 
 use super::attempt::{Attempt, Move, Prepared};
-use crate::exercise::grade::{Numbered, Rejection, first_word, on};
+use crate::exercise::grade::{Numbered, Rejection, blame as on, first_word};
 use crate::exercise::{Kind, Mistake};
 use crate::program::{ClauseId, Program};
 use crate::sld::{NodeId, Settings};

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::exercise::mistake::{
-    first_difference, first_different_binding, left_behind, not_most_general, same_substitution,
+use crate::exercise::difference::{
+    first_difference, first_different_binding, left_behind, same_substitution,
 };
+use crate::exercise::generality::not_most_general;
 use crate::exercise::{Kind, Mistake, Verdict};
 use crate::syntax::stem;
 use crate::term::{Stamp, Store, Substitution, Term};

@@ -1,6 +1,8 @@
-//! Exercises on unification.
+//! Exercises on unification by the six rules. Every legal order of steps is right.
 
-pub mod anonymous;
+mod anonymous;
 pub mod drill;
+mod equations;
 pub mod grade;
 pub mod judge;
+mod step;
