@@ -1,37 +1,43 @@
-//! What is to be exported, before it has a format.
+//! A document before it has a format: a list of pieces, which LaTeX and Markdown can both set.
 
 use super::Refusal;
-use crate::text::{Line, Page};
+use crate::text::{Charset, Line, Page};
 use crate::view::{Figure, draw};
+
+/// A tree of this many columns or rows is set at about a third of its size, which is the least
+/// that can be read.
+const MAX_TREE_WIDTH: usize = 280;
+const MAX_TREE_HEIGHT: usize = 130;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
     Title(String),
     Heading(Line),
-    /// A paragraph, or with a marker an item of a list.
-    Paragraph(String, Line),
+    Paragraph(Line),
+    /// An item of a list. Its marker is `-`, or a number with a full stop.
+    Item {
+        marker: String,
+        text: Line,
+    },
     /// What an exercise asks. It stays on the page of what follows it.
     Task(Line),
+    /// Text that is set as it was typed.
     Code(String),
     Figure(Figure),
-    /// Lines to write on.
+    /// An empty box with this many lines to write on.
     Room(usize),
 }
 
-/// A tree of this many columns or rows is set at about a third of its size, the least that can be read.
-const WIDEST_TREE: usize = 280;
-const TALLEST_TREE: usize = 130;
-
-/// Whether `figure` can be read once it is scaled to a page.
+/// Refuses a figure that could not be read once it is scaled to a page.
 pub fn fit_for_page(figure: &Figure) -> Result<(), Refusal> {
-    let page = Page::unbounded(false);
+    let page = Page::unlimited(Charset::Unicode);
     let drawing = match figure {
-        Figure::Tree(tree) => draw::tree(tree, page, WIDEST_TREE),
-        Figure::Proof(proof) => draw::proof(proof, page, WIDEST_TREE),
+        Figure::Tree(tree) => draw::tree(tree, page, MAX_TREE_WIDTH),
+        Figure::Proof(proof) => draw::proof(proof, page, MAX_TREE_WIDTH),
         _ => return Ok(()),
     };
-    drawing
-        .filter(|drawing| drawing.rows.len() <= TALLEST_TREE)
-        .map(drop)
-        .ok_or(Refusal::TreeTooLarge)
+    match drawing {
+        Some(drawing) if drawing.rows.len() <= MAX_TREE_HEIGHT => Ok(()),
+        _ => Err(Refusal::TreeTooLarge),
+    }
 }

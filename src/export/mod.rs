@@ -1,4 +1,7 @@
-//! Figures as files. Every format but JSON is drawn from the same figures as the screen.
+//! Traces and lessons as files.
+//!
+//! Every format but JSON is drawn from the same figures as the screen, so an export knows nothing
+//! about unification or resolution. Each format has a module of its own.
 
 mod document;
 mod dot;
@@ -10,10 +13,16 @@ mod subject;
 mod svg;
 mod worksheet;
 
+use std::path::Path;
+
+use clap::ValueEnum;
+
 pub use self::subject::Subject;
 pub use self::worksheet::worksheet;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+// The comments on the variants are the text of `--help`.
+/// The formats in which a trace can be written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// As the lectures list it
     #[default]
@@ -34,13 +43,13 @@ pub enum Format {
 
 impl Format {
     /// The format that a file of this name is expected to have.
-    pub fn of_file(path: &std::path::Path) -> Option<Format> {
-        let all = <Format as clap::ValueEnum>::value_variants();
-        all.iter()
-            .copied()
-            .find(|format| ending::ending_of(path) == format.extension())
+    pub fn of_file(path: &Path) -> Option<Format> {
+        let ending = ending::ending_of(path);
+        let mut formats = Format::value_variants().iter().copied();
+        formats.find(|format| format.extension() == ending)
     }
 
+    /// The usual ending of a file in this format.
     pub fn extension(self) -> &'static str {
         match self {
             Format::Text => "txt",
@@ -53,6 +62,7 @@ impl Format {
     }
 }
 
+/// The content of a file, and what the user should know about it.
 pub struct Exported {
     pub text: String,
     pub warnings: Vec<String>,
@@ -67,18 +77,22 @@ impl From<String> for Exported {
     }
 }
 
+/// Why a trace is not exported. An export is whole, or it is not written at all.
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
     #[error(
-        "a term or a tree is too large to write out whole; ask for less with --max-steps or --answers, or use --format text, which cuts it"
+        "a term or a tree is too large to write out whole; ask for less with --max-steps or \
+         --answers, or use --format text, which cuts it"
     )]
     TermTooLarge,
     #[error(
-        "this run is too long to write out; ask for less with --max-steps, --answers or --view answers"
+        "this run is too long to write out; ask for less with --max-steps, --answers or \
+         --view answers"
     )]
     TooLong,
     #[error(
-        "this tree would be too small to read on a page; ask for less with --max-steps, --answers or --hide-misfits"
+        "this tree would be too small to read on a page; ask for less with --max-steps, \
+         --answers or --hide-misfits"
     )]
     TreeTooLarge,
 }

@@ -31,13 +31,16 @@ pub fn worksheet(
         pieces.extend((!page.title.is_empty()).then(|| Piece::Heading(prose(&page.title))));
         for block in &page.blocks {
             match block {
-                Block::Heading(text) => pieces.push(Piece::Paragraph(
-                    String::new(),
-                    text.clone().toned(Tone::Strong),
-                )),
-                Block::Paragraph { text, marker, .. } => {
-                    pieces.push(Piece::Paragraph(marker.clone(), text.clone()))
+                Block::Heading(text) => {
+                    pieces.push(Piece::Paragraph(text.clone().toned(Tone::Strong)))
                 }
+                Block::Paragraph { text, marker, .. } if marker.is_empty() => {
+                    pieces.push(Piece::Paragraph(text.clone()))
+                }
+                Block::Paragraph { text, marker, .. } => pieces.push(Piece::Item {
+                    marker: marker.clone(),
+                    text: text.clone(),
+                }),
                 Block::Table(rows) => pieces.push(Piece::Figure(Figure::Table(rows.clone(), &[3]))),
                 Block::Code(text) => pieces.push(Piece::Code(text.clone())),
                 Block::Program(listing) => match listing.figures(ascii) {

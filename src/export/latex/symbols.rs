@@ -1,33 +1,22 @@
 //! What pdflatex calls the characters that it does not know by themselves.
 
-/// Relations and operators, which bring their own spacing.
-const SPACED: &str = "≟\\stackrel{?}{=} ↖\\nwarrow ↦\\mapsto ←\\leftarrow →\\rightarrow ↔\\leftrightarrow ⟶\\longrightarrow \
-    ⟵\\longleftarrow ⟹\\Longrightarrow ⇒\\Rightarrow ⇐\\Leftarrow ⇔\\Leftrightarrow ⇓\\Downarrow ⇑\\Uparrow ↓\\downarrow \
-    ↑\\uparrow ↝\\rightsquigarrow ⇝\\rightsquigarrow ↠\\twoheadrightarrow ≠\\neq ≤\\leq ≥\\geq ≡\\equiv ≈\\approx ∼\\sim \
-    ≺\\prec ∈\\in ∉\\notin ⊂\\subset ⊆\\subseteq ⊑\\sqsubseteq ⊢\\vdash ⊨\\vDash ⊩\\Vdash ∷\\mathrel{::} ⊕\\oplus ⊗\\otimes \
-    ⊖\\ominus ⊙\\odot ·\\cdot ×\\times ÷\\div ±\\pm ∘\\circ ∪\\cup ∩\\cap ⊔\\sqcup ⊓\\sqcap ∧\\wedge ∨\\vee ⋆\\star ▷\\rhd";
-
-const ORDINARY: &str = "□\\square …\\ldots ⋮\\vdots ✓\\checkmark ✗{\\times} •{\\bullet} ¬\\neg ∀\\forall ∃\\exists ∅\\emptyset \
-    ∞\\infty ⊤\\top ⊥\\bot ⟨\\langle ⟩\\rangle ′{}' ″{}'' ▶{\\blacktriangleright} ⏎{\\hookleftarrow} ℕ\\mathbb{N} ℤ\\mathbb{Z} \
-    ᵢ{}_i ₖ{}_k ₘ{}_m ₙ{}_n α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota κ\\kappa λ\\lambda \
-    μ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho σ\\sigma τ\\tau υ\\upsilon φ\\varphi χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta \
-    Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega";
-
-fn find(table: &'static str, character: char) -> Option<&'static str> {
-    (!character.is_ascii()).then(|| {
-        table
-            .split(' ')
-            .find_map(|entry| entry.strip_prefix(character))
-    })?
-}
-
 /// The command for `character` in math mode.
 pub fn math(character: char) -> Option<&'static str> {
-    find(SPACED, character).or_else(|| find(ORDINARY, character))
+    spaced_symbol(character).or_else(|| ordinary_symbol(character))
 }
 
+/// Whether TeX itself leaves space beside `character` in math mode.
 pub fn brings_spacing(character: char) -> bool {
-    "=<>+-*:,".contains(character) || find(SPACED, character).is_some()
+    "=<>+-*:,".contains(character) || spaced_symbol(character).is_some()
+}
+
+/// Whether the T1 font encoding has `character`.
+pub fn is_settable(character: char) -> bool {
+    const PUNCTUATION: &str = "–—‘’“”„€";
+    const MISSING_LETTERS: &str = "ĦħĸĿŀŉŦŧ";
+
+    let is_latin = matches!(character, ' '..='~' | '¡'..='ž');
+    (is_latin && !MISSING_LETTERS.contains(character)) || PUNCTUATION.contains(character)
 }
 
 /// What stands for `character` in text mode, if it cannot stand for itself.
@@ -55,8 +44,126 @@ pub fn escape(character: char) -> Option<&'static str> {
     })
 }
 
-/// Whether the T1 encoding has `character`.
-pub fn is_settable(character: char) -> bool {
-    matches!(character, ' '..='~' | '\u{a1}'..='\u{17e}' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '€')
-        && !"ĦħĸĿŀŉŦŧ".contains(character)
+/// Relations and operators, which bring their own spacing.
+fn spaced_symbol(character: char) -> Option<&'static str> {
+    Some(match character {
+        '≟' => r"\stackrel{?}{=}",
+        '↖' => r"\nwarrow",
+        '↦' => r"\mapsto",
+        '←' => r"\leftarrow",
+        '→' => r"\rightarrow",
+        '↔' => r"\leftrightarrow",
+        '⟶' => r"\longrightarrow",
+        '⟵' => r"\longleftarrow",
+        '⟹' => r"\Longrightarrow",
+        '⇒' => r"\Rightarrow",
+        '⇐' => r"\Leftarrow",
+        '⇔' => r"\Leftrightarrow",
+        '⇓' => r"\Downarrow",
+        '⇑' => r"\Uparrow",
+        '↓' => r"\downarrow",
+        '↑' => r"\uparrow",
+        '↝' => r"\rightsquigarrow",
+        '⇝' => r"\rightsquigarrow",
+        '↠' => r"\twoheadrightarrow",
+        '≠' => r"\neq",
+        '≤' => r"\leq",
+        '≥' => r"\geq",
+        '≡' => r"\equiv",
+        '≈' => r"\approx",
+        '∼' => r"\sim",
+        '≺' => r"\prec",
+        '∈' => r"\in",
+        '∉' => r"\notin",
+        '⊂' => r"\subset",
+        '⊆' => r"\subseteq",
+        '⊑' => r"\sqsubseteq",
+        '⊢' => r"\vdash",
+        '⊨' => r"\vDash",
+        '⊩' => r"\Vdash",
+        '∷' => r"\mathrel{::}",
+        '⊕' => r"\oplus",
+        '⊗' => r"\otimes",
+        '⊖' => r"\ominus",
+        '⊙' => r"\odot",
+        '·' => r"\cdot",
+        '×' => r"\times",
+        '÷' => r"\div",
+        '±' => r"\pm",
+        '∘' => r"\circ",
+        '∪' => r"\cup",
+        '∩' => r"\cap",
+        '⊔' => r"\sqcup",
+        '⊓' => r"\sqcap",
+        '∧' => r"\wedge",
+        '∨' => r"\vee",
+        '⋆' => r"\star",
+        '▷' => r"\rhd",
+        _ => return None,
+    })
+}
+
+/// Letters and signs, which bring no spacing.
+fn ordinary_symbol(character: char) -> Option<&'static str> {
+    Some(match character {
+        '□' => r"\square",
+        '…' => r"\ldots",
+        '⋮' => r"\vdots",
+        '✓' => r"\checkmark",
+        '✗' => r"{\times}",
+        '•' => r"{\bullet}",
+        '¬' => r"\neg",
+        '∀' => r"\forall",
+        '∃' => r"\exists",
+        '∅' => r"\emptyset",
+        '∞' => r"\infty",
+        '⊤' => r"\top",
+        '⊥' => r"\bot",
+        '⟨' => r"\langle",
+        '⟩' => r"\rangle",
+        '′' => r"{}'",
+        '″' => r"{}''",
+        '▶' => r"{\blacktriangleright}",
+        '⏎' => r"{\hookleftarrow}",
+        'ℕ' => r"\mathbb{N}",
+        'ℤ' => r"\mathbb{Z}",
+        'ᵢ' => r"{}_i",
+        'ₖ' => r"{}_k",
+        'ₘ' => r"{}_m",
+        'ₙ' => r"{}_n",
+        'α' => r"\alpha",
+        'β' => r"\beta",
+        'γ' => r"\gamma",
+        'δ' => r"\delta",
+        'ε' => r"\varepsilon",
+        'ζ' => r"\zeta",
+        'η' => r"\eta",
+        'θ' => r"\theta",
+        'ι' => r"\iota",
+        'κ' => r"\kappa",
+        'λ' => r"\lambda",
+        'μ' => r"\mu",
+        'ν' => r"\nu",
+        'ξ' => r"\xi",
+        'π' => r"\pi",
+        'ρ' => r"\rho",
+        'σ' => r"\sigma",
+        'τ' => r"\tau",
+        'υ' => r"\upsilon",
+        'φ' => r"\varphi",
+        'χ' => r"\chi",
+        'ψ' => r"\psi",
+        'ω' => r"\omega",
+        'Γ' => r"\Gamma",
+        'Δ' => r"\Delta",
+        'Θ' => r"\Theta",
+        'Λ' => r"\Lambda",
+        'Ξ' => r"\Xi",
+        'Π' => r"\Pi",
+        'Σ' => r"\Sigma",
+        'Φ' => r"\Phi",
+        'Ψ' => r"\Psi",
+        'Ω' => r"\Omega",
+        _ => return None,
+    })
 }
