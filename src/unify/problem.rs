@@ -1,14 +1,17 @@
 //! A unification problem with all that is needed to show it on its own.
 
+use super::extra_rules::has_cycle;
 use super::{Derivation, Order, Rules};
 use crate::syntax::{Diagnostic, Language, Naming, Reader, Scope, Source, VariableRule};
 use crate::term::Store;
 
+/// A problem and its derivation, with the store of their terms and the way to write them.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub store: Store,
     pub language: Language,
     pub naming: Naming,
+    /// The problem's variables by name, so that a learner's answer can refer to them.
     pub scope: Scope,
     pub order: Order,
     pub rules: Rules,
@@ -16,7 +19,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Reads and solves. `operators` is the language of a program whose operators the problem may use.
+    /// Reads a problem and solves it by the six rules. `declared` says which names are variables,
+    /// and `operators` is the language of a program whose operators the problem may use.
     pub fn read(
         source: &Source,
         declared: Option<&VariableRule>,
@@ -30,7 +34,8 @@ impl Problem {
         if source.text().trim().is_empty() {
             return Err(source.error("there is no equation here: write one such as f(x) = f(a)"));
         }
-        let (scope, rules) = (reader.scope, Rules::default());
+        let scope = reader.scope;
+        let rules = Rules::default();
         let derivation = Derivation::run(&mut store, equations, order, rules);
         Ok(Problem {
             store,
@@ -45,22 +50,15 @@ impl Problem {
 
     /// Whether, without the occur check, some step binds a variable to a term that contains it.
     pub fn has_cycle(&self) -> bool {
-        let mut equations = (0..=self.derivation.steps.len())
-            .filter_map(|steps| self.derivation.problem_after(steps))
-            .flatten();
-        self.rules.cyclic
-            && equations.any(|&(left, right)| {
-                left.is_variable() && right.is_compound() && self.store.contains(right, left)
-            })
+        let step_counts = 0..=self.derivation.steps.len();
+        let mut problems = step_counts.filter_map(|steps| self.derivation.problem_after(steps));
+        self.rules.cyclic && problems.any(|problem| has_cycle(&self.store, problem))
     }
 
+    /// Replaces the derivation by the one in `order`.
     pub fn solve_again(&mut self, order: Order) {
+        let equations = self.derivation.problem.clone();
         self.order = order;
-        self.derivation = Derivation::run(
-            &mut self.store,
-            self.derivation.problem.clone(),
-            order,
-            self.rules,
-        );
+        self.derivation = Derivation::run(&mut self.store, equations, order, self.rules);
     }
 }
