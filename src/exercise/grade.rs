@@ -14,7 +14,7 @@ const LONGEST_LINE: usize = 4000;
 /// A comment may be long, so only this many bytes of a line are read to find where its text ends.
 const LONGEST_SCAN: usize = 4 * LONGEST_LINE;
 
-/// What starts a query. No line of a refutation starts a solution with it.
+/// What starts a query. A solution that starts with it is always a derivation.
 const QUERY_MARK: &str = "?-";
 /// What stands between the head and the body of a clause, and so before a goal.
 const ARROWS: [&str; 3] = ["←", "<-", ":-"];

@@ -15,7 +15,7 @@ use crate::view::{DisplayOptions, Slide, TermWriter};
 pub const KIND: QuestionKind = QuestionKind {
     word: "apply",
     example: "f(x, y) under [x = g(y), y = a]",
-    phrasing: Phrasing::AfterWord,
+    phrasing: Phrasing::Prefix,
     has_equations: false,
     read,
 };

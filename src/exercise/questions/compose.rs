@@ -15,7 +15,7 @@ use crate::view::{DisplayOptions, Slide, TermWriter};
 pub const KIND: QuestionKind = QuestionKind {
     word: "compose",
     example: "[x = f(y)] [y = a]",
-    phrasing: Phrasing::AfterWord,
+    phrasing: Phrasing::Prefix,
     has_equations: false,
     read,
 };

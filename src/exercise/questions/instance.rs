@@ -21,7 +21,7 @@ use crate::view::{DisplayOptions, Figure, Proof, Slide, TermWriter, program};
 pub const KIND: QuestionKind = QuestionKind {
     word: "instance",
     example: "1 --> 1, 2 --> 2 --- (sum) 1 (+) 2 --> 3",
-    phrasing: Phrasing::WithoutWord,
+    phrasing: Phrasing::Implicit,
     has_equations: false,
     read,
 };

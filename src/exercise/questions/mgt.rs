@@ -21,7 +21,7 @@ use crate::view::{DisplayOptions, Slide, TermWriter};
 pub const KIND: QuestionKind = QuestionKind {
     word: "mgt",
     example: "f(x, y) mgt f(a, g(z))",
-    phrasing: Phrasing::AroundWord,
+    phrasing: Phrasing::Infix,
     has_equations: false,
     read,
 };

@@ -54,11 +54,11 @@ pub struct QuestionKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phrasing {
     /// The text says what is asked only with the word before it: `apply f(x) under [x = a]`.
-    AfterWord,
+    Prefix,
     /// The word is inside the text: `f(x) mgt f(a)`.
-    AroundWord,
+    Infix,
     /// The form of the text says what is asked, as a list of clauses does.
-    WithoutWord,
+    Implicit,
 }
 
 /// What one question asks. Its terms are in the [`Vocabulary`] that the methods are given.
@@ -117,7 +117,7 @@ impl QuestionKind {
             if first_word == Some(kind.word) {
                 return Some((kind, typed.after(kind.word.len())));
             }
-            if kind.phrasing == Phrasing::AroundWord && text.contains(&format!(" {} ", kind.word)) {
+            if kind.phrasing == Phrasing::Infix && text.contains(&format!(" {} ", kind.word)) {
                 return Some((kind, typed.clone()));
             }
         }
@@ -130,7 +130,7 @@ impl QuestionKind {
 
     /// The word to show before the text of a question, unless the text is clear without it.
     pub fn label(self) -> Option<&'static str> {
-        (self.phrasing == Phrasing::AfterWord).then_some(self.word)
+        (self.phrasing == Phrasing::Prefix).then_some(self.word)
     }
 
     pub fn has_equations(self) -> bool {

@@ -23,7 +23,7 @@ use crate::view::{DisplayOptions, Figure, Slide, TermWriter};
 pub const KIND: QuestionKind = QuestionKind {
     word: "refute",
     example: "p, q <-; <- p; <- q",
-    phrasing: Phrasing::WithoutWord,
+    phrasing: Phrasing::Implicit,
     has_equations: false,
     read,
 };

@@ -17,7 +17,7 @@ use crate::view::{DisplayOptions, Figure, Slide, TermWriter, Tree, TreeNode};
 pub const KIND: QuestionKind = QuestionKind {
     word: "term",
     example: "succ(plus(0, x)) over 0/0, succ/1, plus/2",
-    phrasing: Phrasing::AfterWord,
+    phrasing: Phrasing::Prefix,
     has_equations: false,
     read,
 };

@@ -15,7 +15,7 @@ use crate::view::{DisplayOptions, Slide};
 pub const KIND: QuestionKind = QuestionKind {
     word: "terms",
     example: "1 over a/0, f/1, y",
-    phrasing: Phrasing::AfterWord,
+    phrasing: Phrasing::Prefix,
     has_equations: false,
     read,
 };

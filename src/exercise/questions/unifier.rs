@@ -15,7 +15,7 @@ use crate::view::{DisplayOptions, Slide, TermWriter};
 pub const KIND: QuestionKind = QuestionKind {
     word: "unifier",
     example: "[x = a, y = a] for f(x) = f(y)",
-    phrasing: Phrasing::AfterWord,
+    phrasing: Phrasing::Prefix,
     has_equations: true,
     read,
 };
