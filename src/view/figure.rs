@@ -1,12 +1,16 @@
 //! What a view consists of, before it is laid out for a screen or a page.
+//!
+//! Trees and proofs keep their nodes in a vector and refer to them by index. Nothing that builds,
+//! walks or drops one has to recurse, however deep it is.
 
 use crate::text::Line;
 
+/// One block of a view.
 #[derive(Clone, Debug)]
 pub enum Figure {
     /// A sentence or a formula. An empty one is a gap.
     Text(Line),
-    /// Rows of cells, and the space after each column.
+    /// Rows of cells, and the spaces after each column.
     Table(Vec<Vec<Line>>, &'static [usize]),
     /// What a program wrote.
     Output(String),
@@ -15,7 +19,12 @@ pub enum Figure {
 }
 
 impl Figure {
-    /// Roughly, its characters.
+    /// An empty line between two figures.
+    pub fn gap() -> Figure {
+        Figure::Text(Line::default())
+    }
+
+    /// Roughly how many characters it has, for limits on the size of an export.
     pub fn size(&self) -> usize {
         match self {
             Figure::Text(line) => line.width(),
@@ -28,10 +37,6 @@ impl Figure {
                 .sum(),
             Figure::Proof(proof) => proof.nodes.iter().map(|node| node.conclusion.width()).sum(),
         }
-    }
-
-    pub fn gap() -> Figure {
-        Figure::Text(Line::default())
     }
 }
 
@@ -46,111 +51,117 @@ pub struct Slide {
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: Vec<TreeNode>,
-    /// The node that the view follows.
+    /// The node that a screen keeps in sight.
     pub focus: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct TreeNode {
     pub label: Line,
-    /// On the edge from its parent.
+    /// What is written on the edge from its parent.
     pub edge: Line,
-    pub twig: Twig,
+    /// How that edge is drawn.
+    pub twig: EdgeKind,
     pub children: Vec<usize>,
-    /// The step that made it.
+    /// In an SLD tree, the step that made this node.
     pub step: Option<u64>,
 }
 
-/// The kind of edge that leads to a node.
+/// What a search has done with an edge of its tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Twig {
+pub enum EdgeKind {
+    /// The search has gone along it. The edges of a tree that is not a search are of this kind.
     #[default]
     Taken,
+    /// It lies on the path from the root to the current step.
     OnPath,
+    /// The search can still come back to it.
     Untried,
+    /// A cut or a commitment has removed it before it was tried.
     Pruned,
 }
 
 impl Tree {
+    /// Adds `node` as the last child of `parent`, or as the root, and gives its index.
     pub fn add(&mut self, parent: Option<usize>, node: TreeNode) -> usize {
         let index = self.nodes.len();
         self.nodes.push(node);
-        parent
-            .into_iter()
-            .for_each(|parent| self.nodes[parent].children.push(index));
+        if let Some(parent) = parent {
+            self.nodes[parent].children.push(index);
+        }
         index
     }
 
     /// Each node with its depth, parents before children and from left to right.
     pub fn preorder(&self) -> Vec<(usize, usize)> {
-        preorder(&[0][..self.nodes.len().min(1)], |node| {
-            &self.nodes[node].children
-        })
+        if self.nodes.is_empty() {
+            return Vec::new();
+        }
+        preorder(&[0], |node| &self.nodes[node].children)
     }
 }
 
-/// Proof trees side by side, one for each atom of the goal. A premise comes after its conclusion.
+/// Proof trees side by side, one for each atom of a goal. A premise comes after its conclusion.
 #[derive(Clone, Debug, Default)]
 pub struct Proof {
     pub nodes: Vec<Inference>,
     pub roots: Vec<usize>,
+    /// The node that a screen keeps in sight.
     pub focus: usize,
 }
 
+/// A node of a proof tree: premises over a bar over a conclusion.
 #[derive(Clone, Debug, Default)]
 pub struct Inference {
     pub conclusion: Line,
-    /// What stands beside the bar. None for an atom that has no bar: one that is open, or a rule's premise.
+    /// What stands beside the bar. There is no bar over an atom that is still open, or over a
+    /// premise of a rule that is shown on its own.
     pub rule: Option<Line>,
     pub premises: Vec<usize>,
-    /// coSLD: the ancestor that closes it.
+    /// In coSLD, the ancestor that is the hypothesis for this conclusion.
     pub link: Option<usize>,
 }
 
+impl Inference {
+    /// A conclusion with no bar over it.
+    pub fn open(conclusion: Line) -> Inference {
+        Inference {
+            conclusion,
+            ..Inference::default()
+        }
+    }
+}
+
 impl Proof {
-    pub fn add(&mut self, conclusion_of: Option<usize>, inference: Inference) -> usize {
+    /// Adds `inference` as the last premise of `parent`, or as a root, and gives its index.
+    pub fn add(&mut self, parent: Option<usize>, inference: Inference) -> usize {
         let index = self.nodes.len();
         self.nodes.push(inference);
-        conclusion_of
-            .map_or(&mut self.roots, |parent| &mut self.nodes[parent].premises)
-            .push(index);
+        match parent {
+            Some(parent) => self.nodes[parent].premises.push(index),
+            None => self.roots.push(index),
+        }
         index
     }
 
-    /// One rule: premises over a bar over a conclusion.
+    /// Adds a tree that consists of one rule.
     pub fn add_rule(&mut self, premises: Vec<Line>, rule: Line, conclusion: Line) {
-        let root = self.add(
-            None,
-            Inference {
-                conclusion,
-                rule: Some(rule),
-                ..Inference::default()
-            },
-        );
-        for conclusion in premises {
-            self.add(
-                Some(root),
-                Inference {
-                    conclusion,
-                    ..Inference::default()
-                },
-            );
+        let root = self.add(None, Inference::open(conclusion));
+        self.nodes[root].rule = Some(rule);
+        for premise in premises {
+            self.add(Some(root), Inference::open(premise));
         }
     }
 
+    /// Each node with its depth, conclusions before premises and from left to right.
     pub fn preorder(&self) -> Vec<(usize, usize)> {
         preorder(&self.roots, |node| &self.nodes[node].premises)
     }
 }
 
-fn preorder<'a>(
-    roots: &[usize],
-    children: impl Fn(usize) -> &'a Vec<usize>,
-) -> Vec<(usize, usize)> {
-    let (mut order, mut pending): (_, Vec<_>) = (
-        Vec::new(),
-        roots.iter().rev().map(|&root| (root, 0)).collect(),
-    );
+fn preorder<'a>(roots: &[usize], children: impl Fn(usize) -> &'a [usize]) -> Vec<(usize, usize)> {
+    let mut order = Vec::new();
+    let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, 0)).collect();
     while let Some((node, depth)) = pending.pop() {
         order.push((node, depth));
         pending.extend(children(node).iter().rev().map(|&child| (child, depth + 1)));

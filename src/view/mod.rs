@@ -1,14 +1,30 @@
-//! A record at a step, as styled lines and trees. Knows no terminal: the screen and every export draw from this.
+//! What a record looks like: styled lines, tables and trees. Nothing here knows a terminal or a
+//! file format, so the screen, the command line and every export show the same thing.
+//!
+//! ```text
+//!            sld, unification, program              draw, or an export
+//!   record ────────────────────────────▶ Figure ─────────────────────────▶ rows, LaTeX, SVG, …
+//! ```
+//!
+//! A [`TermWriter`] writes the terms in all of them, as the [`DisplayOptions`] ask.
 
 pub mod draw;
 mod figure;
+mod options;
 pub mod program;
 pub mod sld;
 pub mod terms;
 pub mod unification;
 
-pub use self::figure::{Figure, Inference, Proof, Slide, Tree, TreeNode, Twig};
-pub use self::terms::{DisplayOptions, TermWriter, WHOLE};
+pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tree, TreeNode};
+pub use self::options::{DisplayOptions, WHOLE};
+pub use self::terms::TermWriter;
+
+#[deprecated(note = "use `EdgeKind`")]
+pub type Twig = EdgeKind;
+
+/// A long listing is emitted as tables of this many rows, so that it is never held whole.
+const ROWS_PER_TABLE: usize = 200;
 
 /// The ways to show a search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -1,97 +1,63 @@
-//! Terms, substitutions and goals as lines, in one of the three notations.
+//! Terms, and all that is made of terms, as lines in one of the three notations.
+//!
+//! | | substitution | goal | clause |
+//! | --- | --- | --- | --- |
+//! | lecture | `[x = 0]` | `p(x), q` | `p(x) :- q.` |
+//! | textbook | `[x = 0]` | `← p(x), q` | `p(x) ← q` |
+//! | Prolog | `{X ↦ 0}` | `p(X), q` | `p(X) :- q.` |
+//!
+//! This file has the [`TermWriter`], and writes single terms and lists. [`substitutions`] and
+//! [`formulas`] write what is larger, and [`cycles`] gives a cyclic term a finite form.
 
-use std::cell::Cell;
+mod cycles;
+mod formulas;
+mod substitutions;
 
+use super::{DisplayOptions, WHOLE};
 use crate::sld::Search;
-use crate::syntax::{Equation, Language, Marks, Naming, Notation, Printer, Style, VariableRule};
-use crate::term::{CycleNames, Stamp, Store, Substitution, Term, VarId};
-use crate::text::{Class, Line, Tone, notation, prose};
-use crate::unify::{Clash, Problem};
+use crate::syntax::{
+    Language, Marks, Naming, Notation, Printer, Priority, Style, VariableRule, priority,
+};
+use crate::term::{CycleNames, Stamp, Store, Term};
+use crate::text::{Charset, Class, Line, Tone, prose};
+use crate::unify::{Derivation, Problem};
 
-/// How things are to be shown.
-#[derive(Clone, Debug, PartialEq)]
-pub struct DisplayOptions {
-    /// None follows the input.
-    pub notation: Option<Notation>,
-    pub ascii: bool,
-    /// Terms in the syntax that programs read.
-    pub plain: bool,
-    /// The symbols that one term may take before it is cut with `…`.
-    pub limit: usize,
-    /// A goal takes no further atom once it is this many columns wide.
-    pub widest_goal: usize,
-    pub lit: Option<VarId>,
-    /// A derivation shows each goal under the bindings of its last step, and hides side conditions.
-    pub final_values: bool,
-    pub composition: bool,
-    /// The search tree shows heads that did not unify.
-    pub misfits: bool,
-    /// Set once anything had to be cut or left out.
-    pub was_cut: Cell<bool>,
-    /// A listing ends at the first cut, because it will be refused.
-    pub stops_when_cut: bool,
-}
+/// The symbols that a term may take inside a sentence.
+const BRIEF_LIMIT: usize = 24;
 
-/// The symbols in a term that is to be written whole.
-pub const WHOLE: usize = 1_000_000;
+/// The symbols that are shown of a term that was to be written whole, but is too large for that.
+/// Nobody would read the first million.
+const OVERSIZED_TERM_LIMIT: usize = 200;
 
-impl DisplayOptions {
-    pub fn has_given_up(&self) -> bool {
-        self.stops_when_cut && self.was_cut.get()
-    }
+/// A list is truncated once it has this many spans for each symbol that one term may take.
+const LIST_SPANS_PER_SYMBOL: usize = 3;
 
-    /// The same, for terms that are written whole as far as that is possible.
-    pub fn whole(&self) -> DisplayOptions {
-        DisplayOptions {
-            limit: if self.stops_when_cut {
-                self.limit
-            } else {
-                WHOLE
-            },
-            was_cut: Cell::new(false),
-            ..self.clone()
-        }
-    }
-}
+/// The variables that are given as examples of the rule for variables.
+const MOST_EXAMPLE_VARIABLES: usize = 12;
 
-impl Default for DisplayOptions {
-    fn default() -> Self {
-        let was_cut = Cell::new(false);
-        DisplayOptions {
-            notation: None,
-            ascii: false,
-            plain: false,
-            limit: 1000,
-            widest_goal: usize::MAX,
-            lit: None,
-            final_values: false,
-            composition: false,
-            misfits: true,
-            was_cut,
-            stops_when_cut: false,
-        }
-    }
-}
-
+/// Writes the terms of one store as they were at one time.
 pub struct TermWriter<'a> {
+    /// Writing a cyclic term builds its finite form here, and releases it again.
     pub store: &'a mut Store,
     pub language: &'a Language,
     naming: &'a Naming,
     pub display: &'a DisplayOptions,
+    /// Bindings with a later stamp are not followed.
     at: Stamp,
+    /// The symbols that one term may take. It is that of `display`, unless the writer is brief.
     limit: usize,
-    /// No space after a comma, as the lectures write unification problems.
+    /// No space follows a comma, as the lectures write unification problems.
     tight: bool,
-    /// Only where terms may be cyclic.
+    /// The names for cycles. There are none unless terms may be cyclic.
     pub cycle_names: Option<CycleNames>,
-    /// The equations of the cycles that were met, as variable and value.
+    /// The equations of the cycles that were met, each as a variable and its value. They wait here
+    /// until [`with_cycles`](Self::with_cycles) writes them.
     pub cycles: Vec<(Line, Line)>,
 }
 
-/// The sides of `=` and `≟` need brackets round operators of this priority and above.
-const EQUATION: u16 = 700;
-
+// Making a writer.
 impl<'a> TermWriter<'a> {
+    /// A writer for finite terms, which follows all bindings.
     pub fn new(
         store: &'a mut Store,
         language: &'a Language,
@@ -126,141 +92,125 @@ impl<'a> TermWriter<'a> {
         }
     }
 
-    /// The unification behind a step is spaced like the step.
+    /// A writer for the terms of a unification problem.
     pub fn of_problem(problem: &'a mut Problem, display: &'a DisplayOptions) -> TermWriter<'a> {
-        TermWriter {
-            tight: problem.rules.orient.is_none(),
-            ..TermWriter::new(
-                &mut problem.store,
-                &problem.language,
-                &problem.naming,
-                display,
-            )
-        }
+        let (writer, _) = TermWriter::with_derivation(problem, display);
+        writer
     }
 
-    pub fn tight(self) -> TermWriter<'a> {
-        TermWriter {
-            tight: true,
-            ..self
-        }
+    /// The same writer, and beside it the problem's derivation, which can be read while it writes.
+    pub(super) fn with_derivation(
+        problem: &'a mut Problem,
+        display: &'a DisplayOptions,
+    ) -> (TermWriter<'a>, &'a Derivation) {
+        // Only the unification behind a step of a search has a binding rule. It is spaced like
+        // that step, and a problem that stands alone is spaced as in the lectures.
+        let stands_alone = problem.rules.orient.is_none();
+        let store = &mut problem.store;
+        let mut writer = TermWriter::new(store, &problem.language, &problem.naming, display);
+        writer.tight = stands_alone;
+        (writer, &problem.derivation)
     }
 
-    /// For terms inside a sentence.
-    pub fn brief(self) -> TermWriter<'a> {
-        TermWriter {
-            limit: self.limit.min(24),
-            ..self
-        }
+    /// This writer, with no space after a comma.
+    pub fn tight(mut self) -> TermWriter<'a> {
+        self.tight = true;
+        self
     }
 
+    /// This writer, for terms inside a sentence, where they are truncated early.
+    pub fn brief(mut self) -> TermWriter<'a> {
+        self.limit = self.limit.min(BRIEF_LIMIT);
+        self
+    }
+}
+
+// Writing terms.
+impl TermWriter<'_> {
     pub fn notation(&self) -> Notation {
         self.display.notation.unwrap_or(self.language.notation)
     }
 
+    /// A printer with this writer's settings. It knows nothing of cycles or of the lit variable.
     pub fn printer(&self) -> Printer<'_> {
-        let style = match (self.display.plain, self.display.ascii, self.tight) {
-            (true, ..) => Style::Plain,
-            (_, true, tight) => Style::Ascii { tight },
-            (_, _, true) => Style::Tight,
-            _ => Style::Shown,
-        };
+        let style = self.style();
         Printer {
             at: self.at,
             ..Printer::new(self.store, self.language, self.naming, style, self.limit)
         }
     }
 
-    pub fn term(&mut self, term: Term) -> Line {
-        self.marked(term, Marks::default(), 999)
+    fn style(&self) -> Style {
+        if self.display.plain {
+            return Style::Plain;
+        }
+        match self.display.charset() {
+            Charset::Ascii => Style::Ascii { tight: self.tight },
+            Charset::Unicode if self.tight => Style::Tight,
+            Charset::Unicode => Style::Shown,
+        }
     }
 
-    pub fn marked(&mut self, term: Term, marks: Marks, priority: u16) -> Line {
+    /// A term as an argument, or as one atom of a goal.
+    pub fn term(&mut self, term: Term) -> Line {
+        self.marked(term, Marks::default(), priority::ARGUMENT)
+    }
+
+    /// A term in which `marks` stand out. It is in brackets if its operator has a higher priority
+    /// than `max_priority`.
+    pub fn marked(&mut self, term: Term, marks: Marks, max_priority: Priority) -> Line {
         let mark = self.store.mark();
-        let term = self.unrolled(&[term], &[])[0];
-        let line = self.finite(term, marks, priority);
+        let finite = self.break_cycles(&[term], &[])[0];
+        let line = self.finite_term(finite, marks, max_priority);
         self.store.release(mark);
         line
     }
 
-    fn finite(&self, term: Term, marks: Marks, priority: u16) -> Line {
-        // A term that cannot be written whole is cut early, not after a million symbols.
-        let limit = if self.limit >= WHOLE && self.store.size(term, self.at, self.limit).is_none() {
-            200
-        } else {
-            self.limit
+    /// Writes a term whose cycles have been broken, if it had any.
+    fn finite_term(&self, term: Term, marks: Marks, max_priority: Priority) -> Line {
+        let mut printer = self.printer();
+        printer.marks = Marks {
+            lit: self.display.lit,
+            ..marks
         };
-        let (line, is_cut) = Printer {
-            marks: Marks {
-                lit: self.display.lit,
-                ..marks
-            },
-            limit,
-            ..self.printer()
+        if self.writes_whole() && self.store.size(term, self.at, self.limit).is_none() {
+            printer.limit = OVERSIZED_TERM_LIMIT;
         }
-        .print(term, priority);
-        self.note_cut(is_cut);
-        line
+        let printed = printer.term(term, max_priority);
+        if printed.is_truncated {
+            self.note_truncation();
+        }
+        printed.line
     }
 
+    fn writes_whole(&self) -> bool {
+        self.limit >= WHOLE
+    }
+
+    /// Notes that something was left out. A term that is only made brief for a sentence does not
+    /// count, since no higher limit would bring it back.
+    pub(super) fn note_truncation(&self) {
+        if self.limit == self.display.limit {
+            self.display.note_truncation();
+        }
+    }
+
+    #[deprecated(note = "use `if is_cut { writer.note_truncation() }`")]
     pub fn note_cut(&self, is_cut: bool) {
-        self.display
-            .was_cut
-            .set(self.display.was_cut.get() || is_cut && self.limit == self.display.limit);
-    }
-
-    /// `terms` with their cycles cut. The equations go to `self.cycles`.
-    fn unrolled(&mut self, terms: &[Term], preferred: &[(VarId, Term)]) -> Vec<Term> {
-        let fits = |&term: &Term| self.store.size(term, self.at, 200).is_some();
-        let Some(names) = self
-            .cycle_names
-            .as_mut()
-            .filter(|_| !terms.iter().all(fits))
-        else {
-            return terms.to_vec();
-        };
-        names.preferred.splice(..0, preferred.iter().copied());
-        let unrolled = self.store.unroll(terms, self.at, names);
-        names.preferred.drain(..preferred.len());
-        let Some(unrolled) = unrolled else {
-            return terms.to_vec();
-        };
-        for (variable, value) in unrolled.equations.0 {
-            let equation = (
-                self.variable(variable),
-                self.finite(value, Marks::default(), EQUATION - 1),
-            );
-            if !self.cycles.contains(&equation) {
-                self.cycles.push(equation);
-            }
-        }
-        unrolled.terms
-    }
-
-    /// `line`, and the equations of the cycles that were met while it was written.
-    pub fn with_cycles(&mut self, line: Line) -> Line {
-        let equations = self
-            .cycles
-            .drain(..)
-            .map(|(variable, value)| variable.notation(" = ").then(value));
-        match Line::join(equations, &notation(", ")) {
-            equations if equations.is_empty() => line,
-            equations => line.then(prose(" where ").then(equations).toned(Tone::Quiet)),
+        if is_cut {
+            self.note_truncation();
         }
     }
 
-    /// The name of a variable, bound or not.
+    /// The name of a variable, whether it is bound or not.
     pub fn variable(&self, variable: Term) -> Line {
         let id = self.store.id(variable);
-        Line::of(
-            self.printer().variable_name(id),
-            Class::Variable(id),
-            if self.display.lit == Some(id) {
-                Tone::Lit
-            } else {
-                Tone::Plain
-            },
-        )
+        let tone = if self.display.lit == Some(id) {
+            Tone::Lit
+        } else {
+            Tone::Plain
+        };
+        Line::of(self.printer().variable_name(id), Class::Variable(id), tone)
     }
 
     /// Items with commas between them, and `…` for the rest once the line is too long.
@@ -269,13 +219,14 @@ impl<'a> TermWriter<'a> {
         items: impl IntoIterator<Item = T>,
         mut write: impl FnMut(&mut Self, T) -> Line,
     ) -> Line {
+        let most_spans = self.limit.saturating_mul(LIST_SPANS_PER_SYMBOL);
         let mut line = Line::default();
         for item in items {
             if !line.is_empty() {
-                line.push(", ", Class::Notation, Tone::Plain);
+                line = line.notation(", ");
             }
-            if line.spans.len() > self.limit.saturating_mul(3) {
-                self.note_cut(true);
+            if line.spans.len() > most_spans {
+                self.note_truncation();
                 return line.notation("…");
             }
             line.append(write(self, item));
@@ -291,218 +242,31 @@ impl<'a> TermWriter<'a> {
         self.list(variables, |writer, &variable| writer.variable(variable))
     }
 
-    /// Bound variables with their values.
-    pub fn values(&mut self, variables: &[Term]) -> Vec<(Line, Line)> {
-        self.pairs(
-            &variables
-                .iter()
-                .map(|&variable| (variable, variable))
-                .collect::<Vec<_>>(),
-        )
-    }
-
-    /// Variables, each with a term. A variable that names a cycle has that cycle's equation as its value.
-    fn pairs(&mut self, bindings: &[(Term, Term)]) -> Vec<(Line, Line)> {
-        let (mark, priority) = (self.store.mark(), self.value_priority());
-        let (variables, terms): (Vec<Term>, Vec<Term>) = bindings.iter().copied().unzip();
-        let names: Vec<(VarId, Term)> = bindings
-            .iter()
-            .map(|&(variable, term)| (self.store.id(variable), term))
-            .collect();
-        let (values, mut pairs, mut spans) = (self.unrolled(&terms, &names), Vec::new(), 0);
-        for (variable, value) in variables.into_iter().zip(values) {
-            let name = self.variable(variable);
-            if spans
-                > self
-                    .limit
-                    .saturating_mul(if self.limit >= WHOLE { 2 } else { 8 })
-            {
-                self.note_cut(true);
-                pairs.push((name, notation("…")));
-                break;
-            }
-            let own_cycle = self.cycles.iter().position(|cycle| cycle.0 == name);
-            let value = match own_cycle {
-                Some(cycle) => self.cycles.remove(cycle).1,
-                None => self.finite(
-                    self.store.binding(value).map_or(value, |binding| binding.0),
-                    Marks::default(),
-                    priority,
-                ),
-            };
-            spans += 1 + value.spans.len();
-            pairs.push((name, value));
-        }
-        self.store.release(mark);
-        pairs
-    }
-
-    fn value_priority(&self) -> u16 {
-        if self.notation() == Notation::Prolog || self.display.plain {
-            999
-        } else {
-            EQUATION - 1
-        }
-    }
-
-    /// The substitution that the store holds for `variables`.
-    pub fn bindings(&mut self, variables: &[Term]) -> Line {
-        let pairs = self.values(variables);
-        let line = self.bracketed(pairs);
-        self.with_cycles(line)
-    }
-
-    pub fn substitution(&mut self, substitution: &Substitution) -> Line {
-        if self.cycle_names.is_some() {
-            let pairs = self.pairs(&substitution.0);
-            let line = self.bracketed(pairs);
-            return self.with_cycles(line);
-        }
-        let priority = self.value_priority();
-        let inside = self.list(&substitution.0, |writer, &(variable, value)| {
-            let value = writer.marked(value, Marks::default(), priority);
-            writer.binding(writer.variable(variable), value)
-        });
-        let line = self.in_brackets(inside);
-        self.with_cycles(line)
-    }
-
-    pub fn bracketed(&self, pairs: Vec<(Line, Line)>) -> Line {
-        self.in_brackets(Line::join(
-            pairs
-                .into_iter()
-                .map(|(variable, value)| self.binding(variable, value)),
-            &notation(", "),
-        ))
-    }
-
-    pub fn binding(&self, variable: Line, value: Line) -> Line {
-        variable
-            .notation(if self.notation() == Notation::Prolog {
-                " ↦ "
-            } else {
-                " = "
-            })
-            .then(value)
-    }
-
-    fn in_brackets(&self, inside: Line) -> Line {
-        let (open, close) = if self.notation() == Notation::Prolog {
-            ("{", "}")
-        } else {
-            ("[", "]")
-        };
-        notation(open).then(inside).notation(close)
-    }
-
-    pub fn equation(&mut self, (left, right): Equation, marks: Marks) -> Line {
-        self.marked(left, marks, EQUATION - 1)
-            .notation(" ≟ ")
-            .then(self.marked(right, marks, EQUATION - 1))
-    }
-
-    pub fn problem(&mut self, equations: &[Equation]) -> Line {
-        notation("{")
-            .then(self.list(equations, |writer, &equation| {
-                writer.equation(equation, Marks::default())
-            }))
-            .notation("}")
-    }
-
-    /// A goal inside a derivation, from its atoms.
-    pub fn goal(&self, atoms: Line) -> Line {
-        match self.notation() {
-            Notation::Textbook => self.query(atoms),
-            _ if !atoms.is_empty() => atoms,
-            Notation::Lecture => notation("□"),
-            Notation::Prolog => Line::of("true", Class::Symbol, Tone::Plain),
-        }
-    }
-
-    /// A goal with the mark that says so.
-    pub fn query(&self, atoms: Line) -> Line {
-        match self.notation() {
-            Notation::Textbook if atoms.is_empty() => notation("←"),
-            Notation::Textbook => notation("← ").then(atoms),
-            _ if atoms.is_empty() => self.goal(atoms),
-            _ => notation("?- ").then(atoms),
-        }
-    }
-
-    pub fn clause(&self, head: Line, body: Line) -> Line {
-        match (self.notation(), body.is_empty()) {
-            (Notation::Textbook, true) => head.notation(" ←"),
-            (Notation::Textbook, false) => head.notation(" ← ").then(body),
-            (_, true) => head.notation("."),
-            (_, false) => head.notation(" :- ").then(body).notation("."),
-        }
-    }
-
-    /// The symbol on top of `term`, perhaps with its arity.
-    pub fn symbol(&mut self, term: Term, with_arity: bool) -> Line {
-        let name = match self.store.functor(term) {
-            Some(("[|]", 2)) => notation("[_|_]"),
-            Some((name, arity)) if arity > 0 => {
-                Line::of(self.printer().name(name, true), Class::Symbol, Tone::Plain)
-            }
-            _ => self.term(term),
-        };
-        if with_arity {
-            name.notation(format!("/{}", self.store.arguments(term).len()))
-        } else {
-            name
-        }
-    }
-
-    /// The two symbols of a conflict, with their arities if that is all that differs.
-    pub fn rivals(&mut self, a: Term, b: Term) -> [Line; 2] {
-        let name = |term| self.store.functor(term).map(|functor| functor.0);
-        let is_one_name = name(a).is_some() && name(a) == name(b);
-        [a, b].map(|term| self.symbol(term, is_one_name).all(Tone::Clash))
-    }
-
-    /// `s ≠ 0`, or `y ∈ vars(succ(y))`.
-    pub fn clash(&mut self, clash: Clash) -> Line {
-        match clash {
-            Clash::Conflict(a, b) => Line::join(self.rivals(a, b), &notation(" ≠ ")),
-            Clash::Occurs(variable, term) => {
-                let id = self.store.id(variable);
-                let mut inside = self.term(term);
-                inside
-                    .spans
-                    .iter_mut()
-                    .filter(|span| span.class == Class::Variable(id))
-                    .for_each(|span| span.tone = Tone::Clash);
-                self.variable(variable)
-                    .all(Tone::Clash)
-                    .notation(" ∈ ")
-                    .then(Line::of("vars", Class::Symbol, Tone::Plain))
-                    .notation("(")
-                    .then(inside)
-                    .notation(")")
-            }
-        }
-    }
-
-    /// Which names were taken as variables, given those that occur.
+    /// Says which names were taken as variables. Under Prolog's rule, the first of the `occurring`
+    /// variables serve as examples.
     pub fn variable_rule(&mut self, occurring: &[Term]) -> Line {
-        let named: Vec<Term> = occurring
-            .iter()
-            .copied()
-            .filter(|&variable| !self.store.spelling(self.store.id(variable).name).anonymous)
-            .take(12)
-            .collect();
         match &self.language.variables {
-            VariableRule::Declared(names) => prose("variables ").notation(if names.is_empty() {
-                "none".to_owned()
-            } else {
-                names.join(" ")
-            }),
-            VariableRule::Prolog if named.is_empty() => prose("capitals are variables"),
-            VariableRule::Prolog => prose("capitals are variables: ").then(Line::join(
-                named.iter().map(|&variable| self.variable(variable)),
-                &prose(" "),
-            )),
+            VariableRule::Declared(names) if names.is_empty() => {
+                prose("variables ").notation("none")
+            }
+            VariableRule::Declared(names) => prose("variables ").notation(names.join(" ")),
+            VariableRule::Prolog => {
+                let examples: Vec<Line> = occurring
+                    .iter()
+                    .filter(|&&variable| !self.is_anonymous(variable))
+                    .take(MOST_EXAMPLE_VARIABLES)
+                    .map(|&variable| self.variable(variable))
+                    .collect();
+                if examples.is_empty() {
+                    prose("capitals are variables")
+                } else {
+                    prose("capitals are variables: ").then(Line::join(examples, &prose(" ")))
+                }
+            }
         }
+    }
+
+    fn is_anonymous(&self, variable: Term) -> bool {
+        self.store.spelling(self.store.id(variable).name).anonymous
     }
 }

@@ -1,21 +1,36 @@
-//! Laying figures out in rows of characters.
+//! Laying figures out in rows of characters, for the screen and for plain text.
+//!
+//! A [`tree()`] grows downwards and a [`proof()`] grows upwards. Either can be too wide for its
+//! page, and is then drawn as an indented [`outline()`].
 
+mod canvas;
+mod layout;
+mod outline;
 mod proof;
 mod tree;
 
-pub use self::proof::{proof, proof_outline};
-pub use self::tree::{centres, outline, tree};
-use super::Figure;
+pub use self::layout::centres;
+pub use self::outline::{outline, proof_outline};
+pub use self::proof::proof;
+pub use self::tree::tree;
+use super::{EdgeKind, Figure};
 use crate::text::{Class, Line, Page, Tone, printable};
 
-/// A figure in rows, with the places of its nodes.
+/// A tree wider than this is printed as an outline, even on a page that has no limit.
+const WIDEST_PRINTED_TREE: usize = 200;
+
+/// The indentation of the rest of a table's row that had to be wrapped.
+const WRAPPED_ROW_INDENT: usize = 4;
+
+/// A tree or a proof in rows.
 #[derive(Debug, Default)]
 pub struct Drawing {
     pub rows: Vec<Line>,
-    /// By node.
+    /// Where each node stands, by its index. A screen scrolls to these, and finds clicks in them.
     pub spots: Vec<Spot>,
 }
 
+/// The place of a node's label in a drawing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spot {
     pub row: usize,
@@ -29,51 +44,8 @@ impl Drawing {
     }
 }
 
-/// Text at given places. Pieces are not meant to overlap; where they do, the later one gives way.
-#[derive(Default)]
-struct Canvas {
-    rows: Vec<Vec<(usize, Line)>>,
-}
-
-impl Canvas {
-    fn put(&mut self, row: usize, column: usize, line: Line) {
-        if self.rows.len() <= row {
-            self.rows.resize_with(row + 1, Vec::new);
-        }
-        self.rows[row].push((column, line));
-    }
-
-    fn is_free(&self, row: usize, column: usize) -> bool {
-        self.rows.get(row).is_none_or(|pieces| {
-            pieces
-                .iter()
-                .all(|(start, line)| column + 1 < *start || column > start + line.width())
-        })
-    }
-
-    fn into_rows(self, page: Page) -> Vec<Line> {
-        let compose = |mut pieces: Vec<(usize, Line)>| {
-            pieces.sort_by_key(|piece| piece.0);
-            let (mut row, mut width) = (Line::default(), 0);
-            for (column, line) in pieces.into_iter().filter(|piece| !piece.1.is_empty()) {
-                let line = page.spell(line).indented(column.saturating_sub(width));
-                width += line.width();
-                row.append(line);
-            }
-            row
-        };
-        self.rows.into_iter().map(compose).collect()
-    }
-}
-
-fn stroke(text: impl AsRef<str>, tone: Tone) -> Line {
-    Line::of(text, Class::Prose, tone)
-}
-
-/// A tree wider than this is printed as an outline.
-const WIDEST_PRINTED_TREE: usize = 200;
-
-/// Rows for any figure. Text is wrapped to the page; a tree that is wider becomes an outline.
+/// The rows of any figure. Text is wrapped to the page, and a tree that is wider than the page
+/// becomes an outline.
 pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
     let widest = page.width.min(WIDEST_PRINTED_TREE);
     match figure {
@@ -81,32 +53,45 @@ pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
         Figure::Table(rows, gaps) => page
             .table(rows, gaps)
             .into_iter()
-            .flat_map(|row| page.wrap(row, 4))
+            .flat_map(|row| page.wrap(row, WRAPPED_ROW_INDENT))
             .collect(),
         Figure::Output(text) => text
             .lines()
             .flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0))
             .collect(),
-        Figure::Tree(shape) => {
-            tree(&shape, page, widest)
-                .unwrap_or_else(|| outline(&shape, page))
-                .rows
-        }
-        Figure::Proof(shape) => {
-            proof(&shape, page, widest)
-                .unwrap_or_else(|| proof_outline(&shape, page))
-                .rows
-        }
+        Figure::Tree(shape) => match tree(&shape, page, widest) {
+            Some(drawing) => drawing.rows,
+            None => outline(&shape, page).rows,
+        },
+        Figure::Proof(shape) => match proof(&shape, page, widest) {
+            Some(drawing) => drawing.rows,
+            None => proof_outline(&shape, page).rows,
+        },
     }
 }
 
-/// A figure as plain text. A program's output keeps its tabs.
+/// A figure as plain text, with a line end after each row. A program's output keeps its tabs.
 pub fn text(shape: Figure, page: Page) -> String {
-    match shape {
-        Figure::Output(text) => printable(&text) + if text.ends_with('\n') { "" } else { "\n" },
-        shape => figure(shape, page)
-            .iter()
-            .map(|row| row.to_string().trim_end().to_owned() + "\n")
-            .collect(),
+    if let Figure::Output(output) = &shape {
+        let line_end = if output.ends_with('\n') { "" } else { "\n" };
+        return printable(output) + line_end;
+    }
+    let mut text = String::new();
+    for row in figure(shape, page) {
+        text.push_str(row.to_string().trim_end());
+        text.push('\n');
+    }
+    text
+}
+
+/// Characters that draw a line.
+fn stroke(text: impl AsRef<str>, tone: Tone) -> Line {
+    Line::of(text, Class::Prose, tone)
+}
+
+fn edge_tone(kind: EdgeKind) -> Tone {
+    match kind {
+        EdgeKind::OnPath => Tone::Path,
+        EdgeKind::Taken | EdgeKind::Untried | EdgeKind::Pruned => Tone::Quiet,
     }
 }

@@ -1,233 +1,234 @@
-//! Proof trees, with the conclusion at the bottom.
+//! Drawing proof trees, with the conclusion at the bottom.
+//!
+//! ```text
+//! ──── (1)  ──── (2)
+//! q(a)      r(a)
+//! ────────────── (3)
+//!      p(a)
+//! ```
+//!
+//! The subtrees are first measured from the leaves down, and then placed from the roots up.
 
-use super::{Canvas, Drawing, Spot, outline, stroke};
-use crate::text::{Line, Page, Tone, prose};
-use crate::view::{Proof, Tree, TreeNode};
+use super::canvas::Canvas;
+use super::{Drawing, Spot, stroke};
+use crate::text::{Line, Page, Tone};
+use crate::view::Proof;
 
-/// A subtree's extent, and where its bar and its premises stand in it.
+/// The columns between two subtrees.
+const GAP: usize = 4;
+
+/// The columns between premises that are all axioms, whose labels already keep them apart.
+const GAP_BETWEEN_AXIOMS: usize = 2;
+
+/// A conclusion and the bar over it.
+const ROWS_PER_LEVEL: usize = 2;
+
+/// The links from a leaf to its hypothesis that get an arrow. The others are only named beside
+/// their bars.
+const MOST_ARROWS: usize = 6;
+
+/// Each arrow runs down a lane of the left margin: its line, and a space.
+const LANE_WIDTH: usize = 2;
+
+/// The head of an arrow, and the space between it and the conclusion that it points to.
+const ARROWHEAD_WIDTH: usize = 2;
+
+/// Draws `proof`, unless it would be wider than `widest`.
+pub fn proof(proof: &Proof, page: Page, widest: usize) -> Option<Drawing> {
+    let texts = spelt_texts(proof, page);
+    let blocks = measure(proof, &texts);
+    let roots = Block::side_by_side(&blocks, &proof.roots, GAP);
+    let arrows = arrows(proof);
+    let margin = match arrows.len() {
+        0 => 0,
+        lanes => lanes * LANE_WIDTH + ARROWHEAD_WIDTH,
+    };
+    if margin + roots.width > widest {
+        return None;
+    }
+
+    let order = proof.preorder();
+    let rows_above = |&(node, depth): &(usize, usize)| {
+        ROWS_PER_LEVEL * depth + usize::from(texts[node].label.is_some())
+    };
+    let bottom_row = order.iter().map(rows_above).max().unwrap_or(0);
+
+    let mut canvas = Canvas::default();
+    let mut spots = vec![Spot::default(); proof.nodes.len()];
+    // The column at which each block starts. It is known once the block under it has been placed.
+    let mut starts = vec![0; proof.nodes.len()];
+    for (&root, start) in proof.roots.iter().zip(&roots.premise_starts) {
+        starts[root] = margin + start;
+    }
+    for (node, depth) in order {
+        let block = &blocks[node];
+        let row = bottom_row - ROWS_PER_LEVEL * depth;
+        spots[node] = draw_inference(&mut canvas, &texts[node], block, row, starts[node]);
+        for (&premise, start) in proof.nodes[node].premises.iter().zip(&block.premise_starts) {
+            starts[premise] = starts[node] + start;
+        }
+    }
+
+    // The last arrow has the outermost lane, and is drawn first.
+    for (lane, arrow) in arrows.iter().rev().enumerate() {
+        let column = lane * LANE_WIDTH;
+        draw_arrow(
+            &mut canvas,
+            column,
+            spots[arrow.leaf],
+            spots[arrow.ancestor],
+        );
+    }
+    let rows = canvas.into_rows(page);
+    Some(Drawing { rows, spots })
+}
+
+/// The text of one inference in the charset of the page, in which it has to be measured.
+struct Text {
+    conclusion: Line,
+    /// What stands beside the bar, if there is a bar.
+    label: Option<Line>,
+}
+
+fn spelt_texts(proof: &Proof, page: Page) -> Vec<Text> {
+    let spell = |line: &Line| page.spell(line.clone());
+    proof
+        .nodes
+        .iter()
+        .map(|node| Text {
+            conclusion: spell(&node.conclusion),
+            label: node.rule.as_ref().map(spell),
+        })
+        .collect()
+}
+
+/// The room that a subtree takes. All columns are measured from its left edge.
 #[derive(Clone, Default)]
 struct Block {
     width: usize,
     bar_start: usize,
     bar_width: usize,
+    /// Where the block of each premise starts.
     premise_starts: Vec<usize>,
 }
 
-/// Links beyond these are only named beside their bars.
-const MOST_LINKS: usize = 6;
-
-/// None if it would be wider than `widest`.
-pub fn proof(proof: &Proof, page: Page, widest: usize) -> Option<Drawing> {
-    let conclusions: Vec<Line> = proof
-        .nodes
-        .iter()
-        .map(|node| page.spell(node.conclusion.clone()))
-        .collect();
-    let labels: Vec<Option<Line>> = proof
-        .nodes
-        .iter()
-        .map(|node| node.rule.clone().map(|rule| page.spell(rule)))
-        .collect();
+/// The block of each node.
+fn measure(proof: &Proof, texts: &[Text]) -> Vec<Block> {
+    let is_axiom = |&node: &usize| {
+        let inference = &proof.nodes[node];
+        inference.rule.is_some() && inference.premises.is_empty()
+    };
     let mut blocks = vec![Block::default(); proof.nodes.len()];
+    // A premise comes after its conclusion, so it is measured first.
     for (index, node) in proof.nodes.iter().enumerate().rev() {
-        let gap =
-            if node.premises.iter().all(|&premise| {
-                labels[premise].is_some() && proof.nodes[premise].premises.is_empty()
-            }) {
-                2
-            } else {
-                4
-            };
-        blocks[index] = block(
-            &blocks,
-            &node.premises,
-            gap,
-            conclusions[index].width(),
-            labels[index].as_ref(),
-        );
+        let gap = if node.premises.iter().all(is_axiom) {
+            GAP_BETWEEN_AXIOMS
+        } else {
+            GAP
+        };
+        blocks[index] = Block::side_by_side(&blocks, &node.premises, gap).over(&texts[index]);
     }
-    let links: Vec<(usize, usize)> = proof
+    blocks
+}
+
+impl Block {
+    /// The `premises` in a row, over a bar that reaches from the first one's bar to the last one's.
+    fn side_by_side(blocks: &[Block], premises: &[usize], gap: usize) -> Block {
+        let mut row = Block::default();
+        for (position, &premise) in premises.iter().enumerate() {
+            let premise = &blocks[premise];
+            let start = if position == 0 {
+                row.bar_start = premise.bar_start;
+                0
+            } else {
+                row.width + gap
+            };
+            row.premise_starts.push(start);
+            row.width = start + premise.width;
+            row.bar_width = start + premise.bar_start + premise.bar_width - row.bar_start;
+        }
+        row
+    }
+
+    /// This row of premises over a conclusion. For a wide conclusion the bar grows at both ends,
+    /// and the premises move right if it would stick out on the left.
+    fn over(mut self, text: &Text) -> Block {
+        let bar_width = self.bar_width.max(text.conclusion.width());
+        let overhang = (bar_width - self.bar_width) / 2;
+        let shift = overhang.saturating_sub(self.bar_start);
+        for start in &mut self.premise_starts {
+            *start += shift;
+        }
+        let bar_start = self.bar_start + shift - overhang;
+        let label_width = text.label.as_ref().map_or(0, |label| 1 + label.width());
+        Block {
+            width: (self.width + shift).max(bar_start + bar_width + label_width),
+            bar_start,
+            bar_width,
+            premise_starts: self.premise_starts,
+        }
+    }
+}
+
+/// Draws a conclusion on `row`, and the bar above it, for a block that begins at the column
+/// `start`. Gives the place of the conclusion.
+fn draw_inference(
+    canvas: &mut Canvas,
+    text: &Text,
+    block: &Block,
+    row: usize,
+    start: usize,
+) -> Spot {
+    let bar_column = start + block.bar_start;
+    let width = text.conclusion.width();
+    let column = bar_column + (block.bar_width - width) / 2;
+    canvas.put(row, column, text.conclusion.clone());
+    if let Some(label) = &text.label {
+        let mut bar = stroke("─".repeat(block.bar_width), Tone::Quiet);
+        if !label.is_empty() {
+            bar.append(label.clone().indented(1));
+        }
+        canvas.put(row - 1, bar_column, bar);
+    }
+    Spot { row, column, width }
+}
+
+/// In coSLD, the link from a leaf down to the ancestor that is its hypothesis.
+struct Arrow {
+    leaf: usize,
+    ancestor: usize,
+}
+
+fn arrows(proof: &Proof) -> Vec<Arrow> {
+    proof
         .nodes
         .iter()
         .enumerate()
-        .filter_map(|(leaf, node)| Some((leaf, node.link?)))
-        .take(MOST_LINKS)
-        .collect();
-    let margin = if links.is_empty() {
-        0
-    } else {
-        2 * links.len() + 2
-    };
-    let whole = block(&blocks, &proof.roots, 4, 0, None);
-    if margin + whole.width > widest {
-        return None;
-    }
-    let order = proof.preorder();
-    let bottom = order
-        .iter()
-        .map(|&(node, depth)| 2 * depth + usize::from(labels[node].is_some()))
-        .max()
-        .unwrap_or(0);
-    let (mut canvas, mut spots, mut starts) = (
-        Canvas::default(),
-        vec![Spot::default(); blocks.len()],
-        vec![0; blocks.len()],
-    );
-    proof
-        .roots
-        .iter()
-        .zip(&whole.premise_starts)
-        .for_each(|(&root, start)| starts[root] = margin + start);
-    for (index, depth) in order {
-        let (block, conclusion, row) = (
-            &blocks[index],
-            conclusions[index].clone(),
-            bottom - 2 * depth,
-        );
-        let bar = starts[index] + block.bar_start;
-        spots[index] = Spot {
-            row,
-            column: bar + (block.bar_width - conclusion.width()) / 2,
-            width: conclusion.width(),
-        };
-        canvas.put(row, spots[index].column, conclusion);
-        if let Some(label) = labels[index].clone() {
-            canvas.put(
-                row - 1,
-                bar,
-                stroke("─".repeat(block.bar_width), Tone::Quiet).then(if label.is_empty() {
-                    label
-                } else {
-                    label.indented(1)
-                }),
-            );
-        }
-        proof.nodes[index]
-            .premises
-            .iter()
-            .zip(&block.premise_starts)
-            .for_each(|(&premise, start)| starts[premise] = starts[index] + start);
-    }
-    for (lane, &(leaf, ancestor)) in links.iter().enumerate().rev() {
-        link(
-            &mut canvas,
-            margin - 4 - 2 * lane,
-            spots[leaf],
-            spots[ancestor],
-        );
-    }
-    Some(Drawing {
-        rows: canvas.into_rows(page),
-        spots,
-    })
+        .filter_map(|(leaf, node)| node.link.map(|ancestor| Arrow { leaf, ancestor }))
+        .take(MOST_ARROWS)
+        .collect()
 }
 
-/// The bar spans the bars of the premises, or the conclusion if that is wider.
-fn block(
-    blocks: &[Block],
-    premises: &[usize],
-    gap: usize,
-    conclusion: usize,
-    label: Option<&Line>,
-) -> Block {
-    let (mut premise_starts, mut end) = (Vec::new(), 0);
-    for &premise in premises {
-        premise_starts.push(if premise_starts.is_empty() {
-            0
-        } else {
-            end + gap
-        });
-        end = premise_starts[premise_starts.len() - 1] + blocks[premise].width;
-    }
-    let left = premises.first().map_or(0, |&first| blocks[first].bar_start);
-    let right = premises
-        .last()
-        .zip(premise_starts.last())
-        .map_or(0, |(&last, start)| {
-            start + blocks[last].bar_start + blocks[last].bar_width
-        });
-    let bar_width = conclusion.max(right - left);
-    let overhang = (bar_width - (right - left)) / 2;
-    let shift = overhang.saturating_sub(left);
-    premise_starts.iter_mut().for_each(|start| *start += shift);
-    let bar_start = left + shift - overhang;
-    Block {
-        width: (end + shift)
-            .max(bar_start + bar_width + label.map_or(0, |label| label.width() + 1)),
-        bar_start,
-        bar_width,
-        premise_starts,
-    }
-}
-
-/// An arrow in the left margin, from a leaf down to the ancestor that is its hypothesis. It passes behind any text.
-fn link(canvas: &mut Canvas, lane: usize, leaf: Spot, ancestor: Spot) {
-    let mut marks: Vec<(usize, usize, &str)> = (leaf.row + 1..ancestor.row)
-        .map(|row| (row, lane, "│"))
-        .collect();
-    marks.extend([
-        (leaf.row, lane, "╭"),
-        (ancestor.row, lane, "╰"),
-        (ancestor.row, ancestor.column - 2, "▶"),
-    ]);
+/// Draws an arrow down the column `lane` of the left margin. It passes behind any text.
+///
+/// ```text
+/// ╭┄┄ leaf
+/// │   ────────
+/// ╰┄▶ ancestor
+/// ```
+fn draw_arrow(canvas: &mut Canvas, lane: usize, leaf: Spot, ancestor: Spot) {
+    let head = ancestor.column - ARROWHEAD_WIDTH;
+    let mut marks = Vec::new();
+    marks.extend((leaf.row + 1..ancestor.row).map(|row| (row, lane, "│")));
+    marks.push((leaf.row, lane, "╭"));
+    marks.push((ancestor.row, lane, "╰"));
+    marks.push((ancestor.row, head, "▶"));
     marks.extend((lane + 1..leaf.column - 1).map(|column| (leaf.row, column, "┄")));
-    marks.extend((lane + 1..ancestor.column - 2).map(|column| (ancestor.row, column, "┄")));
-    marks.retain(|&(row, column, _)| canvas.is_free(row, column));
-    marks
-        .into_iter()
-        .for_each(|(row, column, glyph)| canvas.put(row, column, stroke(glyph, Tone::Path)));
-}
+    marks.extend((lane + 1..head).map(|column| (ancestor.row, column, "┄")));
 
-/// For a proof that is too wide: each conclusion on a line, with its premises indented under it.
-pub fn proof_outline(proof: &Proof, page: Page) -> Drawing {
-    let mut drawing = Drawing {
-        rows: Vec::new(),
-        spots: vec![Spot::default(); proof.nodes.len()],
-    };
-    for &root in &proof.roots {
-        let (mut tree, mut inferences, mut pending) =
-            (Tree::default(), Vec::new(), vec![(None, root)]);
-        while let Some((parent, index)) = pending.pop() {
-            let node = &proof.nodes[index];
-            let rule = node
-                .rule
-                .clone()
-                .map(|rule| rule.indented(2))
-                .unwrap_or_default();
-            let link = node
-                .link
-                .map(|ancestor| {
-                    prose(" ")
-                        .then(proof.nodes[ancestor].conclusion.clone())
-                        .all(Tone::Quiet)
-                })
-                .unwrap_or_default();
-            let added = tree.add(
-                parent,
-                TreeNode {
-                    label: node.conclusion.clone().then(rule).then(link),
-                    ..TreeNode::default()
-                },
-            );
-            inferences.push(index);
-            pending.extend(
-                node.premises
-                    .iter()
-                    .rev()
-                    .map(|&premise| (Some(added), premise)),
-            );
-        }
-        let part = outline(&tree, page);
-        inferences
-            .into_iter()
-            .zip(part.spots)
-            .for_each(|(index, spot)| {
-                drawing.spots[index] = Spot {
-                    row: spot.row + drawing.rows.len(),
-                    ..spot
-                }
-            });
-        drawing.rows.extend(part.rows);
+    // All places are tested before any is taken, or the arrow would give way to itself.
+    marks.retain(|&(row, column, _)| canvas.is_free(row, column));
+    for (row, column, glyph) in marks {
+        canvas.put(row, column, stroke(glyph, Tone::Path));
     }
-    drawing
 }

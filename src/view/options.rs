@@ -1,0 +1,104 @@
+//! The choices that change how a record is shown, and never what it holds.
+
+use std::cell::Cell;
+
+use crate::syntax::Notation;
+use crate::term::VarId;
+use crate::text::Charset;
+
+/// The limit for a term that is to be written whole. There still has to be one, because a term
+/// that shares its subterms can be exponentially larger as text than it is in the store.
+pub const WHOLE: usize = 1_000_000;
+
+/// The limit that holds unless the user asks for another.
+const USUAL_LIMIT: usize = 1000;
+
+/// How things are to be shown.
+///
+/// The options also remember whether anything that was written with them had to be truncated, so
+/// that a caller can warn about an incomplete listing, or refuse it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DisplayOptions {
+    /// With `None`, the notation is that of the input.
+    pub notation: Option<Notation>,
+    /// Read this through [`charset`](Self::charset).
+    pub ascii: bool,
+    /// Terms are written in the syntax that programs read.
+    pub plain: bool,
+    /// The number of symbols after which a term is truncated with `…`.
+    pub limit: usize,
+    /// A goal takes no further atom once it is this many columns wide.
+    pub widest_goal: usize,
+    /// The variable that the learner follows, which stands out wherever it occurs.
+    pub lit: Option<VarId>,
+    /// A derivation shows each goal under the bindings of its last step, and hides side conditions.
+    pub final_values: bool,
+    /// Each step also shows σ₁σ₂…, the composition of the unifiers so far.
+    pub composition: bool,
+    /// The SLD tree shows failed heads.
+    pub misfits: bool,
+    /// Read this through [`was_truncated`](Self::was_truncated).
+    pub was_cut: Cell<bool>,
+    /// A listing ends at the first truncation, because it will be refused anyway.
+    pub stops_when_cut: bool,
+}
+
+impl Default for DisplayOptions {
+    fn default() -> Self {
+        DisplayOptions {
+            notation: None,
+            ascii: false,
+            plain: false,
+            limit: USUAL_LIMIT,
+            widest_goal: usize::MAX,
+            lit: None,
+            final_values: false,
+            composition: false,
+            misfits: true,
+            was_cut: Cell::new(false),
+            stops_when_cut: false,
+        }
+    }
+}
+
+impl DisplayOptions {
+    pub fn charset(&self) -> Charset {
+        Charset::from_ascii_flag(self.ascii)
+    }
+
+    /// The same options for terms that are written whole, as far as that is possible. They start
+    /// with nothing truncated. A listing that stops at a truncation keeps the limit that it chose.
+    pub fn whole(&self) -> DisplayOptions {
+        let limit = if self.stops_when_cut {
+            self.limit
+        } else {
+            WHOLE
+        };
+        DisplayOptions {
+            limit,
+            was_cut: Cell::new(false),
+            ..self.clone()
+        }
+    }
+
+    /// Whether anything that was written with these options was truncated or left out.
+    pub fn was_truncated(&self) -> bool {
+        self.was_cut.get()
+    }
+
+    pub(super) fn note_truncation(&self) {
+        self.was_cut.set(true);
+    }
+
+    /// Takes over what was noted in `other`, with which a part of the same listing was written.
+    pub(super) fn note_truncation_in(&self, other: &DisplayOptions) {
+        if other.was_truncated() {
+            self.note_truncation();
+        }
+    }
+
+    /// Whether there is no point in writing more of a listing, since it will be refused.
+    pub(super) fn has_given_up(&self) -> bool {
+        self.stops_when_cut && self.was_truncated()
+    }
+}
