@@ -1,37 +1,54 @@
-//! The full-screen tracer: state, keys and drawing.
+//! The full-screen interface: lessons, the tracer and practice.
+//!
+//! ```text
+//! host ── Event ──▶ app ── Command ──▶ screen
+//!      ◀─ Request ─     ◀── Action ───
+//! ```
+//!
+//! - The [`app`] holds a stack of [`screens`], which are drawn from [`widgets`]. None of them does
+//!   any input or output.
+//! - A [`host`] gives the app its [`event`]s, its clock and its storage. The [`terminal`] is one.
+//! - The [`keymap`] turns a key into a command for the screen on top.
+//! - A screen or a menu answers with an [`action`], which the app carries out. So no screen knows
+//!   the app, or another screen.
 
+mod action;
 mod app;
 mod document;
-pub mod keymap;
-mod keys;
-mod overlay;
-pub mod presenter;
-pub mod screens;
+mod event;
+mod host;
+mod keymap;
+mod presenter;
+mod screens;
+mod setting;
 mod terminal;
 #[cfg(test)]
 mod tests;
-pub mod widgets;
+mod title;
+mod widgets;
 
 use std::path::PathBuf;
 
-use crate::drafts::Drafts;
+pub use self::terminal::run;
 use crate::exercise::questions::Question;
-use crate::files;
 use crate::lesson::Lesson;
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::progress::Progress;
 use crate::syntax::Source;
 use crate::unify::Problem;
 
-/// What the tracer opens on.
+/// What the interface opens on.
 pub enum Start {
-    /// Each lesson with its file, unless it is built in.
+    /// The list of lessons.
     Lessons {
+        /// Each lesson with its file, unless it is built in.
         lessons: Vec<(Lesson, Option<PathBuf>)>,
+        /// Whether a lesson is opened at once, without a stop at the list.
         open_first: bool,
     },
+    /// The steps of a unification.
     Unify(Box<Problem>, Options),
+    /// The search for a query. Without one, the program's own query is traced.
     Program {
         source: Source,
         path: Option<PathBuf>,
@@ -39,25 +56,6 @@ pub enum Start {
         query: Option<Query>,
         options: Options,
     },
+    /// The worked answer to a question, with its title.
     Question(Box<Question>, String),
-}
-
-pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
-    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let progress = if matches!(start, Start::Lessons { .. }) {
-        Progress::of_user()
-    } else {
-        Progress::default()
-    };
-    let drafts = Drafts::in_folder(files::data_folder().as_deref());
-    let storage = app::Storage {
-        progress,
-        drafts,
-        folder: PathBuf::new(),
-    };
-    terminal::run(app::App::new(
-        start,
-        widgets::theme::Theme { ascii, has_colour },
-        storage,
-    ))
 }

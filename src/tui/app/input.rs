@@ -1,168 +1,273 @@
-//! What `:` takes: a goal, a unification problem or a question.
+//! What the prompt of `:` takes, and how one kind of line is told from another.
+//!
+//! | line | taken for |
+//! | --- | --- |
+//! | `apply f(x) under [x = a]` | a question, by its first word |
+//! | `n(1). ?- n(X).` | a program with its query |
+//! | `f(x) =? f(a)` | equations |
+//! | `?- X = a` | a goal |
+//! | `f(x) = f(a)` | a goal in a tracer, and equations elsewhere |
+//!
+//! Any of them may come after a declaration such as `vars x, y.`
 
-use super::App;
+use super::overlay::Purpose;
+use super::{App, Screen};
 use crate::exercise::questions::{Question, WORDS};
 use crate::lesson::Listing;
 use crate::options::Options;
 use crate::program::Program;
 use crate::syntax::{Diagnostic, Dialect, Source, VariableRule};
 use crate::text::prose;
+use crate::tui::action::SearchSetup;
 use crate::tui::document::Document;
-use crate::tui::overlay::{Overlay, Prompt};
-use crate::tui::screens::Screen;
+use crate::tui::screens::Provenance;
 use crate::tui::screens::slideshow::Slideshow;
-use crate::tui::screens::tracer::Tracer;
+use crate::tui::title::Title;
+use crate::tui::widgets::text::Prompt;
 use crate::unify::Problem;
 
-const TYPED_TITLE: &str = "Your problem";
+const PROBLEM_TITLE: &str = "Your problem";
+/// A line that starts with one of these is a goal.
+const GOAL_MARKS: [&str; 4] = ["?-", "←", "<-", ":-"];
+/// A line with one of these in it is a set of equations.
+const EQUATION_SIGNS: [&str; 3] = ["≟", "=?", "?="];
+/// This word may start a set of equations.
+const UNIFY: &str = "unify";
+/// The word of the one question that may also stand between its two terms.
+const INFIX_QUESTION: &str = "mgt";
+
+enum LineKind {
+    /// With the word that names the question.
+    Question(&'static str),
+    Program,
+    Equations,
+    Goal,
+}
+
+/// A typed line, with all that decides how it is read.
+struct TypedLine {
+    /// The line without its declaration of variables.
+    source: Source,
+    declared: Option<VariableRule>,
+    /// The program of the nearest screen that has one.
+    listing: Option<Listing>,
+    /// That program, if it can be read. It lends the line its operators.
+    program: Option<Program>,
+    /// The options that go with it.
+    options: Options,
+    is_in_tracer: bool,
+}
 
 impl App {
-    pub fn ask_for_input(&mut self) {
-        let help = match self.screen() {
+    pub(super) fn ask_for_problem(&mut self) {
+        let advice = match self.top() {
             Screen::Tracer(_) => "a goal; or equations, with =? between the sides",
             _ => {
-                "equations, such as f(x, b) = f(a, y); or a goal after ?-, with any clauses before it"
+                "equations, such as f(x, b) = f(a, y); or a goal after ?-, with any clauses \
+                 before it"
             }
         };
-        let words: Vec<&str> = WORDS.iter().map(|known| known.0).collect();
-        let prompt = Prompt::new(
-            "Type a problem",
-            prose(format!(
-                "{help}; or a question that starts with {}",
-                words.join(", ")
-            )),
-            App::take_input,
-        );
-        self.overlay = Some(Overlay::Prompt(prompt.with_history(&self.history)));
+        let words = WORDS.map(|(word, _)| word).join(", ");
+        let help = prose(format!("{advice}; or a question that starts with {words}"));
+        let prompt = Prompt::new("Type a problem", help).with_history(&self.history);
+        self.show_prompt(prompt, Purpose::Problem);
     }
 
-    /// The program and the options of the nearest screen that has them.
-    fn context(&self) -> (Option<Listing>, Options) {
-        let of = |screen: &Screen| match screen {
-            Screen::Tracer(tracer) => Some((Some(tracer.listing()), tracer.run.options.clone())),
-            Screen::Page(page) => Some((
-                page.program(),
-                page.program()
-                    .map(|listing| listing.words.options)
-                    .unwrap_or_default(),
-            )),
-            _ => None,
-        };
-        self.screens.iter().rev().find_map(of).unwrap_or_default()
-    }
-
-    fn take_input(&mut self, source: &Source) -> Result<(), Diagnostic> {
-        let (listing, mut options) = self.context();
-        let program = listing
-            .as_ref()
-            .and_then(|listing| listing.read(&options).ok());
-        let (own_vars, source) = own_variables(source)?;
-        let (text, display) = (source.text(), options.display(self.theme.ascii));
-        let first_word = text.split_once(' ').map_or("", |(word, _)| word);
-        let is_marked_goal = ["?-", "←", "<-", ":-"]
-            .iter()
-            .any(|mark| text.starts_with(mark));
-        let is_marked_problem = text.starts_with('{')
-            || first_word == "unify"
-            || ["≟", "=?", "?="].iter().any(|sign| text.contains(sign));
-        let is_in_tracer = self.tracer().is_some();
-        let screen = if let Some((word, _)) = WORDS
-            .iter()
-            .find(|known| known.0 == first_word || known.0 == "mgt" && text.contains(" mgt "))
-        {
-            let asked = if first_word == *word {
-                source.after(word.len())
-            } else {
-                source.clone()
-            };
-            Slideshow::question(
-                TYPED_TITLE,
-                Question::read(
-                    word,
-                    &asked,
-                    own_vars.as_ref().or(options.reading.vars.as_ref()),
-                    program.as_ref(),
-                )?,
-                display,
-            )
-        } else if !is_marked_goal && text.contains("?-") {
-            let program = Program::read(&source, Dialect::Clauses, own_vars.as_ref())
-                .map_err(|mut errors| errors.remove(0))?;
-            options.reading.vars = own_vars;
-            let document = Document::new(source, Dialect::Clauses, None);
-            Screen::Tracer(Box::new(Tracer::new(
-                "Your program".to_owned(),
-                document,
-                program,
-                None,
-                options,
-                self.theme.ascii,
-            )))
-        } else if !is_marked_goal
-            && (is_marked_problem || !is_in_tracer && (text.contains('=') || program.is_none()))
-        {
-            let equations = if first_word == "unify" {
-                source.after(first_word.len())
-            } else {
-                source.clone()
-            };
-            let language = program.as_ref().map(|program| &program.language);
-            let declared = own_vars.as_ref().or(language
-                .map(|language| &language.variables)
-                .filter(|rule| is_in_tracer && **rule != VariableRule::Prolog));
-            Slideshow::unification(
-                TYPED_TITLE,
-                Problem::read(&equations, declared, options.order, language)?,
-                display,
-            )
-        } else if let Some(index) = self
-            .screens
-            .iter()
-            .rposition(|screen| matches!(screen, Screen::Tracer(_)))
-        {
-            if let Screen::Tracer(tracer) = &mut self.screens[index] {
-                tracer.ask(&source, own_vars)?;
+    /// Shows the problem in `source`.
+    pub(super) fn take_problem(&mut self, source: &Source) -> Result<(), Diagnostic> {
+        let line = self.in_context(source)?;
+        let title = Title::new(PROBLEM_TITLE);
+        let display = self.display(&line.options);
+        let screen = match line.kind() {
+            LineKind::Question(word) => {
+                let slideshow = Slideshow::question(title, line.as_question(word)?, display);
+                Screen::from(slideshow).with_provenance(Provenance::Typed)
             }
-            self.screens.truncate(index + 1);
-            return Ok(());
-        } else {
-            options.reading.vars = own_vars.or(options.reading.vars);
-            let (text, dialect) = listing
-                .map_or((Source::new("program", ""), Dialect::Clauses), |listing| {
-                    (listing.source, listing.dialect)
-                });
-            let mut program = Program::read(&text, dialect, options.reading.vars.as_ref())
-                .map_err(|mut errors| errors.remove(0))?;
-            let query = program.read_query(&source)?;
-            Screen::Tracer(Box::new(Tracer::new(
-                "Your goal".to_owned(),
-                Document::new(text, dialect, None),
-                program,
-                Some(query),
-                options,
-                self.theme.ascii,
-            )))
+            LineKind::Equations => {
+                let slideshow = Slideshow::unification(title, line.as_equations()?, display);
+                Screen::from(slideshow).with_provenance(Provenance::Typed)
+            }
+            LineKind::Program => self.new_tracer(line.into_program()?).into(),
+            LineKind::Goal => return self.take_goal(line),
         };
-        // One typed problem takes the place of the last, so that Esc does not have to pass them all.
-        if matches!(self.screen(), Screen::Slideshow(slideshow) if slideshow.title == TYPED_TITLE) {
+        self.push_typed(screen);
+        Ok(())
+    }
+
+    /// A goal goes to the nearest tracer, if there is one.
+    fn take_goal(&mut self, line: TypedLine) -> Result<(), Diagnostic> {
+        for (index, screen) in self.screens.iter_mut().enumerate().rev() {
+            if let Screen::Tracer(tracer) = screen {
+                tracer.ask(&line.source, line.declared)?;
+                self.screens.truncate(index + 1);
+                return Ok(());
+            }
+        }
+        let tracer = self.new_tracer(line.into_goal()?);
+        self.push_typed(tracer.into());
+        Ok(())
+    }
+
+    /// Puts `screen` on top, in the place of a problem that was typed before. A typed program or
+    /// goal is not marked as typed and so is never replaced, because it may have edits.
+    fn push_typed(&mut self, screen: Screen) {
+        if self.top().provenance() == Provenance::Typed {
             self.screens.pop();
         }
         self.screens.push(screen);
-        Ok(())
+    }
+
+    fn in_context(&self, source: &Source) -> Result<TypedLine, Diagnostic> {
+        let (declared, source) = split_declaration(source)?;
+        let listing = self.nearest_listing();
+        let options = match &listing {
+            Some(listing) => listing.words.options.clone(),
+            None => Options::default(),
+        };
+        Ok(TypedLine {
+            source,
+            declared,
+            program: listing
+                .as_ref()
+                .and_then(|listing| listing.read(&options).ok()),
+            listing,
+            options,
+            is_in_tracer: matches!(self.top(), Screen::Tracer(_)),
+        })
+    }
+
+    fn nearest_listing(&self) -> Option<Listing> {
+        for screen in self.screens.iter().rev() {
+            match screen {
+                Screen::Tracer(tracer) => return Some(tracer.listing()),
+                Screen::LessonPage(page) => return page.program().cloned(),
+                _ => {}
+            }
+        }
+        None
     }
 }
 
+impl TypedLine {
+    fn kind(&self) -> LineKind {
+        let text = self.source.text();
+        for (word, _) in WORDS {
+            let is_infix = word == INFIX_QUESTION && text.contains(&format!(" {word} "));
+            if is_infix || self.starts_with_word(word) {
+                return LineKind::Question(word);
+            }
+        }
+        if GOAL_MARKS.iter().any(|mark| text.starts_with(mark)) {
+            return LineKind::Goal;
+        }
+        if text.contains("?-") {
+            return LineKind::Program;
+        }
+        let is_marked_as_equations = text.starts_with('{')
+            || self.starts_with_word(UNIFY)
+            || EQUATION_SIGNS.iter().any(|sign| text.contains(sign));
+        let looks_like_goal = self.program.is_some() && !text.contains('=');
+        if is_marked_as_equations {
+            LineKind::Equations
+        } else if self.is_in_tracer || looks_like_goal {
+            LineKind::Goal
+        } else {
+            LineKind::Equations
+        }
+    }
+
+    fn starts_with_word(&self, word: &str) -> bool {
+        let split = self.source.text().split_once(' ');
+        split.is_some_and(|(first, _)| first == word)
+    }
+
+    /// The line after `word` if it starts with that, and else all of it.
+    fn without_word(&self, word: &str) -> Source {
+        if self.starts_with_word(word) {
+            self.source.after(word.len())
+        } else {
+            self.source.clone()
+        }
+    }
+
+    fn as_question(&self, word: &str) -> Result<Question, Diagnostic> {
+        let variables = self
+            .declared
+            .as_ref()
+            .or(self.options.reading.vars.as_ref());
+        Question::read(
+            word,
+            &self.without_word(word),
+            variables,
+            self.program.as_ref(),
+        )
+    }
+
+    /// In a tracer, the variables that the program declares are variables here too.
+    fn as_equations(&self) -> Result<Problem, Diagnostic> {
+        let language = self.program.as_ref().map(|program| &program.language);
+        let inherited = match language {
+            Some(language) if self.is_in_tracer && language.variables != VariableRule::Prolog => {
+                Some(&language.variables)
+            }
+            _ => None,
+        };
+        let variables = self.declared.as_ref().or(inherited);
+        Problem::read(
+            &self.without_word(UNIFY),
+            variables,
+            self.options.order,
+            language,
+        )
+    }
+
+    fn into_program(mut self) -> Result<SearchSetup, Diagnostic> {
+        self.options.reading.vars = self.declared;
+        let document = Document::new(self.source, Dialect::Clauses);
+        Ok(SearchSetup {
+            title: Title::new("Your program"),
+            program: read_program(&document, &self.options)?,
+            document,
+            query: None,
+            options: self.options,
+        })
+    }
+
+    /// The goal on the program of the lesson's page, or on an empty one.
+    fn into_goal(mut self) -> Result<SearchSetup, Diagnostic> {
+        if self.declared.is_some() {
+            self.options.reading.vars = self.declared;
+        }
+        let document = match self.listing {
+            Some(listing) => Document::new(listing.source, listing.dialect),
+            None => Document::new(Source::new("program", ""), Dialect::Clauses),
+        };
+        let mut program = read_program(&document, &self.options)?;
+        let query = program.read_query(&self.source)?;
+        Ok(SearchSetup {
+            title: Title::new("Your goal"),
+            document,
+            program,
+            query: Some(query),
+            options: self.options,
+        })
+    }
+}
+
+/// A prompt has room for only the first error.
+fn read_program(document: &Document, options: &Options) -> Result<Program, Diagnostic> {
+    let variables = options.reading.vars.as_ref();
+    let program = Program::read(&document.source, document.dialect, variables);
+    program.map_err(|mut errors| errors.remove(0))
+}
+
 /// Splits off a leading `vars x, y.`
-fn own_variables(source: &Source) -> Result<(Option<VariableRule>, Source), Diagnostic> {
-    let Some((names, rest)) = source
-        .trimmed()
-        .strip("vars ")
-        .and_then(|rest| rest.split_once("."))
-    else {
-        return Ok((None, source.trimmed()));
+fn split_declaration(source: &Source) -> Result<(Option<VariableRule>, Source), Diagnostic> {
+    let source = source.trimmed();
+    let after_keyword = source.strip("vars ");
+    let Some((names, rest)) = after_keyword.and_then(|rest| rest.split_once(".")) else {
+        return Ok((None, source));
     };
-    Ok((
-        Some(VariableRule::parse(names.text()).map_err(|why| names.error(why))?),
-        rest,
-    ))
+    let variables = VariableRule::parse(names.text()).map_err(|why| names.error(why))?;
+    Ok((Some(variables), rest))
 }

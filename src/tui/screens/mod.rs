@@ -1,6 +1,10 @@
-//! The screens that can be on top, and what they have in common.
+//! The screens, and what they have in common.
+//!
+//! A screen draws itself and answers commands. It knows neither the app nor any other screen: to
+//! have one opened, it returns an [`Action`] that says what should be shown.
 
-pub mod lessons;
+pub mod lesson_list;
+pub mod lesson_page;
 pub mod practice;
 pub mod slideshow;
 pub mod tracer;
@@ -8,118 +12,124 @@ pub mod write_exercise;
 
 use ratatui::layout::Rect;
 
-use self::lessons::{LessonList, LessonPage};
-use self::practice::Practice;
-use self::slideshow::Slideshow;
-use self::tracer::Tracer;
-use self::write_exercise::WriteExercise;
+use super::action::{Action, Adjustment};
 use super::keymap::{Command, KeyContext};
-use super::overlay::Overlay;
 use super::presenter::Presenter;
-use super::widgets::surface::{Click, Surface, inset, split_top};
-use crate::syntax::Diagnostic;
+use super::title::Title;
+use super::widgets::area::{inset, split_bottom, split_top};
+use super::widgets::surface::{Click, Surface};
+use crate::progress::Record;
+use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Line, Tone, prose};
 
-pub enum Screen {
-    List(LessonList),
-    Page(Box<LessonPage>),
-    Slideshow(Box<Slideshow>),
-    Tracer(Box<Tracer>),
-    Practice(Box<Practice>),
-    WriteExercise(Box<WriteExercise>),
-}
+/// The symbols of one term that a screen has room for.
+const SCREEN_LIMIT: usize = 120;
+/// Prose is easier to read in a column than across a wide screen.
+const MAX_PROSE_WIDTH: u16 = 96;
+/// The columns that a title keeps, however long the details beside it are.
+const MIN_TITLE_WIDTH: usize = 20;
+/// The space between a title and the details.
+const TITLE_GAP: usize = 2;
 
-/// What a screen asks of the application.
-pub enum Reaction {
-    Nothing,
-    Say(Line),
-    Report(Vec<Diagnostic>),
-    Push(Screen),
-    /// Opens a screen for the learner to make its steps.
-    Practise(Screen),
-    Overlay(Overlay),
-    /// The command is not for this screen to handle.
-    Pass,
-}
-
-impl Reaction {
-    pub fn say(text: &str) -> Reaction {
-        Reaction::Say(prose(text))
-    }
-}
-
+/// What every screen can do.
 pub trait Behaviour {
-    fn place(&self) -> KeyContext;
-    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter);
-    fn act(&mut self, command: Command) -> Reaction;
-    fn click(&mut self, click: Click) -> Reaction;
+    fn key_context(&self) -> KeyContext;
+    fn draw(&mut self, surface: &mut Surface, area: Rect, context: Context);
+    fn act(&mut self, command: Command) -> Action;
+    fn click(&mut self, click: Click) -> Action;
+
+    /// Takes what was chosen from a menu that this screen asked for.
+    fn adjust(&mut self, _: Adjustment) -> Action {
+        Action::Nothing
+    }
 
     /// Whether the learner has got to the end of what is here.
-    fn is_done(&mut self) -> bool {
+    fn is_done(&self) -> bool {
         false
     }
 
     /// Whether there is a step after the one on screen.
-    fn can_step(&mut self) -> bool {
+    fn can_step(&self) -> bool {
         false
     }
 }
 
-impl Screen {
-    pub fn get(&mut self) -> &mut dyn Behaviour {
-        match self {
-            Screen::List(list) => list,
-            Screen::Page(page) => &mut **page,
-            Screen::Slideshow(slideshow) => &mut **slideshow,
-            Screen::Tracer(tracer) => &mut **tracer,
-            Screen::Practice(practice) => &mut **practice,
-            Screen::WriteExercise(writing) => &mut **writing,
-        }
-    }
+/// What a screen shows of the app's state, besides its own.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub presenter: &'a Presenter,
+    /// What the learner has done so far.
+    pub record: &'a Record,
+}
+
+/// Where the problem on a screen came from. A typed or a generated problem gives its place to the
+/// next of its kind, so that Esc does not have to pass them all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Provenance {
+    /// From a lesson, a file or the command line.
+    Given,
+    Typed,
+    Generated,
 }
 
 /// Draws the top row, and gives the rest of `area`. The title gives way to the details.
-pub fn header(
+fn header(
     surface: &mut Surface,
     area: Rect,
-    title: &str,
+    title: &Title,
     details: Line,
     presenter: &Presenter,
 ) -> Rect {
     let (top, rest) = split_top(area, 1);
     let top = inset(top);
-    let details = Line::join(
-        [presenter.status(), details]
-            .into_iter()
-            .filter(|part| !part.is_empty()),
-        &prose(" · "),
-    )
-    .toned(Tone::Quiet);
     let page = surface.page(top);
-    let details = page.narrower(prose(title).width().min(20) + 2).fit(details);
-    // Of `Lesson › Page`, the page says more.
-    let room = page.narrower(details.width() + 2);
-    let title = if prose(title).width() > room.width {
-        title.rsplit(" › ").next().unwrap_or(title)
+    let whole_title = prose(title.to_string());
+
+    let mut parts = presenter.status();
+    if !details.is_empty() {
+        parts.push(details);
+    }
+    let details = Line::join(parts, &prose(" · ")).toned(Tone::Quiet);
+    let reserved = whole_title.width().min(MIN_TITLE_WIDTH) + TITLE_GAP;
+    let details = page.narrower(reserved).fit(details);
+
+    let room = page.narrower(details.width() + TITLE_GAP);
+    let title = if whole_title.width() <= room.width {
+        whole_title
     } else {
-        title
+        prose(title.name())
     };
-    surface.line(top, room.fit(prose(title).toned(Tone::Strong)));
-    surface.right(top, details);
+    surface.line(top, room.fit(title.toned(Tone::Strong)));
+    surface.right_aligned(top, details);
     rest
 }
 
-/// Draws sentences at the bottom of `area`, on at least `least` rows, and gives the room above them.
-pub fn sentences(surface: &mut Surface, area: Rect, sentences: Vec<Line>, least: usize) -> Rect {
+/// Draws sentences at the bottom of `area`, and gives the room above them. They get at most about a
+/// third of it, and at least `min_rows`, so that the panes above rarely change their size.
+fn sentences(surface: &mut Surface, area: Rect, sentences: Vec<Line>, min_rows: usize) -> Rect {
     let page = surface.page(inset(area));
     let rows: Vec<Line> = sentences
         .into_iter()
         .flat_map(|sentence| page.wrap(sentence, 0))
         .collect();
-    let (above, below) = super::widgets::surface::split_bottom(
-        area,
-        rows.len().max(least).min(usize::from(area.height) / 3 + 1),
-    );
+    let max_rows = usize::from(area.height) / 3 + 1;
+    let (above, below) = split_bottom(area, rows.len().max(min_rows).min(max_rows));
     surface.rows(inset(below), rows);
     above
+}
+
+/// The middle part of `area`, no wider than is good for reading.
+fn prose_column(area: Rect) -> Rect {
+    let width = area.width.min(MAX_PROSE_WIDTH);
+    Rect {
+        x: area.x + (area.width - width) / 2,
+        width,
+        ..area
+    }
+}
+
+/// The first diagnostic that is not just a warning.
+pub fn first_error(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
+    let mut all = diagnostics.iter();
+    all.find(|diagnostic| diagnostic.severity == Severity::Error)
 }

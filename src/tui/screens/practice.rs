@@ -1,353 +1,265 @@
 //! The screen on which the learner makes the steps.
-
-use std::time::{SystemTime, UNIX_EPOCH};
+//!
+//! A [`Drill`] asks the questions and judges the replies. This screen shows the work so far, the
+//! question with its options, and what the drill said to the last reply.
 
 use ratatui::layout::Rect;
 
-use super::lessons::open_exercise;
-use super::slideshow::Content;
-use super::{Behaviour, Reaction, Screen, header, sentences};
-use crate::exercise::drill::{
-    Drill, QuestionDrill, RefutationDrill, Reply, ReplyForm, ResolutionDrill, UnificationDrill,
-};
-use crate::exercise::generate::{Level, Topic};
-use crate::exercise::questions::Kind;
-use crate::exercise::{Attempt, generate};
-use crate::lesson::Lesson;
-use crate::sld::Moment;
-use crate::syntax::Source;
-use crate::text::{Line, Tone, count, prose};
-use crate::tui::app::App;
+use super::{Behaviour, Context, header, sentences};
+use crate::exercise::Mistake;
+use crate::exercise::drill::{Drill, Reply, ReplyForm};
+use crate::syntax::{Diagnostic, Source};
+use crate::text::{Line, Page, Tone, count, prose};
+use crate::tui::action::Action;
 use crate::tui::keymap::{Command, KeyContext};
-use crate::tui::overlay::{Overlay, Prompt};
-use crate::tui::presenter::Presenter;
-use crate::tui::widgets::surface::{Click, Surface, row, scroll_to, split_bottom};
+use crate::tui::title::Title;
+use crate::tui::widgets::area::{inset, split_bottom, split_top};
+use crate::tui::widgets::list::List;
+use crate::tui::widgets::surface::{Click, PANE_COLUMNS, PANE_ROWS, Surface};
 use crate::view::draw;
-use crate::view::sld::explain::capitalised;
 
-/// Rows that stay free at the bottom while an answer is typed there.
-const PROMPT_ROWS: usize = 6;
+/// The rows that stay free at the bottom, so that the prompt for an answer covers nothing.
+const PROMPT_ROWS: usize = 5;
+const MIN_FEEDBACK_ROWS: usize = 2;
+/// The question and its options get at most this share of the height.
+const MAX_QUESTION_PERCENT: usize = 60;
+
+/// How the learner came to practise, which decides where Esc leads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arrival {
+    /// They were watching the steps, and Esc goes back to that.
+    FromWatching,
+    /// The exercise was opened for practice, and Esc leaves it altogether.
+    Direct,
+}
 
 pub struct Practice {
-    title: String,
-    pub drill: Box<dyn Drill>,
-    chosen: usize,
+    title: Title,
+    drill: Box<dyn Drill>,
+    pub arrival: Arrival,
+    /// The options of the question, if it has any.
+    options: List,
+    /// How many hints were given for this question.
     hints_given: usize,
     mistakes: usize,
+    /// What was said to the last reply, or the last hint.
     feedback: Line,
-    /// What was last typed and not accepted.
-    draft: String,
-    /// The exercise was opened for practice, so Esc leaves it altogether.
-    pub is_direct: bool,
+    /// What was last typed and not accepted. The prompt starts with it, to be mended.
+    rejected: String,
 }
 
 impl Practice {
-    fn take(&mut self, reply: Reply) {
-        self.feedback = match reply {
+    pub fn new(title: Title, drill: Box<dyn Drill>, arrival: Arrival) -> Practice {
+        Practice {
+            title,
+            drill,
+            arrival,
+            options: List::default(),
+            hints_given: 0,
+            mistakes: 0,
+            feedback: Line::default(),
+            rejected: String::new(),
+        }
+    }
+
+    /// Asks for a prompt if the next reply is to be typed.
+    pub fn prompt_if_needed(&mut self) -> Action {
+        match self.drill.ask().form {
+            ReplyForm::Choose(_) => Action::Nothing,
+            ReplyForm::Type(format) => Action::AskForAnswer {
+                help: prose(format!("Type {format}.")),
+                text: self.rejected.clone(),
+            },
+        }
+    }
+
+    /// Takes a typed reply. Text that cannot be read is an error, and does not count as a mistake.
+    pub fn answer(&mut self, text: &Source) -> Result<Action, Diagnostic> {
+        self.rejected = text.text().to_owned();
+        let reply = self.drill.answer(text)?;
+        self.show_verdict(reply);
+        Ok(self.prompt_if_needed())
+    }
+
+    /// Each hint gives more away than the one before, and the last is repeated.
+    pub fn give_hint(&mut self) {
+        let hints = self.drill.hints();
+        self.hints_given = (self.hints_given + 1).min(hints.len());
+        let label = prose(format!("Hint {} of {}. ", self.hints_given, hints.len()));
+        let hint = hints[self.hints_given - 1].clone();
+        self.feedback = label.toned(Tone::Warning).then(hint);
+    }
+
+    fn option_count(&mut self) -> usize {
+        match self.drill.ask().form {
+            ReplyForm::Choose(options) => options.len(),
+            ReplyForm::Type(_) => 0,
+        }
+    }
+
+    fn take_selected(&mut self) -> Action {
+        if self.options.selected() < self.option_count() {
+            let reply = self.drill.choose(self.options.selected());
+            self.show_verdict(reply);
+        }
+        self.prompt_if_needed()
+    }
+
+    fn show_verdict(&mut self, reply: Reply) {
+        match reply {
             Ok(praise) => {
-                (self.chosen, self.hints_given) = (0, 0);
-                self.draft.clear();
-                if praise.is_empty() && !self.drill.is_solved() {
-                    praise
+                self.begin_question();
+                self.rejected.clear();
+                // A reply that only leads on to the next part of a step earns no praise.
+                self.feedback = if praise.is_empty() && !self.drill.is_solved() {
+                    Line::default()
                 } else {
                     prose("✓ Right. ").toned(Tone::Good).then(praise)
-                }
+                };
             }
             Err(mistake) => {
                 self.mistakes += 1;
-                prose(format!(
-                    "✗ {}: ",
-                    if mistake.kind.name().starts_with('σ') {
-                        mistake.kind.name().to_owned()
-                    } else {
-                        capitalised(mistake.kind.name())
-                    }
-                ))
-                .toned(Tone::Bad)
-                .then(mistake.evidence)
+                self.feedback = describe(mistake);
             }
-        };
+        }
     }
 
-    fn hint(&mut self) -> Line {
-        let presenter = self.hints_given.min(2);
-        self.hints_given += 1;
-        self.feedback = prose(format!("Hint {} of 3. ", presenter + 1))
-            .toned(Tone::Warning)
-            .then(self.drill.hints()[presenter].clone());
-        self.feedback.clone()
+    fn begin_question(&mut self) {
+        self.options.select(0);
+        self.hints_given = 0;
     }
 
-    /// Opens the prompt if the next thing is to be typed.
-    fn prompt(&mut self) -> Reaction {
-        let ask = self.drill.ask();
-        let ReplyForm::Type(format) = ask.form else {
-            return Reaction::Nothing;
+    fn undo(&mut self) {
+        self.feedback = if self.drill.undo() {
+            prose("Taken back.")
+        } else {
+            prose("There is nothing to take back.")
         };
-        let prompt = Prompt::new(
-            "Your answer",
-            prose(format!("Type {format}.")),
-            |app, text| {
-                let Screen::Practice(practice) = app.screen() else {
-                    return Ok(());
-                };
-                text.text().clone_into(&mut practice.draft);
-                let reply = practice.drill.answer(text)?;
-                practice.take(reply);
-                let next = practice.prompt();
-                app.react(next);
-                Ok(())
-            },
-        );
-        let on_tab = |app: &mut App| {
-            if let Screen::Practice(practice) = app.screen() {
-                practice.hint()
-            } else {
-                Line::default()
-            }
-        };
-        Reaction::Overlay(Overlay::Prompt(
-            prompt.with_text(&self.draft).with_hints(on_tab),
-        ))
+        self.begin_question();
     }
+
+    fn toggle_typing(&mut self) {
+        self.feedback = if self.drill.toggle_typing() {
+            prose("You type each result.")
+        } else {
+            prose("You only choose, and the results are filled in.")
+        };
+        self.options.select(0);
+    }
+
+    /// Draws the question and its options at the bottom of `area`, and gives the room above.
+    fn draw_question(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        question: Vec<Line>,
+        options: Vec<Line>,
+    ) -> Rect {
+        let max_rows = usize::from(area.height) * MAX_QUESTION_PERCENT / 100;
+        let height = max_rows.min(question.len() + options.len()) + PANE_ROWS;
+        let (above, below) = split_bottom(area, height);
+        let inner = surface.pane(below, Line::default());
+        let (_, option_area) = split_top(inner, question.len());
+        surface.rows(inner, question);
+
+        let mut rows = Vec::new();
+        for (index, option) in options.into_iter().enumerate() {
+            let label = self.options.label(index, option);
+            rows.push(self.options.pointer(index).prose(" ").then(label));
+        }
+        self.options.draw(surface, option_area, rows);
+        above
+    }
+
+    /// Draws the end of the work so far.
+    fn draw_transcript(&mut self, surface: &mut Surface, area: Rect, page: Page) {
+        let inner = surface.pane(area, prose("So far"));
+        let figures = self.drill.transcript().into_iter();
+        let rows: Vec<Line> = figures
+            .flat_map(|figure| draw::figure(figure, page))
+            .collect();
+        let first = rows.len().saturating_sub(inner.height.into());
+        surface.rows_from(inner, rows, first);
+    }
+}
+
+/// The kind of the mistake as the start of a sentence, and the evidence for it.
+fn describe(mistake: Mistake) -> Line {
+    let mut kind = mistake.kind.name().to_owned();
+    // Only a Latin letter becomes a capital: Σ is the signature, and no form of σ.
+    if let Some(first) = kind.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    let label = prose(format!("✗ {kind}: ")).toned(Tone::Bad);
+    label.then(mistake.evidence)
+}
+
+/// Keeps the bottom of `area` free for the prompt, and gives the room above.
+fn leave_room_for_prompt(surface: &mut Surface, area: Rect) -> Rect {
+    let (above, room) = split_bottom(area, PROMPT_ROWS);
+    let (_, last_row) = split_bottom(room, 1);
+    let reminder = prose("Enter lets you type.").toned(Tone::Quiet);
+    surface.line(inset(last_row), reminder);
+    above
 }
 
 impl Behaviour for Practice {
-    fn place(&self) -> KeyContext {
+    fn key_context(&self) -> KeyContext {
         KeyContext::Practice
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
-        let mut area = header(
+    fn draw(&mut self, surface: &mut Surface, area: Rect, context: Context) {
+        let details = prose(format!("your turn · {}", count(self.mistakes, "mistake")));
+        let mut area = header(surface, area, &self.title, details, context.presenter);
+        let page = surface.page(area).narrower(PANE_COLUMNS);
+
+        let ask = self.drill.ask();
+        let mut question = page.wrap(ask.question.toned(Tone::Strong), 0);
+        let options = match ask.form {
+            ReplyForm::Type(_) => {
+                area = leave_room_for_prompt(surface, area);
+                Vec::new()
+            }
+            ReplyForm::Choose(options) => {
+                if options.is_empty() {
+                    question.push(prose("Esc goes back.").toned(Tone::Quiet));
+                }
+                options
+            }
+        };
+        area = sentences(
             surface,
             area,
-            &self.title,
-            prose(format!("your turn · {}", count(self.mistakes, "mistake"))),
-            presenter,
+            vec![self.feedback.clone()],
+            MIN_FEEDBACK_ROWS,
         );
-        let ask = self.drill.ask();
-        let page = surface.page(area).narrower(4);
-        let mut rows = page.wrap(ask.question.toned(Tone::Strong), 0);
-        let (options, heading) = (
-            if let ReplyForm::Choose(options) = &ask.form {
-                options.clone()
-            } else {
-                Vec::new()
-            },
-            rows.len(),
-        );
-        if let ReplyForm::Type(_) = ask.form {
-            let (above, room) = split_bottom(area, PROMPT_ROWS - 1);
-            surface.line(
-                crate::tui::widgets::surface::inset(split_bottom(room, 1).1),
-                prose("Enter lets you type.").toned(Tone::Quiet),
-            );
-            area = above;
-        } else if options.is_empty() {
-            rows.push(prose("Esc goes back.").toned(Tone::Quiet));
-        }
-        let area = sentences(surface, area, vec![self.feedback.clone()], 2);
-        let (above, below) = split_bottom(
-            area,
-            (rows.len() + options.len()).min(usize::from(area.height) * 3 / 5) + 2,
-        );
-        let inner = surface.pane(below, Line::default());
-        surface.rows(inner, rows);
-        let height = usize::from(inner.height).saturating_sub(heading);
-        let first = scroll_to(self.chosen, options.len(), height);
-        for (index, option) in options.into_iter().enumerate().skip(first).take(height) {
-            let place = row(inner, heading + index - first);
-            surface.line(
-                place,
-                if index == self.chosen {
-                    prose("▶ ").then(option.toned(Tone::Cursor))
-                } else {
-                    option.indented(2)
-                },
-            );
-            surface.on_click(place, Click::Item(index));
-        }
-        let inner = surface.pane(above, prose("So far"));
-        let mut rows: Vec<Line> = self
-            .drill
-            .transcript()
-            .into_iter()
-            .flat_map(|figure| draw::figure(figure, page))
-            .collect();
-        surface.rows(
-            inner,
-            rows.split_off(rows.len().saturating_sub(inner.height.into())),
-        );
+        area = self.draw_question(surface, area, question, options);
+        self.draw_transcript(surface, area, page);
     }
 
-    fn act(&mut self, command: Command) -> Reaction {
-        let options = if let ReplyForm::Choose(options) = self.drill.ask().form {
-            options.len()
-        } else {
-            0
-        };
+    fn act(&mut self, command: Command) -> Action {
+        let option_count = self.option_count();
         match command {
-            Command::Up => self.chosen = (self.chosen + options.max(1) - 1) % options.max(1),
-            Command::Down => self.chosen = (self.chosen + 1) % options.max(1),
-            Command::Open => {
-                if self.chosen < options {
-                    let reply = self.drill.choose(self.chosen);
-                    self.take(reply);
-                }
-                return self.prompt();
-            }
-            Command::Hint => _ = self.hint(),
-            Command::Undo => {
-                self.feedback = prose(if self.drill.undo() {
-                    "Taken back."
-                } else {
-                    "There is nothing to take back."
-                });
-                (self.chosen, self.hints_given) = (0, 0);
-            }
-            Command::Harder => {
-                self.feedback = prose(if self.drill.toggle_typing() {
-                    "You type each result."
-                } else {
-                    "You only choose, and the results are filled in."
-                });
-                self.chosen = 0;
-            }
-            _ => return Reaction::Pass,
+            Command::Up => self.options.cycle_up(option_count),
+            Command::Down => self.options.cycle_down(option_count),
+            Command::Open => return self.take_selected(),
+            Command::Hint => self.give_hint(),
+            Command::Undo => self.undo(),
+            Command::Difficulty => self.toggle_typing(),
+            _ => return Action::Pass(command),
         }
-        Reaction::Nothing
+        Action::Nothing
     }
 
-    fn click(&mut self, click: Click) -> Reaction {
-        let Click::Item(index) = click else {
-            return Reaction::Nothing;
-        };
-        self.chosen = index;
-        self.act(Command::Open)
+    fn click(&mut self, click: Click) -> Action {
+        if self.options.click(click) {
+            self.take_selected()
+        } else {
+            Action::Nothing
+        }
     }
 
-    fn is_done(&mut self) -> bool {
+    fn is_done(&self) -> bool {
         self.drill.is_solved()
-    }
-}
-
-impl App {
-    /// Lets the learner take over from the screen on top, or stops that again.
-    pub fn practise(&mut self, is_direct: bool) {
-        let drill: Result<(String, Box<dyn Drill>), &str> = match self.screen() {
-            Screen::Practice(_) => return drop(self.screens.pop()),
-            Screen::Slideshow(slideshow) => {
-                let display = slideshow.display.clone();
-                match &slideshow.content {
-                    Content::Unification(problem) if problem.has_cycle() => {
-                        Err("The six rules are for finite terms, so a unification with a cycle can only be watched.")
-                    }
-                    Content::Unification(problem) => {
-                        Ok(Box::new(UnificationDrill::new((**problem).clone(), slideshow.position, display))
-                            as Box<dyn Drill>)
-                    }
-                    Content::Slides(_, Some(question)) => Ok(match &question.kind {
-                        Kind::Refute(set) => {
-                            Box::new(RefutationDrill::new((**question).clone(), set.clone(), display)) as Box<dyn Drill>
-                        }
-                        _ => Box::new(QuestionDrill::new((**question).clone(), display)),
-                    }),
-                    Content::Slides(_, None) => Err("There is nothing to practise here."),
-                }
-                .map(|drill| (slideshow.title.clone(), drill))
-            }
-            Screen::Tracer(tracer) => {
-                let moment = Moment::main(if tracer.run.is_at_end() {
-                    0
-                } else {
-                    tracer.run.main_step()
-                });
-                let attempt = Attempt::from_trace(
-                    &tracer.program,
-                    &mut tracer.run.search,
-                    moment,
-                    tracer.run.display.clone(),
-                );
-                attempt
-                    .map(|attempt| {
-                        (
-                            tracer.title.clone(),
-                            Box::new(ResolutionDrill::new(attempt)) as Box<dyn Drill>,
-                        )
-                    })
-                    .ok_or("This step is more than 100 deep: go back a little to take over.")
-            }
-            _ => return,
-        };
-        match drill {
-            Err(why) => self.message = Some(prose(why)),
-            Ok((title, drill)) => {
-                let mut practice = Practice {
-                    title,
-                    drill,
-                    chosen: 0,
-                    hints_given: 0,
-                    mistakes: 0,
-                    feedback: Line::default(),
-                    draft: String::new(),
-                    is_direct,
-                };
-                let prompt = practice.prompt();
-                self.screens.push(Screen::Practice(Box::new(practice)));
-                self.react(prompt);
-            }
-        }
-    }
-
-    /// Opens a new exercise of the kind and about the length of the one on screen.
-    pub fn another(&mut self) {
-        let like =
-            self.screens.len() - 1 - usize::from(matches!(self.screen(), Screen::Practice(_)));
-        let (topic, steps, title) = match &self.screens[like] {
-            Screen::Slideshow(slideshow)
-                if matches!(slideshow.content, Content::Unification(_)) =>
-            {
-                (Topic::Unify, slideshow.length() as u64, &slideshow.title)
-            }
-            Screen::Tracer(tracer) => (
-                Topic::Solve,
-                tracer.run.search.steps().saturating_sub(1),
-                &tracer.title,
-            ),
-            _ => {
-                return self.message = Some(prose(
-                    "New exercises are made for unification and for resolution.",
-                ));
-            }
-        };
-        let (level, is_generated) = (
-            [Level::Easy, Level::Medium, Level::Hard][usize::from(steps > 5)
-                + usize::from(steps > 8 + u64::from(topic == Topic::Solve))],
-            title.contains(", sheet "),
-        );
-        let seed = SystemTime::now()
-            .duration_since(UNIX_EPOCH)
-            .map_or(0, |now| u64::from(now.subsec_micros()));
-        let Some(lesson) = generate::lesson(topic, level, seed, 1)
-            .map(|text| Lesson::read(&Source::new("generated", &text)))
-        else {
-            return;
-        };
-        if let Some(Ok(screen)) = lesson.exercises.first().map(|exercise| {
-            open_exercise(
-                &lesson,
-                exercise,
-                &self.storage.progress.record,
-                self.theme.ascii,
-            )
-        }) {
-            let is_edited = self.screens[like]
-                .document()
-                .is_some_and(|document| document.is_edited());
-            self.screens
-                .truncate(like + usize::from(!is_generated || is_edited));
-            self.screens.push(screen);
-            self.practise(true);
-        }
     }
 }

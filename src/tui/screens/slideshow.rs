@@ -1,41 +1,45 @@
 //! Stepping through a unification, or through the slides of a question or of a rule's phases.
 
-use clap::ValueEnum;
 use ratatui::layout::Rect;
 
-use super::{Behaviour, Reaction, Screen, header, sentences};
-use crate::exercise::questions::{Question, slides as question};
+use super::{Behaviour, Context, Provenance, SCREEN_LIMIT, header, sentences};
+use crate::exercise::drill::{Drill, QuestionDrill, RefutationDrill, UnificationDrill};
+use crate::exercise::generate::Topic;
+use crate::exercise::questions::{Kind, Question, slides as question};
+use crate::export::{Exported, Format, Refusal, Subject};
 use crate::options::name_of;
 use crate::text::{Line, Page, Tone, notation, prose};
+use crate::tui::action::{Action, Adjustment};
 use crate::tui::keymap::{Command, KeyContext};
-use crate::tui::overlay::{Item, Menu, Overlay};
-use crate::tui::presenter::Presenter;
-use crate::tui::widgets::surface::{Click, Surface, split_bottom, split_left};
+use crate::tui::setting::{Setting, following};
+use crate::tui::title::Title;
+use crate::tui::widgets::area::{split_bottom, split_left};
+use crate::tui::widgets::menu::{Item, Menu};
+use crate::tui::widgets::surface::{Click, Surface};
 use crate::tui::widgets::timeline::{Mark, Timeline};
 use crate::unify::{Outcome, Problem, Rule};
 use crate::view::{DisplayOptions, Slide, draw, unification};
 
-/// The symbols of one term that a screen has room for.
-pub const SCREEN_LIMIT: usize = 120;
-
 pub struct Slideshow {
-    pub title: String,
-    pub display: DisplayOptions,
-    pub content: Content,
+    pub title: Title,
+    pub provenance: Provenance,
+    display: DisplayOptions,
+    content: Content,
     pub position: usize,
     /// Rows scrolled away from where the view would be.
     scroll: isize,
 }
 
-pub enum Content {
+enum Content {
     Unification(Box<Problem>),
     Slides(Vec<Slide>, Option<Box<Question>>),
 }
 
 impl Slideshow {
-    fn screen(title: &str, content: Content, display: DisplayOptions) -> Screen {
-        Screen::Slideshow(Box::new(Slideshow {
-            title: title.to_owned(),
+    fn new(title: Title, content: Content, display: DisplayOptions) -> Slideshow {
+        Slideshow {
+            title,
+            provenance: Provenance::Given,
             display: DisplayOptions {
                 limit: SCREEN_LIMIT,
                 ..display
@@ -43,26 +47,21 @@ impl Slideshow {
             content,
             position: 0,
             scroll: 0,
-        }))
+        }
     }
 
-    pub fn unification(title: &str, problem: Problem, display: DisplayOptions) -> Screen {
-        Slideshow::screen(title, Content::Unification(Box::new(problem)), display)
+    pub fn unification(title: Title, problem: Problem, display: DisplayOptions) -> Slideshow {
+        Slideshow::new(title, Content::Unification(Box::new(problem)), display)
     }
 
-    pub fn question(title: &str, mut asked: Question, display: DisplayOptions) -> Screen {
-        Slideshow::screen(
-            title,
-            Content::Slides(
-                question::slides(&mut asked, &display),
-                Some(Box::new(asked)),
-            ),
-            display,
-        )
+    pub fn question(title: Title, mut asked: Question, display: DisplayOptions) -> Slideshow {
+        let slides = question::slides(&mut asked, &display);
+        let content = Content::Slides(slides, Some(Box::new(asked)));
+        Slideshow::new(title, content, display)
     }
 
-    pub fn slides(title: &str, slides: Vec<Slide>, display: DisplayOptions) -> Screen {
-        Slideshow::screen(title, Content::Slides(slides, None), display)
+    pub fn slides(title: Title, slides: Vec<Slide>, display: DisplayOptions) -> Slideshow {
+        Slideshow::new(title, Content::Slides(slides, None), display)
     }
 
     pub fn length(&self) -> usize {
@@ -76,46 +75,70 @@ impl Slideshow {
         (self.position, self.scroll) = (position.min(self.length()), 0);
     }
 
-    fn settings(&self, chosen: usize) -> Reaction {
-        let Content::Unification(problem) = &self.content else {
-            return Reaction::Nothing;
-        };
-        let change = |label: String, row: usize, apply: fn(&mut Problem, &mut DisplayOptions)| {
-            Item::new(&label, move |app| {
-                let Screen::Slideshow(slideshow) = app.screen() else {
-                    return;
-                };
-                if let Content::Unification(problem) = &mut slideshow.content {
-                    apply(problem, &mut slideshow.display);
-                }
-                slideshow.go_to(slideshow.position);
-                let again = slideshow.settings(row);
-                app.react(again);
-            })
-        };
-        let (order, notation) = (
-            problem.order,
-            self.display.notation.unwrap_or(problem.language.notation),
-        );
-        let items = vec![
-            change(
-                format!("order      {}", name_of(&order)),
-                0,
-                |problem, _| problem.solve_again(following(problem.order)),
+    /// The drill in which the learner goes on from here, or why there is none.
+    pub fn drill(&self) -> Result<Box<dyn Drill>, &'static str> {
+        let display = self.display.clone();
+        match &self.content {
+            Content::Unification(problem) if problem.has_cycle() => Err(
+                "The six rules are for finite terms, so a unification with a cycle can only be \
+                 watched.",
             ),
-            change(
-                format!("notation   {}", name_of(&notation)),
-                1,
-                |problem, display| {
-                    display.notation = Some(following(
-                        display.notation.unwrap_or(problem.language.notation),
-                    ))
-                },
+            Content::Unification(problem) => {
+                let drill = UnificationDrill::new(Problem::clone(problem), self.position, display);
+                Ok(Box::new(drill))
+            }
+            Content::Slides(_, Some(asked)) => {
+                let question = Question::clone(asked);
+                Ok(match &asked.kind {
+                    Kind::Refute(set) => {
+                        Box::new(RefutationDrill::new(question, set.clone(), display))
+                    }
+                    _ => Box::new(QuestionDrill::new(question, display)),
+                })
+            }
+            Content::Slides(_, None) => Err("There is nothing to practise here."),
+        }
+    }
+
+    /// The topic under which exercises like this one are generated, if any are.
+    pub fn topic(&self) -> Option<Topic> {
+        match self.content {
+            Content::Unification(_) => Some(Topic::Unify),
+            Content::Slides(..) => None,
+        }
+    }
+
+    /// A name for the file, and the steps so far in `format`. None if there is no slide.
+    pub fn export(&mut self, format: Format) -> Option<(String, Result<Exported, Refusal>)> {
+        let (name, mut subject) = match &mut self.content {
+            Content::Unification(problem) => {
+                ("unification", Subject::Unification(problem, self.position))
+            }
+            Content::Slides(slides, _) => ("steps", Subject::Slides(slides.get(..=self.position)?)),
+        };
+        Some((name.to_owned(), subject.export(format, &self.display)))
+    }
+
+    fn settings_menu(&self, selected: usize) -> Action {
+        let Content::Unification(problem) = &self.content else {
+            return Action::Nothing;
+        };
+        let order = problem.order;
+        let notation = self.display.notation.unwrap_or(problem.language.notation);
+        let rows = [
+            ("order", name_of(&order), Setting::Order(following(order))),
+            (
+                "notation",
+                name_of(&notation),
+                Setting::Notation(following(notation)),
             ),
         ];
-        let mut menu = Menu::new("Settings: Enter changes one", items);
-        menu.chosen = chosen;
-        Reaction::Overlay(Overlay::Menu(menu))
+        let mut items = Vec::new();
+        for (row, (name, value, setting)) in rows.into_iter().enumerate() {
+            let change = Action::Adjust(Adjustment::Change { setting, row });
+            items.push(Item::new(prose(format!("{name:<11}{value}")), change));
+        }
+        Action::ShowMenu(Menu::new("Settings: Enter changes one", items).selecting(selected))
     }
 
     /// The rows to show, and whether the view sticks to their end.
@@ -159,19 +182,8 @@ impl Slideshow {
     }
 }
 
-/// The value after `value`, round and round.
-pub fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
-    T::value_variants()
-        .iter()
-        .cycle()
-        .skip_while(|&&other| other != value)
-        .nth(1)
-        .copied()
-        .unwrap_or(value)
-}
-
 /// The six rules, with the schema of the one in use; all their schemas where there is room.
-pub fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
+fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
     let inner = surface.pane(area, prose("Rules"));
     let mut rows = Vec::new();
     for rule in Rule::SIX
@@ -210,7 +222,7 @@ pub fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
 }
 
 /// The width of the pane of rules beside a derivation; none on a narrow screen.
-pub fn rules_width(area: Rect) -> usize {
+fn rules_width(area: Rect) -> usize {
     match area.width {
         ..76 => 0,
         76..110 => 26,
@@ -219,7 +231,7 @@ pub fn rules_width(area: Rect) -> usize {
 }
 
 impl Behaviour for Slideshow {
-    fn place(&self) -> KeyContext {
+    fn key_context(&self) -> KeyContext {
         if matches!(self.content, Content::Unification(_)) {
             KeyContext::Unification
         } else {
@@ -227,7 +239,8 @@ impl Behaviour for Slideshow {
         }
     }
 
-    fn draw(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+    fn draw(&mut self, surface: &mut Surface, area: Rect, context: Context) {
+        let presenter = context.presenter;
         let (position, length) = (self.position, self.length());
         let (details, why, rule, ending) = match &mut self.content {
             Content::Unification(problem) => {
@@ -325,7 +338,7 @@ impl Behaviour for Slideshow {
         );
     }
 
-    fn act(&mut self, command: Command) -> Reaction {
+    fn act(&mut self, command: Command) -> Action {
         match command {
             Command::Forward => self.go_to(self.position + 1),
             Command::Back => self.go_to(self.position.saturating_sub(1)),
@@ -333,24 +346,37 @@ impl Behaviour for Slideshow {
             Command::Last => self.go_to(usize::MAX),
             Command::Up => self.scroll -= 1,
             Command::Down => self.scroll += 1,
-            Command::Settings => return self.settings(0),
-            _ => return Reaction::Pass,
+            Command::Settings => return self.settings_menu(0),
+            _ => return Action::Pass(command),
         }
-        Reaction::Nothing
+        Action::Nothing
     }
 
-    fn click(&mut self, click: Click) -> Reaction {
+    fn click(&mut self, click: Click) -> Action {
         if let Click::Step(step) = click {
             self.go_to(step as usize);
         }
-        Reaction::Nothing
+        Action::Nothing
     }
 
-    fn is_done(&mut self) -> bool {
+    fn adjust(&mut self, adjustment: Adjustment) -> Action {
+        let Adjustment::Change { setting, row } = adjustment else {
+            return Action::Nothing;
+        };
+        match (setting, &mut self.content) {
+            (Setting::Order(order), Content::Unification(problem)) => problem.solve_again(order),
+            (Setting::Notation(notation), _) => self.display.notation = Some(notation),
+            _ => {}
+        }
+        self.go_to(self.position);
+        self.settings_menu(row)
+    }
+
+    fn is_done(&self) -> bool {
         self.position == self.length()
     }
 
-    fn can_step(&mut self) -> bool {
+    fn can_step(&self) -> bool {
         self.position < self.length()
     }
 }

@@ -1,200 +1,172 @@
-//! Owning the terminal: the event loop, and giving the terminal back whatever happens.
+//! The host that runs the app in a terminal, with its files on the disk.
+//!
+//! This file has the event loop. Whatever ends it, the terminal is given back and unsaved edits
+//! are kept.
 
-pub mod keyboard;
-pub mod outside_editor;
+pub mod disk;
+pub mod events;
+mod keyboard;
+pub mod keys;
+mod outside_editor;
+mod raw_mode;
 
-use std::io::{self, Stdout, Write};
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Context;
-use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-    MouseEventKind,
-};
-use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
-use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
+use crossterm::event::MouseEventKind;
 
 use self::keyboard::{GLANCE, Keyboard};
-use super::app::{App, Request};
+use self::raw_mode::{FullScreen, restore_terminal, restoring, take_terminal};
+use super::Start;
+use super::app::App;
+use super::event::Event;
+use super::host::Request;
+use super::widgets::theme::Theme;
+use crate::drafts::Drafts;
 use crate::files;
+use crate::progress::Progress;
 use crate::signals::{JobControl, Termination};
+use crate::text::Charset;
 
-/// How long to wait for a key before looking at the clock, the signals and the open file.
+/// How long to wait for a key before looking at the clock, the signals and the open files.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-type Screen = Terminal<CrosstermBackend<io::BufWriter<Stdout>>>;
-
-fn take_terminal() -> io::Result<Screen> {
-    // After `bg`, this stops the program until `fg`. Until then the terminal's settings are the shell's, not ours to keep.
-    #[cfg(unix)]
-    let _ = rustix::termios::tcdrain(io::stdout());
-    terminal::enable_raw_mode()?;
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        Clear(ClearType::All),
-        EnableMouseCapture
-    )?;
-    // Old Windows consoles have no bracketed paste, and manage without.
-    let _ = execute!(io::stdout(), EnableBracketedPaste);
-    Terminal::new(CrosstermBackend::new(io::BufWriter::new(io::stdout())))
-}
-
-/// Each part is tried even if one before it fails.
-fn restore_terminal() {
-    let _ = execute!(io::stdout(), DisableBracketedPaste);
-    let _ = execute!(
-        io::stdout(),
-        DisableMouseCapture,
-        LeaveAlternateScreen,
-        cursor::Show
-    );
-    let _ = terminal::disable_raw_mode();
-}
-
-/// Gives the terminal back however `work` ends, and before a panic is reported, so that the report can be read.
-fn restoring<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
-    let report_panic = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        restore_terminal();
-        report_panic(panic);
-    }));
-    // Only once: leaving the alternate screen again would move the cursor back over the report.
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).inspect(|_| restore_terminal())
-}
-
-pub fn run(mut app: App) -> anyhow::Result<()> {
-    let (termination, jobs) = (Termination::hold_back()?, JobControl::take_over()?);
+/// Runs the full-screen interface until the user quits.
+pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
+    let mut app = new_app(start, Charset::from_ascii_flag(ascii));
+    let termination = Termination::hold_back()?;
+    let jobs = JobControl::take_over()?;
     let ended = restoring(|| event_loop(&mut app, &termination, &jobs));
     // After a hang-up there is no terminal to write to, and then the next start offers the edits.
-    let _ = match app.rescue_edits() {
-        Ok(paths) => paths.iter().try_for_each(|path| {
-            writeln!(io::stderr(), "Your unsaved edits are in {}", path.display())
-        }),
-        Err(error) => writeln!(
-            io::stderr(),
-            "Your unsaved edits could not be kept: {}.",
-            files::cause(&error)
-        ),
-    };
+    let _ = rescue_and_report(&mut app);
+    // A signal ends the program on release, so the temporary files must be removed before.
     drop(app);
     termination.release();
-    ended
-        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        .context("cannot use this terminal; --format text prints instead")
+    match ended {
+        Ok(result) => result.context("cannot use this terminal; --format text prints instead"),
+        Err(panic) => std::panic::resume_unwind(panic),
+    }
+}
+
+fn new_app(start: Start, charset: Charset) -> App {
+    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let progress = if matches!(start, Start::Lessons { .. }) {
+        Progress::of_user()
+    } else {
+        Progress::default()
+    };
+    let drafts = Drafts::in_folder(files::data_folder().as_deref());
+    let current_folder = PathBuf::new();
+    let theme = Theme {
+        charset,
+        has_colour,
+    };
+    App::new(start, theme, disk::host(current_folder, progress, drafts))
+}
+
+fn rescue_and_report(app: &mut App) -> io::Result<()> {
+    let mut stderr = io::stderr();
+    match app.rescue_edits() {
+        Ok(paths) => {
+            for path in paths {
+                writeln!(stderr, "Your unsaved edits are in {}", path.display())?;
+            }
+            Ok(())
+        }
+        Err(cause) => writeln!(stderr, "Your unsaved edits could not be kept: {cause}."),
+    }
 }
 
 fn event_loop(app: &mut App, termination: &Termination, jobs: &JobControl) -> io::Result<()> {
-    let (mut screen, mut is_stale, mut keyboard) = (take_terminal()?, true, Keyboard::new());
+    let mut screen = take_terminal()?;
+    let mut keyboard = Keyboard::new();
+    let mut needs_drawing = true;
     while !termination.is_asked() {
-        if std::mem::take(&mut is_stale) {
-            screen.draw(|frame| {
-                app.draw(frame.buffer_mut())
-                    .into_iter()
-                    .for_each(|cursor| frame.set_cursor_position(cursor))
-            })?;
+        if needs_drawing {
+            draw(app, &mut screen)?;
         }
-        is_stale |= take_events(app, &mut keyboard)?;
-        is_stale |= app.tick(Instant::now());
-        let request = app.request.take();
-        if request == Some(Request::Quit) {
+        let input = take_input(app, &mut keyboard)?;
+        let has_moved_on = app.tick(disk::now());
+        needs_drawing = input.needs_drawing || has_moved_on;
+
+        if input.request == Some(Request::Quit) {
             break;
         }
-        if request.is_none() && !jobs.is_asked_to_stop() && !jobs.has_continued() {
-            continue;
-        }
-        restore_terminal();
-        // Anything can happen to a program that is not looking.
-        let _ = app.rescue_edits();
-        match request {
-            Some(Request::Editor(path)) => {
-                app.edited_outside(&path, outside_editor::run(&path, termination, jobs))
+        if input.request.is_some() || jobs.is_asked_to_stop() || jobs.has_continued() {
+            lend_terminal(app, input.request, termination, jobs);
+            if !termination.is_asked() {
+                screen = take_terminal()?;
+                needs_drawing = true;
             }
-            Some(_) => {
-                jobs.ask_job_to_stop();
-                jobs.stop();
-            }
-            None if jobs.is_asked_to_stop() => jobs.stop(),
-            None => {}
-        }
-        if !termination.is_asked() {
-            (screen, is_stale) = (take_terminal()?, true);
         }
     }
     Ok(())
 }
 
-/// Takes all that is there before the next frame, so that the screen never lags behind a key that is held down.
-/// True if the screen may have changed.
-fn take_events(app: &mut App, keyboard: &mut Keyboard) -> io::Result<bool> {
-    let patience = if app.is_busy() { GLANCE } else { PATIENCE };
-    let mut events = match keyboard.next(patience, app.is_typing())? {
-        Some(first) if app.is_typing() => keyboard.burst_from(first)?,
-        first => first.into_iter().collect(),
-    };
-    let mut has_changed = false;
-    while !events.is_empty() {
-        for event in events.drain(..) {
-            has_changed |= event
-                .as_mouse_event()
-                .is_none_or(|mouse| mouse.kind != MouseEventKind::Moved);
-            app.handle(event);
+fn draw(app: &mut App, screen: &mut FullScreen) -> io::Result<()> {
+    screen.draw(|frame| {
+        if let Some(cursor) = app.draw(frame.buffer_mut()) {
+            frame.set_cursor_position(cursor);
         }
-        if app.request.is_none() {
-            events.extend(keyboard.next(GLANCE, app.is_typing())?);
-        }
-    }
-    Ok(has_changed)
+    })?;
+    Ok(())
 }
 
-#[cfg(all(test, unix))]
-mod tests {
-    use std::io::Read;
+/// What came of the events between two frames.
+#[derive(Default)]
+struct Input {
+    needs_drawing: bool,
+    request: Option<Request>,
+}
 
-    use super::*;
-
-    /// No input makes the program panic, so this test runs itself in a pseudo-terminal and panics there.
-    #[test]
-    fn a_panic_is_reported_on_the_restored_terminal() {
-        const INSIDE: &str = "SIGMAHAT_TEST_PANIC";
-        if std::env::var_os(INSIDE).is_some() {
-            let _ = restoring(|| take_terminal().map(|_screen| panic!("on purpose")));
-            return;
+/// Hands the app all events that are waiting, so that the screen never lags behind a key that is
+/// held down. Those after a request stay where they are, since they may be meant for the editor.
+fn take_input(app: &mut App, keyboard: &mut Keyboard) -> io::Result<Input> {
+    let patience = if app.is_busy() { GLANCE } else { PATIENCE };
+    let mut input = Input::default();
+    let mut waiting = match keyboard.next(patience, app.focus())? {
+        Some(first) => keyboard.burst_from(first, app.focus())?,
+        None => Vec::new(),
+    };
+    while !waiting.is_empty() {
+        for event in waiting.drain(..) {
+            let mouse = event.as_mouse_event();
+            input.needs_drawing |= mouse.is_none_or(|mouse| mouse.kind != MouseEventKind::Moved);
+            if let Some(event) = events::for_app(event)
+                && let Some(request) = app.handle(event)
+            {
+                input.request = Some(request);
+            }
         }
-        let pair = portable_pty::native_pty_system()
-            .openpty(portable_pty::PtySize::default())
-            .unwrap();
-        let mut command = portable_pty::CommandBuilder::new(std::env::current_exe().unwrap());
-        command.args([
-            "--nocapture",
-            "a_panic_is_reported_on_the_restored_terminal",
-        ]);
-        command.env(INSIDE, "1");
-        command.env("RUST_BACKTRACE", "0");
-        let mut child = pair.slave.spawn_command(command).unwrap();
-        drop(pair.slave);
-        let mut written = Vec::new();
-        pair.master
-            .try_clone_reader()
-            .unwrap()
-            .read_to_end(&mut written)
-            .unwrap();
-        child.wait().unwrap();
+        if input.request.is_none() {
+            waiting.extend(keyboard.next(GLANCE, app.focus())?);
+        }
+    }
+    Ok(input)
+}
 
-        let mut parser = vt100::Parser::default();
-        let was_taken = written.chunks(1).fold(false, |was_taken, byte| {
-            parser.process(byte);
-            was_taken || parser.screen().alternate_screen()
-        });
-        let screen = parser.screen();
-        assert!(was_taken && !screen.alternate_screen());
-        assert!(
-            screen.contents().contains("on purpose"),
-            "{}",
-            screen.contents()
-        );
-        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
+/// Leaves the terminal to the user's editor or to the shell, and returns when they are done.
+fn lend_terminal(
+    app: &mut App,
+    request: Option<Request>,
+    termination: &Termination,
+    jobs: &JobControl,
+) {
+    restore_terminal();
+    // The program may be killed while it is away.
+    let _ = app.rescue_edits();
+    match request {
+        Some(Request::RunEditor(path)) => {
+            let outcome = outside_editor::run(&path, termination, jobs);
+            app.handle(Event::EditorReturned { path, outcome });
+        }
+        Some(Request::Suspend) => {
+            jobs.ask_job_to_stop();
+            jobs.stop();
+        }
+        None if jobs.is_asked_to_stop() => jobs.stop(),
+        None | Some(Request::Quit) => {}
     }
 }

@@ -1,14 +1,15 @@
 //! What the tracer says about a step, and about the end of a search, is true.
 
-use super::{CREATURES, Learner, THEME};
+use super::{CREATURES, Learner, THEME, quick_options, start_of_program};
+use crate::sld::SearchRule;
 use crate::syntax::Source;
-use crate::tui::Start;
 
-const QR: &str =
+/// A predicate that backtracks (`w`), one that throws (`t`), and one that catches that (`k`).
+const CLAUSES: &str =
     "q(a). q(b). r(b). w(X) :- q(X), r(X). t(X) :- q(X), throw(e). k(X) :- catch(t(X), e, r(X)).";
 
 fn asking(query: &str) -> Learner {
-    Learner::program(&format!("{QR}\n?- {query}."))
+    Learner::program(&format!("{CLAUSES}\n?- {query}."))
 }
 
 #[test]
@@ -59,42 +60,22 @@ fn the_seven_phases_say_why_an_application_does_not_return() {
         .keys("Right i End")
         .shows("An error is raised");
     asking("k(X)").keys("Right i End").shows("Phase 7 of 7");
-    let Start::Program {
-        source,
-        path,
-        program,
-        query,
-        mut options,
-    } = Learner::start_of(Source::new("program", &format!("{QR}\n?- w(X).")), None)
-    else {
-        panic!()
-    };
-    options.set("search", Some("iterative")).unwrap();
-    let mut learner = Learner::new(
-        Start::Program {
-            source,
-            path,
-            program,
-            query,
-            options,
-        },
-        THEME,
-    );
-    learner
+
+    let source = Source::new("program", &format!("{CLAUSES}\n?- w(X)."));
+    let mut options = quick_options();
+    options.solving.search = SearchRule::Iterative;
+    Learner::new(start_of_program(source, None, options), THEME)
         .keys("Right i End")
         .shows("The depth bound stops this round");
 }
 
 #[test]
 fn the_ports_inside_forall_never_go_back_into_its_second_goal() {
-    asking("forall(q(X), q(_))")
-        .sized(80, 40)
-        .keys("Right Enter 4 End")
-        .shows("Redo: (1) q(a)")
-        .shows("Exit: (1) q(b)");
     let screen = asking("forall(q(X), q(_))")
         .sized(80, 40)
         .keys("Right Enter 4 End")
+        .shows("Redo: (1) q(a)")
+        .shows("Exit: (1) q(b)")
         .screen();
     assert_eq!(screen.matches("Redo").count(), 1, "{screen}");
     asking("forall(q(X), r(X))")

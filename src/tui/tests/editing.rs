@@ -1,24 +1,27 @@
 //! Editing and reloading. Nothing that was typed is lost.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::Learner;
-use crate::tui::app::Request;
-
-pub const PROGRAM: &str = "n(1).\nn(2).\n?- n(X).\n";
-
-pub fn lesson_with(facts: &str) -> String {
-    format!("# L\n```prolog\n{facts}\n```\n```query\n?- n(X).\n```\n")
-}
+use super::{Learner, PROGRAM, lesson_with};
+use crate::tui::event::Event;
+use crate::tui::host::Request;
 
 impl Learner {
     /// Presses `E`, and gives the file that the editor would get.
     fn open_editor(&mut self) -> PathBuf {
-        let Some(Request::Editor(path)) = self.keys("E").app.request.take() else {
+        let Some(Request::RunEditor(path)) = self.keys("E").request.take() else {
             panic!("no editor was asked for")
         };
         path
+    }
+
+    /// Tells the app that the editor for `path` has returned without an error.
+    fn return_from_editor(&mut self, path: &Path) {
+        self.app.handle(Event::EditorReturned {
+            path: path.to_owned(),
+            outcome: Ok(()),
+        });
     }
 }
 
@@ -33,12 +36,13 @@ fn an_edit_runs_at_once_and_is_written_only_on_request() {
         .shows("{X ↦ 0}");
     assert_eq!(fs::read_to_string(&path).unwrap(), PROGRAM);
     learner.keys("q").shows("unsaved edits").keys("c");
-    assert_eq!(learner.app.request, None);
+    assert_eq!(learner.request, None);
     learner.keys("q s");
     assert_eq!(
-        (fs::read_to_string(&path).unwrap(), learner.app.request),
-        (format!("n(0). {PROGRAM}"), Some(Request::Quit))
+        fs::read_to_string(&path).unwrap(),
+        format!("n(0). {PROGRAM}")
     );
+    assert_eq!(learner.request, Some(Request::Quit));
 }
 
 #[test]
@@ -59,11 +63,8 @@ fn an_edit_with_an_error_is_kept_beside_the_last_good_trace() {
         .shows("unsaved edits")
         .keys("^c");
     let rescued = learner.app.rescue_edits().unwrap();
-    assert!(
-        fs::read_to_string(&rescued[0])
-            .unwrap()
-            .starts_with("m(n(1).")
-    );
+    let text = fs::read_to_string(&rescued[0]).unwrap();
+    assert!(text.starts_with("m(n(1)."));
 }
 
 #[test]
@@ -90,7 +91,7 @@ fn a_saved_file_is_reloaded_near_the_same_step() {
         .shows("last good trace")
         .shows("{Y ↦ 9}")
         .keys("q");
-    assert_eq!(learner.app.request, Some(Request::Quit));
+    assert_eq!(learner.request, Some(Request::Quit));
 }
 
 #[test]
@@ -111,7 +112,7 @@ fn a_program_that_was_saved_from_a_lesson_outlives_the_lessons_reload() {
         .shows("Saved");
     fs::write(&lesson, lesson_with("n(22).")).unwrap();
     let path = learner.open_editor();
-    learner.wait().app.edited_outside(&path, Ok(()));
+    learner.wait().return_from_editor(&path);
     learner.shows("{X ↦ 0}");
     drop(learner.app);
     assert_eq!(
@@ -124,7 +125,7 @@ fn a_program_that_was_saved_from_a_lesson_outlives_the_lessons_reload() {
 fn an_editor_that_returns_at_once_can_save_later() {
     let mut learner = Learner::program(PROGRAM).sized(120, 24);
     let copy = learner.keys("Right").open_editor();
-    learner.app.edited_outside(&copy, Ok(()));
+    learner.return_from_editor(&copy);
     learner.shows("still open");
     for number in [33, 444] {
         fs::write(&copy, format!("n({number}).\n?- n(X).\n")).unwrap();
@@ -138,11 +139,11 @@ fn an_editor_that_returns_at_once_can_save_later() {
 fn leaving_while_an_editor_may_be_open_asks_first() {
     let mut learner = Learner::program(PROGRAM).sized(120, 24);
     let copy = learner.keys("Right").open_editor();
-    learner.app.edited_outside(&copy, Ok(()));
+    learner.return_from_editor(&copy);
     learner.keys("q").shows("may still be open").keys("c");
-    assert_eq!(learner.app.request, None);
+    assert_eq!(learner.request, None);
     learner.keys("q l");
-    assert_eq!(learner.app.request, Some(Request::Quit));
+    assert_eq!(learner.request, Some(Request::Quit));
 }
 
 #[test]

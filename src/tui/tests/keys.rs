@@ -4,9 +4,9 @@ use std::fs;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use super::Learner;
-use super::editing::PROGRAM;
-use crate::tui::keys::{Keys, join_paste, text_of};
+use super::{Learner, PROGRAM};
+use crate::tui::app::Focus;
+use crate::tui::terminal::keys::{KeyNormaliser, join_paste, text_of};
 
 const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
 
@@ -26,16 +26,14 @@ fn release(character: char) -> Event {
     ))
 }
 
-fn translated(events: impl IntoIterator<Item = Event>) -> Vec<Event> {
-    let mut keys = Keys::default();
+/// The text that these events put into the editor.
+fn typed(events: impl IntoIterator<Item = Event>) -> String {
+    let mut normaliser = KeyNormaliser::default();
     events
         .into_iter()
-        .filter_map(|event| keys.translate(event, true))
+        .filter_map(|event| normaliser.normalise(event, Focus::Text))
+        .filter_map(|event| text_of(&event))
         .collect()
-}
-
-fn typed(events: impl IntoIterator<Item = Event>) -> String {
-    translated(events).iter().filter_map(text_of).collect()
 }
 
 #[test]
@@ -69,9 +67,10 @@ fn a_release_types_only_as_an_alt_code() {
         "aéσ["
     );
     assert_eq!(typed([plain('a'), release('é'), release('é')]), "aéé");
-    // On a French keyboard, with Shift let go before the key; then a key that repeats, and two that overlap.
+    // On a French keyboard, with Shift let go before the key.
     let events = [plain('a'), release('a'), plain('2'), release('é')];
     assert_eq!(typed(events), "a2");
+    // A key that repeats, and two that overlap.
     assert_eq!(
         typed([
             plain('('),
@@ -115,10 +114,8 @@ fn ctrl_s_and_its_menu_work_under_caps_lock() {
 
 #[test]
 fn every_kind_of_line_end_is_one_line_end() {
-    let (enter, line_feed) = (
-        Event::Key(KeyCode::Enter.into()),
-        press('j', KeyModifiers::CONTROL),
-    );
+    let enter = Event::Key(KeyCode::Enter.into());
+    let line_feed = press('j', KeyModifiers::CONTROL);
     let on_windows = Event::Key(KeyEvent::new(KeyCode::Enter, KeyModifiers::CONTROL));
     let events = [
         plain('a'),
@@ -144,10 +141,8 @@ fn every_kind_of_line_end_is_one_line_end() {
 
 #[test]
 fn only_text_after_a_line_end_makes_a_paste() {
-    let (enter, right) = (
-        Event::Key(KeyCode::Enter.into()),
-        Event::Key(KeyCode::Right.into()),
-    );
+    let enter = Event::Key(KeyCode::Enter.into());
+    let right = Event::Key(KeyCode::Right.into());
     let line = vec![plain('p'), enter.clone(), right.clone()];
     assert_eq!(join_paste(line.clone()), line);
     assert_eq!(
@@ -164,5 +159,6 @@ fn text_typed_into_the_help_runs_nothing() {
         .keys("?")
         .types("x1 my question? notes.txt")
         .keys("Enter");
-    assert_eq!((learner.screen(), learner.app.request), (before, None));
+    assert_eq!(learner.screen(), before);
+    assert_eq!(learner.request, None);
 }

@@ -1,6 +1,6 @@
 //! Practice, written clauses and progress, as the learner meets them.
 
-use super::{CREATURES, EVALUATION, Learner, SUM, THEME};
+use super::{CREATURES, EVALUATION, Learner, SUM, THEME, start_of_course};
 
 #[test]
 fn a_unification_goes_on_from_the_learners_choice() {
@@ -81,9 +81,10 @@ fn the_learner_says_where_to_go_back_to() {
         .shows("does not unify with small(pgvdrk)")
         .keys("Up Enter")
         .shows("go back to?");
-    learner
-        .keys("Down Down Enter")
-        .shows("Wrong backtracking point: a nearer goal has something left: clause 4 fits martian(pgvdrk).");
+    learner.keys("Down Down Enter").shows(
+        "Wrong backtracking point: a nearer goal has something left: \
+             clause 4 fits martian(pgvdrk).",
+    );
     learner
         .keys("Up Up Enter Enter")
         .shows("answer {W ↦ pgvdrk}");
@@ -163,7 +164,7 @@ fn questions_take_typed_answers() {
 
 #[test]
 fn progress_and_clauses_are_there_the_next_time() {
-    let mut learner = Learner::course(THEME).restart(Learner::start_of_course());
+    let mut learner = Learner::course(THEME).restart(start_of_course());
     learner
         .click("Writing programs")
         .keys("Down Enter e")
@@ -179,7 +180,7 @@ fn progress_and_clauses_are_there_the_next_time() {
         .shows("3 of 3 right")
         .keys("q");
     learner
-        .restart(Learner::start_of_course())
+        .restart(start_of_course())
         .shows("▶ 10 Writing programs ◐ 1 of 4 done")
         .keys("Enter")
         .shows("✓ write")

@@ -1,14 +1,21 @@
 //! Whatever is pressed, at whatever size, nothing panics.
 
 use crossterm::event::{MouseButton, MouseEventKind};
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
+use ratatui::layout::Size;
 
 use super::{CREATURES, EVALUATION, Learner, THEME};
 use crate::sld::tests::seeded;
-use crate::tui::screens::Screen;
+use crate::text::Charset;
+use crate::tui::app::Screen;
+use crate::tui::screens::lesson_page::LessonPage;
 use crate::tui::widgets::theme::Theme;
 
-const KEYS: &str = "Right Right Right Right Right Left Up Down Down Enter Enter Esc Home End Tab Backspace ; ; b b 1 2 2 3 3 4 5 6 7 c s n g i w v z m o H J K L p p h u d N a + P r ? e : x ^s";
+/// A key that is listed several times is pressed more often.
+const KEYS: &str = "Right Right Right Right Right Left Up Down Down Enter Enter Esc Home End Tab \
+    Backspace ; ; b b 1 2 2 3 3 4 5 6 7 c s n g i w v z m o H J K L p p h u d N a + P r ? e : x ^s";
 const TYPED: [&str; 8] = [
     "f(x, y) =? f(g(y), x)",
     "member(X, [1, 2]), \\+ X = 1",
@@ -19,89 +26,134 @@ const TYPED: [&str; 8] = [
     "1 2 p <-",
     "compose [x = y] [y = x]",
 ];
-const CONSTRUCTS: &str = ":- dynamic s/1.\nn(1). n(2).\nt(X) :- n(X), (X > 1 -> assertz(s(X)) ; write(X)), \\+ fail.\nt(L) :- setof(X, member(X, [b, a]), L), !.\nt(E) :- catch(throw(x), E, true).\n?- t(A), t(B), forall(n(C), t(C)), D is A + 1.";
+const CONSTRUCTS: &str = "\
+:- dynamic s/1.
+n(1). n(2).
+t(X) :- n(X), (X > 1 -> assertz(s(X)) ; write(X)), \\+ fail.
+t(L) :- setof(X, member(X, [b, a]), L), !.
+t(E) :- catch(throw(x), E, true).
+?- t(A), t(B), forall(n(C), t(C)), D is A + 1.";
 
+const USUAL_CASES: u32 = 60;
+const MOVES_PER_CASE: usize = 80;
+/// The starts from this one on are the lessons of the course.
+const FIRST_LESSON: usize = 8;
+const STARTS: usize = 30;
+
+/// One thing that a user does.
 #[derive(Clone, Debug)]
-enum Action {
+enum Move {
     Key(&'static str),
     Type(&'static str),
     Mouse(MouseEventKind, u16, u16),
     Resize(u16, u16),
 }
 
-fn action() -> impl Strategy<Value = Action> {
-    let kinds = vec![
+fn any_move() -> impl Strategy<Value = Move> {
+    let key = select(KEYS.split(' ').collect::<Vec<_>>());
+    let button = select(vec![
         MouseEventKind::Down(MouseButton::Left),
         MouseEventKind::Drag(MouseButton::Left),
         MouseEventKind::ScrollDown,
-    ];
+    ]);
+    let mouse = (button, 0..100u16, 0..30u16);
+    let tiny = (0..70u16, 0..20u16);
+    let usual = (60..100u16, 16..30u16);
+    let large = (100..250u16, 16..70u16);
+    let size = prop_oneof![tiny, usual, large];
     prop_oneof![
-        30 => proptest::sample::select(KEYS.split(' ').collect::<Vec<_>>()).prop_map(Action::Key),
-        1 => proptest::sample::select(&TYPED[..]).prop_map(Action::Type),
-        4 => (proptest::sample::select(kinds), 0..100u16, 0..30u16).prop_map(|(kind, x, y)| Action::Mouse(kind, x, y)),
-        1 => prop_oneof![(0..70u16, 0..20u16), (60..100u16, 16..30u16), (100..250u16, 16..70u16)].prop_map(|(x, y)| Action::Resize(x, y)),
+        30 => key.prop_map(Move::Key),
+        1 => select(&TYPED[..]).prop_map(Move::Type),
+        4 => mouse.prop_map(|(kind, column, row)| Move::Mouse(kind, column, row)),
+        1 => size.prop_map(|(width, height)| Move::Resize(width, height)),
     ]
 }
 
+fn case_count() -> u32 {
+    let asked = std::env::var("PROPTEST_CASES").unwrap_or_default();
+    asked.parse().unwrap_or(USUAL_CASES)
+}
+
+fn learner_at(start: usize) -> Learner {
+    match start {
+        0..3 => Learner::program(CONSTRUCTS),
+        3 => Learner::program(CREATURES),
+        4 | 5 => Learner::program(EVALUATION),
+        6 => Learner::program(":- coinductive p/1.\np([_|T]) :- p(T), p(T).\n?- p(L)."),
+        7 => Learner::problem("f(x, g(y)) = f(g(z), x)"),
+        FIRST_LESSON.. => {
+            let mut learner = Learner::course(THEME);
+            learner.keys(&"Down ".repeat(start - FIRST_LESSON));
+            learner.keys("Enter Enter");
+            learner
+        }
+    }
+}
+
+fn play(learner: &mut Learner, next: Move) {
+    match next {
+        Move::Key(key) => {
+            learner.keys(key);
+        }
+        Move::Type(text) => {
+            learner.keys(":").types(text).keys("Enter");
+        }
+        Move::Mouse(kind, column, row) => {
+            learner.mouse(kind, column, row);
+        }
+        Move::Resize(width, height) => learner.size = Size::new(width, height),
+    }
+}
+
 proptest! {
-    #![proptest_config(seeded(std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(60)))]
+    #![proptest_config(seeded(case_count()))]
 
     #[test]
-    fn random_keys_clicks_and_sizes(start in 0..30usize, actions in proptest::collection::vec(action(), 80)) {
-        let mut learner = match start {
-            0..3 => Learner::program(CONSTRUCTS),
-            3 => Learner::program(CREATURES),
-            4 | 5 => Learner::program(EVALUATION),
-            6 => Learner::program(":- coinductive p/1.\np([_|T]) :- p(T), p(T).\n?- p(L)."),
-            7 => Learner::problem("f(x, g(y)) = f(g(z), x)"),
-            _ => Learner::course(THEME),
-        };
-        if start >= 8 {
-            learner.keys(&"Down ".repeat(start - 8)).keys("Enter Enter");
+    fn random_keys_clicks_and_sizes(start in 0..STARTS, moves in vec(any_move(), MOVES_PER_CASE)) {
+        let mut learner = learner_at(start);
+        for next in moves {
+            play(&mut learner, next);
         }
-        for action in actions {
-            match action {
-                Action::Key(key) => _ = learner.keys(key),
-                Action::Type(text) => _ = learner.keys(":").types(text).keys("Enter"),
-                Action::Mouse(kind, column, row) => _ = learner.mouse(kind, column, row),
-                Action::Resize(width, height) => learner.size = (width, height),
-            }
-        }
-        prop_assert!(!learner.screen().contains(|character: char| character.is_control() && character != '\n'));
+        let screen = learner.screen().replace('\n', "");
+        prop_assert!(!screen.contains(char::is_control));
+    }
+}
+
+/// Presses the keys, and checks the screen after each.
+fn press_and_check(learner: &mut Learner, keys: &str) {
+    for key in keys.split(' ') {
+        let screen = learner.keys(key).screen();
+        assert!(screen.is_ascii() && !screen.contains("error:"), "{screen}");
+    }
+}
+
+fn open_page(learner: &mut Learner) -> &mut LessonPage {
+    match learner.app.screens.last_mut() {
+        Some(Screen::LessonPage(page)) => page,
+        _ => panic!("not on a page"),
     }
 }
 
 #[test]
 fn the_whole_course_opens_in_ascii_at_80_by_24() {
-    let mut learner = Learner::course(Theme {
-        ascii: true,
+    let learner = &mut Learner::course(Theme {
+        charset: Charset::Ascii,
         has_colour: false,
     });
-    let display = |learner: &mut Learner, keys: &str| {
-        for key in keys.split(' ') {
-            let screen = learner.keys(key).screen();
-            assert!(screen.is_ascii() && !screen.contains("error:"), "{screen}");
-        }
-    };
     for lesson in crate::lesson::builtin() {
-        display(&mut learner, "Enter");
+        press_and_check(learner, "Enter");
         for (number, page) in lesson.pages.iter().enumerate() {
-            for (position, _) in page.exercises().enumerate() {
-                let Screen::Page(open) = learner.app.screen() else {
-                    panic!("not on a page")
-                };
-                open.turn_to(number);
-                open.choose(position);
-                display(&mut learner, "Up Down");
-                let Screen::Page(open) = learner.app.screen() else {
-                    panic!("not on a page")
-                };
-                open.choose(position);
-                display(&mut learner, "Enter Right Right 2 3 Tab ? Esc");
-                assert!(learner.app.screens.len() >= 3, "{}", learner.screen());
+            for position in 0..page.exercises().count() {
+                open_page(learner).turn_to(number);
+                open_page(learner).select(position);
+                press_and_check(learner, "Up Down");
+                open_page(learner).select(position);
+                press_and_check(learner, "Enter Right Right 2 3 Tab ? Esc");
+                // The list and the page are two screens.
+                assert!(learner.app.screens.len() > 2, "{}", learner.screen());
                 learner.app.screens.truncate(2);
             }
         }
-        display(&mut learner, "Esc Down");
+        press_and_check(learner, "Esc Down");
     }
 }

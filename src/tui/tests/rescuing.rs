@@ -2,20 +2,18 @@
 
 use std::fs::{self, File};
 
-use super::editing::{PROGRAM, lesson_with};
-use super::{Learner, THEME};
+use super::{Learner, PROGRAM, THEME, WRITING, lesson_with, start_of_course, start_on};
 use crate::progress::Progress;
 
 const OFFER: &str = "Unsaved edits from last time";
-const WRITING: &str = "# L\n```write\nn(1).\n?- n(X).\n=> {X = 1}\n```\n";
 
 #[test]
 fn edits_come_back_into_their_file_and_are_then_offered_no_more() {
     let (path, mut learner) = Learner::with_file(PROGRAM);
     learner.keys("e").types("n(0). ").wait();
-    let mut learner = learner.restart(Learner::start_on(&path));
+    let mut learner = learner.restart(start_on(&path));
     learner.shows(OFFER).shows("n.pl").keys("n").lacks("n(0)");
-    let mut learner = learner.restart(Learner::start_on(&path));
+    let mut learner = learner.restart(start_on(&path));
     learner
         .keys("Enter Right")
         .shows("{X ↦ 0}")
@@ -25,20 +23,14 @@ fn edits_come_back_into_their_file_and_are_then_offered_no_more() {
         fs::read_to_string(&path).unwrap(),
         format!("n(0). {PROGRAM}")
     );
-    assert_eq!(
-        fs::read_dir(learner.home.path().join("unsaved"))
-            .unwrap()
-            .count(),
-        0
-    );
+    let drafts = fs::read_dir(learner.home.path().join("unsaved")).unwrap();
+    assert_eq!(drafts.count(), 0);
 }
 
 #[test]
 fn every_edited_program_comes_back_with_its_query_and_variables() {
-    let (_, mut learner) = Learner::with_lesson(&format!(
-        "+++\nvars = [\"k\"]\n+++\n{}",
-        lesson_with("n(1).").replace('X', "k")
-    ));
+    let pages = lesson_with("n(1).").replace('X', "k");
+    let (_, mut learner) = Learner::with_lesson(&format!("+++\nvars = [\"k\"]\n+++\n{pages}"));
     learner
         .keys("Enter e")
         .types("n(lower). ")
@@ -47,21 +39,19 @@ fn every_edited_program_comes_back_with_its_query_and_variables() {
         .keys("Enter e")
         .types("m(upper). ");
     assert_eq!(learner.app.rescue_edits().unwrap().len(), 2);
-    let mut learner = learner.restart(Learner::start_of_course());
+    let mut learner = learner.restart(start_of_course());
     learner.keys("b").shows(OFFER).keys("b");
     let mut shown = Vec::new();
     while learner.app.screens.len() > 1 {
         shown.push(learner.keys("Right").words());
         learner.keys("Esc d");
     }
-    assert!(
-        ["k = lower", "Y ↦ upper"]
-            .iter()
-            .all(|answer| shown.iter().any(|screen| screen.contains(answer))),
-        "{shown:?}"
-    );
+    for answer in ["k = lower", "Y ↦ upper"] {
+        let is_shown = shown.iter().any(|screen| screen.contains(answer));
+        assert!(is_shown, "no {answer} in {shown:?}");
+    }
     learner.wait();
-    learner.restart(Learner::start_of_course()).lacks(OFFER);
+    learner.restart(start_of_course()).lacks(OFFER);
 }
 
 #[test]
@@ -69,7 +59,7 @@ fn edits_that_come_back_do_not_overwrite_a_newer_file_unasked() {
     let (path, mut learner) = Learner::with_file(PROGRAM);
     learner.keys("e").types("mine. ").wait();
     fs::write(&path, "theirs.\n?- theirs.\n").unwrap();
-    let mut learner = learner.restart(Learner::start_on(&path));
+    let mut learner = learner.restart(start_on(&path));
     learner
         .keys("b")
         .wait()
@@ -83,15 +73,15 @@ fn edits_are_not_offered_while_their_window_is_open_or_once_discarded() {
     let (path, mut first) = Learner::with_file(PROGRAM);
     first.keys("e").types("mine. ").wait();
     Learner::at_home(
-        Learner::start_on(&path),
+        start_on(&path),
         THEME,
         first.home.clone(),
         Progress::default(),
     )
     .lacks(OFFER);
-    let mut learner = first.restart(Learner::start_on(&path));
+    let mut learner = first.restart(start_on(&path));
     learner.shows(OFFER).keys("d");
-    learner.restart(Learner::start_on(&path)).lacks(OFFER);
+    learner.restart(start_on(&path)).lacks(OFFER);
 }
 
 #[test]
@@ -104,23 +94,20 @@ fn a_draft_whose_origin_is_damaged_still_gives_its_text() {
         .rescue_edits()
         .unwrap();
     fs::write(kept[0].with_extension("json"), "{").unwrap();
-    learner
-        .restart(Learner::start_on(&path))
-        .keys("b")
-        .shows("mine");
+    learner.restart(start_on(&path)).keys("b").shows("mine");
 }
 
 #[test]
 fn a_draft_of_version_1_opens_whole() {
     let (path, learner) = Learner::with_file(PROGRAM);
     let folder = learner.home.path().join("unsaved/any");
-    let origin = r#"{"version": 1, "title": "Mine", "before": "p(1).", "is_rules": false, "file": null,
-        "exercise": null, "variables": ["k"], "query": "p(k)"}"#;
+    let origin = r#"{"version": 1, "title": "Mine", "before": "p(1).", "is_rules": false,
+        "file": null, "exercise": null, "variables": ["k"], "query": "p(k)"}"#;
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("1.json"), origin).unwrap();
     fs::write(folder.join("1.pl"), "p(2).").unwrap();
     learner
-        .restart(Learner::start_on(&path))
+        .restart(start_on(&path))
         .keys("b Right")
         .shows("Mine")
         .shows("[k = 2]");
@@ -131,7 +118,7 @@ fn clauses_that_were_being_typed_come_back_into_their_exercise() {
     let (path, mut learner) = Learner::with_lesson(WRITING);
     learner.keys("Enter e").types("n(1).").wait();
     learner
-        .restart(Learner::start_on(&path))
+        .restart(start_on(&path))
         .shows(OFFER)
         .keys("b Enter")
         .shows("1 of 1 right");
@@ -148,7 +135,7 @@ fn clauses_are_kept_though_another_copy_holds_the_lock() {
         .keys("Esc Esc")
         .lacks("unsaved edits");
     learner
-        .restart(Learner::start_on(&path))
+        .restart(start_on(&path))
         .lacks(OFFER)
         .keys("Enter")
         .shows("1 of 1 right");

@@ -3,8 +3,7 @@
 use std::fs::{self, File};
 use std::path::Path;
 
-use super::Learner;
-use super::editing::PROGRAM;
+use super::{Learner, PROGRAM};
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
@@ -12,10 +11,8 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 #[test]
 fn saving_changes_only_the_bytes_that_were_typed() {
-    let (little, big) = (
-        |text| utf16(text, u16::to_le_bytes),
-        |text| utf16(text, u16::to_be_bytes),
-    );
+    let little = |text| utf16(text, u16::to_le_bytes);
+    let big = |text| utf16(text, u16::to_be_bytes);
     // The bytes before the first character, those of what is typed, and the rest of the file.
     let files: [[&[u8]; 3]; 9] = [
         [b"", b"m. ", b"n(caf\xc3\xa9). % it\x92s\n?- n(X).\n"],
@@ -69,6 +66,7 @@ fn a_character_that_the_encoding_lacks_is_asked_about() {
     );
 }
 
+/// Changes the text of the file, but neither its size nor its time.
 fn change_in_disguise(path: &Path) {
     let time = fs::metadata(path).unwrap().modified().unwrap();
     fs::write(path, PROGRAM.replace('1', "7")).unwrap();
@@ -154,11 +152,8 @@ fn a_typed_name_replaces_the_suggestion_and_an_edited_one_does_not() {
         .keys("Enter x 1 Home")
         .types("my-")
         .keys("Enter");
-    assert!(
-        ["notes.txt", "my-derivation.txt"]
-            .iter()
-            .all(|name| program.with_file_name(name).exists())
-    );
+    assert!(program.with_file_name("notes.txt").exists());
+    assert!(program.with_file_name("my-derivation.txt").exists());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What each view shows, and what the keys do.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crossterm::event::{MouseButton, MouseEventKind};
 use insta::assert_snapshot;
@@ -54,13 +54,8 @@ fn snapshots() {
 fn what_a_step_works_on_and_what_it_changed_stand_out() {
     let mut unification = Learner::problem("plus(succ(x),x) = plus(y,0)");
     unification.keys("Right Right");
-    assert_eq!(
-        (
-            &unification.marked(Tone::Selected)[0],
-            &unification.marked(Tone::Changed)[0]
-        ),
-        (&"x ≟ 0".to_owned(), &"0".to_owned())
-    );
+    assert_eq!(unification.marked(Tone::Selected)[0], "x ≟ 0");
+    assert_eq!(unification.marked(Tone::Changed)[0], "0");
     let mut search = Learner::program(CREATURES);
     assert_eq!(search.keys("b b 2").marked(Tone::Changed), ["ngtrks"]);
     assert_eq!(
@@ -214,7 +209,8 @@ fn questions_on_terms_give_the_results_of_the_course() {
         ),
         (
             "term succ(plus(0),x) over 0/0, succ/1, plus/2",
-            "succ has arity 1 in Σ, but stands here with 2 arguments plus has arity 2 in Σ, but stands here with 1 argument not a term",
+            "succ has arity 1 in Σ, but stands here with 2 arguments \
+             plus has arity 2 in Σ, but stands here with 1 argument not a term",
         ),
         (
             "apply plus(plus(x,y),succ(x)) under [x = succ(y), y = 0]",
@@ -311,9 +307,9 @@ fn a_presenter_can_hold_back_the_result() {
         .keys("PageDown")
         .shows("sum(s(0), s(s(0)), z₁)")
         .keys("r a");
-    learner.app.tick(Instant::now() + Duration::from_secs(60));
+    learner.wait_for(Duration::from_secs(60));
     learner.shows("step 3/6").keys("a");
-    learner.app.tick(Instant::now() + Duration::from_secs(600));
+    learner.wait_for(Duration::from_secs(600));
     learner.shows("step 3/6");
 }
 

@@ -1,124 +1,119 @@
-//! A short list to choose from.
+//! A list that pops up over the screen. Each item holds a value, and the chosen one gives it.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use super::surface::{Click, Surface, row, scroll_to};
+use super::Response;
+use super::list::List;
+use super::surface::{Click, Surface};
 use crate::text::{Line, Tone, prose};
-use crate::tui::app::App;
-use crate::tui::keys::typed_character;
-use crate::tui::overlay::Overlay;
+use crate::tui::event::{Key, KeyCode};
 
-pub struct Item {
+/// The columns before a label, for the pointer and the key: `▶ 1  `.
+const LABEL_INDENT: usize = 5;
+/// The spaces on both sides of the title.
+const TITLE_PADDING: usize = 2;
+/// A menu is at least this wide, so that its footnote fits.
+const MIN_WIDTH: usize = 30;
+
+pub struct Item<T> {
     label: Line,
+    /// The key that chooses it at once.
     key: Option<char>,
-    act: Box<dyn FnOnce(&mut App)>,
+    value: T,
 }
 
-impl Item {
-    pub fn new(label: &str, act: impl FnOnce(&mut App) + 'static) -> Item {
-        Item::showing(prose(label), act)
-    }
-
-    pub fn showing(label: Line, act: impl FnOnce(&mut App) + 'static) -> Item {
+impl<T> Item<T> {
+    /// An item whose key is its number, if that has one digit.
+    pub fn new(label: Line, value: T) -> Item<T> {
         Item {
             label,
             key: None,
-            act: Box::new(act),
+            value,
         }
     }
 
-    /// Gives it a key of its own, in place of its number.
-    pub fn on(self, key: char) -> Item {
+    /// An item with a letter for its key.
+    pub fn with_key(key: char, label: &str, value: T) -> Item<T> {
         Item {
+            label: prose(label),
             key: Some(key),
-            ..self
+            value,
         }
     }
 }
 
-pub struct Menu {
-    pub title: String,
-    items: Vec<Item>,
-    pub chosen: usize,
+pub struct Menu<T> {
+    title: String,
+    items: Vec<Item<T>>,
+    list: List,
 }
 
-impl Menu {
-    pub fn new(title: &str, mut items: Vec<Item>) -> Menu {
-        items
-            .iter_mut()
-            .zip('1'..='9')
-            .for_each(|(item, digit)| item.key = item.key.or(Some(digit)));
+impl<T> Menu<T> {
+    pub fn new(title: &str, mut items: Vec<Item<T>>) -> Menu<T> {
+        for (item, digit) in items.iter_mut().zip('1'..='9') {
+            item.key.get_or_insert(digit);
+        }
         Menu {
             title: title.to_owned(),
             items,
-            chosen: 0,
+            list: List::default(),
         }
     }
 
-    pub fn key(mut self, app: &mut App, key: KeyEvent) {
-        // Caps Lock may be on.
-        let letter = typed_character(key).map(|letter| letter.to_ascii_lowercase());
-        let keyed = self
-            .items
-            .iter()
-            .position(|item| letter.is_some() && item.key == letter);
-        match (keyed, key.code) {
-            (Some(index), _) => return self.take(app, index),
-            (_, KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ')) => {
-                let chosen = self.chosen;
-                return self.take(app, chosen);
-            }
-            (_, KeyCode::Esc | KeyCode::Char('q')) => return,
-            (_, KeyCode::Up | KeyCode::Char('k')) => self.chosen = self.chosen.saturating_sub(1),
-            (_, KeyCode::Down | KeyCode::Char('j')) => {
-                self.chosen = (self.chosen + 1).min(self.items.len().saturating_sub(1))
-            }
+    /// The same menu, with another item than the first selected.
+    pub fn selecting(mut self, index: usize) -> Menu<T> {
+        self.list.select(index);
+        self
+    }
+
+    /// Once it has given a value, the menu is used up.
+    pub fn key(&mut self, key: Key) -> Response<T> {
+        if let Some(index) = self.item_with(key) {
+            self.list.select(index);
+            return self.take_selected();
+        }
+        match key.code {
+            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => return self.take_selected(),
+            KeyCode::Esc | KeyCode::Char('q') => return Response::Close,
+            KeyCode::Up | KeyCode::Char('k') => self.list.up(1),
+            KeyCode::Down | KeyCode::Char('j') => self.list.down(1, self.items.len()),
             _ => {}
         }
-        app.overlay = Some(Overlay::Menu(self));
+        Response::Stay
     }
 
-    pub fn take(self, app: &mut App, index: usize) {
-        self.items
-            .into_iter()
-            .nth(index)
-            .into_iter()
-            .for_each(|item| (item.act)(app));
+    pub fn click(&mut self, click: Click) -> Response<T> {
+        if self.list.click(click) {
+            self.take_selected()
+        } else {
+            Response::Stay
+        }
+    }
+
+    fn item_with(&self, key: Key) -> Option<usize> {
+        // Caps Lock may be on.
+        let letter = key.typed_character()?.to_ascii_lowercase();
+        self.items.iter().position(|item| item.key == Some(letter))
+    }
+
+    fn take_selected(&mut self) -> Response<T> {
+        match self.items.drain(..).nth(self.list.selected()) {
+            Some(item) => Response::Give(item.value),
+            None => Response::Close,
+        }
     }
 
     pub fn draw(&self, surface: &mut Surface) {
-        let page = surface.page(surface.buffer.area);
-        let widths = self
-            .items
-            .iter()
-            .map(|item| page.spell(item.label.clone()).width() + 5);
-        let inner = surface.popup(
-            widths
-                .chain([prose(&self.title).width() + 2, 30])
-                .max()
-                .unwrap_or(0),
-            self.items.len(),
-            prose(&self.title),
-        );
-        let first = scroll_to(self.chosen, self.items.len(), inner.height.into());
-        for (index, item) in self
-            .items
-            .iter()
-            .enumerate()
-            .skip(first)
-            .take(inner.height.into())
-        {
+        let page = surface.page(surface.area());
+        let title = prose(&self.title);
+        let mut width = MIN_WIDTH.max(title.width() + TITLE_PADDING);
+        let mut rows = Vec::new();
+        for (index, item) in self.items.iter().enumerate() {
+            width = width.max(LABEL_INDENT + page.spell(item.label.clone()).width());
             let key = prose(format!("{}  ", item.key.unwrap_or(' '))).toned(Tone::Quiet);
-            let line = if index == self.chosen {
-                prose("▶ ")
-                    .then(key)
-                    .then(item.label.clone().toned(Tone::Cursor))
-            } else {
-                prose("  ").then(key).then(item.label.clone())
-            };
-            surface.line(row(inner, index - first), line);
-            surface.on_click(row(inner, index - first), Click::Item(index));
+            let label = self.list.label(index, item.label.clone());
+            rows.push(self.list.pointer(index).prose(" ").then(key).then(label));
         }
+        let inner = surface.popup(width, rows.len(), title);
+        self.list.draw(surface, inner, rows);
         surface.footnote(inner, "↑↓ ⏎ choose · Esc close");
     }
 }

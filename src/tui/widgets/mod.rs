@@ -1,9 +1,20 @@
-//! The parts that screens are drawn from.
+//! The parts that screens are made of. A widget knows neither the screens nor the app.
 
-pub mod editor;
+pub mod area;
 pub mod help;
+pub mod key_bar;
+pub mod list;
 pub mod menu;
-pub mod prompt;
 pub mod surface;
+pub mod text;
 pub mod theme;
 pub mod timeline;
+
+/// What a key did to a widget that lies over the screen.
+pub enum Response<T> {
+    /// The widget has dealt with the key, and stays open.
+    Stay,
+    Close,
+    /// The widget needs its owner to act on this.
+    Give(T),
+}

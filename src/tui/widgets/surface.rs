@@ -5,30 +5,19 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::symbols::border;
 use ratatui::widgets::{Block, Clear, Widget};
 
+use super::area::{at_most, inset, row, split_left};
 use super::theme::Theme;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Severity};
 use crate::term::VarId;
-use crate::text::{Class, Line, Page, Tone, prose, to_ascii};
+use crate::text::{Charset, Class, Line, Page, Tone, prose};
 use crate::tui::keymap::Command;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Click {
-    Step(u64),
-    /// With its last step. The column of the click says which step is meant.
-    Timeline(u64),
-    Command(Command),
-    Variable(VarId),
-    /// A row of a list or a menu.
-    Item(usize),
-}
-
-pub struct Surface<'a> {
-    pub buffer: &'a mut Buffer,
-    pub theme: Theme,
-    /// Later ones lie on top.
-    pub clicks: Vec<(Rect, Click)>,
-    pub cursor: Option<Position>,
-}
+/// The columns that a pane's border and padding take, on both sides together.
+pub const PANE_COLUMNS: usize = 4;
+/// The rows that a pane's border takes.
+pub const PANE_ROWS: usize = 2;
+/// How far the rows of a diagnostic are indented under its first.
+const DIAGNOSTIC_INDENT: usize = 2;
 
 const ASCII_BORDER: border::Set = border::Set {
     top_left: "+",
@@ -41,101 +30,79 @@ const ASCII_BORDER: border::Set = border::Set {
     horizontal_bottom: "-",
 };
 
-/// The row at `offset` in `area`; empty if there is none.
-pub fn row(area: Rect, offset: usize) -> Rect {
-    let offset = offset.min(area.height.into()) as u16;
-    Rect {
-        y: area.y + offset,
-        height: u16::from(offset < area.height),
-        ..area
-    }
+/// What a click on some part of the screen means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Click {
+    Step(u64),
+    /// A timeline, with its last step. The column of the click says which step is meant.
+    Timeline(u64),
+    Command(Command),
+    Variable(VarId),
+    /// A row of a list or a menu.
+    Item(usize),
 }
 
-/// `area` in two: the first `height` rows, and the rest.
-pub fn split_top(area: Rect, height: usize) -> (Rect, Rect) {
-    let height = height.min(area.height.into()) as u16;
-    (
-        Rect { height, ..area },
-        Rect {
-            y: area.y + height,
-            height: area.height - height,
-            ..area
-        },
-    )
+/// A part of the screen that can be clicked.
+#[derive(Clone, Copy)]
+pub struct ClickTarget {
+    pub area: Rect,
+    pub click: Click,
 }
 
-/// `area` in two: the rest, and the last `height` rows.
-pub fn split_bottom(area: Rect, height: usize) -> (Rect, Rect) {
-    split_top(area, usize::from(area.height).saturating_sub(height))
+/// One frame while it is being drawn.
+pub struct Surface<'a> {
+    pub buffer: &'a mut Buffer,
+    pub theme: Theme,
+    /// Later ones lie on top.
+    pub targets: Vec<ClickTarget>,
+    /// Where the text cursor is to be shown.
+    pub cursor: Option<Position>,
 }
 
-pub fn split_left(area: Rect, width: usize) -> (Rect, Rect) {
-    let width = width.min(area.width.into()) as u16;
-    (
-        Rect { width, ..area },
-        Rect {
-            x: area.x + width,
-            width: area.width - width,
-            ..area
-        },
-    )
-}
-
-pub fn inset(area: Rect) -> Rect {
-    area.inner(Margin::new(1, 0))
-}
-
-/// The first of `height` rows out of `count`, such that `focus` is among them, near the middle.
-pub fn scroll_to(focus: usize, count: usize, height: usize) -> usize {
-    focus
-        .saturating_sub(height / 2)
-        .min(count.saturating_sub(height))
-}
-
-impl Surface<'_> {
-    pub fn page(&self, area: Rect) -> Page {
-        Page {
-            width: usize::from(area.width).max(1),
-            ascii: self.theme.ascii,
+impl<'a> Surface<'a> {
+    pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Surface<'a> {
+        Surface {
+            buffer,
+            theme,
+            targets: Vec::new(),
+            cursor: None,
         }
     }
 
-    /// Draws on the first row of `area`, and gives the width that it took.
-    pub fn line(&mut self, area: Rect, line: Line) -> u16 {
-        let area = area.intersection(self.buffer.area);
+    /// The whole screen.
+    pub fn area(&self) -> Rect {
+        self.buffer.area
+    }
+
+    /// A page for laying out text that is to stand in `area`.
+    pub fn page(&self, area: Rect) -> Page {
+        Page::new(usize::from(area.width).max(1), self.theme.charset)
+    }
+
+    /// Draws on the first row of `area`. Each variable in the line can be clicked.
+    pub fn line(&mut self, area: Rect, line: Line) {
+        let area = area.intersection(self.area());
+        if area.is_empty() {
+            return;
+        }
         let mut x = area.x;
-        for span in self
-            .page(area)
-            .fit(line)
-            .spans
-            .iter()
-            .filter(|_| !area.is_empty())
-        {
-            let end = self
-                .buffer
-                .set_stringn(
-                    x,
-                    area.y,
-                    &span.text,
-                    usize::from(area.right() - x),
-                    self.theme.style(span.class, span.tone),
-                )
-                .0;
+        for span in self.page(area).fit(line).spans {
+            let room = usize::from(area.right() - x);
+            let style = self.theme.style(span.class, span.tone);
+            let (end, _) = self.buffer.set_stringn(x, area.y, &span.text, room, style);
             if let Class::Variable(id) = span.class {
-                self.clicks
-                    .push((Rect::new(x, area.y, end - x, 1), Click::Variable(id)));
+                self.on_click(Rect::new(x, area.y, end - x, 1), Click::Variable(id));
             }
             x = end;
         }
-        x - area.x
     }
 
-    pub fn right(&mut self, area: Rect, line: Line) {
+    /// Draws at the right end of the first row of `area`.
+    pub fn right_aligned(&mut self, area: Rect, line: Line) {
         let line = self.page(area).fit(line);
-        self.line(
-            split_left(area, usize::from(area.width).saturating_sub(line.width())).1,
-            line,
-        );
+        let gap = usize::from(area.width).saturating_sub(line.width());
+        let (_, right) = split_left(area, gap);
+        self.line(right, line);
     }
 
     /// Draws as many rows as fit. If some do not, the last one says so.
@@ -151,86 +118,77 @@ impl Surface<'_> {
         }
     }
 
+    /// Draws the rows from `first` on, as many as fit.
+    pub fn rows_from(&mut self, area: Rect, rows: Vec<Line>, first: usize) {
+        let visible = rows.into_iter().skip(first).take(area.height.into());
+        self.rows(area, visible.collect());
+    }
+
     /// Draws a box with a title, and gives the room for text inside it.
     pub fn pane(&mut self, area: Rect, title: Line) -> Rect {
-        let area = area.intersection(self.buffer.area);
-        let set = if self.theme.ascii {
-            ASCII_BORDER
-        } else {
-            border::ROUNDED
+        let area = area.intersection(self.area());
+        let border = match self.theme.charset {
+            Charset::Unicode => border::ROUNDED,
+            Charset::Ascii => ASCII_BORDER,
         };
         Block::bordered()
-            .border_set(set)
+            .border_set(border)
             .border_style(self.theme.style(Class::Prose, Tone::Quiet))
             .render(area, self.buffer);
         if !title.is_empty() {
-            self.line(
-                inset(row(area, 0)),
-                prose(" ").then(title.toned(Tone::Strong)).prose(" "),
-            );
+            let title = prose(" ").then(title.toned(Tone::Strong)).prose(" ");
+            self.line(inset(row(area, 0)), title);
         }
-        area.inner(Margin::new(2, 1))
+        let inside_border = area.inner(Margin::new(1, 1));
+        inset(inside_border)
     }
 
-    /// A remark on the bottom edge of the pane whose inside is `inner`.
+    /// Draws a remark on the bottom edge of the pane whose inside is `inner`.
     pub fn footnote(&mut self, inner: Rect, text: &str) {
-        if !inner.is_empty() {
-            self.right(
-                Rect {
-                    y: inner.bottom(),
-                    height: 1,
-                    ..inner
-                },
-                prose(format!(" {text} ")).toned(Tone::Quiet),
-            );
+        if inner.is_empty() {
+            return;
         }
+        let edge = Rect {
+            y: inner.bottom(),
+            height: 1,
+            ..inner
+        };
+        self.right_aligned(edge, prose(format!(" {text} ")).toned(Tone::Quiet));
     }
 
-    /// A pane in the middle of the screen, over whatever is there, for content of this size.
+    /// Draws a pane for content of this size in the middle of the screen, over whatever is there.
+    /// Gives the room inside it.
     pub fn popup(&mut self, width: usize, height: usize, title: Line) -> Rect {
-        let screen = self.buffer.area;
-        let (width, height) = (
-            (width + 4).min(screen.width.into()) as u16,
-            (height + 2).min(screen.height.into()) as u16,
-        );
-        let area = Rect::new(
-            (screen.width - width) / 2,
-            (screen.height - height) / 2,
-            width,
-            height,
-        );
+        let screen = self.area();
+        let width = at_most(width + PANE_COLUMNS, screen.width);
+        let height = at_most(height + PANE_ROWS, screen.height);
+        let x = (screen.width - width) / 2;
+        let y = (screen.height - height) / 2;
+        let area = Rect::new(x, y, width, height);
         self.clear(area);
         self.pane(area, title)
     }
 
     pub fn clear(&mut self, area: Rect) {
-        Clear.render(area.intersection(self.buffer.area), self.buffer);
+        Clear.render(area.intersection(self.area()), self.buffer);
     }
 
     pub fn on_click(&mut self, area: Rect, click: Click) {
-        self.clicks.push((area, click));
+        self.targets.push(ClickTarget { area, click });
     }
+}
 
-    pub fn diagnostic(&self, diagnostic: &Diagnostic, page: Page) -> Vec<Line> {
-        let spell = |text: &str| {
-            if self.theme.ascii {
-                to_ascii(text)
-            } else {
-                text.to_owned()
-            }
-        };
-        let tone = if diagnostic.severity == crate::syntax::Severity::Error {
-            Tone::Bad
-        } else {
-            Tone::Warning
-        };
-        let mut rows = page.wrap(prose(diagnostic.headline()).toned(tone), 2);
-        if let Some([line, caret]) = diagnostic.excerpt(spell) {
-            rows.extend([
-                Line::of(line, Class::Code, Tone::Plain).indented(2),
-                prose(caret).toned(tone).indented(2),
-            ]);
-        }
-        rows
+/// An error or a warning in rows: its headline, the line that it is about, and a caret.
+pub fn diagnostic_rows(diagnostic: &Diagnostic, page: Page) -> Vec<Line> {
+    let tone = match diagnostic.severity {
+        Severity::Error => Tone::Bad,
+        Severity::Warning => Tone::Warning,
+    };
+    let headline = prose(diagnostic.headline()).toned(tone);
+    let mut rows = page.wrap(headline, DIAGNOSTIC_INDENT);
+    if let Some([line, caret]) = diagnostic.excerpt(|text| page.charset().spell(text)) {
+        rows.push(Line::of(line, Class::Code, Tone::Plain).indented(DIAGNOSTIC_INDENT));
+        rows.push(prose(caret).toned(tone).indented(DIAGNOSTIC_INDENT));
     }
+    rows
 }

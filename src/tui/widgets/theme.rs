@@ -2,13 +2,7 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::text::{Class, Tone};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Theme {
-    pub ascii: bool,
-    pub has_colour: bool,
-}
+use crate::text::{Charset, Class, Tone};
 
 const GREY: Color = Color::Indexed(244);
 const BLUE: Color = Color::Indexed(33);
@@ -21,48 +15,55 @@ const HIGHLIGHTER: Color = Color::Indexed(222);
 const BLACK: Color = Color::Indexed(16);
 const WHITE: Color = Color::Indexed(231);
 
+/// What the user's screen can show.
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    pub charset: Charset,
+    pub has_colour: bool,
+}
+
 impl Theme {
     pub fn style(self, class: Class, tone: Tone) -> Style {
-        let (bold, none) = (Modifier::BOLD, Modifier::empty());
-        // Ink, paper, and the modifiers with colour and without.
-        let (ink, paper, coloured, plain) = match tone {
-            Tone::Plain if class == Class::Code => (Some(TEAL), None, none, none),
-            Tone::Plain => (None, None, none, none),
-            Tone::Quiet => (Some(GREY), None, none, Modifier::DIM),
-            Tone::Strong => (None, None, bold, bold),
-            Tone::Italic => (None, None, Modifier::ITALIC, Modifier::ITALIC),
-            Tone::Selected => (
-                Some(BLUE),
-                None,
-                bold | Modifier::UNDERLINED,
-                Modifier::UNDERLINED,
-            ),
-            Tone::Changed => (Some(BLACK), Some(HIGHLIGHTER), none, Modifier::REVERSED),
-            Tone::Clash => (
-                Some(WHITE),
-                Some(RED),
-                bold,
-                bold | Modifier::REVERSED | Modifier::UNDERLINED,
-            ),
-            Tone::Good => (Some(GREEN), None, bold, bold),
-            Tone::Bad => (Some(RED), None, bold, bold),
-            Tone::Warning => (Some(ORANGE), None, none, none),
-            Tone::Path => (Some(BLUE), None, bold, bold),
-            Tone::Struck => (
-                Some(GREY),
-                None,
-                Modifier::CROSSED_OUT,
-                Modifier::CROSSED_OUT | Modifier::DIM,
-            ),
-            Tone::Lit => (Some(WHITE), Some(PURPLE), bold, bold | Modifier::REVERSED),
-            Tone::Cursor => (None, None, Modifier::REVERSED, Modifier::REVERSED),
-        };
-        if !self.has_colour {
-            return Style::reset().add_modifier(plain);
+        if self.has_colour {
+            in_colour(class, tone)
+        } else {
+            without_colour(tone)
         }
-        Style::reset()
-            .fg(ink.unwrap_or_default())
-            .bg(paper.unwrap_or_default())
-            .add_modifier(coloured)
     }
+}
+
+fn in_colour(class: Class, tone: Tone) -> Style {
+    let plain = Style::reset();
+    match tone {
+        Tone::Plain if class == Class::Code => plain.fg(TEAL),
+        Tone::Plain => plain,
+        Tone::Quiet => plain.fg(GREY),
+        Tone::Strong => plain.bold(),
+        Tone::Italic => plain.italic(),
+        Tone::Selected => plain.fg(BLUE).bold().underlined(),
+        Tone::Changed => plain.fg(BLACK).bg(HIGHLIGHTER),
+        Tone::Clash => plain.fg(WHITE).bg(RED).bold(),
+        Tone::Good => plain.fg(GREEN).bold(),
+        Tone::Bad => plain.fg(RED).bold(),
+        Tone::Warning => plain.fg(ORANGE),
+        Tone::Path => plain.fg(BLUE).bold(),
+        Tone::Struck => plain.fg(GREY).crossed_out(),
+        Tone::Lit => plain.fg(WHITE).bg(PURPLE).bold(),
+        Tone::Cursor => plain.reversed(),
+    }
+}
+
+fn without_colour(tone: Tone) -> Style {
+    let modifier = match tone {
+        Tone::Plain | Tone::Warning => Modifier::empty(),
+        Tone::Quiet => Modifier::DIM,
+        Tone::Strong | Tone::Good | Tone::Bad | Tone::Path => Modifier::BOLD,
+        Tone::Italic => Modifier::ITALIC,
+        Tone::Selected => Modifier::UNDERLINED,
+        Tone::Changed | Tone::Cursor => Modifier::REVERSED,
+        Tone::Clash => Modifier::BOLD | Modifier::REVERSED | Modifier::UNDERLINED,
+        Tone::Struck => Modifier::CROSSED_OUT | Modifier::DIM,
+        Tone::Lit => Modifier::BOLD | Modifier::REVERSED,
+    };
+    Style::reset().add_modifier(modifier)
 }

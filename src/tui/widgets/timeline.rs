@@ -1,12 +1,21 @@
 //! The bar that shows where a step lies among all steps.
+//!
+//! ```text
+//! ━━━━━✗━━━━━●─────✗─────✓  step 2/4
+//! ```
 
 use std::ops::RangeInclusive;
 
 use ratatui::layout::Rect;
 
-use super::surface::{Click, Surface, inset, split_left};
+use super::area::{inset, split_left};
+use super::surface::{Click, Surface};
 use crate::text::{Class, Line, Tone, prose};
 
+/// The columns of the counter besides its two numbers, with the gap before it.
+const COUNTER_COLUMNS: usize = "  step /".len();
+
+/// A step that stands out on the bar.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mark {
     Failure,
@@ -14,7 +23,9 @@ pub enum Mark {
 }
 
 pub struct Timeline {
+    /// The step on screen.
     pub step: u64,
+    /// The number of the last step.
     pub length: u64,
     /// More steps may follow.
     pub is_open: bool,
@@ -22,63 +33,80 @@ pub struct Timeline {
     pub hides_future: bool,
 }
 
-/// The step for a click at `column` on a bar in `area`.
+/// The step nearest to a click at `column`, on a bar in `area` whose last step is `length`.
 pub fn step_at(area: Rect, column: u16, length: u64) -> u64 {
-    let (offset, last) = (
-        u128::from(column.clamp(area.x, area.right().max(area.x + 1) - 1) - area.x),
-        u128::from(area.width.max(2) - 1),
-    );
+    let offset = column.saturating_sub(area.x);
+    let offset = u128::from(offset.min(area.width.saturating_sub(1)));
+    let last = last_column(area);
     ((offset * u128::from(length) + last / 2) / last) as u64
 }
 
+/// It is at least 1, so that one can divide by it, and wide enough to be multiplied by any step.
+fn last_column(bar: Rect) -> u128 {
+    u128::from(bar.width.saturating_sub(1).max(1))
+}
+
 impl Timeline {
+    /// `mark_in` gives the mark for a column that stands for these steps.
     pub fn draw(
         &self,
         surface: &mut Surface,
         area: Rect,
         mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>,
     ) {
-        let total = if self.hides_future {
-            "?".to_owned()
-        } else {
-            format!("{}{}", self.length, if self.is_open { "+" } else { "" })
-        };
-        let counter = format!("step {}/{total}", self.step);
         let area = inset(area);
-        let bar = split_left(
-            area,
-            usize::from(area.width)
-                .saturating_sub(8 + 2 * total.len().max(self.length.to_string().len())),
-        )
-        .0;
-        let (last, length) = (
-            u128::from(bar.width.max(2) - 1),
-            u128::from(self.length.max(1)),
-        );
+        let total = self.total();
+        // The counter gets room for its largest number, so the bar keeps its width while stepping.
+        let digits = total.len().max(self.length.to_string().len());
+        let bar_width = usize::from(area.width).saturating_sub(COUNTER_COLUMNS + 2 * digits);
+        let (bar, _) = split_left(area, bar_width);
+        surface.line(bar, self.bar(last_column(bar), mark_in));
+        surface.on_click(bar, Click::Timeline(self.length));
+        surface.right_aligned(area, prose(format!("step {}/{total}", self.step)));
+    }
+
+    fn total(&self) -> String {
+        if self.hides_future {
+            "?".to_owned()
+        } else if self.is_open {
+            format!("{}+", self.length)
+        } else {
+            self.length.to_string()
+        }
+    }
+
+    /// Spreads the steps over the columns from 0 to `last`. A column may get none, or many.
+    fn bar(&self, last: u128, mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>) -> Line {
+        let length = u128::from(self.length.max(1));
         let first_step_in = |column: u128| (column * length).div_ceil(last) as u64;
+        // Crosses that touch each other would drown everything else.
         let is_dense = length * 2 > last;
+        let failure = if is_dense { "┅" } else { "✗" };
+
         let mut line = Line::default();
         for column in 0..=last {
-            let steps = first_step_in(column)
-                ..=self.length.min(first_step_in(column + 1).saturating_sub(1));
+            let last_step = self.length.min(first_step_in(column + 1).saturating_sub(1));
+            let steps = first_step_in(column)..=last_step;
+            if steps.contains(&self.step) {
+                line.push("●", Class::Prose, Tone::Path);
+                continue;
+            }
             let is_past = column * length <= u128::from(self.step) * last;
-            let mark = (!steps.is_empty() && (is_past || !self.hides_future))
-                .then(|| mark_in(steps.clone()))
-                .flatten();
+            let is_hidden = self.hides_future && !is_past;
+            let mark = if steps.is_empty() || is_hidden {
+                None
+            } else {
+                mark_in(steps)
+            };
             let (glyph, tone) = match mark {
-                _ if steps.contains(&self.step) => ("●", Tone::Path),
                 Some(Mark::Answer) => ("✓", Tone::Good),
-                Some(Mark::Failure) => (
-                    if is_dense { "┅" } else { "✗" },
-                    if is_past { Tone::Bad } else { Tone::Quiet },
-                ),
+                Some(Mark::Failure) if is_past => (failure, Tone::Bad),
+                Some(Mark::Failure) => (failure, Tone::Quiet),
                 None if is_past => ("━", Tone::Path),
                 None => ("─", Tone::Quiet),
             };
             line.push(glyph, Class::Prose, tone);
         }
-        surface.line(bar, line);
-        surface.on_click(bar, Click::Timeline(self.length));
-        surface.right(area, prose(counter));
+        line
     }
 }

@@ -1,19 +1,37 @@
 //! Where the tracer's panes go, at each size of screen.
+//!
+//! ```text
+//!  title                                   settings
+//! ╭ Program ────────╮╭ 1 Derivation  2 Tree … ────╮
+//! ╰─────────────────╯│        the main pane       │
+//! ╭ This step ──────╮╰────────────────────────────╯
+//! │    the side     │╭ Backtracking points ───────╮
+//! ╰─────────────────╯╰────────────────────────────╯
+//!  sentences about the step
+//!  ━━━━━━━━━●──────────────────────────── step 2/8
+//! ```
+
+use std::ops::RangeInclusive;
 
 use ratatui::layout::Rect;
 
+use super::comparison::distinguishing_title;
 use super::sentences::{commentary, question};
 use super::views::MainView;
 use super::{Run, Tracer, Viewport, panes};
-use crate::sld::SubsearchId;
-use crate::text::{Tone, prose};
+use crate::sld::{NodeId, SubsearchId};
+use crate::text::{Line, Tone, prose};
 use crate::tui::presenter::Presenter;
-use crate::tui::screens::{header, sentences};
-use crate::tui::widgets::surface::{Surface, inset, split_bottom, split_left, split_top};
+use crate::tui::screens::{first_error, header, sentences};
+use crate::tui::title::Title;
+use crate::tui::widgets::area::{inset, split_bottom, split_left, split_top};
+use crate::tui::widgets::surface::Surface;
 use crate::tui::widgets::timeline::{Mark, Timeline};
 use crate::view::View;
 use crate::view::sld::hint::NotationChoice;
 
+/// From this width on, the ports have the program beside them.
+const MEDIUM: u16 = 100;
 /// From this width on, a tree has the program beside it, and a proof its derivation.
 const WIDE: u16 = 120;
 /// From this width on, a proof leaves room for the step as well.
@@ -21,212 +39,244 @@ const VERY_WIDE: u16 = 220;
 /// From this height on, all the smaller panes fit beside the main one.
 const TALL: u16 = 34;
 
-impl Tracer {
-    pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
-        let inside = self
-            .run
-            .enclosing_call()
-            .map(|call| format!(" › Inside {call}"))
-            .unwrap_or_default();
-        let title = format!(
-            "{}{}{inside}",
-            self.title,
-            if self.document.is_edited() {
-                " (edited)"
-            } else {
-                ""
-            }
-        );
-        let variables = self.run.search.query.variables.clone();
-        let details = if self.twin.is_some() {
-            self.run
-                .search_view()
-                .writer(crate::sld::NodeId::QUERY)
-                .variable_rule(&variables)
-        } else {
-            self.run.search_view().heading()
+/// The side's share of the width, and the larger one that it needs on a narrow screen.
+const SIDE_PERCENT: usize = 38;
+const NARROW_SIDE_PERCENT: usize = 47;
+/// Clauses are rarely longer, so any further room goes to the main pane.
+const MAX_SIDE_WIDTH: usize = 72;
+/// The program's share of the side, when a derivation is under it.
+const PROGRAM_PERCENT: usize = 40;
+
+const MAX_ERROR_ROWS: usize = 2;
+/// The rows that are kept for the sentences. Those of a comparison have half the width.
+const SENTENCE_ROWS: usize = 3;
+const COMPARED_SENTENCE_ROWS: usize = 4;
+
+/// What stands to the left of the main pane.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Nothing,
+    ProgramAndStep,
+    ProgramAndDerivation,
+}
+
+impl Side {
+    fn choose(view: View, width: u16, presenter: &Presenter) -> Side {
+        let min_width = match view {
+            View::Derivation => 0,
+            View::Ports => MEDIUM,
+            _ => WIDE,
         };
-        let mut area = header(surface, area, &title, details, presenter);
-        if let Some(error) = self
-            .errors
-            .iter()
-            .find(|error| error.severity == crate::syntax::Severity::Error)
-        {
-            let rows = surface.page(inset(area)).wrap(
-                prose(format!("This is the last good trace. {}", error.headline()))
-                    .toned(Tone::Bad),
-                0,
-            );
-            let (top, rest) = split_top(area, rows.len().min(2));
-            surface.rows(inset(top), rows);
-            area = rest;
-        }
-        let choice = if self.document.file.is_some() {
-            NotationChoice::Free
+        if presenter.is_presenting || width < min_width {
+            Side::Nothing
+        } else if view == View::Proof && width < VERY_WIDE {
+            Side::ProgramAndDerivation
         } else {
-            NotationChoice::Given
-        };
-        match &mut self.twin {
-            _ if self.query.is_none() => {
-                let area = sentences(
-                    surface,
-                    area,
-                    vec![prose("This program has no query. Press : and type a goal.")],
-                    1,
-                );
-                panes::program(surface, area, &mut self.run, area.height.into());
-            }
-            Some(twin) => {
-                let settings = [
-                    self.run.search_view().settings(),
-                    twin.search_view().settings(),
-                ];
-                let (left, right) = split_left(area, usize::from(area.width) / 2);
-                for (side, (run, area)) in [(&mut self.run, left), (twin, right)]
-                    .into_iter()
-                    .enumerate()
-                {
-                    let own: Vec<&str> = settings[side]
-                        .iter()
-                        .copied()
-                        .filter(|word| !settings[1 - side].contains(word))
-                        .collect();
-                    let title = if own.is_empty() {
-                        format!("without {}", settings[1 - side].last().unwrap_or(&""))
-                            .replace("without no", "with the")
-                            .replace("without coSLD", "SLD")
-                    } else {
-                        own.join(" · ")
-                    };
-                    let area = footer(surface, area, run, presenter, choice, 4);
-                    let inner = surface.pane(area, prose(title));
-                    let clicks = surface.clicks.len();
-                    MainView {
-                        run,
-                        viewport: &mut self.viewport,
-                        presenter,
-                    }
-                    .draw(surface, inner, self.view);
-                    // Step numbers in the second run mean nothing to the first.
-                    surface
-                        .clicks
-                        .truncate(if side == 0 { usize::MAX } else { clicks });
-                }
-            }
-            None => {
-                let area = footer(surface, area, &mut self.run, presenter, choice, 3);
-                self.draw_panes(surface, area, presenter);
-            }
+            Side::ProgramAndStep
         }
     }
 
-    fn draw_panes(&mut self, surface: &mut Surface, mut area: Rect, presenter: &Presenter) {
-        let (run, view, width) = (&mut self.run, self.view, area.width);
-        let has_side = !presenter.is_presenting
-            && (view == View::Derivation || width >= WIDE || view == View::Ports && width >= 100);
-        let (mut derivation, is_tall) = (None, area.height >= TALL);
-        let shows_step = has_side && (view != View::Proof || width >= VERY_WIDE);
-        if has_side {
-            let share = usize::from(width)
-                * if view == View::Derivation && width < WIDE {
-                    47
-                } else {
-                    38
-                }
-                / 100;
-            let (mut side, rest) = split_left(area, share.min(72));
-            area = rest;
-            if shows_step && is_tall {
-                side = panes::output(surface, side, run);
-                side = panes::points(surface, side, run);
-            }
-            if shows_step {
-                panes::program_and_step(surface, side, run);
-            } else {
-                derivation = Some(panes::program(
-                    surface,
-                    side,
-                    run,
-                    usize::from(side.height) * 2 / 5,
-                ));
-            }
+    fn width(self, view: View, available: u16) -> usize {
+        if self == Side::Nothing {
+            return 0;
         }
-        if !(shows_step && is_tall) {
-            area = panes::output(surface, area, run);
-            area = if has_side && view == View::Derivation {
-                panes::points(surface, area, run)
-            } else {
-                area
-            };
-        }
-        if view == View::Proof && width >= WIDE && derivation.is_none() {
-            let (beside, rest) = split_left(area, usize::from(area.width) / 3);
-            (derivation, area) = (Some(beside), rest);
-        }
-        if let Some(beside) = derivation {
-            let inner = surface.pane(beside, prose("Derivation"));
-            MainView {
-                run,
-                viewport: &mut Viewport::default(),
-                presenter,
-            }
-            .draw(surface, inner, View::Derivation);
-        }
-        let inner = panes::tabs(surface, area, view);
-        MainView {
-            run,
-            viewport: &mut self.viewport,
-            presenter,
-        }
-        .draw(surface, inner, view);
+        let percent = if view == View::Derivation && available < WIDE {
+            NARROW_SIDE_PERCENT
+        } else {
+            SIDE_PERCENT
+        };
+        MAX_SIDE_WIDTH.min(usize::from(available) * percent / 100)
     }
 }
 
-/// Draws the timeline and the sentences, and gives the room above them.
-fn footer(
-    surface: &mut Surface,
-    area: Rect,
-    run: &mut Run,
-    presenter: &Presenter,
-    choice: NotationChoice,
-    least: usize,
-) -> Rect {
-    let (area, bar) = split_bottom(area, 1);
-    let (search, subsearch) = (&run.search, run.moment.subsearch);
-    let timeline = Timeline {
-        step: run.moment.step,
-        length: run.length(),
-        is_open: run.is_open(),
-        hides_future: presenter.holds_back,
-    };
-    timeline.draw(surface, bar, |steps| {
-        let next_answer = search.answers.get(
-            search
-                .answers
-                .partition_point(|answer| answer.step < *steps.start()),
-        );
-        let has_answer = subsearch == SubsearchId::MAIN
-            && next_answer.is_some_and(|answer| steps.contains(&answer.step));
-        if has_answer {
-            Some(Mark::Answer)
+impl Tracer {
+    pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+        let title = self.full_title();
+        let area = header(surface, area, &title, self.details(), presenter);
+        let area = self.draw_error(surface, area);
+        if self.query.is_none() {
+            let advice = prose("This program has no query. Press : and type a goal.");
+            let area = sentences(surface, area, vec![advice], 1);
+            panes::program(surface, area, &mut self.run, area.height.into());
+        } else if self.twin.is_some() {
+            self.draw_comparison(surface, area, presenter);
         } else {
-            search
-                .has_failure(subsearch, steps)
-                .then_some(Mark::Failure)
+            let footer = self.footer(presenter, SENTENCE_ROWS);
+            let area = footer.draw(surface, area, &mut self.run);
+            self.draw_panes(surface, area, presenter);
         }
-    });
-    let said = match presenter.is_asking.then(|| question(run)).flatten() {
-        _ if run.is_running() => {
-            vec![
-                prose(format!(
-                    "Searching: {} resolvents so far. Esc stops.",
-                    run.search.steps()
-                ))
-                .toned(Tone::Warning),
-            ]
+    }
+
+    fn full_title(&mut self) -> Title {
+        let mut title = self.title.clone();
+        if self.document.is_edited() {
+            title = title.with_remark("edited");
         }
-        Some(question) => vec![question],
-        None => commentary(run, choice),
-    };
-    sentences(surface, area, said, least)
+        if let Some(call) = self.run.enclosing_call() {
+            title = title.part(format!("Inside {call}"));
+        }
+        title
+    }
+
+    /// What stands beside the title. In a comparison, each pane names its own settings.
+    fn details(&mut self) -> Line {
+        if self.twin.is_none() {
+            return self.run.search_view().heading();
+        }
+        let variables = self.run.search.query.variables.clone();
+        let mut view = self.run.search_view();
+        view.writer(NodeId::QUERY).variable_rule(&variables)
+    }
+
+    /// Says at the top why the edited text does not run, if it does not. Gives the room below.
+    fn draw_error(&self, surface: &mut Surface, area: Rect) -> Rect {
+        let Some(error) = first_error(&self.errors) else {
+            return area;
+        };
+        let notice = prose(format!("This is the last good trace. {}", error.headline()));
+        let rows = surface.page(inset(area)).wrap(notice.toned(Tone::Bad), 0);
+        let (top, rest) = split_top(area, rows.len().min(MAX_ERROR_ROWS));
+        surface.rows(inset(top), rows);
+        rest
+    }
+
+    fn footer<'a>(&self, presenter: &'a Presenter, min_rows: usize) -> Footer<'a> {
+        let notation = match self.document.file {
+            Some(_) => NotationChoice::Free,
+            None => NotationChoice::Given,
+        };
+        Footer {
+            presenter,
+            notation,
+            min_rows,
+        }
+    }
+
+    /// Draws the two runs side by side, each with its own timeline.
+    fn draw_comparison(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+        let footer = self.footer(presenter, COMPARED_SENTENCE_ROWS);
+        let Some(twin) = &mut self.twin else { return };
+        let (left, right) = split_left(area, usize::from(area.width) / 2);
+
+        let left = footer.draw(surface, left, &mut self.run);
+        let inner = surface.pane(left, prose(distinguishing_title(&self.run, twin)));
+        main_view(&mut self.run, &mut self.viewport, presenter).draw(surface, inner, self.view);
+
+        let right = footer.draw(surface, right, twin);
+        let inner = surface.pane(right, prose(distinguishing_title(twin, &self.run)));
+        // The step numbers in the second pane mean nothing to the first, so it takes no clicks.
+        let clickable = surface.targets.len();
+        main_view(twin, &mut self.viewport, presenter).draw(surface, inner, self.view);
+        surface.targets.truncate(clickable);
+    }
+
+    /// Draws the smaller panes for which there is room, and the main pane in what is left.
+    fn draw_panes(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+        let run = &mut self.run;
+        let view = self.view;
+        let side = Side::choose(view, area.width, presenter);
+        let (mut left, mut main) = split_left(area, side.width(view, area.width));
+
+        let side_holds_all = side == Side::ProgramAndStep && area.height >= TALL;
+        if side_holds_all {
+            left = panes::output(surface, left, run);
+            left = panes::points(surface, left, run);
+        }
+        match side {
+            Side::Nothing => {}
+            Side::ProgramAndStep => panes::program_and_step(surface, left, run),
+            Side::ProgramAndDerivation => {
+                let max_rows = usize::from(left.height) * PROGRAM_PERCENT / 100;
+                left = panes::program(surface, left, run, max_rows);
+            }
+        }
+        if !side_holds_all {
+            main = panes::output(surface, main, run);
+            if side != Side::Nothing && view == View::Derivation {
+                main = panes::points(surface, main, run);
+            }
+        }
+
+        if side == Side::ProgramAndDerivation {
+            draw_derivation(surface, left, run, presenter);
+        } else if view == View::Proof && area.width >= WIDE {
+            let (beside, rest) = split_left(main, usize::from(main.width) / 3);
+            draw_derivation(surface, beside, run, presenter);
+            main = rest;
+        }
+        let inner = panes::tabs(surface, main, view);
+        main_view(run, &mut self.viewport, presenter).draw(surface, inner, view);
+    }
+}
+
+fn main_view<'a>(
+    run: &'a mut Run,
+    viewport: &'a mut Viewport,
+    presenter: &'a Presenter,
+) -> MainView<'a> {
+    MainView {
+        run,
+        viewport,
+        presenter,
+    }
+}
+
+/// Draws the derivation that accompanies a proof. It does not scroll.
+fn draw_derivation(surface: &mut Surface, area: Rect, run: &mut Run, presenter: &Presenter) {
+    let inner = surface.pane(area, prose("Derivation"));
+    main_view(run, &mut Viewport::default(), presenter).draw(surface, inner, View::Derivation);
+}
+
+/// The sentences and the timeline under the panes of a run.
+struct Footer<'a> {
+    presenter: &'a Presenter,
+    /// Whether a hint may advise another notation.
+    notation: NotationChoice,
+    min_rows: usize,
+}
+
+impl Footer<'_> {
+    /// Draws at the bottom of `area`, and gives the room above.
+    fn draw(&self, surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
+        let (area, bar) = split_bottom(area, 1);
+        let timeline = Timeline {
+            step: run.moment.step,
+            length: run.length(),
+            is_open: run.is_open(),
+            hides_future: self.presenter.holds_back,
+        };
+        timeline.draw(surface, bar, |steps| mark_in(run, steps));
+        sentences(surface, area, self.sentences(run), self.min_rows)
+    }
+
+    fn sentences(&self, run: &mut Run) -> Vec<Line> {
+        if run.is_running() {
+            let count = run.search.steps();
+            let notice = prose(format!("Searching: {count} resolvents so far. Esc stops."));
+            return vec![notice.toned(Tone::Warning)];
+        }
+        if self.presenter.is_asking
+            && let Some(question) = question(run)
+        {
+            return vec![question];
+        }
+        commentary(run, self.notation)
+    }
+}
+
+/// The mark on the timeline for these steps. An answer counts for more than a failure.
+fn mark_in(run: &Run, steps: RangeInclusive<u64>) -> Option<Mark> {
+    let subsearch = run.moment.subsearch;
+    let answers = &run.search.answers;
+    let next = answers.partition_point(|answer| answer.step < *steps.start());
+    let has_answer = answers
+        .get(next)
+        .is_some_and(|answer| steps.contains(&answer.step));
+    if subsearch == SubsearchId::MAIN && has_answer {
+        Some(Mark::Answer)
+    } else if run.search.has_failure(subsearch, steps) {
+        Some(Mark::Failure)
+    } else {
+        None
+    }
 }

@@ -1,314 +1,168 @@
-//! The tracer's menus: settings, comparisons, backtracking points, and choosing the next step.
+//! The tracer's menus for the settings, the choice points, and the next step.
 
-use super::{Target, Tracer};
-use crate::options::{Options, name_of};
+use clap::ValueEnum;
+
+use super::Tracer;
+use crate::options::name_of;
 use crate::sld::{FirstTry, NodeId, Role, SearchRule, SubsearchId, UserChoice};
 use crate::text::{Line, Tone, prose};
-use crate::tui::overlay::{Item, Menu, Overlay};
-use crate::tui::screens::Reaction;
-use crate::tui::screens::slideshow::following;
+use crate::tui::action::{Action, Adjustment};
+use crate::tui::setting::{Setting, following};
+use crate::tui::widgets::menu::{Item, Menu};
 use crate::view::program;
 
-const MOST_CHOICES: usize = 200;
+/// The most choice points, or clauses for one atom, that a menu lists. Nobody reads through more.
+const MAX_LISTED: usize = 200;
+/// The most atoms of a goal that can be chosen from.
+const MAX_ATOMS: usize = 20;
+/// The column at which the value of a setting stands.
+const VALUE_COLUMN: usize = 27;
 
-fn item(label: Line, act: impl FnOnce(&mut Tracer) -> Reaction + 'static) -> Item {
-    Item::showing(label, |app| {
-        let reaction = app.tracer().map_or(Reaction::Nothing, act);
-        app.react(reaction);
-    })
+/// A row of the menu of settings.
+struct SettingRow {
+    name: &'static str,
+    value: String,
+    /// What Enter changes it to.
+    next: Setting,
 }
 
-fn menu(title: &str, items: Vec<Item>) -> Reaction {
-    Reaction::Overlay(Overlay::Menu(Menu::new(title, items)))
+impl SettingRow {
+    /// A setting with several values, which Enter goes through.
+    fn cycle<T>(name: &'static str, value: T, setting: fn(T) -> Setting) -> SettingRow
+    where
+        T: ValueEnum + PartialEq + Copy,
+    {
+        SettingRow {
+            name,
+            value: name_of(&value),
+            next: setting(following(value)),
+        }
+    }
+
+    /// A setting that is on or off.
+    fn switch(name: &'static str, is_on: bool, setting: fn(bool) -> Setting) -> SettingRow {
+        SettingRow {
+            name,
+            value: if is_on { "on" } else { "off" }.to_owned(),
+            next: setting(!is_on),
+        }
+    }
+}
+
+fn item(label: Line, adjustment: Adjustment) -> Item<Action> {
+    Item::new(label, Action::Adjust(adjustment))
 }
 
 impl Tracer {
-    pub(super) fn settings_menu(&self, chosen: usize) -> Reaction {
-        let (solving, notation) = (
-            &self.run.options.solving,
-            self.run
-                .display
-                .notation
-                .unwrap_or(self.program.language.notation),
-        );
-        let switch = |is_on: bool| if is_on { "on" } else { "off" }.to_owned();
-        // Its name, its value, its key among the options and the value that Enter gives it, and whether it changes the search.
+    pub(super) fn settings_menu(&self, selected: usize) -> Action {
+        let solving = &self.options().solving;
+        let own_notation = self.program.language.notation;
+        let notation = self.run.display.notation.unwrap_or(own_notation);
         let rows = [
-            (
-                "selection rule",
-                name_of(&solving.select),
-                "select",
-                name_of(&following(solving.select)),
-                true,
-            ),
-            (
-                "search rule",
-                name_of(&solving.search),
-                "search",
-                name_of(&following(solving.search)),
-                true,
-            ),
-            (
-                "bind the variable of the",
-                name_of(&solving.bind),
-                "bind",
-                name_of(&following(solving.bind)),
-                true,
-            ),
-            (
-                "occur check",
-                switch(!solving.no_occur_check),
-                "no-occur-check",
-                (!solving.no_occur_check).to_string(),
-                true,
-            ),
-            (
-                "coSLD",
-                switch(solving.coinductive),
-                "coinductive",
-                (!solving.coinductive).to_string(),
-                true,
-            ),
-            (
+            SettingRow::cycle("selection rule", solving.select, Setting::Selection),
+            SettingRow::cycle("search rule", solving.search, Setting::SearchRule),
+            SettingRow::cycle("bind the variable of the", solving.bind, Setting::Bind),
+            SettingRow::switch("occur check", !solving.no_occur_check, Setting::OccurCheck),
+            SettingRow::switch("coSLD", solving.coinductive, Setting::Coinduction),
+            SettingRow::switch(
                 "guess before the premises",
-                switch(solving.guess),
-                "guess",
-                (!solving.guess).to_string(),
-                true,
+                solving.guess,
+                Setting::Guessing,
             ),
-            (
-                "notation",
-                name_of(&notation),
-                "notation",
-                name_of(&following(notation)),
-                false,
-            ),
-            (
+            SettingRow::cycle("notation", notation, Setting::Notation),
+            SettingRow::switch(
                 "running composition",
-                switch(solving.composition),
-                "composition",
-                (!solving.composition).to_string(),
-                false,
+                solving.composition,
+                Setting::Composition,
             ),
-            (
-                "final values",
-                switch(solving.final_values),
-                "final-values",
-                (!solving.final_values).to_string(),
-                false,
-            ),
+            SettingRow::switch("final values", solving.final_values, Setting::FinalValues),
         ];
-        let entry = |(row, (name, value, key, next, restarts)): (
-            usize,
-            (&str, String, &'static str, String, bool),
-        )| {
-            item(
-                prose(name)
-                    .padded(27)
-                    .then(prose(value).toned(Tone::Strong)),
-                move |tracer| {
-                    // What only changes the look goes for both runs of a comparison.
-                    for run in tracer.runs().take(if restarts { 1 } else { 2 }) {
-                        _ = run.options.set(key, Some(&next));
-                        run.display = crate::view::DisplayOptions {
-                            limit: run.display.limit,
-                            ..run.options.display(run.display.ascii)
-                        };
-                    }
-                    if restarts {
-                        tracer.restart(Vec::new(), 0);
-                    }
-                    tracer.settings_menu(row)
-                },
-            )
-        };
-        let mut menu = Menu::new(
-            "Settings: Enter changes one",
-            rows.into_iter().enumerate().map(entry).collect(),
-        );
-        menu.chosen = chosen;
-        Reaction::Overlay(Overlay::Menu(menu))
-    }
-
-    pub(super) fn comparison_menu(&mut self) -> Reaction {
-        if self.run.moment.subsearch != SubsearchId::MAIN {
-            return Reaction::say("Leave this inner search first, with Esc.");
+        let mut items = Vec::new();
+        for (row, SettingRow { name, value, next }) in rows.into_iter().enumerate() {
+            let value = prose(value).toned(Tone::Strong);
+            let label = prose(name).padded(VALUE_COLUMN).then(value);
+            items.push(item(label, Adjustment::Change { setting: next, row }));
         }
-        let solving = &self.run.options.solving;
-        let rule_name = |rule| match rule {
-            SearchRule::Depth => "depth-first search",
-            SearchRule::Breadth => "breadth-first search",
-            SearchRule::Iterative => "iterative deepening",
-        };
-        let (next, after) = (
-            following(solving.search),
-            following(following(solving.search)),
-        );
-        let choices = [
-            (
-                format!("{} selection", name_of(&following(solving.select))),
-                "select",
-                name_of(&following(solving.select)),
-            ),
-            (rule_name(next).to_owned(), "search", name_of(&next)),
-            (rule_name(after).to_owned(), "search", name_of(&after)),
-            (
-                if solving.coinductive { "SLD" } else { "coSLD" }.to_owned(),
-                "coinductive",
-                (!solving.coinductive).to_string(),
-            ),
-            (
-                if solving.no_occur_check {
-                    "the occur check"
-                } else {
-                    "no occur check"
-                }
-                .to_owned(),
-                "no-occur-check",
-                (!solving.no_occur_check).to_string(),
-            ),
-            (
-                format!(
-                    "binding the {}'s variables",
-                    name_of(&following(solving.bind))
-                ),
-                "bind",
-                name_of(&following(solving.bind)),
-            ),
-            (
-                if solving.guess {
-                    "no guessing"
-                } else {
-                    "guessing"
-                }
-                .to_owned(),
-                "guess",
-                (!solving.guess).to_string(),
-            ),
-        ];
-        let entry = |(label, key, value): (String, &'static str, String)| {
-            item(prose(label), move |tracer| {
-                let mut options: Options = tracer.run.options.clone();
-                _ = options.set(key, Some(&value));
-                tracer.compare_with(options);
-                Reaction::Nothing
-            })
-        };
-        menu(
-            "Compare with",
-            choices
-                .into_iter()
-                .take(if self.program.language.is_rules { 7 } else { 6 })
-                .map(entry)
-                .collect(),
-        )
+        Action::ShowMenu(Menu::new("Settings: Enter changes one", items).selecting(selected))
     }
 
-    pub(super) fn points_menu(&mut self) -> Reaction {
+    /// Offers to go back to where each choice point was made, or on to where it is taken up.
+    pub(super) fn choice_points_menu(&mut self) -> Action {
         let moment = self.run.moment;
         let mut items = Vec::new();
-        for point in self.run.search_view().point_list(moment, MOST_CHOICES) {
-            let (node, made) = (point.node, self.run.search.moment_of(point.node).step);
-            items.push(item(point.line, move |tracer| {
-                tracer.seek(|_| Target::Step(made))
-            }));
-            items.extend(point.is_open.then(|| {
-                item(prose("    on to where that is tried"), move |tracer| {
-                    tracer
-                        .run
-                        .seek(Target::Return(node))
-                        .map_or(Reaction::Nothing, Reaction::say)
-                })
-            }));
+        for point in self.run.search_view().point_list(moment, MAX_LISTED) {
+            let made_at = self.run.search.moment_of(point.node).step;
+            items.push(item(point.line, Adjustment::GoToStep(made_at)));
+            if point.is_open {
+                let label = prose("    on to where that is tried");
+                items.push(item(label, Adjustment::GoToRetry(point.node)));
+            }
         }
         if items.is_empty() {
-            Reaction::say("There is no backtracking point at this step.")
-        } else {
-            menu("Go to a backtracking point", items)
+            return Action::say("There is no backtracking point at this step.");
         }
+        Action::ShowMenu(Menu::new("Go to a backtracking point", items))
     }
 
-    pub(super) fn choice_menu(&mut self) -> Reaction {
-        let node = self.run.search.node_at(self.run.moment);
-        if self.run.moment.subsearch != SubsearchId::MAIN || self.run.search.record.is_success(node)
-        {
-            return Reaction::say(
-                "There is nothing to choose here: go to a goal of the main search that is not empty.",
+    pub(super) fn next_step_menu(&mut self) -> Action {
+        let search = &self.run.search;
+        let node = search.node_at(self.run.moment);
+        if self.run.moment.subsearch != SubsearchId::MAIN || search.record.is_success(node) {
+            return Action::say(
+                "There is nothing to choose here: go to a goal of the main search that is not \
+                 empty.",
             );
         }
-        if self.run.options.solving.search != SearchRule::Depth {
-            return Reaction::say(
-                "Choosing a step walks down one branch, so it needs depth-first search: s changes that.",
+        if self.options().solving.search != SearchRule::Depth {
+            return Action::say(
+                "Choosing a step walks down one branch, so it needs depth-first search: s changes \
+                 that.",
             );
         }
-        let choices = self.choices(node);
-        let entry = |(pick, label): (UserChoice, Line)| {
-            item(label, move |tracer| {
-                tracer.take_pick(pick);
-                Reaction::Nothing
-            })
-        };
-        menu(
-            "Choose the next step",
-            choices.into_iter().map(entry).collect(),
-        )
+        Action::ShowMenu(Menu::new("Choose the next step", self.next_steps(node)))
     }
 
-    /// Each atom of the goal with each clause or guess for it.
-    fn choices(&mut self, node: NodeId) -> Vec<(UserChoice, Line)> {
-        let (mut search_view, mut choices) = (self.run.search_view(), Vec::new());
-        for (position, atom) in search_view
-            .search
-            .choosable_atoms(node)
-            .into_iter()
-            .take(20)
-        {
-            let name = search_view.brief_atom(node, atom).toned(Tone::Path);
-            let mut offer = |start, label: Line| {
-                choices.push((
-                    UserChoice {
-                        node,
-                        atom: position,
-                        start,
-                    },
-                    name.clone().then(label),
-                ))
+    /// Each atom of the goal at `node`, with each clause or guess for it.
+    fn next_steps(&mut self, node: NodeId) -> Vec<Item<Action>> {
+        let mut view = self.run.search_view();
+        let mut items = Vec::new();
+        let atoms = view.search.choosable_atoms(node);
+        for (position, atom) in atoms.into_iter().take(MAX_ATOMS) {
+            let name = view.brief_atom(node, atom).toned(Tone::Path);
+            let mut offer = |start, how: Line| {
+                let choice = UserChoice {
+                    node,
+                    atom: position,
+                    start,
+                };
+                items.push(item(name.clone().then(how), Adjustment::Choose(choice)));
             };
-            let clauses = search_view.search.clauses_for(node, atom, MOST_CHOICES);
-            search_view.search.go_to(node);
-            let guesses = if search_view.search.record.goals.role(atom) == Role::Condition {
-                search_view.search.instances_of_condition(atom)
-            } else {
-                Vec::new()
+            let clauses = view.search.clauses_for(node, atom, MAX_LISTED);
+            view.search.go_to(node);
+            let guesses = match view.search.record.goals.role(atom) {
+                Role::Condition => view.search.instances_of_condition(atom),
+                _ => Vec::new(),
             };
-            if clauses.is_empty() && guesses.len() < 2 || search_view.search.is_cyclic {
+
+            // With cyclic terms, an atom may also be closed by an ancestor, which is no clause.
+            let has_several_guesses = guesses.len() > 1;
+            let has_alternatives = has_several_guesses || !clauses.is_empty();
+            if !has_alternatives || view.search.is_cyclic {
                 offer(FirstTry::AsUsual { passed: 0 }, Line::default());
             }
             for id in clauses {
-                let clause = search_view.search.database[id].clone();
-                offer(
-                    FirstTry::Clause(id),
-                    prose(format!("  with {}  ", program::title(&clause))).then(
-                        program::clause_line(&mut search_view.writer(node).brief(), &clause)
-                            .toned(Tone::Quiet),
-                    ),
-                );
+                let clause = view.search.database[id].clone();
+                let title = prose(format!("  with {}  ", program::title(&clause)));
+                let text = program::clause_line(&mut view.writer(node).brief(), &clause);
+                offer(FirstTry::Clause(id), title.then(text.toned(Tone::Quiet)));
             }
-            for (way, &guess) in guesses.iter().enumerate().filter(|_| guesses.len() > 1) {
-                offer(
-                    FirstTry::Way(way),
-                    prose("  as  ").then(search_view.writer(node).term(guess)),
-                );
+            if has_several_guesses {
+                for (way, guess) in guesses.into_iter().enumerate() {
+                    let instance = view.writer(node).term(guess);
+                    offer(FirstTry::Way(way), prose("  as  ").then(instance));
+                }
             }
         }
-        choices
-    }
-
-    /// The search is made again. It goes as before up to the node, so everything earlier keeps its number.
-    pub fn take_pick(&mut self, pick: UserChoice) {
-        let mut picks = self.run.search.settings.user_choices.clone();
-        picks.retain(|earlier| earlier.node < pick.node);
-        picks.push(pick);
-        self.restart(picks, self.run.search.moment_of(pick.node).step + 1);
+        items
     }
 }

@@ -7,9 +7,8 @@ use crate::program::{ClauseId, Origin};
 use crate::sld::NodeId;
 use crate::text::{Class, Line, Page, Tone, prose};
 use crate::tui::keymap::Command;
-use crate::tui::widgets::surface::{
-    Click, Surface, inset, row, scroll_to, split_bottom, split_left, split_top,
-};
+use crate::tui::widgets::area::{inset, row, scroll_to, split_bottom, split_left, split_top};
+use crate::tui::widgets::surface::{Click, Surface};
 use crate::view::{Figure, View, draw, program as listing};
 
 /// Clauses on each side of the current one that are laid out.

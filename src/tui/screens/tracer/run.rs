@@ -1,13 +1,14 @@
 //! One search on screen: where the learner is in it, and making it grow as far as they want to go.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::sentences::Recent;
 use crate::options::{LONG_RUN, Options};
 use crate::program::{Program, Query};
 use crate::sld::{End, Moment, NodeId, Search, SubsearchId, UserChoice};
-use crate::text::Line;
-use crate::tui::screens::slideshow::SCREEN_LIMIT;
+use crate::text::{Charset, Line};
+use crate::tui::host::Clock;
+use crate::tui::screens::SCREEN_LIMIT;
 use crate::view::sld::SearchView;
 use crate::view::sld::proof::Reach;
 use crate::view::{DisplayOptions, Figure};
@@ -41,6 +42,8 @@ pub struct Run {
     closing: Option<(u64, DisplayOptions, Vec<Figure>)>,
     /// While the search is running: the target, and the step up to which it was not found.
     seeking: Option<(Target, u64)>,
+    /// Tells when a slice of work is over.
+    clock: Clock,
 }
 
 impl Run {
@@ -49,7 +52,8 @@ impl Run {
         query: &Query,
         options: Options,
         picks: Vec<UserChoice>,
-        ascii: bool,
+        charset: Charset,
+        clock: Clock,
     ) -> Run {
         let max_steps = options.solving.max_steps.unwrap_or(LONG_RUN);
         let mut search = Search::new(
@@ -66,7 +70,7 @@ impl Run {
             search,
             display: DisplayOptions {
                 limit: SCREEN_LIMIT,
-                ..options.display(ascii)
+                ..options.display(charset.is_ascii())
             },
             options,
             moment: Moment::main(0),
@@ -74,6 +78,7 @@ impl Run {
             recent: Recent::default(),
             closing: None,
             seeking: None,
+            clock,
         }
     }
 
@@ -119,7 +124,7 @@ impl Run {
 
     /// Works towards the target for one slice of time.
     pub fn work(&mut self) -> Option<&'static str> {
-        let start = Instant::now();
+        let deadline = (self.clock)() + SLICE;
         while let Some((target, searched)) = self.seeking {
             if let Some(step) = self.find(target, searched) {
                 (self.moment.step, self.seeking) = (step, None);
@@ -144,7 +149,7 @@ impl Run {
                     Target::Step(_) | Target::End => None,
                 };
             }
-            if start.elapsed() > SLICE {
+            if (self.clock)() > deadline {
                 break;
             }
             self.grow(if matches!(target, Target::Step(_)) {

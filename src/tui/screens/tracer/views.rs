@@ -6,7 +6,8 @@ use super::{Run, Viewport};
 use crate::sld::{Moment, Proved, Repeat};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::presenter::Presenter;
-use crate::tui::widgets::surface::{Click, Surface, row, split_bottom};
+use crate::tui::widgets::area::{row, split_bottom};
+use crate::tui::widgets::surface::{Click, Surface};
 use crate::view::draw::{Drawing, Spot};
 use crate::view::sld::SearchView;
 use crate::view::sld::derivation::{Row, Window};
@@ -33,7 +34,7 @@ impl MainView<'_> {
             usize::from(area.height),
         );
         // Lists end at the current step, so they can only be scrolled up from there.
-        let skip = self.viewport.pan.1.min(0).unsigned_abs() as usize;
+        let skip = self.viewport.pan.down.min(0).unsigned_abs() as usize;
         let rows = match view {
             View::Tree => return self.tree(surface, area),
             View::Proof => return self.proof(surface, area),
@@ -50,7 +51,7 @@ impl MainView<'_> {
             },
         };
         let skip = skip.min(rows.len().saturating_sub(height));
-        self.viewport.pan.1 = -(skip as i64);
+        self.viewport.pan.down = -(skip as i64);
         let first = rows.len().saturating_sub(height + skip);
         for (offset, (line, step)) in rows.into_iter().skip(first).take(height).enumerate() {
             step.into_iter()
@@ -212,10 +213,7 @@ impl MainView<'_> {
         let ancestor = repeat.map(|repeat| search_view.search.moment_of(repeat.called_at).step);
         let mut narrow = tree.clone();
         for node in &mut narrow.nodes {
-            let room = Page {
-                width: WIDEST_LABEL,
-                ..page
-            };
+            let room = page.with_width(WIDEST_LABEL);
             (node.label, node.edge) = (
                 room.fit(std::mem::take(&mut node.label)),
                 room.fit(std::mem::take(&mut node.edge)),
@@ -350,10 +348,10 @@ impl MainView<'_> {
         } else {
             middle - room.0 / 2
         };
-        let mut left = follow(wanted, &mut self.viewport.pan.0, room.0, size.0);
+        let mut left = follow(wanted, &mut self.viewport.pan.right, room.0, size.0);
         let mut top = follow(
             spot.row as i64 - room.1 * 3 / 5,
-            &mut self.viewport.pan.1,
+            &mut self.viewport.pan.down,
             room.1,
             size.1,
         );
@@ -385,9 +383,13 @@ impl MainView<'_> {
                     .all(|character| character != ' ' && !('─'..='╿').contains(&character));
                 let rest = line.columns(left as usize + usize::from(is_split), usize::MAX);
                 line = if is_split && !rest.is_empty() {
-                    prose(if surface.theme.ascii { "<" } else { "…" })
-                        .toned(Tone::Quiet)
-                        .then(rest)
+                    prose(if surface.theme.charset.is_ascii() {
+                        "<"
+                    } else {
+                        "…"
+                    })
+                    .toned(Tone::Quiet)
+                    .then(rest)
                 } else {
                     rest
                 };

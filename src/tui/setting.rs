@@ -1,0 +1,59 @@
+//! The options that a menu can change.
+
+use clap::ValueEnum;
+
+use crate::options::Options;
+use crate::sld::{SearchRule, Selection};
+use crate::syntax::Notation;
+use crate::unify::{Bind, Order};
+
+/// One option, with a new value for it.
+#[derive(Clone, Copy, Debug)]
+pub enum Setting {
+    Order(Order),
+    Selection(Selection),
+    SearchRule(SearchRule),
+    Bind(Bind),
+    OccurCheck(bool),
+    Coinduction(bool),
+    Guessing(bool),
+    Notation(Notation),
+    Composition(bool),
+    FinalValues(bool),
+}
+
+impl Setting {
+    pub fn apply_to(self, options: &mut Options) {
+        let solving = &mut options.solving;
+        match self {
+            Setting::Order(order) => options.order = order,
+            Setting::Selection(rule) => solving.select = rule,
+            Setting::SearchRule(rule) => solving.search = rule,
+            Setting::Bind(side) => solving.bind = side,
+            Setting::OccurCheck(is_on) => solving.no_occur_check = !is_on,
+            Setting::Coinduction(is_on) => solving.coinductive = is_on,
+            Setting::Guessing(is_on) => solving.guess = is_on,
+            Setting::Notation(notation) => options.reading.notation = Some(notation),
+            Setting::Composition(is_on) => solving.composition = is_on,
+            Setting::FinalValues(is_on) => solving.final_values = is_on,
+        }
+    }
+
+    /// Whether the steps stay the same, and are only shown differently.
+    pub fn is_only_for_display(self) -> bool {
+        matches!(
+            self,
+            Setting::Notation(_) | Setting::Composition(_) | Setting::FinalValues(_)
+        )
+    }
+}
+
+/// The value after `value`. After the last comes the first.
+pub fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
+    let all = T::value_variants();
+    let Some(position) = all.iter().position(|&other| other == value) else {
+        debug_assert!(false, "every value of an option is listed");
+        return value;
+    };
+    all[(position + 1) % all.len()]
+}
