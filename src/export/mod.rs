@@ -18,7 +18,7 @@ use std::path::Path;
 use clap::ValueEnum;
 
 pub use self::subject::Subject;
-pub use self::worksheet::worksheet;
+pub use self::worksheet::{Edition, SheetFormat, worksheet};
 
 // The comments on the variants are the text of `--help`.
 /// The formats in which a trace can be written.

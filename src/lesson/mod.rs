@@ -1,15 +1,27 @@
 //! Lessons: Markdown files whose code blocks are programs and exercises.
+//!
+//! ````text
+//! # Terms                     the title of the lesson
+//! ## Unifiers                 the title of a page
+//! ```unify practice           the kind of an exercise, and words that set its options
+//! f(x, b) = f(a, y)           what is asked
+//! => [x = a, y = b]           the stated result
+//! ```
+//! ````
+//!
+//! [`read`] turns such a file into a [`Lesson`], [`layout`] turns a page into rows of text, and
+//! [`check`] runs an exercise against its stated result.
 
 mod builtin;
 pub mod check;
 mod exercise;
-mod fences;
 mod layout;
-mod markdown;
+mod read;
 mod words;
 
 pub use self::builtin::builtin;
 pub use self::exercise::{Exercise, Listing, Opened, Part, Task, Words};
+pub use self::layout::TABLE_GAPS;
 use crate::syntax::Diagnostic;
 use crate::text::Line;
 
@@ -17,60 +29,72 @@ use crate::text::Line;
 pub struct Lesson {
     pub title: String,
     pub pages: Vec<Page>,
+    /// The exercises of all pages, in order.
     pub exercises: Vec<Exercise>,
-    /// Faults in the lesson's own structure. Those in programs and exercises show when they are opened.
+    /// What is wrong with the lesson's own structure. What is wrong with a program or an exercise
+    /// shows when that is opened.
     pub diagnostics: Vec<Diagnostic>,
-    /// Blocks that were meant as exercises, but are misspelt or inside something else. Each has an error.
+    /// The number of blocks that were meant as exercises, but are misspelt or inside something
+    /// else. Each has an error.
     pub lost_exercises: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Page {
+    /// Empty for what comes before the first heading of a page.
     pub title: String,
     pub blocks: Vec<Block>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Block {
+    /// A heading within a page.
     Heading(Line),
-    /// `marker` is the bullet or number of a list item, and `indent` the depth of the list.
     Paragraph {
         text: Line,
+        /// The bullet or the number, if the paragraph starts an item of a list. Otherwise empty.
         marker: String,
+        /// How many lists the paragraph is inside.
         indent: usize,
     },
     Table(Vec<Vec<Line>>),
-    /// Shown as it is.
+    /// Text that is shown as it is.
     Code(String),
     Program(Listing),
-    /// By position in [`Lesson::exercises`].
+    /// An exercise, by its position in [`Lesson::exercises`].
     Exercise(usize),
 }
 
 impl Lesson {
-    /// What progress on `exercise` is stored under. It stays the same when prose, order or spacing change.
+    /// The key under which progress on `exercise` is stored. It depends only on the lesson's title,
+    /// the exercise's first line and what is asked, so it stays the same when prose, order or
+    /// spacing change.
     pub fn key(&self, exercise: &Exercise) -> String {
-        // FNV-1a, which no release of any crate can change.
         let text = exercise.asked() + exercise.place.text();
         let bytes = text.bytes().filter(|byte| !byte.is_ascii_whitespace());
-        format!(
-            "{}/{:016x}",
-            self.title,
-            bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash
-                ^ u64::from(byte))
-            .wrapping_mul(0x100_0000_01b3))
-        )
+        format!("{}/{:016x}", self.title, fnv1a(bytes))
     }
 }
 
 impl Page {
+    /// The positions in [`Lesson::exercises`] of the exercises on this page.
     pub fn exercises(&self) -> impl Iterator<Item = usize> + '_ {
-        self.blocks.iter().filter_map(|block| {
-            if let Block::Exercise(index) = block {
-                Some(*index)
-            } else {
-                None
-            }
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Exercise(index) => Some(*index),
+            _ => None,
         })
     }
+}
+
+/// The FNV-1a hash. It is written out here, so that no release of a crate can change a stored key.
+fn fnv1a(bytes: impl Iterator<Item = u8>) -> u64 {
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+
+    let mut hash = OFFSET_BASIS;
+    for byte in bytes {
+        hash ^= u64::from(byte);
+        hash = hash.wrapping_mul(PRIME);
+    }
+    hash
 }

@@ -1,0 +1,171 @@
+//! The task and the worked solution of each kind of exercise, as a worksheet prints them.
+
+use crate::exercise::questions::Question;
+use crate::export::Subject;
+use crate::export::document::{Piece, fit_for_page};
+use crate::lesson::{Exercise, Opened, Task};
+use crate::program::{Program, Query};
+use crate::sld::{End, Search, Settings};
+use crate::syntax::{Diagnostic, Source};
+use crate::text::{Charset, Line, Page, prose};
+use crate::unify::Problem;
+use crate::view::sld::SearchView;
+use crate::view::{DisplayOptions, Figure, TermWriter, View, draw, unification};
+
+/// Of a search that never ends, a solution shows this many resolvents.
+const RESOLVENTS_OF_A_LOOP: u64 = 5;
+/// A worked solution with more rows than this gives way to a shorter view.
+const MAX_ROWS: usize = 70;
+/// The width at which the rows of a figure are counted.
+const MEASURING_WIDTH: usize = 200;
+/// The listing of a unification starts with two figures that say what the task has said.
+const OPENING_FIGURES: usize = 2;
+
+/// An exercise, worked out.
+pub struct Worked {
+    /// The sentence that asks.
+    pub task: Line,
+    /// What the task is about.
+    pub given: Vec<Piece>,
+    pub solution: Vec<Piece>,
+}
+
+impl Worked {
+    pub fn out(exercise: &Exercise, charset: Charset) -> Result<Worked, Vec<Diagnostic>> {
+        let display = exercise.words.options.display_options(charset);
+        let opened = exercise.open()?;
+        if exercise.task == Task::Write {
+            return Ok(clauses_to_write(exercise));
+        }
+        Ok(match opened {
+            Opened::Unify(mut problem) => unification(&mut problem, &display),
+            Opened::Question(mut asked) => question(&mut asked, &display),
+            Opened::Query(program, asked) => query(exercise, &program, &asked, &display),
+        })
+    }
+}
+
+/// The queries are given with their results, and the author's clauses are the solution.
+fn clauses_to_write(exercise: &Exercise) -> Worked {
+    let mut queries = String::new();
+    for part in exercise.parts().iter().skip(1) {
+        let results: Vec<&str> = part.stated.iter().map(Source::text).collect();
+        queries += &format!("{}  % {}\n", part.text.text().trim(), results.join("; "));
+    }
+    Worked {
+        task: prose("Write clauses that give these results."),
+        given: vec![Piece::Code(queries)],
+        solution: vec![Piece::Code(exercise.text().text().to_owned())],
+    }
+}
+
+fn unification(problem: &mut Problem, display: &DisplayOptions) -> Worked {
+    let equations = problem.derivation.problem.clone();
+    let task = prose("Unify ")
+        .then(TermWriter::of_problem(problem, display).problem(&equations))
+        .prose(", with ")
+        .then(unification::heading(problem, display))
+        .prose(".");
+    let length = unification::length(problem);
+    let solution = match figures_for_page(Subject::Unification(problem, length), display) {
+        Some(mut listing) => listing.split_off(OPENING_FIGURES),
+        None => too_large(),
+    };
+    Worked {
+        task,
+        given: Vec::new(),
+        solution: pieces(solution),
+    }
+}
+
+fn question(question: &mut Question, display: &DisplayOptions) -> Worked {
+    let mut entry = question.worksheet(display);
+    entry.solution.retain(|figure| fit_for_page(figure).is_ok());
+    Worked {
+        task: entry.task,
+        given: pieces(entry.given),
+        solution: pieces(entry.solution),
+    }
+}
+
+fn query(
+    exercise: &Exercise,
+    program: &Program,
+    query: &Query,
+    display: &DisplayOptions,
+) -> Worked {
+    let settings = settings_for_solution(exercise);
+    let max_answers = settings.max_answers;
+    let mut search = Search::new(program, query, settings);
+    let wanted = match (search.run(), max_answers) {
+        (End::AnswerLimit, 1) => "Find the first answer to ".to_owned(),
+        (End::AnswerLimit, _) => format!("Find the first {max_answers} answers to "),
+        _ => "Solve ".to_owned(),
+    };
+    let mut view = SearchView::new(&mut search, display);
+    let task = prose(wanted)
+        .then(view.query())
+        .prose(format!(" ({}).", view.settings().join(", ")));
+
+    let said_by_task = [view.heading().to_string(), view.query().to_string()];
+    let mut solution = fitting_view(&mut search, exercise.words.options.solving.view, display);
+    solution.retain(|figure| match figure {
+        Figure::Text(line) => !said_by_task.contains(&line.to_string()),
+        _ => true,
+    });
+    Worked {
+        task,
+        given: Vec::new(),
+        solution: pieces(solution),
+    }
+}
+
+/// The solution goes as far as the stated results do.
+fn settings_for_solution(exercise: &Exercise) -> Settings {
+    let stated = exercise.parts().swap_remove(0).stated;
+    let states = |words: &str| stated.iter().any(|line| line.text().starts_with(words));
+    let mut settings = exercise.words.options.settings();
+    let runs_to_its_end = states("no more") || states("fail") || states("error");
+    if stated.is_empty() || runs_to_its_end {
+        settings.max_answers = settings.max_answers.max(stated.len());
+    } else {
+        settings.max_answers = stated.len();
+    }
+    if states("never ends") {
+        settings.max_steps = RESOLVENTS_OF_A_LOOP;
+    }
+    settings
+}
+
+/// The search in the `preferred` view, or else in the first of the shorter ones that fits.
+fn fitting_view(search: &mut Search, preferred: View, display: &DisplayOptions) -> Vec<Figure> {
+    for view in [preferred, View::Derivation, View::Proof, View::Answers] {
+        if let Some(figures) = figures_for_page(Subject::Search(search, view, None), display)
+            && figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS
+        {
+            return figures;
+        }
+    }
+    too_large()
+}
+
+/// None if they cannot be written out whole, or could not be read on a page.
+fn figures_for_page(mut subject: Subject, display: &DisplayOptions) -> Option<Vec<Figure>> {
+    let for_page = true;
+    subject.whole_figures(display, for_page).ok()
+}
+
+fn too_large() -> Vec<Figure> {
+    let apology = prose("This solution is too large for a page.");
+    vec![Figure::Text(apology)]
+}
+
+fn pieces(figures: Vec<Figure>) -> Vec<Piece> {
+    figures.into_iter().map(Piece::Figure).collect()
+}
+
+/// About how many rows `figure` takes on paper.
+pub fn rows_of(figure: &Figure) -> usize {
+    let page = Page::new(MEASURING_WIDTH, Charset::Unicode);
+    draw::figure(figure.clone(), page).len()
+}
