@@ -1,12 +1,23 @@
-//! The flags of `unify` and `solve`. A lesson's blocks and its front matter take the same words.
+//! The flags of `unify` and `solve`.
+//!
+//! A lesson's blocks and its front matter take the same words, so `--search breadth` on the command
+//! line is `search=breadth` in a lesson. The doc comments of the flags are the text of `--help`.
 
 use clap::ValueEnum;
 
 use crate::sld::{SearchRule, Selection, Settings};
 use crate::syntax::{Notation, VariableRule};
+use crate::text::Charset;
 use crate::unify::{Bind, Order};
 use crate::view::{DisplayOptions, View};
 
+/// The limit on resolvents where not every step is printed, so that a search can afford many.
+pub const LONG_RUN: u64 = 1_000_000;
+
+/// A known word is suggested for one that is at most this many slips of the finger away from it.
+const MAX_SLIPS: usize = 2;
+
+/// The flags that say how terms are read and written.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub struct Reading {
     /// The names that are variables, with their indexed and primed forms: x,y,E
@@ -17,6 +28,7 @@ pub struct Reading {
     pub notation: Option<Notation>,
 }
 
+/// The flags that say how a query is run and shown.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub struct Solving {
     /// Which atom of a goal is resolved next
@@ -43,7 +55,8 @@ pub struct Solving {
     /// Stop after this many answers [default: 10]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub answers: Option<u64>,
-    /// Stop after this many resolvents, that is, steps that succeed [default: 1000; 1000000 with --view answers, and in the tracer]
+    /// Stop after this many resolvents, that is, steps that succeed [default: 1000; 1000000 with
+    /// --view answers, and in the tracer]
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
     /// What to show
@@ -60,16 +73,17 @@ pub struct Solving {
     pub hide_misfits: bool,
 }
 
+/// All options of one unification or one query.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub reading: Reading,
+    /// Which equation a unification rewrites next.
     pub order: Order,
     pub solving: Solving,
 }
 
-pub const LONG_RUN: u64 = 1_000_000;
-
 impl Options {
+    /// The names of the options, which are those of the flags.
     pub const KEYS: [&str; 16] = [
         "vars",
         "notation",
@@ -90,50 +104,48 @@ impl Options {
     ];
 
     /// Sets the option `key`, which is one of [`Options::KEYS`]. A bare word has no value.
+    /// The error is a message for the user.
     pub fn set(&mut self, key: &str, value: Option<&str>) -> Result<(), String> {
-        let text = || value.ok_or(format!("`{key}` needs a value: write {key}=…"));
-        let number = || {
-            text()?
-                .parse::<u64>()
-                .map_err(|_| format!("`{key}` needs a whole number"))
-        };
-        let switch = || {
-            value.map_or(Ok(true), |value| {
-                value
-                    .parse()
-                    .map_err(|_| format!("`{key}` stands alone, or is true or false"))
-            })
-        };
+        let given = Given { key, value };
         let solving = &mut self.solving;
         match key {
-            "vars" => self.reading.vars = Some(VariableRule::parse(text()?)?),
-            "notation" => self.reading.notation = Some(one_of(key, text()?)?),
-            "order" => self.order = one_of(key, text()?)?,
-            "select" => solving.select = one_of(key, text()?)?,
-            "search" => solving.search = one_of(key, text()?)?,
-            "bind" => solving.bind = one_of(key, text()?)?,
-            "view" => solving.view = one_of(key, text()?)?,
-            "coinductive" => solving.coinductive = switch()?,
-            "guess" => solving.guess = switch()?,
-            "guess-first" => solving.guess_first = Some(text()?.to_owned()),
-            "no-occur-check" => solving.no_occur_check = switch()?,
-            "answers" => solving.answers = Some(number()?.max(1)),
-            "max-steps" => solving.max_steps = Some(number()?),
-            "composition" => solving.composition = switch()?,
-            "final-values" => solving.final_values = switch()?,
-            "hide-misfits" => solving.hide_misfits = switch()?,
+            "vars" => self.reading.vars = Some(VariableRule::parse(given.text()?)?),
+            "notation" => self.reading.notation = Some(given.choice()?),
+            "order" => self.order = given.choice()?,
+            "select" => solving.select = given.choice()?,
+            "search" => solving.search = given.choice()?,
+            "bind" => solving.bind = given.choice()?,
+            "view" => solving.view = given.choice()?,
+            "coinductive" => solving.coinductive = given.switch()?,
+            "guess" => solving.guess = given.switch()?,
+            "guess-first" => solving.guess_first = Some(given.text()?.to_owned()),
+            "no-occur-check" => solving.no_occur_check = given.switch()?,
+            "answers" => solving.answers = Some(given.number()?.max(1)),
+            "max-steps" => solving.max_steps = Some(given.number()?),
+            "composition" => solving.composition = given.switch()?,
+            "final-values" => solving.final_values = given.switch()?,
+            "hide-misfits" => solving.hide_misfits = given.switch()?,
             _ => return Err(format!("there is no option `{key}`")),
         }
         Ok(())
     }
 
+    /// The part of the options that decides how a search runs.
     pub fn settings(&self) -> Settings {
-        let (solving, usual) = (&self.solving, Settings::default());
-        let numbers = |equation: &str| {
-            equation
-                .split(|c: char| !c.is_ascii_digit())
-                .filter_map(|digits| digits.parse().ok())
-                .collect()
+        let solving = &self.solving;
+        let usual = Settings::default();
+        let max_answers = match solving.answers {
+            Some(answers) => usize::try_from(answers).unwrap_or(usize::MAX),
+            None => usual.max_answers,
+        };
+        let max_steps = match (solving.max_steps, solving.view) {
+            (Some(steps), _) => steps,
+            (None, View::Answers) => LONG_RUN,
+            (None, _) => usual.max_steps,
+        };
+        let first_guesses = match &solving.guess_first {
+            Some(equations) => equations.split(',').map(numbers_in).collect(),
+            None => Vec::new(),
         };
         Settings {
             selection: solving.select,
@@ -142,46 +154,72 @@ impl Options {
             occur_check: !solving.no_occur_check,
             coinductive: solving.coinductive,
             guess: solving.guess || solving.guess_first.is_some(),
-            first_guesses: solving
-                .guess_first
-                .iter()
-                .flat_map(|guesses| guesses.split(','))
-                .map(numbers)
-                .collect(),
+            first_guesses,
             user_choices: Vec::new(),
-            max_answers: solving.answers.map_or(usual.max_answers, |answers| {
-                answers.try_into().unwrap_or(usize::MAX)
-            }),
-            max_steps: solving
-                .max_steps
-                .unwrap_or(if solving.view == View::Answers {
-                    LONG_RUN
-                } else {
-                    usual.max_steps
-                }),
+            max_answers,
+            max_steps,
         }
     }
 
-    pub fn display(&self, ascii: bool) -> DisplayOptions {
-        let Solving {
-            composition,
-            final_values,
-            hide_misfits,
-            ..
-        } = self.solving;
+    /// The part of the options that decides how the steps are shown.
+    pub fn display_options(&self, charset: Charset) -> DisplayOptions {
         DisplayOptions {
             notation: self.reading.notation,
-            ascii,
-            composition,
-            final_values,
-            misfits: !hide_misfits,
+            ascii: charset.is_ascii(),
+            composition: self.solving.composition,
+            final_values: self.solving.final_values,
+            misfits: !self.solving.hide_misfits,
             ..DisplayOptions::default()
         }
     }
+
+    #[deprecated(note = "use `display_options(charset)`; see `Charset::from_ascii_flag`")]
+    pub fn display(&self, ascii: bool) -> DisplayOptions {
+        self.display_options(Charset::from_ascii_flag(ascii))
+    }
 }
 
+/// An option as it is written: `key=value`, or a bare `key`.
+#[derive(Clone, Copy)]
+struct Given<'a> {
+    key: &'a str,
+    value: Option<&'a str>,
+}
+
+impl<'a> Given<'a> {
+    fn text(self) -> Result<&'a str, String> {
+        let Given { key, value } = self;
+        value.ok_or_else(|| format!("`{key}` needs a value: write {key}=…"))
+    }
+
+    fn number(self) -> Result<u64, String> {
+        let number = self.text()?.parse();
+        number.map_err(|_| format!("`{}` needs a whole number", self.key))
+    }
+
+    fn switch(self) -> Result<bool, String> {
+        match self.value {
+            None | Some("true") => Ok(true),
+            Some("false") => Ok(false),
+            Some(_) => Err(format!("`{}` stands alone, or is true or false", self.key)),
+        }
+    }
+
+    fn choice<T: ValueEnum>(self) -> Result<T, String> {
+        one_of(self.key, self.text()?)
+    }
+}
+
+/// The numbers of a guess: 21, 7 and 3 for `21 = 7 * 3`.
+fn numbers_in<N: std::str::FromStr>(equation: &str) -> Vec<N> {
+    let runs = equation.split(|character: char| !character.is_ascii_digit());
+    runs.filter_map(|digits| digits.parse().ok()).collect()
+}
+
+/// The choice that the word `value` names, in any case. `key` is the option, for the error.
 pub fn one_of<T: ValueEnum>(key: &str, value: &str) -> Result<T, String> {
-    T::from_str(value, true).map_err(|_| {
+    let ignore_case = true;
+    T::from_str(value, ignore_case).map_err(|_| {
         let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
         format!("`{key}` is one of {}, not `{value}`", names.join(", "))
     })
@@ -189,19 +227,20 @@ pub fn one_of<T: ValueEnum>(key: &str, value: &str) -> Result<T, String> {
 
 /// The word by which a flag takes `value`.
 pub fn name_of(value: &impl ValueEnum) -> String {
-    value
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned())
+    let word = value.to_possible_value();
+    debug_assert!(word.is_some(), "no choice is hidden from the command line");
+    word.map(|word| word.get_name().to_owned())
         .unwrap_or_default()
 }
 
-/// `; did you mean …?` if one of `known` is close to `word`.
+/// The end of an error message: `; did you mean …?` if one of `known` is close to `word`, and
+/// otherwise nothing.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let distances = known
-        .into_iter()
-        .map(|known| (strsim::damerau_levenshtein(known, word), known));
-    let nearest = distances.filter(|&(distance, _)| distance <= 2).min();
-    nearest
-        .map(|(_, known)| format!("; did you mean `{known}`?"))
-        .unwrap_or_default()
+    let with_distance = |known| (strsim::damerau_levenshtein(known, word), known);
+    match known.into_iter().map(with_distance).min() {
+        Some((distance, nearest)) if distance <= MAX_SLIPS => {
+            format!("; did you mean `{nearest}`?")
+        }
+        _ => String::new(),
+    }
 }

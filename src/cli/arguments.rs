@@ -1,11 +1,14 @@
 //! The commands and their flags.
+//!
+//! clap makes the text of `--help` from the doc comments of the fields and the variants, so those
+//! are written for users.
 
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
 use crate::exercise::generate::{Level, MOST_EXERCISES, Topic};
-use crate::export::Format;
+use crate::export::{Format, SheetFormat};
 use crate::options::{Reading, Solving};
 use crate::syntax::VariableRule;
 use crate::unify::Order;
@@ -17,11 +20,14 @@ Examples:
   sigmahat solve family.pl 'parent(X, sandra)' step through a query
   sigmahat check my-lesson.md                  run a lesson against its stated results
 
-Exit codes: 0 yes, 1 no, 2 unreadable input or an error in the program, 3 unknown (stopped at a limit).";
+Exit codes: 0 yes, 1 no, 2 unreadable input or an error in the program, \
+3 unknown (stopped at a limit).";
+
+const USAGE: &str = "sigmahat [OPTIONS] [PATH]\n       sigmahat <COMMAND> [OPTIONS] ...";
 
 /// Unification and SLD resolution, one step at a time
 #[derive(Debug, Parser)]
-#[command(name = "sigmahat", version, after_help = EXAMPLES, override_usage = "sigmahat [OPTIONS] [PATH]\n       sigmahat <COMMAND> [OPTIONS] ...")]
+#[command(name = "sigmahat", version, after_help = EXAMPLES, override_usage = USAGE)]
 pub struct Arguments {
     /// A lesson (.md), a folder of lessons, a program (.pl, .pro) or rules (.rules) to open
     pub path: Option<PathBuf>,
@@ -69,51 +75,11 @@ pub enum Command {
         destination: Destination,
     },
     /// Mark written solutions, and name the first mistake in each
-    Grade {
-        /// Solutions, or folders of them
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-        /// The program that resolution solutions are about
-        #[arg(long, value_name = "FILE")]
-        program: Option<PathBuf>,
-        /// The names that are variables: x,y,E
-        #[arg(long, value_name = "NAMES", value_parser = VariableRule::parse)]
-        vars: Option<VariableRule>,
-        /// How to write the marks [default: text, or what the output file's ending says]
-        #[arg(long)]
-        format: Option<GradeFormat>,
-        #[command(flatten)]
-        destination: Destination,
-    },
+    Grade(GradeArguments),
     /// Write a lesson of new exercises, with their results
-    Generate {
-        /// What the exercises are on
-        topic: Topic,
-        /// The same seed gives the same lesson
-        #[arg(long, value_name = "N", default_value_t = 1)]
-        seed: u64,
-        /// How many exercises
-        #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=MOST_EXERCISES))]
-        count: u64,
-        /// How long they are, and which rules they need
-        #[arg(long, value_enum, default_value_t)]
-        level: Level,
-        #[command(flatten)]
-        destination: Destination,
-    },
+    Generate(GenerateArguments),
     /// Turn a lesson into a worksheet
-    Export {
-        /// A lesson (.md); or - for standard input
-        lesson: PathBuf,
-        /// Work out every exercise, instead of leaving room to write
-        #[arg(long)]
-        solutions: bool,
-        /// What to write [default: latex, or markdown for an output file that ends in .md]
-        #[arg(long)]
-        format: Option<SheetFormat>,
-        #[command(flatten)]
-        destination: Destination,
-    },
+    Export(ExportArguments),
     /// Write the completion script for a shell
     Completions {
         /// The shell that is to read it
@@ -128,20 +94,57 @@ pub enum Command {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum SheetFormat {
-    Latex,
-    Markdown,
+#[derive(Debug, Args)]
+#[group(skip)]
+pub struct GradeArguments {
+    /// Solutions, or folders of them
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The program that resolution solutions are about
+    #[arg(long, value_name = "FILE")]
+    pub program: Option<PathBuf>,
+    /// The names that are variables: x,y,E
+    #[arg(long, value_name = "NAMES", value_parser = VariableRule::parse)]
+    pub vars: Option<VariableRule>,
+    /// How to write the marks [default: text, or what the output file's ending says]
+    #[arg(long)]
+    pub format: Option<GradeFormat>,
+    #[command(flatten)]
+    pub destination: Destination,
 }
 
-impl SheetFormat {
-    pub fn extension(self) -> &'static str {
-        if self == SheetFormat::Markdown {
-            "md"
-        } else {
-            "tex"
-        }
-    }
+#[derive(Debug, Args)]
+#[group(skip)]
+pub struct GenerateArguments {
+    /// What the exercises are on
+    pub topic: Topic,
+    /// The same seed gives the same lesson
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// How many exercises
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=MOST_EXERCISES))]
+    pub count: u64,
+    /// How long they are, and which rules they need
+    #[arg(long, value_enum, default_value_t)]
+    pub level: Level,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+#[derive(Debug, Args)]
+#[group(skip)]
+pub struct ExportArguments {
+    /// A lesson (.md); or - for standard input
+    pub lesson: PathBuf,
+    /// Work out every exercise, instead of leaving room to write
+    #[arg(long)]
+    pub solutions: bool,
+    /// What to write [default: latex, or markdown for an output file that ends in .md]
+    #[arg(long)]
+    pub format: Option<SheetFormat>,
+    #[command(flatten)]
+    pub destination: Destination,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -157,6 +160,7 @@ pub enum GradeFormat {
 }
 
 impl GradeFormat {
+    /// The usual ending of a file in this format.
     pub fn extension(self) -> &'static str {
         match self {
             GradeFormat::Text => "txt",
@@ -166,21 +170,10 @@ impl GradeFormat {
     }
 }
 
-impl Printing {
-    pub fn chosen_format(&self) -> anyhow::Result<Format> {
-        let suggested = self
-            .destination
-            .file()
-            .and_then(Format::of_file)
-            .unwrap_or_default();
-        self.destination
-            .choose(self.format, suggested, Format::extension)
-    }
-}
-
 #[derive(Debug, Default, Args)]
 pub struct Printing {
-    /// Print in this format instead of opening the tracer [default: text, or what the output file's ending says]
+    /// Print in this format instead of opening the tracer [default: text, or what the output file's
+    /// ending says]
     #[arg(long)]
     pub format: Option<Format>,
     #[command(flatten)]

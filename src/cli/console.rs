@@ -1,4 +1,5 @@
-//! Results go to standard output or a file; warnings and errors go to standard error.
+//! What the commands print. Results go to standard output or a file, and warnings and errors go to
+//! standard error.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
@@ -10,94 +11,130 @@ use crate::export::Exported;
 use crate::files;
 use crate::signals::Termination;
 use crate::syntax::Diagnostic;
-use crate::text::{printable, to_ascii};
+use crate::text::{Charset, printable};
 
-/// Longer output waits in a file without a name.
-const MOST_IN_MEMORY: usize = 64 << 20;
+/// Output of more bytes than this waits in a temporary file instead of the memory.
+const MAX_BYTES_IN_MEMORY: usize = 64 << 20;
 
+/// Prints in the charset that the user asked for.
 #[derive(Clone, Copy)]
 pub struct Console {
+    pub charset: Charset,
+    #[deprecated(note = "use `charset`")]
     pub ascii: bool,
 }
 
+/// The kinds of message that belong to no place in a file.
+#[derive(Clone, Copy)]
+pub enum Remark {
+    Error,
+    Warning,
+}
+
 impl Console {
-    /// Whether the tracer can open. A dumb terminal would show its escapes as text, so there the commands print.
+    #[expect(deprecated)]
+    pub fn new(charset: Charset) -> Console {
+        let ascii = charset.is_ascii();
+        Console { charset, ascii }
+    }
+
+    /// Whether the tracer can open. A dumb terminal would show its escapes as text, so there the
+    /// commands print.
     pub fn is_interactive(self) -> bool {
-        io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb")
+        let is_dumb = std::env::var_os("TERM").is_some_and(|kind| kind == "dumb");
+        io::stdout().is_terminal() && !is_dumb
     }
 
+    /// `text` in the charset, and without control characters that a terminal would obey.
     pub fn spell(self, text: &str) -> String {
-        if self.ascii {
-            to_ascii(&printable(text))
-        } else {
-            printable(text)
-        }
+        self.charset.spell(&printable(text))
     }
 
+    /// Prints errors and warnings about the input, each with its place.
     pub fn report(self, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics {
-            // With standard error closed there is nobody left to tell.
-            let _ = writeln!(
-                io::stderr(),
-                "{}",
-                diagnostic.render(|text| self.spell(text))
-            );
+            print_to_standard_error(&diagnostic.render(|text| self.spell(text)));
         }
     }
 
-    pub fn say(self, severity: &str, message: &str) {
-        let _ = writeln!(io::stderr(), "{severity}: {}", self.spell(message));
+    pub fn remark(self, kind: Remark, message: &str) {
+        let label = match kind {
+            Remark::Error => "error",
+            Remark::Warning => "warning",
+        };
+        print_to_standard_error(&format!("{label}: {}", self.spell(message)));
     }
 
+    #[deprecated(note = "use `remark(Remark::Error or ::Warning, message)`; add `Remark::Hint`")]
+    pub fn say(self, label: &str, message: &str) {
+        print_to_standard_error(&format!("{label}: {}", self.spell(message)));
+    }
+
+    /// Writes an export, after its warnings.
     pub fn write_exported(
         self,
         destination: &Destination,
         exported: &Exported,
     ) -> anyhow::Result<()> {
-        exported
-            .warnings
-            .iter()
-            .for_each(|warning| self.say("warning", warning));
-        self.write(destination, |out| out.write_all(exported.text.as_bytes()))
+        for warning in &exported.warnings {
+            self.remark(Remark::Warning, warning);
+        }
+        self.write_text(destination, &exported.text)
     }
 
-    /// A reader that has closed the pipe has all that it wanted, so that is no error.
+    /// Writes a result as it is.
+    pub fn write_text(self, destination: &Destination, text: &str) -> anyhow::Result<()> {
+        self.write(destination, |out| out.write_all(text.as_bytes()))
+    }
+
+    /// Lets `write` produce a result bit by bit.
     pub fn write(
         self,
         destination: &Destination,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
-        let (written, name) = match destination.file() {
-            Some(path) => (write_file(path, write), path.display().to_string()),
-            None => {
-                let mut out = BufWriter::new(io::stdout().lock());
-                (
-                    write(&mut out).and_then(|()| out.flush()),
-                    "the output".to_owned(),
-                )
-            }
+        let written = match destination.file() {
+            Some(path) => write_file(path, write),
+            None => write_standard_output(write),
         };
-        match written {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(anyhow!("cannot write {name}: {}", files::cause(&error)))
-            }
-            _ => Ok(()),
+        let Err(error) = written else {
+            return Ok(());
+        };
+        // A reader that has closed the pipe has all that it wanted, so that is no error.
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Ok(());
         }
+        let name = match destination.file() {
+            Some(path) => path.display().to_string(),
+            None => "the output".to_owned(),
+        };
+        Err(anyhow!("cannot write {name}: {}", files::cause(&error)))
     }
 }
 
-/// The output is finished before the file is touched, so that Ctrl-C in a long run leaves nothing behind.
+fn print_to_standard_error(message: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+fn write_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    write(&mut out)?;
+    out.flush()
+}
+
+/// The output is finished before the file is touched, so that Ctrl-C in a long run leaves nothing
+/// behind. Ctrl-C then waits until the file is whole.
 fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut spool = BufWriter::new(tempfile::spooled_tempfile(MOST_IN_MEMORY));
+    let mut spool = BufWriter::new(tempfile::spooled_tempfile(MAX_BYTES_IN_MEMORY));
     write(&mut spool)?;
     let mut content = spool.into_inner()?;
     // A pipe may wait for its reader for ever, and must stay open to Ctrl-C.
-    let termination = if files::is_stream(path) {
-        None
-    } else {
-        Some(Termination::hold_back()?)
-    };
+    if files::is_stream(path) {
+        return files::write_from(path, &mut content);
+    }
+    let termination = Termination::hold_back()?;
     let written = files::write_from(path, &mut content);
-    termination.into_iter().for_each(Termination::release);
+    termination.release();
     written
 }

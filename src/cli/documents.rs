@@ -1,134 +1,124 @@
-//! `export`, `generate`, `completions` and `manual`: commands that write one document.
+//! `export`, `generate`, `completions` and `manual`: the commands that write one document.
 
-use std::path::Path;
+use std::io::{self, Write};
 
+use anyhow::anyhow;
 use clap::{Command, CommandFactory};
 use clap_complete::Shell;
+use clap_mangen::Man;
 
-use super::arguments::{Arguments, Destination, SheetFormat};
+use super::arguments::{Arguments, Destination, ExportArguments, GenerateArguments};
 use super::console::Console;
 use super::{Status, Stop};
 use crate::exercise::generate;
-use crate::exercise::generate::{Level, Topic};
-use crate::export;
+use crate::export::{self, Edition, SheetFormat};
 use crate::files;
-use crate::syntax::Severity;
+use crate::syntax::{Diagnostic, Severity};
 
-pub fn worksheet(
-    path: &Path,
-    with_solutions: bool,
-    format: Option<SheetFormat>,
-    destination: &Destination,
-    console: Console,
-) -> Result<Status, Stop> {
-    let suggested = if destination.ending() == "md" {
+/// `sigmahat export`: a lesson as a worksheet.
+pub fn worksheet(arguments: &ExportArguments, console: Console) -> Result<Status, Stop> {
+    let destination = &arguments.destination;
+    let suggested = if destination.ending() == SheetFormat::Markdown.extension() {
         SheetFormat::Markdown
     } else {
         SheetFormat::Latex
     };
-    let as_markdown =
-        destination.choose(format, suggested, SheetFormat::extension)? == SheetFormat::Markdown;
-    destination.spare([path])?;
-    let lesson = files::read_lesson(path);
-    if lesson
-        .diagnostics
-        .iter()
-        .any(|diagnostic| diagnostic.severity == Severity::Error)
-    {
+    let format = destination.choose_format(arguments.format, suggested, SheetFormat::extension)?;
+    destination.spare([&arguments.lesson])?;
+
+    let lesson = files::read_lesson(&arguments.lesson);
+    let is_error = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Error;
+    if lesson.diagnostics.iter().any(is_error) {
         return Err(Stop::Unreadable(lesson.diagnostics));
     }
     console.report(&lesson.diagnostics);
-    let sheet = export::worksheet(&lesson, with_solutions, as_markdown, console.ascii)
-        .map_err(Stop::Unreadable)?;
-    console.write_exported(destination, &sheet)?;
+
+    let edition = if arguments.solutions {
+        Edition::WithSolutions
+    } else {
+        Edition::WithRoomToWrite
+    };
+    let sheet = export::worksheet(&lesson, edition, format, console.charset);
+    console.write_exported(destination, &sheet.map_err(Stop::Unreadable)?)?;
     Ok(Status::Yes)
 }
 
-pub fn generate(
-    topic: Topic,
-    level: Level,
-    seed: u64,
-    count: u64,
-    destination: &Destination,
-    console: Console,
-) -> Result<Status, Stop> {
-    destination.expect("md")?;
-    let lesson = generate::lesson(topic, level, seed, count as usize);
+/// `sigmahat generate`: a lesson of new exercises.
+pub fn generate(arguments: &GenerateArguments, console: Console) -> Result<Status, Stop> {
+    arguments.destination.check_suits("md")?;
+    let count = arguments.count as usize;
+    let lesson = generate::lesson(arguments.topic, arguments.level, arguments.seed, count);
     let lesson = lesson.ok_or_else(|| {
-        anyhow::anyhow!("this level does not have {count} different exercises: ask for fewer")
+        anyhow!("this level does not have {count} different exercises: ask for fewer")
     })?;
-    console.write_exported(destination, &console.spell(&lesson).into())?;
+    console.write_text(&arguments.destination, &console.spell(&lesson))?;
     Ok(Status::Yes)
 }
 
+/// `sigmahat completions`: the script with which a shell completes our arguments.
 pub fn completions(
     shell: Shell,
     destination: &Destination,
     console: Console,
 ) -> Result<Status, Stop> {
-    destination.expect("txt")?;
-    let script = if shell == Shell::Zsh {
-        zsh_script()
-    } else {
-        script(shell, Arguments::command())
+    destination.check_suits("txt")?;
+    let script = match shell {
+        Shell::Zsh => zsh_script(),
+        _ => completion_script(shell, Arguments::command()),
     };
-    console.write(destination, |out| out.write_all(script.as_bytes()))?;
+    console.write_text(destination, &script)?;
     Ok(Status::Yes)
 }
 
-fn script(shell: Shell, mut command: Command) -> String {
+fn completion_script(shell: Shell, mut command: Command) -> String {
     // The generator panics when a write fails, so it does not get the pipe itself.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "sigmahat", &mut script);
     String::from_utf8_lossy(&script).into_owned()
 }
 
-/// The generator takes `PATH` for a word before the command, and so looks for the command in the second word.
-/// It gets the command line without `PATH`, and files are then offered beside the commands.
+/// The generator for zsh takes `PATH` for a word before the command, and so looks for the command
+/// in the second word. It gets the command line without `PATH`, and files are then offered beside
+/// the commands.
 fn zsh_script() -> String {
+    const ONLY_COMMANDS: &str = r#"":: :_sigmahat_commands""#;
+    const COMMANDS_AND_FILES: &str = r#"":: :{_sigmahat_commands; _files}""#;
+
     let whole = Arguments::command();
-    let flags = whole
-        .get_arguments()
-        .filter(|argument| !argument.is_positional())
-        .cloned();
-    let command = Command::new("sigmahat")
+    let flags = whole.get_arguments().filter(|flag| !flag.is_positional());
+    let without_path = Command::new("sigmahat")
         .version(env!("CARGO_PKG_VERSION"))
-        .args(flags);
-    script(
-        Shell::Zsh,
-        command.subcommands(whole.get_subcommands().cloned()),
-    )
-    .replace(
-        "\":: :_sigmahat_commands\"",
-        "\":: :{_sigmahat_commands; _files}\"",
-    )
+        .args(flags.cloned())
+        .subcommands(whole.get_subcommands().cloned());
+    completion_script(Shell::Zsh, without_path).replace(ONLY_COMMANDS, COMMANDS_AND_FILES)
 }
 
-/// One page, with a section for each command.
+/// `sigmahat manual`: one page for `man`, with a section for each command.
 pub fn manual(destination: &Destination, console: Console) -> Result<Status, Stop> {
-    destination.expect("txt")?;
-    let command = Arguments::command().disable_help_subcommand(true);
-    console.write(destination, |out| {
-        let page = clap_mangen::Man::new(command.clone());
-        page.render_title(out)?;
-        page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
-        page.render_options_section(out)?;
-        for subcommand in command.get_subcommands() {
-            let mut options = Vec::new();
-            clap_mangen::Man::new(subcommand.clone()).render_options_section(&mut options)?;
-            let heading = format!(
-                ".SH \"SIGMAHAT {}\"\n{}.",
-                subcommand.get_name().to_uppercase(),
-                subcommand.get_about().unwrap_or_default()
-            );
-            out.write_all(
-                String::from_utf8_lossy(&options)
-                    .replace(".SH OPTIONS", &heading)
-                    .as_bytes(),
-            )?;
-        }
-        page.render_extra_section(out)
-    })?;
+    destination.check_suits("txt")?;
+    console.write(destination, write_manual)?;
     Ok(Status::Yes)
+}
+
+fn write_manual(out: &mut dyn Write) -> io::Result<()> {
+    let command = Arguments::command().disable_help_subcommand(true);
+    let page = Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    for subcommand in command.get_subcommands() {
+        out.write_all(manual_section(subcommand)?.as_bytes())?;
+    }
+    page.render_extra_section(out)
+}
+
+/// The options of a command, under its name and its description.
+fn manual_section(command: &Command) -> io::Result<String> {
+    let mut options = Vec::new();
+    Man::new(command.clone()).render_options_section(&mut options)?;
+    let name = command.get_name().to_uppercase();
+    let description = command.get_about().unwrap_or_default();
+    let heading = format!(".SH \"SIGMAHAT {name}\"\n{description}.");
+    Ok(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading))
 }
