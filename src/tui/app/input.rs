@@ -12,7 +12,7 @@
 
 use super::overlay::Purpose;
 use super::{App, Screen};
-use crate::exercise::questions::{Question, WORDS};
+use crate::exercise::questions::{Question, QuestionKind};
 use crate::lesson::Listing;
 use crate::options::Options;
 use crate::program::Program;
@@ -23,7 +23,7 @@ use crate::tui::document::Document;
 use crate::tui::screens::Provenance;
 use crate::tui::screens::slideshow::Slideshow;
 use crate::tui::title::Title;
-use crate::tui::widgets::text::Prompt;
+use crate::tui::widgets::text::{Prompt, PromptError};
 use crate::unify::Problem;
 
 const PROBLEM_TITLE: &str = "Your problem";
@@ -32,13 +32,11 @@ const GOAL_MARKS: [&str; 4] = ["?-", "←", "<-", ":-"];
 /// A line with one of these in it is a set of equations.
 const EQUATION_SIGNS: [&str; 3] = ["≟", "=?", "?="];
 /// This word may start a set of equations.
-const UNIFY: &str = "unify";
-/// The word of the one question that may also stand between its two terms.
-const INFIX_QUESTION: &str = "mgt";
+const UNIFY: &str = "unify ";
 
 enum LineKind {
-    /// With the word that names the question.
-    Question(&'static str),
+    /// With the text that follows the word of its kind.
+    Question(QuestionKind, Source),
     Program,
     Equations,
     Goal,
@@ -67,24 +65,26 @@ impl App {
                  before it"
             }
         };
-        let words = WORDS.map(|(word, _)| word).join(", ");
+        let words: Vec<&str> = QuestionKind::ALL.iter().map(|kind| kind.word()).collect();
+        let words = words.join(", ");
         let help = prose(format!("{advice}; or a question that starts with {words}"));
         let prompt = Prompt::new("Type a problem", help).with_history(&self.history);
         self.show_prompt(prompt, Purpose::Problem);
     }
 
     /// Shows the problem in `source`.
-    pub(super) fn take_problem(&mut self, source: &Source) -> Result<(), Diagnostic> {
+    pub(super) fn take_problem(&mut self, source: &Source) -> Result<(), PromptError> {
         let line = self.in_context(source)?;
         let title = Title::new(PROBLEM_TITLE);
         let display = self.display(&line.options);
         let screen = match line.kind() {
-            LineKind::Question(word) => {
-                let slideshow = Slideshow::question(title, line.as_question(word)?, display);
+            LineKind::Question(kind, text) => {
+                let slideshow =
+                    Slideshow::question(title, line.read_question(kind, &text)?, display);
                 Screen::from(slideshow).with_provenance(Provenance::Typed)
             }
             LineKind::Equations => {
-                let slideshow = Slideshow::unification(title, line.as_equations()?, display);
+                let slideshow = Slideshow::unification(title, line.read_equations()?, display);
                 Screen::from(slideshow).with_provenance(Provenance::Typed)
             }
             LineKind::Program => self.new_tracer(line.into_program()?).into(),
@@ -95,7 +95,7 @@ impl App {
     }
 
     /// A goal goes to the nearest tracer, if there is one.
-    fn take_goal(&mut self, line: TypedLine) -> Result<(), Diagnostic> {
+    fn take_goal(&mut self, line: TypedLine) -> Result<(), PromptError> {
         for (index, screen) in self.screens.iter_mut().enumerate().rev() {
             if let Screen::Tracer(tracer) = screen {
                 tracer.ask(&line.source, line.declared)?;
@@ -150,13 +150,10 @@ impl App {
 
 impl TypedLine {
     fn kind(&self) -> LineKind {
-        let text = self.source.text();
-        for (word, _) in WORDS {
-            let is_infix = word == INFIX_QUESTION && text.contains(&format!(" {word} "));
-            if is_infix || self.starts_with_word(word) {
-                return LineKind::Question(word);
-            }
+        if let Some((kind, text)) = QuestionKind::of_typed(&self.source) {
+            return LineKind::Question(kind, text);
         }
+        let text = self.source.text();
         if GOAL_MARKS.iter().any(|mark| text.starts_with(mark)) {
             return LineKind::Goal;
         }
@@ -164,7 +161,7 @@ impl TypedLine {
             return LineKind::Program;
         }
         let is_marked_as_equations = text.starts_with('{')
-            || self.starts_with_word(UNIFY)
+            || text.starts_with(UNIFY)
             || EQUATION_SIGNS.iter().any(|sign| text.contains(sign));
         let looks_like_goal = self.program.is_some() && !text.contains('=');
         if is_marked_as_equations {
@@ -176,35 +173,16 @@ impl TypedLine {
         }
     }
 
-    fn starts_with_word(&self, word: &str) -> bool {
-        let split = self.source.text().split_once(' ');
-        split.is_some_and(|(first, _)| first == word)
-    }
-
-    /// The line after `word` if it starts with that, and else all of it.
-    fn without_word(&self, word: &str) -> Source {
-        if self.starts_with_word(word) {
-            self.source.after(word.len())
-        } else {
-            self.source.clone()
-        }
-    }
-
-    fn as_question(&self, word: &str) -> Result<Question, Diagnostic> {
+    fn read_question(&self, kind: QuestionKind, text: &Source) -> Result<Question, Diagnostic> {
         let variables = self
             .declared
             .as_ref()
             .or(self.options.reading.vars.as_ref());
-        Question::read(
-            word,
-            &self.without_word(word),
-            variables,
-            self.program.as_ref(),
-        )
+        kind.read(text, variables, self.program.as_ref())
     }
 
     /// In a tracer, the variables that the program declares are variables here too.
-    fn as_equations(&self) -> Result<Problem, Diagnostic> {
+    fn read_equations(&self) -> Result<Problem, Diagnostic> {
         let language = self.program.as_ref().map(|program| &program.language);
         let inherited = match language {
             Some(language) if self.is_in_tracer && language.variables != VariableRule::Prolog => {
@@ -213,12 +191,12 @@ impl TypedLine {
             _ => None,
         };
         let variables = self.declared.as_ref().or(inherited);
-        Problem::read(
-            &self.without_word(UNIFY),
-            variables,
-            self.options.order,
-            language,
-        )
+        let equations = if self.source.text().starts_with(UNIFY) {
+            self.source.after(UNIFY.trim_end().len())
+        } else {
+            self.source.clone()
+        };
+        Problem::read(&equations, variables, self.options.order, language)
     }
 
     fn into_program(mut self) -> Result<SearchSetup, Diagnostic> {
@@ -234,7 +212,7 @@ impl TypedLine {
     }
 
     /// The goal on the program of the lesson's page, or on an empty one.
-    fn into_goal(mut self) -> Result<SearchSetup, Diagnostic> {
+    fn into_goal(mut self) -> Result<SearchSetup, PromptError> {
         if self.declared.is_some() {
             self.options.reading.vars = self.declared;
         }
@@ -242,7 +220,7 @@ impl TypedLine {
             Some(listing) => Document::new(listing.source, listing.dialect),
             None => Document::new(Source::new("program", ""), Dialect::Clauses),
         };
-        let mut program = read_program(&document, &self.options)?;
+        let mut program = read_program(&document, &self.options).map_err(PromptError::Elsewhere)?;
         let query = program.read_query(&self.source)?;
         Ok(SearchSetup {
             title: Title::new("Your goal"),

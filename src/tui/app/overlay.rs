@@ -4,14 +4,14 @@
 //! whatever it leads to is free to open the next one.
 
 use super::{App, Screen};
-use crate::syntax::{Diagnostic, Severity, Source};
+use crate::syntax::{Severity, Source};
 use crate::tui::action::{Action, AfterSaving, FileContent};
 use crate::tui::event::Key;
 use crate::tui::widgets::Response;
 use crate::tui::widgets::help::Help;
 use crate::tui::widgets::menu::Menu;
 use crate::tui::widgets::surface::{Click, Surface};
-use crate::tui::widgets::text::{Editor, EditorRequest, Prompt, PromptRequest};
+use crate::tui::widgets::text::{Editor, EditorRequest, Prompt, PromptError, PromptRequest};
 
 pub enum Overlay {
     Help(Help),
@@ -141,14 +141,15 @@ impl App {
     }
 
     /// An error is shown in the prompt, which then stays open.
-    fn take_line(&mut self, line: &Source, purpose: &Purpose) -> Result<(), Diagnostic> {
+    fn take_line(&mut self, line: &Source, purpose: &Purpose) -> Result<(), PromptError> {
         match purpose {
-            Purpose::Problem => self.take_problem(line),
-            Purpose::Answer => self.take_answer(line),
+            Purpose::Problem => self.take_problem(line)?,
+            Purpose::Answer => self.take_answer(line)?,
             Purpose::FileName { content, extension } => {
-                self.take_file_name(line.as_written().trim(), extension, content.clone())
+                self.take_file_name(line.as_written().trim(), extension, content.clone())?;
             }
         }
+        Ok(())
     }
 
     fn key_for_editor(&mut self, editor: &mut Editor, key: Key) -> Fate {

@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 
 use super::{Behaviour, Context, Provenance, SCREEN_LIMIT, header, sentences};
-use crate::exercise::drill::{Drill, QuestionDrill, RefutationDrill, UnificationDrill};
+use crate::exercise::drill::{Drill, UnificationDrill};
 use crate::exercise::generate::Topic;
-use crate::exercise::questions::{Kind, Question, slides as question};
+use crate::exercise::questions::Question;
 use crate::export::{Exported, Format, Refusal, Subject};
 use crate::options::name_of;
 use crate::text::{Line, Page, Tone, notation, prose};
@@ -55,7 +55,7 @@ impl Slideshow {
     }
 
     pub fn question(title: Title, mut asked: Question, display: DisplayOptions) -> Slideshow {
-        let slides = question::slides(&mut asked, &display);
+        let slides = asked.slides(&display);
         let content = Content::Slides(slides, Some(Box::new(asked)));
         Slideshow::new(title, content, display)
     }
@@ -87,15 +87,7 @@ impl Slideshow {
                 let drill = UnificationDrill::new(Problem::clone(problem), self.position, display);
                 Ok(Box::new(drill))
             }
-            Content::Slides(_, Some(asked)) => {
-                let question = Question::clone(asked);
-                Ok(match &asked.kind {
-                    Kind::Refute(set) => {
-                        Box::new(RefutationDrill::new(question, set.clone(), display))
-                    }
-                    _ => Box::new(QuestionDrill::new(question, display)),
-                })
-            }
+            Content::Slides(_, Some(asked)) => Ok(asked.drill(display)),
             Content::Slides(_, None) => Err("There is nothing to practise here."),
         }
     }
@@ -278,12 +270,7 @@ impl Behaviour for Slideshow {
                 )
             }
             Content::Slides(slides, asked) => {
-                let details = asked.as_mut().map(|asked| {
-                    let variables = asked.scope.variables().to_vec();
-                    question::with_writer(asked, &self.display, |writer| {
-                        writer.variable_rule(&variables)
-                    })
-                });
+                let details = asked.as_mut().map(|asked| asked.heading(&self.display));
                 (
                     details.unwrap_or_default(),
                     slides

@@ -20,7 +20,7 @@ use crate::tui::app::{App, Screen};
 use crate::tui::document::Document;
 use crate::tui::host::FileKind;
 use crate::tui::widgets::menu::{Item, Menu};
-use crate::tui::widgets::text::Prompt;
+use crate::tui::widgets::text::{Prompt, PromptError};
 
 impl App {
     /// Saves the program of the screen on top.
@@ -59,7 +59,7 @@ impl App {
         };
         let mut prompt = file_name_prompt("Save as", "program", extension);
         if let Some(failure) = failure {
-            prompt.show_error(failure);
+            prompt.show_error(PromptError::Elsewhere(failure));
         }
         let content = FileContent::Program(then);
         self.show_prompt(prompt, Purpose::FileName { content, extension });

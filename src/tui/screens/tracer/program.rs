@@ -10,6 +10,7 @@ use crate::sld::UserChoice;
 use crate::syntax::{Diagnostic, Source, VariableRule};
 use crate::tui::document::{ReadOutcome, is_same_text};
 use crate::tui::setting::Setting;
+use crate::tui::widgets::text::PromptError;
 use crate::view::DisplayOptions;
 
 impl Tracer {
@@ -38,11 +39,15 @@ impl Tracer {
     }
 
     /// Traces another query. The variables in `declared` are added to those of the program.
-    pub fn ask(&mut self, text: &Source, declared: Option<VariableRule>) -> Result<(), Diagnostic> {
+    pub fn ask(
+        &mut self,
+        text: &Source,
+        declared: Option<VariableRule>,
+    ) -> Result<(), PromptError> {
         let variables = declared.map(|declared| declared.and(&self.program.language.variables));
         let mut program = match &variables {
             Some(rule) => Program::read(&self.good_text, self.document.dialect, Some(rule))
-                .map_err(|mut errors| errors.remove(0))?,
+                .map_err(|mut errors| PromptError::Elsewhere(errors.remove(0)))?,
             None => self.program.clone(),
         };
         self.query = Some(program.read_query(text)?);

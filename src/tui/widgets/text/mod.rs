@@ -5,4 +5,4 @@ mod line_input;
 mod prompt;
 
 pub use self::editor::{Editor, EditorRequest};
-pub use self::prompt::{Prompt, PromptRequest};
+pub use self::prompt::{Prompt, PromptError, PromptRequest};

@@ -25,6 +25,20 @@ pub enum PromptRequest {
     Hint,
 }
 
+/// Why a line was not taken.
+pub enum PromptError {
+    /// If it has a position, that is one in the line.
+    InLine(Diagnostic),
+    /// It is about something else, such as the program that the line refers to.
+    Elsewhere(Diagnostic),
+}
+
+impl From<Diagnostic> for PromptError {
+    fn from(error: Diagnostic) -> PromptError {
+        PromptError::InLine(error)
+    }
+}
+
 /// What a prompt offers besides editing.
 enum Extra {
     Nothing,
@@ -45,7 +59,7 @@ pub struct Prompt {
     /// The text is only a suggestion so far, and typing replaces it.
     is_suggestion: bool,
     /// It is shown in the place of the help, until the text changes.
-    error: Option<Diagnostic>,
+    error: Option<PromptError>,
     extra: Extra,
 }
 
@@ -88,7 +102,7 @@ impl Prompt {
         self.input.text()
     }
 
-    pub fn show_error(&mut self, error: Diagnostic) {
+    pub fn show_error(&mut self, error: PromptError) {
         self.error = Some(error);
     }
 
@@ -173,27 +187,22 @@ impl Prompt {
         }
     }
 
-    /// An error in the line gets a caret under its place. Any other has to say where it is.
-    fn error_rows(&self, error: &Diagnostic, page: Page, scroll: usize) -> Vec<Line> {
-        let Some(column) = self.column_of(error) else {
+    /// An error at a position in the line gets a caret there. Any other has to say where it is.
+    fn error_rows(&self, error: &PromptError, page: Page, scroll: usize) -> Vec<Line> {
+        let (error, position) = match error {
+            PromptError::InLine(error) => (error, error.position()),
+            PromptError::Elsewhere(error) => (error, None),
+        };
+        let Some((_, character)) = position else {
             return page.wrap(prose(error.headline()).toned(Tone::Bad), 0);
         };
+        let before: String = self.text().chars().take(character - 1).collect();
         let mut rows = Vec::new();
-        if column >= scroll {
-            rows.push(prose("^").indented(column - scroll));
+        if let Some(column) = prose(before).width().checked_sub(scroll) {
+            rows.push(prose("^").indented(column));
         }
         rows.extend(page.wrap(prose(&error.message), 0));
         rows.into_iter().map(|row| row.toned(Tone::Bad)).collect()
-    }
-
-    /// The column of the line at which `error` is. None if it is about another text.
-    fn column_of(&self, error: &Diagnostic) -> Option<usize> {
-        if !error.headline().starts_with(&format!("{SOURCE_NAME}:")) {
-            return None;
-        }
-        let (_, character) = error.position()?;
-        let before: String = self.text().chars().take(character - 1).collect();
-        Some(prose(before).width())
     }
 
     fn footnote(&self) -> &'static str {
