@@ -127,7 +127,7 @@ pub fn solve(
     let status = match search.run() {
         End::Error => Status::Error,
         End::Halt => Status::Yes,
-        _ if !search.answers.is_empty() => Status::Yes,
+        _ if !search.record().answers().is_empty() => Status::Yes,
         End::Limit(_) => Status::Unknown,
         End::Exhausted | End::AnswerLimit => Status::No,
     };
@@ -139,11 +139,14 @@ pub fn solve(
         console,
     )?
     .unwrap_or(status);
-    if query.runs_once() && search.end() == Some(End::Exhausted) && search.answers.is_empty() {
+    if query.runs_once()
+        && search.record().end() == Some(End::Exhausted)
+        && search.record().answers().is_empty()
+    {
         console.report(&[query.place.warning("this directive fails")]);
     }
     let mut search_view = SearchView::new(&mut search, &display);
-    for (note, atom) in search_view.search.notes.clone() {
+    for (note, atom) in search_view.search.record().notes().to_vec() {
         let message = search_view.note(note).to_string();
         console.report(&[search_view.search.place_of(atom).warning(message)]);
     }
@@ -156,7 +159,7 @@ pub fn solve(
     if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
         search_view
             .ending()
-            .filter(|_| matches!(search_view.search.end(), Some(End::Limit(_))))
+            .filter(|_| matches!(search_view.search.record().end(), Some(End::Limit(_))))
             .inspect(|ending| console.say("warning", &ending.to_string()));
     }
     // The process is about to end, and freeing a record of a million steps only takes time.

@@ -8,6 +8,7 @@ use crate::clausal::Saturation;
 use crate::exercise::questions::{Kind, Question, slides as question};
 use crate::sld::{
     End, Event, FailureCause, Limit, Moment, NodeId, Purpose, Role, Search, StepKind, SubsearchId,
+    Terms,
 };
 use crate::syntax::Equation;
 use crate::term::{Stamp, Term};
@@ -172,13 +173,8 @@ impl Encoder {
     }
 
     /// A pen that makes up no name which one of `cycles` has.
-    fn writer<'a>(
-        &self,
-        search: &'a mut Search,
-        display: &'a DisplayOptions,
-        at: Stamp,
-    ) -> TermWriter<'a> {
-        let mut writer = TermWriter::of_search(search, display, at);
+    fn writer<'a>(&self, terms: Terms<'a>, display: &'a DisplayOptions) -> TermWriter<'a> {
+        let mut writer = TermWriter::of_search(terms, display);
         if let Some(names) = writer
             .cycle_names
             .as_mut()
@@ -278,15 +274,15 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
     let (display, mut encoder, length) = (
         plain(),
         Encoder::default(),
-        search.length(SubsearchId::MAIN),
+        search.record().length(SubsearchId::MAIN),
     );
-    let atoms = search.query.atoms.clone();
+    let atoms = search.query().atoms.clone();
     let goal = encoder.terms(
-        &mut TermWriter::of_search(search, &display, Stamp::START),
+        &mut TermWriter::of_search(search.inspect().path_to(NodeId::QUERY).terms(), &display),
         &atoms,
     )?;
     // A call that has no clause to try is a step on the screen, but tries nothing.
-    let silent = search.steps_without_attempt();
+    let silent = search.record().steps_that_try_nothing();
     let id_of = |step: u64| step - silent.partition_point(|&silent| silent <= step) as u64;
     if with_steps && length > MAX_STEPS {
         return Err(Refusal::TooLong);
@@ -296,7 +292,7 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         .take_while(|_| with_steps)
         .filter(|number| silent.binary_search(number).is_err())
     {
-        let Some(step) = search.step_at(Moment::main(number)) else {
+        let Some(step) = search.inspect().step_at(Moment::main(number)) else {
             break;
         };
         ids.extend(step.made().map(|node| (node, id_of(number))));
@@ -307,11 +303,12 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         });
     }
     let mut answers = Vec::new();
-    for answer in search.answers.clone() {
-        let at = search.see(answer.node);
-        let variables = search.answered_variables(answer.node);
-        let mut bindings =
-            encoder.bindings(&mut TermWriter::of_search(search, &display, at), &variables)?;
+    for answer in search.record().answers().to_vec() {
+        let mut inspector = search.inspect();
+        let path = inspector.path_to(answer.node);
+        let variables = path.answered_variables();
+        let writer = &mut TermWriter::of_search(path.terms(), &display);
+        let mut bindings = encoder.bindings(writer, &variables)?;
         bindings.0.append(&mut encoder.cycles);
         answers.push(Answer {
             step: id_of(answer.step),
@@ -320,7 +317,7 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
         });
     }
     let (last, mut search_view) = (
-        search.step_at(Moment::main(length)),
+        search.inspect().step_at(Moment::main(length)),
         SearchView::new(search, &display),
     );
     let error = search_view.error().map(|message| Error {
@@ -329,13 +326,13 @@ pub fn search(search: &mut Search, with_steps: bool) -> Result<Resolution, Refus
             .map(|term| term.to_string()),
         message: message.to_string(),
     });
-    let (end, limit) = ending(search.end().unwrap_or(End::Limit(Limit::Steps)));
+    let (end, limit) = ending(search.record().end().unwrap_or(End::Limit(Limit::Steps)));
     Ok(Resolution {
         version: VERSION,
         goal,
         steps: with_steps.then_some(steps),
         answers,
-        output: search.output(NodeId::NEVER).to_owned(),
+        output: search.record().output().to_owned(),
         end,
         limit,
         error,
@@ -365,10 +362,13 @@ impl Encoder {
         display: &DisplayOptions,
         step: &crate::sld::Step,
     ) -> Result<Step, Refusal> {
-        let clause = search.clause_of(step).map(|id| &search.database[id]);
+        let atoms = search.inspect().written_atoms(step.from);
+        let clause = search
+            .record()
+            .clause_of(step)
+            .map(|id| &search.database()[id]);
         let mut written = Step {
-            selected: search
-                .written_atoms(step.from)
+            selected: atoms
                 .iter()
                 .position(|&atom| atom == step.selected)
                 .unwrap_or(0),
@@ -377,59 +377,37 @@ impl Encoder {
             rule: clause.and_then(|clause| clause.rule_name.clone()),
             ..Step::default()
         };
-        search.replay(step, |search, replay| {
-            let hypothesis = search
-                .hypothesis_of(step)
-                .map(|atom| search.record.term(atom));
-            let writer = &mut self.writer(search, display, search.record.node(step.from).stamp);
-            written.hypothesis = hypothesis
-                .map(|hypothesis| self.term(writer, hypothesis))
-                .transpose()?;
-            if let Some((head, body)) = &replay.variant {
-                written.variant = Some(Variant {
-                    head: self.term(writer, *head)?,
-                    body: self.terms(writer, body)?,
-                });
-            }
-            match (&replay.sigma, &step.event) {
-                (Ok(bound), Event::Made(_)) => {
-                    written.sigma =
-                        Some(self.bindings(&mut self.writer(search, display, replay.stamp), bound)?)
-                }
-                (Err(Some(reason)), _) => {
-                    written.failure = Some(if matches!(reason.clash, Clash::Conflict(..)) {
-                        "conflict"
-                    } else {
-                        "occur-check"
-                    })
-                }
-                (_, event) => {
-                    written.failure = Some(
-                        if matches!(event, Event::Failed(FailureCause::Raised(..))) {
-                            "error"
-                        } else {
-                            "fails"
-                        },
-                    )
-                }
-            }
-            Ok(())
-        })?;
-        if let Some(node) = step.made() {
-            let at = search.see(node);
-            let (bound, atoms) = (
-                search.sigma_hat(node),
-                search
-                    .written_atoms(node)
-                    .into_iter()
-                    .map(|atom| search.record.term(atom))
-                    .collect::<Vec<_>>(),
-            );
-            let writer = &mut self.writer(search, display, at);
-            (written.sigma_hat, written.resolvent) = (
-                Some(self.bindings(writer, &bound)?),
-                Some(self.terms(writer, &atoms)?),
-            );
+        let record = search.record();
+        let hypothesis = record.hypothesis_of(step).map(|atom| record.term(atom));
+        let mut inspector = search.inspect();
+        let mut replay = inspector.replay_whole(step);
+        let variant = replay.variant();
+        let writer = &mut self.writer(replay.before(), display);
+        if let Some(hypothesis) = hypothesis {
+            written.hypothesis = Some(self.term(writer, hypothesis)?);
+        }
+        if let Some(variant) = variant {
+            written.variant = Some(Variant {
+                head: self.term(writer, variant.head)?,
+                body: self.terms(writer, &variant.body)?,
+            });
+        }
+        if let (Some(sigma), Some(sigma_hat), Some(resolvent)) =
+            (replay.sigma(), replay.sigma_hat(), replay.resolvent())
+        {
+            let writer = &mut self.writer(replay.after(), display);
+            written.sigma = Some(self.bindings(writer, &sigma)?);
+            let writer = &mut self.writer(replay.after(), display);
+            written.sigma_hat = Some(self.bindings(writer, &sigma_hat)?);
+            written.resolvent = Some(self.terms(writer, &resolvent)?);
+        } else {
+            let clash = replay.reason().map(|reason| reason.clash);
+            written.failure = Some(match (clash, &step.event) {
+                (Some(Clash::Conflict(..)), _) => "conflict",
+                (Some(Clash::Occurs(..)), _) => "occur-check",
+                (None, Event::Failed(FailureCause::Raised(..))) => "error",
+                (None, _) => "fails",
+            });
         }
         written.cycles =
             Some(Bindings(std::mem::take(&mut self.cycles))).filter(|cycles| !cycles.0.is_empty());
@@ -438,13 +416,13 @@ impl Encoder {
 }
 
 fn kind(search: &Search, step: &crate::sld::Step) -> &'static str {
-    match search.subsearch_of(step) {
-        Some(scope) if search.record[scope].purpose == Purpose::Library => "library",
-        _ if search.record.goals.role(step.selected) == Role::Condition => "condition",
-        _ if search.hypothesis_of(step).is_some() => "hypothesis",
+    match search.record().subsearch_of(step) {
+        Some(scope) if search.record()[scope].purpose == Purpose::Library => "library",
+        _ if search.record().role(step.selected) == Role::Condition => "condition",
+        _ if search.record().hypothesis_of(step).is_some() => "hypothesis",
         _ if step
             .made()
-            .is_some_and(|node| search.record.node(node).kind == StepKind::Cut) =>
+            .is_some_and(|node| search.record().node(node).kind == StepKind::Cut) =>
         {
             "cut"
         }

@@ -154,7 +154,7 @@ impl Subject<'_> {
                 })
                 .collect(),
             Subject::Search(search, view, upto) => {
-                let last = upto.unwrap_or(Moment::main(search.length(SubsearchId::MAIN)));
+                let last = upto.unwrap_or(Moment::main(search.record().length(SubsearchId::MAIN)));
                 let slide = |step| {
                     let figures = Subject::Search(search, *view, Some(last.at(step)))
                         .whole_figures(display, true)?;

@@ -138,7 +138,7 @@ impl Listing {
         let display = self.words.options.display_options(charset);
         let mut writer = TermWriter::new(&mut rules.store, &rules.language, &naming, &display);
         let mut figures = Vec::new();
-        for id in rules.database.listing(NodeId::QUERY) {
+        for id in rules.database.listing(crate::program::Time::START) {
             let clause = &rules.database[id];
             figures.push(match clause.rule_name {
                 Some(_) => Figure::Proof(program::fraction(&mut writer, clause)),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Clause;
-use crate::sld::Role;
+use super::Role;
 use crate::term::{Name, Store, Symbol, Term};
 
 /// Where a step keeps a term: the selected atom, the value of a clause variable, or a subterm.

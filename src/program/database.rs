@@ -6,8 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::compiled::CompiledClause;
-use super::{Clause, Origin};
-use crate::sld::NodeId;
+use super::{Clause, Origin, Time};
 use crate::term::{Store, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +44,13 @@ pub struct Predicate {
     first_alive: Position,
     retracted: usize,
     by_key: FxHashMap<Option<Term>, VecDeque<Position>>,
+}
+
+/// Where `assert` puts a clause among those of its predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Insertion {
+    Front,
+    Back,
 }
 
 /// A clause in its predicate, with the symbol on top of its first argument.
@@ -96,18 +102,18 @@ pub struct Database {
     numbered: u32,
     bytes: usize,
     /// The steps that asserted or retracted, each with the clause.
-    changes: Vec<(NodeId, ClauseId)>,
+    changes: Vec<(Time, ClauseId)>,
 }
 
 /// From the step that asserted a clause up to the one that retracted it, and in which predicate.
 #[derive(Clone, Debug)]
 struct Life {
-    time: Range<NodeId>,
+    time: Range<Time>,
     predicate: PredicateId,
 }
 
 /// The life of a clause that no call sees.
-const NO_TIME: Range<NodeId> = NodeId::QUERY..NodeId::QUERY;
+const NO_TIME: Range<Time> = Time::START..Time::START;
 
 impl std::ops::Index<ClauseId> for Database {
     type Output = Clause;
@@ -124,6 +130,20 @@ impl std::ops::Index<PredicateId> for Database {
 }
 
 impl Database {
+    #[inline]
+    pub fn own_predicate(&self, symbol: Symbol) -> Option<PredicateId> {
+        self.find(symbol, false)
+    }
+
+    #[inline]
+    pub fn library_predicate(&self, symbol: Symbol) -> Option<PredicateId> {
+        self.find(symbol, true)
+    }
+
+    pub fn make_dynamic(&mut self, symbol: Symbol) {
+        self.define(symbol, false).is_dynamic = true;
+    }
+
     #[inline]
     pub fn find(&self, symbol: Symbol, in_library: bool) -> Option<PredicateId> {
         self.by_symbol.get(symbol.index())?[usize::from(in_library)]
@@ -175,7 +195,7 @@ impl Database {
 
     /// Puts a clause that was announced at the end of its predicate.
     pub fn load(&mut self, store: &Store, id: ClauseId) {
-        self.link(store, id, false, NodeId::QUERY);
+        self.link(store, id, false, Time::START);
     }
 
     pub fn assert(
@@ -183,12 +203,12 @@ impl Database {
         store: &Store,
         symbol: Symbol,
         clause: Clause,
-        in_front: bool,
-        time: NodeId,
+        end: Insertion,
+        time: Time,
     ) {
         self.define(symbol, false).is_dynamic = true;
         let id = self.create(store, symbol, clause, false);
-        self.link(store, id, in_front, time);
+        self.link(store, id, end == Insertion::Front, time);
         self.changes.push((time, id));
     }
 
@@ -215,12 +235,12 @@ impl Database {
         ClauseId(self.clauses.len() as u32 - 1)
     }
 
-    fn link(&mut self, store: &Store, id: ClauseId, in_front: bool, time: NodeId) {
+    fn link(&mut self, store: &Store, id: ClauseId, in_front: bool, time: Time) {
         let (clause, life) = (
             &mut self.clauses[id.0 as usize],
             &mut self.lives[id.0 as usize],
         );
-        life.time = time..NodeId::NEVER;
+        life.time = time..Time::NEVER;
         let member = Member {
             id,
             key: key_of(store, clause.head),
@@ -244,8 +264,8 @@ impl Database {
     pub fn keep_changes(&mut self) {
         for (_, id) in self.changes.drain(..) {
             let life = &mut self.lives[id.0 as usize];
-            life.time = if life.time.end == NodeId::NEVER {
-                NodeId::QUERY..NodeId::NEVER
+            life.time = if life.time.end == Time::NEVER {
+                Time::START..Time::NEVER
             } else {
                 NO_TIME
             };
@@ -258,11 +278,12 @@ impl Database {
     }
 
     /// From the step that asserted a clause up to the one that retracted it.
-    pub fn life(&self, id: ClauseId) -> &Range<NodeId> {
+    pub fn life(&self, id: ClauseId) -> &Range<Time> {
         &self.lives[id.0 as usize].time
     }
 
-    pub fn retract(&mut self, id: PredicateId, clause: ClauseId, time: NodeId) {
+    pub fn retract(&mut self, clause: ClauseId, time: Time) {
+        let id = self.predicate_of(clause);
         self.lives[clause.0 as usize].time.end = time;
         self.changes.push((time, clause));
         let predicate = &mut self.predicates[id.0 as usize];
@@ -271,7 +292,7 @@ impl Database {
             .clauses
             .range((predicate.first_alive - predicate.front) as usize..);
         predicate.first_alive += rest
-            .take_while(|member| self.lives[member.id.0 as usize].time.end != NodeId::NEVER)
+            .take_while(|member| self.lives[member.id.0 as usize].time.end != Time::NEVER)
             .count() as Position;
     }
 
@@ -285,7 +306,7 @@ impl Database {
     }
 
     /// The program's own clauses at `time`: those of the file in order, each asserted one beside its predicate's.
-    pub fn listing(&self, time: NodeId) -> Vec<ClauseId> {
+    pub fn listing(&self, time: Time) -> Vec<ClauseId> {
         let alive = |predicate: usize| {
             self.predicates[predicate]
                 .clauses
@@ -300,7 +321,7 @@ impl Database {
                 was_changed,
                 ..
             } = self.predicates[index];
-            was_changed || is_dynamic && alive(index).any(|id| self.life(id).start != NodeId::QUERY)
+            was_changed || is_dynamic && alive(index).any(|id| self.life(id).start != Time::START)
         };
         let mut is_whole: Vec<Option<bool>> = (0..self.predicates.len())
             .map(|index| (!self.predicates[index].is_library).then(|| has_asserted(index)))
@@ -308,7 +329,7 @@ impl Database {
         let mut listing = Vec::new();
         for (id, life) in (0..)
             .zip(&self.lives)
-            .filter(|(_, life)| life.time.start == NodeId::QUERY && time < life.time.end)
+            .filter(|(_, life)| life.time.start == Time::START && time < life.time.end)
         {
             let index = life.predicate.0 as usize;
             match is_whole[index] {
@@ -329,7 +350,7 @@ impl Database {
     }
 
     /// Whether a clause was asserted or retracted after `from`, up to `to`.
-    pub fn has_changed(&self, from: NodeId, to: NodeId) -> bool {
+    pub fn has_changed(&self, from: Time, to: Time) -> bool {
         self.changes
             .get(self.changes.partition_point(|change| change.0 <= from))
             .is_some_and(|change| change.0 <= to)
@@ -354,7 +375,7 @@ impl Database {
 
     /// The position after the last clause that a call at `time` sees, given one position `from` that it reached.
     #[inline]
-    pub fn end(&self, id: PredicateId, from: Position, time: NodeId) -> Position {
+    pub fn end(&self, id: PredicateId, from: Position, time: Time) -> Position {
         let predicate = &self[id];
         let (mut low, mut high) = (
             from.max(MIDDLE),
@@ -381,7 +402,7 @@ impl Database {
         &self,
         id: PredicateId,
         range: Range<Position>,
-        time: NodeId,
+        time: Time,
     ) -> impl Iterator<Item = ClauseId> + '_ {
         range
             .map(move |position| self.at(id, position))
@@ -389,7 +410,7 @@ impl Database {
     }
 
     #[inline]
-    pub fn count(&self, id: PredicateId, range: Range<Position>, time: NodeId) -> usize {
+    pub fn count(&self, id: PredicateId, range: Range<Position>, time: Time) -> usize {
         if self[id].retracted == 0 {
             range.len()
         } else {
@@ -411,7 +432,7 @@ impl Database {
         id: PredicateId,
         from: Position,
         skipped: usize,
-        time: NodeId,
+        time: Time,
     ) -> Option<ClauseId> {
         if self[id].retracted == 0 {
             return Some(self.at(id, from + skipped as Position));
@@ -427,7 +448,7 @@ impl Database {
         id: PredicateId,
         range: Range<Position>,
         key: Option<Term>,
-        time: NodeId,
+        time: Time,
     ) -> Option<ClauseId> {
         if key.is_some() && range.len() > FEW {
             return self.indexed_candidate(id, range, key, time);
@@ -449,7 +470,7 @@ impl Database {
         id: PredicateId,
         range: Range<Position>,
         key: Option<Term>,
-        time: NodeId,
+        time: Time,
     ) -> Option<ClauseId> {
         let first_with = |key: Option<Term>| {
             let positions = self[id].by_key.get(&key)?;

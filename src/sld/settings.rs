@@ -24,21 +24,24 @@ pub enum SearchRule {
     Iterative,
 }
 
-/// The learner's choice at one node. The other clauses are still tried, from the chosen one round.
+/// What the learner has chosen to do at one goal.
+///
+/// A search is the same on every run. So to follow a new choice it is simply run again, and the
+/// nodes before that goal get the numbers that they had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UserChoice {
     pub node: NodeId,
-    /// The position of the atom in the goal as it is written.
+    /// The position of the atom to select, in the goal as it is written.
     pub atom: usize,
     pub start: FirstTry,
 }
 
+/// What is tried first for a chosen atom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FirstTry {
-    /// In the usual order, but without going into the first `passed` steps that succeed.
-    AsUsual {
-        passed: usize,
-    },
+    /// The usual order, but the search does not go into the first `passed` resolvents.
+    AsUsual { passed: usize },
+    /// This clause, then those after it, and then those before it.
     Clause(ClauseId),
     /// This way to meet a side condition, counted from 0.
     Way(usize),
@@ -50,13 +53,15 @@ pub struct Settings {
     pub search: SearchRule,
     pub bind: Bind,
     pub occur_check: bool,
+    /// Every predicate of the program is coinductive, which makes the search coSLD.
     pub coinductive: bool,
+    /// An equation with a known result is selected before the premises of its rule.
     pub guess: bool,
     /// Guesses to make first, each as the numbers of its equation: `[21, 7, 3]` for 21 = 7 · 3.
     pub first_guesses: Vec<Vec<i64>>,
     pub user_choices: Vec<UserChoice>,
     pub max_answers: usize,
-    /// Counts the steps that succeed.
+    /// The limit on resolvents. Steps that fail do not count.
     pub max_steps: u64,
 }
 
@@ -78,7 +83,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Cut, the database and output have a meaning only in this order.
+    /// Whether the search is leftmost and depth-first.
+    /// The cut, changes to the program and output have a meaning only in that order.
     pub fn is_prolog_order(&self) -> bool {
         self.selection == Selection::Leftmost && self.search == SearchRule::Depth
     }

@@ -19,7 +19,7 @@ impl Store {
         let (mut pending, mut visited) = (vec![(left.0, right.0)], Visited::default());
         while let Some((a, b)) = pending.pop() {
             let (a, b) = (self.walk_at(a, left.1), self.walk_at(b, right.1));
-            self.meter.add(2 * visited.cost() as usize);
+            self.meter.add(2 * visited.cost());
             if self.top(a) != self.top(b) || visited.count() > limit {
                 return false;
             }
@@ -40,7 +40,7 @@ impl Store {
         let mut next = Some((left, right));
         while let Some((a, b)) = next {
             let (a, b) = (self.walk(a), self.walk(b));
-            self.meter.add(visited.cost() as usize);
+            self.meter.add(visited.cost());
             if a != b {
                 if self.top(a).is_none() || self.top(a) != self.top(b) {
                     return self.compare_tops(a, b);

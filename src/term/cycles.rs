@@ -66,7 +66,8 @@ impl Store {
         names: &mut CycleNames,
     ) -> Option<Unrolled> {
         let graph = self.graph(roots, at);
-        self.meter.add(super::meter::COPIED * graph.nodes.len());
+        self.meter
+            .add(super::meter::COPIED * graph.nodes.len() as u64);
         let apart: Vec<usize> = (0..graph.nodes.len()).collect();
         if self.cut_points(&graph, &apart, roots, at).is_empty() {
             return None;

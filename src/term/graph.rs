@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meter::{COPIED, REMEMBERED};
-use super::{Stamp, Store, Term};
+use super::{Stamp, Store, Subscript, Term};
 
 /// Remembers what a walk has seen, but only once the walk is long enough for that to pay.
 #[derive(Debug)]
@@ -57,18 +57,12 @@ impl Store {
             }
             pending.extend(self.arguments(term).iter().rev());
         }
-        self.meter.add(REMEMBERED * seen.len());
+        self.meter.add(REMEMBERED * seen.len() as u64);
         found
     }
 
-    /// Whether the unbound `variable` is in `term`. Adds the number of subterms looked at to `work`.
-    pub fn occurs(
-        &self,
-        variable: Term,
-        term: Term,
-        pending: &mut Vec<Term>,
-        work: &mut u64,
-    ) -> bool {
+    /// Whether the unbound `variable` is in `term`.
+    pub fn occurs(&self, variable: Term, term: Term, pending: &mut Vec<Term>) -> bool {
         let mut visited = Visited::default();
         pending.clear();
         pending.push(term);
@@ -90,12 +84,27 @@ impl Store {
                 }
             }
         }
-        *work += visited.count() as u64 * visited.cost();
+        self.meter.add(visited.count() as u64 * visited.cost());
         found
     }
 
     pub fn contains(&self, term: Term, variable: Term) -> bool {
-        self.occurs(variable, term, &mut Vec::new(), &mut 0)
+        self.occurs(variable, term, &mut Vec::new())
+    }
+
+    /// A copy of `term` as it is now, which no later binding or undoing changes.
+    /// Its variables are new, but have the names of the old ones.
+    pub fn snapshot(&mut self, term: Term) -> Term {
+        self.replace(term, Stamp::NOW, |store, variable| {
+            store.variable(store.id(variable))
+        })
+    }
+
+    /// A copy of `term` as it is now, with variables from [`Store::fresh_variable`].
+    pub fn fresh_copy(&mut self, term: Term, subscript: Subscript, made: &mut u32) -> Term {
+        self.replace(term, Stamp::NOW, |store, _| {
+            store.fresh_variable(subscript, made)
+        })
     }
 
     /// A copy of `term` as it was at `at`, with each unbound variable replaced, from left to right.
@@ -132,7 +141,7 @@ impl Store {
             let argument = copy(self, argument, &mut open);
             self.set_argument(shell, index, argument);
         }
-        self.meter.add(COPIED * copies.len());
+        self.meter.add(COPIED * copies.len() as u64);
         result
     }
 
@@ -192,7 +201,7 @@ impl Store {
             }
             pending.extend(self.arguments(self.walk_at(term, at)));
         }
-        self.meter.add(size);
+        self.meter.add(size as u64);
         Some(size)
     }
 }

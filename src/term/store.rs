@@ -212,6 +212,18 @@ impl Store {
         variable
     }
 
+    /// A variable with a made-up name. `made` counts those that have `subscript` so far.
+    pub fn fresh_variable(&mut self, subscript: Subscript, made: &mut u32) -> Term {
+        let name = Name::generated(*made);
+        *made += 1;
+        self.variable(VarId { name, subscript })
+    }
+
+    /// Whether a variable's name starts with `_`, which says that its value is of no interest.
+    pub fn is_underscored(&self, variable: Term) -> bool {
+        self.spelling(self.id(variable).name).plain.starts_with('_')
+    }
+
     pub fn id(&self, variable: Term) -> VarId {
         let at = variable.address();
         VarId {
@@ -392,7 +404,7 @@ impl Store {
                 milestone = rest;
             }
         }
-        self.meter.add(2 * items.len());
+        self.meter.add(2 * items.len() as u64);
         (items, rest)
     }
 
@@ -409,7 +421,7 @@ impl Store {
                 return None;
             }
         }
-        self.meter.add(2 * operands.len());
+        self.meter.add(2 * operands.len() as u64);
         Some(operands)
     }
 }

@@ -55,6 +55,16 @@ impl Substitution {
         Substitution(bindings).without_identities()
     }
 
+    /// The bindings of those variables that are kept.
+    pub fn restricted_to(&self, is_kept: impl Fn(Term) -> bool) -> Substitution {
+        let bindings = self.0.iter().copied();
+        Substitution(
+            bindings
+                .filter(|&(variable, _)| is_kept(variable))
+                .collect(),
+        )
+    }
+
     pub fn without_identities(mut self) -> Substitution {
         self.0.retain(|(variable, term)| variable != term);
         self

@@ -19,4 +19,4 @@ pub use self::derivation::{Derivation, Order, Outcome, Step};
 pub use self::extra_rules::Rules;
 pub use self::problem::Problem;
 pub use self::rule_names::Rule;
-pub use self::unifier::{Bind, Clash, Unifier};
+pub use self::unifier::{Bind, Clash, OccurCheck, Unifier};

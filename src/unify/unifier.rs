@@ -1,6 +1,6 @@
 //! The unifier of the search: one pass from left to right, binding variables in the store.
 
-use crate::term::{Stamp, Store, Term, VarId, Visited};
+use crate::term::{Stamp, Store, Substitution, Term, VarId, Visited};
 
 /// Which of two variables is bound when they meet. Of two of one age, the one written first is bound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -30,27 +30,49 @@ pub enum Clash {
     Occurs(Term, Term),
 }
 
+/// Whether the unifier refuses to bind a variable to a term that contains it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OccurCheck {
+    #[default]
+    Made,
+    Skipped,
+}
+
 #[derive(Debug, Default)]
 pub struct Unifier {
     pub bind: Bind,
-    pub skips_occur_check: bool,
+    pub occur_check: OccurCheck,
     /// The stamp for new bindings.
     pub stamp: Stamp,
     /// The bindings made so far, in order. The owner records them or calls [`Unifier::undo`].
     pub trail: Vec<(Term, Term)>,
-    /// Subterms looked at so far.
-    pub work: u64,
     pending: Vec<(Term, Term)>,
     pending_subterms: Vec<Term>,
 }
 
 impl Unifier {
-    pub fn new(bind: Bind, occur_check: bool) -> Unifier {
+    pub fn new(bind: Bind, occur_check: OccurCheck) -> Unifier {
         Unifier {
             bind,
-            skips_occur_check: !occur_check,
+            occur_check,
             ..Unifier::default()
         }
+    }
+
+    /// The most general unifier of two terms, whose bindings are then in the store. A value in it
+    /// may have variables that it binds too. After a clash, nothing more is bound than before.
+    pub fn mgu(
+        &mut self,
+        store: &mut Store,
+        left: Term,
+        right: Term,
+    ) -> Result<Substitution, Clash> {
+        let start = self.trail.len();
+        if let Err(clash) = self.unify(store, left, right) {
+            self.undo_from(store, start);
+            return Err(clash);
+        }
+        Ok(Substitution(self.trail[start..].to_vec()))
     }
 
     /// Bindings made before a clash stay on the trail.
@@ -71,7 +93,7 @@ impl Unifier {
                 _ if visited.is_new((a, b)) => store.push_argument_pairs(a, b, &mut self.pending),
                 _ => {}
             }
-            self.work += visited.cost();
+            store.meter.add(visited.cost());
             next = self.pending.pop();
         }
         Ok(())
@@ -83,9 +105,10 @@ impl Unifier {
         variable: Term,
         value: Term,
     ) -> Result<(), Clash> {
-        let may_occur =
-            !self.skips_occur_check && value.is_compound() && !store.is_known_closed(value);
-        if may_occur && store.occurs(variable, value, &mut self.pending_subterms, &mut self.work) {
+        let may_occur = self.occur_check == OccurCheck::Made
+            && value.is_compound()
+            && !store.is_known_closed(value);
+        if may_occur && store.occurs(variable, value, &mut self.pending_subterms) {
             return Err(Clash::Occurs(variable, value));
         }
         self.assign(store, variable, value);

@@ -14,7 +14,7 @@ mod formulas;
 mod substitutions;
 
 use super::{DisplayOptions, WHOLE};
-use crate::sld::Search;
+use crate::sld::Terms;
 use crate::syntax::{
     Language, Marks, Naming, Notation, Printer, Priority, Style, VariableRule, priority,
 };
@@ -77,18 +77,11 @@ impl<'a> TermWriter<'a> {
         }
     }
 
-    pub fn of_search(
-        search: &'a mut Search,
-        display: &'a DisplayOptions,
-        at: Stamp,
-    ) -> TermWriter<'a> {
-        let cycle_names = search
-            .is_cyclic
-            .then(|| CycleNames::of(&search.store, &search.query.variables));
+    pub fn of_search(terms: Terms<'a>, display: &'a DisplayOptions) -> TermWriter<'a> {
         TermWriter {
-            at,
-            cycle_names,
-            ..TermWriter::new(&mut search.store, &search.language, &search.naming, display)
+            at: terms.at,
+            cycle_names: terms.cycle_names,
+            ..TermWriter::new(terms.store, terms.language, terms.naming, display)
         }
     }
 

@@ -51,16 +51,16 @@ pub(super) fn draw(dice: &mut Dice, level: Level, ending: Ending) -> Option<Stri
     let is_to_fail = ending == Ending::Conflict;
     let is_worthwhile = search.run() == End::Exhausted
         && backtracks_before_first_answer(&mut search)
-        && resolvents_for(level).contains(&search.steps())
-        && search.answers.is_empty() == is_to_fail
-        && search.answers.len() <= MOST_ANSWERS;
+        && resolvents_for(level).contains(&search.record().resolvents())
+        && search.record().answers().is_empty() == is_to_fail
+        && search.record().answers().len() <= MOST_ANSWERS;
     if !is_worthwhile {
         return None;
     }
 
     let display = DisplayOptions::default();
     let mut stated = String::new();
-    for answer in search.answers.clone() {
+    for answer in search.record().answers().to_vec() {
         let answer = SearchView::new(&mut search, &display).answer(answer);
         stated += &format!("=> {answer}\n");
     }
@@ -82,11 +82,11 @@ fn resolvents_for(level: Level) -> RangeInclusive<u64> {
 
 /// For a search without an answer, this is whether it backtracks at all.
 fn backtracks_before_first_answer(search: &mut Search) -> bool {
-    let first_answer = match search.answers.first() {
+    let first_answer = match search.record().answers().first() {
         Some(answer) => answer.step,
-        None => search.length(SubsearchId::MAIN),
+        None => search.record().length(SubsearchId::MAIN),
     };
-    let first_backtrack = search.next_backtrack(Moment::main(0));
+    let first_backtrack = search.record().next_backtrack(Moment::main(0));
     first_backtrack.is_some_and(|step| step <= first_answer)
 }
 

@@ -98,7 +98,7 @@ impl WrittenInstance {
 }
 
 fn rule_named<'a>(program: &'a Program, name: &str) -> Option<&'a Clause> {
-    let ids = program.database.listing(NodeId::QUERY);
+    let ids = program.database.listing(crate::program::Time::START);
     ids.into_iter()
         .map(|id| &program.database[id])
         .find(|rule| rule.rule_name.as_deref() == Some(name))

@@ -85,7 +85,7 @@ impl Question {
         for (left, right) in &program.general_clauses {
             add(left, right)?;
         }
-        for id in program.database.listing(NodeId::QUERY) {
+        for id in program.database.listing(crate::program::Time::START) {
             let clause = &program.database[id];
             add(&[clause.head], &clause.body)?;
         }

@@ -21,7 +21,7 @@ struct Sides {
 }
 
 fn clauses_of(program: &Program) -> impl Iterator<Item = Sides> {
-    let ids = program.database.listing(NodeId::QUERY);
+    let ids = program.database.listing(crate::program::Time::START);
     let horn = ids.into_iter().map(|id| {
         let clause = &program.database[id];
         Sides {
@@ -41,7 +41,7 @@ fn goals_of(program: &Program) -> impl Iterator<Item = Sides> {
 }
 
 pub fn has_variables(program: &Program) -> bool {
-    let ids = program.database.listing(NodeId::QUERY);
+    let ids = program.database.listing(crate::program::Time::START);
     let mut clauses = ids.into_iter().map(|id| &program.database[id]);
     let mut queries = program.queries.iter();
     clauses.any(|clause| !clause.variables.is_empty())
@@ -150,8 +150,8 @@ fn some_goal_follows(store: &Store, program: &Program, goals: Vec<Vec<Term>>) ->
     let mut is_decided = program.general_clauses.is_empty();
     for goal in goals {
         let mut search = Search::new(&program, &program.closed_query(goal), settings.clone());
-        is_decided &= search.run() == End::Exhausted && search.caveat().is_none();
-        if !search.answers.is_empty() {
+        is_decided &= search.run() == End::Exhausted && search.record().caveat().is_none();
+        if !search.record().answers().is_empty() {
             return Some(true);
         }
     }

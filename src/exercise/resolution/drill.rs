@@ -34,7 +34,7 @@ const MOST_OFFERED: usize = 200;
 impl ResolutionDrill {
     pub fn new(attempt: Attempt) -> ResolutionDrill {
         // Cyclic terms have no one way to be typed.
-        let types_results = !attempt.search.is_cyclic;
+        let types_results = !attempt.search.is_cyclic();
         let mut drill = ResolutionDrill {
             attempt,
             phase: Phase::Atom,
@@ -101,7 +101,7 @@ impl ResolutionDrill {
         self.phase = match self.atoms()[..] {
             _ if self.attempt.goal().is_empty()
                 && self.types_results
-                && !self.attempt.search.query.variables.is_empty() =>
+                && !self.attempt.search.query().variables.is_empty() =>
             {
                 Phase::Answer
             }
@@ -125,7 +125,7 @@ impl ResolutionDrill {
     fn move_label(&mut self, chosen: Move) -> Line {
         let Some(clause) = chosen
             .clause
-            .map(|id| self.attempt.search.database[id].clone())
+            .map(|id| self.attempt.search.database()[id].clone())
         else {
             return prose(if self.moves_for(chosen.atom).len() > 1 {
                 "one of its hypotheses"
@@ -184,7 +184,7 @@ impl ResolutionDrill {
 impl Drill for ResolutionDrill {
     fn transcript(&mut self) -> Vec<Figure> {
         let (variables, last) = (
-            self.attempt.search.query.variables.clone(),
+            self.attempt.search.query().variables.clone(),
             self.attempt.frames.len() - 1,
         );
         let rule = self
@@ -444,7 +444,7 @@ impl Drill for ResolutionDrill {
     }
 
     fn toggle_typing(&mut self) -> bool {
-        self.types_results = !self.types_results && !self.attempt.search.is_cyclic;
+        self.types_results = !self.types_results && !self.attempt.search.is_cyclic();
         if matches!(self.phase, Phase::Result(_) | Phase::Answer) {
             self.arrive();
         }

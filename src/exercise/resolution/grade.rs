@@ -212,12 +212,12 @@ impl Marking {
 
 /// A clause that was asserted on the way is among the `moves`, though not in the program's text.
 fn named_clause(attempt: &Attempt, moves: &[Move], name: &str) -> Option<ClauseId> {
-    let database = &attempt.search.database;
+    let database = attempt.search.database();
     let number = name.parse().ok();
     let mut clauses = moves
         .iter()
         .filter_map(|chosen| chosen.clause)
-        .chain(database.listing(NodeId::QUERY));
+        .chain(database.listing(crate::program::Time::START));
     clauses.find(|&id| {
         database[id].rule_name.as_deref() == Some(name)
             || number.is_some() && database[id].number() == number
@@ -244,7 +244,7 @@ fn not_on_offer(attempt: &mut Attempt, clause: Option<ClauseId>) -> Mistake {
             "a built-in is selected only where it stands first, and here none stands there with an answer left.",
         ));
     };
-    let (store, written) = (&attempt.search.store, &attempt.search.database[clause]);
+    let (store, written) = (attempt.search.store(), &attempt.search.database()[clause]);
     let title = program::title(written);
     if !attempt
         .goal()

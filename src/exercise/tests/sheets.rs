@@ -53,7 +53,7 @@ fn length(exercise: &Exercise) -> u64 {
         Opened::Query(program, query) => {
             let mut search = Search::new(&program, &query, Settings::default());
             search.run();
-            search.steps()
+            search.record().resolvents()
         }
         Opened::Question(_) => panic!("a sheet has only unifications and queries"),
     }

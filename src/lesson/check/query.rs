@@ -10,10 +10,10 @@
 use super::{Flaw, is_bare_yes, read_substitution};
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::sld::{End, Limit, Moment, NodeId, Proved, Search, Settings, SubsearchId};
+use crate::sld::{End, Inspector, Limit, Moment, NodeId, Proved, Search, Settings, SubsearchId};
 use crate::syntax::{Diagnostic, Reader, Source, VariableScope};
 use crate::term::{Stamp, Store, Substitution, Term};
-use crate::unify::{Bind, Unifier};
+use crate::unify::{Bind, OccurCheck, Unifier};
 use crate::view::DisplayOptions;
 use crate::view::sld::SearchView;
 
@@ -108,7 +108,7 @@ pub fn check(
     let display = DisplayOptions::default();
     let mut view = SearchView::new(&mut search, &display);
     for (index, line) in stated.answers.iter().enumerate() {
-        if !answer_agrees(view.search, index, line)? {
+        if !answer_agrees(&mut view.search, index, line)? {
             return Err(Flaw::contradicting(line, what_came(&mut view, index)));
         }
     }
@@ -126,7 +126,7 @@ pub fn check(
 }
 
 fn is_proved_endless(search: &mut Search) -> bool {
-    let repeat = search.repeat_on_newest_path();
+    let repeat = search.inspect().repeat_on_newest_path();
     repeat.is_some_and(|repeat| repeat.proves != Proved::Nothing)
 }
 
@@ -138,13 +138,13 @@ fn check_claim(
     stated_answers: usize,
 ) -> Result<(), String> {
     let ends_as_claimed = match claim {
-        Claim::Prints(words) => return check_output(view.search, words),
+        Claim::Prints(words) => return check_output(&mut view.search, words),
         Claim::NoMore => end == End::Exhausted,
         Claim::Fails => end == End::Exhausted && stated_answers == 0,
         Claim::NeverEnds => matches!(end, End::Limit(_)),
         Claim::Raises(start) => end == End::Error && error_starts_with(view, start),
     };
-    if ends_as_claimed && view.search.answers.len() == stated_answers {
+    if ends_as_claimed && view.search.record().answers().len() == stated_answers {
         return Ok(());
     }
     let first_unexpected = match claim {
@@ -155,8 +155,8 @@ fn check_claim(
 }
 
 /// The output is compared word by word, since a `=>` line cannot hold a line break.
-fn check_output(search: &mut Search, words: &Source) -> Result<(), String> {
-    let output = search.output(NodeId::NEVER);
+fn check_output(search: &mut Inspector, words: &Source) -> Result<(), String> {
+    let output = search.record().output();
     if output
         .split_whitespace()
         .eq(words.text().split_whitespace())
@@ -168,7 +168,7 @@ fn check_output(search: &mut Search, words: &Source) -> Result<(), String> {
 
 /// Whether the term that the last step raised starts with `start`, apart from spaces.
 fn error_starts_with(view: &mut SearchView, start: &Source) -> bool {
-    let last_moment = Moment::main(view.search.length(SubsearchId::MAIN));
+    let last_moment = Moment::main(view.search.record().length(SubsearchId::MAIN));
     let last_step = view.search.step_at(last_moment);
     let raised = last_step.and_then(|step| view.error_term(&step));
     let raised = raised.unwrap_or_default().to_string().replace(' ', "");
@@ -177,7 +177,7 @@ fn error_starts_with(view: &mut SearchView, start: &Source) -> bool {
 
 /// What the search gave in the place of the answer at `index`.
 fn what_came(view: &mut SearchView, index: usize) -> String {
-    if let Some(answer) = view.search.answers.get(index).copied() {
+    if let Some(answer) = view.search.record().answers().get(index).copied() {
         format!("answer {} is {}", index + 1, view.answer(answer))
     } else if let Some(error) = view.error() {
         format!("the program raises an error {error}")
@@ -188,12 +188,17 @@ fn what_came(view: &mut SearchView, index: usize) -> String {
 }
 
 /// Whether the search has an answer at `index`, and that is the `stated` one.
-fn answer_agrees(search: &mut Search, index: usize, stated: &Source) -> Result<bool, Diagnostic> {
+fn answer_agrees(
+    search: &mut Inspector,
+    index: usize,
+    stated: &Source,
+) -> Result<bool, Diagnostic> {
     let variables = named_variables(search);
-    let scope = VariableScope::of(&search.store, &variables);
-    let reader = Reader::continuing(&mut search.store, &search.language, scope);
+    let scope = VariableScope::of(search.store(), &variables);
+    let language = search.language().clone();
+    let reader = Reader::continuing(search.store_mut(), &language, scope);
     let claimed = read_substitution(reader, stated)?;
-    let Some(answer) = search.answers.get(index).copied() else {
+    let Some(answer) = search.record().answers().get(index).copied() else {
         return Ok(false);
     };
     // A bare `yes` only says that there is an answer.
@@ -201,8 +206,10 @@ fn answer_agrees(search: &mut Search, index: usize, stated: &Source) -> Result<b
         return Ok(true);
     }
     let actual = values_at(search, answer.node, &variables);
-    let store = &mut search.store;
-    Ok(if search.is_cyclic {
+    let is_cyclic = search.is_cyclic();
+    let mut at_query = search.at(NodeId::QUERY);
+    let store = at_query.store_mut();
+    Ok(if is_cyclic {
         solves_to(store, &variables, &claimed, actual)
     } else {
         maps_to(store, &variables, &claimed, actual)
@@ -210,26 +217,22 @@ fn answer_agrees(search: &mut Search, index: usize, stated: &Source) -> Result<b
 }
 
 /// The variables of the query that an answer is about: those whose names do not start with `_`.
-fn named_variables(search: &Search) -> Vec<Term> {
-    let store = &search.store;
+fn named_variables(search: &Inspector) -> Vec<Term> {
+    let store = search.store();
     let is_named = |&variable: &Term| {
         let name = store.id(variable).name;
         !store.spelling(name).plain.starts_with('_')
     };
-    let variables = search.query.variables.iter().copied();
+    let variables = search.query().variables.iter().copied();
     variables.filter(is_named).collect()
 }
 
 /// A Prolog list of the values that `variables` have at `node`. It is a copy, so it keeps them when
 /// the bindings are undone.
-fn values_at(search: &mut Search, node: NodeId, variables: &[Term]) -> Term {
-    search.go_to(node);
-    let list = search.store.list(variables, Term::NIL);
-    let values = search.store.replace(list, Stamp::NOW, |store, variable| {
-        store.variable(store.id(variable))
-    });
-    search.go_to(NodeId::QUERY);
-    values
+fn values_at(search: &mut Inspector, node: NodeId, variables: &[Term]) -> Term {
+    let mut at_node = search.at(node);
+    let list = at_node.store_mut().list(variables, Term::NIL);
+    at_node.store_mut().snapshot(list)
 }
 
 /// Whether `claimed` binds only `variables`, and gives them the values in the list `actual`, up to
@@ -245,8 +248,7 @@ fn maps_to(store: &mut Store, variables: &[Term], claimed: &Substitution, actual
 /// substitution to apply, but an equation to solve without the occur check.
 fn solves_to(store: &mut Store, variables: &[Term], claimed: &Substitution, actual: Term) -> bool {
     let list = store.list(variables, Term::NIL);
-    let occur_check = false;
-    let mut unifier = Unifier::new(Bind::default(), occur_check);
+    let mut unifier = Unifier::new(Bind::default(), OccurCheck::Skipped);
     let Substitution(equations) = claimed;
     let is_solved = equations
         .iter()

@@ -1,206 +1,215 @@
-//! The search rule: which node is worked on next.
+//! The search rule: at which goal the search goes on.
+//!
+//! Depth-first, it goes on at the newest resolvent, or else at the top choice point. Breadth-first,
+//! a new resolvent joins a queue, which is served when no choice point is left. Iterative deepening
+//! is depth-first down to a bound, in rounds. Sub-searches are always depth-first.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use crate::sld::record::nodes::Node;
+use super::Engine;
 use crate::sld::record::{ChoiceStack, Continuation};
-use crate::sld::{FirstTry, NodeId, Search, SearchRule, StepKind, SubsearchId, UserChoice};
+use crate::sld::{FirstTry, NodeId, SearchRule, StepKind, SubsearchId};
 
-#[derive(Debug)]
+/// A goal, and what is left to try at it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Task {
+    pub node: NodeId,
+    pub next: Continuation,
+}
+
+impl Task {
+    pub fn first_try(node: NodeId) -> Task {
+        let next = Continuation::First;
+        Task { node, next }
+    }
+}
+
+/// What is still to be done, besides the choice points.
+#[derive(Debug, Default)]
 pub struct Frontier {
-    current: Option<(NodeId, Continuation)>,
-    /// Breadth-first: what waits for its turn.
-    queue: VecDeque<Waiting>,
-    deepening: Deepening,
-    made_at_picks: FxHashMap<NodeId, usize>,
+    /// The task that comes before any choice point.
+    current: Option<Task>,
+    /// Under breadth-first search: what waits for its turn.
+    queue: VecDeque<Queued>,
+    /// Under iterative deepening: this round has left something out, so another must follow.
+    has_reached_bound: bool,
+    /// Under iterative deepening: how many answers the built-in at a goal has given in this round.
+    answers_given: FxHashMap<NodeId, u32>,
+    /// How many resolvents each goal has had at which the learner passes over the first ones.
+    resolvents_made: FxHashMap<NodeId, usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Waiting {
+enum Queued {
     Goal(NodeId),
-    /// Further answers of a built-in or a library call. There may be no end to them, so they queue too.
+    /// Further answers of a built-in or a library call. They may never end, so they queue too.
     MoreAnswers(ChoiceStack),
 }
 
-/// A step costs 1. Each further answer of one built-in costs 1 more, so that every round is finite.
-#[derive(Debug, Default)]
-struct Deepening {
-    /// The step of the timeline before each round but the first. A round's bound is its number.
-    round_starts: Vec<u64>,
-    was_cut_off: bool,
-    costs: Vec<u32>,
-    answers_given: FxHashMap<NodeId, u32>,
-}
-
-impl Default for Frontier {
-    fn default() -> Self {
+impl Frontier {
+    pub fn at_the_query() -> Frontier {
         Frontier {
-            current: Some((NodeId::QUERY, Continuation::First)),
-            queue: VecDeque::new(),
-            deepening: Deepening::default(),
-            made_at_picks: FxHashMap::default(),
+            current: Some(Task::first_try(NodeId::QUERY)),
+            ..Frontier::default()
         }
     }
-}
 
-impl Frontier {
-    pub fn put_back(&mut self, node: NodeId, next: Continuation) {
-        self.current = Some((node, next));
+    #[inline]
+    pub fn go_on_with(&mut self, task: Task) {
+        self.current = Some(task);
     }
 
     /// Whether the next task is the first try at `node`.
+    #[inline]
     pub fn is_about_to_try(&self, node: NodeId) -> bool {
-        self.current == Some((node, Continuation::First))
+        self.current == Some(Task::first_try(node))
     }
 
+    /// For the fast path, which has done the current task itself.
+    #[inline]
     pub fn drop_current(&mut self) {
         self.current = None;
     }
 }
 
-impl Search {
+impl Engine {
+    /// None when everything has been tried.
     #[inline]
-    pub(in crate::sld) fn next_task(&mut self) -> Option<(NodeId, Continuation)> {
+    pub(super) fn next_task(&mut self) -> Option<Task> {
         if let Some(task) = self.frontier.current.take() {
             return Some(task);
         }
-        if self.choices == ChoiceStack::NONE {
+        if self.choice_points == ChoiceStack::EMPTY {
             match self.frontier.queue.pop_front() {
-                Some(Waiting::Goal(node)) => return Some((node, Continuation::First)),
-                Some(Waiting::MoreAnswers(choices)) => self.choices = choices,
+                Some(Queued::Goal(node)) => return Some(Task::first_try(node)),
+                Some(Queued::MoreAnswers(stack)) => self.choice_points = stack,
                 None => return self.next_round(),
             }
         }
-        let choice = self.record.top(self.choices)?;
-        self.choices = choice.below;
-        Some((choice.node, choice.next))
+        self.backtrack()
     }
 
-    fn next_round(&mut self) -> Option<(NodeId, Continuation)> {
-        let start = self.length(SubsearchId::MAIN);
-        let deepening = &mut self.frontier.deepening;
-        std::mem::take(&mut deepening.was_cut_off).then(|| {
-            deepening.round_starts.push(start);
-            deepening.answers_given.clear();
-            (NodeId::QUERY, Continuation::First)
+    /// Takes the top choice point off the stack.
+    #[inline]
+    fn backtrack(&mut self) -> Option<Task> {
+        let point = self.record.top_of(self.choice_points)?;
+        self.choice_points = point.below;
+        Some(Task {
+            node: point.node,
+            next: point.next,
         })
     }
 
-    #[inline]
-    pub(in crate::sld) fn is_exhausted(&self) -> bool {
-        let frontier = &self.frontier;
-        frontier.current.is_none()
-            && self.choices == ChoiceStack::NONE
-            && frontier.queue.is_empty()
-            && !frontier.deepening.was_cut_off
+    fn next_round(&mut self) -> Option<Task> {
+        if !self.frontier.has_reached_bound {
+            return None;
+        }
+        self.frontier.has_reached_bound = false;
+        self.frontier.answers_given.clear();
+        self.record.start_round();
+        Some(Task::first_try(NodeId::QUERY))
     }
 
-    /// Decides what becomes of a new node. Sub-searches are always depth-first.
     #[inline]
-    pub(in crate::sld) fn arrive(&mut self, node: NodeId) {
-        let Node {
-            subsearch, kind, ..
-        } = self.record.node(node);
-        if subsearch != SubsearchId::MAIN {
-            return self.frontier.put_back(node, Continuation::First);
-        }
-        if !self.settings.user_choices.is_empty() && self.passes_over(node) {
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.frontier.current.is_none()
+            && self.choice_points == ChoiceStack::EMPTY
+            && self.frontier.queue.is_empty()
+            && !self.frontier.has_reached_bound
+    }
+
+    /// Decides what becomes of a new node, where the cursor is: it is an answer, or gets its turn.
+    #[inline]
+    pub(super) fn schedule(&mut self, node: NodeId) {
+        if self.record.node(node).subsearch != SubsearchId::MAIN {
+            self.frontier.go_on_with(Task::first_try(node));
             return;
         }
-        let is_answer = self.record.is_success(node);
-        let may_be_endless = !matches!(kind, StepKind::Clause(_) | StepKind::Hypothesis(_));
-        match self.settings.search {
-            SearchRule::Iterative => {
-                return self.arrive_within_bound(node, is_answer, may_be_endless);
-            }
-            _ if is_answer => self.found(node),
-            SearchRule::Depth => self.frontier.put_back(node, Continuation::First),
-            SearchRule::Breadth => self.frontier.queue.push_back(Waiting::Goal(node)),
+        if !self.context.settings.user_choices.is_empty() && self.is_passed_over(node) {
+            return;
         }
-        if self.settings.search == SearchRule::Breadth
-            && may_be_endless
-            && self.choices != ChoiceStack::NONE
-        {
-            self.frontier
-                .queue
-                .push_back(Waiting::MoreAnswers(std::mem::replace(
-                    &mut self.choices,
-                    ChoiceStack::NONE,
-                )));
+        match self.context.settings.search {
+            SearchRule::Depth => self.schedule_depth_first(node),
+            SearchRule::Breadth => self.schedule_breadth_first(node),
+            SearchRule::Iterative => self.schedule_within_bound(node),
         }
     }
 
-    fn passes_over(&mut self, node: NodeId) -> bool {
-        let Some(UserChoice {
-            node: from,
-            start: FirstTry::AsUsual { passed },
-            ..
-        }) = self
-            .record
-            .before(node)
-            .and_then(|from| self.user_choice(from))
-        else {
+    #[inline]
+    fn schedule_depth_first(&mut self, node: NodeId) {
+        if self.record.is_success(node) {
+            self.add_answer(node);
+        } else {
+            self.frontier.go_on_with(Task::first_try(node));
+        }
+    }
+
+    fn schedule_breadth_first(&mut self, node: NodeId) {
+        if self.record.is_success(node) {
+            self.add_answer(node);
+        } else {
+            self.frontier.queue.push_back(Queued::Goal(node));
+        }
+        if self.may_have_endless_siblings(node) && self.choice_points != ChoiceStack::EMPTY {
+            let stack = std::mem::replace(&mut self.choice_points, ChoiceStack::EMPTY);
+            self.frontier.queue.push_back(Queued::MoreAnswers(stack));
+        }
+    }
+
+    fn schedule_within_bound(&mut self, node: NodeId) {
+        let from = self.record.before(node).unwrap_or(NodeId::QUERY);
+        let is_answer = self.record.is_success(node);
+        let may_be_endless = self.may_have_endless_siblings(node);
+        // The n-th answer of one built-in counts as n levels deep, so that every round is finite.
+        let mut distance = 1;
+        if may_be_endless {
+            let given = self.frontier.answers_given.entry(from).or_default();
+            *given += 1;
+            distance = *given;
+        }
+        let depth = self.record.note_depth(node, from, distance);
+        if depth < self.record.current_bound() {
+            // An answer above the bound was reported in an earlier round.
+            if !is_answer {
+                self.frontier.go_on_with(Task::first_try(node));
+            }
+            return;
+        }
+        let stamp = self.record.node(from).stamp;
+        if may_be_endless && self.has_choice_point_from(stamp) {
+            self.prune_from(stamp);
+            self.frontier.has_reached_bound = true;
+        }
+        if is_answer {
+            self.add_answer(node);
+        } else {
+            self.frontier.has_reached_bound = true;
+        }
+    }
+
+    /// A call has only so many clauses and hypotheses, but `repeat` has answers without end.
+    fn may_have_endless_siblings(&self, node: NodeId) -> bool {
+        let kind = self.record.node(node).kind;
+        !matches!(kind, StepKind::Clause(_) | StepKind::Hypothesis(_))
+    }
+
+    /// Whether `node` is one of the first resolvents of a goal, which the learner has chosen to skip.
+    fn is_passed_over(&mut self, node: NodeId) -> bool {
+        let from = self.record.before(node);
+        let Some(choice) = from.and_then(|from| self.context.user_choice(from)) else {
             return false;
         };
-        *self
+        let FirstTry::AsUsual { passed } = choice.start else {
+            return false;
+        };
+        let made = self
             .frontier
-            .made_at_picks
-            .entry(from)
-            .and_modify(|made| *made += 1)
-            .or_insert(1)
-            <= passed
-    }
-
-    fn arrive_within_bound(&mut self, node: NodeId, is_answer: bool, may_be_endless: bool) {
-        let from = self.record.before(node).unwrap_or(NodeId::QUERY);
-        let deepening = &mut self.frontier.deepening;
-        let price = if may_be_endless {
-            *deepening
-                .answers_given
-                .entry(from)
-                .and_modify(|given| *given += 1)
-                .or_insert(1)
-        } else {
-            1
-        };
-        deepening.costs.resize(node.index(), 0);
-        let cost = deepening.costs[from.index()] + price;
-        deepening.costs.push(cost);
-        if cost as usize <= deepening.round_starts.len() {
-            // An answer within the bound was reported in an earlier round.
-            return if is_answer {
-            } else {
-                self.frontier.put_back(node, Continuation::First)
-            };
-        }
-        let kept = if may_be_endless {
-            self.record.cut(self.choices, self.record.node(from).stamp)
-        } else {
-            self.choices
-        };
-        deepening.was_cut_off |= !is_answer || kept != self.choices;
-        self.choices = kept;
-        if is_answer {
-            self.found(node);
-        }
-    }
-
-    /// In iterative deepening: the bound of the round that `step` is in, and the step before that round.
-    pub fn round(&self, step: u64) -> (usize, u64) {
-        let starts = &self.frontier.deepening.round_starts;
-        let earlier = starts.partition_point(|&start| start < step);
-        (
-            earlier + 1,
-            earlier.checked_sub(1).map_or(0, |last| starts[last]),
-        )
-    }
-
-    /// Whether `node`, made at `step`, was left alone because it is at the bound of its round.
-    pub fn is_at_bound(&self, node: NodeId, step: u64) -> bool {
-        let cost = self.frontier.deepening.costs.get(node.index());
-        cost.is_some_and(|&cost| cost as usize == self.round(step).0)
-            && !self.record.is_success(node)
+            .resolvents_made
+            .entry(choice.node)
+            .or_default();
+        *made += 1;
+        *made <= passed
     }
 }

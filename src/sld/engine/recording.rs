@@ -1,269 +1,212 @@
-//! Putting a step on record, with its effect and its answer.
+//! The end of a step: putting its resolvent or its failure on record.
 
+use super::Engine;
+use super::step::Call;
+use crate::program::Role;
 use crate::sld::prolog::builtins::Effect;
-use crate::sld::record::attempts::Outcome;
-use crate::sld::record::goals::{Body, GoalId};
-use crate::sld::record::nodes::Node;
-use crate::sld::record::{Continuation, FailedHeads, Failure};
-use crate::sld::{
-    Answer, AtomId, End, FailureCause, Limit, NodeId, Role, Search, StepKind, SubsearchId,
-};
-use crate::term::{Mark, Stamp, Subscript, Symbol, Term};
+use crate::sld::record::{Body, Continuation, FailedHeads, GoalId, Node};
+use crate::sld::{AtomId, FailureCause, Limit, NodeId, StepKind, SubsearchId};
+use crate::term::{Stamp, Symbol, Term};
 
-const MAX_OUTPUT_BYTES: usize = 16 << 20;
 /// How many entries of a goal are searched for the arrow of an if-then-else.
-const NEAR: usize = 20;
+const FURTHEST_ARROW: usize = 20;
 
-/// The atom that a step works on.
-#[derive(Clone, Copy, Debug)]
-pub struct Call {
-    pub node: NodeId,
-    /// The goal at `node`, and its search.
-    pub goal: GoalId,
-    pub subsearch: SubsearchId,
-    pub next: Continuation,
-    pub atom: AtomId,
-    /// Its place in the goal, in the order of selection.
-    pub position: usize,
-    pub term: Term,
-    /// The stamp for this step's bindings.
-    pub stamp: Stamp,
-    /// The subscript for this step's variables.
-    pub subscript: Subscript,
-    pub mark: Mark,
-}
-
-/// A step that succeeded and is not recorded yet. Its bindings are on the unifier's trail, its body in `Search::body`.
+/// A step that has succeeded, and is not on record yet.
+/// Its bindings are on the unifier's trail, and its body is in `Engine::body`.
 pub struct Success {
     pub kind: StepKind,
+    /// The clauses that were tried just before it.
     pub failed_heads: FailedHeads,
-    /// What is left to try at the same node.
+    /// What is left to try at the same goal.
     pub more: Option<Continuation>,
-    /// Backtracking points from this height down are removed.
-    pub cut: Option<Stamp>,
+    /// The step removes the choice points from this stamp down.
+    pub prunes_from: Option<Stamp>,
     pub effect: Option<Effect>,
 }
 
 impl Success {
+    /// A step with nothing before it, nothing after it and no effect.
     pub fn by(kind: StepKind) -> Success {
         Success {
             kind,
             failed_heads: FailedHeads::default(),
             more: None,
-            cut: None,
+            prunes_from: None,
             effect: None,
         }
     }
 }
 
-impl Search {
-    /// Takes back the bindings and terms of an attempt.
-    pub(in crate::sld) fn abandon(&mut self, call: &Call) {
-        self.unifier.undo(&mut self.store);
-        self.store.release(call.mark);
+impl Engine {
+    /// Unifies two terms as part of the step that is being made.
+    #[inline]
+    pub(super) fn unify(&mut self, left: Term, right: Term) -> bool {
+        let store = &mut self.context.store;
+        self.unifier.unify(store, left, right).is_ok()
+    }
+
+    /// Takes back the bindings, the terms and the body of a try.
+    #[inline]
+    pub(super) fn abandon(&mut self, call: &Call) {
+        self.unifier.undo(&mut self.context.store);
+        self.context.store.release(call.mark);
         self.body.clear();
     }
 
-    /// Records a step that succeeded, and moves on to its resolvent.
     #[inline]
-    pub(in crate::sld) fn succeed(&mut self, call: &Call, success: Success) {
-        if self.steps >= self.settings.max_steps {
-            self.abandon(call);
-            self.frontier.put_back(call.node, call.next);
-            return self.stop(End::Limit(Limit::Steps), call.node);
-        }
-        self.steps += 1;
-        if let Some(next) = success.more {
-            self.choices = self.record.push_choice(self.choices, call.node, next);
-        }
-        if let Some(stamp) = success.cut {
-            self.choices = self.record.cut(self.choices, stamp);
-        }
-        let subsearch = if let StepKind::Return(inner) = success.kind {
-            self.record.node(self.record.caller(inner)).subsearch
-        } else {
-            call.subsearch
-        };
-        let node = self.add_node(call, success.kind, subsearch);
-        self.record.log(
-            subsearch,
-            success.failed_heads,
-            self.choices,
-            Outcome::Made(node),
-            1,
-        );
-        match success.effect {
-            Some(Effect::Halt) => return self.stop(End::Halt, node),
-            Some(effect) => self.perform(effect, node),
-            None => {}
-        }
-        self.arrive(node);
+    pub(super) fn push_choice_point(&mut self, node: NodeId, next: Continuation) {
+        let below = self.choice_points;
+        self.choice_points = self.record.push_choice_point(below, node, next);
     }
 
+    /// Removes the choice points at `stamp` and further down the path.
+    #[inline]
+    pub(super) fn prune_from(&mut self, stamp: Stamp) {
+        self.choice_points = self.record.points_above(self.choice_points, stamp);
+    }
+
+    /// Whether `prune_from` would remove anything.
+    pub(super) fn has_choice_point_from(&self, stamp: Stamp) -> bool {
+        let top = self.record.top_of(self.choice_points);
+        top.is_some_and(|top| self.record.node(top.node).stamp >= stamp)
+    }
+
+    /// Records a step that succeeded. At the limit on resolvents, it is taken back instead.
+    #[inline]
+    pub(super) fn succeed(&mut self, call: &Call, success: Success) {
+        if self.resolvents_left() == 0 {
+            self.abandon(call);
+            self.postpone(call.task(), Limit::Steps);
+        } else {
+            self.record_success(call, success);
+        }
+    }
+
+    /// Records a step that succeeded, whatever the limit, and moves on to its resolvent.
+    #[inline]
+    pub(super) fn record_success(&mut self, call: &Call, success: Success) {
+        self.record.count_resolvents(1);
+        if let Some(next) = success.more {
+            self.push_choice_point(call.node, next);
+        }
+        if let Some(stamp) = success.prunes_from {
+            self.prune_from(stamp);
+        }
+        // The answer of a library call is a step of the search that made the call.
+        let subsearch = match success.kind {
+            StepKind::Return(inner) => self.record.node(self.record.caller(inner)).subsearch,
+            _ => call.subsearch,
+        };
+        let node = self.add_node(call, success.kind, subsearch);
+        let heads = success.failed_heads;
+        self.record
+            .add_successes(subsearch, heads, self.choice_points, 1);
+
+        let halts = matches!(success.effect, Some(Effect::Halt));
+        if let Some(effect) = success.effect {
+            self.perform(effect, node);
+        }
+        if !halts {
+            self.schedule(node);
+        }
+    }
+
+    /// Adds the goal that this step makes to the tree, and moves the cursor there.
     #[inline(always)]
-    pub(in crate::sld) fn add_node(
+    pub(super) fn add_node(
         &mut self,
         call: &Call,
         kind: StepKind,
         subsearch: SubsearchId,
     ) -> NodeId {
-        let (id, starts) = (self.record.next_node(), self.record.ends());
-        let body = Body {
-            atoms: &self.body,
-            origin: id,
-            is_reversed: self.is_reversed(subsearch),
+        let id = self.record.next_node();
+        let starts = self.record.ends();
+        let node = Node {
+            parent: call.node,
+            selected: call.atom,
+            kind,
+            goal: self.new_goal(call, kind, subsearch),
+            stamp: call.stamp,
+            subscript: call.subscript,
+            subsearch,
         };
-        let goal = match kind {
-            // Behind its marker, a sub-search keeps its caller's goal only so that an error can find a `catch`.
-            StepKind::Root => self.record.goals.prepend(body, call.goal),
-            StepKind::Return(inner) => {
-                let caller = self.record.caller(inner);
-                let position = self
-                    .record
-                    .goal(caller)
-                    .position(|atom| atom == call.atom)
-                    .unwrap_or(0);
-                self.record.goals.replace(
-                    self.record.node(caller).goal,
-                    position,
-                    Body { atoms: &[], ..body },
-                )
-            }
-            _ => self.record.goals.replace(call.goal, call.position, body),
-        };
-        let goal = if kind == StepKind::Root {
-            goal
-        } else {
-            self.pass_markers(goal, call.node)
-        };
-        self.unifier
-            .trail
-            .drain(..)
-            .for_each(|binding| self.record.bindings.push(binding));
-        let (stamp, subscript) = (call.stamp, call.subscript);
-        self.record.nodes.push(
-            Node {
-                parent: call.node,
-                selected: call.atom,
-                kind,
-                goal,
-                stamp,
-                subscript,
-                subsearch,
-            },
-            starts,
-        );
-        self.cursor.descend(&self.record, id);
+        self.record.add_node(node, starts, &mut self.unifier.trail);
+        self.context.cursor.descend(&self.record, id);
         id
     }
 
-    /// Records a step that failed. The next task is then a backtracking point.
-    pub(in crate::sld) fn fail(
-        &mut self,
-        from: NodeId,
-        selected: AtomId,
-        failed_heads: FailedHeads,
-        cause: FailureCause,
-    ) {
-        let outcome = Outcome::Failed(self.record.failures.len() as u32);
-        // An error that is caught is not why the search fails, and one that is not caught ends it.
-        let is_failure = !matches!(cause, FailureCause::Raised(..));
-        self.record.failures.push(Failure {
-            from,
-            selected,
-            time: self.record.last_node(),
-            cause,
-        });
-        let Node {
-            subsearch,
-            subscript,
-            ..
-        } = self.record.node(from);
-        self.record
-            .log(subsearch, failed_heads, self.choices, outcome, 1);
-        let is_deepest = subsearch == SubsearchId::MAIN
-            && self.furthest.is_none_or(|(deepest, _)| subscript > deepest);
-        if is_failure && is_deepest && !self.is_choosing_a_branch(from) {
-            self.furthest = Some((subscript, self.record[subsearch].entries.end()));
-        }
-    }
-
-    /// Whether the goal at `node` is in the condition of an if-then-else, where to fail is just to take the else-branch.
-    fn is_choosing_a_branch(&self, node: NodeId) -> bool {
-        let mut arrows = self
-            .record
-            .goal(node)
-            .take(NEAR)
-            .filter(|&entry| self.record.goals.role(entry) == Role::Then);
-        arrows.any(|arrow| {
-            self.store
-                .symbol(self.record.term(self.record.origin(arrow).selected))
-                == Some(Symbol::OR)
-        })
-    }
-
-    fn perform(&mut self, effect: Effect, step: NodeId) {
-        match effect {
-            Effect::Write(text) if self.output.len() + text.len() > MAX_OUTPUT_BYTES => {
-                self.stop(End::Limit(Limit::Output), step)
+    #[inline(always)]
+    fn new_goal(&mut self, call: &Call, kind: StepKind, subsearch: SubsearchId) -> GoalId {
+        let record = &mut self.record;
+        let body = Body {
+            atoms: &self.body,
+            origin: record.next_node(),
+            is_reversed: self.context.is_reversed(subsearch),
+        };
+        let resolvent = match kind {
+            // Behind its closing marker, a sub-search keeps the goal of its caller. That is only
+            // there so that an error can find a `catch` in it.
+            StepKind::Root => return record.goals_mut().prepend(body, call.goal),
+            StepKind::Return(inner) => {
+                let caller = record.caller(inner);
+                let position = record.position_in_goal(caller, call.atom);
+                let goal = record.node(caller).goal;
+                let nothing = Body { atoms: &[], ..body };
+                record.goals_mut().replace(goal, position, nothing)
             }
-            Effect::Write(text) => {
-                self.output.push_str(&text);
-                self.output_ends.push((step, self.output.len()));
-            }
-            Effect::Assert {
-                symbol,
-                clause,
-                in_front,
-            } => self
-                .database
-                .assert(&self.store, symbol, *clause, in_front, step),
-            Effect::Retract(symbol, clauses) => {
-                self.database.define(symbol, false).is_dynamic = true;
-                if let Some(predicate) = self.database.find(symbol, false) {
-                    clauses
-                        .into_iter()
-                        .for_each(|clause| self.database.retract(predicate, clause, step));
-                }
-            }
-            Effect::MakeDynamic(symbols) => symbols
-                .into_iter()
-                .for_each(|symbol| self.database.define(symbol, false).is_dynamic = true),
-            Effect::Halt => {}
-        }
+            _ => record.goals_mut().replace(call.goal, call.position, body),
+        };
+        self.pass_markers(resolvent, call.node)
     }
 
     /// Notes the answer at `node`, where the cursor is.
-    pub(in crate::sld) fn found(&mut self, node: NodeId) {
-        let repeats = if self.is_cyclic {
-            self.repeated_answer()
-        } else {
-            None
-        };
-        self.answers.push(Answer {
-            node,
-            step: self.length(SubsearchId::MAIN),
-            repeats,
-        });
+    pub(super) fn add_answer(&mut self, node: NodeId) {
+        let context = &mut self.context;
+        let mut repeats = None;
+        if context.is_cyclic() {
+            let number = self.record.answers().len();
+            let variables = &context.query.variables;
+            repeats = self
+                .distinct_answers
+                .earlier(&mut context.store, variables, number);
+        }
+        self.record.add_answer(node, repeats);
     }
 
-    fn repeated_answer(&mut self) -> Option<usize> {
-        let values = self.store.list(&self.query.variables, Term::NIL);
-        let is_same = |earlier: &&(usize, Term)| {
-            self.store
-                .are_variants((earlier.1, Stamp::NOW), (values, Stamp::NOW), 100_000)
-        };
-        let repeats = self
-            .distinct_answers
-            .iter()
-            .find(is_same)
-            .map(|earlier| earlier.0);
-        if repeats.is_none() && self.distinct_answers.len() < 1000 {
-            let copy = self.store.replace(values, Stamp::NOW, |store, variable| {
-                store.variable(store.id(variable))
-            });
-            self.distinct_answers.push((self.answers.len(), copy));
+    /// Records a step that failed. No resolvent is scheduled, so the search backtracks next.
+    #[inline]
+    pub(super) fn fail(&mut self, from: NodeId, selected: AtomId, cause: FailureCause) {
+        self.fail_after(FailedHeads::default(), from, selected, cause);
+    }
+
+    /// Records a step that failed after some failed heads.
+    pub(super) fn fail_after(
+        &mut self,
+        heads: FailedHeads,
+        from: NodeId,
+        selected: AtomId,
+        cause: FailureCause,
+    ) {
+        // An error that is caught is not why the search fails, and one that is not caught ends it.
+        let is_error = matches!(cause, FailureCause::Raised(..));
+        self.record
+            .add_failure(from, selected, cause, heads, self.choice_points);
+        let is_furthest = self.record.is_beyond_furthest_failure(from);
+        if is_furthest && !is_error && !self.is_choosing_a_branch(from) {
+            self.record.note_furthest_failure(from);
         }
-        repeats
+    }
+
+    /// Whether the goal at `node` is in the condition of an if-then-else that has an else-branch.
+    /// To fail there is just to take that branch.
+    fn is_choosing_a_branch(&self, node: NodeId) -> bool {
+        let record = &self.record;
+        let has_else = |arrow| {
+            let construct = record.term(record.origin(arrow).selected);
+            self.context.store.symbol(construct) == Some(Symbol::OR)
+        };
+        let nearby = record.goal(node).take(FURTHEST_ARROW);
+        let mut arrows = nearby.filter(|&entry| record.role(entry) == Role::Then);
+        arrows.any(has_else)
     }
 }

@@ -1,118 +1,127 @@
 //! What a learner may choose at a goal: an atom, and a clause whose head unifies with it.
+//!
+//! In a pure program, any atom may be selected, and the answers stay the same. A cut, a negation or
+//! a test depends on its place, so no choice is offered that could change what one of those finds.
 
 use rustc_hash::FxHashMap;
 
-use crate::program::ClauseId;
-use crate::program::clause::has_goal;
-use crate::sld::engine::fast::head_match::HeadMatcher;
-use crate::sld::engine::step::Callee;
-use crate::sld::prolog::purity::Purity;
-use crate::sld::{AtomId, NodeId, Role, Search};
+use super::Inspector;
+use crate::program::{ClauseId, Role, has_goal};
+use crate::sld::context::Callee;
+use crate::sld::prolog::Purity;
+use crate::sld::resolvent::resolve;
+use crate::sld::{AtomId, NodeId};
 use crate::term::{Stamp, Symbol, Term};
-use crate::unify::Unifier;
 
 /// Only this many atoms of a goal are offered.
 const MOST_ATOMS: usize = 10_000;
 
-impl Search {
+impl Inspector<'_> {
     /// The atoms that the learner may select at `node`, each with its position in the written goal.
-    /// Cut, negation and their like depend on their place, so no choice may change what one of those finds.
     pub fn choosable_atoms(&mut self, node: NodeId) -> Vec<(usize, AtomId)> {
-        self.go_to(node);
+        let record = self.record;
+        self.at(node);
         let goal = self.written_goal(node, MOST_ATOMS);
-        let is_changing = self
-            .database
-            .predicates()
-            .any(|predicate| predicate.is_dynamic);
-        // A cut keeps the first answer of what stands before it, and which one is first depends on the order.
-        let keeps_order = is_changing || goal.iter().any(|&atom| self.is_commit(atom));
-        let is_reversed = self.is_reversed(self.record.node(node).subsearch);
+        let keeps_its_order = self.keeps_its_order(&goal);
+        // Under rightmost selection the learner follows that rule, whatever it does to a test.
+        let is_reversed = self.is_reversed(record.node(node).subsearch);
+
+        let mut choosable = Vec::new();
         let mut is_order_free = FxHashMap::default();
-        let (mut atoms, mut sensitive) = (Vec::new(), Vec::new());
+        // An atom that depends on its place must not get bindings from a later one. That holds for
+        // the atoms before it too, since they could pass such bindings on.
+        let mut protected: Vec<Term> = Vec::new();
         let mut passed: Vec<Term> = Vec::new();
         for (position, atom) in goal.into_iter().enumerate() {
-            let (role, term) = (
-                self.record.goals.role(atom),
-                self.store.walk(self.record.term(atom)),
-            );
-            let symbol = self.store.symbol(term).filter(|_| role != Role::Condition);
-            let is_logical = role == Role::Condition
-                || symbol.is_some_and(|symbol| {
-                    symbol == Symbol::EQUALS
-                        || matches!(
-                            self.callee(symbol, atom),
-                            Callee::Clauses(_) | Callee::Undefined
-                        )
-                });
-            if role.is_marker() || position > 0 && (keeps_order || !is_logical) {
+            if record.role(atom).is_marker() {
                 break;
             }
-            // Under rightmost selection the learner follows that rule, whatever it does to a test.
-            let is_free = is_reversed
-                || !is_logical
-                || symbol.is_none_or(|symbol| {
+            let term = self.store().walk(record.term(atom));
+            let is_logical = self.is_logical(atom, term);
+            if position == 0 {
+                choosable.push((position, atom));
+            }
+            if keeps_its_order || !is_logical {
+                break;
+            }
+            let is_free = match self.store().symbol(term) {
+                Some(symbol) if !is_reversed && record.role(atom) != Role::Condition => {
                     *is_order_free
                         .entry(symbol)
-                        .or_insert_with(|| self.purity(term).is_order_free())
-                });
-            if position == 0 || is_free && !self.shares_variable(term, &sensitive) {
-                atoms.push((position, atom));
+                        .or_insert_with(|| self.purity(&[term]).is_order_free())
+                }
+                _ => true,
+            };
+            if position > 0 && is_free && !self.shares_variable(term, &protected) {
+                choosable.push((position, atom));
             }
-            if !is_logical {
-                break;
-            }
-            // What binds a variable of an atom that depends on its place must wait for that atom too.
             passed.push(term);
             if !is_free {
-                sensitive.append(&mut passed);
+                protected.append(&mut passed);
             }
         }
-        atoms
+        choosable
     }
 
-    fn purity(&mut self, atom: Term) -> Purity {
-        Purity::of(&mut self.store, &mut self.database, &[atom])
+    /// Whether only the first atom may be selected. A cut keeps the first answer of what stands
+    /// before it, and which one that is depends on the order. So does a program that changes.
+    fn keeps_its_order(&self, goal: &[AtomId]) -> bool {
+        let store = self.store();
+        let is_cut = |goal| store.symbol(goal) == Some(Symbol::CUT);
+        let may_commit = |&entry: &AtomId| {
+            let term = std::iter::once(self.record.term(entry));
+            self.record.role(entry).is_marker() || has_goal(store, term, is_cut)
+        };
+        let mut predicates = self.database().predicates();
+        predicates.any(|predicate| predicate.is_dynamic) || goal.iter().any(may_commit)
+    }
+
+    /// Whether an atom is a side condition, an equation or a call of the program's own predicates.
+    fn is_logical(&mut self, atom: AtomId, term: Term) -> bool {
+        if self.record.role(atom) == Role::Condition {
+            return true;
+        }
+        match self.store().symbol(term) {
+            None => false,
+            Some(Symbol::EQUALS) => true,
+            Some(symbol) => {
+                let callee = self.context.callee(self.record, symbol, atom);
+                matches!(callee, Callee::Clauses(_) | Callee::Undefined)
+            }
+        }
+    }
+
+    fn purity(&mut self, atoms: &[Term]) -> Purity {
+        Purity::of(&mut self.context.store, &mut self.context.database, atoms)
+    }
+
+    fn shares_variable(&self, atom: Term, others: &[Term]) -> bool {
+        let theirs = self.store().variables(others, Stamp::NOW);
+        if theirs.is_empty() {
+            return false;
+        }
+        let own = self.store().variables(&[atom], Stamp::NOW);
+        own.iter().any(|variable| theirs.contains(variable))
     }
 
     /// Whether some branch of the search may remove others.
     pub fn may_prune(&mut self) -> bool {
-        Purity::of(&mut self.store, &mut self.database, &self.query.atoms).may_prune()
+        let query = self.query().atoms.clone();
+        self.purity(&query).may_prune()
     }
 
-    /// Whether this entry of a goal may remove backtracking points of the atoms before it.
-    fn is_commit(&self, entry: AtomId) -> bool {
-        let is_cut = |goal| self.store.symbol(goal) == Some(Symbol::CUT);
-        let role = self.record.goals.role(entry);
-        role.is_marker()
-            || has_goal(
-                &self.store,
-                std::iter::once(self.record.term(entry)),
-                is_cut,
-            )
-    }
-
-    fn shares_variable(&self, atom: Term, others: &[Term]) -> bool {
-        let theirs = self.store.variables(others, Stamp::NOW);
-        !theirs.is_empty()
-            && self
-                .store
-                .variables(&[atom], Stamp::NOW)
-                .iter()
-                .any(|own| theirs.contains(own))
-    }
-
-    /// Whether the head of `clause` unifies with `atom` of the goal at `node`. Nothing is recorded.
+    /// Whether the head of `clause` unifies with an atom of the goal at `node`. Nothing is recorded.
     pub fn head_unifies(&mut self, node: NodeId, atom: AtomId, clause: ClauseId) -> bool {
-        self.go_to(node);
-        let (mark, subscript) = (self.store.mark(), self.subscript_after(node));
-        let term = self.store.walk(self.record.term(atom));
-        let mut unifier = Unifier::new(self.settings.bind, !self.is_cyclic);
-        unifier.stamp = self.record.node(node).stamp.next();
-        let mut variant =
-            HeadMatcher::new(&self.database[clause].compiled, &mut self.slots, subscript);
-        let unifies = variant.unify_head(&mut self.store, &mut unifier, term);
-        unifier.undo(&mut self.store);
-        self.store.release(mark);
-        unifies
+        let goal = [self.record.term(atom)];
+        let subscript = self.record.subscript_after(node);
+        let context = self.at(node).context;
+        let mut unifier = context.unifier();
+        let store = &mut context.store;
+        let mark = store.mark();
+        let clause = &context.database[clause];
+        let resolution = resolve(store, &mut unifier, &goal, 0, clause, subscript);
+        unifier.undo(store);
+        store.release(mark);
+        resolution.outcome.is_ok()
     }
 }

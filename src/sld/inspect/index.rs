@@ -1,29 +1,29 @@
-//! Links that only the views need, so the search itself does not make them.
+//! Links into the record that only an inspector needs, so the engine does not make them.
+//! Each table is brought up to date when it is asked, by reading just what is new in the record.
 
-use std::collections::VecDeque;
-use std::ops::RangeInclusive;
+use rustc_hash::FxHashMap;
 
-use crate::sld::{AtomId, Moment, NodeId, Search, StepKind, SubsearchId};
+use super::{Inspector, Repeat};
+use crate::sld::record::{Cursor, Record};
+use crate::sld::{AtomId, NodeId, StepKind, SubsearchId};
 
-/// Levels of a proof tree between two milestones.
-const MILE: u32 = 256;
-/// A sub-search with fewer entries gets its links when it is opened.
+/// The levels of a proof tree between two milestones.
+const MILESTONE_DISTANCE: u32 = 256;
+
+/// A sub-search with fewer attempts than this gets its links only when it is opened.
 const LONG_SUBSEARCH: usize = 10_000;
 
-#[derive(Debug, Default)]
-pub struct Index {
-    /// By node: the last entry that starts from it, plus 1.
-    last_entry: Vec<u32>,
-    /// By scope and entry: the entry before it from the same node, plus 1.
-    earlier_entry: rustc_hash::FxHashMap<SubsearchId, Vec<u32>>,
-    /// By node.
-    levels: Vec<Level>,
-}
+/// The index of an attempt on its timeline, or none, in four bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Link(u32);
 
-impl Index {
-    /// A node has about one entry, and one atom whose resolver the cursor notes.
-    pub fn bytes(&self) -> usize {
-        size_of_val(&*self.levels) + 3 * size_of_val(&*self.last_entry)
+impl Link {
+    fn to(attempt: usize) -> Link {
+        Link(attempt as u32 + 1)
+    }
+
+    fn attempt(self) -> Option<usize> {
+        (self.0 as usize).checked_sub(1)
     }
 }
 
@@ -31,133 +31,131 @@ impl Index {
 #[derive(Clone, Copy, Debug)]
 struct Level {
     depth: u32,
-    /// Their nearest ancestor whose depth is a multiple of `MILE`, unless their own depth is 0.
+    /// Their nearest ancestor whose depth is a multiple of `MILESTONE_DISTANCE`. A walk up a deep
+    /// proof jumps along these. It has no meaning at depth 0.
     milestone: AtomId,
 }
 
-impl Search {
-    /// The runs of steps that start from `node`, up to `moment` and in its round, earliest first: at most `reach` on
-    /// each side of the step `around`. Also says whether runs were left out before and after those.
-    pub fn steps_from(
-        &mut self,
-        node: NodeId,
-        moment: Moment,
-        around: u64,
-        reach: usize,
-    ) -> (bool, Vec<RangeInclusive<u64>>, bool) {
-        self.index_entries(moment.subsearch);
-        let (newest, middle) = (
-            self.entry_at(moment).0 as u32,
-            self.entry_at(moment.at(around)).0 as u32,
-        );
-        let (mut entries, mut left_out_after) = (VecDeque::new(), false);
-        let mut linked = self
-            .linked_entries(moment, self.index.last_entry[node.index()])
-            .skip_while(|&entry| entry > newest)
-            .peekable();
-        while let Some(entry) = linked.next_if(|&entry| entry > middle) {
-            entries.push_back(entry);
-            left_out_after |= entries.len() > reach && entries.pop_front().is_some();
-        }
-        entries.extend(linked.by_ref().take(reach + 1));
-        let entries = entries
-            .iter()
-            .rev()
-            .filter_map(|&entry| self.record[moment.subsearch].entries.get(entry as usize));
-        let mut runs: Vec<_> = entries
-            .filter(|entry| entry.start <= moment.step)
-            .map(|entry| entry.start..=moment.step.min(entry.end))
-            .collect();
-        if self.entry_at(moment).1.is_none() && moment.step > 0 && self.node_at(moment) == node {
-            runs.push(moment.step..=moment.step);
-        }
-        (linked.next().is_some(), runs, left_out_after)
+#[derive(Debug, Default)]
+pub struct Index {
+    /// By node: the last attempt that starts from it.
+    last_attempts: Vec<Link>,
+    /// By search and attempt: the attempt before it that starts from the same node.
+    earlier_attempts: FxHashMap<SubsearchId, Vec<Link>>,
+    /// By node.
+    levels: Vec<Level>,
+    /// By atom: the step that selected it on the last path that did. The query stands for none.
+    resolvers: Vec<NodeId>,
+    /// The newest node when its path was searched for a repeated call, and what was found.
+    pub(super) newest_repeat: Option<(NodeId, Option<Repeat>)>,
+    /// Whether the query can call only pure predicates. None until that is first asked.
+    pub(super) is_query_pure: Option<bool>,
+}
+
+impl Index {
+    /// About how much memory the index takes. A node has about one attempt and one atom.
+    pub fn bytes(&self) -> usize {
+        let bytes_per_node = 2 * size_of::<Link>() + size_of::<NodeId>();
+        size_of_val(&*self.levels) + self.last_attempts.len() * bytes_per_node
     }
 
-    /// Whether something was tried before `moment` at the goal that its step starts from.
-    pub fn is_retry(&mut self, moment: Moment) -> bool {
-        self.index_entries(moment.subsearch);
-        let link = match self.entry_at(moment) {
-            (index, Some(_)) => self.index.earlier_entry[&moment.subsearch][index],
-            (_, None) => self.index.last_entry[self.node_at(moment).index()],
-        };
-        *self.run_around(moment).start() < moment.step
-            || self.linked_entries(moment, link).next().is_some()
-    }
-
-    /// The entries from one node, latest first, back to the start of the round that `moment` is in.
-    fn linked_entries(&self, moment: Moment, link: u32) -> impl Iterator<Item = u32> + '_ {
-        let round_start = if moment.subsearch == SubsearchId::MAIN {
-            self.round(moment.step).1
-        } else {
-            0
-        };
-        let first = self.entry_at(moment.at(round_start + 1)).0 as u32;
-        let earlier = &self.index.earlier_entry[&moment.subsearch];
-        std::iter::successors(link.checked_sub(1), |&entry| {
-            earlier[entry as usize].checked_sub(1)
-        })
-        .take_while(move |&entry| entry >= first)
-    }
-
-    /// Makes the views' links for the search so far, so that no later frame waits for all of them at once.
-    pub fn prepare_views(&mut self) {
-        self.index_entries(SubsearchId::MAIN);
-        let running = self.record.node(self.record.last_node()).subsearch;
-        if self.record[running].entries.len() > LONG_SUBSEARCH {
-            self.index_entries(running);
+    pub(super) fn link_attempts(&mut self, record: &Record, subsearch: SubsearchId) {
+        let nodes = record.next_node().index();
+        self.last_attempts.resize(nodes, Link::default());
+        let earlier = self.earlier_attempts.entry(subsearch).or_default();
+        for attempt in record.attempts(subsearch).from(earlier.len()) {
+            let from = record.last_step_of(&attempt).from;
+            let this = Link::to(earlier.len());
+            earlier.push(self.last_attempts[from.index()]);
+            self.last_attempts[from.index()] = this;
         }
-        self.index_levels(self.record.last_node());
-        self.cursor.note_resolvers(&self.record);
     }
 
-    fn index_entries(&mut self, subsearch: SubsearchId) {
-        let mut index = std::mem::take(&mut self.index);
-        index.last_entry.resize(self.record.nodes.len(), 0);
-        let earlier = index.earlier_entry.entry(subsearch).or_default();
-        for entry in self.record[subsearch].entries.from(earlier.len()) {
-            let last = &mut index.last_entry[self.last_step(&entry).from.index()];
-            earlier.push(std::mem::replace(last, earlier.len() as u32 + 1));
+    pub(super) fn last_attempt_from(&self, node: NodeId) -> Link {
+        self.last_attempts[node.index()]
+    }
+
+    pub(super) fn attempt_before(&self, subsearch: SubsearchId, attempt: usize) -> Link {
+        self.earlier_attempts[&subsearch][attempt]
+    }
+
+    /// The attempt of `link` and the earlier ones from the same node, latest first.
+    pub(super) fn follow(&self, subsearch: SubsearchId, link: Link) -> impl Iterator<Item = usize> {
+        let earlier = &self.earlier_attempts[&subsearch];
+        std::iter::successors(link.attempt(), |&attempt| earlier[attempt].attempt())
+    }
+
+    /// Notes the selected atom of each step that has joined the cursor's path since the last call.
+    pub(super) fn note_resolvers(&mut self, record: &Record, cursor: &mut Cursor) {
+        let atoms = record.goals().next_atom().index();
+        self.resolvers.resize(atoms, NodeId::QUERY);
+        let noted = cursor.take_unchanged_end();
+        for leg in cursor.legs_from(record, noted) {
+            // The root of a sub-search stands for the call of its atom, not for a proof of it.
+            let first_step = match record.node(leg.start).kind {
+                StepKind::Root => leg.start.next(),
+                _ => leg.start,
+            };
+            let new = first_step.max(noted.next())..leg.end;
+            if new.is_empty() {
+                continue;
+            }
+            for (step, atom) in NodeId::each(new.clone()).zip(record.selected_atoms(new)) {
+                self.resolvers[atom.index()] = step;
+            }
         }
-        self.index = index;
+    }
+
+    /// This step may be on a branch that the cursor has left since.
+    pub(super) fn last_resolver(&self, atom: AtomId) -> Option<NodeId> {
+        let step = self.resolvers[atom.index()];
+        (step != NodeId::QUERY).then_some(step)
+    }
+}
+
+impl Inspector<'_> {
+    /// Brings the index up to date, so that no later question has to wait for all of it at once.
+    pub fn update_index(&mut self) {
+        let record = self.record;
+        self.index.link_attempts(record, SubsearchId::MAIN);
+        let running = record.node(record.last_node()).subsearch;
+        if record.attempts(running).len() > LONG_SUBSEARCH {
+            self.index.link_attempts(record, running);
+        }
+        self.note_levels(record.last_node());
+        self.index.note_resolvers(record, &mut self.context.cursor);
     }
 
     /// How many calls stand above `atom` in its proof tree. Control constructs do not count.
     pub fn proof_depth(&mut self, atom: AtomId) -> usize {
-        self.index_levels(self.record.goals.atom(atom).origin);
+        self.note_levels(self.record.introduced_by(atom));
         self.level(atom).depth as usize
     }
 
-    /// `atom` or an ancestor of it, with at least `room` calls above it that are newer than `bound`, and not many more.
-    /// If `atom` itself has too few, it is `atom`.
-    pub(in crate::sld) fn climb(
-        &mut self,
-        atom: AtomId,
-        bound: Option<AtomId>,
-        room: usize,
-    ) -> AtomId {
-        self.index_levels(self.record.goals.atom(atom).origin);
-        let above = |&atom: &AtomId| {
-            Some(self.level(atom))
-                .filter(|level| level.depth > 0)
-                .map(|level| level.milestone)
+    /// An ancestor of `atom` that has at least `room` calls above it which are newer than `bound`,
+    /// and not many more. If `atom` itself has too few, it is `atom`.
+    pub(super) fn climb(&mut self, atom: AtomId, bound: Option<AtomId>, room: usize) -> AtomId {
+        self.note_levels(self.record.introduced_by(atom));
+        let next_milestone = |&atom: &AtomId| {
+            let level = self.level(atom);
+            (level.depth > 0).then_some(level.milestone)
         };
-        let way: Vec<AtomId> = std::iter::successors(Some(atom), above)
+        let way_up: Vec<AtomId> = std::iter::successors(Some(atom), next_milestone)
             .take_while(|&atom| Some(atom) > bound)
             .collect();
-        way.into_iter()
-            .rev()
-            .nth(room / MILE as usize + 1)
-            .unwrap_or(atom)
+        let from_the_top = room / MILESTONE_DISTANCE as usize + 1;
+        way_up.into_iter().rev().nth(from_the_top).unwrap_or(atom)
     }
 
     fn level(&self, atom: AtomId) -> Level {
-        self.index.levels[self.record.goals.atom(atom).origin.index()]
+        self.index.levels[self.record.introduced_by(atom).index()]
     }
 
-    fn index_levels(&mut self, last: NodeId) {
-        for node in (self.index.levels.len() as u32..=last.0).map(|id| self.record.node(NodeId(id)))
-        {
+    /// Works out the levels of all nodes up to `last`.
+    fn note_levels(&mut self, last: NodeId) {
+        let first = NodeId::numbered(self.index.levels.len());
+        for id in NodeId::each(first..last.next()) {
+            let node = self.record.node(id);
             let level = match node.kind {
                 StepKind::Root => Level {
                     depth: 0,
@@ -168,19 +166,18 @@ impl Search {
                 {
                     self.level(node.selected)
                 }
-                _ => {
-                    let Level { depth, milestone } = self.level(node.selected);
-                    Level {
-                        depth: depth + 1,
-                        milestone: if depth % MILE == 0 {
-                            node.selected
-                        } else {
-                            milestone
-                        },
-                    }
-                }
+                _ => self.level_below(node.selected),
             };
             self.index.levels.push(level);
+        }
+    }
+
+    fn level_below(&self, atom: AtomId) -> Level {
+        let Level { depth, milestone } = self.level(atom);
+        let is_milestone = depth.is_multiple_of(MILESTONE_DISTANCE);
+        Level {
+            depth: depth + 1,
+            milestone: if is_milestone { atom } else { milestone },
         }
     }
 }

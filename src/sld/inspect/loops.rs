@@ -1,9 +1,14 @@
-//! A call that is a variant of one of its ancestors, and what that proves about the end of the search.
+//! A call that is a variant of one of its ancestors, and what that proves about the search.
+//!
+//! With `p(X) :- p(Y).`, the call `p(Y₁)` is the call `p(X)` again under other names. That alone
+//! proves little, since a cut or an error may still end the search. So each claim has its own test.
 
-use crate::sld::prolog::purity::Purity;
-use crate::sld::{AtomId, NodeId, Role, Search, SearchRule, StepKind, SubsearchId};
+use super::Inspector;
+use crate::program::Role;
+use crate::sld::prolog::Purity;
+use crate::sld::{AtomId, NodeId, SearchRule, StepKind};
 
-/// The selected atom of the goal at `node` is a variant of `ancestor`, as that was when it was called.
+/// The selected atom of a goal is a variant of `ancestor`, as that was when it was called.
 #[derive(Clone, Copy, Debug)]
 pub struct Repeat {
     pub node: NodeId,
@@ -21,155 +26,147 @@ pub enum Proved {
     Nothing,
     /// The SLD tree is infinite and nothing can prune it. More answers may come, but never the end.
     InfiniteTree,
-    /// The ancestor came to this call before it had any answer. So this call does the same, and so on for ever.
+    /// The ancestor came to this call before it had any answer. So this call does the same, and so
+    /// on for ever.
     Loop,
 }
 
-/// A repeat with more steps than this since its ancestor's call is not examined for a loop.
-const LONGEST_ROUND: usize = 1000;
+/// A repeat with more nodes than this since its ancestor's call is not examined for a loop.
+const LONGEST_LOOP: usize = 1000;
+
 /// How many ancestors are compared with a call, and up to how many subterms.
 const MOST_ANCESTORS: usize = 100;
 const LARGEST_CALL: usize = 300;
 
-impl Search {
+/// How many goals at the start and at the end of the newest path are searched for a repeat.
+const FIRST_GOALS: usize = 200;
+const LAST_GOALS: usize = 20;
+
+impl Inspector<'_> {
     /// Whether the atom that the goal at `node` selects repeats one of its ancestors.
     pub fn repeat_at(&mut self, node: NodeId) -> Option<Repeat> {
-        let atom = self
-            .selected_at(node)
-            .filter(|&atom| self.record.goals.role(atom) != Role::Condition)?;
-        self.see(node);
+        let atom = self.selected_at(node)?;
+        if self.record.role(atom) == Role::Condition {
+            return None;
+        }
         let (ancestor, called_at) = self.variant_ancestor(node, atom)?;
         let predicate = self.predicate_of(node, atom)?;
         // Once the program has changed, the same call may go another way.
-        if self.is_coinductive(predicate) || self.database.has_changed(called_at, node) {
+        let has_changed = self.database().has_changed(called_at.time(), node.time());
+        if has_changed || self.is_coinductive(predicate) {
             return None;
         }
-        let repeat = Repeat {
+        let mut repeat = Repeat {
             node,
             atom,
             ancestor,
             called_at,
             proves: Proved::Nothing,
         };
-        Some(Repeat {
-            proves: self.proved_by(repeat),
-            ..repeat
-        })
+        repeat.proves = self.proved_by(repeat);
+        Some(repeat)
     }
 
-    /// The repeat that proves most, near the start or the end of the newest path. The last frame of a search asks
-    /// again at every key, so the result is kept.
+    /// The first of the repeats that prove most, near the start or the end of the newest path.
+    /// The last frame of a search asks at every key, so the index keeps the result.
     pub fn repeat_on_newest_path(&mut self) -> Option<Repeat> {
-        let last = self.record.last_node();
-        if let Some((_, found)) = self.known_repeat.filter(|known| known.0 == last) {
+        let newest = self.record.last_node();
+        if let Some((searched, found)) = self.index.newest_repeat
+            && searched == newest
+        {
             return found;
         }
-        let mut goals: Vec<NodeId> = self.path_down(last).take(200).collect();
-        let below = goals.last().copied();
-        goals.extend(
-            self.record
-                .path_up(last)
-                .take_while(|&node| Some(node) > below)
-                .take(20),
-        );
+        let mut goals: Vec<NodeId> = self.path_to(newest).goals().take(FIRST_GOALS).collect();
+        let last_taken = goals.last().copied();
+        let upwards = self.record.path_up(newest);
+        let not_taken = upwards.take_while(|&node| Some(node) > last_taken);
+        goals.extend(not_taken.take(LAST_GOALS));
+
         let mut best: Option<Repeat> = None;
-        for node in goals {
-            if let Some(repeat) = self
-                .repeat_at(node)
-                .filter(|new| best.is_none_or(|old| new.proves > old.proves))
-            {
+        for repeat in goals.into_iter().filter_map(|node| self.repeat_at(node)) {
+            if best.is_none_or(|best| repeat.proves > best.proves) {
                 best = Some(repeat);
             }
-            if best.is_some_and(|best| best.proves == Proved::Loop) {
+            if repeat.proves == Proved::Loop {
                 break;
             }
         }
-        self.known_repeat = Some((last, best));
+        self.index.newest_repeat = Some((newest, best));
         best
     }
 
-    /// The nearest such ancestor, and the goal in which it was selected. The cursor must pass `node`.
-    fn variant_ancestor(&self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
-        let record = &self.record;
-        let here = (record.term(atom), record.node(node).stamp);
-        let steps_above = std::iter::successors(Some(atom), |&atom| record.atom_above(atom))
-            .map(|atom| record.origin(atom));
-        let mut calls = steps_above
+    /// The nearest ancestor that `atom` is a variant of, and the goal in which it was selected.
+    fn variant_ancestor(&mut self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
+        let record = self.record;
+        let path = self.path_to(node);
+        let call = (record.term(atom), path.stamp());
+        std::iter::once(atom)
+            .chain(record.ancestors(atom))
             .take(MOST_ANCESTORS)
-            .filter(|step| matches!(step.kind, StepKind::Clause(_)))
-            .map(|step| (step.selected, step.parent));
-        calls.find(|&(ancestor, at)| {
-            self.store.are_variants(
-                here,
-                (record.term(ancestor), record.node(at).stamp),
-                LARGEST_CALL,
-            )
-        })
+            .map(|atom| record.origin(atom))
+            .filter(|step| step.kind.clause().is_some())
+            .map(|step| (step.selected, step.parent))
+            .find(|&(ancestor, called_at)| {
+                let earlier_call = (record.term(ancestor), record.node(called_at).stamp);
+                path.store().are_variants(call, earlier_call, LARGEST_CALL)
+            })
     }
 
     fn proved_by(&mut self, repeat: Repeat) -> Proved {
-        // The second call would have other choices than the first, or other hypotheses.
-        if !self.settings.user_choices.is_empty() || self.has_hypotheses {
+        // The second call would have other choices of the learner, or other hypotheses.
+        if !self.settings().user_choices.is_empty() || self.context.has_hypotheses {
             Proved::Nothing
         } else if self.is_loop(repeat) {
             Proved::Loop
-        } else if self.is_pure() {
+        } else if self.is_query_pure() {
             Proved::InfiniteTree
         } else {
             Proved::Nothing
         }
     }
 
-    /// Whether all work since the ancestor's call was on that call, and would be the same for any variant of it.
-    fn is_loop(
-        &mut self,
-        Repeat {
-            node,
-            atom,
-            ancestor,
-            called_at,
-            ..
-        }: Repeat,
-    ) -> bool {
-        let subsearch = self.record.node(node).subsearch;
-        let is_depth_first =
-            self.settings.search == SearchRule::Depth || subsearch != SubsearchId::MAIN;
-        if !is_depth_first
-            || self.first_incidental < node
-            || node.index() - called_at.index() > LONGEST_ROUND
+    /// Whether all work since the ancestor's call was on that call, and would be the same for any
+    /// variant of it.
+    fn is_loop(&mut self, repeat: Repeat) -> bool {
+        let record = self.record;
+        let subsearch = record.node(repeat.node).subsearch;
+        if self.search_rule(subsearch) != SearchRule::Depth
+            || record.has_incidental_call_before(repeat.node)
+            || repeat.node.index() - repeat.called_at.index() > LONGEST_LOOP
+            || self.may_wake_a_condition(repeat)
         {
             return false;
         }
-        // A condition that waits in front of a call can be woken by that call's bindings, and then fail.
-        let is_first = |goal, atom| self.record.goal(goal).next() == Some(atom);
-        let is_closed = self
-            .store
-            .variables(&[self.record.term(atom)], self.record.node(node).stamp)
-            .is_empty();
-        if !(is_closed || is_first(called_at, ancestor) && is_first(node, atom)) {
-            return false;
-        }
-        (called_at.0 + 1..=node.0).map(NodeId).all(|between| {
-            let step = self.record.node(between);
-            // Until the ancestor has an answer, every atom that is selected was made after its call.
+        NodeId::each(repeat.called_at.next()..repeat.node.next()).all(|between| {
+            let step = record.node(between);
             let selected = if step.subsearch == subsearch {
                 self.selected_at(between)
             } else {
-                Some(atom)
+                Some(repeat.atom)
             };
-            step.kind != StepKind::Count
-                && selected.is_some_and(|atom| self.record.goals.atom(atom).origin > called_at)
+            // Until the ancestor has an answer, every selected atom was brought in after its call.
+            let is_inside = |atom| record.introduced_by(atom) > repeat.called_at;
+            step.kind != StepKind::Count && selected.is_some_and(is_inside)
         })
     }
 
-    fn is_pure(&mut self) -> bool {
-        let Search {
-            store,
-            database,
-            query,
-            is_query_pure,
-            ..
-        } = self;
-        *is_query_pure.get_or_insert_with(|| Purity::of(store, database, &query.atoms).is_pure())
+    /// A condition that waits in front of a call can be woken by that call's bindings, and fail.
+    fn may_wake_a_condition(&mut self, repeat: Repeat) -> bool {
+        let record = self.record;
+        let is_first = |goal, atom| record.goal(goal).next() == Some(atom);
+        if is_first(repeat.called_at, repeat.ancestor) && is_first(repeat.node, repeat.atom) {
+            return false;
+        }
+        let path = self.path_to(repeat.node);
+        let call = record.term(repeat.atom);
+        !path.store().variables(&[call], path.stamp()).is_empty()
+    }
+
+    fn is_query_pure(&mut self) -> bool {
+        let context = &mut *self.context;
+        *self.index.is_query_pure.get_or_insert_with(|| {
+            let query = &context.query.atoms;
+            Purity::of(&mut context.store, &mut context.database, query).is_pure()
+        })
     }
 }

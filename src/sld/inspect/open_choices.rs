@@ -1,11 +1,12 @@
-//! The backtracking points at any moment of a search: those that are open, and those that a step removed.
+//! The choice points at any moment: those that are open, and those that a step removed.
 
+use super::Inspector;
 use crate::program::ClauseId;
-use crate::sld::record::attempts::Outcome;
-use crate::sld::record::{ChoicePoint, ChoiceStack, Continuation};
-use crate::sld::{AtomId, FirstTry, Moment, NodeId, Search, SearchRule, SubsearchId};
+use crate::sld::record::{ChoicePoint, ChoiceStack, Continuation, Outcome};
+use crate::sld::{AtomId, FirstTry, Moment, NodeId, SearchRule, SubsearchId};
+use crate::term::Symbol;
 
-/// A backtracking point: a goal, and what will be tried there next.
+/// A choice point as the learner sees it: a goal, and what will be tried there next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OpenChoice {
     pub node: NodeId,
@@ -16,156 +17,179 @@ pub struct OpenChoice {
 pub enum Alternative {
     Clause(ClauseId),
     Hypothesis(AtomId),
+    /// The right side of `;`.
     OtherBranch,
+    /// Another answer of a built-in, a library call or a side condition.
     AnotherAnswer,
 }
 
-impl Search {
-    /// The open backtracking points at `moment`, nearest first.
-    pub fn points(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
-        let (index, entry) = self.entry_at(moment);
-        match entry {
-            _ if moment.step == 0 => Vec::new(),
-            Some(entry) if entry.end == moment.step => {
-                self.read_points(moment.subsearch, entry.choices, ChoiceStack::NONE, most)
-            }
-            _ => {
-                let node = self.node_at(moment);
-                let next = self
-                    .step_at(moment.at(moment.step + 1))
-                    .and_then(|next| self.clause_of(&next));
-                let here = next.map(|clause| OpenChoice {
-                    node,
-                    next: Alternative::Clause(clause),
-                });
-                let above = self.choices_above(moment.subsearch, index, node);
-                here.into_iter()
-                    .chain(self.read_points(moment.subsearch, above, ChoiceStack::NONE, most))
-                    .take(most)
-                    .collect()
-            }
-        }
-    }
+/// The part of a stack from `top` down to, and without, `bottom`.
+#[derive(Clone, Copy)]
+struct StackPart {
+    top: ChoiceStack,
+    bottom: ChoiceStack,
+}
 
-    /// The backtracking points that the step at `moment` removed, by a cut or by committing to a branch.
-    pub fn pruned(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
-        let (index, Some(entry)) = self.entry_at(moment) else {
+impl StackPart {
+    fn whole(top: ChoiceStack) -> StackPart {
+        let bottom = ChoiceStack::EMPTY;
+        StackPart { top, bottom }
+    }
+}
+
+impl Inspector<'_> {
+    /// The first `most` choice points that are open at `moment`, nearest first.
+    pub fn open_choices(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
+        let record = self.record;
+        if moment.step == 0 {
             return Vec::new();
-        };
-        let Outcome::Made(node) = entry.outcome else {
-            return Vec::new();
-        };
-        if moment.step != entry.end
-            || self.settings.search != SearchRule::Depth && moment.subsearch == SubsearchId::MAIN
+        }
+        if let Some(attempt) = record.attempt_at(moment)
+            && attempt.last_step == moment.step
         {
+            let open = StackPart::whole(attempt.choice_points);
+            return self.read_stack(moment.subsearch, open, most);
+        }
+        // In the middle of an attempt the engine pushes no choice point, but to the learner the
+        // next clause is one.
+        let node = record.node_at(moment);
+        let mut open = Vec::new();
+        let next_step = self.step_at(moment.next());
+        if let Some(clause) = next_step.and_then(|step| record.clause_of(&step)) {
+            let next = Alternative::Clause(clause);
+            open.push(OpenChoice { node, next });
+        }
+        let above = StackPart::whole(self.stack_above(moment, node));
+        open.extend(self.read_stack(moment.subsearch, above, most));
+        open.truncate(most);
+        open
+    }
+
+    /// The first `most` choice points that the step at `moment` removed, by a cut or a commit.
+    pub fn pruned(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
+        let record = self.record;
+        let Some(attempt) = record.attempt_at(moment) else {
+            return Vec::new();
+        };
+        let has_succeeded =
+            moment.step == attempt.last_step && matches!(attempt.outcome, Outcome::Made(_));
+        // Under the other search rules, choice points leave the stack for other reasons too.
+        if !has_succeeded || self.search_rule(moment.subsearch) != SearchRule::Depth {
             return Vec::new();
         }
-        let from = self.record.before(node).unwrap_or(node);
-        let kept = self.record.cut(entry.choices, self.record.node(from).stamp);
-        self.read_points(
-            moment.subsearch,
-            self.choices_above(moment.subsearch, index, from),
-            kept,
-            most,
-        )
+        let from = record.last_step_of(&attempt).from;
+        let removed = StackPart {
+            top: self.stack_above(moment, from),
+            bottom: record.points_above(attempt.choice_points, record.node(from).stamp),
+        };
+        self.read_stack(moment.subsearch, removed, most)
     }
 
-    /// The choices above `node` when the entry at `index` began.
-    fn choices_above(&self, subsearch: SubsearchId, index: usize, node: NodeId) -> ChoiceStack {
-        let previous = index
-            .checked_sub(1)
-            .and_then(|previous| self.record[subsearch].entries.get(previous));
-        let before = previous.map_or(ChoiceStack::NONE, |entry| entry.choices);
-        self.record.cut(before, self.record.node(node).stamp)
+    /// The choice points above `node` when the attempt that has `moment` began.
+    fn stack_above(&self, moment: Moment, node: NodeId) -> ChoiceStack {
+        let record = self.record;
+        let previous = record.attempt_index(moment).checked_sub(1);
+        let previous = previous.and_then(|index| record.attempts(moment.subsearch).get(index));
+        let stack = previous.map_or(ChoiceStack::EMPTY, |attempt| attempt.choice_points);
+        record.points_above(stack, record.node(node).stamp)
     }
 
-    fn read_points(
+    /// All searches share one stack. This gives the first `most` choice points of `subsearch`.
+    fn read_stack(
         &mut self,
         subsearch: SubsearchId,
-        mut choices: ChoiceStack,
-        until: ChoiceStack,
+        part: StackPart,
         most: usize,
     ) -> Vec<OpenChoice> {
-        let (top, mut points) = (
-            self.record.node(self.record[subsearch].root).stamp,
-            Vec::new(),
-        );
-        while let Some(choice) = self
-            .record
-            .top(choices)
-            .filter(|choice| choices != until && self.record.node(choice.node).stamp >= top)
+        let record = self.record;
+        let root = record.node(record[subsearch].root);
+        let mut open = Vec::new();
+        let mut stack = part.top;
+        while stack != part.bottom
+            && open.len() < most
+            && let Some(point) = record.top_of(stack)
+            && record.node(point.node).stamp >= root.stamp
         {
-            if points.len() == most {
-                break;
+            if record.node(point.node).subsearch == subsearch
+                && let Some(next) = self.alternative(point)
+            {
+                let node = point.node;
+                open.push(OpenChoice { node, next });
             }
-            if self.record.node(choice.node).subsearch == subsearch {
-                points.extend(self.alternative(choice).map(|next| OpenChoice {
-                    node: choice.node,
-                    next,
-                }));
-            }
-            choices = choice.below;
+            stack = point.below;
         }
-        points
+        open
     }
 
-    fn alternative(&mut self, choice: ChoicePoint) -> Option<Alternative> {
-        if matches!(choice.next, Continuation::Counterexample(_)) {
+    /// None for a choice point that is only the engine's own note.
+    fn alternative(&mut self, point: ChoicePoint) -> Option<Alternative> {
+        if matches!(point.next, Continuation::Counterexample(_)) {
             return None;
         }
-        let atom = self.selected_at(choice.node)?;
-        let term = self.term_at(choice.node, atom);
-        Some(match choice.next {
-            Continuation::Clause(position) => Alternative::Clause(
-                self.predicate_of(choice.node, atom)
-                    .map(|id| self.database.at(id, position))?,
-            ),
-            Continuation::Above(tried) => match self.hypothesis_above(tried, term) {
-                Some(hypothesis) => Alternative::Hypothesis(hypothesis),
-                None => Alternative::Clause(*self.clauses_for(choice.node, atom, 1).first()?),
-            },
-            Continuation::Retry(_) if self.store.symbol(term) == Some(crate::term::Symbol::OR) => {
+        let atom = self.selected_at(point.node)?;
+        let term = self.term_at(point.node, atom);
+        Some(match point.next {
+            Continuation::Clause(position) => {
+                let predicate = self.predicate_of(point.node, atom)?;
+                Alternative::Clause(self.database().at(predicate, position))
+            }
+            Continuation::HypothesesAbove(tried) => {
+                match self.context.hypothesis_above(self.record, tried, term) {
+                    Some(hypothesis) => Alternative::Hypothesis(hypothesis),
+                    None => Alternative::Clause(*self.clauses_for(point.node, atom, 1).first()?),
+                }
+            }
+            Continuation::Retry(_) if self.store().symbol(term) == Some(Symbol::OR) => {
                 Alternative::OtherBranch
             }
             _ => Alternative::AnotherAnswer,
         })
     }
 
-    /// The clauses that are still to be tried at a backtracking point whose next clause is `next`.
+    /// The first `most` clauses that are still to be tried at `node`, if the next one is `next`.
     pub fn untried_clauses(&mut self, node: NodeId, next: ClauseId, most: usize) -> Vec<ClauseId> {
-        let Some(id) = self
-            .selected_at(node)
-            .and_then(|atom| self.predicate_of(node, atom))
-        else {
+        let selected = self.selected_at(node);
+        let Some(predicate) = selected.and_then(|atom| self.predicate_of(node, atom)) else {
             return Vec::new();
         };
-        let (from, front) = (self.database[next].position, self.database.front(id));
-        let end = self.database.end(id, from, node);
-        let (rest, round) = match self.user_choice(node).map(|user_choice| user_choice.start) {
-            Some(FirstTry::Clause(picked)) if from < self.database[picked].position => {
-                (from..self.database[picked].position, 0..0)
+        let database = self.database();
+        let time = node.time();
+        let from = database[next].position;
+        let mut now = from..database.end(predicate, from, time);
+        let mut afterwards = 0..0;
+        // The clauses before one that the learner chose come last.
+        let user_choice = self.context.user_choice(node);
+        if let Some(FirstTry::Clause(chosen)) = user_choice.map(|choice| choice.start) {
+            let chosen = database[chosen].position;
+            if from < chosen {
+                now.end = chosen;
+            } else {
+                afterwards = database.front(predicate)..chosen;
             }
-            Some(FirstTry::Clause(picked)) => (from..end, front..self.database[picked].position),
-            _ => (from..end, 0..0),
-        };
-        self.database
-            .visible(id, rest, node)
-            .chain(self.database.visible(id, round, node))
+        }
+        database
+            .visible(predicate, now, time)
+            .chain(database.visible(predicate, afterwards, time))
             .take(most)
             .collect()
     }
 
-    /// Breadth-first: the goals that wait for their turn at `moment`, next first.
+    /// Under breadth-first search: the first `most` goals that wait for their turn at `moment`.
+    /// They are the resolvents that were made after the goal which has its turn.
     pub fn queued(&self, moment: Moment, most: usize) -> Vec<NodeId> {
-        let (index, Some(entry)) = self.entry_at(moment) else {
+        let record = self.record;
+        let Some(current) = record.attempt_at(moment) else {
             return Vec::new();
         };
-        let from = self.last_step(&entry).from;
-        let entries = &self.record[moment.subsearch].entries;
-        let first = entries.partition_point(|entry| self.last_step(entry).time <= from);
-        let later = entries.range(first..index + usize::from(entry.end == moment.step));
-        let made = later.filter_map(|entry| self.last_step(&entry).made());
-        made.filter(|&node| !self.record.is_success(node))
+        let served = record.last_step_of(&current).from;
+        let attempts = record.attempts(moment.subsearch);
+        let first = attempts.partition_point(|attempt| record.time_of(attempt) <= served.time());
+        let has_ended = current.last_step == moment.step;
+        let end = record.attempt_index(moment) + usize::from(has_ended);
+        attempts
+            .range(first..end)
+            .filter_map(|attempt| record.last_step_of(&attempt).made())
+            .filter(|&node| !record.is_success(node))
             .take(most)
             .collect()
     }

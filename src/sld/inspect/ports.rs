@@ -1,10 +1,16 @@
-//! The box model: Call, Exit, Redo, Fail and Exception, derived from the timeline.
+//! The box model, worked out from the timeline.
+//!
+//! Each call is a box. The search enters it by *Call*, and leaves it by *Exit* when it is proved.
+//! Backtracking comes back in by *Redo*, and leaves by *Fail* when nothing is left. An error leaves
+//! by *Exception*. One step can pass many ports: a fact may complete the proofs of all its
+//! ancestors, and backtracking goes through all of those again.
 
 use std::collections::VecDeque;
 
-use crate::sld::{
-    AtomId, Committer, Event, FailureCause, Moment, NodeId, Purpose, Role, Search, Step, StepKind,
-};
+use super::Inspector;
+use crate::program::Role;
+use crate::sld::{AtomId, Committer, Event, FailureCause, Moment, NodeId, Purpose, Step};
+use crate::term::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PortKind {
@@ -23,17 +29,26 @@ pub struct Port {
     pub at: NodeId,
 }
 
-/// A control construct passes no port, so this many more steps are looked at than ports are wanted.
-const SPARE: usize = 1000;
+impl PortKind {
+    fn of(self, atom: AtomId, at: NodeId) -> Port {
+        let kind = self;
+        Port { kind, atom, at }
+    }
+}
 
-/// Atoms with an unproved atom in their body.
-type Open = [Option<AtomId>; 2];
+/// A control construct passes no port, so this many more steps are read than ports are wanted.
+const SPARE_STEPS: usize = 1000;
+
+/// The parents of the two atoms beside a proved one in its goal. They are still open, and so are
+/// their ancestors.
+type OpenParents = [Option<AtomId>; 2];
 
 /// A step that backtracking goes back over.
 struct Undone {
     node: NodeId,
     from: NodeId,
-    /// If it completed a condition or the goal of `once`: the atom of that construct, whose inside stays closed.
+    /// If the step completed a condition or the goal of `once`: the atom of that construct.
+    /// Backtracking does not go inside it again.
     closed: Option<AtomId>,
 }
 
@@ -46,184 +61,153 @@ enum Destination {
     Top(NodeId),
 }
 
-impl Search {
+impl Inspector<'_> {
     /// The last `most` ports that the step at `moment` passes.
     pub fn ports(&mut self, moment: Moment, most: usize) -> Vec<Port> {
         let Some(step) = self.step_at(moment) else {
             return Vec::new();
         };
-        let is_retry = self.is_retry(moment);
-        let mut ports = Vec::new();
-        match self.backtracked_from(moment) {
-            Some(_) if self.is_recovery(&step) => {}
-            Some(left) if is_retry => {
-                // Once the second goal of `forall` has held, its other ways are not looked at.
-                let held = self
-                    .second_goal_above(left)
-                    .filter(|_| self.record.is_success(left));
-                ports = self.unwind(
-                    held.unwrap_or(left),
-                    Destination::ChoicePoint(step.from),
-                    most,
-                );
-            }
-            _ if !is_retry => ports.push(Port {
-                kind: PortKind::Call,
-                atom: step.selected,
-                at: step.from,
-            }),
-            _ => {}
-        }
-        match &step.event {
-            &Event::Made(node) => ports.extend(self.outermost_exits(node, most).into_iter().map(
-                |atom| Port {
-                    kind: PortKind::Exit,
-                    atom,
-                    at: node,
-                },
-            )),
-            Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => {}
-            Event::Failed(FailureCause::Raised(..)) => {
-                ports.extend(self.ports_of_error(moment, &step))
-            }
-            Event::Unfinished(_) => {}
-            _ => ports.extend(self.ports_of_failure(moment, &step, most)),
-        }
+        let mut ports = self.ports_on_the_way_in(moment, &step, most);
+        ports.extend(self.ports_on_the_way_out(moment, &step, most));
         ports.retain(|port| !self.is_control_construct(port.atom));
         ports.split_off(ports.len().saturating_sub(most))
     }
 
-    /// An error leaves the call that raised it, and every call above that up to the `catch` that takes it.
-    fn ports_of_error(&mut self, moment: Moment, step: &Step) -> Vec<Port> {
-        let next = self.step_at(moment.at(moment.step + 1));
-        let catch = next
-            .filter(|next| self.is_recovery(next))
-            .map(|next| next.selected);
-        let caller = |&(atom, _): &(AtomId, NodeId)| {
-            Some((
-                self.record.atom_above(atom)?,
-                self.record.origin(atom).parent,
-            ))
+    /// The Call of the step's atom, or the ports by which backtracking comes back to it.
+    fn ports_on_the_way_in(&mut self, moment: Moment, step: &Step, most: usize) -> Vec<Port> {
+        let left = self.record.backtracked_from(moment);
+        // The error has left the boxes already, by their Exception ports.
+        if left.is_some() && self.record.is_recovery(step) {
+            return Vec::new();
+        }
+        if !self.is_retry(moment) {
+            return vec![PortKind::Call.of(step.selected, step.from)];
+        }
+        let Some(mut left) = left else {
+            return Vec::new();
         };
-        std::iter::successors(Some((step.selected, step.from)), caller)
-            .take_while(|&(atom, _)| Some(atom) != catch)
-            .map(|(atom, at)| Port {
-                kind: PortKind::Exception,
-                atom,
-                at,
-            })
+        // Once the second goal of `forall` has held, its other ways are not looked at.
+        if self.record.is_success(left) {
+            left = self.second_goal_above(left).unwrap_or(left);
+        }
+        self.unwind(left, Destination::ChoicePoint(step.from), most)
+    }
+
+    fn ports_on_the_way_out(&mut self, moment: Moment, step: &Step, most: usize) -> Vec<Port> {
+        match &step.event {
+            &Event::Made(node) => {
+                let proved = self.outermost_exits(node, most).into_iter();
+                proved.map(|atom| PortKind::Exit.of(atom, node)).collect()
+            }
+            Event::Unfinished(_) => Vec::new(),
+            Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => Vec::new(),
+            Event::Failed(FailureCause::Raised(..)) => self.ports_of_error(moment, step),
+            Event::Failed(_) | Event::FailedHead(_) => self.ports_of_failure(moment, step, most),
+        }
+    }
+
+    /// An error leaves the call that raised it, and every call above that up to its `catch`.
+    fn ports_of_error(&mut self, moment: Moment, step: &Step) -> Vec<Port> {
+        let record = self.record;
+        let next = self.step_at(moment.next());
+        let recovery = next.filter(|next| record.is_recovery(next));
+        let catch = recovery.map(|recovery| recovery.selected);
+        let caller = |port: &Port| {
+            let above = record.atom_above(port.atom)?;
+            Some(PortKind::Exception.of(above, record.origin(port.atom).parent))
+        };
+        let first = PortKind::Exception.of(step.selected, step.from);
+        std::iter::successors(Some(first), caller)
+            .take_while(|port| Some(port.atom) != catch)
             .collect()
     }
 
-    /// Whether the step goes into the recovery goal of a `catch`.
-    pub fn is_recovery(&self, step: &Step) -> bool {
-        step.made()
-            .is_some_and(|node| self.record.node(node).kind == StepKind::Recover)
-    }
-
-    /// A call fails when it has nothing left to try. After the last step of all, so do the calls above it.
+    /// A call fails when it has nothing left to try. If no choice point is left at all, so do the
+    /// calls above it. Otherwise those fail in the next step, on its way back.
     fn ports_of_failure(&mut self, moment: Moment, step: &Step, most: usize) -> Vec<Port> {
-        let point = self.points(moment, 1).first().map(|point| point.node);
-        if point == Some(step.from) {
+        let nearest = self.open_choices(moment, 1).first().map(|open| open.node);
+        if nearest == Some(step.from) {
             return Vec::new();
         }
-        let mut ports = vec![Port {
-            kind: PortKind::Fail,
-            atom: step.selected,
-            at: step.from,
-        }];
-        // When the second goal of `forall` fails, that is the end of the whole search.
-        let top = self
-            .second_goal_above(step.from)
-            .unwrap_or(self.record[moment.subsearch].root);
-        if point.is_none_or(|point| point < top) {
+        let mut ports = vec![PortKind::Fail.of(step.selected, step.from)];
+        // When the second goal of `forall` fails, that is the end of the whole sub-search.
+        let root = self.record[moment.subsearch].root;
+        let top = self.second_goal_above(step.from).unwrap_or(root);
+        if nearest.is_none_or(|nearest| nearest < top) {
             ports.extend(self.unwind(step.from, Destination::Top(top), most));
         }
         ports
     }
 
-    /// In the search behind `forall`: the goal, at or above `node`, that consists of just its second goal.
+    /// In the search behind `forall`: the goal, at or above `node`, that is just its second goal.
     fn second_goal_above(&self, node: NodeId) -> Option<NodeId> {
-        let subsearch = &self.record[self.record.node(node).subsearch];
-        let second = self
-            .record
-            .body(subsearch.root)
-            .next_back()
-            .filter(|_| subsearch.purpose == Purpose::Forall)?;
-        self.record
-            .path_up(node)
-            .find(|&goal| self.record.goal(goal).next() == Some(second))
+        let record = self.record;
+        let subsearch = &record[record.node(node).subsearch];
+        if subsearch.purpose != Purpose::Forall {
+            return None;
+        }
+        let second = record.body(subsearch.root).next_back()?;
+        let mut path = record.path_up(node);
+        path.find(|&goal| record.goal(goal).next() == Some(second))
     }
 
-    /// The last `most` ports on the way back from the goal `left`.
+    /// The last `most` ports on the way back from the goal `left`. Each step that is undone has a
+    /// Redo for every call that it had completed, outermost first, and then a Fail for its own.
     fn unwind(&self, left: NodeId, to: Destination, most: usize) -> Vec<Port> {
-        let mut ports = Vec::new();
-        for Undone { node, from, closed } in self
-            .undone_steps(left, to, most.saturating_add(SPARE))
+        let undone = self.undone_steps(left, to, most.saturating_add(SPARE_STEPS));
+        let ports_of = |Undone { node, from, closed }| {
+            let is_retried = matches!(to, Destination::ChoicePoint(point) if point == from);
+            let fails = !is_retried && closed.is_none();
+            let fail = fails.then(|| PortKind::Fail.of(self.record.node(node).selected, from));
+            // An atom is older than every atom inside it.
+            let is_outside = move |&atom: &AtomId| closed.is_none_or(|closed| atom <= closed);
+            let redone = self.exits(node).filter(is_outside);
+            let redos = redone.map(move |atom| PortKind::Redo.of(atom, node));
+            fail.into_iter().chain(redos)
+        };
+        // The list is made from its end, so that it can stop at `most`.
+        let mut ports: Vec<Port> = undone
             .into_iter()
             .rev()
-        {
-            let is_retried = matches!(to, Destination::ChoicePoint(point) if point == from);
-            let failed = Port {
-                kind: PortKind::Fail,
-                atom: self.record.node(node).selected,
-                at: from,
-            };
-            let failure = (!is_retried && closed.is_none()).then_some(failed);
-            // An atom is older than every atom inside it.
-            let redone = self
-                .exits(node)
-                .filter(|&atom| closed.is_none_or(|construct| atom <= construct));
-            let own = failure.into_iter().chain(redone.map(|atom| Port {
-                kind: PortKind::Redo,
-                atom,
-                at: node,
-            }));
-            ports.extend(
-                own.filter(|port| !self.is_control_construct(port.atom))
-                    .take(most - ports.len()),
-            );
-            if ports.len() == most {
-                break;
-            }
-        }
+            .flat_map(ports_of)
+            .filter(|port| !self.is_control_construct(port.atom))
+            .take(most)
+            .collect();
         ports.reverse();
         ports
     }
 
-    /// The last `most` steps on that way. From a commit it goes straight to the step that opened the committed goal.
+    /// The last `most` steps on that way. From a commit, it jumps to the step that opened it.
     fn undone_steps(&self, left: NodeId, to: Destination, most: usize) -> VecDeque<Undone> {
         let (Destination::ChoicePoint(end) | Destination::Top(end)) = to;
-        let record = &self.record;
-        let subscript = |node: NodeId| record.node(node).subscript.number() as usize;
+        let record = self.record;
+        let depth = |node: NodeId| record.node(node).subscript.number() as usize;
         let mut commits = record.commits_until(left);
         let mut steps = VecDeque::new();
         let mut node = left;
-        while let Some(from) = record.before(node).filter(|_| node != end) {
-            while let Some((_, earlier)) = commits
-                .split_last()
-                .filter(|(newest, _)| newest.node > node)
+        while node != end
+            && let Some(from) = record.before(node)
+        {
+            while let [earlier @ .., newest] = commits
+                && newest.node > node
             {
                 commits = earlier;
             }
             // Steps that are far below both the end and every commit cannot be among the last.
-            let floor = subscript(commits.last().map_or(end, |newest| newest.node.max(end)));
-            let unseen = subscript(node).saturating_sub(floor.saturating_add(most));
-            let skipped = unseen.min(node.index() - record.nodes.chain(node).first.index());
+            let next_stop = commits.last().map_or(end, |newest| newest.node.max(end));
+            let too_far = depth(node).saturating_sub(depth(next_stop).saturating_add(most));
+            let skipped = too_far.min(record.steps_without_branching(node));
             if skipped > 0 {
-                node = NodeId(node.0 - skipped as u32);
+                node = node.back(skipped);
                 continue;
             }
             let commit = commits.last().filter(|commit| commit.node == node);
             let by_marker = commit.filter(|commit| commit.by == Committer::Marker);
+            let closed = by_marker.map(|commit| record.node(commit.opener).selected);
             if steps.len() == most {
                 steps.pop_front();
             }
-            steps.push_back(Undone {
-                node,
-                from,
-                closed: by_marker.map(|commit| record.node(commit.opener).selected),
-            });
+            steps.push_back(Undone { node, from, closed });
             node = commit.map_or(from, |commit| commit.opener);
         }
         steps
@@ -231,63 +215,58 @@ impl Search {
 
     /// The atoms whose proof the step to `node` completes, innermost first.
     pub fn exits(&self, node: NodeId) -> impl Iterator<Item = AtomId> {
-        self.completion(node)
-            .into_iter()
-            .flat_map(|(atom, open)| self.complete_from(atom, open))
+        let proved = self.proved_atom(node).into_iter();
+        proved.flat_map(|(atom, open)| self.completed_from(atom, open))
     }
 
-    /// The end of `exits`, with at least `most` calls if there are so many.
+    /// The end of [`Inspector::exits`], with at least `most` calls if there are so many.
     fn outermost_exits(&mut self, node: NodeId, most: usize) -> Vec<AtomId> {
-        let Some((atom, open)) = self.completion(node) else {
+        let Some((atom, open @ [left, right])) = self.proved_atom(node) else {
             return Vec::new();
         };
-        let first = self.climb(atom, open[0].max(open[1]), most);
-        self.complete_from(first, open).collect()
+        let first = self.climb(atom, left.max(right), most);
+        self.completed_from(first, open).collect()
     }
 
-    /// If the step to `node` proves its atom: that atom, and the parents of those next to it in the goal.
-    /// Whatever is still open under an ancestor stands there.
-    fn completion(&self, node: NodeId) -> Option<(AtomId, Open)> {
-        let record = &self.record;
-        let (Some(from), None) = (record.before(node), record.body(node).next()) else {
+    /// The selected atom of the step to `node`, if the step proves it by bringing in nothing.
+    /// Whatever is still open under one of its ancestors stands next to it in the goal.
+    fn proved_atom(&self, node: NodeId) -> Option<(AtomId, OpenParents)> {
+        let record = self.record;
+        let from = record.before(node)?;
+        if record.body(node).next().is_some() {
             return None;
-        };
+        }
         let selected = record.node(node).selected;
-        let atoms = || {
-            record
-                .goal(from)
-                .filter(|&atom| !record.goals.role(atom).is_marker())
-        };
-        let neighbours = [
-            atoms().take_while(|&atom| atom != selected).last(),
-            atoms().skip_while(|&atom| atom != selected).nth(1),
-        ];
-        Some((
-            selected,
-            neighbours.map(|neighbour| neighbour.and_then(|atom| record.atom_above(atom))),
-        ))
+        let mut atoms = record
+            .goal(from)
+            .filter(|&atom| !record.role(atom).is_marker());
+        let before = atoms.by_ref().take_while(|&atom| atom != selected).last();
+        let after = atoms.next();
+        let parent = |neighbour: Option<AtomId>| record.atom_above(neighbour?);
+        Some((selected, [parent(before), parent(after)]))
     }
 
-    /// `atom`, and its ancestors up to one with something open under it.
-    fn complete_from(&self, atom: AtomId, mut open: Open) -> impl Iterator<Item = AtomId> {
+    /// `atom`, and its ancestors up to the first that has something open under it.
+    fn completed_from(&self, atom: AtomId, mut open: OpenParents) -> impl Iterator<Item = AtomId> {
+        let record = self.record;
+        // Ancestors get older on the way up, so the open ones can be walked up alongside.
         let is_complete = move |&ancestor: &AtomId| {
-            for above in &mut open {
-                while above.is_some_and(|above| above > ancestor) {
-                    *above = above.and_then(|atom| self.record.atom_above(atom));
+            for still_open in &mut open {
+                while let Some(newer) = *still_open
+                    && newer > ancestor
+                {
+                    *still_open = record.atom_above(newer);
                 }
             }
             !open.contains(&Some(ancestor))
         };
-        std::iter::once(atom).chain(self.record.ancestors(atom).take_while(is_complete))
+        std::iter::once(atom).chain(record.ancestors(atom).take_while(is_complete))
     }
 
     /// A disjunction or an if-then-else has no box, unless it was called through a variable.
-    pub(in crate::sld) fn is_control_construct(&self, atom: AtomId) -> bool {
-        use crate::term::Symbol;
-        let is_control = matches!(
-            self.store.symbol(self.record.term(atom)),
-            Some(Symbol::OR | Symbol::IF_THEN)
-        );
-        is_control && self.record.goals.role(atom) != Role::Condition
+    pub(super) fn is_control_construct(&self, atom: AtomId) -> bool {
+        let symbol = self.store().symbol(self.record.term(atom));
+        matches!(symbol, Some(Symbol::OR | Symbol::IF_THEN))
+            && self.record.role(atom) != Role::Condition
     }
 }

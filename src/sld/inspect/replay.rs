@@ -1,325 +1,354 @@
-//! What a step looked like: its variant, σ, σ̂ and its unification, made again from the record.
+//! A step made again, to be looked at.
+//!
+//! The record keeps neither the variant of a step, nor its whole σ, nor why it failed. So to show a
+//! step, the cursor goes to the goal before it, and the step is made a second time. For a clause
+//! that is done by `resolvent::resolve`, the plain definition.
 
-use std::ops::Range;
+use rustc_hash::FxHashMap;
 
-use crate::sld::{AtomId, Event, FailureCause, NodeId, Role, Search, Step, StepKind};
-use crate::syntax::Equation;
-use crate::term::{CycleNames, Stamp, Store, Substitution, Symbol, Term, VarId};
-use crate::unify::{Clash, Derivation, Order, Rule, Rules, Unifier};
+use super::reason::{self, Reason};
+use super::{Inspector, Terms};
+use crate::program::{ClauseId, Role};
+use crate::sld::context::Context;
+use crate::sld::resolvent::{Resolution, Resolved, Variant, resolve};
+use crate::sld::{AtomId, Event, FailureCause, NodeId, Step};
+use crate::syntax::{Equation, VariableScope};
+use crate::term::{Mark, Stamp, Store, Substitution, Symbol, Term, VarId};
+use crate::unify::{Clash, OccurCheck, Order, Problem, Unifier};
 
-/// A step made again. Its terms, and its bindings at `height`, last only during [`Search::replay`].
-#[derive(Debug)]
-pub struct Replay {
-    /// The head and the body, conditions last, of the renamed clause.
-    pub variant: Option<(Term, Vec<Term>)>,
-    /// The equation whose mgu σ is.
-    pub equation: Option<Equation>,
-    /// The variables that σ binds, in the order of the arguments.
-    pub sigma: Result<Vec<Term>, Option<Reason>>,
-    pub stamp: Stamp,
+/// A step that has been made again. While this lives, the store has the step's terms and bindings,
+/// and the cursor cannot move. Dropping it takes them away.
+pub struct Replay<'a> {
+    context: &'a mut Context,
+    /// Its trail has the bindings to undo.
+    unifier: Unifier,
+    /// The store is cut back to here. None keeps the terms.
+    mark: Option<Mark>,
+    stamp_before: Stamp,
+    stamp_after: Stamp,
+    step: Replayed,
 }
 
-/// Why an equation has no unifier.
-#[derive(Clone, Debug)]
-pub struct Reason {
-    pub clash: Clash,
-    /// Where the two symbols stand, if they face each other in the equation as it is written.
-    pub path: Option<Vec<usize>>,
+/// What a replay finds out about its step.
+#[derive(Debug, Default)]
+struct Replayed {
+    variant: Option<Variant>,
+    equation: Option<Equation>,
+    /// None if the step failed.
+    resolved: Option<Resolved>,
+    reason: Option<Reason>,
 }
 
-/// Up to this size, the reason for a failure is taken from the rules, so that it is the one found on opening the step.
-const SMALL_EQUATION: usize = 2000;
+impl Drop for Replay<'_> {
+    fn drop(&mut self) {
+        self.unifier.undo(&mut self.context.store);
+        if let Some(mark) = self.mark {
+            self.context.store.release(mark);
+        }
+    }
+}
 
-impl Search {
-    pub fn replay<T>(&mut self, step: &Step, look: impl FnOnce(&mut Search, &Replay) -> T) -> T {
-        let mark = self.store.mark();
-        let seen = self.replay_keeping_terms(step, look);
-        self.store.release(mark);
-        seen
+impl Replay<'_> {
+    /// The renamed clause, if the step tried one.
+    pub fn variant(&self) -> Option<Variant> {
+        self.step.variant.clone()
     }
 
-    /// `look` must not move the cursor.
-    pub fn replay_keeping_terms<T>(
+    /// The variables that σ binds, in the order of the arguments. None if the step failed.
+    pub fn sigma(&self) -> Option<Vec<Term>> {
+        Some(self.step.resolved.as_ref()?.sigma.domain().collect())
+    }
+
+    /// The variables that σ̂ binds. None if the step failed.
+    pub fn sigma_hat(&self) -> Option<Vec<Term>> {
+        Some(self.step.resolved.as_ref()?.sigma_hat.domain().collect())
+    }
+
+    /// The resolvent of those atoms that were replayed. None if the step failed.
+    pub fn resolvent(&self) -> Option<Vec<Term>> {
+        Some(self.step.resolved.as_ref()?.resolvent.clone())
+    }
+
+    /// Why the step failed, if that was for want of a unifier.
+    pub fn reason(&self) -> Option<Reason> {
+        self.step.reason.clone()
+    }
+
+    /// For writing terms as they were before the step: the selected atom, the variant, the clash.
+    pub fn before(&mut self) -> Terms<'_> {
+        Terms::new(self.context, self.stamp_before)
+    }
+
+    /// For writing terms under σ.
+    pub fn after(&mut self) -> Terms<'_> {
+        Terms::new(self.context, self.stamp_after)
+    }
+
+    /// Lets the terms of the variant outlive the replay. Its bindings are still undone.
+    pub fn keep_terms(&mut self) {
+        self.mark = None;
+    }
+}
+
+/// How much of a goal a replay works on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    SelectedAtom,
+    WholeGoal,
+}
+
+impl Inspector<'_> {
+    /// Makes `step` again on its selected atom alone. That gives the same variant, σ and σ̂, and
+    /// does not have to read a goal that may have a million atoms.
+    pub fn replay(&mut self, step: &Step) -> Replay<'_> {
+        self.replay_on(step, Extent::SelectedAtom)
+    }
+
+    /// Makes `step` again on its whole goal, and so gives its whole resolvent too.
+    pub fn replay_whole(&mut self, step: &Step) -> Replay<'_> {
+        self.replay_on(step, Extent::WholeGoal)
+    }
+
+    fn replay_on(&mut self, step: &Step, extent: Extent) -> Replay<'_> {
+        let record = self.record;
+        let mark = self.store().mark();
+        let stamp_before = record.node(step.from).stamp;
+        let mut unifier = Unifier::new(self.settings().bind, OccurCheck::Skipped);
+        unifier.stamp = stamp_before.next();
+        let replayed = if let Some(clause) = record.clause_of(step) {
+            self.replay_clause(step, clause, extent, &mut unifier)
+        } else if let Some(equation) = self.equation_without_clause(step) {
+            self.replay_equation(step, equation, extent, &mut unifier)
+        } else {
+            self.read_from_record(step, extent)
+        };
+        let stamp_after = match step.made() {
+            Some(resolvent) => record.node(resolvent).stamp,
+            None => stamp_before.next(),
+        };
+        Replay {
+            context: self.context,
+            unifier,
+            mark: Some(mark),
+            stamp_before,
+            stamp_after,
+            step: replayed,
+        }
+    }
+
+    fn replay_clause(
         &mut self,
         step: &Step,
-        look: impl FnOnce(&mut Search, &Replay) -> T,
-    ) -> T {
-        let from = self.record.node(step.from);
-        // A step with a search of its own has no equation, and that search may end far below its goal.
-        let (variant, equation) = if self.subsearch_of(step).is_some() {
-            self.see(step.from);
-            (None, None)
-        } else {
-            self.go_to(step.from);
-            self.equation_of(step)
-        };
-        let mut unifier = Unifier::new(self.settings.bind, false);
-        unifier.stamp = from.stamp.next();
-        let sigma = match (equation, step.made()) {
-            (Some((left, right)), made) => {
-                match self.unify_again(&mut unifier, (left, right), made.is_some()) {
-                    Ok(()) => Ok(unifier.trail.iter().map(|binding| binding.0).collect()),
-                    Err(clash) => {
-                        unifier.undo(&mut self.store);
-                        Err(Some(self.reason((left, right), clash)))
-                    }
-                }
-            }
-            (None, Some(node)) => {
-                self.go_to(node);
-                Ok(self.sigma_hat(node))
-            }
-            (None, None) => Err(None),
-        };
-        let stamp = step
-            .made()
-            .map_or(unifier.stamp, |node| self.record.node(node).stamp);
-        let seen = look(
-            self,
-            &Replay {
-                variant,
-                equation,
-                sigma,
-                stamp,
-            },
-        );
-        unifier.undo(&mut self.store);
-        seen
-    }
-
-    /// The occur check may walk a huge term, so it is made only where it can be why a step failed.
-    fn unify_again(
-        &mut self,
+        clause: ClauseId,
+        extent: Extent,
         unifier: &mut Unifier,
-        (left, right): Equation,
-        has_held: bool,
-    ) -> Result<(), Clash> {
-        unifier.unify(&mut self.store, left, right)?;
-        if has_held || self.is_cyclic {
-            return Ok(());
-        }
-        unifier.undo(&mut self.store);
-        unifier.skips_occur_check = false;
-        unifier.unify(&mut self.store, left, right)
-    }
-
-    fn equation_of(&mut self, step: &Step) -> (Option<(Term, Vec<Term>)>, Option<Equation>) {
-        let atom = self.store.walk(self.record.term(step.selected));
-        if let Some(id) = self.clause_of(step) {
-            let subscript = self.subscript_after(step.from);
-            let clause = &self.database[id];
-            let fresh = |&source: &Term| {
-                (
-                    source,
-                    self.store.variable(VarId {
-                        subscript,
-                        ..self.store.id(source)
-                    }),
-                )
-            };
-            let renaming: rustc_hash::FxHashMap<Term, Term> =
-                clause.variables.iter().map(fresh).collect();
-            let mut rename = |term| {
-                self.store
-                    .replace(term, Stamp::NOW, |_, source| renaming[&source])
-            };
-            let head = rename(clause.head);
-            let body = clause
-                .body
-                .iter()
-                .chain(&clause.conditions)
-                .map(|&atom| rename(atom))
-                .collect();
-            return (Some((head, body)), Some((atom, head)));
-        }
-        let is_equality = self.record.goals.role(step.selected) != Role::Condition
-            && !matches!(step.event, Event::Failed(FailureCause::Raised(..)));
-        let equality = self
-            .store
-            .pair(atom, Symbol::EQUALS)
-            .filter(|_| is_equality);
-        (
-            None,
-            self.hypothesis_of(step)
-                .map(|hypothesis| (atom, self.record.term(hypothesis)))
-                .or(equality),
-        )
-    }
-
-    pub fn hypothesis_of(&self, step: &Step) -> Option<AtomId> {
-        match step.event {
-            Event::Made(node) => {
-                if let StepKind::Hypothesis(atom) = self.record.node(node).kind {
-                    Some(atom)
-                } else {
-                    None
-                }
-            }
-            Event::Failed(FailureCause::Hypothesis(atom)) => Some(atom),
-            _ => None,
-        }
-    }
-
-    /// The variables that σ̂ binds at the step to `node`, which the cursor must pass.
-    pub fn sigma_hat(&self, node: NodeId) -> Vec<Term> {
-        let step = self.record.node(node);
-        if let StepKind::Return(subsearch) = step.kind {
-            let before = self.store.variables(
-                &[self.record.term(step.selected)],
-                self.record.node(self.record.caller(subsearch)).stamp,
-            );
-            return before
-                .into_iter()
-                .filter(|&variable| self.store.walk_at(variable, step.stamp) != variable)
-                .collect();
-        }
-        self.record
-            .bindings(node)
+    ) -> Replayed {
+        let atoms = match extent {
+            Extent::SelectedAtom => vec![step.selected],
+            Extent::WholeGoal => self.written_atoms(step.from),
+        };
+        let selected = atoms
             .iter()
-            .map(|binding| binding.0)
-            .filter(|&variable| self.store.id(variable).subscript != step.subscript)
-            .collect()
-    }
+            .take_while(|&&atom| atom != step.selected)
+            .count();
+        let goal = self.terms_of(&atoms);
+        let subscript = self.record.subscript_after(step.from);
+        self.at(step.from);
 
-    /// The first `most` variables that the σ̂ of the steps after `top` bind, down to `node`, each with its step.
-    /// If `top` is not above `node`, that is from the root of the search.
-    pub fn bound_between(&mut self, top: NodeId, node: NodeId, most: usize) -> Vec<(NodeId, Term)> {
-        self.see(node);
-        let first = if top <= node && self.cursor.passes(&self.record, top) {
-            top.next()
-        } else {
-            NodeId::QUERY
-        };
-        let legs = self
-            .cursor
-            .legs(&self.record, self.record.node(node).subsearch, first..=node);
-        // The answer of a library call starts a leg, and its bindings lie before it.
-        let binding = |leg: Range<NodeId>| {
-            let end = if self.record.bindings_of(leg.clone()).is_empty() {
-                leg.end.min(leg.start.next())
-            } else {
-                leg.end
-            };
-            (leg.start.0..end.0).map(NodeId)
-        };
-        let bound = |step| {
-            self.sigma_hat(step)
-                .into_iter()
-                .map(move |variable| (step, variable))
-        };
-        legs.flat_map(binding).flat_map(bound).take(most).collect()
-    }
-
-    /// The running composition σ₁σ₂… up to `node`, over all variables, clause variables too.
-    /// None if there are more than `most` steps. Its terms are scratch terms.
-    pub fn composition(&mut self, node: NodeId, most: usize) -> Option<Substitution> {
-        let mut path: Vec<NodeId> = self.record.path_up(node).take(most + 2).collect();
-        path.pop().filter(|_| path.len() <= most)?;
-        let mut composed = Substitution::default();
-        let mut twins = rustc_hash::FxHashMap::default();
-        for &made in path.iter().rev() {
-            let step = self.step_at(self.moment_of(made))?;
-            // The search and each replay have their own cells for a variable. One unbound twin stands for them all.
-            let sigma = self.replay_keeping_terms(&step, |search, replay| {
-                let mut twin = |store: &mut Store, variable| {
-                    *twins
-                        .entry(store.id(variable))
-                        .or_insert_with(|| store.variable(store.id(variable)))
-                };
-                let bound = replay.sigma.iter().flatten();
-                Substitution(
-                    bound
-                        .map(|&variable| {
-                            (
-                                twin(&mut search.store, variable),
-                                search.store.replace(variable, replay.stamp, &mut twin),
-                            )
-                        })
-                        .collect(),
+        let Resolution { variant, outcome } = self.with_occur_check_if_needed(
+            step,
+            unifier,
+            |context, unifier| {
+                let clause = &context.database[clause];
+                resolve(
+                    &mut context.store,
+                    unifier,
+                    &goal,
+                    selected,
+                    clause,
+                    subscript,
                 )
-            });
-            composed = composed.compose(&mut self.store, &sigma);
+            },
+            |resolution| resolution.outcome.is_ok(),
+        );
+        let equation = (self.store().walk(goal[selected]), variant.head);
+        Replayed {
+            variant: Some(variant),
+            ..self.conclude(step, equation, outcome)
+        }
+    }
+
+    /// The equation of a step by a hypothesis, or by `=`. The cursor is then at its goal.
+    fn equation_without_clause(&mut self, step: &Step) -> Option<Equation> {
+        let record = self.record;
+        // A sub-search may end far below its goal, and going there and back would take long.
+        if record.subsearch_of(step).is_some() {
+            return None;
+        }
+        let at = self.at(step.from);
+        let atom = at.store().walk(record.term(step.selected));
+        if let Some(hypothesis) = record.hypothesis_of(step) {
+            return Some((atom, record.term(hypothesis)));
+        }
+        let has_raised = matches!(step.event, Event::Failed(FailureCause::Raised(..)));
+        if has_raised || record.role(step.selected) == Role::Condition {
+            return None;
+        }
+        at.store().pair(atom, Symbol::EQUALS)
+    }
+
+    fn replay_equation(
+        &mut self,
+        step: &Step,
+        (left, right): Equation,
+        extent: Extent,
+        unifier: &mut Unifier,
+    ) -> Replayed {
+        let sigma = self.with_occur_check_if_needed(
+            step,
+            unifier,
+            |context, unifier| unifier.mgu(&mut context.store, left, right),
+            Result::is_ok,
+        );
+        // Such a step brings in no variables, so σ̂ is all of σ.
+        let outcome = sigma.map(|sigma| Resolved {
+            sigma_hat: sigma.clone(),
+            sigma,
+            resolvent: self.recorded_resolvent(step, extent),
+        });
+        self.conclude(step, (left, right), outcome)
+    }
+
+    /// The occur check may walk a huge term. So a step is made without it first, and again with it
+    /// only if it then succeeds though the record says that it failed.
+    fn with_occur_check_if_needed<T>(
+        &mut self,
+        step: &Step,
+        unifier: &mut Unifier,
+        make: impl Fn(&mut Context, &mut Unifier) -> T,
+        has_succeeded: impl Fn(&T) -> bool,
+    ) -> T {
+        let made = make(self.context, unifier);
+        if !has_succeeded(&made) || step.made().is_some() || self.is_cyclic() {
+            return made;
+        }
+        unifier.undo(&mut self.context.store);
+        unifier.occur_check = OccurCheck::Made;
+        make(self.context, unifier)
+    }
+
+    fn conclude(
+        &mut self,
+        step: &Step,
+        equation: Equation,
+        outcome: Result<Resolved, Clash>,
+    ) -> Replayed {
+        debug_assert_eq!(
+            outcome.is_ok(),
+            step.made().is_some(),
+            "a step ends the same way when it is made again"
+        );
+        let mut replayed = Replayed {
+            equation: Some(equation),
+            ..Replayed::default()
+        };
+        match outcome {
+            Ok(resolved) => replayed.resolved = Some(resolved),
+            Err(clash) => replayed.reason = Some(reason::of(self.context, equation, clash)),
+        }
+        replayed
+    }
+
+    /// A built-in or a side condition solves no equation, so its bindings are those on record.
+    fn read_from_record(&mut self, step: &Step, extent: Extent) -> Replayed {
+        let Some(resolvent) = step.made() else {
+            self.path_to(step.from);
+            return Replayed::default();
+        };
+        self.at(resolvent);
+        let bound = self.path_to(resolvent).sigma_hat().into_iter();
+        let store = self.store();
+        let sigma = Substitution(
+            bound
+                .map(|variable| (variable, store.walk(variable)))
+                .collect(),
+        );
+        let resolved = Resolved {
+            sigma_hat: sigma.clone(),
+            sigma,
+            resolvent: self.recorded_resolvent(step, extent),
+        };
+        Replayed {
+            resolved: Some(resolved),
+            ..Replayed::default()
+        }
+    }
+
+    fn recorded_resolvent(&self, step: &Step, extent: Extent) -> Vec<Term> {
+        let atoms = match (step.made(), extent) {
+            (None, _) => Vec::new(),
+            (Some(node), Extent::SelectedAtom) => self.record.body(node).collect(),
+            (Some(node), Extent::WholeGoal) => self.written_atoms(node),
+        };
+        self.terms_of(&atoms)
+    }
+
+    fn terms_of(&self, atoms: &[AtomId]) -> Vec<Term> {
+        atoms.iter().map(|&atom| self.record.term(atom)).collect()
+    }
+}
+
+// What is worked out from replays.
+impl Inspector<'_> {
+    /// The unification behind a step, as a problem of its own that is solved by the rules.
+    pub fn unification_behind(&mut self, step: &Step) -> Option<Problem> {
+        let mut replay = self.replay(step);
+        let equation = replay.step.equation?;
+        let context = &mut *replay.context;
+        replay.unifier.undo(&mut context.store);
+        let derivation = reason::derive(context, equation, replay.stamp_before);
+        Some(Problem {
+            store: context.store.clone(),
+            language: context.language.clone(),
+            naming: context.naming.clone(),
+            scope: VariableScope::default(),
+            order: Order::Leftmost,
+            rules: reason::rules(context),
+            derivation,
+        })
+    }
+
+    /// The composition σ₁σ₂… of the steps down to `node`, over the variables of the clauses too.
+    /// None if there are more than `most` steps. The caller can release its terms afterwards.
+    pub fn composition(&mut self, node: NodeId, most: usize) -> Option<Substitution> {
+        let mut resolvents: Vec<NodeId> = self.record.path_up(node).take(most + 2).collect();
+        // The last is the root, which no step made.
+        resolvents.pop();
+        if resolvents.len() > most {
+            return None;
+        }
+        // The search and each replay have cells of their own for a variable. One unbound twin
+        // stands for them all.
+        let mut twins: FxHashMap<VarId, Term> = FxHashMap::default();
+        let mut twin_of = |store: &mut Store, variable: Term| {
+            let id = store.id(variable);
+            *twins.entry(id).or_insert_with(|| store.variable(id))
+        };
+        let mut composed = Substitution::default();
+        for &resolvent in resolvents.iter().rev() {
+            let step = self.step_at(self.record.moment_of(resolvent))?;
+            let mut replay = self.replay(&step);
+            replay.keep_terms();
+            let mut sigma = Substitution::default();
+            for variable in replay.sigma().unwrap_or_default() {
+                let store = &mut replay.context.store;
+                let twin = twin_of(store, variable);
+                let value = store.replace(variable, replay.stamp_after, &mut twin_of);
+                sigma.0.push((twin, value));
+            }
+            drop(replay);
+            composed = composed.compose(&mut self.context.store, &sigma);
         }
         Some(composed)
-    }
-
-    /// The unification behind a step, by the rules, from `equation` as it stood at `at`.
-    pub fn derive(&mut self, equation: Equation, at: Stamp) -> Derivation {
-        let sides = [equation.0, equation.1];
-        let mut names = CycleNames::of(&self.store, &self.query.variables);
-        let unrolled = if self.is_cyclic {
-            self.store.unroll(&sides, at, &mut names)
-        } else {
-            None
-        };
-        let (sides, cycles) = unrolled.map_or((sides.to_vec(), Vec::new()), |unrolled| {
-            (unrolled.terms, unrolled.equations.0)
-        });
-        let mut plain = |term| self.store.replace(term, at, |_, variable| variable);
-        let problem = std::iter::once((sides[0], sides[1]))
-            .chain(cycles)
-            .map(|(left, right)| (plain(left), plain(right)))
-            .collect();
-        Derivation::run(
-            &mut self.store,
-            problem,
-            Order::Leftmost,
-            Rules {
-                orient: Some(self.settings.bind),
-                cyclic: self.is_cyclic,
-            },
-        )
-    }
-
-    fn reason(&mut self, (left, right): Equation, mut clash: Clash) -> Reason {
-        if [left, right]
-            .iter()
-            .all(|&side| self.store.size(side, Stamp::NOW, SMALL_EQUATION).is_some())
-        {
-            let derivation = self.derive((left, right), Stamp::NOW);
-            let last = derivation
-                .steps
-                .last()
-                .zip(derivation.problem_after(derivation.steps.len().saturating_sub(1)));
-            match last.map(|(step, problem)| (step.rule, problem[step.equation])) {
-                Some((Rule::Conflict, (a, b))) => clash = Clash::Conflict(a, b),
-                Some((Rule::OccurCheck, (variable, term))) => clash = Clash::Occurs(variable, term),
-                _ => {}
-            }
-        }
-        Reason {
-            clash,
-            path: self.path_to_conflict(left, right, clash),
-        }
-    }
-
-    fn path_to_conflict(&self, left: Term, right: Term, clash: Clash) -> Option<Vec<usize>> {
-        let Clash::Conflict(a, b) = clash else {
-            return None;
-        };
-        let store = &self.store;
-        let mut pending = vec![(left, right, Vec::new())];
-        for _ in 0..SMALL_EQUATION / 4 {
-            let (left, right, path) = pending.pop()?;
-            let (left, right) = (store.walk(left), store.walk(right));
-            if (store.top(left), store.top(right)) == (store.top(a), store.top(b)) {
-                return Some(path);
-            }
-            if store.top(left) == store.top(right) {
-                let pairs = store
-                    .arguments(left)
-                    .iter()
-                    .zip(store.arguments(right))
-                    .enumerate()
-                    .take(SMALL_EQUATION)
-                    .rev();
-                pending.extend(
-                    pairs.map(|(index, (&left, &right))| {
-                        (left, right, [&path[..], &[index]].concat())
-                    }),
-                );
-            }
-        }
-        None
     }
 }

@@ -1,7 +1,11 @@
-//! What Prolog adds to resolution.
+//! What Prolog adds to resolution: built-ins, a library, grammar rules and errors.
+//! The steps that use them are in `engine::prolog`.
 
 pub mod builtins;
-pub mod control;
-pub mod error;
-pub mod purity;
-pub mod subsearch;
+pub mod dcg;
+mod error;
+mod purity;
+
+pub use self::builtins::{Nature, value_of};
+pub use self::error::PrologError;
+pub use self::purity::Purity;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::builtins;
 use super::builtins::Nature;
-use crate::program::database::Database;
+use crate::program::Database;
 use crate::term::{Store, Symbol, Term, Visited};
 
 /// The natures of the built-ins that some goals can come to call. In doubt, a nature is counted in.
@@ -45,7 +45,7 @@ impl Purity {
             match own.or(database.find(symbol, true)) {
                 Some(predicate) if seen.insert(predicate) => {
                     for clause in database.clauses_of(predicate) {
-                        store.meter.add(1 + clause.body.len());
+                        store.meter.add(1 + clause.body.len() as u64);
                         pending.extend(clause.body.iter().map(|&atom| (atom, own.is_none())));
                         if !clause.conditions.is_empty() {
                             purity.add(Nature::Relation);

@@ -1,18 +1,19 @@
 //! Why a search that has tried everything may still have missed an answer.
 //!
-//! A finite failure proves that the goal does not follow from the program only if the search was pure and complete.
-//! So the search notes each departure from that as it happens, and keeps the one that explains most.
+//! A finite failure proves that the goal does not follow from the program only if the search was
+//! pure and complete. So the engine notes each departure from that as it happens, and the record
+//! keeps the one that explains most.
 
-use crate::sld::engine::recording::Call;
-use crate::sld::prolog::builtins::Nature;
-use crate::sld::{AtomId, NodeId, Search, SubsearchId};
-use crate::term::{Stamp, Term};
+use super::{AtomId, NodeId, Record, SubsearchId};
+use crate::sld::prolog::Nature;
+use crate::term::Term;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Caveat {
     pub kind: CaveatKind,
-    /// The atom at fault, and the goal in which it was selected.
+    /// The atom that is to blame.
     pub atom: AtomId,
+    /// The goal in which that atom was selected.
     pub node: NodeId,
 }
 
@@ -20,7 +21,7 @@ pub struct Caveat {
 pub enum CaveatKind {
     /// A built-in that is not pure logic was called. Nothing shows that this lost an answer.
     Used(Nature),
-    /// A cut, an if-then-else or `once` removed a backtracking point.
+    /// A cut, an if-then-else or `once` removed a choice point.
     Pruned,
     /// A negation or a test failed while this variable was unbound.
     AskedTooEarly(Term),
@@ -30,11 +31,14 @@ pub enum CaveatKind {
     OnlyNaturals,
 }
 
-/// How much a caveat explains, least first. A restriction matters even when there are answers.
+/// How much a caveat explains, least first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Weight {
+    /// Something impure was used.
     Use,
+    /// A part of the tree was left out.
     Loss,
+    /// Only some values were tried, which matters even when there are answers.
     Restriction,
 }
 
@@ -48,71 +52,40 @@ impl CaveatKind {
     }
 }
 
-impl Search {
+impl Record {
     /// None if the search has been pure and complete so far.
     pub fn caveat(&self) -> Option<Caveat> {
-        self.caveat
+        self.results.caveat
     }
 
+    /// Whether the caveat on record says more than that something impure was used.
+    pub(in crate::sld) fn has_weighty_caveat(&self) -> bool {
+        self.caveat()
+            .is_some_and(|caveat| caveat.kind.weight() > Weight::Use)
+    }
+
+    /// Keeps this caveat if it explains more than the one on record.
     pub(in crate::sld) fn note_caveat(&mut self, kind: CaveatKind, node: NodeId, atom: AtomId) {
-        // What is lost inside a sub-search need not be a loss to the main search. Its use is noted all the same.
-        let is_relevant = || {
-            kind.weight() != Weight::Loss || self.record.node(node).subsearch == SubsearchId::MAIN
-        };
-        if self
-            .caveat
-            .is_none_or(|noted| noted.kind.weight() < kind.weight())
-            && is_relevant()
-        {
-            self.caveat = Some(Caveat { kind, atom, node });
-        }
-    }
-
-    /// A built-in of this nature is about to be called.
-    #[inline]
-    pub(in crate::sld) fn note_use(&mut self, call: &Call, nature: Nature) {
-        match nature {
-            Nature::Pure
-            | Nature::Relation
-            | Nature::Disequality
-            | Nature::Catch
-            | Nature::Output
-            | Nature::Halt => {}
-            _ => self.note_caveat(CaveatKind::Used(nature), call.node, call.atom),
-        }
-        if nature == Nature::Incidental {
-            self.first_incidental = self.first_incidental.min(self.record.last_node());
-        }
-    }
-
-    /// A built-in of this nature has failed.
-    #[inline]
-    pub(in crate::sld) fn note_failure(&mut self, call: &Call, nature: Nature) {
-        let is_test = matches!(
-            nature,
-            Nature::Disequality | Nature::Test | Nature::Incidental
-        );
-        if !is_test
-            || self
-                .caveat
-                .is_some_and(|noted| noted.kind.weight() > Weight::Use)
-        {
+        let explains_more = |noted: Caveat| kind.weight() > noted.kind.weight();
+        if !self.caveat().is_none_or(explains_more) {
             return;
         }
-        let arguments = self.store.arguments(call.term);
-        let unbound = match *arguments {
-            [left, right] if nature == Nature::Disequality => {
-                if self.store.identical(left, right) {
-                    return;
-                }
-                self.store.variables(arguments, Stamp::NOW).first().copied()
-            }
-            [tested] => Some(self.store.walk(tested)).filter(|term| term.is_variable()),
-            _ => None,
-        };
-        self.note_caveat(CaveatKind::Used(nature), call.node, call.atom);
-        if let Some(variable) = unbound {
-            self.note_caveat(CaveatKind::AskedTooEarly(variable), call.node, call.atom);
+        // What is lost inside a sub-search need not be a loss to the main search.
+        if kind.weight() == Weight::Loss && self.node(node).subsearch != SubsearchId::MAIN {
+            return;
         }
+        self.results.caveat = Some(Caveat { kind, atom, node });
+    }
+
+    /// Notes a call of a built-in that can tell two variants apart.
+    pub(in crate::sld) fn note_incidental_call(&mut self) {
+        let now = self.last_node();
+        self.results.first_incidental_call.get_or_insert(now);
+    }
+
+    /// Whether such a built-in was called before `node` was made.
+    pub(in crate::sld) fn has_incidental_call_before(&self, node: NodeId) -> bool {
+        let first = self.results.first_incidental_call;
+        first.is_some_and(|first| first < node)
     }
 }

@@ -1,211 +1,126 @@
-//! What a search keeps: the tree of steps that succeeded, and the order in which things were tried.
+//! The record: all that a search has done, kept so that any moment of it can be shown again.
+//!
+//! The record is the SLD tree. A node is a goal, together with the step that made it. It holds only
+//! its parent, the selected atom, the clause and the bindings of that step. Beside the tree, a
+//! timeline says in which order things were tried.
+//!
+//! # A worked example
+//!
+//! ```text
+//! 1  p(X) :- q(X).
+//! 2  q(a).
+//! 3  q(b).                  ?- p(Y).
+//! ```
+//!
+//! This search takes three steps, and leaves four nodes:
+//!
+//! ```text
+//!          0: p(Y)             step  node  parent  clause  stamp  bindings
+//!             │                      0                     0
+//!          1: q(Y)             1     1     0       1       1
+//!         ┌───┴───┐            2     2     1       2       2      Y ↦ a
+//!       2: □    3: □           3     3     1       3       2      Y ↦ b
+//! ```
+//!
+//! - Nodes are numbered as they are made. Node 3 is newer than node 2, though both are children
+//!   of node 1.
+//! - Step 1 records no binding. σ binds the clause's own X₁ to Y, so the engine puts Y straight
+//!   into the body. The whole σ is made again when someone looks at the step.
+//! - Step 2 leaves a choice point at node 1, because clause 3 is still untried. Step 3 takes it.
+//! - Y is one cell in the store, so it can have only one value at a time. The [`Cursor`] says
+//!   whose: the store holds the bindings on the path from the query down to the cursor. After the
+//!   search it stands at node 3, and Y is b. To go to node 2, it unbinds Y on the way up to
+//!   node 1, and binds Y to a on the way down.
+//! - A node's stamp is its distance from the query, and each binding carries the stamp of its
+//!   step. With the cursor at node 3, the goal of node 1 is read with the bindings up to stamp 1.
+//!   That leaves out Y ↦ b, and gives q(Y) as it was then, without moving the cursor.
+//!
+//! A test in this module checks the example.
 
-pub mod attempts;
-pub mod caveat;
-pub mod cursor;
-pub mod goals;
-pub mod nodes;
-pub mod packed;
+mod attempts;
+mod caveat;
+mod choice_points;
+mod cursor;
+mod goals;
+mod nodes;
+mod packed;
+mod results;
+mod rounds;
+mod subsearches;
+#[cfg(test)]
+mod tests;
+mod timeline;
 
 use std::ops::Range;
 
-use self::attempts::{Attempts, Outcome};
-use self::goals::Goals;
-use self::nodes::{Node, Nodes};
-use self::packed::Starts;
-use super::{AtomId, NodeId, PrologError, Purpose, Role, StepKind};
-use crate::program::database::Position;
-use crate::term::{Mark, Stamp, Term};
+pub use self::attempts::{Attempt, FailedHeads, Outcome};
+pub use self::caveat::{Caveat, CaveatKind};
+pub use self::choice_points::{ChoicePoint, ChoiceStack, Commit, Committer, Continuation};
+pub use self::cursor::{Cursor, Distance};
+pub use self::goals::{AtomId, Body, GoalId, Goals};
+pub use self::nodes::{Node, NodeId, StepKind};
+pub use self::packed::{Repetition, Starts, Stride};
+pub use self::results::{Answer, End, Note};
+pub use self::subsearches::{Purpose, Subsearch, SubsearchId};
+pub use self::timeline::{Event, FailureCause, Moment, Step};
 
-/// The main search, or a sub-search such as that of `\+` or of a library predicate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SubsearchId(pub(in crate::sld) u32);
+use self::packed::PackedNodes;
+use self::results::Results;
+use self::rounds::Rounds;
+use self::timeline::Failure;
+use crate::program::Role;
+use crate::term::{Stamp, Subscript, Term};
 
-impl SubsearchId {
-    pub const MAIN: SubsearchId = SubsearchId(0);
-}
+/// A variable and the value that a step gave it.
+pub type Binding = (Term, Term);
 
-/// What is left to try at a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Continuation {
-    First,
-    /// The hypotheses above this ancestor, then the clauses.
-    Above(AtomId),
-    Clause(Position),
-    /// Another answer of a built-in or a condition, which knows what the number means.
-    Retry(u32),
-    /// The sub-search has nothing left.
-    Conclude(SubsearchId),
-    /// The second goal of `forall` failed.
-    Counterexample(SubsearchId),
-}
-
-/// A backtracking point. Each points at the one below it, so any earlier stack of them can still be read.
-#[derive(Clone, Copy, Debug)]
-pub struct ChoicePoint {
-    pub node: NodeId,
-    pub next: Continuation,
-    pub below: ChoiceStack,
-}
-
-/// A stack of backtracking points.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ChoiceStack(u32);
-
-impl ChoiceStack {
-    pub const NONE: ChoiceStack = ChoiceStack(u32::MAX);
-}
-
-#[derive(Clone, Debug)]
-pub enum FailureCause {
-    /// The head of the last clause did not unify.
-    FailedHead,
-    Undefined,
-    /// The predicate is declared, but has no clause now.
-    NoClauses,
-    Hypothesis(AtomId),
-    Builtin,
-    /// A built-in that had answers has no other.
-    NoMore,
-    Condition,
-    /// No natural number, or no further one, fits the waiting conditions.
-    NoNumber,
-    Subsearch(SubsearchId),
-    /// An error, here or inside a sub-search.
-    Raised(Box<PrologError>, Option<SubsearchId>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Failure {
-    pub from: NodeId,
-    pub selected: AtomId,
-    pub time: NodeId,
-    pub cause: FailureCause,
-}
-
-/// A step after which backtracking does not return to the steps between it and `opener`.
-#[derive(Clone, Copy, Debug)]
-pub struct Commit {
-    pub node: NodeId,
-    /// The step that brought in the clause body, the condition or the called goal that is committed to.
-    pub opener: NodeId,
-    pub by: Committer,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Committer {
-    Cut,
-    /// The step completed the condition of an if-then-else, or the goal of `once`.
-    Marker,
-}
-
-#[derive(Debug)]
-pub struct Subsearch {
-    pub root: NodeId,
-    pub purpose: Purpose,
-    pub(in crate::sld) entries: Attempts,
-    /// For `findall` and its like: what to copy at each answer, and the copies.
-    pub(in crate::sld) template: Term,
-    pub(in crate::sld) found: Vec<Term>,
-    pub(in crate::sld) fresh_variables: u32,
-    /// How many of the copies `bagof` has handed out.
-    pub(in crate::sld) groups_given: usize,
-    /// How often its goal has become □.
-    pub answers: usize,
-    /// The size of the store when it began.
-    pub(in crate::sld) mark: Mark,
-}
-
+/// What a search has done so far. Only the engine writes to it, and nothing in it ever changes.
 #[derive(Debug, Default)]
 pub struct Record {
-    pub goals: Goals,
-    pub(in crate::sld) nodes: Nodes,
-    pub(in crate::sld) bindings: Vec<(Term, Term)>,
-    pub(in crate::sld) subsearches: Vec<Subsearch>,
-    pub(in crate::sld) failures: Vec<Failure>,
+    nodes: PackedNodes,
+    goals: Goals,
+    /// The bindings of all steps, in the order of their nodes.
+    bindings: Vec<Binding>,
+    /// The main search and its sub-searches, each with its timeline.
+    subsearches: Vec<Subsearch>,
+    /// How many pieces have been put on all those timelines, for the count of memory.
+    timeline_pieces: usize,
+    failures: Vec<Failure>,
+    choice_points: Vec<ChoicePoint>,
     /// In the order of their nodes, with at most one for each.
     commits: Vec<Commit>,
-    choices: Vec<ChoicePoint>,
-    entry_bytes: usize,
+    rounds: Rounds,
+    results: Results,
 }
 
-impl std::ops::Index<SubsearchId> for Record {
-    type Output = Subsearch;
-    fn index(&self, id: SubsearchId) -> &Subsearch {
-        &self.subsearches[id.0 as usize]
-    }
-}
-
+// The tree.
 impl Record {
     #[inline(always)]
     pub fn node(&self, id: NodeId) -> Node {
         self.nodes.get(id)
     }
 
-    /// The step whose body `atom` is part of.
-    #[inline(always)]
-    pub fn origin(&self, atom: AtomId) -> Node {
-        self.node(self.goals.atom(atom).origin)
-    }
-
-    pub fn next_node(&self) -> NodeId {
-        NodeId(self.nodes.len() as u32)
-    }
-
+    /// The node that was made last.
     pub fn last_node(&self) -> NodeId {
-        NodeId(self.nodes.len() as u32 - 1)
+        self.next_node().previous()
     }
 
-    pub fn term(&self, atom: AtomId) -> Term {
-        self.goals.atom(atom).term
-    }
-
-    /// The bindings that the step to `node` made.
-    #[inline]
-    pub fn bindings(&self, node: NodeId) -> &[(Term, Term)] {
-        self.bindings_of(node..node.next())
-    }
-
-    #[inline]
-    pub(in crate::sld) fn bindings_of(&self, nodes: Range<NodeId>) -> &[(Term, Term)] {
-        let span = self.nodes.span(nodes, self.ends());
-        &self.bindings[span.start.binding as usize..span.end.binding as usize]
-    }
-
-    /// Where the next step's bindings and atoms will start.
-    #[inline]
-    pub(in crate::sld) fn ends(&self) -> Starts {
-        Starts {
-            binding: self.bindings.len() as u32,
-            atom: self.goals.next_atom(),
-        }
-    }
-
-    /// The atoms that the step to `node` brought in, in written order and without markers.
-    pub fn body(&self, node: NodeId) -> impl DoubleEndedIterator<Item = AtomId> + '_ {
-        self.entries_of(node)
-            .map(AtomId)
-            .filter(|&atom| !self.goals.role(atom).is_marker())
-    }
-
-    pub(in crate::sld) fn entries_of(&self, node: NodeId) -> Range<u32> {
-        let span = self.nodes.span(node..node.next(), self.ends());
-        span.start.atom.0..span.end.atom.0
+    /// The number that the next node will get.
+    pub fn next_node(&self) -> NodeId {
+        NodeId::numbered(self.nodes.len())
     }
 
     /// The goal that the step to `node` started from, as the learner sees it. A root has none.
+    ///
+    /// This is the parent, except for an answer of a library call. That call counts as one step,
+    /// so the goal before it is the one that made the call.
     #[inline(always)]
     pub fn before(&self, node: NodeId) -> Option<NodeId> {
-        match self.node(node) {
-            Node {
-                kind: StepKind::Root,
-                ..
-            } => None,
-            Node {
-                kind: StepKind::Return(subsearch),
-                ..
-            } => Some(self.caller(subsearch)),
-            Node { parent, .. } => Some(parent),
+        let node = self.node(node);
+        match node.kind {
+            StepKind::Root => None,
+            StepKind::Return(subsearch) => Some(self.caller(subsearch)),
+            _ => Some(node.parent),
         }
     }
 
@@ -214,136 +129,194 @@ impl Record {
         std::iter::successors(Some(node), |&node| self.before(node))
     }
 
-    /// The goal `steps` before `node`, found a chain at a time.
+    /// The goal that stands `steps` before `node`. None if the path is shorter than that.
     pub fn goal_above(&self, mut node: NodeId, mut steps: usize) -> Option<NodeId> {
         loop {
-            let first = self.nodes.chain(node).first;
-            match steps.checked_sub(node.index() - first.index() + 1) {
-                None => return Some(NodeId(node.0 - steps as u32)),
-                Some(left) => (node, steps) = (self.before(first)?, left),
+            let skipped = steps.min(self.steps_without_branching(node));
+            node = node.back(skipped);
+            steps -= skipped;
+            if steps == 0 {
+                return Some(node);
             }
+            node = self.before(node)?;
+            steps -= 1;
         }
     }
 
-    /// The goal whose selected atom opened a sub-search.
-    pub fn caller(&self, subsearch: SubsearchId) -> NodeId {
-        self.node(self[subsearch].root).parent
+    /// For how many steps above `node` each goal is simply the node before it in number.
+    /// A walk up a long path can skip those at once.
+    pub(super) fn steps_without_branching(&self, node: NodeId) -> usize {
+        node.index() - self.nodes.chain(node).first.index()
     }
 
-    /// The goal and the atom of the main search whose sub-search `node` is in; or else `node` and `atom` themselves.
-    pub fn call_in_main_search(&self, mut node: NodeId, mut atom: AtomId) -> (NodeId, AtomId) {
-        while self.node(node).subsearch != SubsearchId::MAIN {
-            let root = self.node(self[self.node(node).subsearch].root);
-            (node, atom) = (root.parent, root.selected);
-        }
-        (node, atom)
+    /// The subscript that a step from `node` gives to the variables of its clause.
+    pub fn subscript_after(&self, node: NodeId) -> Subscript {
+        let node = self.node(node);
+        node.subscript.next_at(node.stamp.next())
     }
 
-    /// The atom above `atom` in the proof tree of its own search.
+    /// The bindings that the step to `node` made.
+    #[inline]
+    pub fn bindings(&self, node: NodeId) -> &[Binding] {
+        self.bindings_of(node..node.next())
+    }
+
+    /// The bindings that the steps to all of `nodes` made.
+    #[inline]
+    pub(super) fn bindings_of(&self, nodes: Range<NodeId>) -> &[Binding] {
+        let span = self.nodes.span(nodes, self.ends());
+        &self.bindings[span.start.binding as usize..span.end.binding as usize]
+    }
+
+    /// The selected atoms of the steps to `nodes`. This is faster than reading each node.
+    pub(super) fn selected_atoms(&self, nodes: Range<NodeId>) -> impl Iterator<Item = AtomId> {
+        self.nodes.packed(nodes).map(|node| node.selected)
+    }
+}
+
+// Goals and their atoms.
+impl Record {
+    /// The atom as it entered the goal. Later bindings are in the store, not in this term.
+    #[inline]
+    pub fn term(&self, atom: AtomId) -> Term {
+        self.goals.atom(atom).term
+    }
+
+    #[inline]
+    pub fn role(&self, atom: AtomId) -> Role {
+        self.goals.role(atom)
+    }
+
+    /// The number of the node whose step brought `atom` in.
+    #[inline]
+    pub fn introduced_by(&self, atom: AtomId) -> NodeId {
+        self.goals.atom(atom).origin
+    }
+
+    /// The node whose step brought `atom` in.
+    #[inline(always)]
+    pub fn origin(&self, atom: AtomId) -> Node {
+        self.node(self.introduced_by(atom))
+    }
+
+    /// The atoms and markers of a node's goal within its own search, in the order of selection.
+    pub fn goal(&self, node: NodeId) -> impl Iterator<Item = AtomId> + '_ {
+        let entries = self.goals.entries(self.node(node).goal);
+        entries.take_while(|&entry| self.role(entry) != Role::Close)
+    }
+
+    /// Whether the node's goal is the empty one, □.
+    pub fn is_success(&self, node: NodeId) -> bool {
+        self.goal(node).next().is_none()
+    }
+
+    /// The atoms that the step to `node` brought in, in written order and without markers.
+    pub fn body(&self, node: NodeId) -> impl DoubleEndedIterator<Item = AtomId> + '_ {
+        let span = self.nodes.span(node..node.next(), self.ends());
+        let entries = AtomId::between(span.start.atom, span.end.atom);
+        entries.filter(|&entry| !self.role(entry).is_marker())
+    }
+
+    /// The position of `atom` among all that its step brought in, from 0.
+    pub(super) fn position_in_body(&self, atom: AtomId) -> usize {
+        let origin = self.introduced_by(atom);
+        let span = self.nodes.span(origin..origin.next(), self.ends());
+        atom.index() - span.start.atom.index()
+    }
+
+    /// The place of `atom` in the goal at `node`, in the order of selection.
+    pub(super) fn position_in_goal(&self, node: NodeId, atom: AtomId) -> usize {
+        let position = self.goal(node).position(|entry| entry == atom);
+        debug_assert!(position.is_some(), "the atom is in the goal");
+        position.unwrap_or(0)
+    }
+
+    /// The atom above `atom` in the proof tree of its own search: the one that it helps to prove.
     #[inline]
     pub fn atom_above(&self, atom: AtomId) -> Option<AtomId> {
         let origin = self.origin(atom);
         (origin.kind != StepKind::Root).then_some(origin.selected)
     }
 
+    /// The atoms above `atom` in the proof tree, nearest first.
     pub fn ancestors(&self, atom: AtomId) -> impl Iterator<Item = AtomId> + '_ {
         std::iter::successors(self.atom_above(atom), |&atom| self.atom_above(atom))
     }
 
-    /// The entries of a node's goal within its own search, in the order of selection.
-    pub fn goal(&self, node: NodeId) -> impl Iterator<Item = AtomId> + '_ {
-        self.goals
-            .entries(self.node(node).goal)
-            .take_while(|&atom| self.goals.role(atom) != Role::Close)
-    }
-
-    /// Whether the node's goal is □.
-    pub fn is_success(&self, node: NodeId) -> bool {
-        self.goal(node).next().is_none()
-    }
-
-    pub(in crate::sld) fn push_choice(
-        &mut self,
-        below: ChoiceStack,
-        node: NodeId,
-        next: Continuation,
-    ) -> ChoiceStack {
-        self.choices.push(ChoicePoint { node, next, below });
-        ChoiceStack(self.choices.len() as u32 - 1)
-    }
-
-    pub(in crate::sld) fn top(&self, choices: ChoiceStack) -> Option<ChoicePoint> {
-        self.choices.get(choices.0 as usize).copied()
-    }
-
-    pub(in crate::sld) fn stack(
-        &self,
-        choices: ChoiceStack,
-    ) -> impl Iterator<Item = ChoicePoint> + '_ {
-        std::iter::successors(self.top(choices), |choice| self.top(choice.below))
-    }
-
-    /// `choices` without those at `height` or further down.
-    pub(in crate::sld) fn cut(&self, mut choices: ChoiceStack, stamp: Stamp) -> ChoiceStack {
-        while let Some(choice) = self
-            .top(choices)
-            .filter(|choice| self.node(choice.node).stamp >= stamp)
-        {
-            choices = choice.below;
-        }
-        choices
-    }
-
-    /// Notes that the step being made commits. Where it does so twice, the later commit is the outer one.
-    pub(in crate::sld) fn commit(&mut self, opener: NodeId, by: Committer) {
-        let node = self.next_node();
-        self.commits.pop_if(|last| last.node == node);
-        self.commits.push(Commit { node, opener, by });
-    }
-
-    /// The commits of all steps up to `node`, on any branch.
-    pub(in crate::sld) fn commits_until(&self, node: NodeId) -> &[Commit] {
-        &self.commits[..self.commits.partition_point(|commit| commit.node <= node)]
-    }
-
-    pub fn commit_at(&self, node: NodeId) -> Option<Commit> {
-        self.commits_until(node)
-            .last()
-            .copied()
-            .filter(|commit| commit.node == node)
-    }
-
-    /// Puts `count` entries that are alike on a timeline.
     #[inline(always)]
-    pub(in crate::sld) fn log(
-        &mut self,
-        subsearch: SubsearchId,
-        failed_heads: FailedHeads,
-        choices: ChoiceStack,
-        last: Outcome,
-        count: u32,
-    ) {
-        self.subsearches[subsearch.0 as usize]
-            .entries
-            .push(failed_heads, choices, last, count);
-        self.entry_bytes += Attempts::PUSH_BYTES;
-    }
-
-    pub(in crate::sld) fn bytes(&self) -> usize {
-        self.goals.bytes()
-            + self.nodes.bytes()
-            + self.bindings.len() * size_of::<(Term, Term)>()
-            + size_of_val(&*self.commits)
-            + self.choices.len() * size_of::<ChoicePoint>()
-            + self.failures.len() * (size_of::<Failure>() + size_of::<u32>())
-            + self.subsearches.len() * 2 * size_of::<Subsearch>()
-            + self.entry_bytes
+    pub(super) fn goals(&self) -> &Goals {
+        &self.goals
     }
 }
 
-/// The heads that did not unify just before a step.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FailedHeads {
-    pub first: Position,
-    pub count: u64,
+// Writing, for the engine.
+impl Record {
+    /// A record that holds only the query, after directives that wrote `output`.
+    pub(super) fn new(query: Body, output: String) -> Record {
+        let mut record = Record {
+            results: Results::after_output(output),
+            ..Record::default()
+        };
+        let starts = record.ends();
+        let root = Node {
+            parent: NodeId::QUERY,
+            selected: starts.atom,
+            kind: StepKind::Root,
+            goal: record.goals.prepend(query, GoalId::EMPTY),
+            stamp: Stamp::START,
+            subscript: Subscript::SOURCE,
+            subsearch: SubsearchId::MAIN,
+        };
+        record.open_subsearch(Purpose::Query);
+        record.nodes.push(root, starts);
+        record
+    }
+
+    #[inline(always)]
+    pub(super) fn goals_mut(&mut self) -> &mut Goals {
+        &mut self.goals
+    }
+
+    /// Where the bindings and the atoms of the next step will start.
+    #[inline]
+    pub(super) fn ends(&self) -> Starts {
+        Starts {
+            binding: self.bindings.len() as u32,
+            atom: self.goals.next_atom(),
+        }
+    }
+
+    /// Adds a node, and moves the bindings of its step out of `trail`.
+    /// `starts` is what [`Record::ends`] gave before the node's goal was made.
+    #[inline(always)]
+    pub(super) fn add_node(&mut self, node: Node, starts: Starts, trail: &mut Vec<Binding>) {
+        // A step has so few bindings that a loop is faster than a copy of the whole list.
+        trail
+            .drain(..)
+            .for_each(|binding| self.bindings.push(binding));
+        self.nodes.push(node, starts);
+    }
+
+    /// Adds the nodes of several like steps below the last node.
+    #[inline(always)]
+    pub(super) fn add_repetition(&mut self, repetition: Repetition) {
+        self.nodes.push_repetition(repetition);
+    }
+
+    /// Exchanges the list of all bindings with a unifier's trail, which then writes straight into
+    /// it. A second call gives it back.
+    #[inline(always)]
+    pub(super) fn swap_bindings(&mut self, trail: &mut Vec<Binding>) {
+        std::mem::swap(&mut self.bindings, trail);
+    }
+
+    /// About how much memory the record takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.goals.bytes()
+            + self.nodes.bytes()
+            + size_of_val(&*self.bindings)
+            + size_of_val(&*self.commits)
+            + size_of_val(&*self.choice_points)
+            + self.timeline_bytes()
+    }
 }

@@ -1,47 +1,86 @@
-//! The nodes of the SLD tree.
-//!
-//! Until the search backtracks, each node is the child of the one before. Such a chain says once where it hangs.
+//! The nodes of the SLD tree. `packed` says how they are stored.
 
 use std::ops::Range;
 
-use super::goals::GoalId;
-use super::packed::{PackedNode, PackedNodes, Run, Starts, Stride};
-use crate::program::ClauseId;
-use crate::sld::{AtomId, SubsearchId};
+use super::{AtomId, GoalId, SubsearchId};
+use crate::program::{ClauseId, Time};
 use crate::term::{Stamp, Subscript};
 
-/// A goal in the SLD tree, and the step that made it. Nodes are numbered as they are made, so a number is also a time.
+/// The number of a node. Nodes are numbered as they are made, so a child is above its parent in
+/// number, and a node's number also tells the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NodeId(pub(in crate::sld) u32);
+pub struct NodeId(pub(super) u32);
 
 impl NodeId {
+    /// The root of the whole tree.
     pub const QUERY: NodeId = NodeId(0);
-    pub const NEVER: NodeId = NodeId(u32::MAX);
-
-    pub(in crate::sld) fn next(self) -> NodeId {
-        NodeId(self.0 + 1)
-    }
-
-    pub(in crate::sld) fn previous(self) -> NodeId {
-        NodeId(self.0.saturating_sub(1))
-    }
 
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// When this node was made.
+    pub fn time(self) -> Time {
+        Time::new(self.0)
+    }
+
+    pub(in crate::sld) fn numbered(index: usize) -> NodeId {
+        NodeId(index as u32)
+    }
+
+    /// The node that was made next, which need not be a child of this one.
+    pub(in crate::sld) fn next(self) -> NodeId {
+        self.forward(1)
+    }
+
+    /// The node that was made just before, or the query if this is the query.
+    pub(in crate::sld) fn previous(self) -> NodeId {
+        NodeId(self.0.saturating_sub(1))
+    }
+
+    pub(in crate::sld) fn forward(self, count: u32) -> NodeId {
+        NodeId(self.0 + count)
+    }
+
+    pub(in crate::sld) fn back(self, count: usize) -> NodeId {
+        NodeId(self.0 - count as u32)
+    }
+
+    /// Each node with a number in `range`.
+    pub(in crate::sld) fn each(range: Range<NodeId>) -> impl Iterator<Item = NodeId> {
+        (range.start.0..range.end.0).map(NodeId)
+    }
 }
 
-/// The kind of step that made a node.
+/// A goal, and the step that made it.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// The query is its own parent.
+    pub parent: NodeId,
+    /// The atom of the parent's goal that the step worked on.
+    pub selected: AtomId,
+    pub kind: StepKind,
+    pub(in crate::sld) goal: GoalId,
+    /// The distance from the query, which the step's bindings carry.
+    pub stamp: Stamp,
+    /// The subscript of the variables that the step brought in.
+    pub subscript: Subscript,
+    /// The search that the goal belongs to.
+    pub subsearch: SubsearchId,
+}
+
+/// The kind of step that made a node. Pure SLD resolution needs only the first two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepKind {
-    /// The root of the main search or of a sub-search.
+    /// No step: this is the first goal of the main search or of a sub-search.
     Root,
+    /// The selected atom was resolved with this clause.
     Clause(ClauseId),
-    /// coSLD: the atom was unified with this ancestor.
+    /// In coSLD, the selected atom was unified with this ancestor of it.
     Hypothesis(AtomId),
     Builtin,
     Cut,
-    /// One side of `;`, counted from 0.
+    /// Into one side of `;`, counted from 0.
     Branch(u32),
     /// Into the condition of an if-then-else.
     If,
@@ -50,195 +89,24 @@ pub enum StepKind {
     Call,
     /// Into the recovery goal of a `catch`.
     Recover,
-    /// A side condition that held, or was solved for its unknown.
+    /// A side condition held, or was solved for its unknown.
     Condition,
-    /// One of several ways to meet a side condition.
+    /// One of several ways to meet a side condition was taken.
     Guess,
     /// An unknown of the waiting conditions took a number.
     Count,
-    /// An answer of a library call. Its parent is the last node of the sub-search, whose bindings it keeps.
+    /// A library call gave an answer. The parent is the last node of its sub-search, so the
+    /// bindings that were made in there still hold.
     Return(SubsearchId),
-    /// `\+`, `findall` or `forall`, after its sub-search ended.
+    /// `\+`, `findall` or `forall` succeeded, after its sub-search had ended.
     Concluded(SubsearchId),
 }
 
 impl StepKind {
     pub fn clause(self) -> Option<ClauseId> {
-        if let StepKind::Clause(clause) = self {
-            Some(clause)
-        } else {
-            None
+        match self {
+            StepKind::Clause(clause) => Some(clause),
+            _ => None,
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Node {
-    pub parent: NodeId,
-    pub selected: AtomId,
-    pub kind: StepKind,
-    pub goal: GoalId,
-    pub stamp: Stamp,
-    pub subscript: Subscript,
-    pub subsearch: SubsearchId,
-}
-
-/// Nodes with consecutive numbers in one search, each a step below the one before.
-#[derive(Clone, Copy, Debug)]
-pub struct Chain {
-    pub first: NodeId,
-    /// These three are of the first node.
-    pub parent: NodeId,
-    pub stamp: Stamp,
-    subscript: Subscript,
-    pub subsearch: SubsearchId,
-    /// How many chains are above it.
-    pub level: u32,
-}
-
-/// A row says how its step was made by a clause, or with this by a place in `Nodes::hows`.
-const NO_CLAUSE: u32 = 1 << 31;
-
-#[derive(Debug, Default)]
-pub struct Nodes {
-    rows: PackedNodes,
-    chains: Vec<Chain>,
-    kinds: Vec<StepKind>,
-}
-
-impl Nodes {
-    pub fn len(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// Always inlined, so that only the fields that the caller reads are worked out.
-    #[inline(always)]
-    pub fn get(&self, id: NodeId) -> Node {
-        let row = self.rows.get(id.index());
-        let chain = &self.chains[row.chain as usize];
-        let offset = id.0 - chain.first.0;
-        Node {
-            parent: if offset == 0 {
-                chain.parent
-            } else {
-                NodeId(id.0 - 1)
-            },
-            selected: row.selected,
-            kind: match row.kind.checked_sub(NO_CLAUSE) {
-                None => StepKind::Clause(ClauseId(row.kind)),
-                Some(place) => self
-                    .kinds
-                    .get(place as usize)
-                    .copied()
-                    .unwrap_or(StepKind::Root),
-            },
-            goal: row.goal,
-            stamp: Stamp(chain.stamp.0 + offset),
-            subscript: chain.subscript.after(offset),
-            subsearch: chain.subsearch,
-        }
-    }
-
-    #[inline(always)]
-    pub fn chain(&self, id: NodeId) -> &Chain {
-        &self.chains[self.rows.get(id.index()).chain as usize]
-    }
-
-    /// The rows of `nodes`, of which there is at least one.
-    #[inline(always)]
-    pub fn rows(&self, nodes: Range<NodeId>) -> impl Iterator<Item = PackedNode> + '_ {
-        self.rows.range(nodes.start.index()..nodes.end.index())
-    }
-
-    /// What the steps to `nodes` added, if the record now ends at `end`.
-    pub fn span(&self, nodes: Range<NodeId>, end: Starts) -> Range<Starts> {
-        let starts = |id: NodeId| {
-            if id.index() < self.len() {
-                self.rows.get(id.index()).starts
-            } else {
-                end
-            }
-        };
-        starts(nodes.start)..starts(nodes.end)
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, node: Node, starts: Starts) {
-        let id = NodeId(self.rows.len() as u32);
-        let goes_on = |chain: &Chain| {
-            node.parent.next() == id
-                && node.subsearch == chain.subsearch
-                && node.subscript == chain.subscript.after(id.0 - chain.first.0)
-        };
-        if !self.chains.last().is_some_and(goes_on) {
-            let level = if id == NodeId::QUERY {
-                0
-            } else {
-                self.chain(node.parent).level + 1
-            };
-            let Node {
-                parent,
-                stamp,
-                subscript,
-                subsearch,
-                ..
-            } = node;
-            self.chains.push(Chain {
-                first: id,
-                parent,
-                stamp,
-                subscript,
-                subsearch,
-                level,
-            });
-        }
-        let kind = match node.kind {
-            StepKind::Clause(clause) => clause.0,
-            kind => {
-                if self.kinds.last() != Some(&kind) {
-                    self.kinds.push(kind);
-                }
-                NO_CLAUSE + (self.kinds.len() - 1) as u32
-            }
-        };
-        let first = PackedNode {
-            chain: self.chains.len() as u32 - 1,
-            selected: node.selected,
-            kind,
-            goal: node.goal,
-            starts,
-        };
-        self.rows.push(
-            Run {
-                first,
-                stride: Stride::default(),
-            },
-            1,
-        );
-    }
-
-    /// Adds `count` steps by one clause to the newest chain. `selected`, `goal` and `starts` are of the first.
-    #[inline(always)]
-    pub fn lengthen_chain(
-        &mut self,
-        clause: ClauseId,
-        selected: AtomId,
-        goal: GoalId,
-        starts: Starts,
-        stride: Stride,
-        count: u32,
-    ) {
-        let first = PackedNode {
-            chain: self.chains.len() as u32 - 1,
-            selected,
-            kind: clause.0,
-            goal,
-            starts,
-        };
-        self.rows.push(Run { first, stride }, count);
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.rows.bytes() + size_of_val(&*self.chains) + size_of_val(&*self.kinds)
     }
 }

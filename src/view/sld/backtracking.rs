@@ -17,13 +17,13 @@ pub struct Listed {
 
 impl SearchView<'_> {
     pub fn is_breadth_first(&self, moment: Moment) -> bool {
-        self.search.settings.search == SearchRule::Breadth && moment.subsearch == SubsearchId::MAIN
+        self.search.is_breadth_first(moment.subsearch)
     }
 
     pub(super) fn starts_round(&self, moment: Moment) -> bool {
         moment.subsearch == SubsearchId::MAIN
             && moment.step > 1
-            && self.search.round(moment.step).1 + 1 == moment.step
+            && self.search.record().round(moment.step).start + 1 == moment.step
     }
 
     /// If the step at `moment` goes back: where to, and what that undoes.
@@ -31,11 +31,11 @@ impl SearchView<'_> {
         if self.starts_round(moment) {
             return Some(prose(format!(
                 "start again from the query, with the depth bound {}",
-                self.search.round(moment.step).0
+                self.search.record().round(moment.step).bound
             )));
         }
         let (left, step) = (
-            self.search.backtracked_from(moment)?,
+            self.search.record().backtracked_from(moment)?,
             self.search.step_at(moment)?,
         );
         let place = self.brief_atom(step.from, step.selected);
@@ -52,7 +52,7 @@ impl SearchView<'_> {
 
     /// The bindings that the variables of the goal at `back_to` lose, each as its step made it.
     fn undone(&mut self, left: NodeId, back_to: NodeId) -> Line {
-        let bound = self.search.bound_between(back_to, left, 5);
+        let bound = self.search.path_to(left).bound_since(back_to, 5);
         let bindings = bound.iter().take(4).map(|&(node, variable)| {
             let mut writer = self.writer(node).brief();
             let (name, value) = writer.values(&[variable]).pop().unwrap_or_default();
@@ -73,13 +73,13 @@ impl SearchView<'_> {
             search_view
                 .search
                 .steps_from(previous.from, moment, moment.step, 1)
-                .1
+                .attempts
                 .len()
                 > 1
         };
         let cause = match previous.made() {
             _ if self.starts_round(moment) => prose("This round is over: "),
-            Some(node) if self.search.record.is_success(node) => prose("For another answer: "),
+            Some(node) if self.search.record().is_success(node) => prose("For another answer: "),
             Some(_) => prose("The search goes "),
             None if self.is_breadth_first(moment) => prose("The search goes "),
             None if matches!(previous.event, Event::Failed(FailureCause::Raised(..))) => self
@@ -115,7 +115,7 @@ impl SearchView<'_> {
         }
         let (pruned, open) = (
             self.search.pruned(moment, most),
-            self.search.points(moment, most),
+            self.search.open_choices(moment, most),
         );
         let mut list: Vec<Listed> = Vec::new();
         for point in pruned {
@@ -141,7 +141,7 @@ impl SearchView<'_> {
 
     /// Names a goal as the derivation does, by the σ̂ that leads to it. The first goal needs no name.
     fn goal_tag(&self, node: NodeId) -> Line {
-        match self.search.record.node(node) {
+        match self.search.record().node(node) {
             step if step.kind == StepKind::Root => Line::default(),
             step => prose(", after ")
                 .then(sigma_hat(step.subscript))
@@ -151,7 +151,7 @@ impl SearchView<'_> {
 
     fn point(&mut self, point: OpenChoice) -> Line {
         let next = match point.next {
-            Alternative::Clause(clause) => program::title(&self.search.database[clause]),
+            Alternative::Clause(clause) => program::title(&self.search.database()[clause]),
             Alternative::Hypothesis(_) => "a hypothesis".to_owned(),
             Alternative::OtherBranch => "the other branch".to_owned(),
             Alternative::AnotherAnswer => "another answer".to_owned(),

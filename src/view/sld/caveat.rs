@@ -9,12 +9,12 @@ use crate::view::program;
 impl SearchView<'_> {
     /// The verdict on a search without an answer.
     pub(super) fn failure(&mut self) -> Line {
-        if self.search.lacks_setup {
+        if self.search.lacks_setup() {
             return prose(
                 "no: the goal fails, but a directive that changes the program was not run",
             );
         }
-        let Some(caveat) = self.search.caveat() else {
+        let Some(caveat) = self.search.record().caveat() else {
             return prose("no: the goal does not follow from the program");
         };
         let fails = prose("no: the goal fails, ");
@@ -43,6 +43,7 @@ impl SearchView<'_> {
     pub(super) fn end_of_answers(&mut self) -> Line {
         match self
             .search
+            .record()
             .caveat()
             .filter(|caveat| caveat.kind == CaveatKind::OnlyNaturals)
         {
@@ -53,15 +54,15 @@ impl SearchView<'_> {
     }
 
     fn restriction(&mut self, caveat: Caveat) -> Line {
-        let how = if self.search.settings.guess {
+        let how = if self.search.settings().guess {
             "with guessing, "
         } else {
             ""
         };
-        let condition = self.search.record.term(caveat.atom);
-        let at = self.search.see(caveat.node);
-        let unknowns = self.search.store.variables(&[condition], at);
-        let is_type_test = is_type_test(&self.search.store, condition);
+        let condition = self.search.record().term(caveat.atom);
+        let at = self.search.path_to(caveat.node).stamp();
+        let unknowns = self.search.store().variables(&[condition], at);
+        let is_type_test = is_type_test(self.search.store(), condition);
         let mut writer = self.writer(caveat.node).brief();
         let place = if is_type_test {
             Line::default()
@@ -76,14 +77,14 @@ impl SearchView<'_> {
     /// The cut, the if-then-else or the `once`.
     fn pruner(&mut self, caveat: Caveat) -> Line {
         let term = self.search.term_at(caveat.node, caveat.atom);
-        let what = match self.search.store.symbol(term) {
+        let what = match self.search.store().symbol(term) {
             Some(Symbol::CUT) => "the cut",
             Some(Symbol::OR | Symbol::IF_THEN) => "the if-then-else",
             _ => return self.brief_atom(caveat.node, caveat.atom),
         };
         let clause = self.search.written_in(caveat.atom);
         let place = clause.map_or("the query".to_owned(), |clause| {
-            program::title(&self.search.database[clause])
+            program::title(&self.search.database()[clause])
         });
         prose(format!("{what} in {place}"))
     }
@@ -91,7 +92,7 @@ impl SearchView<'_> {
     fn impure(&mut self, caveat: Caveat, nature: Nature) -> Line {
         let (node, atom) = self
             .search
-            .record
+            .record()
             .call_in_main_search(caveat.node, caveat.atom);
         let called = self.brief_atom(node, atom);
         match nature {

@@ -31,13 +31,16 @@ impl Window {
 impl SearchView<'_> {
     /// The goals in `window`, from the top, each with the atom that was selected in it on the way to `moment`.
     fn path(&mut self, moment: Moment, window: Window) -> Vec<(NodeId, Emphasis)> {
-        let (last, step) = (self.search.node_at(moment), self.search.step_at(moment));
+        let (last, step) = (
+            self.search.record().node_at(moment),
+            self.search.step_at(moment),
+        );
         // Only final values need the bindings at the end, which may be far below the window.
-        let final_values = self.display.final_values.then(|| self.search.see(last));
-        let record = &self.search.record;
+        let final_values = self.display.final_values.then_some(last);
+        let record = self.search.record();
         let is_by_condition = |node: NodeId| {
             record.node(node).kind != StepKind::Root
-                && record.goals.role(record.node(node).selected) == Role::Condition
+                && record.role(record.node(node).selected) == Role::Condition
         };
         let is_shown = |&node: &NodeId| !self.display.final_values || !is_by_condition(node);
         let emphasis = |node: NodeId| Emphasis {
@@ -69,7 +72,7 @@ impl SearchView<'_> {
     }
 
     fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> Row {
-        let (goal, step) = (self.goal(node, emphasis), self.search.record.node(node));
+        let (goal, step) = (self.goal(node, emphasis), self.search.record().node(node));
         let (arrow, sigma_hat) = match step.kind {
             StepKind::Root => Default::default(),
             _ if self.display.final_values => (notation("↖"), Line::default()),
@@ -119,12 +122,12 @@ impl SearchView<'_> {
     /// Of a long program only the clauses that the window uses are listed. A goal comes with the step that made it.
     pub fn refutation(&mut self, moment: Moment, window: Window) -> Vec<(Option<u64>, Vec<Line>)> {
         let path = self.path(moment, window);
-        let record = &self.search.record;
-        let mut clauses = self.search.database.listing(NodeId::QUERY);
+        let record = self.search.record();
+        let mut clauses = self.search.database().listing(crate::program::Time::START);
         // A directive may have retracted clauses, so the highest number can be above their count.
         let written = clauses
             .iter()
-            .filter_map(|&id| self.search.database[id].number())
+            .filter_map(|&id| self.search.database()[id].number())
             .max()
             .unwrap_or(0) as usize;
         let root = record
@@ -141,7 +144,7 @@ impl SearchView<'_> {
         }
         let mut rows = Vec::new();
         for id in clauses {
-            let clause = self.search.database[id].clone();
+            let clause = self.search.database()[id].clone();
             rows.push((
                 None,
                 vec![
@@ -151,12 +154,12 @@ impl SearchView<'_> {
             ));
         }
         for (node, emphasis) in path {
-            let step = self.search.record.node(node);
+            let step = self.search.record().node(node);
             let number = written + 1 + step.subscript.number().saturating_sub(root) as usize;
             let atoms = self.atoms(node, emphasis);
             let parents = match step.kind {
                 StepKind::Root => "(goal)".to_owned(),
-                StepKind::Clause(id) => match self.search.database[id].number() {
+                StepKind::Clause(id) => match self.search.database()[id].number() {
                     Some(clause) if clause as usize <= written => {
                         format!("({clause}, {})", number - 1)
                     }
@@ -170,8 +173,10 @@ impl SearchView<'_> {
                 self.writer(node).query(atoms),
                 prose(parents).toned(Tone::Quiet),
             ];
-            row.extend((!self.search.sigma_hat(node).is_empty()).then(|| self.sigma_hat(node)));
-            rows.push((Some(self.search.moment_of(node).step), row));
+            row.extend(
+                (!self.search.path_to(node).sigma_hat().is_empty()).then(|| self.sigma_hat(node)),
+            );
+            rows.push((Some(self.search.record().moment_of(node).step), row));
         }
         rows
     }

@@ -73,7 +73,7 @@ impl SearchView<'_> {
                 Event::Failed(FailureCause::Raised(_, Some(subsearch))) => {
                     step = self.search.step_at(Moment {
                         subsearch,
-                        step: self.search.length(subsearch),
+                        step: self.search.record().length(subsearch),
                     })?
                 }
                 Event::Failed(FailureCause::Raised(ref fault, None)) => {
@@ -106,8 +106,8 @@ impl SearchView<'_> {
     /// That `symbol` has no clauses, and what may have been meant.
     pub fn undefined(&mut self, symbol: Symbol) -> Line {
         let (name, arity) = (
-            self.search.store.name(symbol).to_owned(),
-            self.search.store.arity(symbol),
+            self.search.store().name(symbol).to_owned(),
+            self.search.store().arity(symbol),
         );
         let known = self.search.known_predicates();
         let line = prose("there is no clause for ").then(indicator(&name, arity));
@@ -136,7 +136,7 @@ impl SearchView<'_> {
     }
 
     pub(super) fn floundering(&mut self, subsearch: SubsearchId) -> Option<Line> {
-        let note = self.search.notes.iter().map(|note| &note.0).find(
+        let note = self.search.record().notes().iter().map(|note| &note.0).find(
             |note| matches!(note, Note::Floundered { subsearch: noted, .. } if *noted == subsearch),
         );
         Some(self.note(*note?))
@@ -150,7 +150,7 @@ impl SearchView<'_> {
                 variable,
             } => {
                 let name = self
-                    .writer(self.search.record.caller(subsearch))
+                    .writer(self.search.record().caller(subsearch))
                     .variable(variable);
                 let line = name
                     .clone()

@@ -46,7 +46,7 @@ impl SearchView<'_> {
     }
 
     fn opening(&mut self, subsearch: SubsearchId) -> Line {
-        prose(match self.search.record[subsearch].purpose {
+        prose(match self.search.record()[subsearch].purpose {
             Purpose::Query => {
                 "This is the goal. Each step selects one atom and tries one clause on it."
             }
@@ -67,7 +67,7 @@ impl SearchView<'_> {
 
     fn why_it_holds(&mut self, step: &Step, node: NodeId, moment: Moment) -> Line {
         let atom = self.brief_atom(step.from, step.selected);
-        match self.search.record.node(node).kind {
+        match self.search.record().node(node).kind {
             StepKind::Clause(clause) => self.why_clause_fits(step, node, clause),
             StepKind::Hypothesis(above) => atom
                 .prose(" unifies with its hypothesis ")
@@ -90,7 +90,7 @@ impl SearchView<'_> {
             StepKind::Recover => prose(
                 "The error unifies with the catcher, so the bindings since the catch are undone and its recovery goal runs.",
             ),
-            StepKind::Condition if self.search.record.bindings(node).is_empty() => {
+            StepKind::Condition if self.search.record().bindings(node).is_empty() => {
                 prose("The side condition ").then(atom).prose(" can be decided now, and it holds.")
             }
             StepKind::Condition => prose("The side condition ")
@@ -109,7 +109,7 @@ impl SearchView<'_> {
                     .prose(".")
             }
             StepKind::Return(_) => prose("The library finds an answer for ").then(atom).prose("."),
-            StepKind::Concluded(subsearch) => match self.search.record[subsearch].purpose {
+            StepKind::Concluded(subsearch) => match self.search.record()[subsearch].purpose {
                 Purpose::Not => {
                     prose("The search for the negated goal fails, so the negation holds. It binds nothing.")
                 }
@@ -118,7 +118,7 @@ impl SearchView<'_> {
                 }
                 _ => prose(format!(
                     "The inner search has ended with {}.",
-                    count(self.search.record[subsearch].answers, "answer")
+                    count(self.search.record()[subsearch].answers, "answer")
                 )),
             },
             StepKind::Builtin | StepKind::Root => self.why_builtin_holds(step, node, atom),
@@ -128,14 +128,13 @@ impl SearchView<'_> {
     fn why_clause_fits(&mut self, step: &Step, node: NodeId, clause: ClauseId) -> Line {
         let fits = prose(format!(
             "{} fits. ",
-            capitalised(&program::title(&self.search.database[clause]))
+            capitalised(&program::title(&self.search.database()[clause]))
         ));
         let (all, hat) = (
             self.replayed(step).bindings,
-            sigma_hat(self.search.record.node(node).subscript),
+            sigma_hat(self.search.record().node(node).subscript),
         );
-        self.search.see(node);
-        let kept = self.search.sigma_hat(node);
+        let kept = self.search.path_to(node).sigma_hat();
         let names = self.writer(node).brief().variables(&kept);
         match kept.len() {
             _ if all == 0 => {
@@ -165,9 +164,9 @@ impl SearchView<'_> {
     }
 
     fn why_builtin_holds(&mut self, step: &Step, node: NodeId, atom: Line) -> Line {
-        let written = self.search.written_by(node).to_owned();
+        let written = self.search.record().written_by(node).to_owned();
         let term = self.search.term_at(step.from, step.selected);
-        match self.search.store.functor(term).unwrap_or_default() {
+        match self.search.store().functor(term).unwrap_or_default() {
             _ if !written.is_empty() => atom.prose(" writes ").then(quoted(&written)).prose("."),
             ("=", 2) => prose("The two sides of ").then(atom).prose(" unify."),
             ("halt", _) => atom.prose(" ends the program."),
@@ -178,7 +177,7 @@ impl SearchView<'_> {
             ("retractall", 1) => {
                 atom.prose(" removes every clause whose head unifies with it. Backtracking will not put them back.")
             }
-            _ if self.search.record.bindings(node).is_empty() => atom.prose(" holds."),
+            _ if self.search.record().bindings(node).is_empty() => atom.prose(" holds."),
             _ => atom.prose(" holds with ").then(self.sigma_hat(node)).prose("."),
         }
     }
@@ -196,11 +195,12 @@ impl SearchView<'_> {
         };
         let answer = self
             .search
-            .answers
+            .record()
+            .answers()
             .binary_search_by_key(&node, |answer| answer.node)
             .ok();
         committed.then(
-            match answer.map(|index| (index, self.search.answers[index].repeats)) {
+            match answer.map(|index| (index, self.search.record().answers()[index].repeats)) {
                 Some((_, Some(earlier))) => self.announced(
                     format!(
                         " The goal is empty, but this only repeats answer {}",
@@ -213,19 +213,19 @@ impl SearchView<'_> {
                     node,
                 ),
                 None if moment.subsearch != SubsearchId::MAIN
-                    && self.search.record.is_success(node) =>
+                    && self.search.record().is_success(node) =>
                 {
                     prose(" The goal of this inner search is empty.").toned(Tone::Good)
                 }
                 None if moment.subsearch != SubsearchId::MAIN
-                    || self.search.settings.search != SearchRule::Iterative =>
+                    || self.search.settings().search != SearchRule::Iterative =>
                 {
                     Line::default()
                 }
-                None if self.search.record.is_success(node) => {
+                None if self.search.record().is_success(node) => {
                     self.announced(" An earlier round gave this answer".to_owned(), node)
                 }
-                None if self.search.is_at_bound(node, moment.step) => {
+                None if self.search.record().is_at_bound(node, moment.step) => {
                     prose(" This round goes no deeper.")
                 }
                 None => Line::default(),
@@ -249,11 +249,11 @@ impl SearchView<'_> {
     pub(super) fn committed_goal(&self, node: NodeId) -> Option<&'static str> {
         let commit = self
             .search
-            .record
+            .record()
             .commit_at(node)
             .filter(|commit| commit.by == Committer::Marker)?;
         Some(
-            if self.search.record.node(commit.opener).kind == StepKind::If {
+            if self.search.record().node(commit.opener).kind == StepKind::If {
                 "the condition"
             } else {
                 "the goal of once"
@@ -276,7 +276,7 @@ impl SearchView<'_> {
             Event::FailedHead(clause) => {
                 return prose(format!(
                     "The head of {} does not unify with ",
-                    program::title(&self.search.database[*clause])
+                    program::title(&self.search.database()[*clause])
                 ))
                 .then(atom)
                 .then(clash)
@@ -293,7 +293,7 @@ impl SearchView<'_> {
             FailureCause::Undefined => {
                 let term = self.search.term_at(step.from, step.selected);
                 atom.prose(" fails: ")
-                    .then(self.undefined(self.search.store.symbol(term).unwrap_or(Symbol::TRUE)))
+                    .then(self.undefined(self.search.store().symbol(term).unwrap_or(Symbol::TRUE)))
             }
             FailureCause::NoClauses | FailureCause::FailedHead => {
                 atom.prose(" fails: its predicate has no clause at this point.")
@@ -317,7 +317,7 @@ impl SearchView<'_> {
                 .then(self.only_integers(step))
                 .prose("."),
             FailureCause::NoNumber => {
-                let has_others = self.search.record.goal(step.from).nth(1).is_some();
+                let has_others = self.search.record().goal(step.from).nth(1).is_some();
                 let others = if has_others {
                     " and the other waiting conditions."
                 } else {
@@ -346,18 +346,16 @@ impl SearchView<'_> {
 
     /// A condition that can be neither decided nor solved is only selected to be guessed.
     fn was_guessed(&mut self, step: &Step) -> bool {
-        self.search.go_to(step.from);
-        self.search.is_waiting(step.selected)
+        self.search.at(step.from).is_waiting(step.selected)
     }
 
     /// If a condition failed on something that is no integer: a clause that says so.
     fn only_integers(&mut self, step: &Step) -> Line {
-        self.search.go_to(step.from);
-        let Some(operand) = self.search.non_integer_in(step.selected) else {
+        let Some(operand) = self.search.at(step.from).non_integer_in(step.selected) else {
             return Line::default();
         };
-        let condition = self.search.record.term(step.selected);
-        let is_type_test = is_type_test(&self.search.store, condition);
+        let condition = self.search.record().term(step.selected);
+        let is_type_test = is_type_test(self.search.store(), condition);
         let mut writer = self.writer(step.from).brief();
         if is_type_test {
             return prose(": ")
@@ -373,8 +371,8 @@ impl SearchView<'_> {
 
     fn why_subsearch_fails(&mut self, subsearch: SubsearchId, atom: Line) -> Line {
         match (
-            self.search.record[subsearch].purpose,
-            self.search.record[subsearch].answers,
+            self.search.record()[subsearch].purpose,
+            self.search.record()[subsearch].answers,
         ) {
             (Purpose::Not, _) => prose("The negated goal succeeds, so ")
                 .then(atom)
@@ -421,19 +419,19 @@ impl SearchView<'_> {
 
     /// Where the chosen variable was bound on the way to `moment`.
     pub fn history_of(&mut self, id: VarId, moment: Moment) -> Line {
-        let node = self.search.node_at(moment);
-        self.search.go_to(node);
+        let node = self.search.record().node_at(moment);
         let name = Line::of(
             self.writer(node).printer().variable_name(id),
             Class::Variable(id),
             Tone::Lit,
         );
-        let record = &self.search.record;
+        let record = self.search.record();
         let binds = |step: NodeId| {
             self.search
-                .sigma_hat(step)
+                .path_to(step)
+                .sigma_hat()
                 .into_iter()
-                .find(|&variable| self.search.store.id(variable) == id)
+                .find(|&variable| self.search.store().id(variable) == id)
                 .map(|variable| (step, variable))
         };
         let younger = record.path_up(node).take_while(|&step| {
@@ -451,20 +449,19 @@ impl SearchView<'_> {
                 .all(Tone::Plain);
             return name
                 .prose(" was bound by ")
-                .then(sigma_hat(self.search.record.node(step).subscript))
+                .then(sigma_hat(self.search.record().node(step).subscript))
                 .prose(", to ")
                 .then(value)
                 .prose(".");
         }
-        match maker.and_then(|maker| self.search.step_at(self.search.moment_of(maker))) {
+        match maker.and_then(|maker| self.search.step_at(self.search.record().moment_of(maker))) {
             Some(step)
-                if self.search.replay(&step, |search, replay| {
-                    replay
-                        .sigma
-                        .iter()
-                        .flatten()
-                        .any(|&bound| search.store.id(bound) == id)
-                }) =>
+                if {
+                    let mut replay = self.search.replay(&step);
+                    let sigma = replay.sigma().unwrap_or_default();
+                    let store = replay.after().store;
+                    sigma.iter().any(|&bound| store.id(bound) == id)
+                } =>
             {
                 name.prose(" was bound by ")
                     .then(sigma(id.subscript))

@@ -3,7 +3,6 @@
 use super::SearchView;
 use crate::sld::{AtomId, NodeId, Role};
 use crate::syntax::Marks;
-use crate::term::Stamp;
 use crate::text::{Line, Tone, notation};
 
 #[derive(Clone, Copy, Default)]
@@ -11,8 +10,8 @@ pub struct Emphasis {
     pub selected: Option<AtomId>,
     /// Marks what the step to this goal brought in, and where its bindings landed.
     pub changes: bool,
-    /// Shows the goal under the bindings of this later height, and without side conditions.
-    pub final_values: Option<Stamp>,
+    /// Shows the goal under the bindings of this later goal, and without side conditions.
+    pub final_values: Option<NodeId>,
 }
 
 impl SearchView<'_> {
@@ -23,23 +22,23 @@ impl SearchView<'_> {
 
     /// The atoms of a goal, without the mark of a query or of the empty goal.
     pub fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
-        let height = self.search.see(node);
+        let height = self.search.record().node(node).stamp;
         let (record, limit, widest) = (
-            &self.search.record,
+            self.search.record(),
             self.display.limit,
             self.display.widest_goal,
         );
         let entries = self.search.written_goal(node, limit.saturating_add(1));
         let entries: Vec<_> = entries
             .into_iter()
-            .map(|id| (id, *record.goals.atom(id), record.goals.role(id)))
+            .map(|id| (id, record.introduced_by(id), record.role(id)))
             .collect();
         let is_reversed = self.search.is_reversed(record.node(node).subsearch);
         let marks = Marks {
             landed: emphasis.changes.then_some(height),
             ..Marks::default()
         };
-        let mut writer = self.writer_at(emphasis.final_values.unwrap_or(height));
+        let mut writer = self.writer(emphasis.final_values.unwrap_or(node));
         let mut line = if is_reversed && entries.len() > limit {
             notation("…")
         } else {
@@ -48,14 +47,14 @@ impl SearchView<'_> {
         // The if-then-else whose then-branch is being written, and whether its arrow was the last thing written.
         let (mut then_of, mut after_arrow) = (None, false);
         let mut columns = 0;
-        for (index, &(id, atom, role)) in entries.iter().enumerate() {
-            if then_of.take_if(|origin| *origin != atom.origin).is_some() {
+        for (index, &(id, introduced_by, role)) in entries.iter().enumerate() {
+            if then_of.take_if(|origin| *origin != introduced_by).is_some() {
                 line = line.notation(")");
             }
             if role == Role::Then {
                 (line, then_of, after_arrow) = (
                     notation("(").then(line).notation(" -> "),
-                    Some(atom.origin),
+                    Some(introduced_by),
                     true,
                 );
             }
@@ -72,11 +71,11 @@ impl SearchView<'_> {
                 line = line.notation("…");
                 break;
             }
-            let written = writer.marked(atom.term, marks, 999);
+            let written = writer.marked(record.term(id), marks, 999);
             columns += written.width() + 2;
             line.append(written.toned(match () {
                 _ if emphasis.selected == Some(id) => Tone::Selected,
-                _ if emphasis.changes && atom.origin == node => Tone::Changed,
+                _ if emphasis.changes && introduced_by == node => Tone::Changed,
                 _ => Tone::Plain,
             }));
         }

@@ -24,37 +24,37 @@ const MOST_CLAUSES: usize = 100;
 
 impl SearchView<'_> {
     pub fn hint(&self, choice: NotationChoice) -> Option<String> {
-        let search = &*self.search;
-        if search.end() != Some(End::Exhausted) || !search.answers.is_empty() {
+        let search = &self.search;
+        if search.record().end() != Some(End::Exhausted) || !search.record().answers().is_empty() {
             return None;
         }
-        let listing = search.database.listing(NodeId::QUERY);
+        let listing = search.database().listing(crate::program::Time::START);
         let clauses: Vec<&Clause> = listing
             .iter()
             .take(MOST_CLAUSES)
-            .map(|&id| &search.database[id])
+            .map(|&id| &search.database()[id])
             .collect();
         let names = suspects(
-            &search.store,
+            search.store(),
             &clauses,
-            &search.query.atoms,
-            &search.language.variables,
+            &search.query().atoms,
+            &search.language().variables,
         );
         let (list, read_as, variables) = match names.len() {
             0 => return None,
             1 => (names.join(", "), "was read as a constant", "a variable"),
             _ => (names.join(", "), "were read as constants", "variables"),
         };
-        let has_variables = !search.query.variables.is_empty()
+        let has_variables = !search.query().variables.is_empty()
             || listing
                 .iter()
-                .any(|&id| !search.database[id].variables.is_empty());
+                .any(|&id| !search.database()[id].variables.is_empty());
         let capitals = names
             .iter()
             .map(|name| capitalised(name))
             .collect::<Vec<_>>()
             .join(", ");
-        let advice = match &search.language.variables {
+        let advice = match &search.language().variables {
             // A declaration replaces the rule in force, so it has to name the old variables too.
             VariableRule::Declared(old) => {
                 let all: Vec<&str> = old.iter().map(String::as_str).chain(names).collect();

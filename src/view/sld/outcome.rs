@@ -10,7 +10,7 @@ use crate::unify::Bind;
 impl SearchView<'_> {
     /// Which names are variables, and the settings that matter.
     pub fn heading(&mut self) -> Line {
-        let variables = self.search.query.variables.clone();
+        let variables = self.search.query().variables.clone();
         let rule = self.writer(NodeId::QUERY).variable_rule(&variables);
         self.settings()
             .into_iter()
@@ -18,7 +18,7 @@ impl SearchView<'_> {
     }
 
     pub fn settings(&self) -> Vec<&'static str> {
-        let settings = &self.search.settings;
+        let settings = self.search.settings();
         let selection = if settings.selection == Selection::Leftmost {
             "leftmost"
         } else {
@@ -32,7 +32,7 @@ impl SearchView<'_> {
         let optional = [
             (settings.coinductive, "coSLD"),
             (
-                self.search.is_cyclic && !settings.coinductive,
+                self.search.is_cyclic() && !settings.coinductive,
                 "no occur check",
             ),
             (settings.bind == Bind::Goal, "binds the goal's variables"),
@@ -63,7 +63,7 @@ impl SearchView<'_> {
 
     /// `answer σ̂₁·σ̂₂·σ̂₃ = […]`
     pub fn composed_answer(&mut self, answer: Answer) -> Line {
-        let record = &self.search.record;
+        let record = self.search.record();
         let mut factors: Vec<Line> = record
             .path_up(answer.node)
             .take(6)
@@ -75,7 +75,7 @@ impl SearchView<'_> {
         }
         factors.reverse();
         let label = prose("answer ").toned(Tone::Good);
-        if self.search.query.variables.is_empty() {
+        if self.search.query().variables.is_empty() {
             label.then(self.answer(answer))
         } else {
             label
@@ -88,7 +88,10 @@ impl SearchView<'_> {
     /// Follows the word "limit".
     pub fn limit(&self, limit: Limit) -> String {
         match limit {
-            Limit::Steps => format!("of {}", count(self.search.settings.max_steps, "resolvent")),
+            Limit::Steps => format!(
+                "of {}",
+                count(self.search.settings().max_steps, "resolvent")
+            ),
             Limit::Work => "on work, which counts every subterm that is looked at".to_owned(),
             Limit::Memory => "of 1 GiB of memory".to_owned(),
             Limit::IntegerSize => "on the size of an integer".to_owned(),
@@ -100,8 +103,8 @@ impl SearchView<'_> {
 
     /// How the search ended, in a line. None while it goes on.
     pub fn ending(&mut self) -> Option<Line> {
-        let answers = self.search.answers.len();
-        Some(match self.search.end()? {
+        let answers = self.search.record().answers().len();
+        Some(match self.search.record().end()? {
             End::Exhausted if answers == 0 => self.failure().toned(Tone::Bad),
             End::Exhausted => self.end_of_answers(),
             End::AnswerLimit => prose(format!(
@@ -125,7 +128,7 @@ impl SearchView<'_> {
 
     /// The first answers, for a search whose last step is not one. None otherwise.
     pub fn answers_so_far(&mut self, last: Moment) -> Option<Line> {
-        let answers = &self.search.answers;
+        let answers = &self.search.record().answers();
         answers.last().filter(|answer| answer.step < last.step)?;
         let (total, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
         let listed = Line::join(
@@ -147,8 +150,8 @@ impl SearchView<'_> {
 
     /// What helps to understand the end: where a failed search got furthest, or what repeats in a long one.
     pub fn diagnosis(&mut self) -> Option<Line> {
-        match self.search.end()? {
-            End::Exhausted if self.search.answers.is_empty() => {
+        match self.search.record().end()? {
+            End::Exhausted if self.search.record().answers().is_empty() => {
                 let moment = self.deepest_failure()?;
                 let step = self.search.step_at(moment)?;
                 Some(prose("Where it got stuck: ").then(uncapitalised(self.why_it_fails(&step))))
@@ -163,28 +166,18 @@ impl SearchView<'_> {
 
     /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.
     pub fn deepest_failure(&mut self) -> Option<Moment> {
-        let last = self.search.furthest_failure()?;
+        let last = self.search.record().furthest_failure()?;
         let run = last
             .step
             .saturating_sub(50)
-            .max(*self.search.run_around(last).start())..=last.step;
+            .max(*self.search.record().attempt_around(last).start())..=last.step;
         let mut agreement = |moment: Moment| {
             let step = self
                 .search
                 .step_at(moment)
                 .filter(|step| matches!(step.event, Event::FailedHead(_)))?;
-            self.search.replay(&step, |_, replay| {
-                Some(
-                    replay
-                        .sigma
-                        .as_ref()
-                        .err()?
-                        .as_ref()?
-                        .path
-                        .clone()
-                        .unwrap_or_else(|| vec![usize::MAX]),
-                )
-            })
+            let reason = self.search.replay(&step).reason()?;
+            Some(reason.path.unwrap_or_else(|| vec![usize::MAX]))
         };
         run.map(|step| last.at(step))
             .max_by_key(|&moment| agreement(moment))
@@ -194,8 +187,8 @@ impl SearchView<'_> {
     pub fn error(&mut self) -> Option<Line> {
         let step = self
             .search
-            .step_at(Moment::main(self.search.length(SubsearchId::MAIN)))
-            .filter(|_| self.search.end() == Some(End::Error))?;
+            .step_at(Moment::main(self.search.record().length(SubsearchId::MAIN)))
+            .filter(|_| self.search.record().end() == Some(End::Error))?;
         let (source, fault) = self.source_of_fault(&step)?;
         let term = self
             .error_term(&step)
@@ -215,7 +208,7 @@ impl SearchView<'_> {
     pub fn faulty_atom(&mut self) -> Option<crate::sld::AtomId> {
         let step = self
             .search
-            .step_at(Moment::main(self.search.length(SubsearchId::MAIN)))?;
+            .step_at(Moment::main(self.search.record().length(SubsearchId::MAIN)))?;
         Some(self.source_of_fault(&step)?.0.selected)
     }
 }

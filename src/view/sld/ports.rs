@@ -11,7 +11,7 @@ pub const NO_PORTS: &str = "Ports describe a search that goes back to where it c
 
 impl SearchView<'_> {
     pub fn has_ports(&self, subsearch: SubsearchId) -> bool {
-        self.search.settings.search != SearchRule::Breadth || subsearch != SubsearchId::MAIN
+        self.search.settings().search != SearchRule::Breadth || subsearch != SubsearchId::MAIN
     }
 
     /// The last `most` ports up to `moment`, each with its step. Those of the step at `moment` stand out.
@@ -21,8 +21,8 @@ impl SearchView<'_> {
             let lines = self.port_lines(moment.at(step), most - ports.len(), step == moment.step);
             ports.extend(lines.into_iter().rev().map(|line| (step, line)));
             // Inside a run of heads that do not unify, only the first step passes a port.
-            step = if step > *self.search.run_around(moment.at(step)).start() {
-                *self.search.run_around(moment.at(step)).start()
+            step = if step > *self.search.record().attempt_around(moment.at(step)).start() {
+                *self.search.record().attempt_around(moment.at(step)).start()
             } else {
                 step - 1
             };
@@ -43,7 +43,10 @@ impl SearchView<'_> {
             if !emit(self, step, lines) {
                 return false;
             }
-            step = (step + 1).max(last.step.min(*self.search.run_around(last.at(step)).end()));
+            step = (step + 1).max(
+                last.step
+                    .min(*self.search.record().attempt_around(last.at(step)).end()),
+            );
         }
         true
     }
@@ -51,10 +54,11 @@ impl SearchView<'_> {
     /// The last `most` ports of one step. Under iterative deepening a Fail may only mean that the bound was reached,
     /// so the rounds and the bound have lines too.
     fn port_lines(&mut self, moment: Moment, most: usize, is_current: bool) -> Vec<Line> {
-        let bound = self.search.round(moment.step).0;
+        let bound = self.search.record().round(moment.step).bound;
         let is_at_bound = self
             .search
-            .is_at_bound(self.search.node_at(moment), moment.step);
+            .record()
+            .is_at_bound(self.search.record().node_at(moment), moment.step);
         let note = |text: String| prose(text).toned(Tone::Quiet);
         let mut lines = Vec::new();
         if self.starts_round(moment) {

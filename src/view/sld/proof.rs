@@ -41,13 +41,15 @@ const MOST_CLOSING_PROOFS: usize = 10;
 impl SearchView<'_> {
     /// With `marked`, the selected atom and what the step changed stand out.
     pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
-        let (node, step) = (self.search.node_at(moment), self.search.step_at(moment));
+        let (node, step) = (
+            self.search.record().node_at(moment),
+            self.search.step_at(moment),
+        );
         let setback = step
             .as_ref()
             .and_then(|step| self.setback_in_proof(moment, step))
             .unwrap_or_default();
-        self.search.see(node);
-        let record = &self.search.record;
+        let record = self.search.record();
         let selected = step.as_ref().map(|step| step.selected);
         let made = step
             .as_ref()
@@ -89,11 +91,11 @@ impl SearchView<'_> {
         let mut spans = 0;
         while let Some((parent, atom)) = pending.pop_front() {
             let (term, origin) = (
-                self.search.record.term(atom),
-                self.search.record.goals.atom(atom).origin,
+                self.search.record().term(atom),
+                self.search.record().introduced_by(atom),
             );
             let marks = Marks {
-                landed: made.map(|made| self.search.record.node(made).stamp),
+                landed: made.map(|made| self.search.record().node(made).stamp),
                 ..Marks::default()
             };
             let mut conclusion = self.writer(node).marked(term, marks, 999).toned(match () {
@@ -121,11 +123,11 @@ impl SearchView<'_> {
                 };
                 continue;
             };
-            let record = &self.search.record;
+            let record = self.search.record();
             let (conditions, premises): (Vec<_>, Vec<_>) = record
                 .body(by)
                 .take(reach.nodes)
-                .partition(|&atom| record.goals.role(atom) == Role::Condition);
+                .partition(|&atom| record.role(atom) == Role::Condition);
             if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
                 proof.focus = index;
             }
@@ -160,7 +162,7 @@ impl SearchView<'_> {
         let setback = self.setback(step)?;
         let has_more = self
             .search
-            .points(moment, 1)
+            .open_choices(moment, 1)
             .first()
             .is_some_and(|point| point.node == step.from);
         let setback = match step.event {
@@ -169,7 +171,7 @@ impl SearchView<'_> {
                 && self
                     .search
                     .steps_from(step.from, moment, moment.step, 1)
-                    .1
+                    .attempts
                     .len()
                     > 1 =>
             {
@@ -186,7 +188,7 @@ impl SearchView<'_> {
 
     /// The proof tree at `moment`, and under it the equations of its cyclic terms.
     pub fn proof_figures(&mut self, moment: Moment, reach: Reach, marked: bool) -> Vec<Figure> {
-        let cycles = self.cycles(self.search.node_at(moment));
+        let cycles = self.cycles(self.search.record().node_at(moment));
         std::iter::once(Figure::Proof(self.proof(moment, reach, marked)))
             .chain(cycles.map(Figure::Text))
             .collect()
@@ -195,12 +197,12 @@ impl SearchView<'_> {
     /// At the last step of a finished search: the newest answers, each under its proof. Before them stands the branch
     /// that the search ended on, if that proves nothing. None where that one branch says it all.
     pub fn closing_proofs(&mut self, moment: Moment, reach: Reach) -> Option<Vec<Figure>> {
-        let is_last = self.search.end().is_some()
-            && moment == Moment::main(self.search.length(SubsearchId::MAIN));
-        if !is_last || self.search.answers.first()?.step == moment.step {
+        let is_last = self.search.record().end().is_some()
+            && moment == Moment::main(self.search.record().length(SubsearchId::MAIN));
+        if !is_last || self.search.record().answers().first()?.step == moment.step {
             return None;
         }
-        let count = self.search.answers.len();
+        let count = self.search.record().answers().len();
         let hidden = count.saturating_sub(MOST_CLOSING_PROOFS);
         let reach = Reach {
             nodes: reach.nodes / (count - hidden).min(4),
@@ -208,8 +210,8 @@ impl SearchView<'_> {
             ..reach
         };
         let mut parts = Vec::new();
-        let node = self.search.node_at(moment);
-        if !self.search.record.is_success(node) {
+        let node = self.search.record().node_at(moment);
+        if !self.search.record().is_success(node) {
             let caption =
                 Figure::Text(prose("no proof: the search ended on this branch").toned(Tone::Quiet));
             parts.push([self.proof_figures(moment, reach, true), vec![caption]].concat());
@@ -221,7 +223,7 @@ impl SearchView<'_> {
             )))]);
         }
         for index in hidden..count {
-            let answer = self.search.answers[index];
+            let answer = self.search.record().answers()[index];
             let caption = prose(format!("✓ answer {}: ", index + 1))
                 .toned(Tone::Good)
                 .then(self.answer(answer));
@@ -236,12 +238,9 @@ impl SearchView<'_> {
         Some(parts.join(&Figure::gap()))
     }
 
-    /// The step that resolved `atom` on the way to `node`, which the cursor passes.
+    /// The step that resolved `atom` on the way to `node`.
     fn resolver(&mut self, atom: AtomId, node: NodeId) -> Option<NodeId> {
-        self.search
-            .cursor
-            .resolver(&self.search.record, atom)
-            .filter(|&step| step <= node)
+        self.search.path_to(node).resolver(atom)
     }
 
     /// The clause or rule beside a bar, with its conditions. A test of type says nothing once it has held.
@@ -252,12 +251,12 @@ impl SearchView<'_> {
         conditions: &[AtomId],
         selected: Option<AtomId>,
     ) -> Line {
-        let name = match self.search.record.node(by).kind {
-            StepKind::Clause(id) if self.search.database[id].rule_name.is_some() => {
-                program::tag(&self.search.database[id])
+        let name = match self.search.record().node(by).kind {
+            StepKind::Clause(id) if self.search.database()[id].rule_name.is_some() => {
+                program::tag(&self.search.database()[id])
             }
             StepKind::Clause(id) => prose(
-                self.search.database[id]
+                self.search.database()[id]
                     .number()
                     .map_or("(library)".to_owned(), |number| format!("({number})")),
             ),
@@ -269,7 +268,7 @@ impl SearchView<'_> {
             if selected == Some(condition) {
                 shown.push(self.atom(node, condition).toned(Tone::Selected));
             } else if !has_held
-                || !is_type_test(&self.search.store, self.search.record.term(condition))
+                || !is_type_test(self.search.store(), self.search.record().term(condition))
             {
                 shown.push(self.atom(node, condition));
             }
@@ -284,7 +283,7 @@ impl SearchView<'_> {
 
     /// The equations of the cyclic terms in the answer so far, for under a proof tree.
     pub fn cycles(&mut self, node: NodeId) -> Option<Line> {
-        let (record, is_cyclic) = (&self.search.record, self.search.is_cyclic);
+        let (record, is_cyclic) = (self.search.record(), self.search.is_cyclic());
         let atoms: Vec<_> = record
             .path_up(node)
             .take(50)

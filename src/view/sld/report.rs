@@ -13,7 +13,10 @@ impl SearchView<'_> {
     /// Writes with a much higher limit on the size of terms.
     pub fn whole(&mut self, write: impl FnOnce(&mut SearchView) -> Line) -> Line {
         let display = self.display.whole();
-        let line = write(&mut SearchView::new(self.search, &display));
+        let line = write(&mut SearchView {
+            search: self.search.reborrow(),
+            display: &display,
+        });
         self.display
             .was_cut
             .set(self.display.was_cut.get() || display.was_cut.get());
@@ -27,10 +30,10 @@ impl SearchView<'_> {
 
     /// A search that has ended, from its query to its last line. Stops, and says false, when `emit` does.
     pub fn report(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.length(SubsearchId::MAIN));
+        let last = Moment::main(self.search.record().length(SubsearchId::MAIN));
         let is_obvious = view == View::Answers
-            && self.search.language.variables == crate::syntax::VariableRule::Prolog
-            && self.search.query.variables.is_empty();
+            && self.search.language().variables == crate::syntax::VariableRule::Prolog
+            && self.search.query().variables.is_empty();
         let mut going = is_obvious || emit(Figure::Text(self.heading().toned(Tone::Quiet)));
         going = going
             && match view {
@@ -41,10 +44,10 @@ impl SearchView<'_> {
                         && emit(Figure::gap())
                         && self.each_answer(None, emit)
                 }
-                _ if self.search.answers.is_empty() => self.attempt(view, emit),
+                _ if self.search.record().answers().is_empty() => self.attempt(view, emit),
                 _ => self.each_answer(Some(view), emit),
             };
-        let output = self.search.output(NodeId::NEVER).to_owned();
+        let output = self.search.record().output().to_owned();
         if view != View::Answers && !output.is_empty() {
             going = going
                 && emit(Figure::Text(prose("output").toned(Tone::Quiet)))
@@ -52,7 +55,7 @@ impl SearchView<'_> {
         }
         let ending = self
             .ending()
-            .filter(|_| view != View::Answers || self.search.end() != Some(End::Halt));
+            .filter(|_| view != View::Answers || self.search.record().end() != Some(End::Halt));
         going
             && [ending, self.diagnosis()]
                 .into_iter()
@@ -62,11 +65,11 @@ impl SearchView<'_> {
 
     /// With no answer to show: the path to where the search got furthest, or the start of the one that it stopped on.
     fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.length(SubsearchId::MAIN));
-        let (heading, moment) = match self.search.end() {
+        let last = Moment::main(self.search.record().length(SubsearchId::MAIN));
+        let (heading, moment) = match self.search.record().end() {
             Some(End::Exhausted) => (
                 "a branch that fails:",
-                self.search.furthest_failure().unwrap_or(last),
+                self.search.record().furthest_failure().unwrap_or(last),
             ),
             _ => ("unfinished, where the search stopped:", last),
         };
@@ -75,28 +78,35 @@ impl SearchView<'_> {
     }
 
     fn each_answer(&mut self, view: Option<View>, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        self.search.answers.clone().into_iter().all(|answer| {
-            view.is_none_or(|view| {
-                emit(Figure::gap()) && self.figures(view, Moment::main(answer.step), false, emit)
-            }) && emit(Figure::Text(
-                self.whole(|search_view| search_view.composed_answer(answer)),
-            ))
-        })
+        self.search
+            .record()
+            .answers()
+            .to_vec()
+            .into_iter()
+            .all(|answer| {
+                view.is_none_or(|view| {
+                    emit(Figure::gap())
+                        && self.figures(view, Moment::main(answer.step), false, emit)
+                }) && emit(Figure::Text(
+                    self.whole(|search_view| search_view.composed_answer(answer)),
+                ))
+            })
     }
 
     fn answers_and_output(&mut self, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
         let mut written = 0;
         for answer in self
             .search
-            .answers
-            .clone()
+            .record()
+            .answers()
+            .to_vec()
             .into_iter()
             .map(Some)
             .chain([None])
         {
-            let output = self
-                .search
-                .output(answer.map_or(NodeId::NEVER, |answer| answer.node));
+            let output = self.search.record().output_until(
+                answer.map_or(crate::program::Time::NEVER, |answer| answer.node.time()),
+            );
             let new = output[std::mem::replace(&mut written, output.len())..].to_owned();
             if !(new.is_empty() || emit(Figure::Output(new)))
                 || answer.is_some_and(|answer| {
@@ -172,16 +182,17 @@ impl SearchView<'_> {
             View::Ports => self.all_ports(moment, |search_view, step, lines| {
                 let answer = search_view
                     .search
-                    .answers
+                    .record()
+                    .answers()
                     .binary_search_by_key(&step, |answer| answer.step)
                     .ok()
                     .filter(|_| moment.subsearch == SubsearchId::MAIN);
                 let answer = answer.map(|index| {
-                    prose("answer ").toned(Tone::Good).then(
-                        search_view.whole(|search_view| {
-                            search_view.answer(search_view.search.answers[index])
-                        }),
-                    )
+                    prose("answer ")
+                        .toned(Tone::Good)
+                        .then(search_view.whole(|search_view| {
+                            search_view.answer(search_view.search.record().answers()[index])
+                        }))
                 });
                 lines.is_empty() && answer.is_none()
                     || emit(Figure::Table(

@@ -14,6 +14,7 @@ pub struct Replayed {
     pub variant: Option<Line>,
     /// σ, with the bindings that σ̂ keeps marked.
     pub sigma: Option<Line>,
+    pub sigma_hat: Option<Line>,
     pub bindings: usize,
     /// `conflict` or `occur-check`, and what clashed.
     pub failure: Option<(&'static str, Line)>,
@@ -41,63 +42,59 @@ pub fn kind(how: StepKind) -> &'static str {
 
 impl SearchView<'_> {
     pub fn replayed(&mut self, step: &Step) -> Replayed {
-        let (display, atom, before) = (
-            self.display,
-            self.search.record.term(step.selected),
-            self.search.record.node(step.from).stamp,
-        );
-        let depth = self.search.subscript_after(step.from);
-        self.search.replay(step, |search, replay| {
-            let reason = replay.sigma.as_ref().err().and_then(Option::as_ref);
-            let is_equality = replay.variant.is_none() && search.hypothesis_of(step).is_none();
-            let clash = reason
-                .and_then(|reason| reason.path.as_deref())
-                .filter(|_| !is_equality);
-            let mut writer = TermWriter::of_search(search, display, before);
-            let selected = writer.marked(
-                atom,
-                Marks {
-                    clash,
-                    ..Marks::default()
-                },
-                999,
-            );
-            let selected = writer.with_cycles(selected);
-            let variant = replay
-                .variant
-                .as_ref()
-                .map(|(head, body)| program::variant(&mut writer, *head, body, clash));
-            let failure = reason.map(|&Reason { clash, .. }| {
-                (
-                    if matches!(clash, Clash::Conflict(..)) {
-                        "conflict"
-                    } else {
-                        "occur-check"
-                    },
-                    writer.clash(clash),
-                )
-            });
-            let mut writer = TermWriter::of_search(search, display, replay.stamp);
-            let sigma = replay.sigma.as_ref().ok().map(|bound| {
-                let mut pairs = writer.values(bound);
-                for (pair, _) in pairs
-                    .iter_mut()
-                    .zip(bound)
-                    .filter(|(_, variable)| writer.store.id(**variable).subscript != depth)
-                {
-                    pair.0 = std::mem::take(&mut pair.0).toned(Tone::Strong);
+        let display = self.display;
+        let record = self.search.record();
+        let mut replay = self.search.replay(step);
+        let reason = replay.reason();
+        let variant = replay.variant();
+        let bound = replay.sigma();
+        let kept = replay.sigma_hat();
+
+        // The two sides of `=` are both in the selected atom, where one path cannot mark them.
+        let is_equality = variant.is_none() && record.hypothesis_of(step).is_none();
+        let clash = match &reason {
+            Some(reason) if !is_equality => reason.path.as_deref(),
+            _ => None,
+        };
+        let mut writer = TermWriter::of_search(replay.before(), display);
+        let marks = Marks {
+            clash,
+            ..Marks::default()
+        };
+        let selected = writer.marked(record.term(step.selected), marks, 999);
+        let selected = writer.with_cycles(selected);
+        let variant = variant
+            .map(|variant| program::variant(&mut writer, variant.head, &variant.body, clash));
+        let failure = reason.as_ref().map(|&Reason { clash, .. }| {
+            let kind = match clash {
+                Clash::Conflict(..) => "conflict",
+                Clash::Occurs(..) => "occur-check",
+            };
+            (kind, writer.clash(clash))
+        });
+
+        let subscript = record.subscript_after(step.from);
+        let sigma = bound.as_ref().map(|bound| {
+            let mut writer = TermWriter::of_search(replay.after(), display);
+            let mut pairs = writer.values(bound);
+            for ((name, _), &variable) in pairs.iter_mut().zip(bound) {
+                if writer.store.id(variable).subscript != subscript {
+                    *name = std::mem::take(name).toned(Tone::Strong);
                 }
-                let line = writer.bracketed(pairs);
-                writer.with_cycles(line)
-            });
-            Replayed {
-                selected,
-                variant,
-                sigma,
-                bindings: replay.sigma.as_ref().map_or(0, Vec::len),
-                failure,
             }
-        })
+            let line = writer.bracketed(pairs);
+            writer.with_cycles(line)
+        });
+        let sigma_hat =
+            kept.map(|kept| TermWriter::of_search(replay.after(), display).bindings(&kept));
+        Replayed {
+            selected,
+            variant,
+            sigma,
+            sigma_hat,
+            bindings: bound.map_or(0, |bound| bound.len()),
+            failure,
+        }
     }
 
     /// For a step that made no goal: what came of it, in a word or two.
@@ -110,7 +107,10 @@ impl SearchView<'_> {
             }
             Event::Failed(FailureCause::Raised(..)) => ("✗ error".to_owned(), Tone::Bad),
             Event::FailedHead(clause) => (
-                format!("✗ {} fails", program::title(&self.search.database[*clause])),
+                format!(
+                    "✗ {} fails",
+                    program::title(&self.search.database()[*clause])
+                ),
                 Tone::Bad,
             ),
             Event::Failed(_) => ("✗ fails".to_owned(), Tone::Bad),
@@ -138,10 +138,13 @@ impl SearchView<'_> {
         let Some(step) = self.search.step_at(moment) else {
             return vec![(
                 label("goal"),
-                self.goal(self.search.node_at(moment), Default::default()),
+                self.goal(self.search.record().node_at(moment), Default::default()),
             )];
         };
-        let (replayed, depth) = (self.replayed(&step), self.search.subscript_after(step.from));
+        let (replayed, depth) = (
+            self.replayed(&step),
+            self.search.record().subscript_after(step.from),
+        );
         let mut rows = vec![(label("selected"), replayed.selected.toned(Tone::Selected))];
         rows.extend(
             self.hypotheses(&step)
@@ -150,6 +153,7 @@ impl SearchView<'_> {
         rows.extend(replayed.variant.map(|variant| (label("variant"), variant)));
         rows.extend(
             self.search
+                .record()
                 .hypothesis_of(&step)
                 .map(|hypothesis| (label("meets"), self.atom(step.from, hypothesis))),
         );
@@ -164,12 +168,12 @@ impl SearchView<'_> {
             )
         }));
         if let Some(node) = step.made() {
-            let is_unification = self.search.clause_of(&step).is_some()
-                || self.search.hypothesis_of(&step).is_some();
+            let is_unification = self.search.record().clause_of(&step).is_some()
+                || self.search.record().hypothesis_of(&step).is_some();
             let depth = if is_unification {
                 depth
             } else {
-                self.search.record.node(node).subscript
+                self.search.record().node(node).subscript
             };
             rows.extend(
                 replayed
@@ -177,10 +181,15 @@ impl SearchView<'_> {
                     .filter(|_| is_unification || replayed.bindings > 0)
                     .map(|bindings| (sigma(depth), bindings)),
             );
-            rows.push((sigma_hat(depth), self.sigma_hat(node).toned(Tone::Changed)));
+            rows.push((
+                sigma_hat(depth),
+                replayed.sigma_hat.unwrap_or_default().toned(Tone::Changed),
+            ));
         }
         rows.extend(self.composition(step.node()));
-        let is_answer = step.made().is_some_and(|node| self.search.is_answer(node));
+        let is_answer = step
+            .made()
+            .is_some_and(|node| self.search.record().is_answer(node));
         let label = if is_answer {
             prose("✓ answer").toned(Tone::Good)
         } else {
@@ -193,14 +202,16 @@ impl SearchView<'_> {
 
     /// The query's variables under the bindings up to `node`. None if the query has none.
     pub fn so_far(&mut self, node: NodeId) -> Option<Line> {
-        (!self.search.query.variables.is_empty()).then(|| self.search.see(node))?;
-        let variables = self.search.answered_variables(node);
+        if self.search.query().variables.is_empty() {
+            return None;
+        }
+        let variables = self.search.path_to(node).answered_variables();
         Some(self.writer(node).bindings(&variables))
     }
 
     /// σ₁σ₂… over all variables, if that was asked for.
     pub fn composition(&mut self, node: NodeId) -> Option<(Line, Line)> {
-        let steps = self.search.record.node(node).subscript.number();
+        let steps = self.search.record().node(node).subscript.number();
         if !self.display.composition || steps == 0 {
             return None;
         }
@@ -211,12 +222,12 @@ impl SearchView<'_> {
         } else {
             format!("σ₁…σ{}", subscript(steps))
         };
-        let mark = self.search.store.mark();
+        let mark = self.search.store().mark();
         let composed = self
             .search
             .composition(node, 60)
             .map(|composed| self.writer(NodeId::QUERY).substitution(&composed));
-        self.search.store.release(mark);
+        self.search.store_mut().release(mark);
         Some((
             notation(name),
             composed.unwrap_or_else(|| prose("too long to show")),
@@ -235,7 +246,7 @@ impl SearchView<'_> {
         let (node, mut rows) = (step.node(), Vec::new());
         for atom in self
             .search
-            .written_goal(node, if self.search.is_cyclic { 8 } else { 0 })
+            .written_goal(node, if self.search.is_cyclic() { 8 } else { 0 })
         {
             if atom != step.selected
                 && self
@@ -256,7 +267,7 @@ impl SearchView<'_> {
     }
 
     fn hypotheses_of(&mut self, node: NodeId, atom: crate::sld::AtomId) -> Line {
-        let record = &self.search.record;
+        let record = self.search.record();
         let ancestors: Vec<_> = record
             .ancestors(atom)
             .take(9)
@@ -273,11 +284,15 @@ impl SearchView<'_> {
     pub fn computed_values(&mut self, step: &Step) -> Option<Line> {
         let is_builtin = step
             .made()
-            .is_some_and(|node| self.search.record.node(node).kind == StepKind::Builtin)
+            .is_some_and(|node| self.search.record().node(node).kind == StepKind::Builtin)
             || matches!(step.event, Event::Failed(FailureCause::Builtin));
-        is_builtin.then(|| self.search.go_to(step.from))?;
-        let store = &self.search.store;
-        let atom = store.walk(self.search.record.term(step.selected));
+        if !is_builtin {
+            return None;
+        }
+        let term = self.search.record().term(step.selected);
+        let before = self.search.at(step.from);
+        let store = before.store();
+        let atom = store.walk(term);
         let first = match store.functor(atom)? {
             ("is", 2) => 1,
             ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => 0,
@@ -296,37 +311,5 @@ impl SearchView<'_> {
                 .then(writer.term(value))
         });
         (!values.is_empty()).then_some(values)
-    }
-
-    /// The unification behind a step, as a problem of its own.
-    pub fn unification_behind(&mut self, step: &Step) -> Option<Problem> {
-        let mark = self.search.store.mark();
-        let equation = self
-            .search
-            .replay_keeping_terms(step, |_, replay| replay.equation);
-        let problem = equation.map(|equation| {
-            let search = &mut *self.search;
-            let derivation = search.derive(equation, search.record.node(step.from).stamp);
-            let rules = Rules {
-                orient: Some(search.settings.bind),
-                cyclic: search.is_cyclic,
-            };
-            let (store, language, naming) = (
-                search.store.clone(),
-                search.language.clone(),
-                search.naming.clone(),
-            );
-            Problem {
-                store,
-                language,
-                naming,
-                scope: Scope::default(),
-                order: Order::Leftmost,
-                rules,
-                derivation,
-            }
-        });
-        self.search.store.release(mark);
-        problem
     }
 }

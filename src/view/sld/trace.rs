@@ -22,7 +22,9 @@ impl SearchView<'_> {
                 self.going_back(moment)
                     .map(|back| vec![back.toned(Tone::Quiet)]),
             );
-            let run_end = last.step.min(*self.search.run_around(moment).end());
+            let run_end = last
+                .step
+                .min(*self.search.record().attempt_around(moment).end());
             if run_end - moment.step > LONGEST_RUN {
                 rows.push(vec![prose(format!(
                     "{} clauses fail",
@@ -33,10 +35,10 @@ impl SearchView<'_> {
             }
             rows.push(self.trace_row(moment, &step));
             let is_old_answer = step.made().is_some_and(|node| {
-                self.search.record.is_success(node) && !self.search.is_answer(node)
+                self.search.record().is_success(node) && !self.search.record().is_answer(node)
             });
             if is_old_answer
-                && self.search.settings.search == SearchRule::Iterative
+                && self.search.settings().search == SearchRule::Iterative
                 && moment.subsearch == SubsearchId::MAIN
             {
                 rows.push(vec![
@@ -48,10 +50,11 @@ impl SearchView<'_> {
             ));
             let answer = self
                 .search
-                .answers
+                .record()
+                .answers()
                 .binary_search_by_key(&moment.step, |answer| answer.step)
                 .ok()
-                .map(|index| self.search.answers[index]);
+                .map(|index| self.search.record().answers()[index]);
             if (answer.is_some() || rows.len() >= 200 || self.display.has_given_up())
                 && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3]))
             {
@@ -73,8 +76,9 @@ impl SearchView<'_> {
         let replayed = self.replayed(step);
         let title = self
             .search
+            .record()
             .clause_of(step)
-            .map(|clause| prose(program::title(&self.search.database[clause])));
+            .map(|clause| prose(program::title(&self.search.database()[clause])));
         let Event::Made(node) = step.event else {
             return vec![match (title, replayed.failure) {
                 (Some(title), Some((kind, clash))) => title
@@ -84,13 +88,13 @@ impl SearchView<'_> {
                 _ => self.why_it_fails(step),
             }];
         };
-        let made = self.search.record.node(node);
+        let made = self.search.record().node(node);
         let resolvent = notation("↖ ").then(self.goal(node, Default::default()));
         let unifier = sigma(made.subscript)
             .notation(" = ")
             .then(replayed.sigma.unwrap_or_default());
         let (written, pruned) = (
-            self.search.written_by(node).to_owned(),
+            self.search.record().written_by(node).to_owned(),
             self.search.pruned(moment, usize::MAX).len(),
         );
         let mut detail = match made.kind {
@@ -116,7 +120,7 @@ impl SearchView<'_> {
             detail,
             sigma_hat(made.subscript)
                 .notation(" = ")
-                .then(self.sigma_hat(node)),
+                .then(replayed.sigma_hat.unwrap_or_default()),
             resolvent,
         ]
     }

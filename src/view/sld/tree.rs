@@ -48,7 +48,7 @@ impl SearchView<'_> {
         marked: bool,
     ) -> Tree {
         let round_start = if moment.subsearch == crate::sld::SubsearchId::MAIN {
-            self.search.round(moment.step).1
+            self.search.record().round(moment.step).start
         } else {
             0
         };
@@ -58,7 +58,7 @@ impl SearchView<'_> {
             .unwrap_or(moment.step);
         let (mut towards_focus, mut top, mut step) = (
             FxHashMap::default(),
-            self.search.node_at(moment.at(focus)),
+            self.search.record().node_at(moment.at(focus)),
             focus,
         );
         while let Some(edge) = self
@@ -67,11 +67,11 @@ impl SearchView<'_> {
             .filter(|_| towards_focus.len() < reach.levels_up)
         {
             towards_focus.insert(edge.from, step);
-            (top, step) = (edge.from, self.search.moment_of(edge.from).step);
+            (top, step) = (edge.from, self.search.record().moment_of(edge.from).step);
         }
-        let record = &self.search.record;
+        let record = self.search.record();
         let current_path = record
-            .path_up(self.search.node_at(moment))
+            .path_up(self.search.record().node_at(moment))
             .take_while(|&node| record.node(node).stamp >= record.node(top).stamp)
             .take(4 * reach.nodes)
             .collect();
@@ -107,7 +107,7 @@ impl SearchView<'_> {
             },
         );
         self.grow_tree(&mut growing, top, reach);
-        let open = self.search.points(moment, reach.nodes);
+        let open = self.search.open_choices(moment, reach.nodes);
         for (points, twig) in [
             (std::mem::take(&mut growing.pruned), Twig::Pruned),
             (open, Twig::Untried),
@@ -143,7 +143,7 @@ impl SearchView<'_> {
                 if !self
                     .search
                     .steps_from(node, growing.moment, growing.moment.step, 0)
-                    .1
+                    .attempts
                     .is_empty()
                 {
                     self.display
@@ -179,7 +179,8 @@ impl SearchView<'_> {
         } else {
             growing.breadth
         };
-        let (more_before, runs, more_after) = self.search.steps_from(node, moment, around, breadth);
+        let steps = self.search.steps_from(node, moment, around, breadth);
+        let runs = steps.attempts;
         let elide = |tree: &mut Tree, text: String| {
             tree.add(
                 parent,
@@ -189,7 +190,7 @@ impl SearchView<'_> {
                 },
             )
         };
-        if more_before {
+        if steps.has_earlier {
             elide(&mut growing.tree, "…".to_owned());
         }
         let mut goals = Vec::new();
@@ -216,8 +217,9 @@ impl SearchView<'_> {
                     continue;
                 };
                 // Even with such heads hidden, a goal that nothing fits ends in a failure leaf.
-                let is_needed =
-                    number == moment.step || number == around || runs.len() == 1 && !more_before;
+                let is_needed = number == moment.step
+                    || number == around
+                    || runs.len() == 1 && !steps.has_earlier;
                 if self.display.misfits || is_needed || !matches!(step.event, Event::FailedHead(_))
                 {
                     let child = self.child(growing, &step, number);
@@ -233,12 +235,12 @@ impl SearchView<'_> {
                 }
             }
         }
-        if more_after {
+        if steps.has_later {
             elide(&mut growing.tree, "…".to_owned());
         }
         self.display
             .was_cut
-            .set(self.display.was_cut.get() || more_before || more_after);
+            .set(self.display.was_cut.get() || steps.has_earlier || steps.has_later);
         goals
     }
 
@@ -246,11 +248,12 @@ impl SearchView<'_> {
         let is_current = number == growing.moment.step;
         let tag = self
             .search
+            .record()
             .clause_of(step)
-            .map(|clause| program::tag(&self.search.database[clause]));
+            .map(|clause| program::tag(&self.search.database()[clause]));
         let (edge, label) = match step.made() {
             Some(node) => {
-                let how = self.search.record.node(node).kind;
+                let how = self.search.record().node(node).kind;
                 let tag = tag.unwrap_or_else(|| {
                     prose(
                         if matches!(
@@ -267,8 +270,7 @@ impl SearchView<'_> {
                         },
                     )
                 });
-                self.search.see(node);
-                let bindings = if self.search.sigma_hat(node).is_empty() {
+                let bindings = if self.search.path_to(node).sigma_hat().is_empty() {
                     Line::default()
                 } else {
                     self.sigma_hat(node)
@@ -282,7 +284,11 @@ impl SearchView<'_> {
                 )
             }
             None => (
-                tag.or(self.search.hypothesis_of(step).map(|_| prose("hypothesis")))
+                tag.or(self
+                    .search
+                    .record()
+                    .hypothesis_of(step)
+                    .map(|_| prose("hypothesis")))
                     .unwrap_or_default(),
                 self.failure_label(step, is_current && growing.marked),
             ),
@@ -324,11 +330,11 @@ impl SearchView<'_> {
                 final_values: None,
             },
         );
-        if self.search.record.is_success(node) {
+        if self.search.record().is_success(node) {
             return prose("✓ ").then(goal).toned(Tone::Good);
         }
         goal.then(
-            prose(if self.search.is_at_bound(node, number) {
+            prose(if self.search.record().is_at_bound(node, number) {
                 " (at the bound)"
             } else {
                 ""
@@ -370,7 +376,7 @@ impl SearchView<'_> {
                 .search
                 .untried_clauses(point.node, next, MOST_STUBS + 1)
                 .into_iter()
-                .map(|id| program::tag(&self.search.database[id]))
+                .map(|id| program::tag(&self.search.database()[id]))
                 .collect(),
             Alternative::Hypothesis(_) => vec![prose("hypothesis")],
             Alternative::OtherBranch => vec![prose("other")],

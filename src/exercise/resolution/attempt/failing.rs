@@ -38,7 +38,7 @@ impl Attempt {
                     .ok_or(Some(for_one_atom[0].atom))?,
             );
         }
-        if self.search.is_reversed(SubsearchId::MAIN) {
+        if self.search.inspect().is_reversed(SubsearchId::MAIN) {
             openings.last()
         } else {
             openings.first()
@@ -50,8 +50,8 @@ impl Attempt {
     pub fn describe(&mut self, frame: usize, Opening { chosen, outcome }: Opening) -> Line {
         let title = chosen
             .clause
-            .map(|clause| program::title(&self.search.database[clause]));
-        let limit = count(self.search.settings.max_steps, "resolvent");
+            .map(|clause| program::title(&self.search.database()[clause]));
+        let limit = count(self.search.settings().max_steps, "resolvent");
         let is_construct = self.is_construct(frame, chosen.atom);
         let atom = self.frames[frame].step.resolvent[chosen.atom];
         let atom = self.writer().term(atom);
@@ -143,12 +143,12 @@ impl Attempt {
         let last_tried = self.frames[frame]
             .tried
             .last()
-            .and_then(|tried| self.search.database[tried.clause?].number());
+            .and_then(|tried| self.search.database()[tried.clause?].number());
         let moves = self.moves(frame);
         let is_later = |chosen: &Move| {
             chosen
                 .clause
-                .is_none_or(|id| self.search.database[id].number() > last_tried)
+                .is_none_or(|id| self.search.database()[id].number() > last_tried)
         };
         if !moves.iter().any(is_later) && self.first_opening(frame, &moves).is_none() {
             return Err(self.nothing_left(frame));

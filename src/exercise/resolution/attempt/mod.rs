@@ -150,26 +150,26 @@ impl Attempt {
             query
                 .variables
                 .iter()
-                .map(|&variable| (variable, search.store.variable(search.store.id(variable))))
+                .map(|&variable| (variable, search.store_mut().snapshot(variable)))
                 .collect(),
         );
         let resolvent = query
             .atoms
             .iter()
-            .map(|&atom| own.apply(&mut search.store, atom))
+            .map(|&atom| own.apply(search.store_mut(), atom))
             .collect();
         let scope = Scope::of(
-            &search.store,
+            search.store(),
             &own.0.iter().map(|binding| binding.1).collect::<Vec<_>>(),
         );
         let keeps_order = search
-            .database
+            .database()
             .predicates()
             .any(|predicate| predicate.is_dynamic);
         Attempt {
             program: program.clone(),
             keeps_order,
-            may_prune: search.may_prune(),
+            may_prune: search.inspect().may_prune(),
             bound_later: Vec::new(),
             search,
             display,
@@ -192,26 +192,28 @@ impl Attempt {
         moment: Moment,
         display: DisplayOptions,
     ) -> Option<Attempt> {
-        let mut attempt = Attempt::new(program, &traced.query, &traced.settings, display);
+        let mut attempt = Attempt::new(program, traced.query(), traced.settings(), display);
         attempt.keeps_order = traced
-            .database
+            .database()
             .predicates()
             .any(|predicate| predicate.is_dynamic);
         let mut path: Vec<NodeId> = traced
-            .record
-            .path_up(traced.node_at(moment))
+            .record()
+            .path_up(traced.record().node_at(moment))
             .take(DEEPEST_START + 1)
             .collect();
         path.pop().filter(|&root| root == NodeId::QUERY)?;
         for node in path.into_iter().rev() {
-            let made = traced.moment_of(node);
-            let from = traced.step_at(made)?.from;
-            let atoms = traced.written_atoms(from);
+            let made = traced.record().moment_of(node);
+            let from = traced.inspect().step_at(made)?.from;
+            let atoms = traced.inspect().written_atoms(from);
             for run in traced
+                .inspect()
                 .steps_from(from, made, made.step, made.step as usize)
-                .1
+                .attempts
             {
                 let step = traced
+                    .inspect()
                     .step_at(made.at(*run.end()))
                     .filter(|step| step.made().is_some());
                 let answer = attempt
@@ -224,7 +226,7 @@ impl Attempt {
                     Some(Move {
                         answer,
                         atom: atoms.iter().position(|&atom| atom == step.selected)?,
-                        clause: traced.clause_of(&step),
+                        clause: traced.record().clause_of(&step),
                     })
                 });
                 attempt.last_mut().tried.extend(chosen.flatten());
@@ -253,7 +255,7 @@ impl Attempt {
 
     /// Writes the learner's terms.
     pub fn writer(&mut self) -> TermWriter<'_> {
-        TermWriter::of_search(&mut self.search, &self.display, Stamp::NOW)
+        TermWriter::of_search(self.search.own_terms(), &self.display)
     }
 
     /// Runs the search down the learner's path to the goal `frame`, and one pick further if there is one.
@@ -268,7 +270,7 @@ impl Attempt {
                 .collect(),
         );
         self.search.restart(&self.program, picks);
-        while self.search.record.last_node() < node && self.search.end().is_none() {
+        while self.search.record().last_node() < node && self.search.record().end().is_none() {
             self.search.grow();
         }
     }
@@ -280,7 +282,7 @@ impl Attempt {
             return Ok(prepared);
         }
         let what = chosen.clause.map_or("this way".to_owned(), |clause| {
-            program::title(&self.search.database[clause])
+            program::title(&self.search.database()[clause])
         });
         let atom = self.goal()[chosen.atom];
         let evidence =
@@ -303,26 +305,31 @@ impl Attempt {
             &mut self.search,
             self.frames[self.frames.len() - 1].scope.clone(),
         );
-        let head = search.replay_keeping_terms(&step, |_, replay| {
-            replay.variant.as_ref().map(|variant| variant.0)
-        });
-        let at = search.see(node);
+        let head = {
+            let mut inspector = search.inspect();
+            let mut replay = inspector.replay(&step);
+            replay.keep_terms();
+            replay.variant().map(|variant| variant.head)
+        };
+        let at = search.inspect().path_to(node).stamp();
         let (mut arrows, mut atoms_before) = (Vec::new(), 0);
         for role in search
+            .inspect()
             .written_goal(node, usize::MAX)
             .into_iter()
-            .map(|entry| search.record.goals.role(entry))
+            .map(|entry| search.record().role(entry))
         {
             arrows.extend((role == Role::Then).then_some(atoms_before));
             atoms_before += usize::from(!role.is_marker());
         }
         let atoms: Vec<Term> = search
+            .inspect()
             .written_atoms(node)
             .into_iter()
-            .map(|atom| search.record.term(atom))
+            .map(|atom| search.record().term(atom))
             .collect();
-        let bound = search.sigma_hat(node);
-        let (naming, rule) = (search.naming.clone(), search.language.variables.clone());
+        let bound = search.inspect().path_to(node).sigma_hat();
+        let (naming, rule) = (search.naming().clone(), search.language().variables.clone());
         let mut own = |store: &mut crate::term::Store, variable: Term| {
             let id = store.id(variable);
             *names.entry(id).or_insert_with(|| {
@@ -339,7 +346,7 @@ impl Attempt {
                 fresh
             })
         };
-        let store = &mut search.store;
+        let store = search.store_mut();
         let sigma_hat = Substitution(
             bound
                 .iter()
@@ -351,22 +358,28 @@ impl Attempt {
             .map(|&atom| store.replace(atom, at, &mut own))
             .collect();
         let mut search_view = SearchView::new(search, &self.display);
-        let as_traced = (!arrows.is_empty() || search_view.search.is_cyclic).then(|| {
+        let as_traced = (!arrows.is_empty() || search_view.search.is_cyclic()).then(|| {
             (
                 search_view.goal(node, Default::default()),
                 search_view.sigma_hat(node),
             )
         });
-        let has_more = self.search.points(moment, 1).first().is_some_and(|point| {
-            point.node == step.from && !matches!(point.next, crate::sld::Alternative::Clause(_))
-        });
+        let has_more = self
+            .search
+            .inspect()
+            .open_choices(moment, 1)
+            .first()
+            .is_some_and(|point| {
+                point.node == step.from && !matches!(point.next, crate::sld::Alternative::Clause(_))
+            });
         let pruned = self
             .search
+            .inspect()
             .pruned(moment, usize::MAX)
             .into_iter()
             .map(|point| point.node)
             .collect();
-        let picks = self.search.settings.user_choices.clone();
+        let picks = self.search.settings().user_choices.clone();
         let frame = Frame {
             as_traced,
             ..Frame::new(
@@ -392,18 +405,17 @@ impl Attempt {
 
     /// What the learner calls each variable of the goal at `node`, which is their current goal.
     fn names_at(&mut self, node: NodeId) -> FxHashMap<VarId, Term> {
-        let (at, search) = (self.search.see(node), &self.search);
-        let atoms = search.written_atoms(node).into_iter();
-        let traced = search.store.variables(
-            &atoms
-                .map(|atom| search.record.term(atom))
-                .collect::<Vec<_>>(),
-            at,
-        );
+        let traced = {
+            let mut inspector = self.search.inspect();
+            let atoms = inspector.written_atoms(node).into_iter();
+            let terms: Vec<Term> = atoms.map(|atom| inspector.record().term(atom)).collect();
+            let path = inspector.path_to(node);
+            path.store().variables(&terms, path.stamp())
+        };
         traced
             .into_iter()
-            .map(|variable| search.store.id(variable))
-            .zip(search.store.variables(self.goal(), Stamp::NOW))
+            .map(|variable| self.search.store().id(variable))
+            .zip(self.search.store().variables(self.goal(), Stamp::NOW))
             .collect()
     }
 
@@ -421,19 +433,17 @@ impl Attempt {
                 .prose("."),
             );
         };
-        let clash = self.search.replay(&step, |_, replay| {
-            replay
-                .sigma
-                .clone()
-                .err()
-                .flatten()
-                .map(|reason| matches!(reason.clash, Clash::Occurs(..)))
-        });
+        let clash = self
+            .search
+            .inspect()
+            .replay(&step)
+            .reason()
+            .map(|reason| matches!(reason.clash, Clash::Occurs(..)));
         let mut search_view = SearchView::new(&mut self.search, &self.display);
         let evidence = match (&step.event, search_view.replayed(&step).failure) {
             (Event::FailedHead(clause), Some((_, clash))) => prose(format!(
                 "the head of {} does not unify with ",
-                program::title(&search_view.search.database[*clause])
+                program::title(&search_view.search.database()[*clause])
             ))
             .then(atom)
             .prose(": ")

@@ -25,19 +25,22 @@ impl Attempt {
     pub fn moves(&mut self, frame: usize) -> Vec<Move> {
         self.follow(frame, None);
         let (own, search) = (&self.frames[frame], &mut self.search);
-        let usual = search.selected_at(own.node);
+        let usual = search.inspect().selected_at(own.node);
         let tried: FxHashSet<Option<ClauseId>> =
             own.tried.iter().map(|tried| tried.clause).collect();
         let mut moves = Vec::new();
-        for (position, atom) in search.choosable_atoms(own.node) {
+        for (position, atom) in search.inspect().choosable_atoms(own.node) {
             let is_passed_over = !own.tried.is_empty() && !own.selected.contains(&position);
-            if is_passed_over || search.is_waiting(atom) && usual != Some(atom) {
+            if is_passed_over
+                || search.inspect().at(own.node).is_waiting(atom) && usual != Some(atom)
+            {
                 continue;
             }
-            let mut clauses = search.clauses_for(own.node, atom, usize::MAX);
+            let mut clauses = search.inspect().clauses_for(own.node, atom, usize::MAX);
             let is_coinductive = search
+                .inspect()
                 .predicate_of(own.node, atom)
-                .is_some_and(|predicate| search.is_coinductive(predicate));
+                .is_some_and(|predicate| search.inspect().is_coinductive(predicate));
             if clauses.is_empty() || is_coinductive {
                 moves.extend(own.next_answer().map(|answer| Move {
                     atom: position,
@@ -70,11 +73,11 @@ impl Attempt {
     /// For a clause that is for some atom of the current goal, but is not among its moves.
     pub fn why_not_on_offer(&self, clause: ClauseId, title: &str) -> String {
         let own = self.last();
-        let head = self.search.store.top(self.search.database[clause].head);
+        let head = self.search.store().top(self.search.database()[clause].head);
         let is_for_selected = own
             .selected
             .iter()
-            .any(|&atom| self.search.store.top(self.goal()[atom]) == head);
+            .any(|&atom| self.search.store().top(self.goal()[atom]) == head);
         if own.tried.is_empty() {
             format!(
                 "{title} is for an atom that has to wait: cut, negation and built-ins fix the order of the atoms."
@@ -96,11 +99,13 @@ impl Attempt {
     pub fn unifying(&mut self, frame: usize, moves: &[Move]) -> Vec<Move> {
         self.follow(frame, None);
         let node = self.frames[frame].node;
-        let atoms = self.search.written_atoms(node);
+        let atoms = self.search.inspect().written_atoms(node);
         let unifies = |chosen: &Move| {
-            chosen
-                .clause
-                .is_none_or(|id| self.search.head_unifies(node, atoms[chosen.atom], id))
+            chosen.clause.is_none_or(|id| {
+                self.search
+                    .inspect()
+                    .head_unifies(node, atoms[chosen.atom], id)
+            })
         };
         moves.iter().copied().filter(unifies).collect()
     }
@@ -117,9 +122,9 @@ impl Attempt {
                 Outcome::Unfinished
             }
             Event::Failed(FailureCause::Raised(..)) => {
-                let next = self.search.step_at(moment.at(moment.step + 1));
+                let next = self.search.inspect().step_at(moment.at(moment.step + 1));
                 Outcome::Raises {
-                    is_caught: next.is_some_and(|next| self.search.is_recovery(&next)),
+                    is_caught: next.is_some_and(|next| self.search.record().is_recovery(&next)),
                 }
             }
             Event::Failed(_) | Event::FailedHead(_) => Outcome::Fails,
@@ -146,10 +151,10 @@ impl Attempt {
 
     /// Whether the step for `atom` of the goal `frame` only goes into a control construct, and says nothing on its result.
     pub fn is_construct(&self, frame: usize, atom: usize) -> bool {
-        let (store, atom) = (&self.search.store, self.frames[frame].step.resolvent[atom]);
+        let (store, atom) = (self.search.store(), self.frames[frame].step.resolvent[atom]);
         let is_own = store
             .symbol(atom)
-            .is_some_and(|symbol| self.search.database.find(symbol, false).is_some());
+            .is_some_and(|symbol| self.search.database().find(symbol, false).is_some());
         !is_own
             && matches!(
                 store.functor(atom),
@@ -179,16 +184,20 @@ impl Attempt {
                 start: FirstTry::AsUsual { passed: 0 },
             }),
         );
-        let mut moment = self.search.moment_of(node);
+        let mut moment = self.search.record().moment_of(node);
         while self.grown_step(moment.at(moment.step + 1)).is_some() {
             // Only the last step of a run of heads can succeed.
-            moment.step = *self.search.run_around(moment.at(moment.step + 1)).end();
-            match self.search.step_at(moment) {
+            moment.step = *self
+                .search
+                .record()
+                .attempt_around(moment.at(moment.step + 1))
+                .end();
+            match self.search.inspect().step_at(moment) {
                 Some(step) if step.from < node => return true,
                 Some(step)
                     if step.from == node
                         && step.made().is_some()
-                        && self.search.clause_of(&step) == chosen.clause =>
+                        && self.search.record().clause_of(&step) == chosen.clause =>
                 {
                     let Some(fewer) = to_pass.checked_sub(1) else {
                         return false;
@@ -199,7 +208,7 @@ impl Attempt {
             }
         }
         // A branch that never ends, or ends in an error, has not removed the clause.
-        self.search.end() == Some(End::Exhausted)
+        self.search.record().end() == Some(End::Exhausted)
     }
 
     /// The step that `chosen` makes at the goal `frame`, and its moment.
@@ -219,15 +228,15 @@ impl Attempt {
             }),
         );
         let (mut moment, mut to_pass, mut last) = (
-            self.search.moment_of(node),
+            self.search.record().moment_of(node),
             if chosen.clause.is_some() { 0 } else { passed },
             None,
         );
         loop {
             moment.step += 1;
-            let step = self
-                .grown_step(moment)
-                .filter(|step| step.from == node && self.search.clause_of(step) == chosen.clause);
+            let step = self.grown_step(moment).filter(|step| {
+                step.from == node && self.search.record().clause_of(step) == chosen.clause
+            });
             match step {
                 None => return last,
                 Some(step) if chosen.clause.is_some() || step.made().is_some() && to_pass == 0 => {
@@ -243,17 +252,17 @@ impl Attempt {
     fn step_in_order(&mut self, frame: usize, chosen: Move) -> Option<(Step, Moment)> {
         self.follow(frame, None);
         let (node, mut to_pass) = (self.frames[frame].node, self.frames[frame].tried.len());
-        let mut moment = self.search.moment_of(node);
+        let mut moment = self.search.record().moment_of(node);
         loop {
             moment.step += 1;
             let step = self.grown_step(moment)?;
-            if self.search.record.node(step.from).stamp < self.search.record.node(node).stamp {
+            if self.search.record().node(step.from).stamp < self.search.record().node(node).stamp {
                 return None;
             }
             match (
                 step.from == node,
                 step.made(),
-                self.search.clause_of(&step) == chosen.clause,
+                self.search.record().clause_of(&step) == chosen.clause,
             ) {
                 (true, Some(_), _) if to_pass > 0 => to_pass -= 1,
                 (true, _, true) => return Some((step, moment)),
@@ -264,9 +273,11 @@ impl Attempt {
     }
 
     fn grown_step(&mut self, moment: Moment) -> Option<Step> {
-        while self.search.length(SubsearchId::MAIN) < moment.step && self.search.end().is_none() {
+        while self.search.record().length(SubsearchId::MAIN) < moment.step
+            && self.search.record().end().is_none()
+        {
             self.search.grow();
         }
-        self.search.step_at(moment)
+        self.search.inspect().step_at(moment)
     }
 }

@@ -16,14 +16,11 @@ const MOST_SKIPPED_ANSWERS: usize = 200;
 impl Attempt {
     /// The constants that the program, the query or the current goal have.
     fn known_constants(&self) -> Vec<&str> {
-        let Search {
-            store,
-            database,
-            query,
-            ..
-        } = &self.search;
+        let store = self.search.store();
+        let database = self.search.database();
+        let query = self.search.query();
         let clauses = database
-            .listing(NodeId::QUERY)
+            .listing(crate::program::Time::START)
             .into_iter()
             .map(|id| &database[id]);
         let written = clauses
@@ -42,7 +39,7 @@ impl Attempt {
 
     /// A new variable may have a name that the program does not declare.
     fn language_for(&self, source: &Source) -> Language {
-        let language = &self.search.language;
+        let language = self.search.language();
         let bound = [source.bound_names(), self.bound_later.clone()].concat();
         Language {
             variables: language
@@ -55,7 +52,7 @@ impl Attempt {
     /// Reads σ̂ and a resolvent, with the names that the learner has used so far.
     pub fn read(&mut self, source: &Source) -> Result<(Resolved, Scope), Diagnostic> {
         let (scope, language) = (self.last().scope.clone(), self.language_for(source));
-        let mut reader = Reader::continuing(&mut self.search.store, &language, scope);
+        let mut reader = Reader::continuing(self.search.store_mut(), &language, scope);
         if !source.text().trim_start().starts_with(['[', '{']) {
             return Err(source
                 .error("write σ̂ in brackets first, [] if it is empty, and then the resolvent"));
@@ -138,13 +135,13 @@ impl Attempt {
             .collect();
         let used = self
             .search
-            .store
+            .store()
             .variables(&[&goals[..], &earlier_values].concat(), Stamp::NOW);
         let unnamed =
             self.unnamed_variables(&prepared.frame.step, &mut given, &used, &earlier_values);
-        let database = &self.search.database;
+        let database = self.search.database();
         let clauses = database
-            .listing(NodeId::QUERY)
+            .listing(crate::program::Time::START)
             .into_iter()
             .map(|id| &database[id]);
         let facts: Vec<Term> = clauses
@@ -166,7 +163,7 @@ impl Attempt {
                 self.note_on_new_constant(&prepared.frame.step, &given)
                     .unwrap_or_default(),
             );
-            let store = &self.search.store;
+            let store = self.search.store();
             let values = given.sigma_hat.0.iter().map(|binding| binding.1);
             let written = store.variables(
                 &values
@@ -191,7 +188,7 @@ impl Attempt {
     /// The tracer writes an if-then-else that is under way as `(Condition -> Then)`. The learner may write that too, or
     /// just its atoms. Either way the atoms are what is judged.
     fn flatten_arrows(&self, prepared: &Prepared, given: &mut Vec<Term>) -> Verdict {
-        let store = &self.search.store;
+        let store = self.search.store();
         for &arrow in prepared.arrows.iter().rev() {
             let is_flat = given.len() >= prepared.frame.step.resolvent.len();
             let Some((condition, then)) = given
@@ -225,7 +222,7 @@ impl Attempt {
         used: &[Term],
         earlier_values: &[Term],
     ) -> Vec<Term> {
-        let store = &self.search.store;
+        let store = self.search.store();
         let is_anonymous = |variable: Term| store.spelling(store.id(variable).name).anonymous;
         let bindings = given
             .sigma_hat
@@ -257,7 +254,7 @@ impl Attempt {
 
     /// A name that stands nowhere else may have been meant as a new variable.
     fn note_on_new_constant(&self, right: &Resolved, given: &Resolved) -> Option<Line> {
-        let store = &self.search.store;
+        let store = self.search.store();
         let constants = |step: &Resolved| {
             let arguments = step
                 .resolvent
@@ -277,7 +274,7 @@ impl Attempt {
         let name = constants(given)
             .into_iter()
             .find(|name| !known.contains(name) && name.starts_with(char::is_alphabetic))?;
-        let is_prolog = self.search.language.variables == VariableRule::Prolog;
+        let is_prolog = self.search.language().variables == VariableRule::Prolog;
         let advice = if is_prolog {
             "a variable starts with a capital"
         } else {
@@ -294,13 +291,13 @@ impl Attempt {
     fn answer_parts(&self) -> (Vec<Term>, Vec<Substitution>) {
         let mut variables = self
             .search
-            .store
+            .store()
             .variables(&self.frames[0].step.resolvent, Stamp::NOW);
         variables.retain(|&variable| {
             !self
                 .search
-                .store
-                .spelling(self.search.store.id(variable).name)
+                .store()
+                .spelling(self.search.store().id(variable).name)
                 .plain
                 .starts_with('_')
         });
@@ -314,7 +311,7 @@ impl Attempt {
     }
 
     pub fn answer(&mut self) -> Line {
-        if self.search.is_cyclic {
+        if self.search.is_cyclic() {
             self.follow(self.frames.len() - 1, None);
             let node = self.last().node;
             return SearchView::new(&mut self.search, &self.display)
@@ -322,13 +319,13 @@ impl Attempt {
                 .unwrap_or_else(|| prose("yes"));
         }
         let (variables, steps) = self.answer_parts();
-        let answer = computed_answer(&mut self.search.store, &steps, &variables);
+        let answer = computed_answer(self.search.store_mut(), &steps, &variables);
         self.writer().substitution(&answer)
     }
 
     pub fn judge_answer(&mut self, source: &Source) -> Result<Verdict, Diagnostic> {
         let (scope, language) = (self.last().scope.clone(), self.language_for(source));
-        let mut reader = Reader::continuing(&mut self.search.store, &language, scope);
+        let mut reader = Reader::continuing(self.search.store_mut(), &language, scope);
         let given = if ["yes", "true"].contains(&source.text().trim()) {
             Substitution::default()
         } else {

@@ -1,191 +1,207 @@
-//! The commonest step, many times in a row: the leftmost atom meets a clause of a fixed predicate, depth-first.
+//! The commonest step, many times in a row: depth-first, the leftmost atom meets a clause of a
+//! predicate that never changes, and the first clause that can fit does.
 //!
-//! What `step` looks up for every step is settled here once. The record reads the same, which a test checks.
+//! What `Engine::grow` looks up for every step is settled here once. Anything else, such as a
+//! failure or a built-in, ends the fast path, and `grow` takes over. The record reads the same.
 
-use super::head_match::HeadMatcher;
-use crate::program::database::key_of;
-use crate::sld::record::attempts::Outcome;
-use crate::sld::record::goals::GoalId;
-use crate::sld::record::nodes::Node;
-use crate::sld::record::packed::{Starts, Stride};
-use crate::sld::record::{Continuation, FailedHeads};
-use crate::sld::search::MAX_BYTES;
-use crate::sld::{NodeId, Role, Search};
+use super::HeadMatcher;
+use crate::program::{Role, key_of};
+use crate::sld::NodeId;
+use crate::sld::engine::Engine;
+use crate::sld::engine::budget::MOST_BYTES;
+use crate::sld::record::{Continuation, FailedHeads, GoalId, Repetition, Starts, Stride};
 
-/// How much one sprint may build, in slots. The limit on memory is only looked at between sprints.
+/// How many terms one run of the fast path may build. The limit on memory is checked between runs.
 const MOST_SLOTS: usize = 1 << 16;
 
-/// What a sprint has left to spend.
-struct Allowance {
+/// What a run of the fast path has left to spend.
+struct Left {
     steps: u64,
     slots: usize,
-    /// The count of work at which it must stop.
-    work: u64,
+    /// The reading of the meter beyond which it must stop.
+    last_work: u64,
 }
 
-impl Search {
-    /// Makes up to `most` steps from the newest node, and stops before any that is of another kind. Gives their number.
+impl Engine {
+    /// Makes up to `most_steps` steps from the newest node, and gives their number.
+    /// It stops once the search's work is beyond `last_work`.
     #[inline(always)]
-    pub(in crate::sld) fn fast_path(&mut self, most: u64, most_work: u64) -> u64 {
+    pub(in crate::sld::engine) fn take_fast_path(
+        &mut self,
+        most_steps: u64,
+        last_work: u64,
+    ) -> u64 {
         let start = self.record.last_node();
-        if !self.may_sprint_from(start) {
+        if !self.may_take_fast_path(start) {
             return 0;
         }
-        let steps = most.min(self.settings.max_steps.saturating_sub(self.steps));
-        let mut allowance = Allowance {
+        // The last task has emptied the meter, so that counts only the work from here on.
+        let Some(last_work) = last_work.min(self.most_work()).checked_sub(self.work()) else {
+            return 0;
+        };
+        let steps = most_steps.min(self.resolvents_left());
+        let mut left = Left {
             steps,
             slots: MOST_SLOTS,
-            work: most_work.min(self.most_work()),
+            last_work,
         };
-        // The unifier writes straight into the record.
-        std::mem::swap(&mut self.unifier.trail, &mut self.record.bindings);
-        while self.repeat_clause(&mut allowance).is_some() {}
-        std::mem::swap(&mut self.unifier.trail, &mut self.record.bindings);
-        let end = self.record.last_node();
-        if end != start {
-            self.steps += steps - allowance.steps;
-            self.cursor.descend(&self.record, end);
+        self.record.swap_bindings(&mut self.unifier.trail);
+        while self.repeat_clause(&mut left).is_some() {}
+        self.record.swap_bindings(&mut self.unifier.trail);
+
+        let made = steps - left.steps;
+        if made > 0 {
+            let end = self.record.last_node();
+            self.record.count_resolvents(made);
+            self.context.cursor.descend(&self.record, end);
             self.frontier.drop_current();
-            self.arrive(end);
-            self.settle();
+            self.schedule(end);
+            self.finish_task();
         }
-        steps - allowance.steps
+        #[cfg(test)]
+        {
+            self.fast_steps += made;
+        }
+        made
     }
 
     #[inline(always)]
-    fn may_sprint_from(&self, node: NodeId) -> bool {
-        let calls_fixed = |(atom, _)| {
-            self.store
-                .symbol(self.record.term(atom))
-                .and_then(|symbol| self.database.fixed(symbol))
-        };
+    fn may_take_fast_path(&self, node: NodeId) -> bool {
+        let context = &self.context;
+        let settings = &context.settings;
         self.frontier.is_about_to_try(node)
-            && self
-                .record
-                .goals
-                .split(self.record.node(node).goal)
-                .and_then(calls_fixed)
-                .is_some()
-            && self.end().is_none()
-            && self.cursor.node() == node
-            && self.settings.is_prolog_order()
-            && self.settings.user_choices.is_empty()
-            && !self.settings.coinductive
-            && !self.has_conditions
+            && self.calls_a_fixed_predicate(node)
+            && self.record.end().is_none()
+            && context.cursor.node() == node
+            && settings.is_prolog_order()
+            && settings.user_choices.is_empty()
+            && !settings.coinductive
+            && !context.has_conditions
             && !self.record.node(node).subscript.is_inside_library()
-            && self.bytes() < MAX_BYTES / 2
+            && self.bytes() < MOST_BYTES / 2
     }
 
-    /// A step from the newest node, and as many after it as use the same clause in the same way. None if it made none.
+    #[inline(always)]
+    fn calls_a_fixed_predicate(&self, node: NodeId) -> bool {
+        let Some((atom, _)) = self.record.goals().split(self.record.node(node).goal) else {
+            return false;
+        };
+        let symbol = self.context.store.symbol(self.record.term(atom));
+        symbol.is_some_and(|symbol| self.context.database.fixed(symbol).is_some())
+    }
+
+    /// Makes a step from the newest node, and as many after it as use the same clause in the same
+    /// way. None if it made none.
+    ///
+    /// This is the innermost loop of the engine. It is one long function, so that all its values
+    /// stay in registers.
     #[inline(never)]
-    fn repeat_clause(&mut self, allowance: &mut Allowance) -> Option<()> {
-        let Search {
-            store,
-            database,
-            record,
-            unifier,
-            slots,
-            choices,
-            ..
-        } = self;
+    fn repeat_clause(&mut self, left: &mut Left) -> Option<()> {
+        let record = &mut self.record;
+        let store = &mut self.context.store;
+        let unifier = &mut self.unifier;
+
+        // Find the selected atom, and the first clause that its first argument does not rule out.
         let from = record.last_node();
-        let Node {
-            goal,
-            stamp,
-            subscript,
-            subsearch,
-            ..
-        } = record.node(from);
-        let (selected, mut rest) = record
-            .goals
-            .split(goal)
-            .filter(|cell| record.goals.role(cell.0) == Role::Plain)?;
-        let mut term = record.term(selected);
-        let symbol = store.symbol(term)?;
-        let clauses = database.fixed(symbol)?;
-        let (skipped, id) = clauses.first_for(key_of(store, term))?;
-        let (clause, has_choice) = (&database[id], skipped + 1 < clauses.len());
-        // A fact may bare a marker, which `step` knows how to pass.
-        if clause.body.is_empty() && record.goals.starts_with_marker(rest) {
+        let node = record.node(from);
+        let (selected, mut rest) = record.goals().split(node.goal)?;
+        if record.role(selected) != Role::Plain {
             return None;
         }
-        let starts = Starts {
+        let mut atom = record.term(selected);
+        let symbol = store.symbol(atom)?;
+        let clauses = self.context.database.fixed(symbol)?;
+        let (skipped, id) = clauses.first_for(key_of(store, atom))?;
+        let clause = &self.context.database[id];
+        // After a fact, the rest of the goal comes first. If that starts with a marker, the step
+        // has to act on it, which only the general case does.
+        if clause.body.is_empty() && record.goals().starts_with_marker(rest) {
+            return None;
+        }
+
+        // Steps share one packed node only if the clause calls itself first, leaves no choice
+        // point, and its selected atoms are evenly spaced from the first one on.
+        let first_starts = Starts {
             binding: unifier.trail.len() as u32,
-            atom: record.goals.next_atom(),
+            atom: record.goals().next_atom(),
         };
-        // A run of rows needs the same stride from the first selected atom on.
-        let may_repeat = !has_choice
-            && selected.0 + clause.body.len() as u32 == starts.atom.0
-            && clause
-                .body
-                .first()
-                .is_some_and(|&atom| store.symbol(atom) == Some(symbol));
-        let most = allowance
-            .steps
-            .min(allowance.slots.div_ceil(clause.compiled.slots) as u64) as u32;
-        let (mut count, mut stride, mut first_goal) = (0, Stride::default(), GoalId::EMPTY);
-        while count < most && unifier.work <= allowance.work {
-            let (mark, work, trail) = (store.mark(), unifier.work, unifier.trail.len());
-            unifier.stamp = stamp.after(count + 1);
-            let mut variant = HeadMatcher::new(&clause.compiled, slots, subscript.after(count + 1));
-            if !variant.unify_head(store, unifier, term)
-                || count > 0 && unifier.trail.len() - trail != stride.bindings()
-            {
-                // Left for the next run, or for `step`.
-                unifier.undo_from(store, trail);
+        let has_later_clause = skipped + 1 < clauses.len();
+        let first_call = clause.body.first().and_then(|&first| store.symbol(first));
+        let may_repeat = !has_later_clause
+            && first_call == Some(symbol)
+            && selected.index() + clause.body.len() == first_starts.atom.index();
+
+        let steps_that_fit = left.slots.div_ceil(clause.compiled.slots) as u64;
+        let most = left.steps.min(steps_that_fit) as u32;
+        let mut count = 0;
+        let mut stride = Stride::default();
+        let mut first_resolvent = GoalId::EMPTY;
+        while count < most && store.meter.reading() <= left.last_work {
+            let mark = store.mark();
+            let work_before = store.meter.reading();
+            let bindings_before = unifier.trail.len();
+
+            // Rename the clause and unify its head.
+            unifier.stamp = node.stamp.after(count + 1);
+            let subscript = node.subscript.after(count + 1);
+            let mut matcher = HeadMatcher::new(&clause.compiled, &mut self.slots, subscript);
+            let unifies = matcher.unify_head(store, unifier, atom);
+            let bindings = unifier.trail.len() - bindings_before;
+            if !unifies || count > 0 && bindings != stride.bindings() {
+                // This try is left for the next repetition, or for the general case.
+                unifier.undo_from(store, bindings_before);
                 store.release(mark);
-                unifier.work = work;
+                store.meter.set(work_before);
                 break;
             }
             count += 1;
-            let first_atom = record.goals.next_atom();
-            variant.body(store, |term, role| {
-                record.goals.push(term, role, NodeId(from.0 + count))
-            });
-            let goal = record.goals.link(first_atom, rest);
+
+            // Put the body in front of the rest of the goal.
+            let goals = record.goals_mut();
+            let first_of_body = goals.next_atom();
+            let origin = from.forward(count);
+            matcher.build_body(store, |term, role| goals.push(term, role, origin));
+            let resolvent = goals.link(first_of_body, rest);
             if count == 1 {
-                first_goal = goal;
-                let Some(own) = Stride::new(unifier.trail.len() - trail, clause.body.len())
-                    .filter(|_| may_repeat)
-                else {
-                    break;
-                };
-                stride = own;
+                first_resolvent = resolvent;
+                match Stride::new(bindings, clause.body.len()) {
+                    Some(own) if may_repeat => stride = own,
+                    _ => break,
+                }
             }
-            let atom = record.goals.atom(first_atom);
-            (term, rest) = (atom.term, atom.rest);
-            if clauses.first_for(key_of(store, term)) != Some((skipped, id)) {
+
+            // Go on if the recursive call picks the same clause.
+            let recursive_call = goals.atom(first_of_body);
+            atom = recursive_call.term;
+            rest = recursive_call.rest;
+            if clauses.first_for(key_of(store, atom)) != Some((skipped, id)) {
                 break;
             }
         }
         if count == 0 {
             return None;
         }
-        if has_choice {
-            *choices = record.push_choice(
-                *choices,
-                from,
-                Continuation::Clause(clauses.position(skipped + 1)),
-            );
+
+        if has_later_clause {
+            let next = Continuation::Clause(clauses.position(skipped + 1));
+            self.choice_points = record.push_choice_point(self.choice_points, from, next);
         }
-        record
-            .nodes
-            .lengthen_chain(id, selected, first_goal, starts, stride, count);
-        let failed_heads = FailedHeads {
+        record.add_repetition(Repetition {
+            clause: id,
+            first_selected: selected,
+            first_resolvent,
+            first_starts,
+            stride,
+            count,
+        });
+        let heads = FailedHeads {
             first: clauses.position(0),
             count: skipped as u64,
         };
-        record.log(
-            subsearch,
-            failed_heads,
-            *choices,
-            Outcome::Made(record.last_node()),
-            count,
-        );
-        allowance.steps -= u64::from(count);
-        allowance.slots = allowance
-            .slots
-            .saturating_sub(count as usize * clause.compiled.slots);
+        record.add_successes(node.subsearch, heads, self.choice_points, count);
+        left.steps -= u64::from(count);
+        let slots = count as usize * clause.compiled.slots;
+        left.slots = left.slots.saturating_sub(slots);
         Some(())
     }
 }

@@ -4,11 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::Effect;
-use crate::program::database::Database;
-use crate::sld::engine::recording::Call;
-use crate::sld::{Limit, NodeId, PrologError, Search};
+use crate::program::{Database, Time};
+use crate::sld::{Limit, PrologError};
 use crate::syntax::{Language, Naming};
-use crate::term::{Name, Stamp, Store, Subscript, Symbol, Term, VarId};
+use crate::term::{Stamp, Store, Subscript, Symbol, Term};
 use crate::unify::Unifier;
 
 /// The longest list, and the most arguments or characters, that one step may make.
@@ -23,46 +22,17 @@ pub struct Goal<'a> {
     pub naming: &'a Naming,
     pub output: &'a str,
     /// When the call began.
-    pub time: NodeId,
+    pub time: Time,
     /// On backtracking: what the last attempt passed to [`Goal::offer_more`].
     pub retry: Option<u32>,
     pub more: Option<u32>,
     pub effect: Option<Effect>,
-    term: Term,
-    subscript: Subscript,
-    fresh_variables: u32,
+    pub term: Term,
+    pub subscript: Subscript,
+    pub fresh_variables: u32,
 }
 
 impl<'a> Goal<'a> {
-    #[inline]
-    pub fn new(search: &'a mut Search, call: &Call, retry: Option<u32>) -> Goal<'a> {
-        let Search {
-            store,
-            unifier,
-            database,
-            language,
-            naming,
-            output,
-            ..
-        } = search;
-        let (time, term, subscript) = (call.node, call.term, call.subscript);
-        Goal {
-            store,
-            unifier,
-            database,
-            language,
-            naming,
-            output,
-            time,
-            retry,
-            more: None,
-            effect: None,
-            term,
-            subscript,
-            fresh_variables: 0,
-        }
-    }
-
     pub fn arity(&self) -> usize {
         self.store.arguments(self.term).len()
     }
@@ -115,27 +85,18 @@ impl<'a> Goal<'a> {
     }
 
     pub fn fresh_variable(&mut self) -> Term {
-        self.fresh_variables += 1;
-        self.store.variable(VarId {
-            name: Name::generated(self.fresh_variables - 1),
-            subscript: self.subscript,
-        })
+        self.store
+            .fresh_variable(self.subscript, &mut self.fresh_variables)
     }
 
     pub fn fresh_copy(&mut self, term: Term) -> Term {
-        let (count, subscript) = (&mut self.fresh_variables, self.subscript);
-        self.store.replace(term, Stamp::NOW, |store, _| {
-            *count += 1;
-            store.variable(VarId {
-                name: Name::generated(*count - 1),
-                subscript,
-            })
-        })
+        self.store
+            .fresh_copy(term, self.subscript, &mut self.fresh_variables)
     }
 
     /// Counts towards the limit on work. Walks over terms count themselves.
     pub fn spend(&mut self, work: usize) {
-        self.unifier.work += work as u64;
+        self.store.meter.add(work as u64);
     }
 
     pub fn variables(&self, index: usize) -> Vec<Term> {

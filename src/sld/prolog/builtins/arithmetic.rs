@@ -12,7 +12,7 @@ use crate::sld::PrologError;
 #[inline]
 pub fn value(goal: &mut Goal, index: usize) -> Result<Number, PrologError> {
     let term = goal.argument(index);
-    evaluate(goal.store, term, &mut goal.unifier.work)
+    evaluate(goal.store, term)
 }
 
 pub fn is(goal: &mut Goal) -> Result<bool, PrologError> {

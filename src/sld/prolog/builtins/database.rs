@@ -2,10 +2,10 @@
 
 use super::Effect;
 use super::arguments::{Goal, MAX_ITEMS, callable, check_body};
-use crate::program::database::{PredicateId, key_of};
 use crate::program::{Clause, ClauseId};
+use crate::program::{Insertion, PredicateId, Time, key_of};
 use crate::sld::prolog::error::indicator;
-use crate::sld::{Limit, NodeId, PrologError};
+use crate::sld::{Limit, PrologError};
 use crate::term::{Spelling, Stamp, Store, Symbol, Term};
 
 /// A clause with variables of its own, from the term `Head :- Body` or `Head`.
@@ -68,7 +68,11 @@ pub fn assert(goal: &mut Goal, in_front: bool) -> Result<bool, PrologError> {
     goal.cause(Effect::Assert {
         symbol,
         clause: Box::new(clause),
-        in_front,
+        end: if in_front {
+            Insertion::Front
+        } else {
+            Insertion::Back
+        },
     })
 }
 
@@ -86,7 +90,9 @@ fn try_next_clause(
     goal.more = database
         .candidate(predicate, database[id].position + 1..end, key, goal.time)
         .map(|next| database[next].position);
-    goal.unifier.work += database.cost_of_count(predicate, from..database[id].position);
+    goal.store
+        .meter
+        .add(database.cost_of_count(predicate, from..database[id].position));
     // The standard shows a variable that stands as a goal as a call of it.
     let as_goal = |&atom: &Term| {
         if atom.is_variable() {
@@ -148,7 +154,7 @@ pub fn retract(goal: &mut Goal) -> Result<bool, PrologError> {
         return Ok(false);
     };
     // The call still sees a clause that another call has retracted since.
-    let is_alive = goal.database.life(id).end == NodeId::NEVER;
+    let is_alive = goal.database.life(id).end == Time::NEVER;
     goal.cause(Effect::Retract(
         symbol,
         is_alive.then_some(id).into_iter().collect(),

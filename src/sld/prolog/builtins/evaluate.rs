@@ -68,20 +68,21 @@ impl Number {
 
 /// The value of `expression` as a term, for explaining a step.
 pub fn value_of(store: &mut Store, expression: Term) -> Option<Term> {
-    evaluate(store, expression, &mut 0)
+    evaluate(store, expression)
         .ok()
         .map(|value| value.into_term(store))
 }
 
 #[inline]
-pub fn evaluate(
-    store: &mut Store,
-    expression: Term,
-    work: &mut u64,
-) -> Result<Number, PrologError> {
+pub fn evaluate(store: &mut Store, expression: Term) -> Result<Number, PrologError> {
     match small_value(store, expression, 4) {
         Some(value) => Ok(Number::Small(value)),
-        None => evaluate_fully(store, expression, work),
+        None => {
+            let mut work = 0;
+            let value = evaluate_fully(store, expression, &mut work);
+            store.meter.add(work);
+            value
+        }
     }
 }
 

@@ -70,7 +70,7 @@ fn sort_by(
     partial_list(goal.store, goal.argument(result))?;
     goal.spend(4 * items.len());
     // The standard order is no order on cyclic terms, and sorting relies on one.
-    if goal.unifier.skips_occur_check
+    if goal.unifier.occur_check == crate::unify::OccurCheck::Skipped
         && goal
             .store
             .unroll(&items, crate::term::Stamp::NOW, &mut Default::default())

@@ -16,17 +16,14 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-use self::arguments::Goal;
+pub use self::arguments::Goal as BuiltinCall;
 pub use self::arguments::{callable, check_body, partial_list};
 pub use self::database::clause_from;
 pub use self::evaluate::value_of;
 pub use self::missing::is_missing;
 pub use self::table::BUILTINS;
-use crate::program::database::Database;
-use crate::program::{Clause, ClauseId};
-use crate::sld::engine::recording::{Call, Success};
-use crate::sld::record::{Continuation, FailedHeads};
-use crate::sld::{End, FailureCause, Limit, PrologError, Search, StepKind};
+use super::PrologError;
+use crate::program::{Clause, ClauseId, Database, Insertion};
 use crate::syntax::{Dialect, Sentence, Source, read_program};
 use crate::term::{Store, Symbol};
 
@@ -37,7 +34,7 @@ pub struct Builtin {
     pub arities: &'static [usize],
     pub group: Group,
     pub nature: Nature,
-    action: Action,
+    pub action: Action,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,11 +74,34 @@ pub enum Nature {
     Halt,
 }
 
-enum Action {
-    /// Changes the goal or the backtracking points, and records its own step.
-    Control(fn(&mut Search, &Call) -> Result<(), PrologError>),
-    /// Holds or fails, perhaps with bindings and an effect.
-    Solve(fn(&mut Goal) -> Result<bool, PrologError>),
+#[derive(Clone, Copy)]
+pub enum Action {
+    /// It changes the goal or the choice points, so the engine makes its step.
+    Control(Construct),
+    Solve(Solver),
+}
+
+/// A built-in that holds or fails, perhaps with bindings and an effect.
+pub type Solver = fn(&mut BuiltinCall) -> Result<bool, PrologError>;
+
+/// The built-ins that the engine carries out itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Construct {
+    Cut,
+    Conjunction,
+    /// `;` and `->`
+    Branch,
+    Call,
+    /// `Variable^Goal`, outside `bagof` and `setof`.
+    Exists,
+    Phrase,
+    Once,
+    Catch,
+    Not,
+    Forall,
+    Findall,
+    Bagof,
+    Setof,
 }
 
 /// What a step does besides binding variables. It happens only once the step is on record.
@@ -90,7 +110,7 @@ pub enum Effect {
     Assert {
         symbol: Symbol,
         clause: Box<Clause>,
-        in_front: bool,
+        end: Insertion,
     },
     /// Also makes the predicate dynamic.
     Retract(Symbol, Vec<ClauseId>),
@@ -167,89 +187,22 @@ pub fn load_library(store: &mut Store, database: &mut Database) {
     }
 }
 
-impl Search {
-    pub(in crate::sld) fn call_builtin(
-        &mut self,
-        call: &Call,
-        builtin: &Builtin,
-    ) -> Result<(), PrologError> {
-        self.note_use(call, builtin.nature);
-        let solve = match builtin.action {
-            Action::Control(control) => return control(self, call),
-            Action::Solve(solve) => solve,
-        };
-        if builtin.group == Group::Database {
-            self.load_library();
-        }
-        let mut retry = if let Continuation::Retry(retry) = call.next {
-            Some(retry)
-        } else {
-            None
-        };
-        loop {
-            let mut goal = Goal::new(self, call, retry);
-            let holds = solve(&mut goal)?;
-            let (more, effect) = (goal.more, goal.effect);
-            if holds {
-                if effect.is_some() && !self.settings.is_prolog_order() {
-                    return Err(PrologError::NeedsPrologOrder);
-                }
-                self.succeed(
-                    call,
-                    Success {
-                        more: more.map(Continuation::Retry),
-                        effect,
-                        ..Success::by(StepKind::Builtin)
-                    },
-                );
-                return Ok(());
-            }
-            self.abandon(call);
-            self.unifier.work += 10 + self.store.meter.take();
-            if more.is_none() {
-                self.note_failure(call, builtin.nature);
-                self.fail(
-                    call.node,
-                    call.atom,
-                    FailedHeads::default(),
-                    if call.next == Continuation::First {
-                        FailureCause::Builtin
-                    } else {
-                        FailureCause::NoMore
-                    },
-                );
-                return Ok(());
-            }
-            if self.is_overworked() {
-                self.frontier.put_back(call.node, call.next);
-                self.stop(End::Limit(Limit::Work), call.node);
-                return Ok(());
-            }
-            retry = more;
-        }
-    }
+/// Whether a predicate of the library is only for the library's own use.
+pub fn is_library_helper(name: &str) -> bool {
+    name.ends_with('_')
+}
 
-    #[inline]
-    pub fn load_library(&mut self) {
-        load_library(&mut self.store, &mut self.database);
-    }
-
-    /// Every predicate that a program can call, as name and arity.
-    pub fn known_predicates(&mut self) -> Vec<(String, usize)> {
-        self.load_library();
-        let defined = self.database.predicates().map(|predicate| {
-            (
-                self.store.name(predicate.symbol),
-                self.store.arity(predicate.symbol),
-            )
-        });
-        let builtin = BUILTINS
-            .iter()
-            .flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
-        defined
-            .chain(builtin)
-            .filter(|(name, _)| !name.ends_with('_'))
-            .map(|(name, arity)| (name.to_owned(), arity))
-            .collect()
-    }
+/// Every predicate that a program can call, as name and arity. The library must be loaded.
+pub fn known_predicates(store: &Store, database: &Database) -> Vec<(String, usize)> {
+    let defined = database
+        .predicates()
+        .map(|predicate| (store.name(predicate.symbol), store.arity(predicate.symbol)));
+    let builtin = BUILTINS
+        .iter()
+        .flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
+    defined
+        .chain(builtin)
+        .filter(|(name, _)| !is_library_helper(name))
+        .map(|(name, arity)| (name.to_owned(), arity))
+        .collect()
 }

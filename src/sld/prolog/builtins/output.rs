@@ -308,7 +308,7 @@ fn formatted(
                 groups.join(if directive == 'D' { "," } else { "" })
             )
         }
-        'f' => match evaluate(goal.store, term, &mut goal.unifier.work)? {
+        'f' => match evaluate(goal.store, term)? {
             super::evaluate::Number::Float(value) => format!("{value:.digits$}"),
             whole => format!(
                 "{}{}{}",
@@ -318,10 +318,7 @@ fn formatted(
             ),
         },
         'e' => {
-            let text = format!(
-                "{:.digits$e}",
-                evaluate(goal.store, term, &mut goal.unifier.work)?.float()
-            );
+            let text = format!("{:.digits$e}", evaluate(goal.store, term)?.float());
             let parts = text
                 .split_once('e')
                 .map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>().unwrap_or(0)));

@@ -5,10 +5,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::Action::{Control, Solve};
 use super::output::WriteOptions;
 use super::{
-    Builtin, Effect, Group, Nature, arithmetic, atoms, characters, database, lists, output,
-    parsing, terms,
+    Builtin, Construct, Effect, Group, Nature, arithmetic, atoms, characters, database, lists,
+    output, parsing, terms,
 };
-use crate::sld::{PrologError, Purpose, Search};
+use crate::sld::PrologError;
 use crate::term::Constant;
 
 /// A row is `name / arities (nature) => action`. A row without a nature is a relation.
@@ -33,19 +33,19 @@ table! {
         "fail" / 0 (Pure) => Solve(|_| Ok(false)),
         "false" / 0 (Pure) => Solve(|_| Ok(false)),
         "repeat" / 0 => Solve(|goal| Ok(goal.offer_more(0))),
-        "!" / 0 (Cut) => Control(Search::cut),
-        "," / 2 (Pure) => Control(Search::call),
-        ";" / 2 (Pure) => Control(Search::branch),
-        "->" / 2 (Commit) => Control(Search::branch),
-        "\\+" / 1 (Negation) => Control(Search::not),
-        "not" / 1 (Negation) => Control(Search::not),
-        "call" / 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 => Control(Search::call),
-        "once" / 1 (Commit) => Control(Search::once),
-        "forall" / 2 (Negation) => Control(Search::forall),
-        "catch" / 3 (Catch) => Control(Search::catch),
+        "!" / 0 (Cut) => Control(Construct::Cut),
+        "," / 2 (Pure) => Control(Construct::Conjunction),
+        ";" / 2 (Pure) => Control(Construct::Branch),
+        "->" / 2 (Commit) => Control(Construct::Branch),
+        "\\+" / 1 (Negation) => Control(Construct::Not),
+        "not" / 1 (Negation) => Control(Construct::Not),
+        "call" / 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 => Control(Construct::Call),
+        "once" / 1 (Commit) => Control(Construct::Once),
+        "forall" / 2 (Negation) => Control(Construct::Forall),
+        "catch" / 3 (Catch) => Control(Construct::Catch),
         "throw" / 1 (Catch) => Solve(|goal| Err(PrologError::Thrown(goal.bound(0)?))),
         "halt" / 0 | 1 (Halt) => Solve(|goal| goal.cause(Effect::Halt)),
-        "phrase" / 2 | 3 => Control(Search::phrase),
+        "phrase" / 2 | 3 => Control(Construct::Phrase),
     }
     Terms {
         "=" / 2 (Pure) => Solve(|goal| Ok(goal.unify(0, goal.argument(1)))),
@@ -93,10 +93,10 @@ table! {
         "between" / 3 => Solve(arithmetic::between),
     }
     AllAnswers {
-        "findall" / 3 (Test) => Control(|search, call| search.collect(call, Purpose::Findall)),
-        "bagof" / 3 (Incidental) => Control(|search, call| search.collect(call, Purpose::Bag { sorted: false })),
-        "setof" / 3 (Incidental) => Control(|search, call| search.collect(call, Purpose::Bag { sorted: true })),
-        "^" / 2 => Control(|search, call| search.enter(call, search.store.argument(call.term, 1), None)),
+        "findall" / 3 (Test) => Control(Construct::Findall),
+        "bagof" / 3 (Incidental) => Control(Construct::Bagof),
+        "setof" / 3 (Incidental) => Control(Construct::Setof),
+        "^" / 2 => Control(Construct::Exists),
     }
     Database {
         "assert" / 1 (Change) => Solve(|goal| database::assert(goal, false)),

@@ -38,9 +38,12 @@ pub fn compare(goal: &mut Goal) -> Result<bool, PrologError> {
 }
 
 pub fn unify_with_occurs_check(goal: &mut Goal) -> Result<bool, PrologError> {
-    let skipped = std::mem::replace(&mut goal.unifier.skips_occur_check, false);
+    let usual = std::mem::replace(
+        &mut goal.unifier.occur_check,
+        crate::unify::OccurCheck::Made,
+    );
     let unifies = goal.unify(0, goal.argument(1));
-    goal.unifier.skips_occur_check = skipped;
+    goal.unifier.occur_check = usual;
     Ok(unifies)
 }
 

@@ -116,7 +116,7 @@ enum Feature {
 
 impl Feature {
     fn all_of(run: &Run) -> Vec<Feature> {
-        let settings = &run.search.settings;
+        let settings = run.search.settings();
         let mut features = vec![
             Feature::Selection(settings.selection),
             Feature::SearchRule(settings.search),
@@ -124,7 +124,7 @@ impl Feature {
         // coSLD has no occur check either, which goes without saying.
         if settings.coinductive {
             features.push(Feature::Coinduction);
-        } else if run.search.is_cyclic {
+        } else if run.search.is_cyclic() {
             features.push(Feature::NoOccurCheck);
         }
         if settings.bind == Bind::Goal {

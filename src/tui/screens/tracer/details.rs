@@ -13,10 +13,10 @@ const WHOLE_STEP_LIMIT: usize = 3000;
 
 impl Tracer {
     pub(super) fn open_unification(&mut self) -> Action {
-        let Some(step) = self.run.search.step_at(self.run.moment) else {
+        let Some(step) = self.run.search.inspect().step_at(self.run.moment) else {
             return Action::say("Take a step first, with →.");
         };
-        let Some(problem) = self.run.search_view().unification_behind(&step) else {
+        let Some(problem) = self.run.search.inspect().unification_behind(&step) else {
             return Action::say("There is no unification and no search behind this step.");
         };
         Action::open(Destination::Unification {
@@ -28,7 +28,8 @@ impl Tracer {
 
     pub(super) fn open_phases(&mut self) -> Action {
         let moment = self.run.moment;
-        let Some(slides) = self.run.search_view().phases(moment) else {
+        let end = self.run.search.follow_application(moment);
+        let Some(slides) = end.and_then(|end| self.run.search_view().phases(moment, end)) else {
             return Action::say(
                 "Go to a step at which a clause or a rule fits; then i shows its phases.",
             );
@@ -90,9 +91,9 @@ impl Tracer {
     fn variables_on_screen(&mut self) -> Vec<VarId> {
         let moment = self.run.moment;
         let search = &self.run.search;
-        let node = search.node_at(moment);
-        let of_query = search.query.variables.iter();
-        let mut variables: Vec<VarId> = of_query.map(|&term| search.store.id(term)).collect();
+        let node = search.record().node_at(moment);
+        let of_query = search.query().variables.iter();
+        let mut variables: Vec<VarId> = of_query.map(|&term| search.store().id(term)).collect();
 
         let mut view = self.run.search_view();
         let rows = view.step_rows(moment).into_iter();

@@ -123,7 +123,7 @@ impl Tracer {
         if self.twin.is_none() {
             return self.run.search_view().heading();
         }
-        let variables = self.run.search.query.variables.clone();
+        let variables = self.run.search.query().variables.clone();
         let mut view = self.run.search_view();
         view.writer(NodeId::QUERY).variable_rule(&variables)
     }
@@ -251,7 +251,7 @@ impl Footer<'_> {
 
     fn sentences(&self, run: &mut Run) -> Vec<Line> {
         if run.is_running() {
-            let count = run.search.steps();
+            let count = run.search.record().resolvents();
             let notice = prose(format!("Searching: {count} resolvents so far. Esc stops."));
             return vec![notice.toned(Tone::Warning)];
         }
@@ -267,14 +267,14 @@ impl Footer<'_> {
 /// The mark on the timeline for these steps. An answer counts for more than a failure.
 fn mark_in(run: &Run, steps: RangeInclusive<u64>) -> Option<Mark> {
     let subsearch = run.moment.subsearch;
-    let answers = &run.search.answers;
+    let answers = &run.search.record().answers();
     let next = answers.partition_point(|answer| answer.step < *steps.start());
     let has_answer = answers
         .get(next)
         .is_some_and(|answer| steps.contains(&answer.step));
     if subsearch == SubsearchId::MAIN && has_answer {
         Some(Mark::Answer)
-    } else if run.search.has_failure(subsearch, steps) {
+    } else if run.search.record().has_failure(subsearch, steps) {
         Some(Mark::Failure)
     } else {
         None

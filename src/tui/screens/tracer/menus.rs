@@ -91,7 +91,7 @@ impl Tracer {
         let moment = self.run.moment;
         let mut items = Vec::new();
         for point in self.run.search_view().point_list(moment, MAX_LISTED) {
-            let made_at = self.run.search.moment_of(point.node).step;
+            let made_at = self.run.search.record().moment_of(point.node).step;
             items.push(item(point.line, Adjustment::GoToStep(made_at)));
             if point.is_open {
                 let label = prose("    on to where that is tried");
@@ -106,8 +106,8 @@ impl Tracer {
 
     pub(super) fn next_step_menu(&mut self) -> Action {
         let search = &self.run.search;
-        let node = search.node_at(self.run.moment);
-        if self.run.moment.subsearch != SubsearchId::MAIN || search.record.is_success(node) {
+        let node = search.record().node_at(self.run.moment);
+        if self.run.moment.subsearch != SubsearchId::MAIN || search.record().is_success(node) {
             return Action::say(
                 "There is nothing to choose here: go to a goal of the main search that is not \
                  empty.",
@@ -138,20 +138,19 @@ impl Tracer {
                 items.push(item(name.clone().then(how), Adjustment::Choose(choice)));
             };
             let clauses = view.search.clauses_for(node, atom, MAX_LISTED);
-            view.search.go_to(node);
-            let guesses = match view.search.record.goals.role(atom) {
-                Role::Condition => view.search.instances_of_condition(atom),
+            let guesses = match view.search.record().role(atom) {
+                Role::Condition => view.search.at(node).instances_of_condition(atom),
                 _ => Vec::new(),
             };
 
             // With cyclic terms, an atom may also be closed by an ancestor, which is no clause.
             let has_several_guesses = guesses.len() > 1;
             let has_alternatives = has_several_guesses || !clauses.is_empty();
-            if !has_alternatives || view.search.is_cyclic {
+            if !has_alternatives || view.search.is_cyclic() {
                 offer(FirstTry::AsUsual { passed: 0 }, Line::default());
             }
             for id in clauses {
-                let clause = view.search.database[id].clone();
+                let clause = view.search.database()[id].clone();
                 let title = prose(format!("  with {}  ", program::title(&clause)));
                 let text = program::clause_line(&mut view.writer(node).brief(), &clause);
                 offer(FirstTry::Clause(id), title.then(text.toned(Tone::Quiet)));

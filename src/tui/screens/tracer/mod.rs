@@ -111,7 +111,7 @@ impl Tracer {
 
     /// How many resolvents the search has made so far.
     pub fn resolvent_count(&self) -> u64 {
-        self.run.search.steps()
+        self.run.search.record().resolvents()
     }
 
     /// Whether the search is still on its way to the step that the learner asked for.
@@ -280,7 +280,7 @@ impl Behaviour for Tracer {
     /// A search counts as watched at its first answer, or at its end.
     fn is_done(&self) -> bool {
         let step = self.run.main_step();
-        let has_seen_enough = match self.run.search.answers.first() {
+        let has_seen_enough = match self.run.search.record().answers().first() {
             Some(answer) => step >= answer.step,
             None => step >= ENOUGH_ENDLESS_STEPS && self.run.is_open(),
         };

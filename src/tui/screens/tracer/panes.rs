@@ -20,19 +20,18 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let step = search_view.search.step_at(moment);
     let current = step
         .as_ref()
-        .and_then(|step| search_view.search.clause_of(step));
+        .and_then(|step| search_view.search.record().clause_of(step));
     let clauses = match step.as_ref().filter(|_| {
-        current.is_some_and(|clause| search_view.search.database[clause].origin == Origin::Library)
+        current
+            .is_some_and(|clause| search_view.search.database()[clause].origin == Origin::Library)
     }) {
         Some(step) => search_view
             .search
             .clauses_for(step.from, step.selected, NEARBY),
-        None => search_view.search.database.listing(
-            step.as_ref()
-                .map_or(search_view.search.record[moment.subsearch].root, |step| {
-                    step.time
-                }),
-        ),
+        None => search_view.search.database().listing(step.as_ref().map_or(
+            search_view.search.record()[moment.subsearch].root.time(),
+            |step| step.time,
+        )),
     };
     let runs = step
         .as_ref()
@@ -40,7 +39,7 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
             search_view
                 .search
                 .steps_from(step.from, moment, moment.step, NEARBY)
-                .1
+                .attempts
         })
         .unwrap_or_default();
     let numbers: Vec<u64> = runs
@@ -57,7 +56,7 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
                 .step_at(moment.at(number))
                 .and_then(|step| {
                     Some((
-                        search_view.search.clause_of(&step)?,
+                        search_view.search.record().clause_of(&step)?,
                         number,
                         step.made().is_some(),
                     ))
@@ -66,15 +65,16 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
         .collect();
     // Between two clauses, the listing stays on the one that was used last, or moves to one that was just asserted.
     let is_new = |id: ClauseId| {
-        step.as_ref()
-            .is_some_and(|step| step.made() == Some(search_view.search.database.life(id).start))
+        step.as_ref().is_some_and(|step| {
+            step.made().map(NodeId::time) == Some(search_view.search.database().life(id).start)
+        })
     };
-    let search = &*search_view.search;
+    let search = &search_view.search;
     let recent = search
-        .record
-        .path_up(search.node_at(moment))
+        .record()
+        .path_up(search.record().node_at(moment))
         .take(50)
-        .find_map(|node| search.record.node(node).kind.clause());
+        .find_map(|node| search.record().node(node).kind.clause());
     let new = clauses.iter().copied().find(|&id| is_new(id));
     let followed = current.or(new).or(recent);
     let middle = clauses
@@ -84,13 +84,13 @@ fn program_rows(run: &mut Run, page: Page) -> (Vec<(Line, Option<u64>)>, usize) 
     let nearby = &clauses[middle.saturating_sub(NEARBY)..clauses.len().min(middle + NEARBY)];
     let digits = nearby
         .iter()
-        .filter_map(|&id| search_view.search.database[id].number())
+        .filter_map(|&id| search_view.search.database()[id].number())
         .max()
         .map_or(0, |number| number.to_string().len());
     let (mut rows, mut focus) = (Vec::new(), 0);
     for &id in nearby {
         let (clause, attempt) = (
-            search_view.search.database[id].clone(),
+            search_view.search.database()[id].clone(),
             tried.iter().find(|attempt| attempt.0 == id),
         );
         let mark = match (attempt, current == Some(id)) {
@@ -245,7 +245,7 @@ pub fn points(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
         surface.line(row(inner, offset), point.line);
         surface.on_click(
             row(inner, offset),
-            Click::Step(run.search.moment_of(point.node).step),
+            Click::Step(run.search.record().moment_of(point.node).step),
         );
     }
     above
@@ -253,19 +253,17 @@ pub fn points(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
 
 /// What the program has written by this step, if anything. Gives the room above.
 pub fn output(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
-    let step = run.search.step_at(run.moment);
-    let text = run.search.output(
-        step.as_ref()
-            .map_or(run.search.record[run.moment.subsearch].root, |step| {
-                step.time
-            }),
-    );
+    let step = run.search.inspect().step_at(run.moment);
+    let text = run.search.record().output_until(step.as_ref().map_or(
+        run.search.record()[run.moment.subsearch].root.time(),
+        |step| step.time,
+    ));
     if text.is_empty() {
         return area;
     }
     let new = step
         .and_then(|step| step.made())
-        .map_or(0, |node| run.search.written_by(node).len());
+        .map_or(0, |node| run.search.record().written_by(node).len());
     let (above, own) = split_bottom(area, (usize::from(area.height) / 6).clamp(2, 8) + 2);
     let inner = surface.pane(own, prose("Output"));
     let tail = &text[text.floor_char_boundary(text.len().saturating_sub(4000))..];

@@ -118,10 +118,10 @@ impl Tracer {
     /// Searches again with this choice, and shows the step that it leads to. The search goes as
     /// before up to the node of the choice, so everything earlier keeps its number.
     pub(super) fn follow_choice(&mut self, choice: UserChoice) {
-        let mut choices = self.run.search.settings.user_choices.clone();
+        let mut choices = self.run.search.settings().user_choices.clone();
         choices.retain(|earlier| earlier.node < choice.node);
         choices.push(choice);
-        let step = self.run.search.moment_of(choice.node).step + 1;
+        let step = self.run.search.record().moment_of(choice.node).step + 1;
         self.restart(choices, step);
     }
 

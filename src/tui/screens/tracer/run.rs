@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::sentences::Recent;
 use crate::options::{LONG_RUN, Options};
 use crate::program::{Program, Query};
-use crate::sld::{End, Moment, NodeId, Search, SubsearchId, UserChoice};
+use crate::sld::{Allowance, End, Moment, NodeId, Search, SubsearchId, UserChoice};
 use crate::text::{Charset, Line};
 use crate::tui::host::Clock;
 use crate::tui::screens::SCREEN_LIMIT;
@@ -65,7 +65,10 @@ impl Run {
                 ..options.settings()
             },
         );
-        search.grow_by(LOOKAHEAD, 200_000);
+        search.grow_by(Allowance {
+            tasks: LOOKAHEAD,
+            work: 200_000,
+        });
         Run {
             search,
             display: DisplayOptions {
@@ -87,13 +90,13 @@ impl Run {
     }
 
     pub fn length(&self) -> u64 {
-        self.search.length(self.moment.subsearch)
+        self.search.record().length(self.moment.subsearch)
     }
 
     /// Whether steps may still be added to the timeline on screen.
     pub fn is_open(&self) -> bool {
         self.moment.subsearch == SubsearchId::MAIN
-            && matches!(self.search.end(), None | Some(End::AnswerLimit))
+            && matches!(self.search.record().end(), None | Some(End::AnswerLimit))
     }
 
     pub fn is_running(&self) -> bool {
@@ -103,7 +106,7 @@ impl Run {
     pub fn is_at_end(&self) -> bool {
         self.moment.subsearch == SubsearchId::MAIN
             && self.moment.step == self.length()
-            && self.search.end().is_some()
+            && self.search.record().end().is_some()
     }
 
     /// Gives a message if the target is known not to exist.
@@ -130,17 +133,18 @@ impl Run {
                 (self.moment.step, self.seeking) = (step, None);
                 // No view of step 0 moves the cursor, and the way there belongs to the jump, not to the next key.
                 if step == 0 {
-                    self.search.go_to(self.search.node_at(self.moment));
+                    let root = self.search.record().node_at(self.moment);
+                    self.search.inspect().at(root);
                 }
                 // One step more tells whether this one is the last.
                 self.grow(u64::from(step == self.length()));
                 break;
             }
             self.seeking = Some((target, self.length().max(self.moment.step)));
-            if target != Target::End && self.search.end() == Some(End::AnswerLimit) {
+            if target != Target::End && self.search.record().end() == Some(End::AnswerLimit) {
                 self.search.raise_limits();
             }
-            if self.moment.subsearch != SubsearchId::MAIN || self.search.end().is_some() {
+            if self.moment.subsearch != SubsearchId::MAIN || self.search.record().end().is_some() {
                 self.stop();
                 return match target {
                     Target::Answer => Some("There is no further answer on this timeline."),
@@ -163,8 +167,11 @@ impl Run {
 
     fn grow(&mut self, pieces: u64) {
         if self.moment.subsearch == SubsearchId::MAIN {
-            self.search.grow_by(pieces, 1_000_000);
-            self.search.prepare_views();
+            self.search.grow_by(Allowance {
+                tasks: pieces,
+                work: 1_000_000,
+            });
+            self.search.inspect().update_index();
         }
     }
 
@@ -175,24 +182,28 @@ impl Run {
             Target::Step(step) => (step <= self.length()).then_some(step),
             Target::Answer if from.subsearch == SubsearchId::MAIN => self
                 .search
-                .answers
+                .record()
+                .answers()
                 .get(
                     self.search
-                        .answers
+                        .record()
+                        .answers()
                         .partition_point(|answer| answer.step <= searched),
                 )
                 .map(|answer| answer.step),
             Target::Answer => self
                 .search
-                .next_step_where(from, |search, step| {
+                .record()
+                .next_attempt_where(from, |step| {
                     step.made()
-                        .is_some_and(|node| search.record.is_success(node))
+                        .is_some_and(|node| self.search.record().is_success(node))
                 })
                 .map(|run| *run.end()),
-            Target::Backtrack => self.search.next_backtrack(from),
+            Target::Backtrack => self.search.record().next_backtrack(from),
             Target::Return(node) => self
                 .search
-                .next_step_where(from, |_, step| step.from == node)
+                .record()
+                .next_attempt_where(from, |step| step.from == node)
                 .map(|run| (searched + 1).max(*run.start())),
             Target::End => None,
         }
@@ -202,8 +213,9 @@ impl Run {
     pub fn enter(&mut self) -> bool {
         let Some(subsearch) = self
             .search
+            .inspect()
             .step_at(self.moment)
-            .and_then(|step| self.search.subsearch_of(&step))
+            .and_then(|step| self.search.record().subsearch_of(&step))
         else {
             return false;
         };
@@ -233,7 +245,7 @@ impl Run {
 
     /// The call whose sub-search is on screen.
     pub fn enclosing_call(&mut self) -> Option<Line> {
-        let step = self.search.step_at(*self.outer.last()?)?;
+        let step = self.search.inspect().step_at(*self.outer.last()?)?;
         Some(self.search_view().brief_atom(step.from, step.selected))
     }
 

@@ -13,14 +13,14 @@ use crate::view::{DisplayOptions, program};
 /// The next step, put to the class.
 pub fn question(run: &mut Run) -> Option<Line> {
     let next = run.moment.at(run.moment.step + 1);
-    let (step, mut search_view) = (run.search.step_at(next), run.search_view());
+    let (step, mut search_view) = (run.search.inspect().step_at(next), run.search_view());
     let question = match step {
-        Some(step) if search_view.search.backtracked_from(next).is_none() => {
+        Some(step) if search_view.search.record().backtracked_from(next).is_none() => {
             let atom = search_view.brief_atom(step.from, step.selected);
-            match search_view.search.clause_of(&step) {
+            match search_view.search.record().clause_of(&step) {
                 Some(clause) => prose(format!(
                     "Does {} fit ",
-                    program::title(&search_view.search.database[clause])
+                    program::title(&search_view.search.database()[clause])
                 ))
                 .then(atom)
                 .prose("? If so, what are σ̂ and the resolvent?"),
@@ -50,7 +50,10 @@ struct Occasion {
 }
 
 pub fn commentary(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
-    let (length, end) = (run.search.length(SubsearchId::MAIN), run.search.end());
+    let (length, end) = (
+        run.search.record().length(SubsearchId::MAIN),
+        run.search.record().end(),
+    );
     let occasion = Occasion {
         moment: run.moment,
         display: run.display.clone(),
@@ -86,7 +89,7 @@ fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
     let hint = ending.as_ref().and_then(|_| search_view.hint(choice));
     let opens = step
         .as_ref()
-        .is_some_and(|step| search_view.search.subsearch_of(step).is_some());
+        .is_some_and(|step| search_view.search.record().subsearch_of(step).is_some());
     said.push(
         search_view.why(moment).then(
             prose(if opens {
@@ -106,7 +109,7 @@ fn comment(run: &mut Run, choice: NotationChoice) -> Vec<Line> {
 fn ending(search_view: &mut SearchView, last: Moment, has_loop: bool) -> Option<Line> {
     let ending = search_view.ending()?;
     let can_go_on = matches!(
-        search_view.search.end(),
+        search_view.search.record().end(),
         Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
     );
     let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
@@ -114,8 +117,8 @@ fn ending(search_view: &mut SearchView, last: Moment, has_loop: bool) -> Option<
         prose(capitalised(&ending.to_string()) + if can_go_on { ". End goes on. " } else { ". " })
             .toned(tone)
             .toned(Tone::Strong);
-    let is_said = search_view.search.end() == Some(End::Exhausted)
-        && search_view.search.answers.is_empty()
+    let is_said = search_view.search.record().end() == Some(End::Exhausted)
+        && search_view.search.record().answers().is_empty()
         && search_view.deepest_failure() == Some(last);
     if !has_loop && !is_said {
         ending.append(search_view.diagnosis().unwrap_or_default());

@@ -140,7 +140,7 @@ impl MainView<'_> {
             );
         let steps: Vec<Option<u64>> = rows
             .iter()
-            .map(|row| Some(search_view.search.moment_of(row.node).step))
+            .map(|row| Some(search_view.search.record().moment_of(row.node).step))
             .collect();
         let steps = [&steps[..place], &vec![None; undone.len()], &steps[place..]].concat();
         rows.splice(place..place, undone);
@@ -210,7 +210,8 @@ impl MainView<'_> {
             .search
             .step_at(moment)
             .and_then(|step| search_view.search.repeat_at(step.made()?));
-        let ancestor = repeat.map(|repeat| search_view.search.moment_of(repeat.called_at).step);
+        let ancestor =
+            repeat.map(|repeat| search_view.search.record().moment_of(repeat.called_at).step);
         let mut narrow = tree.clone();
         for node in &mut narrow.nodes {
             let room = page.with_width(WIDEST_LABEL);
@@ -258,7 +259,7 @@ impl MainView<'_> {
             return self.stack(surface, area, figures);
         }
         let mut search_view = SearchView::new(&mut self.run.search, &display);
-        let cycles = search_view.cycles(search_view.search.node_at(moment));
+        let cycles = search_view.cycles(search_view.search.record().node_at(moment));
         let (area, below) = split_bottom(area, usize::from(cycles.is_some()));
         surface.line(below, cycles.unwrap_or_default());
         let proof = search_view.proof(moment, Reach::SCREEN, true);
@@ -457,12 +458,12 @@ fn wrapped_row(page: Page, goal: Line, sigma_hat: Line, hang: usize) -> Vec<Line
 /// The first goals that the step at `moment` has backtracked out of.
 fn undone_rows(search_view: &mut SearchView, moment: Moment) -> Vec<Row> {
     let (Some(left), Some(step)) = (
-        search_view.search.backtracked_from(moment),
+        search_view.search.record().backtracked_from(moment),
         search_view.search.step_at(moment),
     ) else {
         return Vec::new();
     };
-    let record = &search_view.search.record;
+    let record = search_view.search.record();
     let count = record
         .node(left)
         .subscript

@@ -1,12 +1,10 @@
 //! Grammar rules (`-->`) as ordinary clauses with two more arguments: the list before and the list after.
 
-use super::Clause;
-use crate::sld::engine::recording::Call;
-use crate::sld::prolog::builtins;
-use crate::sld::prolog::builtins::clause_from;
-use crate::sld::{PrologError, Search};
+use super::PrologError;
+use super::builtins::{self, clause_from};
+use crate::program::Clause;
 use crate::syntax::VariableRule;
-use crate::term::{Constant, Name, Spelling, Stamp, Store, Symbol, Term, VarId};
+use crate::term::{Constant, Spelling, Stamp, Store, Subscript, Symbol, Term};
 
 pub const ADVICE: &str =
     "a grammar rule needs a name on its left, and on its right names, lists and {goals}";
@@ -137,35 +135,21 @@ fn translate(
     Err(PrologError::Limit(crate::sld::Limit::TermSize))
 }
 
-impl Search {
-    pub fn phrase(&mut self, call: &Call) -> Result<(), PrologError> {
-        let arguments: Vec<Term> = self
-            .store
-            .arguments(call.term)
-            .iter()
-            .map(|&argument| self.store.walk(argument))
-            .collect();
-        let (body, start, end) = (
-            arguments[0],
-            arguments[1],
-            arguments.get(2).copied().unwrap_or(Term::NIL),
-        );
-        if body.is_variable() {
-            return Err(PrologError::Unbound(body));
-        }
-        if !start.is_variable()
-            && !matches!(self.store.symbol(start), Some(Symbol::NIL | Symbol::CONS))
-        {
-            return Err(PrologError::Type("list", start));
-        }
-        let mut ordinals = 0..;
-        let mut fresh = |store: &mut Store| {
-            store.variable(VarId {
-                name: Name::generated(ordinals.next().unwrap_or(0)),
-                subscript: call.subscript,
-            })
-        };
-        let goal = translate(&mut self.store, body, start, end, &mut fresh)?;
-        self.enter(call, goal, None)
+/// The goal that a call of `phrase/2` or `phrase/3` stands for. Its new variables get `subscript`.
+pub fn phrase(store: &mut Store, call: Term, subscript: Subscript) -> Result<Term, PrologError> {
+    let body = store.argument(call, 0);
+    let start = store.argument(call, 1);
+    let end = store
+        .arguments(call)
+        .get(2)
+        .map_or(Term::NIL, |&end| store.walk(end));
+    if body.is_variable() {
+        return Err(PrologError::Unbound(body));
     }
+    if !start.is_variable() && !matches!(store.symbol(start), Some(Symbol::NIL | Symbol::CONS)) {
+        return Err(PrologError::Type("list", start));
+    }
+    let mut made = 0;
+    let mut fresh = |store: &mut Store| store.fresh_variable(subscript, &mut made);
+    translate(store, body, start, end, &mut fresh)
 }

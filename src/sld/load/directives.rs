@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::prolog::purity::Purity;
-use super::{End, FailureCause, Nature, NodeId, Note, PrologError, Search, Settings};
-use crate::program::database::Database;
-use crate::program::{ClauseId, Program, Query};
-use crate::syntax::{Diagnostic, Naming, Printer, Source, Style};
+use crate::program::{ClauseId, Directive, Loaded, MOST_WARNINGS, Program, Query, Skipped, Time};
+use crate::sld::engine::Engine;
+use crate::sld::prolog::Purity;
+use crate::sld::{End, Nature, Note, PrologError, Settings};
+use crate::syntax::{Naming, Printer, Style};
 use crate::term::{Store, Symbol, Term};
 
 /// What all the directives of one file may spend before its traced goal starts.
@@ -19,7 +19,6 @@ const MOST_STEPS: u64 = if cfg!(fuzzing) { 100 } else { 1_000_000 };
 const MOST_WORK: u64 = 150_000_000;
 /// The work that is counted for setting up the search of one directive.
 const COST_OF_STARTING: u64 = 5000;
-pub const MOST_WARNINGS: usize = 100;
 
 /// The clauses and directives of a file.
 #[derive(Default)]
@@ -34,41 +33,6 @@ enum Item {
     Clause(ClauseId),
     Directive(Query),
     Initialization(Query),
-}
-
-/// What makes a query a directive.
-#[derive(Clone, Debug)]
-pub struct Directive {
-    pub runs_once: bool,
-    /// None if it starts from the same program as any query.
-    pub start: Option<Arc<Loaded>>,
-}
-
-/// A directive that is not run beside a query.
-#[derive(Clone, Debug)]
-pub struct Skipped {
-    pub place: Source,
-    pub changes_program: bool,
-}
-
-impl Skipped {
-    pub fn warning(&self) -> Diagnostic {
-        self.place.warning(if self.changes_program {
-            "this goal is not run beside a query, because it writes or halts; so its changes to the program are missing"
-        } else {
-            "this goal is not run, because another query is being traced"
-        })
-    }
-}
-
-/// A program, as far as it is loaded.
-#[derive(Clone, Debug, Default)]
-pub struct Loaded {
-    pub store: Store,
-    pub database: Database,
-    /// What the directives have written.
-    pub output: String,
-    pub warnings: Vec<Diagnostic>,
 }
 
 impl Script {
@@ -101,7 +65,7 @@ impl Item {
 }
 
 impl Program {
-    pub fn load(&mut self, script: Script) {
+    pub(super) fn load(&mut self, script: Script) {
         let Script {
             mut items,
             initializations,
@@ -369,30 +333,19 @@ impl<'a> Loader<'a> {
             ..Settings::default()
         };
         let warnings = std::mem::take(&mut self.loaded.warnings);
-        let mut search = Search::starting_from(
-            std::mem::take(&mut self.loaded),
-            self.program,
-            goal,
-            settings,
-        );
-        let has_halted = search.run() == End::Halt;
-        let has_changed = search.database.has_changed(NodeId::QUERY, NodeId::NEVER);
-        let complaint = complaint(&mut search);
-        self.steps += search.steps();
-        self.work += search.work();
-        search.go_to(NodeId::QUERY);
-        let Search {
-            store,
-            mut database,
-            output,
-            ..
-        } = search;
-        database.keep_changes();
+        let loaded = std::mem::take(&mut self.loaded);
+        let mut engine = Engine::new(loaded, self.program, goal, settings);
+        let has_halted = engine.run() == End::Halt;
+        let has_changed = engine
+            .context()
+            .database
+            .has_changed(Time::START, Time::NEVER);
+        let complaint = complaint(&mut engine);
+        self.steps += engine.record().resolvents();
+        self.work += engine.work();
         self.loaded = Loaded {
-            store,
-            database,
-            output,
             warnings,
+            ..engine.into_loaded()
         };
         Ran {
             has_halted,
@@ -411,52 +364,41 @@ impl<'a> Loader<'a> {
 }
 
 /// What went wrong in the search of a directive.
-fn complaint(search: &mut Search) -> Option<String> {
+fn complaint(engine: &mut Engine) -> Option<String> {
+    let (context, record) = engine.lend();
     let name = |store: &Store, symbol| format!("{}/{}", store.name(symbol), store.arity(symbol));
-    Some(match search.end()? {
-        End::Exhausted if search.answers.is_empty() => match search.notes.first() {
+    Some(match record.end()? {
+        End::Exhausted if record.answers().is_empty() => match record.notes().first() {
             Some(&(Note::Undefined(symbol), _)) => {
                 format!(
                     "this directive fails; there is no clause for {}",
-                    name(&search.store, symbol)
+                    name(&context.store, symbol)
                 )
             }
             _ => "this directive fails".to_owned(),
         },
         End::Limit(_) => "this directive was stopped at a limit".to_owned(),
         End::Error => {
-            // The failures that follow the source of an error only pass it on, out of sub-searches.
-            let (from, error) =
-                search
-                    .record
-                    .failures
-                    .iter()
-                    .rev()
-                    .find_map(|failure| match &failure.cause {
-                        FailureCause::Raised(error, None) => {
-                            Some((failure.from, PrologError::clone(error)))
-                        }
-                        _ => None,
-                    })?;
-            search.go_to(from);
-            match (error.ball(&mut search.store, None), error) {
+            let (from, error) = record.last_error()?;
+            context.go_to(record, from);
+            match (error.ball(&mut context.store, None), error) {
                 (Some(ball), _) => {
-                    let error = search.store.functor(ball) == Some(("error", 2));
+                    let error = context.store.functor(ball) == Some(("error", 2));
                     let shown = if error {
-                        search.store.argument(ball, 0)
+                        context.store.argument(ball, 0)
                     } else {
                         ball
                     };
                     let naming = Naming::default();
                     let (text, _) =
-                        Printer::new(&search.store, &search.language, &naming, Style::Plain, 30)
+                        Printer::new(&context.store, &context.language, &naming, Style::Plain, 30)
                             .print(shown, 999);
                     format!("this directive raises {text}")
                 }
-                (None, PrologError::Unsupported(symbol)) => {
+                (None, &PrologError::Unsupported(symbol)) => {
                     format!(
                         "this directive stops at {}, which SWI-Prolog has and sigmahat does not",
-                        name(&search.store, symbol)
+                        name(&context.store, symbol)
                     )
                 }
                 (None, _) => {

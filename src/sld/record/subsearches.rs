@@ -1,0 +1,97 @@
+//! The main search, and the searches inside its steps.
+//!
+//! `\+`, `findall`, `forall` and library predicates each run a search of their own. Its nodes hang
+//! in the same tree, below the goal that made the call, but its steps go on a timeline of their
+//! own. On the caller's timeline the whole call is one step, which the learner can open.
+
+use super::attempts::Attempts;
+use super::{AtomId, NodeId, Record};
+
+/// A sub-search, or the main search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SubsearchId(u32);
+
+impl SubsearchId {
+    pub const MAIN: SubsearchId = SubsearchId(0);
+
+    pub(in crate::sld) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a search is run for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Query,
+    Library,
+    Not,
+    Forall,
+    Findall,
+    /// `bagof`, or `setof` if the answers are sorted.
+    Bag {
+        sorted: bool,
+    },
+}
+
+#[derive(Debug)]
+pub struct Subsearch {
+    /// Its first goal.
+    pub root: NodeId,
+    pub purpose: Purpose,
+    /// How often its goal has become □. The answers of the main search are not counted here.
+    pub answers: usize,
+    pub(super) attempts: Attempts,
+}
+
+impl std::ops::Index<SubsearchId> for Record {
+    type Output = Subsearch;
+
+    fn index(&self, id: SubsearchId) -> &Subsearch {
+        &self.subsearches[id.index()]
+    }
+}
+
+impl Record {
+    /// The goal whose selected atom opened a sub-search.
+    pub fn caller(&self, subsearch: SubsearchId) -> NodeId {
+        self.node(self[subsearch].root).parent
+    }
+
+    /// The goal and the atom of the main search whose sub-search `node` is in, however deep.
+    /// If `node` is in the main search, they are `node` and `atom` themselves.
+    pub fn call_in_main_search(&self, mut node: NodeId, mut atom: AtomId) -> (NodeId, AtomId) {
+        while self.node(node).subsearch != SubsearchId::MAIN {
+            let root = self.node(self[self.node(node).subsearch].root);
+            node = root.parent;
+            atom = root.selected;
+        }
+        (node, atom)
+    }
+
+    /// The sub-searches that `node` is in, outermost first.
+    pub(super) fn subsearches_around(&self, node: NodeId) -> Vec<SubsearchId> {
+        let mut around = Vec::new();
+        let mut subsearch = self.node(node).subsearch;
+        while subsearch != SubsearchId::MAIN {
+            around.push(subsearch);
+            subsearch = self.node(self.caller(subsearch)).subsearch;
+        }
+        around.reverse();
+        around
+    }
+
+    /// Starts a search whose root is the next node to be added.
+    pub(in crate::sld) fn open_subsearch(&mut self, purpose: Purpose) -> SubsearchId {
+        self.subsearches.push(Subsearch {
+            root: self.next_node(),
+            purpose,
+            answers: 0,
+            attempts: Attempts::default(),
+        });
+        SubsearchId(self.subsearches.len() as u32 - 1)
+    }
+
+    pub(in crate::sld) fn count_answer_of(&mut self, subsearch: SubsearchId) {
+        self.subsearches[subsearch.index()].answers += 1;
+    }
+}
