@@ -170,6 +170,6 @@ impl App {
 
     /// How terms are shown under `options` on the user's screen.
     pub(super) fn display(&self, options: &Options) -> DisplayOptions {
-        options.display(self.theme.charset.is_ascii())
+        options.display_options(self.theme.charset)
     }
 }

@@ -18,6 +18,7 @@ use crate::tui::widgets::menu::{Item, Menu};
 use crate::tui::widgets::surface::{Click, Surface};
 use crate::tui::widgets::timeline::{Mark, Timeline};
 use crate::unify::{Outcome, Problem, Rule};
+use crate::view::unification::{Row, RuleSchema};
 use crate::view::{DisplayOptions, Slide, draw, unification};
 
 pub struct Slideshow {
@@ -153,8 +154,8 @@ impl Slideshow {
                     .position
                     .saturating_sub(height + self.scroll.unsigned_abs());
                 let row = |position| {
-                    let (name, result) =
-                        unification::row(problem, &self.display, position, Some(self.position));
+                    let Row { rule: name, result } =
+                        unification::marked_row(problem, &self.display, position, self.position);
                     (
                         if position == self.position {
                             name.toned(Tone::Strong)
@@ -182,8 +183,12 @@ fn draw_rules(surface: &mut Surface, area: Rect, current: Option<Rule>) {
         .into_iter()
         .chain(current.filter(|rule| !Rule::SIX.contains(rule)))
     {
-        let ([takes, gives, condition], is_current) =
-            (unification::schema(rule), current == Some(rule));
+        let RuleSchema {
+            takes,
+            gives,
+            condition,
+        } = RuleSchema::of(rule);
+        let is_current = current == Some(rule);
         let [name, before, after] = if is_current {
             [Tone::Strong, Tone::Selected, Tone::Changed]
         } else {

@@ -110,7 +110,7 @@ impl Tracer {
             setting.apply_to(&mut run.options);
             run.display = DisplayOptions {
                 limit: run.display.limit,
-                ..run.options.display(charset.is_ascii())
+                ..run.options.display_options(charset)
             };
         }
     }

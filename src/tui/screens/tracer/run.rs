@@ -73,7 +73,7 @@ impl Run {
             search,
             display: DisplayOptions {
                 limit: SCREEN_LIMIT,
-                ..options.display(charset.is_ascii())
+                ..options.display_options(charset)
             },
             options,
             moment: Moment::main(0),
