@@ -10,6 +10,7 @@
 
 pub mod draw;
 mod figure;
+pub mod frame;
 mod options;
 pub mod program;
 pub mod sld;
@@ -17,6 +18,7 @@ pub mod terms;
 pub mod unification;
 
 pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tree, TreeNode};
+pub use self::frame::Frame;
 pub use self::options::{DisplayOptions, WHOLE};
 pub use self::terms::TermWriter;
 

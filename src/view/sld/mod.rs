@@ -5,6 +5,7 @@ mod caveat;
 pub mod derivation;
 pub mod errors;
 pub mod explain;
+pub mod frame;
 mod goal;
 pub mod hint;
 pub mod outcome;

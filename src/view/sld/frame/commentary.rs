@@ -1,0 +1,123 @@
+//! What is said at a moment of a search: the commentary on a screen, the caption of a slide, and
+//! the question that a class is asked before the next step.
+
+use crate::sld::{End, Limit, Moment};
+use crate::text::{Line, Tone, prose};
+use crate::view::frame::{Audience, CaptionKind};
+use crate::view::program;
+use crate::view::sld::SearchView;
+use crate::view::sld::explain::capitalised;
+
+impl SearchView<'_> {
+    /// In this order: the history of the highlighted variable, the way back to a choice point, the
+    /// step itself, a loop, and how the search ended.
+    pub(super) fn commentary(&mut self, moment: Moment, audience: Audience) -> Vec<Line> {
+        let mut paragraphs = Vec::new();
+        if let Some(variable) = self.display.lit {
+            paragraphs.push(self.history_of(variable, moment));
+        }
+        paragraphs.extend(self.backtracking(moment));
+        let repeat = self.repeat_made_at(moment);
+        let on_repeat = repeat.map(|repeat| self.repeat(repeat));
+
+        // Like the way back, the ending speaks of the branch that was left. It is written before
+        // the step, so that the cursor leaves that branch only once.
+        let mut on_ending = Vec::new();
+        if self.is_final(moment)
+            && let Some(mut ending) = self.ending_sentence(audience)
+        {
+            if repeat.is_none() && !self.is_deepest_failure(moment) {
+                ending.append(self.diagnosis().unwrap_or_default());
+            }
+            ending.append(self.answers_so_far(moment).unwrap_or_default());
+            on_ending.push(ending);
+            if let Some(hint) = self.hint(audience.notation) {
+                on_ending.push(prose(format!("Hint: {hint}.")).toned(Tone::Warning));
+            }
+        }
+
+        paragraphs.push(self.step_paragraph(moment, audience));
+        paragraphs.extend(on_repeat);
+        paragraphs.extend(on_ending);
+        paragraphs
+    }
+
+    /// Why the step is as it is, and how to see the sub-search behind it.
+    fn step_paragraph(&mut self, moment: Moment, audience: Audience) -> Line {
+        let mut paragraph = self.why(moment);
+        if let Some(keys) = audience.keys
+            && let Some(step) = self.search.step_at(moment)
+            && self.search.record().subsearch_of(&step).is_some()
+        {
+            let offer = format!(" {} opens its search.", keys.open);
+            paragraph.append(prose(offer).toned(Tone::Quiet));
+        }
+        paragraph
+    }
+
+    /// How the search ended, and how to make it go on if it can. None while it has not ended.
+    fn ending_sentence(&mut self, audience: Audience) -> Option<Line> {
+        let ending = self.ending()?;
+        let can_go_on = matches!(
+            self.search.record().end(),
+            Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
+        );
+        let mut sentence = capitalised(&ending.to_string()) + ". ";
+        if can_go_on && let Some(keys) = audience.keys {
+            sentence += &format!("{} goes on. ", keys.go_on);
+        }
+        let tone = ending.spans.first().map_or(Tone::Plain, |span| span.tone);
+        Some(prose(sentence).toned(tone).toned(Tone::Strong))
+    }
+
+    /// Whether the search failed, and its diagnosis would only repeat the step at `moment`.
+    fn is_deepest_failure(&mut self, moment: Moment) -> bool {
+        let record = self.search.record();
+        let has_failed = record.end() == Some(End::Exhausted) && record.answers().is_empty();
+        has_failed && self.deepest_failure() == Some(moment)
+    }
+
+    /// The way back to a choice point and the step itself, as one paragraph.
+    pub(super) fn slide_caption(&mut self, moment: Moment, kind: CaptionKind) -> Line {
+        let mut caption = Line::default();
+        if let Some(way_back) = self.backtracking(moment) {
+            caption = way_back.prose(" ");
+        }
+        let closing = match kind {
+            CaptionKind::Step => None,
+            CaptionKind::Closing => self.closing_remark(moment),
+        };
+        caption.append(self.why(moment));
+        caption.then(closing.unwrap_or_default())
+    }
+
+    /// How the search ended, in brackets, and the answers that it found.
+    fn closing_remark(&mut self, last: Moment) -> Option<Line> {
+        let remark = prose(" (").then(self.ending()?).prose(")");
+        Some(match self.answers_so_far(last) {
+            Some(answers) => remark.prose(" ").then(answers),
+            None => remark,
+        })
+    }
+
+    /// The step after `moment`, as a question that does not give its result away.
+    pub(super) fn question_after(&mut self, moment: Moment) -> Line {
+        let next = moment.next();
+        let question = match self.search.step_at(next) {
+            Some(step) if self.search.record().backtracked_from(next).is_none() => {
+                let atom = self.brief_atom(step.from, step.selected);
+                match self.search.record().clause_of(&step) {
+                    Some(clause) => {
+                        let clause = program::title(&self.search.database()[clause]);
+                        prose(format!("Does {clause} fit "))
+                            .then(atom)
+                            .prose("? If so, what are σ̂ and the resolvent?")
+                    }
+                    None => prose("What becomes of ").then(atom).prose("?"),
+                }
+            }
+            _ => prose("Where does the search go from here?"),
+        };
+        question.toned(Tone::Strong)
+    }
+}

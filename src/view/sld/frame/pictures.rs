@@ -1,0 +1,160 @@
+//! The main views that are pictures: the search tree and the proof.
+
+use std::mem;
+
+use super::{FrameCache, repeat_mark};
+use crate::sld::Moment;
+use crate::text::{Page, Tone};
+use crate::view::draw::{self, Drawing, Spot};
+use crate::view::frame::{Anchor, MainRequest, Picture, TreeLayout};
+use crate::view::sld::SearchView;
+use crate::view::sld::proof::Reach;
+use crate::view::{DisplayOptions, Figure, Proof, Tree};
+
+/// The symbols that a term may take in the search tree, and in a proof. Nodes stand side by side
+/// there, so each has only a part of the width.
+const TERM_LIMIT_IN_TREE: usize = 40;
+const TERM_LIMIT_IN_PROOF: usize = 30;
+
+/// If a tree is too wide for the page, its labels are truncated to this width.
+const WIDEST_LABEL: usize = 40;
+
+/// Even a reader who asks for a drawing gets none that is wider than this.
+const WIDEST_DRAWING: usize = 50_000;
+
+impl SearchView<'_> {
+    pub(super) fn tree_picture(&mut self, moment: Moment, request: &MainRequest) -> Picture {
+        let page = request.room.page;
+        let display = DisplayOptions {
+            limit: TERM_LIMIT_IN_TREE,
+            widest_goal: page.width.max(WIDEST_LABEL),
+            ..self.display.clone()
+        };
+        let mut tree = self
+            .showing(&display)
+            .tree(moment, Reach::SCREEN, request.browsing, true);
+        // The marks are added after the labels are truncated, so that they are never lost.
+        let mut narrow = with_short_labels(tree.clone(), page);
+        let repeat = self.repeat_made_at(moment);
+        for tree in [&mut tree, &mut narrow] {
+            if let Some(repeat) = repeat {
+                let first_call = self.search.record().moment_of(repeat.called_at).step;
+                for node in &mut tree.nodes {
+                    if node.step == Some(first_call) {
+                        node.label.append(repeat_mark(repeat));
+                    }
+                }
+            }
+            if request.browsing.picked.is_some()
+                && let Some(picked) = tree.nodes.get_mut(tree.focus)
+            {
+                picked.label = mem::take(&mut picked.label).all(Tone::Cursor);
+            }
+        }
+
+        let drawn = widest_drawing(request).and_then(|widest| {
+            draw::tree(&tree, page, page.width).or_else(|| draw::tree(&narrow, page, widest))
+        });
+        Picture {
+            is_outline: drawn.is_none(),
+            drawing: drawn.unwrap_or_else(|| draw::outline(&tree, page)),
+            focus: tree.focus,
+            steps: tree.nodes.iter().map(|node| node.step).collect(),
+            anchor: Anchor::Top,
+            footer: None,
+        }
+    }
+
+    /// The proof so far. The last step of a search may show the proofs of its answers instead.
+    pub(super) fn proof_picture(
+        &mut self,
+        moment: Moment,
+        request: &MainRequest,
+        cache: &mut FrameCache,
+    ) -> Picture {
+        let display = DisplayOptions {
+            limit: TERM_LIMIT_IN_PROOF,
+            ..self.display.clone()
+        };
+        let mut view = self.showing(&display);
+        if view.is_final(moment)
+            && let Some(figures) = cache.closing_proofs(&mut view, moment)
+        {
+            return stacked(figures, request);
+        }
+        let node = view.search.record().node_at(moment);
+        let cycles = view.cycles(node);
+        let proof = view.proof(moment, Reach::SCREEN, true);
+        Picture {
+            footer: cycles,
+            ..lay_out_proof(&proof, request)
+        }
+    }
+}
+
+/// How wide a picture may be and still be drawn. None if an outline is asked for.
+fn widest_drawing(request: &MainRequest) -> Option<usize> {
+    match request.tree_layout {
+        // With at most a third of it out of view, a drawing says more than an outline.
+        TreeLayout::ByWidth => Some(request.room.page.width * 3 / 2),
+        TreeLayout::Drawn => Some(WIDEST_DRAWING),
+        TreeLayout::Outline => None,
+    }
+}
+
+fn with_short_labels(mut tree: Tree, page: Page) -> Tree {
+    let room = page.with_width(WIDEST_LABEL);
+    for node in &mut tree.nodes {
+        node.label = room.fit(mem::take(&mut node.label));
+        node.edge = room.fit(mem::take(&mut node.edge));
+    }
+    tree
+}
+
+fn lay_out_proof(proof: &Proof, request: &MainRequest) -> Picture {
+    let page = request.room.page;
+    let drawn = widest_drawing(request).and_then(|widest| draw::proof(proof, page, widest));
+    let is_outline = drawn.is_none();
+    Picture {
+        drawing: drawn.unwrap_or_else(|| draw::proof_outline(proof, page)),
+        focus: proof.focus,
+        steps: Vec::new(),
+        is_outline,
+        anchor: if is_outline {
+            Anchor::Top
+        } else {
+            Anchor::Bottom
+        },
+        footer: None,
+    }
+}
+
+/// Proofs and their captions, one under the other, with the last row in view.
+fn stacked(figures: Vec<Figure>, request: &MainRequest) -> Picture {
+    let mut rows = Vec::new();
+    let mut has_outline = false;
+    for figure in figures {
+        if let Figure::Proof(proof) = &figure {
+            let picture = lay_out_proof(proof, request);
+            has_outline |= picture.is_outline;
+            rows.extend(picture.drawing.rows);
+        } else {
+            rows.extend(draw::figure(figure, request.room.page));
+        }
+    }
+    let last_row = Spot {
+        row: rows.len().saturating_sub(1),
+        ..Spot::default()
+    };
+    Picture {
+        drawing: Drawing {
+            rows,
+            spots: vec![last_row],
+        },
+        focus: 0,
+        steps: Vec::new(),
+        is_outline: has_outline,
+        anchor: Anchor::Bottom,
+        footer: None,
+    }
+}
