@@ -1,16 +1,22 @@
 //! The public surface of the library. Everything here is kept from one release to the next.
+//!
+//! It is a thin layer of text in and text out, so that the types behind it are free to change.
 
 use std::fmt;
 
-use crate::export::{Refusal, Subject, json};
-use crate::options;
-use crate::options::one_of;
+use crate::export::{self, Refusal};
+use crate::options::{self, one_of};
 use crate::program::Program;
-use crate::sld::{End, Search};
-use crate::syntax::{Diagnostic, Dialect, Language, Naming, Reader, Severity, Source};
+use crate::sld::End;
+use crate::syntax::{
+    Diagnostic, Dialect, Language, Naming, Reader, Severity, Source, VariableRule,
+};
 use crate::term::Store;
-use crate::unify::{Outcome, Problem};
-use crate::view::{DisplayOptions, TermWriter, View, unification};
+use crate::text::Charset;
+use crate::trace::json::{self, Detail, TooLarge};
+use crate::trace::{Outcome, SldTrace, Trace as _, UnificationTrace};
+use crate::unify::Problem;
+use crate::view::{DisplayOptions, TermWriter};
 
 /// Input that cannot be read, an unknown option, or a result that is too large to write out.
 ///
@@ -25,6 +31,21 @@ pub struct Error(String);
 impl Error {
     fn of(cause: impl fmt::Display) -> Error {
         Error(cause.to_string())
+    }
+
+    /// The errors among `diagnostics`, one under the other.
+    fn of_all(diagnostics: Vec<Diagnostic>) -> Error {
+        let errors: Vec<String> = diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Error)
+            .map(Diagnostic::to_string)
+            .collect();
+        Error(errors.join("\n"))
+    }
+
+    /// In the words of the command line, which say what to do about it.
+    fn too_large(cause: TooLarge) -> Error {
+        Error::of(Refusal::from(cause))
     }
 }
 
@@ -50,6 +71,14 @@ impl Options {
         self.0.set(name, Some(value)).map_err(Error)?;
         Ok(self)
     }
+
+    fn declared_variables(&self) -> Option<&VariableRule> {
+        self.0.reading.vars.as_ref()
+    }
+
+    fn display(&self) -> DisplayOptions {
+        self.0.display_options(Charset::Unicode)
+    }
 }
 
 /// Reads a term, and writes it again in the plain syntax that the JSON uses.
@@ -61,25 +90,18 @@ impl Options {
 /// ```
 pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
     let source = Source::new("term", term);
-    let (mut store, language) = (
-        Store::default(),
-        Language::of_problem(&source, options.0.reading.vars.as_ref(), None),
-    );
+    let language = Language::of_problem(&source, options.declared_variables(), None);
+    let mut store = Store::default();
     let term = Reader::new(&mut store, &language)
         .term(&source)
         .map_err(Error::of)?;
-    let display = DisplayOptions {
-        plain: true,
-        ..DisplayOptions::default().whole()
-    };
-    let text = TermWriter::new(&mut store, &language, &Naming::default(), &display)
-        .term(term)
-        .to_string();
+    let display = json::plain_terms();
+    let naming = Naming::default();
+    let text = TermWriter::new(&mut store, &language, &naming, &display).term(term);
     if display.was_cut.get() {
-        Err(Error::of(Refusal::TermTooLarge))
-    } else {
-        Ok(text)
+        return Err(Error::too_large(TooLarge::Term));
     }
+    Ok(text.to_string())
 }
 
 /// Unifies a set of equations by the six rules.
@@ -87,64 +109,53 @@ pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
 /// ```
 /// let mut unification = sigmahat::unify("f(a, y) = f(x, g(x))", &sigmahat::Options::new())?;
 /// assert_eq!(unification.rules(), ["decompose", "swap", "eliminate"]);
-/// assert_eq!(unification.mgu()?, Some(vec![("x".into(), "a".into()), ("y".into(), "g(a)".into())]));
+/// let mgu = vec![("x".into(), "a".into()), ("y".into(), "g(a)".into())];
+/// assert_eq!(unification.mgu()?, Some(mgu));
 /// assert!(unification.text().ends_with("[x = a, y = g(a)]\n"));
 /// # Ok::<(), sigmahat::Error>(())
 /// ```
 pub fn unify(equations: &str, options: &Options) -> Result<Unification, Error> {
-    let problem = Problem::read(
-        &Source::new("equations", equations),
-        options.0.reading.vars.as_ref(),
-        options.0.order,
-        None,
-    )
-    .map_err(Error::of)?;
+    let source = Source::new("equations", equations);
+    let problem = Problem::read(&source, options.declared_variables(), options.0.order, None)
+        .map_err(Error::of)?;
     Ok(Unification {
-        problem,
-        options: options.0.clone(),
+        trace: UnificationTrace::new(problem),
+        options: options.clone(),
     })
 }
 
 /// A unification with all its steps.
 #[derive(Debug)]
 pub struct Unification {
-    problem: Problem,
-    options: options::Options,
+    trace: UnificationTrace,
+    options: Options,
 }
 
 impl Unification {
     /// The name of the rule of each step.
     pub fn rules(&self) -> Vec<&'static str> {
-        self.problem
-            .derivation
-            .steps
-            .iter()
-            .map(|step| step.rule.name())
-            .collect()
+        let steps = &self.trace.problem().derivation.steps;
+        steps.iter().map(|step| step.rule.name()).collect()
     }
 
     /// Each bound variable with its value; none if there is no unifier.
     pub fn mgu(&mut self) -> Result<Option<Vec<(String, String)>>, Error> {
-        if self.problem.derivation.outcome == Outcome::Failed {
+        // This is known even when the steps are too large to write.
+        if self.trace.outcome() == Outcome::No {
             return Ok(None);
         }
-        Ok(json::unification(&mut self.problem)
-            .map_err(Error::of)?
-            .mgu
-            .map(|mgu| mgu.0))
+        let unification = self.trace.data().map_err(Error::too_large)?;
+        Ok(unification.mgu.map(|mgu| mgu.pairs))
     }
 
     /// What `sigmahat unify --format text` prints.
     pub fn text(&mut self) -> String {
-        let length = unification::length(&self.problem);
-        Subject::Unification(&mut self.problem, length).text(&self.options.display(false))
+        export::text(&mut self.trace, &self.options.display())
     }
 
     /// What `sigmahat unify --format json` prints.
     pub fn json(&mut self) -> Result<String, Error> {
-        Subject::Unification(&mut self.problem, 0)
-            .json()
-            .map_err(Error::of)
+        self.trace.json().map_err(Error::too_large)
     }
 }
 
@@ -160,42 +171,19 @@ impl Unification {
 /// ```
 pub fn solve(program: &str, query: &str, options: &Options) -> Result<Trace, Error> {
     let source = Source::new("program", program);
-    let mut program = Program::read(
-        &source,
-        Dialect::of(&source),
-        options.0.reading.vars.as_ref(),
-    )
-    .map_err(|diagnostics| {
-        let errors = diagnostics
-            .iter()
-            .filter(|diagnostic| diagnostic.severity == Severity::Error);
-        Error(
-            errors
-                .map(Diagnostic::to_string)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        )
-    })?;
+    let mut program = Program::read(&source, Dialect::of(&source), options.declared_variables())
+        .map_err(Error::of_all)?;
     if !program.general_clauses.is_empty() {
-        return Err(Error(
-            "a clause with several heads is not part of a program".to_owned(),
+        return Err(Error::of(
+            "a clause with several heads is not part of a program",
         ));
     }
     let query = program
         .read_query(&Source::new("query", query))
         .map_err(Error::of)?;
-    let mut search = Search::new(&program, &query, options.0.settings());
-    let ending = match search.run() {
-        End::Exhausted => Ending::Exhausted,
-        End::AnswerLimit => Ending::AnswerLimit,
-        End::Limit(_) => Ending::Limit,
-        End::Halt => Ending::Halt,
-        End::Error => Ending::Error,
-    };
     Ok(Trace {
-        search: Box::new(search),
-        options: options.0.clone(),
-        ending,
+        trace: Box::new(SldTrace::solve(program, &query, options.0.clone())),
+        options: options.clone(),
     })
 }
 
@@ -217,16 +205,15 @@ pub enum Ending {
 
 /// A search with all its steps.
 pub struct Trace {
-    search: Box<Search>,
-    options: options::Options,
-    ending: Ending,
+    trace: Box<SldTrace>,
+    options: Options,
 }
 
 impl fmt::Debug for Trace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Trace")
-            .field("ending", &self.ending)
+            .field("ending", &self.ending())
             .finish_non_exhaustive()
     }
 }
@@ -234,29 +221,47 @@ impl fmt::Debug for Trace {
 impl Trace {
     /// How the search ended.
     pub fn ending(&self) -> Ending {
-        self.ending
+        match self.trace.search().record().end() {
+            Some(End::Exhausted) => Ending::Exhausted,
+            Some(End::AnswerLimit) => Ending::AnswerLimit,
+            Some(End::Limit(_)) => Ending::Limit,
+            Some(End::Halt) => Ending::Halt,
+            Some(End::Error) => Ending::Error,
+            None => {
+                debug_assert!(false, "`solve` runs a search until it ends");
+                Ending::Limit
+            }
+        }
     }
 
     /// For each answer, in order: the query's variables that it binds, with their values.
     pub fn answers(&mut self) -> Result<Vec<Vec<(String, String)>>, Error> {
-        Ok(json::search(&mut self.search, false)
-            .map_err(Error::of)?
-            .answers
-            .into_iter()
-            .map(|answer| answer.bindings.0)
-            .collect())
+        let resolution =
+            json::resolution(self.trace.search_mut(), Detail::Answers).map_err(Error::too_large)?;
+        let answers = resolution.answers.into_iter();
+        Ok(answers.map(|answer| answer.bindings.pairs).collect())
     }
 
     /// What `sigmahat solve --format text --view VIEW` prints.
     pub fn text(&mut self, view: &str) -> Result<String, Error> {
-        let view: View = one_of("view", view).map_err(Error)?;
-        Ok(Subject::Search(&mut self.search, view, None).text(&self.options.display(false)))
+        self.trace.view = one_of("view", view).map_err(Error)?;
+        Ok(export::text(&mut *self.trace, &self.options.display()))
     }
 
-    /// What `sigmahat solve --format json` prints: every step, unless the option `view` is `answers`.
+    /// What `sigmahat solve --format json` prints: every step, unless the option `view` is
+    /// `answers`.
     pub fn json(&mut self) -> Result<String, Error> {
-        Subject::Search(&mut self.search, self.options.solving.view, None)
-            .json()
-            .map_err(Error::of)
+        self.trace.view = self.options.0.solving.view;
+        self.trace.json().map_err(Error::too_large)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn results_can_be_sent_to_another_thread() {
+        fn is_send<T: Send>() {}
+        is_send::<super::Trace>();
+        is_send::<super::Unification>();
     }
 }

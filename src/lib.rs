@@ -23,6 +23,7 @@ mod sld;
 mod syntax;
 mod term;
 mod text;
+mod trace;
 mod tui;
 mod unify;
 mod view;

@@ -29,6 +29,7 @@ pub struct Console {
 pub enum Remark {
     Error,
     Warning,
+    Hint,
 }
 
 impl Console {
@@ -61,12 +62,8 @@ impl Console {
         let label = match kind {
             Remark::Error => "error",
             Remark::Warning => "warning",
+            Remark::Hint => "hint",
         };
-        print_to_standard_error(&format!("{label}: {}", self.spell(message)));
-    }
-
-    #[deprecated(note = "use `remark(Remark::Error or ::Warning, message)`; add `Remark::Hint`")]
-    pub fn say(self, label: &str, message: &str) {
         print_to_standard_error(&format!("{label}: {}", self.spell(message)));
     }
 

@@ -1,37 +1,23 @@
-//! `unify` and `solve`.
+//! `unify` and `solve`: read the input, then open the tracer on it or print its trace.
 
 use std::path::Path;
 
 use super::arguments::Printing;
-use super::console::Console;
+use super::console::{Console, Remark};
 use super::{Status, Stop};
-use crate::clausal::Saturation;
-use crate::exercise::questions::{Kind, Question};
-use crate::export::{Format, Subject};
+use crate::exercise::questions::Question;
+use crate::export::{self, Extent, Format};
 use crate::files;
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::sld::{End, Search};
 use crate::syntax::{Diagnostic, Dialect, Source};
-use crate::text::Page;
-use crate::tui;
-use crate::tui::Start;
-use crate::unify::{Outcome, Problem};
-use crate::view::sld::SearchView;
-use crate::view::sld::hint::NotationChoice;
-use crate::view::{DisplayOptions, draw, unification};
+use crate::trace::{Notice, Outcome, QuestionTrace, SldTrace, Trace, UnificationTrace};
+use crate::tui::{self, Start};
+use crate::unify::Problem;
+use crate::view::DisplayOptions;
 
-fn typed(name: &str, text: &str) -> Result<Source, Diagnostic> {
-    if text == "-" {
-        files::read(Path::new("-"))
-    } else {
-        Ok(Source::new(name, text))
-    }
-}
-
-fn opens_tracer(printing: &Printing, console: Console) -> bool {
-    console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
-}
+/// The argument that stands for standard input.
+const STANDARD_INPUT: &str = "-";
 
 pub fn unify(
     equations: &str,
@@ -39,32 +25,18 @@ pub fn unify(
     printing: &Printing,
     console: Console,
 ) -> Result<Status, Stop> {
-    printing
-        .destination
-        .spare((equations == "-").then_some(equations))?;
-    printing.chosen_format()?;
-    let source = typed("<equations>", equations)?;
-    let mut problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
+    check_output(printing, file_behind(equations))?;
+    let source = read_argument("<equations>", equations)?;
+    let problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
-    let status = match problem.derivation.outcome {
-        Outcome::Unified(_) => Status::Yes,
-        Outcome::Failed => Status::No,
-        Outcome::Unknown => Status::Unknown,
-    };
+    let mut trace = UnificationTrace::new(problem);
     if opens_tracer(printing, console) {
-        tui::run(Start::Unify(Box::new(problem), options), console.ascii)?;
-        return Ok(status);
+        let problem = Box::new(trace.problem().clone());
+        tui::run(Start::Unify(problem, options), console.charset.is_ascii())?;
+        return Ok(trace.outcome().into());
     }
-    let length = unification::length(&problem);
-    let status = print(
-        Subject::Unification(&mut problem, length),
-        &options.display(console.ascii),
-        printing,
-        console,
-    )?
-    .unwrap_or(status);
-    unification::hint(&problem).inspect(|hint| console.say("hint", hint));
-    Ok(status)
+    let display = options.display_options(console.charset);
+    print(&mut trace, &display, printing, console)
 }
 
 pub fn solve(
@@ -75,96 +47,49 @@ pub fn solve(
     console: Console,
 ) -> Result<Status, Stop> {
     if files::is_lesson(file) {
-        return Err(Diagnostic::about(
-            &file.display().to_string(),
-            "this is a lesson: open it with `sigmahat FILE`, or run it with `sigmahat check FILE`",
-        )
-        .into());
+        let advice =
+            "this is a lesson: open it with `sigmahat FILE`, or run it with `sigmahat check FILE`";
+        return Err(Diagnostic::about(&file.display().to_string(), advice).into());
     }
-    printing.destination.spare(
-        [
-            Some(file),
-            query.filter(|&query| query == "-").map(Path::new),
-        ]
-        .into_iter()
-        .flatten(),
-    )?;
-    printing.chosen_format()?;
+    let inputs = [file].into_iter().chain(query.and_then(file_behind));
+    check_output(printing, inputs)?;
     let source = files::read(file)?;
     let mut program = Program::read(&source, Dialect::of(&source), options.reading.vars.as_ref())
         .map_err(Stop::Unreadable)?;
-    let asked = query
-        .map(|query| program.read_query(&typed("<query>", query)?))
-        .transpose()?;
+    let query = match query {
+        Some(text) => Some(program.read_query(&read_argument("<query>", text)?)?),
+        None => None,
+    };
     if !program.general_clauses.is_empty() {
-        return refute(&program, asked, &source, &options, printing, console);
+        return refute(&program, query, &source, &options, printing, console);
     }
     if opens_tracer(printing, console) {
-        let path = Some(file.to_owned()).filter(|path| path.is_file());
-        tui::run(
-            Start::Program {
-                source,
-                path,
-                program: Box::new(program),
-                query: asked,
-                options,
-            },
-            console.ascii,
-        )?;
+        let start = Start::Program {
+            source,
+            // A pipe cannot be read again or saved to.
+            path: file.is_file().then(|| file.to_owned()),
+            program: Box::new(program),
+            query,
+            options,
+        };
+        tui::run(start, console.charset.is_ascii())?;
         return Ok(Status::Yes);
     }
-    let query = asked.as_ref().or(program.own_query());
-    console.report(&program.warnings_before(query));
-    let missing = || {
-        Diagnostic::about(
-            source.name(),
-            "there is no query: give one after the file's name, or put a `?-` line in the file",
-        )
+
+    let query = query.or_else(|| program.own_query().cloned());
+    console.report(&program.warnings_before(query.as_ref()));
+    let Some(query) = query else {
+        let advice =
+            "there is no query: give one after the file's name, or put a `?-` line in the file";
+        return Err(Diagnostic::about(source.name(), advice).into());
     };
-    let query = query.ok_or_else(missing)?;
-    console.report(&program.skipped_before(query));
-    let mut search = Search::new(&program, query, options.settings());
-    let status = match search.run() {
-        End::Error => Status::Error,
-        End::Halt => Status::Yes,
-        _ if !search.record().answers().is_empty() => Status::Yes,
-        End::Limit(_) => Status::Unknown,
-        End::Exhausted | End::AnswerLimit => Status::No,
-    };
-    let display = options.display(console.ascii);
-    let status = print(
-        Subject::Search(&mut search, options.solving.view, None),
-        &display,
-        printing,
-        console,
-    )?
-    .unwrap_or(status);
-    if query.runs_once()
-        && search.record().end() == Some(End::Exhausted)
-        && search.record().answers().is_empty()
-    {
-        console.report(&[query.place.warning("this directive fails")]);
-    }
-    let mut search_view = SearchView::new(&mut search, &display);
-    for (note, atom) in search_view.search.record().notes().to_vec() {
-        let message = search_view.note(note).to_string();
-        console.report(&[search_view.search.place_of(atom).warning(message)]);
-    }
-    if let Some((error, atom)) = search_view.error().zip(search_view.faulty_atom()) {
-        console.report(&[search_view.search.place_of(atom).error(error.to_string())]);
-    }
-    search_view
-        .hint(NotationChoice::Free)
-        .inspect(|hint| console.say("hint", hint));
-    if status == Status::Unknown && printing.format.is_some_and(|format| format != Format::Text) {
-        search_view
-            .ending()
-            .filter(|_| matches!(search_view.search.record().end(), Some(End::Limit(_))))
-            .inspect(|ending| console.say("warning", &ending.to_string()));
-    }
+    console.report(&program.skipped_before(&query));
+    let display = options.display_options(console.charset);
+    let mut trace = SldTrace::solve(program, &query, options);
+    let status = print(&mut trace, &display, printing, console);
     // The process is about to end, and freeing a record of a million steps only takes time.
-    std::mem::forget(search);
-    Ok(status)
+    std::mem::forget(trace);
+    status
 }
 
 /// Clauses with several heads are not a program to run, but a set to refute.
@@ -176,69 +101,110 @@ fn refute(
     printing: &Printing,
     console: Console,
 ) -> Result<Status, Stop> {
-    let question = Question::of_clauses(program, &goal.map(|goal| goal.atoms).unwrap_or_default());
-    let mut question = question.ok_or_else(|| {
-        Diagnostic::about(
-            source.name(),
-            "beside a clause with several heads, a goal must have no variables",
-        )
-    })?;
-    let status = match &question.kind {
-        Kind::Refute(set) => match set.saturate(set.given()) {
-            Saturation::Refuted(_) => Status::Yes,
-            Saturation::Satisfiable(..) => Status::No,
-            Saturation::Unknown => Status::Unknown,
-        },
-        _ => Status::Error,
+    let goal = goal.map(|goal| goal.atoms).unwrap_or_default();
+    let Some(question) = Question::of_clauses(program, &goal) else {
+        let message = "beside a clause with several heads, a goal must have no variables";
+        return Err(Diagnostic::about(source.name(), message).into());
     };
+    let display = options.display_options(console.charset);
     if opens_tracer(printing, console) {
-        tui::run(
-            Start::Question(Box::new(question), source.name().to_owned()),
-            console.ascii,
-        )?;
-        return Ok(status);
+        let outcome = QuestionTrace::new(question.clone(), display).outcome();
+        let start = Start::Question(Box::new(question), source.name().to_owned());
+        tui::run(start, console.charset.is_ascii())?;
+        return Ok(outcome.into());
     }
-    Ok(print(
-        Subject::Question(&mut question),
-        &options.display(console.ascii),
-        printing,
-        console,
-    )?
-    .unwrap_or(status))
+    let mut trace = QuestionTrace::new(question, printing.chosen_format()?.adapt(&display));
+    print(&mut trace, &display, printing, console)
 }
 
-/// Gives a status only if the subject could not be written out.
+/// The file that an argument stands for, if it is not the text itself.
+fn file_behind(argument: &str) -> Option<&Path> {
+    (argument == STANDARD_INPUT).then(|| Path::new(argument))
+}
+
+/// The text of an argument, which errors call `name`.
+fn read_argument(name: &str, argument: &str) -> Result<Source, Diagnostic> {
+    match file_behind(argument) {
+        Some(path) => files::read(path),
+        None => Ok(Source::new(name, argument)),
+    }
+}
+
+/// Refuses, before any work is done, an output that is one of `inputs` or has the wrong ending.
+fn check_output<'a>(
+    printing: &Printing,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> anyhow::Result<()> {
+    printing.destination.spare(inputs)?;
+    printing.chosen_format()?;
+    Ok(())
+}
+
+fn opens_tracer(printing: &Printing, console: Console) -> bool {
+    console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
+}
+
+/// Prints `trace` in the chosen format, and then its notices on standard error.
 fn print(
-    mut subject: Subject,
+    trace: &mut dyn Trace,
     display: &DisplayOptions,
     printing: &Printing,
     console: Console,
-) -> Result<Option<Status>, Stop> {
+) -> Result<Status, Stop> {
+    let mut status = Status::from(trace.outcome());
     match printing.chosen_format()? {
-        Format::Text => {
-            console.write(&printing.destination, |out| {
-                let mut written = Ok(());
-                subject.figures(display, &mut |figure| {
-                    written = out
-                        .write_all(draw::text(figure, Page::unbounded(display.ascii)).as_bytes());
-                    written.is_ok()
-                });
-                written
-            })?;
-            if display.was_cut.get() {
-                console.say(
-                    "warning",
-                    "some terms or trees are too large to write out, and were cut",
-                );
-            }
-        }
-        format => match subject.export(format, display) {
+        Format::Text => print_text(trace, display, printing, console)?,
+        format => match export::export(trace, Extent::Whole, format, display) {
             Ok(exported) => console.write_exported(&printing.destination, &exported)?,
             Err(refusal) => {
-                console.say("error", &refusal.to_string());
-                return Ok(Some(Status::Unknown));
+                console.remark(Remark::Error, &refusal.to_string());
+                status = Status::Unknown;
             }
         },
     }
-    Ok(None)
+    // Text ends by saying that a limit was reached. In another format that is easily missed.
+    let is_other_format = printing.format.is_some_and(|format| format != Format::Text);
+    let warns_of_limit = is_other_format && status == Status::Unknown;
+    for notice in trace.notices(display) {
+        match notice {
+            Notice::Diagnostic(diagnostic) => console.report(&[diagnostic]),
+            Notice::Hint(hint) => console.remark(Remark::Hint, &hint),
+            Notice::Limit(limit) if warns_of_limit => console.remark(Remark::Warning, &limit),
+            Notice::Limit(_) => {}
+        }
+    }
+    Ok(status)
+}
+
+/// Text is written while it is made, so it may be of any length.
+fn print_text(
+    trace: &mut dyn Trace,
+    display: &DisplayOptions,
+    printing: &Printing,
+    console: Console,
+) -> anyhow::Result<()> {
+    console.write(&printing.destination, |out| {
+        let mut written = Ok(());
+        export::stream_text(trace, display, |piece| {
+            written = out.write_all(piece.as_bytes());
+            written.is_ok()
+        });
+        written
+    })?;
+    if display.was_cut.get() {
+        let warning = "some terms or trees are too large to write out, and were cut";
+        console.remark(Remark::Warning, warning);
+    }
+    Ok(())
+}
+
+impl From<Outcome> for Status {
+    fn from(outcome: Outcome) -> Status {
+        match outcome {
+            Outcome::Yes => Status::Yes,
+            Outcome::No => Status::No,
+            Outcome::Unknown => Status::Unknown,
+            Outcome::Error => Status::Error,
+        }
+    }
 }

@@ -11,13 +11,16 @@ mod latex;
 mod markdown;
 mod subject;
 mod svg;
+mod trace;
 mod worksheet;
 
 use std::path::Path;
 
 use clap::ValueEnum;
 
+#[allow(deprecated)]
 pub use self::subject::Subject;
+pub use self::trace::{Extent, export, stream_text, text};
 pub use self::worksheet::{Edition, SheetFormat, worksheet};
 
 // The comments on the variants are the text of `--help`.

@@ -1,14 +1,17 @@
-//! What can be written out, and the figures that it consists of.
+//! The exports of code that borrows a problem or a search, and has no `Trace` yet.
+#![allow(deprecated, dead_code)]
 
 use super::document::{Piece, fit_for_page};
-use super::{Exported, Format, Refusal, dot, json, latex, markdown, svg};
+use super::{Exported, Format, Refusal, dot, latex, markdown, svg};
 use crate::exercise::questions::{Question, slides as question};
 use crate::sld::{Moment, Search, SubsearchId};
 use crate::text::{Page, prose};
+use crate::trace::json;
 use crate::unify::Problem;
 use crate::view::sld::SearchView;
 use crate::view::{DisplayOptions, Figure, Slide, View, WHOLE, draw, unification};
 
+#[deprecated(note = "use `export::{export, text}` or `trace::figures_for_page` on a `Trace`")]
 pub enum Subject<'a> {
     /// Up to a position on its timeline.
     Unification(&'a mut Problem, usize),
@@ -57,15 +60,18 @@ impl Subject<'_> {
         text
     }
 
-    pub fn json(&mut self) -> Result<String, Refusal> {
-        match self {
+    fn json(&mut self) -> Result<String, Refusal> {
+        Ok(match self {
             Subject::Unification(problem, _) => json::text(&json::unification(problem)?),
-            Subject::Search(search, view, _) => {
-                json::text(&json::search(search, *view != View::Answers)?)
+            Subject::Search(search, View::Answers, _) => {
+                json::text(&json::resolution(search, json::Detail::Answers)?)
             }
-            Subject::Question(question) => json::text(&json::question(question)),
+            Subject::Search(search, ..) => {
+                json::text(&json::resolution(search, json::Detail::Steps)?)
+            }
+            Subject::Question(question) => json::text(&json::refutation(question)),
             Subject::Slides(_) => json::text(&()),
-        }
+        }?)
     }
 
     pub fn export(

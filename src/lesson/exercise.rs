@@ -1,10 +1,22 @@
-//! An exercise as it is written, and what it becomes when it is opened.
+//! An exercise as it is written in a lesson, and reading it into what it asks.
+//!
+//! The block of an exercise says what is asked, and may state the result in lines that start with
+//! `=>`. Those are what `sigmahat check` compares:
+//!
+//! ```text
+//! ?- add(N, z, s(z)).
+//! => N = s(z)
+//! => no more
+//! ```
 
-use crate::exercise::questions::Question;
+use std::sync::Arc;
+
+use crate::exercise::questions::{Question, QuestionKind};
 use crate::options::Options;
 use crate::program::{Program, Query};
-use crate::syntax::{Diagnostic, Dialect, Source};
-use crate::text::Line;
+use crate::syntax::{Diagnostic, Dialect, Source, VariableRule};
+use crate::text::{Charset, Line};
+use crate::trace::{QuestionTrace, SldTrace, Trace, UnificationTrace};
 use crate::unify::Problem;
 
 /// The words after a block's name.
@@ -12,7 +24,7 @@ use crate::unify::Problem;
 pub struct Words {
     pub options: Options,
     pub name: Option<String>,
-    /// It opens for the learner to do, not to watch.
+    /// Whether it opens for the learner to do, and not to watch.
     pub is_practice: bool,
     /// A setting, as `key=value`, under which the same goal is shown alongside.
     pub compare: Option<String>,
@@ -26,12 +38,15 @@ pub struct Listing {
     pub words: Words,
 }
 
+/// The kind of an exercise, as the name of its block gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
     Unify,
     Query,
-    /// The learner writes clauses, and queries check them. The block starts with the author's own clauses.
+    /// The learner writes clauses, and queries check them. The block starts with the author's own
+    /// clauses.
     Write,
+    /// The word of a [`QuestionKind`].
     Question(&'static str),
 }
 
@@ -44,7 +59,7 @@ pub struct Exercise {
     pub body: Source,
     /// The line that opens the block.
     pub place: Source,
-    /// The program in force.
+    /// The program in force where the block stands.
     pub program: Option<Listing>,
     /// The title of its page.
     pub page: String,
@@ -57,6 +72,10 @@ pub struct Part {
     pub stated: Vec<Source>,
 }
 
+#[deprecated(
+    note = "use `exercise.trace(charset)`, or match on `exercise.task` and call `read_problem()`, \
+            `read_question(word)` or `read_query()`"
+)]
 pub enum Opened {
     Unify(Box<Problem>),
     Query(Box<Program>, Query),
@@ -69,124 +88,181 @@ impl Listing {
     }
 }
 
-impl Exercise {
-    /// The block, cut after each run of `=>` lines. In a `write` block, each `?-` starts a part too.
-    pub fn parts(&self) -> Vec<Part> {
-        let (mut parts, mut start, mut at) = (
-            vec![Part {
-                text: self.body.slice(0..0),
-                stated: Vec::new(),
-            }],
-            0,
-            0,
-        );
-        for line in self.body.lines() {
-            let (end, trimmed) = (at + line.text().len(), line.trimmed());
-            let is_blank = trimmed.text().is_empty() || trimmed.text().starts_with('%');
-            let has_results = parts.last().is_some_and(|part| !part.stated.is_empty());
-            let stated = trimmed.strip("=>");
-            if stated.is_none()
-                && !is_blank
-                && (has_results || self.task == Task::Write && trimmed.text().starts_with("?-"))
-            {
-                parts.push(Part {
-                    text: line.clone(),
-                    stated: Vec::new(),
-                });
-                start = at;
-            }
-            match (parts.last_mut(), stated) {
-                (Some(part), Some(stated)) => part
-                    .stated
-                    .push(stated.split_once(" %").map_or(stated, |(result, _)| result)),
-                (Some(part), None) if !is_blank => part.text = self.body.slice(start..end),
-                _ => {}
-            }
-            at = end + 1;
+impl Part {
+    fn new(text: Source) -> Part {
+        Part {
+            text,
+            stated: Vec::new(),
         }
+    }
+}
+
+// Its text.
+impl Exercise {
+    /// The block, split after each run of `=>` lines. In a `write` block, each `?-` starts a part
+    /// too. There is always a first part, though it may be empty.
+    pub fn parts(&self) -> Vec<Part> {
+        let mut parts = Vec::new();
+        let mut current = Part::new(self.body.slice(0..0));
+        let mut part_start = 0;
+        let mut line_start = 0;
+        for line in self.body.lines() {
+            let line_end = line_start + line.text().len();
+            let line = line.trimmed();
+            if let Some(result) = line.strip("=>") {
+                current.stated.push(without_comment(result));
+            } else if !is_blank(&line) {
+                let starts_check = self.task == Task::Write && line.text().starts_with("?-");
+                if starts_check || !current.stated.is_empty() {
+                    parts.push(current);
+                    part_start = line_start;
+                }
+                current = Part::new(self.body.slice(part_start..line_end));
+            }
+            line_start = line_end + "\n".len();
+        }
+        parts.push(current);
         parts
     }
 
-    /// What is asked, without its result.
+    /// The first part without its result. For `write`, that is the author's clauses.
     pub fn text(&self) -> Source {
         self.parts().swap_remove(0).text.trimmed()
     }
 
-    /// The same; for `write`, the queries that check the clauses.
+    /// What is asked, without its result. For `write`, that is the queries that check the clauses.
     pub fn asked(&self) -> String {
-        let parts = self.parts();
-        let asked = if self.task == Task::Write {
-            &parts[1..]
+        let parts = self.asking_parts();
+        let texts: Vec<&str> = parts.iter().map(|part| part.text.text().trim()).collect();
+        texts.join("\n")
+    }
+
+    fn asking_parts(&self) -> Vec<Part> {
+        let mut parts = self.parts();
+        if self.task == Task::Write {
+            parts.remove(0);
         } else {
-            &parts[..1]
-        };
-        asked
-            .iter()
-            .map(|part| part.text.text().trim())
-            .collect::<Vec<_>>()
-            .join("\n")
+            parts.truncate(1);
+        }
+        parts
     }
 
     pub fn title(&self) -> String {
-        self.words
-            .name
-            .as_ref()
-            .map_or(self.page.clone(), |name| format!("{} ({name})", self.page))
+        match &self.words.name {
+            Some(name) => format!("{} ({name})", self.page),
+            None => self.page.clone(),
+        }
     }
 
-    /// A `write` exercise opens as its first query on the author's clauses.
-    pub fn open(&self) -> Result<Opened, Vec<Diagnostic>> {
-        let (options, text) = (&self.words.options, self.text());
-        let declared = options.reading.vars.as_ref();
-        // A program lends its operators to other exercises, which do not depend on its being right.
-        let context = || {
-            self.program
-                .as_ref()
-                .and_then(|listing| listing.read(&listing.words.options).ok())
-        };
-        let opened = match self.task {
-            Task::Unify => Problem::read(
-                &text,
-                declared,
-                options.order,
-                context().as_ref().map(|program| &program.language),
-            )
-            .map(|problem| Opened::Unify(Box::new(problem))),
-            Task::Question(word) => Question::read(word, &text, declared, context().as_ref())
-                .map(|question| Opened::Question(Box::new(question))),
-            Task::Query | Task::Write => {
-                let mut program = self.listing(None).read(options)?;
-                let asked = self
-                    .parts()
-                    .into_iter()
-                    .nth(usize::from(self.task == Task::Write))
-                    .map(|part| part.text)
-                    .filter(|text| !text.text().trim().is_empty());
-                let query = match asked {
-                    Some(text) => program.read_query(&text),
-                    None => program.own_query().cloned().ok_or_else(|| {
-                        self.place
-                            .error("this block has no query: write one after `?-`")
-                    }),
-                };
-                query.map(|query| Opened::Query(Box::new(program), query))
-            }
-        };
-        opened.map_err(|error| vec![error])
-    }
-
-    /// The program that this exercise's queries run on. For `write`, that is `clauses`, or else the author's own.
+    /// The program that this exercise's queries run on. For `write`, that is the learner's
+    /// `clauses`, or else the author's own.
     pub fn listing(&self, clauses: Option<&str>) -> Listing {
         let source = match (self.task, clauses, &self.program) {
             (Task::Write, Some(clauses), _) => Source::new("your clauses", clauses),
             (Task::Write, None, _) => self.text(),
             (_, _, Some(listing)) => return listing.clone(),
-            _ => self.body.slice(0..0),
+            (_, _, None) => self.body.slice(0..0),
         };
         Listing {
             source,
             dialect: Dialect::Clauses,
             words: self.words.clone(),
         }
+    }
+}
+
+// Reading it.
+impl Exercise {
+    /// The exercise, ready to be stepped through. A `write` exercise gives the trace of its first
+    /// query on the author's clauses.
+    pub fn trace(&self, charset: Charset) -> Result<Box<dyn Trace>, Vec<Diagnostic>> {
+        let options = &self.words.options;
+        Ok(match self.task {
+            Task::Unify => Box::new(UnificationTrace::new(self.read_problem()?)),
+            Task::Question(word) => {
+                let display = options.display_options(charset);
+                Box::new(QuestionTrace::new(self.read_question(word)?, display))
+            }
+            Task::Query | Task::Write => {
+                let (program, query) = self.read_query()?;
+                let program = Arc::new(program);
+                Box::new(SldTrace::begin(
+                    program,
+                    &query,
+                    options.clone(),
+                    Vec::new(),
+                ))
+            }
+        })
+    }
+
+    #[deprecated(note = "see `Opened`")]
+    #[expect(deprecated)]
+    pub fn open(&self) -> Result<Opened, Vec<Diagnostic>> {
+        Ok(match self.task {
+            Task::Unify => Opened::Unify(Box::new(self.read_problem()?)),
+            Task::Question(word) => Opened::Question(Box::new(self.read_question(word)?)),
+            Task::Query | Task::Write => {
+                let (program, query) = self.read_query()?;
+                Opened::Query(Box::new(program), query)
+            }
+        })
+    }
+
+    /// What a `unify` block asks.
+    pub fn read_problem(&self) -> Result<Problem, Vec<Diagnostic>> {
+        let context = self.context();
+        let language = context.as_ref().map(|program| &program.language);
+        let order = self.words.options.order;
+        Problem::read(&self.text(), self.declared_variables(), order, language)
+            .map_err(|error| vec![error])
+    }
+
+    /// What a block asks whose task is the question `word`.
+    pub fn read_question(&self, word: &str) -> Result<Question, Vec<Diagnostic>> {
+        let Some(kind) = QuestionKind::named(word) else {
+            debug_assert!(false, "a task holds the word of a kind of question");
+            return Err(Vec::new());
+        };
+        let context = self.context();
+        kind.read(&self.text(), self.declared_variables(), context.as_ref())
+            .map_err(|error| vec![error])
+    }
+
+    /// The program of a `query` or `write` block, and its first query. A block with no query of its
+    /// own asks the one in the program.
+    pub fn read_query(&self) -> Result<(Program, Query), Vec<Diagnostic>> {
+        let mut program = self.listing(None).read(&self.words.options)?;
+        let query = match self.asking_parts().first() {
+            Some(part) if !part.text.text().trim().is_empty() => program.read_query(&part.text),
+            _ => program.own_query().cloned().ok_or_else(|| {
+                let message = "this block has no query: write one after `?-`";
+                self.place.error(message)
+            }),
+        };
+        Ok((program, query.map_err(|error| vec![error])?))
+    }
+
+    fn declared_variables(&self) -> Option<&VariableRule> {
+        self.words.options.reading.vars.as_ref()
+    }
+
+    /// The program in force, which lends its operators to an exercise that is not a query. Such an
+    /// exercise does not depend on it, so a program with errors is left out.
+    fn context(&self) -> Option<Program> {
+        let listing = self.program.as_ref()?;
+        listing.read(&listing.words.options).ok()
+    }
+}
+
+/// Whether a trimmed line has nothing on it but a comment, at most.
+fn is_blank(line: &Source) -> bool {
+    line.text().is_empty() || line.text().starts_with('%')
+}
+
+fn without_comment(result: Source) -> Source {
+    match result.split_once(" %") {
+        Some((before, _)) => before,
+        None => result,
     }
 }

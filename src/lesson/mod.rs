@@ -20,7 +20,9 @@ mod read;
 mod words;
 
 pub use self::builtin::builtin;
-pub use self::exercise::{Exercise, Listing, Opened, Part, Task, Words};
+#[allow(deprecated)]
+pub use self::exercise::Opened;
+pub use self::exercise::{Exercise, Listing, Part, Task, Words};
 pub use self::layout::TABLE_GAPS;
 use crate::syntax::Diagnostic;
 use crate::text::Line;

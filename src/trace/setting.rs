@@ -1,0 +1,50 @@
+//! The settings of a trace that a learner can change while looking at it.
+
+use clap::ValueEnum;
+
+use crate::options::name_of;
+use crate::syntax::Notation;
+use crate::unify::Order;
+
+/// A setting with one of its values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Order(Order),
+    Notation(Notation),
+}
+
+impl Setting {
+    /// The name of its flag on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Setting::Order(_) => "order",
+            Setting::Notation(_) => "notation",
+        }
+    }
+
+    /// The word by which that flag takes this value.
+    pub fn value(self) -> String {
+        match self {
+            Setting::Order(order) => name_of(&order),
+            Setting::Notation(notation) => name_of(&notation),
+        }
+    }
+
+    /// The same setting with its next value.
+    pub fn next(self) -> Setting {
+        match self {
+            Setting::Order(order) => Setting::Order(following(order)),
+            Setting::Notation(notation) => Setting::Notation(following(notation)),
+        }
+    }
+}
+
+/// The value after `value`. After the last comes the first.
+fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
+    let all = T::value_variants();
+    let Some(position) = all.iter().position(|&other| other == value) else {
+        debug_assert!(false, "every value of an option is listed");
+        return value;
+    };
+    all[(position + 1) % all.len()]
+}
