@@ -10,7 +10,8 @@ use crate::sld::{End, Limit, NodeId, cost};
 
 pub const MOST_BYTES: usize = 1 << 30;
 
-/// A search may do this much work, and `WORK_PER_RESOLVENT` more for each resolvent that it may make.
+/// A search may do this much work, and `WORK_PER_RESOLVENT` more for each resolvent that it may
+/// make.
 const BASE_WORK: u64 = 150_000_000;
 const WORK_PER_RESOLVENT: u64 = 100;
 

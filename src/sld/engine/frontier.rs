@@ -195,7 +195,8 @@ impl Engine {
         !matches!(kind, StepKind::Clause(_) | StepKind::Hypothesis(_))
     }
 
-    /// Whether `node` is one of the first resolvents of a goal, which the learner has chosen to skip.
+    /// Whether `node` is one of the first resolvents of a goal, which the learner has chosen to
+    /// skip.
     fn is_passed_over(&mut self, node: NodeId) -> bool {
         let from = self.record.before(node);
         let Some(choice) = from.and_then(|from| self.context.user_choice(from)) else {

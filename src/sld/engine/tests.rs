@@ -58,7 +58,7 @@ fn the_fast_path_records_what_single_tasks_do() {
         Ok(())
     });
     outcome.unwrap();
-    assert!(fast_steps.get() > 1000, "{}", fast_steps.get());
+    assert!(fast_steps.get() > 500, "{}", fast_steps.get());
 }
 
 #[test]

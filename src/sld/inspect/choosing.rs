@@ -110,7 +110,8 @@ impl Inspector<'_> {
         self.purity(&query).may_prune()
     }
 
-    /// Whether the head of `clause` unifies with an atom of the goal at `node`. Nothing is recorded.
+    /// Whether the head of `clause` unifies with an atom of the goal at `node`. Nothing is
+    /// recorded.
     pub fn head_unifies(&mut self, node: NodeId, atom: AtomId, clause: ClauseId) -> bool {
         let goal = [self.record.term(atom)];
         let subscript = self.record.subscript_after(node);

@@ -11,7 +11,7 @@ use super::{Inspector, Terms};
 use crate::program::{ClauseId, Role};
 use crate::sld::context::Context;
 use crate::sld::resolvent::{Resolution, Resolved, Variant, resolve};
-use crate::sld::{AtomId, Event, FailureCause, NodeId, Step};
+use crate::sld::{AtomId, Event, FailureCause, NodeId, Record, Step};
 use crate::syntax::{Equation, VariableScope};
 use crate::term::{Mark, Stamp, Store, Substitution, Symbol, Term, VarId};
 use crate::unify::{Clash, OccurCheck, Order, Problem, Unifier};
@@ -20,6 +20,9 @@ use crate::unify::{Clash, OccurCheck, Order, Problem, Unifier};
 /// and the cursor cannot move. Dropping it takes them away.
 pub struct Replay<'a> {
     context: &'a mut Context,
+    record: &'a Record,
+    /// The node that the step made.
+    made: Option<NodeId>,
     /// Its trail has the bindings to undo.
     unifier: Unifier,
     /// The store is cut back to here. None keeps the terms.
@@ -79,9 +82,24 @@ impl Replay<'_> {
         Terms::new(self.context, self.stamp_before)
     }
 
-    /// For writing terms under σ.
+    /// For writing σ.
     pub fn after(&mut self) -> Terms<'_> {
         Terms::new(self.context, self.stamp_after)
+    }
+
+    /// For writing σ̂ and the resolvent. The variant and σ must have been written before.
+    ///
+    /// A cyclic term is written with the name of a variable that leads to it. The variant has such
+    /// variables that the record has not, so one cycle would get two names on one screen. Where
+    /// terms may be cyclic, this therefore changes over to the same bindings as they are on record.
+    pub fn at_resolvent(&mut self) -> Terms<'_> {
+        if let Some(node) = self.made
+            && self.context.is_cyclic()
+        {
+            self.unifier.undo(&mut self.context.store);
+            self.context.go_to(self.record, node);
+        }
+        self.after()
     }
 
     /// Lets the terms of the variant outlive the replay. Its bindings are still undone.
@@ -128,6 +146,8 @@ impl Inspector<'_> {
         };
         Replay {
             context: self.context,
+            record,
+            made: step.made(),
             unifier,
             mark: Some(mark),
             stamp_before,
@@ -155,7 +175,10 @@ impl Inspector<'_> {
         let subscript = self.record.subscript_after(step.from);
         self.at(step.from);
 
-        let Resolution { variant, outcome } = self.with_occur_check_if_needed(
+        let Resolution {
+            variant,
+            mut outcome,
+        } = self.with_occur_check_if_needed(
             step,
             unifier,
             |context, unifier| {
@@ -171,6 +194,12 @@ impl Inspector<'_> {
             },
             |resolution| resolution.outcome.is_ok(),
         );
+        // See `Replay::at_resolvent`.
+        if let Ok(resolved) = &mut outcome
+            && self.is_cyclic()
+        {
+            resolved.resolvent = self.recorded_resolvent(step, extent);
+        }
         let equation = (self.store().walk(goal[selected]), variant.head);
         Replayed {
             variant: Some(variant),

@@ -14,7 +14,8 @@ pub type Leg = Range<NodeId>;
 
 #[derive(Debug)]
 pub struct Cursor {
-    /// The nodes from the query down to the current one. The leg at index n is of a chain of level n.
+    /// The nodes from the query down to the current one. The leg at index n is of a chain of level
+    /// n.
     path: Vec<Leg>,
     /// The path has not changed down to this node since [`Cursor::take_unchanged_end`] was called.
     unchanged_end: NodeId,
@@ -132,7 +133,8 @@ impl Cursor {
         &self.path[record.nodes.chain(node).level as usize..]
     }
 
-    /// The goals of one search that are on the path and have a number in `nodes`, from the top down.
+    /// The goals of one search that are on the path and have a number in `nodes`, from the top
+    /// down.
     pub fn legs(
         &self,
         record: &Record,

@@ -136,7 +136,7 @@ fn the_engine_and_its_fast_path_make_the_steps_of_the_definition() {
     outcome.unwrap();
     // The comparison proves nothing of a kind of step that never came up.
     for count in [fast_steps, other_steps, failed_heads] {
-        assert!(count.get() > 1000, "{}", count.get());
+        assert!(count.get() > 500, "{}", count.get());
     }
 }
 

@@ -239,7 +239,7 @@ impl Document<'_> {
             let writer = &mut encoder.writer(replay.after(), self.display);
             written.sigma = Some(encoder.bindings(writer, &sigma)?);
             // σ̂ and the resolvent describe the new goal, and share a writer of their own.
-            let writer = &mut encoder.writer(replay.after(), self.display);
+            let writer = &mut encoder.writer(replay.at_resolvent(), self.display);
             written.sigma_hat = Some(encoder.bindings(writer, &sigma_hat)?);
             written.resolvent = Some(encoder.terms(writer, &resolvent)?);
         } else {

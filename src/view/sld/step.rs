@@ -86,7 +86,7 @@ impl SearchView<'_> {
             writer.with_cycles(line)
         });
         let sigma_hat =
-            kept.map(|kept| TermWriter::of_search(replay.after(), display).bindings(&kept));
+            kept.map(|kept| TermWriter::of_search(replay.at_resolvent(), display).bindings(&kept));
         Replayed {
             selected,
             variant,

@@ -27,7 +27,8 @@ impl Engine {
         Ok(())
     }
 
-    /// Records an error, and goes on at the nearest `catch` that takes it. With none, the search ends.
+    /// Records an error, and goes on at the nearest `catch` that takes it. With none, the search
+    /// ends.
     pub(in crate::sld::engine) fn raise(&mut self, call: &Call, error: PrologError) {
         self.unifier.undo(&mut self.context.store);
         let ball = self.ball_of(call, &error);

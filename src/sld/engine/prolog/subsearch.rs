@@ -146,7 +146,8 @@ impl Engine {
         self.succeed(&call, success);
     }
 
-    /// The second goal of `forall` has held, so backtracking goes on to the first goal's next answer.
+    /// The second goal of `forall` has held, so backtracking goes on to the first goal's next
+    /// answer.
     fn pass_one_case(&mut self, subsearch: SubsearchId) {
         let counterexample = Continuation::Counterexample(subsearch);
         let mut open = self.record.points_of(self.choice_points);
@@ -265,7 +266,8 @@ impl Engine {
         bound.find(|&variable| !store.is_underscored(variable) && outside.contains(&variable))
     }
 
-    /// The unbound variables of the atoms beside the one that opened a sub-search, and of the query.
+    /// The unbound variables of the atoms beside the one that opened a sub-search, and of the
+    /// query.
     fn variables_beside(&self, root: Node) -> Vec<Term> {
         let record = &self.record;
         let caller = record.node(root.parent);
