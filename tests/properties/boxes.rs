@@ -1,71 +1,79 @@
-//! A small interpreter that follows the box model, and the ports of sigmahat against it.
+//! A small Prolog interpreter that follows Byrd's box model, and logs the ports that it passes.
 //!
-//! It is written with continuations, as the model is defined, and knows nothing of sigmahat's record.
+//! Each call is a box. Control enters it by *Call* and leaves it by *Exit* with an answer. If what
+//! follows fails, control comes back in by *Redo*, and leaves by *Fail* when no answer is left. A
+//! ball that is thrown inside leaves by *Exception*.
+//!
+//! The interpreter is written with continuations, as the model is defined, and knows nothing of
+//! sigmahat's record. To solve a goal is to call `then` with each of its answers. `then` runs all
+//! the rest of the program, and its [`Signal`] says whether another answer is wanted.
 
-use crate::programs::{Program, Shape, apply, renamed, written};
-use crate::terms::{Bindings, Term};
+use crate::programs::{PREDICATES, Program, written};
+use crate::terms::{Bindings, Term, apply};
 
 /// How a goal and all that follows it have ended.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Signal {
+    /// The next alternative is wanted.
     Fail,
-    /// Backtracking skips everything up to the construct with this number.
+    /// Backtracking skips every alternative up to the construct with this number, as after a cut.
     Skip(usize),
+    /// This ball is on its way to a `catch`.
     Throw(Term),
+    /// The run was stopped, and may be endless.
     OutOfCalls,
 }
 
+/// What to do with an answer.
 type Continuation<'a> = &'a mut dyn FnMut(&mut Machine, &Bindings) -> Signal;
 
 pub struct Machine {
     clauses: Vec<(Term, Term)>,
-    /// The ports passed, and `answer` for each answer.
-    pub log: Vec<String>,
-    /// The inside of a negation is not in the log.
-    hidden: usize,
-    counter: usize,
+    /// An entry such as `Call 1 p(_)` for each port, and `answer` for each answer.
+    log: Vec<String>,
+    /// How many negations are being tried. Their insides are not in the log.
+    open_negations: usize,
+    /// The last number that was given to a construct or to a variant.
+    last_number: usize,
     calls_left: usize,
 }
 
+/// Where a goal stands.
 #[derive(Clone, Copy)]
 struct Place {
+    /// The number of boxes round it, its own included.
     depth: usize,
-    /// The construct that a cut here belongs to.
+    /// The number of the construct that a cut here belongs to.
     barrier: usize,
 }
 
 impl Machine {
-    /// Searches for all answers, with at most `calls` calls.
-    pub fn run(program: &Program, calls: usize) -> (Machine, Signal) {
-        let clauses = program.clauses.clone();
+    /// Searches for all answers, with at most `max_calls` calls. Gives the log, and how it ended.
+    pub fn run(program: &Program, max_calls: usize) -> (Vec<String>, Signal) {
         let mut machine = Machine {
-            clauses,
+            clauses: program.clauses.clone(),
             log: Vec::new(),
-            hidden: 0,
-            counter: 0,
-            calls_left: calls,
+            open_negations: 0,
+            last_number: 0,
+            calls_left: max_calls,
         };
-        let signal = machine.opaque(
-            &program.query,
-            &Bindings::default(),
-            1,
-            &mut |machine, _| {
-                machine.log.push("answer".to_owned());
-                Signal::Fail
-            },
-        );
-        (machine, signal)
+        let mut ask_for_more = |machine: &mut Machine, _: &Bindings| {
+            machine.log.push("answer".to_owned());
+            Signal::Fail
+        };
+        let signal = machine.opaque(&program.query, &Bindings::default(), 1, &mut ask_for_more);
+        (machine.log, signal)
     }
 
-    fn fresh(&mut self) -> usize {
-        self.counter += 1;
-        self.counter
+    fn fresh_number(&mut self) -> usize {
+        self.last_number += 1;
+        self.last_number
     }
 
     fn port(&mut self, port: &str, goal: &Term, bindings: &Bindings, depth: usize) {
-        if self.hidden == 0 {
-            self.log
-                .push(format!("{port} {depth} {}", outline(goal, bindings)));
+        if self.open_negations == 0 {
+            let goal = outline(goal, bindings);
+            self.log.push(format!("{port} {depth} {goal}"));
         }
     }
 
@@ -77,21 +85,22 @@ impl Machine {
         depth: usize,
         then: Continuation,
     ) -> Signal {
-        let barrier = self.fresh();
+        let barrier = self.fresh_number();
         match self.solve(goal, bindings, Place { depth, barrier }, then) {
             Signal::Skip(to) if to == barrier => Signal::Fail,
             signal => signal,
         }
     }
 
-    /// The first answer of a goal; or how it ended without one.
-    fn first(
+    /// The first answer of a goal, or how it ended without one.
+    fn first_answer(
         &mut self,
         goal: &Term,
         bindings: &Bindings,
         depth: usize,
     ) -> Result<Bindings, Signal> {
-        let (commit, mut found) = (self.fresh(), None);
+        let commit = self.fresh_number();
+        let mut found = None;
         let signal = self.opaque(goal, bindings, depth, &mut |_, answer| {
             found = Some(answer.clone());
             Signal::Skip(commit)
@@ -99,6 +108,7 @@ impl Machine {
         found.ok_or(signal)
     }
 
+    /// Solves any goal. A conjunction, a disjunction and an if-then-else have no box of their own.
     fn solve(
         &mut self,
         goal: &Term,
@@ -113,10 +123,10 @@ impl Machine {
             (",", [left, right]) => self.solve(left, bindings, place, &mut |machine, bindings| {
                 machine.solve(right, bindings, place, then)
             }),
-            (";", [Term::Apply(arrow, parts), other]) if arrow == "->" => {
-                match self.first(&parts[0], bindings, place.depth) {
-                    Ok(bindings) => self.solve(&parts[1], &bindings, place, then),
-                    Err(Signal::Fail) => self.solve(other, bindings, place, then),
+            (";", [Term::Apply(arrow, if_then), otherwise]) if arrow == "->" => {
+                match self.first_answer(&if_then[0], bindings, place.depth) {
+                    Ok(bindings) => self.solve(&if_then[1], &bindings, place, then),
+                    Err(Signal::Fail) => self.solve(otherwise, bindings, place, then),
                     Err(signal) => signal,
                 }
             }
@@ -124,14 +134,16 @@ impl Machine {
                 Signal::Fail => self.solve(right, bindings, place, then),
                 signal => signal,
             },
-            ("->", [condition, branch]) => match self.first(condition, bindings, place.depth) {
+            ("->", [test, branch]) => match self.first_answer(test, bindings, place.depth) {
                 Ok(bindings) => self.solve(branch, &bindings, place, then),
                 Err(signal) => signal,
             },
-            _ => match self.call(goal, bindings, place.depth, then) {
-                Signal::Fail if name == "!" => Signal::Skip(place.barrier),
+            // A cut succeeds like `true`. It acts when backtracking comes back to it.
+            ("!", _) => match self.call(goal, bindings, place.depth, then) {
+                Signal::Fail => Signal::Skip(place.barrier),
                 signal => signal,
             },
+            _ => self.call(goal, bindings, place.depth, then),
         }
     }
 
@@ -143,13 +155,15 @@ impl Machine {
         depth: usize,
         then: Continuation,
     ) -> Signal {
-        let Some(calls_left) = self.calls_left.checked_sub(1) else {
+        if self.calls_left == 0 {
             return Signal::OutOfCalls;
-        };
-        self.calls_left = calls_left;
+        }
+        self.calls_left -= 1;
         self.port("Call", goal, bindings, depth);
-        // What comes back from after the Exit port, other than a failure, does not enter the box again.
-        let (leave, mut passing) = (self.fresh(), None);
+        // What comes back from after the Exit port, other than a failure, does not enter the box
+        // again. It is put aside while the inside is skipped, so that no `catch` there sees it.
+        let leave = self.fresh_number();
+        let mut put_aside = None;
         let signal = self.inside(goal, bindings, depth + 1, &mut |machine, answer| {
             machine.port("Exit", goal, answer, depth);
             match then(machine, answer) {
@@ -158,7 +172,7 @@ impl Machine {
                     Signal::Fail
                 }
                 signal => {
-                    passing = Some(signal);
+                    put_aside = Some(signal);
                     Signal::Skip(leave)
                 }
             }
@@ -166,11 +180,12 @@ impl Machine {
         match signal {
             Signal::Fail => self.port("Fail", goal, bindings, depth),
             Signal::Throw(_) => self.port("Exception", goal, bindings, depth),
-            _ => {}
+            Signal::Skip(_) | Signal::OutOfCalls => {}
         }
-        passing.unwrap_or(signal)
+        put_aside.unwrap_or(signal)
     }
 
+    /// What happens within the box: a built-in does its work, or the clauses are tried.
     fn inside(
         &mut self,
         goal: &Term,
@@ -181,57 +196,58 @@ impl Machine {
         let Term::Apply(name, arguments) = goal else {
             unreachable!("no goal is a variable")
         };
-        let holds = match (name.as_str(), &arguments[..]) {
-            ("!" | "true", _) => true,
-            ("fail", _) => false,
-            ("var", [term]) => matches!(bindings.walk(term), Term::Variable(_)),
-            ("atom", [term]) => {
-                matches!(bindings.walk(term), Term::Apply(_, arguments) if arguments.is_empty())
-            }
-            ("\\=", [left, right]) => bindings.unify(left, right, true).is_none(),
-            ("=", [left, right]) => {
-                return bindings
-                    .unify(left, right, true)
-                    .map_or(Signal::Fail, |unified| then(self, &unified));
-            }
-            ("throw", [ball]) => return Signal::Throw(ball.clone()),
-            ("call", [inner]) => return self.opaque(inner, bindings, depth, then),
-            ("once", [inner]) => {
-                return self
-                    .first(inner, bindings, depth)
-                    .map_or_else(|signal| signal, |first| then(self, &first));
-            }
+        match test_holds(name, arguments, bindings) {
+            Some(true) => return then(self, bindings),
+            Some(false) => return Signal::Fail,
+            None => {}
+        }
+        match (name.as_str(), &arguments[..]) {
+            ("=", [left, right]) => match bindings.unify(left, right) {
+                Some(unified) => then(self, &unified),
+                None => Signal::Fail,
+            },
+            ("throw", [ball]) => Signal::Throw(ball.clone()),
+            ("call", [inner]) => self.opaque(inner, bindings, depth, then),
+            ("once", [inner]) => match self.first_answer(inner, bindings, depth) {
+                Ok(answer) => then(self, &answer),
+                Err(signal) => signal,
+            },
             ("catch", [inner, catcher, recovery]) => {
-                return match self.opaque(inner, bindings, depth, then) {
+                match self.opaque(inner, bindings, depth, then) {
                     Signal::Throw(ball) if ball == *catcher => {
                         self.opaque(recovery, bindings, depth, then)
                     }
                     signal => signal,
-                };
+                }
             }
             ("forall", [each, test]) => {
                 let counterexample = apply(",", [each.clone(), apply("\\+", [test.clone()])]);
-                return self.inside(&apply("\\+", [counterexample]), bindings, depth, then);
+                self.negation(&counterexample, bindings, depth, then)
             }
-            ("\\+", [inner]) => {
-                self.hidden += 1;
-                let first = self.first(inner, bindings, depth);
-                self.hidden -= 1;
-                match first {
-                    Ok(_) => false,
-                    Err(Signal::Fail) => true,
-                    Err(signal) => return signal,
-                }
-            }
-            _ => return self.by_clauses(goal, bindings, depth, then),
-        };
-        if holds {
-            then(self, bindings)
-        } else {
-            Signal::Fail
+            ("\\+", [inner]) => self.negation(inner, bindings, depth, then),
+            _ => self.by_clauses(goal, bindings, depth, then),
         }
     }
 
+    /// Succeeds, and binds nothing, if `goal` fails.
+    fn negation(
+        &mut self,
+        goal: &Term,
+        bindings: &Bindings,
+        depth: usize,
+        then: Continuation,
+    ) -> Signal {
+        self.open_negations += 1;
+        let first = self.first_answer(goal, bindings, depth);
+        self.open_negations -= 1;
+        match first {
+            Ok(_) => Signal::Fail,
+            Err(Signal::Fail) => then(self, bindings),
+            Err(signal) => signal,
+        }
+    }
+
+    /// Tries the clauses in their order, until a cut in one of them ends that.
     fn by_clauses(
         &mut self,
         goal: &Term,
@@ -239,21 +255,18 @@ impl Machine {
         depth: usize,
         then: Continuation,
     ) -> Signal {
-        let barrier = self.fresh();
+        let barrier = self.fresh_number();
         for (head, body) in self.clauses.clone() {
-            let suffix = self.fresh();
-            let Some(unified) = bindings.unify(goal, &renamed(&head, suffix), true) else {
+            let suffix = self.fresh_number();
+            let Some(unified) = bindings.unify(goal, &head.renamed(suffix)) else {
                 continue;
             };
-            let signal = if body == apply("true", []) {
+            let is_fact = body == apply("true", []);
+            let signal = if is_fact {
                 then(self, &unified)
             } else {
-                self.solve(
-                    &renamed(&body, suffix),
-                    &unified,
-                    Place { depth, barrier },
-                    then,
-                )
+                let place = Place { depth, barrier };
+                self.solve(&body.renamed(suffix), &unified, place, then)
             };
             match signal {
                 Signal::Fail => {}
@@ -265,97 +278,34 @@ impl Machine {
     }
 }
 
-/// A call of the program's predicates in full, with `_` for each variable. Of a built-in, only that it is one.
-fn outline(goal: &Term, bindings: &Bindings) -> String {
-    fn anonymous(term: &Term, bindings: &Bindings) -> Term {
-        match bindings.walk(term) {
-            Term::Variable(_) => Term::Variable("_".to_owned()),
-            Term::Apply(name, arguments) => apply(
-                name,
-                arguments
-                    .iter()
-                    .map(|argument| anonymous(argument, bindings)),
-            ),
+/// Whether a built-in that only looks at its arguments succeeds. None for any other goal.
+fn test_holds(name: &str, arguments: &[Term], bindings: &Bindings) -> Option<bool> {
+    Some(match (name, arguments) {
+        ("!" | "true", _) => true,
+        ("fail", _) => false,
+        ("var", [term]) => matches!(bindings.walk(term), Term::Variable(_)),
+        ("atom", [term]) => {
+            matches!(bindings.walk(term), Term::Apply(_, arguments) if arguments.is_empty())
         }
-    }
+        ("\\=", [left, right]) => bindings.unify(left, right).is_none(),
+        _ => return None,
+    })
+}
+
+/// What the log says of a goal. A call of one of the program's predicates is written in full, with
+/// `_` for each variable. Of a built-in it says only that it is one.
+pub fn outline(goal: &Term, bindings: &Bindings) -> String {
     match goal {
-        Term::Apply(name, _) if ["p", "q", "r", "s"].contains(&name.as_str()) => {
-            written(&anonymous(goal, bindings))
+        Term::Apply(name, _) if PREDICATES.contains(&name.as_str()) => {
+            written(&anonymous(&bindings.substitute(goal)))
         }
         _ => "built-in".to_owned(),
     }
 }
 
-/// The lines of the ports view in the form of the log.
-fn printed_ports(program: &Program) -> Vec<String> {
-    let options = crate::options("answers=1000 max-steps=100000");
-    let text = sigmahat::solve(&program.text(), &written(&program.query), &options)
-        .unwrap()
-        .text("ports")
-        .unwrap();
-    let entry = |line: &str| {
-        if line.starts_with("answer ") {
-            return Some("answer".to_owned());
-        }
-        let (port, rest) = line
-            .trim()
-            .split_once(": (")
-            .filter(|(port, _)| !port.contains(' '))?;
-        let (depth, goal) = rest.split_once(") ")?;
-        let is_own = ["p(", "q(", "r(", "s("]
-            .iter()
-            .any(|start| goal.starts_with(start));
-        let goal = if is_own {
-            Term::read(goal)
-        } else {
-            apply("built-in", [])
-        };
-        Some(format!(
-            "{port} {depth} {}",
-            outline(&goal, &Bindings::default())
-        ))
-    };
-    text.lines().filter_map(entry).collect()
-}
-
-#[test]
-fn the_ports_are_those_of_the_box_model() {
-    let mut seen = String::new();
-    for seed in 0..1500 {
-        let program = Program::random(
-            seed,
-            Shape {
-                is_recursive: false,
-                control_rarity: 3,
-            },
-        );
-        let (machine, signal) = Machine::run(&program, 300);
-        if signal == Signal::OutOfCalls {
-            continue;
-        }
-        let (printed, mut expected) = (printed_ports(&program), machine.log);
-        // With no backtracking point left after an answer, sigmahat makes no step, and so shows no way back.
-        if printed.last().is_some_and(|last| last == "answer")
-            && expected
-                .iter()
-                .skip(printed.len())
-                .all(|port| port.starts_with("Redo") || port.starts_with("Fail"))
-        {
-            expected.truncate(printed.len());
-        }
-        assert_eq!(
-            printed,
-            expected,
-            "\n{}?- {}.",
-            program.text(),
-            written(&program.query)
-        );
-        seen += &printed.concat();
-    }
-    for port in ["Redo", "Fail", "Exception"] {
-        assert!(
-            seen.matches(port).count() > 200,
-            "too few of the port {port}"
-        );
+fn anonymous(term: &Term) -> Term {
+    match term {
+        Term::Variable(_) => Term::Variable("_".to_owned()),
+        Term::Apply(name, arguments) => apply(name, arguments.iter().map(anonymous)),
     }
 }
