@@ -92,27 +92,19 @@ fn the_lesson_in_the_docs_has_every_kind_of_exercise_and_is_right() {
 #[test]
 #[cfg(unix)]
 fn the_pictures_are_real_screens() {
-    for (name, arguments, keys) in [
-        ("derivation", &["tests/examples/sum.pl"][..], "llll"),
-        ("tree", &["tests/examples/creatures.pl"], "2bb"),
-        (
-            "unification",
-            &["unify", "plus(succ(x), x) = plus(y, 0)"],
-            "ll",
-        ),
+    let equation = "plus(succ(x), x) = plus(y, 0)";
+    for (name, arguments, keys, rows) in [
+        ("derivation", &["tests/examples/sum.pl"][..], "llll", 24),
+        ("tree", &["tests/examples/creatures.pl"], "2bb", 24),
+        ("unification", &["unify", equation], "ll", 18),
     ] {
-        let mut terminal = support::terminal::Terminal::sigmahat(
-            arguments,
-            &[],
-            (100, if name == "unification" { 18 } else { 24 }),
-        );
+        let mut terminal = support::terminal::Terminal::sigmahat(arguments, &[], (100, rows));
         terminal.wait_for_frame();
-        keys.chars()
-            .for_each(|key| _ = terminal.press(&key.to_string()).wait_for_frame());
-        let (picture, path) = (
-            picture(terminal.parser.screen()),
-            root().join(format!("assets/{name}.svg")),
-        );
+        for key in keys.chars() {
+            terminal.press(&key.to_string()).wait_for_frame();
+        }
+        let picture = support::screenshot::svg(terminal.parser.screen());
+        let path = root().join(format!("assets/{name}.svg"));
         if std::env::var_os("UPDATE_SCREENS").is_some() {
             fs::write(&path, &picture).unwrap();
         }
@@ -121,79 +113,4 @@ fn the_pictures_are_real_screens() {
             "assets/{name}.svg is out of date"
         );
     }
-}
-
-#[cfg(unix)]
-fn picture(screen: &vt100::Screen) -> String {
-    let colour = |colour, default: &str| match colour {
-        vt100::Color::Idx(grey @ 232..) => format!("rgb({0},{0},{0})", 8 + 10 * (grey - 232)),
-        vt100::Color::Idx(index @ 16..) => format!(
-            "rgb({})",
-            [36, 6, 1]
-                .map(|step| ["0", "95", "135", "175", "215", "255"]
-                    [usize::from((index - 16) / step % 6)])
-                .join(",")
-        ),
-        _ => default.to_owned(),
-    };
-    let (rows, columns) = screen.size();
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"15\">\n",
-        columns * 9,
-        rows * 18
-    );
-    svg += "<rect width=\"100%\" height=\"100%\" fill=\"#181818\"/>\n";
-    for row in 0..rows {
-        let cells: Vec<(u16, &vt100::Cell)> = (0..columns)
-            .map(|column| (column, screen.cell(row, column).unwrap()))
-            .collect();
-        let style = |cell: &vt100::Cell| {
-            (
-                cell.fgcolor(),
-                cell.bgcolor(),
-                cell.bold(),
-                cell.underline(),
-                cell.inverse(),
-                cell.contents().trim().is_empty(),
-            )
-        };
-        for run in cells.chunk_by(|a, b| style(a.1) == style(b.1)) {
-            let ((column, cell), width) = (run[0], run.len() * 9);
-            let (ink, paper) = if cell.inverse() {
-                ("#181818".to_owned(), colour(cell.fgcolor(), "#dcdcdc"))
-            } else {
-                (
-                    colour(cell.fgcolor(), "#dcdcdc"),
-                    colour(cell.bgcolor(), ""),
-                )
-            };
-            let text = run
-                .iter()
-                .map(|cell| cell.1.contents())
-                .collect::<String>()
-                .replace('&', "&amp;")
-                .replace('<', "&lt;");
-            if !paper.is_empty() {
-                svg += &format!(
-                    "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"18\" fill=\"{paper}\"/>\n",
-                    column * 9,
-                    row * 18
-                );
-            }
-            if !text.trim().is_empty() {
-                let look = [
-                    (cell.bold(), " font-weight=\"bold\""),
-                    (cell.underline(), " text-decoration=\"underline\""),
-                ]
-                .map(|(is_on, look)| if is_on { look } else { "" })
-                .concat();
-                svg += &format!(
-                    "<text x=\"{}\" y=\"{}\" textLength=\"{width}\" fill=\"{ink}\"{look}>{text}</text>\n",
-                    column * 9,
-                    row * 18 + 14
-                );
-            }
-        }
-    }
-    svg + "</svg>\n"
 }

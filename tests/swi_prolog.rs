@@ -9,19 +9,15 @@ mod support;
 
 use std::process::{Command, Stdio};
 
+/// The result of each query in SWI-Prolog, set up to behave as sigmahat does.
 fn swi_prolog(program: &str, queries: &[&str]) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("batch.pl");
-    std::fs::write(
-        &file,
-        format!(
-            ":- encoding(utf8).\n:- style_check(-singleton).\n{}",
-            batch::text(program, queries)
-        ),
-    )
-    .unwrap();
+    let header = ":- encoding(utf8).\n:- style_check(-singleton).\n";
+    std::fs::write(&file, format!("{header}{}", batch::text(program, queries))).unwrap();
     // `unknown=fail` turns autoloading off, so the libraries are loaded first.
-    let goal = "forall(member(L, [lists, apply, yall, aggregate, pairs, ordsets, sort, backcomp]), use_module(library(L))), \
+    let goal = "forall(member(L, [lists, apply, yall, aggregate, pairs, ordsets, sort, \
+                backcomp]), use_module(library(L))), \
                 set_stream(user_output, encoding(utf8)), set_prolog_flag(occurs_check, true), \
                 set_prolog_flag(unknown, fail), batch";
     let mut command = Command::new("swipl");
@@ -53,7 +49,8 @@ fn differences(program: &str, queries: &[&str]) -> String {
 #[test]
 #[ignore = "needs swipl"]
 fn exercise_programs_give_the_same_answers_output_and_errors() {
-    let (mut report, mut count) = (String::new(), 0);
+    let mut report = String::new();
+    let mut count = 0;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs")).unwrap()
     {
         let program = std::fs::read_to_string(entry.unwrap().path()).unwrap();
@@ -92,31 +89,24 @@ fn random_programs_give_the_same_answers_output_and_errors() {
         let programs: Vec<_> = (first..first + 100)
             .map(|seed| random::Generator::new(seed).program())
             .collect();
-        let text: String = programs
-            .iter()
-            .map(|program| program.0.as_str())
-            .chain([random::SHARED])
-            .collect();
-        let queries: Vec<&str> = programs
-            .iter()
-            .flat_map(|program| &program.1)
-            .map(String::as_str)
-            .collect();
+        let mut text = String::new();
+        let mut queries = Vec::new();
+        for program in &programs {
+            text += &program.clauses;
+            queries.extend(program.queries.iter().map(String::as_str));
+        }
+        text += random::SHARED;
         let report = differences(&text, &queries);
-        let involved = programs.iter().filter(|program| {
-            program
-                .1
-                .iter()
-                .any(|query| report.contains(&format!("?- {query}\n")))
-        });
-        assert!(
-            report.is_empty(),
-            "{report}\n{}",
-            involved
-                .take(3)
-                .map(|program| program.0.as_str())
-                .collect::<String>()
-        );
+
+        // A failure shows the first few programs whose queries differ.
+        let is_reported = |query: &String| report.contains(&format!("?- {query}\n"));
+        let involved: String = programs
+            .iter()
+            .filter(|program| program.queries.iter().any(is_reported))
+            .map(|program| program.clauses.as_str())
+            .take(3)
+            .collect();
+        assert!(report.is_empty(), "{report}\n{involved}");
     }
 }
 
@@ -137,8 +127,10 @@ fn printed_by(goal: &str) -> Vec<String> {
 #[ignore = "needs swipl"]
 fn no_predicate_or_function_of_swi_prolog_is_taken_for_undefined() {
     let predicates = printed_by(
-        "forall(( ( predicate_property(system:H, defined), functor(H, N, A) ; '$in_library'(N, A, _) ), \
-                  \\+ sub_atom(N, 0, _, _, '$'), \\+ sub_atom(N, _, _, _, ' ') ), format('~w/~w~n', [N, A]))",
+        "forall(( ( predicate_property(system:H, defined), functor(H, N, A) ; \
+         '$in_library'(N, A, _) ), \
+                  \\+ sub_atom(N, 0, _, _, '$'), \\+ sub_atom(N, _, _, _, ' ') ), \
+                  format('~w/~w~n', [N, A]))",
     );
     let listed: Vec<&str> = include_str!("../src/sld/prolog/builtins/swi_prolog.txt")
         .split_whitespace()

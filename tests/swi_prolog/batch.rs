@@ -1,25 +1,31 @@
-//! Many queries in one run. The same Prolog text drives sigmahat and SWI-Prolog, so their results compare as text.
+//! Many queries in one run. The same Prolog text drives sigmahat and SWI-Prolog, so their results
+//! compare as text.
 
 use crate::support;
 
-/// Marks the start of a query with ⟦, an answer with ⟨…⟩ and an error with ⟪…⟫. All else is the program's output.
-const DRIVER: &str = r#"
+/// Marks the start of a query with ⟦, an answer with ⟨…⟩ and an error with ⟪…⟫. All else is the
+/// program's output.
+const DRIVER: &str = "
 :- dynamic batch_seen/1.
 batch :- batch_query(Goal, Names), write('⟦'), nl, retractall(batch_seen(_)),
     catch(batch_answers(Goal, Names), Ball, batch_error(Ball)), fail.
 batch.
 batch_answers(Goal, Names) :- call(Goal), batch_show('⟨', Names, '⟩'),
     assertz(batch_seen(x)), findall(X, batch_seen(X), Seen), length(Seen, 30), !.
-batch_error(Ball) :- ( Ball = error(Formal, _) -> true ; Formal = Ball ), batch_show('⟪', [error-Formal], '⟫').
-batch_show(Open, Pairs, Close) :- \+ \+ (numbervars(Pairs, 0, _), write(Open), batch_pairs(Pairs, ''), write(Close)).
+batch_error(Ball) :- ( Ball = error(Formal, _) -> true ; \
+    Formal = Ball ), batch_show('⟪', [error-Formal], '⟫').
+batch_show(Open, Pairs, Close) :- \
+    \\+ \\+ (numbervars(Pairs, 0, _), write(Open), batch_pairs(Pairs, ''), write(Close)).
 batch_pairs([], _).
-batch_pairs([Name-Value|Pairs], Comma) :- write(Comma), write(Name), write(' = '), writeq(Value), batch_pairs(Pairs, ', ').
-"#;
+batch_pairs([Name-Value|Pairs], Comma) :- \
+    write(Comma), write(Name), write(' = '), writeq(Value), batch_pairs(Pairs, ', ').
+";
 
 /// A row of `builtins.txt`.
 pub struct Row {
     pub query: &'static str,
     pub expected: &'static str,
+    /// False for a row with `⇏`, which states where sigmahat differs on purpose.
     pub is_as_in_swi_prolog: bool,
 }
 
@@ -61,60 +67,69 @@ pub fn text(program: &str, queries: &[&str]) -> String {
 
 /// The names that start with a capital, outside quotes.
 fn variables(query: &str) -> Vec<String> {
-    let (mut names, mut word, mut quote) = (Vec::new(), String::new(), None);
+    let mut names = Vec::new();
+    let mut word = String::new();
     let mut rest = query.chars().chain([' ']);
     while let Some(character) = rest.next() {
-        match quote {
-            Some(_) if character == '\\' => drop(rest.next()),
-            Some(mark) => quote = quote.filter(|_| character != mark),
-            None if character == '\'' && word == "0" => {
-                rest.find(|&next| next != '\\' && next != '\'');
+        if character.is_alphanumeric() || character == '_' {
+            word.push(character);
+        } else if character == '\'' && word == "0" {
+            // `0'A` is the code of a character.
+            rest.find(|&next| next != '\\' && next != '\'');
+        } else {
+            // After a radix, as in `16'ff`, an apostrophe starts no quotation.
+            let is_after_radix = word.parse::<u8>().is_ok();
+            if "'\"`".contains(character) && !is_after_radix {
+                skip_quotation(&mut rest, character);
             }
-            None if character.is_alphanumeric() || character == '_' => word.push(character),
-            None => {
-                quote = Some(character)
-                    .filter(|mark| "'\"`".contains(*mark) && word.parse::<u8>().is_err());
-                if word.starts_with(char::is_uppercase) && !names.contains(&word) {
-                    names.push(word.clone());
-                }
-                word.clear();
+            if word.starts_with(char::is_uppercase) && !names.contains(&word) {
+                names.push(word.clone());
             }
+            word.clear();
         }
     }
     names
 }
 
-/// One line for each query: what it wrote in «…», its answers and its error, in order; `no` if there is none of those.
-pub fn results(output: &str) -> Vec<String> {
-    let event = |text: &str| {
-        let (written, result) = text.split_once(['⟨', '⟪']).unwrap_or((text, "no"));
-        let result = result.trim_end_matches(['⟩', '⟫']);
-        let written = if written.is_empty() {
-            String::new()
-        } else {
-            format!("«{}» ", written.replace('\n', "⏎"))
-        };
-        written + if result.is_empty() { "yes" } else { result }
-    };
-    let line = |text: &str| {
-        text.split_inclusive(['⟩', '⟫'])
-            .map(event)
-            .collect::<Vec<_>>()
-            .join(" | ")
-    };
-    output
-        .split("⟦\n")
-        .skip(1)
-        .map(|text| {
-            if text.is_empty() {
-                "no".to_owned()
-            } else {
-                line(text)
-            }
-        })
-        .collect()
+fn skip_quotation(rest: &mut impl Iterator<Item = char>, mark: char) {
+    while let Some(character) = rest.next() {
+        if character == mark {
+            return;
+        }
+        if character == '\\' {
+            rest.next();
+        }
+    }
 }
 
+/// One line for each query: what it wrote in «…», its answers and its error, in order; `no` if
+/// there is none of those.
+pub fn results(output: &str) -> Vec<String> {
+    output.split("⟦\n").skip(1).map(result_of_query).collect()
+}
+
+fn result_of_query(output: &str) -> String {
+    if output.is_empty() {
+        return "no".to_owned();
+    }
+    let events: Vec<String> = output.split_inclusive(['⟩', '⟫']).map(event).collect();
+    events.join(" | ")
+}
+
+/// An answer, an error or the final failure, after what was written on the way to it.
+fn event(output: &str) -> String {
+    let (written, result) = output.split_once(['⟨', '⟪']).unwrap_or((output, "no"));
+    let result = match result.trim_end_matches(['⟩', '⟫']) {
+        "" => "yes",
+        result => result,
+    };
+    if written.is_empty() {
+        return result.to_owned();
+    }
+    format!("«{}» {result}", written.replace('\n', "⏎"))
+}
+
+/// The result of each query in sigmahat.
 pub fn sigmahat(program: &str, queries: &[&str]) -> Vec<String> {
     let flags = [
         "--view",
@@ -153,16 +168,13 @@ pub fn differences(queries: &[&str], expected: &[impl AsRef<str>], found: &[Stri
         (queries.len(), queries.len()),
         "one result for each query"
     );
-    let rows = queries
-        .iter()
-        .zip(expected)
-        .zip(found)
-        .filter(|((_, expected), found)| expected.as_ref() != *found);
-    rows.map(|((query, expected), found)| {
-        format!(
-            "?- {query}\n  expected {}\n  found    {found}\n",
-            expected.as_ref()
-        )
-    })
-    .collect()
+    let mut report = String::new();
+    for (index, query) in queries.iter().enumerate() {
+        let expected = expected[index].as_ref();
+        let found = &found[index];
+        if expected != found {
+            report += &format!("?- {query}\n  expected {expected}\n  found    {found}\n");
+        }
+    }
+    report
 }

@@ -9,6 +9,12 @@ pub struct Generator {
 
 const PREDICATES: usize = 4;
 
+pub struct Program {
+    pub clauses: String,
+    /// A query for each predicate, a random one, and one for what is left in the database.
+    pub queries: Vec<String>,
+}
+
 impl Generator {
     pub fn new(seed: u64) -> Generator {
         Generator {
@@ -17,8 +23,7 @@ impl Generator {
         }
     }
 
-    /// The clauses, and a query for each predicate and for what is left in the database.
-    pub fn program(&mut self) -> (String, Vec<String>) {
+    pub fn program(&mut self) -> Program {
         let prefix = self.prefix.clone();
         let mut text = format!(":- dynamic {prefix}d/1.\n{prefix}d(1).\n{prefix}d(2).\n");
         let mut queries = Vec::new();
@@ -36,9 +41,13 @@ impl Generator {
         }
         queries.push(self.goal(PREDICATES, 2));
         queries.push(format!("{prefix}d(X)"));
-        (text, queries)
+        Program {
+            clauses: text,
+            queries,
+        }
     }
 
+    /// The constants are those of Knuth's MMIX. The high bits of the state are the more random.
     fn below(&mut self, bound: usize) -> usize {
         self.state = self
             .state
@@ -57,12 +66,14 @@ impl Generator {
         ])
     }
 
+    /// A goal that calls only the predicates below `level`, with constructs nested `depth` deep.
     fn goal(&mut self, level: usize, depth: usize) -> String {
         if depth == 0 {
             return self.atom(level);
         }
         let [a, b, c] = [(); 3].map(|()| self.goal(level, depth - 1));
-        let (term, variable) = (self.term(), self.one_of(&["X", "Y", "Z"]));
+        let term = self.term();
+        let variable = self.one_of(&["X", "Y", "Z"]);
         match self.below(20) {
             0..=5 => format!("{a}, {b}"),
             6..=8 => format!("({a} ; {b})"),
@@ -71,12 +82,11 @@ impl Generator {
             12 => format!("\\+ ({a})"),
             13 => format!("{}(({a}))", self.one_of(&["call", "once", "ignore"])),
             14 => format!("findall({term}, ({a}), L), length(L, {variable})"),
-            // The order of unbound variables is left open by the standard, so only closed answers are sorted.
+            // The order of unbound variables is left open by the standard, so only closed answers
+            // are sorted.
             15 => {
-                let (name, hidden) = (
-                    self.one_of(&["bagof", "setof"]),
-                    self.one_of(&["", "X^", "Y^Z^"]),
-                );
+                let name = self.one_of(&["bagof", "setof"]);
+                let hidden = self.one_of(&["", "X^", "Y^Z^"]);
                 let closing = "member(X-Y-Z, [1-2-3, 1-1-1, 2-1-a, 1-2-2])";
                 let inner = format!("{}p{}(X, Z)", self.prefix.clone(), self.below(level));
                 format!("{name}({variable}, {hidden}({inner}, {closing}), [{term}|_])")
@@ -89,8 +99,11 @@ impl Generator {
     }
 
     fn atom(&mut self, level: usize) -> String {
-        let (a, b, prefix) = (self.term(), self.term(), self.prefix.clone());
-        let (variable, number) = (self.one_of(&["X", "Y", "Z"]), self.one_of(&["1", "2", "3"]));
+        let prefix = self.prefix.clone();
+        let a = self.term();
+        let b = self.term();
+        let variable = self.one_of(&["X", "Y", "Z"]);
+        let number = self.one_of(&["1", "2", "3"]);
         match self.below(24) {
             0..=6 => format!("{prefix}p{}({a}, {b})", self.below(level)),
             7..=9 => "!".to_owned(),
@@ -119,5 +132,6 @@ impl Generator {
     }
 }
 
-/// SWI-Prolog compiles `=` and arithmetic on fresh variables in ways of its own, so the programs go through these.
+/// SWI-Prolog compiles `=` and arithmetic on fresh variables in ways of its own, so the programs go
+/// through these.
 pub const SHARED: &str = "same(X, X).\nvalue(X, V) :- V is X.\n";
