@@ -183,7 +183,8 @@ fn halt_ends_the_run_and_keeps_the_output() {
 
 #[test]
 fn directives_are_accepted_and_set_the_meaning_of_double_quotes() {
-    let head = ":- module(m, [p/1, op(200, xfx, of)]).\n:- use_module(library(lists)).\n:- meta_predicate q(0).\n";
+    let head = ":- module(m, [p/1, op(200, xfx, of)]).\n:- use_module(library(lists)).\n\
+                :- meta_predicate q(0).\n";
     for (flag, value) in [
         ("codes", "[97]"),
         ("chars", "[a]"),

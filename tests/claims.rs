@@ -269,7 +269,8 @@ fn two_cyclic_terms_never_share_a_name() {
         "{out}"
     );
     // A copy of a cyclic term has no variable on its cycle, so both need a name that is made up.
-    let program = "two(X, Y) :- A = [1|A], B = [2|B], copy_term(f(A), X), copy_term(f(B), Y). both(_). also(_).";
+    let program = "two(X, Y) :- A = [1|A], B = [2|B], copy_term(f(A), X), copy_term(f(B), Y). \
+                   both(_). also(_).";
     let json = solve(
         program,
         "two(_X, _Y), both(_X), also(_Y)",
@@ -281,7 +282,8 @@ fn two_cyclic_terms_never_share_a_name() {
         .unwrap()
         .iter()
         .find(|step| step["resolvent"].as_array().unwrap().len() == 2);
-    let (resolvent, cycles) = (&step.unwrap()["resolvent"], &step.unwrap()["cycles"]);
+    let resolvent = &step.unwrap()["resolvent"];
+    let cycles = &step.unwrap()["cycles"];
     for (atom, first) in [(0, "[1|"), (1, "[2|")] {
         let name = resolvent[atom]
             .as_str()

@@ -9,9 +9,17 @@ const SUM: &str = "sum(0, Y, Y).\nsum(s(X), Y, s(Z)) :- sum(X, Y, Z).\n";
 
 #[test]
 fn json_has_exactly_the_documented_fields() {
-    let unified = json!({"version": 1, "variables": ["x"], "problem": [["f(a)", "f(x)"]],
-        "steps": [{"rule": "decompose", "equation": 0, "result": [["a", "x"]]}, {"rule": "swap", "equation": 0, "result": [["x", "a"]]}],
-        "outcome": "unified", "mgu": {"x": "a"}});
+    let unified = json!({
+        "version": 1,
+        "variables": ["x"],
+        "problem": [["f(a)", "f(x)"]],
+        "steps": [
+            {"rule": "decompose", "equation": 0, "result": [["a", "x"]]},
+            {"rule": "swap", "equation": 0, "result": [["x", "a"]]}
+        ],
+        "outcome": "unified",
+        "mgu": {"x": "a"}
+    });
     assert_eq!(
         run(&["unify", "f(a) = f(x)", "--format", "json"], "").json(),
         unified
@@ -25,13 +33,25 @@ fn json_has_exactly_the_documented_fields() {
             &json!(null)
         )
     );
-    let solved = json!({"version": 1, "goal": ["sum(0, 0, N)"],
+    let solved = json!({
+        "version": 1,
+        "goal": ["sum(0, 0, N)"],
         "steps": [
-            {"id": 1, "parent": 0, "selected": 0, "clause": 1, "variant": {"head": "sum(0, Y_1, Y_1)", "body": []},
-             "sigma": {"Y_1": "0", "N": "0"}, "sigma_hat": {"N": "0"}, "resolvent": []},
-            {"id": 2, "parent": 0, "selected": 0, "clause": 2,
-             "variant": {"head": "sum(s(X_1), Y_1, s(Z_1))", "body": ["sum(X_1, Y_1, Z_1)"]}, "failure": "conflict"}],
-        "answers": [{"step": 1, "bindings": {"N": "0"}}], "output": "", "end": "exhausted"});
+            {
+                "id": 1, "parent": 0, "selected": 0, "clause": 1,
+                "variant": {"head": "sum(0, Y_1, Y_1)", "body": []},
+                "sigma": {"Y_1": "0", "N": "0"}, "sigma_hat": {"N": "0"}, "resolvent": []
+            },
+            {
+                "id": 2, "parent": 0, "selected": 0, "clause": 2,
+                "variant": {"head": "sum(s(X_1), Y_1, s(Z_1))", "body": ["sum(X_1, Y_1, Z_1)"]},
+                "failure": "conflict"
+            }
+        ],
+        "answers": [{"step": 1, "bindings": {"N": "0"}}],
+        "output": "",
+        "end": "exhausted"
+    });
     assert_eq!(
         solve(SUM, "sum(0, 0, N)", &["--format", "json"]).json(),
         solved
@@ -90,7 +110,8 @@ fn exit_codes_tell_no_from_unknown() {
     .out;
     assert_eq!(
         looping,
-        "unknown: stopped at the limit of 50 resolvents\nThis is a loop: r is a variant of its ancestor r, so the search never ends.\n"
+        "unknown: stopped at the limit of 50 resolvents\n\
+         This is a loop: r is a variant of its ancestor r, so the search never ends.\n"
     );
 }
 
@@ -301,7 +322,8 @@ fn a_wrong_stated_result_fails_the_check() {
 #[test]
 fn front_matter_sets_defaults_and_a_broken_file_hides_no_other() {
     let folder = tempfile::tempdir().unwrap();
-    let lesson = "+++\nvars = [\"n\"]\nsearch = \"breadth\"\n+++\n# Урок\n\n```prolog\nr(n) :- r(n).\nr(a).\n```\n```query\n?- r(n).\n=> [n = a]\n```\n";
+    let lesson = "+++\nvars = [\"n\"]\nsearch = \"breadth\"\n+++\n# Урок\n\n```prolog\n\
+                  r(n) :- r(n).\nr(a).\n```\n```query\n?- r(n).\n=> [n = a]\n```\n";
     std::fs::write(folder.path().join("b.md"), lesson).unwrap();
     std::fs::write(folder.path().join("a.md"), [0u8, 1, 2, 0, 0, 0, 255]).unwrap();
     std::fs::write(

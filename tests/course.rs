@@ -89,7 +89,8 @@ fn s1_and_s2_are_the_listings_of_the_lectures() {
         "
 ?- sum(s(s(0)), s(s(0)), n)
 clause 1 fails (conflict: s ≠ 0)
-clause 2  σ₁ = [x₁ = s(0), y₁ = s(s(0)), n = s(z₁)]   σ̂₁ = [n = s(z₁)]      ↖ sum(s(0), s(s(0)), z₁)
+clause 2  σ₁ = [x₁ = s(0), y₁ = s(s(0)), n = s(z₁)]   σ̂₁ = [n = s(z₁)]      \
+    ↖ sum(s(0), s(s(0)), z₁)
 clause 1 fails (conflict: s ≠ 0)
 clause 2  σ₂ = [x₂ = 0, y₂ = s(s(0)), z₁ = s(z₂)]     σ̂₂ = [z₁ = s(z₂)]     ↖ sum(0, s(s(0)), z₂)
 clause 1  σ₃ = [y₃ = s(s(0)), z₂ = s(s(0))]           σ̂₃ = [z₂ = s(s(0))]   ↖ □
@@ -153,7 +154,8 @@ fn s9_to_s12_read_textbook_notation() {
         ),
         ["u = a", "u = b"]
     );
-    let times = "Plus(0,y,y) <-\nPlus(S(x),y,S(z)) <- Plus(x,y,z)\nTimes(0,y,0) <-\nTimes(S(x),y,z) <- Times(x,y,w),\n  Plus(w,y,z)";
+    let times = "Plus(0,y,y) <-\nPlus(S(x),y,S(z)) <- Plus(x,y,z)\nTimes(0,y,0) <-\n\
+                 Times(S(x),y,z) <- Times(x,y,w),\n  Plus(w,y,z)";
     assert_eq!(
         answers(
             times,
@@ -165,7 +167,8 @@ fn s9_to_s12_read_textbook_notation() {
     assert_eq!(answers(MOTHER, "← Mother(julia,augustus)", &[]), ["yes"]);
     assert_eq!(answers(MOTHER, "← Parent(julia,x)", &[]), ["x = augustus"]);
     assert_eq!(solve(MOTHER, "← Parent(x,julia)", &[]).code, 1);
-    let doctors = "Person(x) ← Psychiatrist(x)\nSick(y) ← Psychiatrist(x), Analyses(x,y)\nPsychiatrist(jacques) ←\nAt(jacques, marseille) ←";
+    let doctors = "Person(x) ← Psychiatrist(x)\nSick(y) ← Psychiatrist(x), Analyses(x,y)\n\
+                   Psychiatrist(jacques) ←\nAt(jacques, marseille) ←";
     assert_eq!(
         answers(doctors, "Person(jacques), At(jacques, x)", &[]),
         ["x = marseille"]
@@ -188,10 +191,8 @@ fn two_different_variables_never_print_alike() {
             .out
             .contains("σ̂₁ = {K_1 ↦ s(K₁')}")
     );
-    assert_eq!(
-        solve(ADD, "add(s(z), z, K_1)", &["--format", "json"]).json()["steps"][1]["sigma_hat"]["K_1"],
-        "s(K_1_)"
-    );
+    let captured = solve(ADD, "add(s(z), z, K_1)", &["--format", "json"]).json();
+    assert_eq!(captured["steps"][1]["sigma_hat"]["K_1"], "s(K_1_)");
     assert_eq!(
         answers("p(f(_, _)).", "p(A), p(B)", &[]),
         ["A = f(_A_1, _B_1), B = f(_A_2, _B_2)"]
@@ -311,7 +312,9 @@ fn r4_solves_conditions_for_any_unknown() {
 
 #[test]
 fn r6_shows_words_as_they_are_written() {
-    let rules = ":- vars S.\n:- op(700, xfx, ∈).\n:- words.\n\n--- (empty)\nε ∈ L\n\nS ∈ L\n--- (wrap)\n{\"(\" ++ S ++ \")\"} ∈ L\n\nS0 ∈ L  S1 ∈ L\n--- (join)\n{S0 ++ S1} ∈ L";
+    let rules = ":- vars S.\n:- op(700, xfx, ∈).\n:- words.\n\n--- (empty)\nε ∈ L\n\nS ∈ L\n\
+                 --- (wrap)\n{\"(\" ++ S ++ \")\"} ∈ L\n\nS0 ∈ L  S1 ∈ L\n--- (join)\n\
+                 {S0 ++ S1} ∈ L";
     let query = "\"(()(()))\" ∈ L";
     let found = solve(
         rules,
@@ -338,7 +341,8 @@ fn r6_shows_words_as_they_are_written() {
 
 #[test]
 fn p1_to_p3_are_refutations() {
-    let ground = "Parent(julia, augustus) ←\nFemale(julia) ←\nMother(julia, augustus) ← Parent(julia, augustus), Female(julia)";
+    let ground = "Parent(julia, augustus) ←\nFemale(julia) ←\n\
+                  Mother(julia, augustus) ← Parent(julia, augustus), Female(julia)";
     let lines = solve(
         ground,
         "Mother(julia, augustus)",
@@ -356,10 +360,8 @@ fn p1_to_p3_are_refutations() {
 6. ← Parent(julia, augustus)                  (2, 5)
 7. ←                                          (1, 6)",
     );
-    let (p2, p3) = (
-        run(&["solve", "-"], "p, p ←\n← p, p"),
-        run(&["solve", "-"], "p, q ←\n← p, q"),
-    );
+    let p2 = run(&["solve", "-"], "p, p ←\n← p, p");
+    let p3 = run(&["solve", "-"], "p, q ←\n← p, q");
     assert_eq!(
         (p2.code, p2.out.as_str()),
         (0, "1. p, p ←\n2. ← p, p\n3. ←   (1, 2)\nrefuted\n")
@@ -442,12 +444,9 @@ fn the_lessons_have_every_example_and_are_right() {
         .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
         .collect();
     for (letter, count) in [('T', 9), ('U', 9), ('S', 13), ('R', 6), ('P', 3), ('C', 4)] {
-        (1..=count).for_each(|number| {
-            assert!(
-                text.split_whitespace()
-                    .any(|word| word == format!("name={letter}{number}")),
-                "{letter}{number}"
-            )
-        });
+        for number in 1..=count {
+            let name = format!("name={letter}{number}");
+            assert!(text.split_whitespace().any(|word| word == name), "{name}");
+        }
     }
 }

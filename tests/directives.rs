@@ -7,7 +7,8 @@ use support::{answers, run, solve};
 /// Programs with what they print.
 const SCRIPTS: [(&str, &str); 10] = [
     (
-        ":- dynamic n/1.\nn(0).\n:- retractall(n(_)).\n:- assertz(n(1)).\n:- member(X, [a, b]), write(X).\n:- fail.\n\
+        ":- dynamic n/1.\nn(0).\n:- retractall(n(_)).\n:- assertz(n(1)).\n\
+         :- member(X, [a, b]), write(X).\n:- fail.\n\
          :- initialization(main).\nmain :- member(X, [c, d]), n(N), write(X-N).",
         "ac-1",
     ),
@@ -24,7 +25,8 @@ const SCRIPTS: [(&str, &str); 10] = [
         "012",
     ),
     (
-        ":- discontiguous p/1.\np(1).\n:- forall(p(X), write(X)).\np(2).\n:- forall(p(X), write(X)).",
+        ":- discontiguous p/1.\np(1).\n:- forall(p(X), write(X)).\np(2).\n\
+         :- forall(p(X), write(X)).",
         "112",
     ),
     (":- write(a), _ is foo + 1.\n:- write(b).", "ab"),
@@ -35,7 +37,8 @@ const SCRIPTS: [(&str, &str); 10] = [
     ),
     (":- assertz(n(1)), assertz(n(2)).\n:- n(X), write(X).", "1"),
     (
-        ":- dynamic c/1.\nc(0).\nup :- retract(c(N)), M is N + 1, assertz(c(M)).\n:- up.\n:- up.\n:- c(N), write(N).",
+        ":- dynamic c/1.\nc(0).\nup :- retract(c(N)), M is N + 1, assertz(c(M)).\n:- up.\n:- up.\n\
+         :- c(N), write(N).",
         "2",
     ),
 ];

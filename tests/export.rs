@@ -1,4 +1,5 @@
-//! Exports, worksheets and marks. The tests that need TeX or Graphviz are ignored, and `.ci/run` runs them.
+//! Exports, worksheets and marks. The tests that need TeX or Graphviz are ignored, and `.ci/run`
+//! runs them.
 
 mod support;
 
@@ -8,10 +9,12 @@ use std::process::Command;
 use support::{run, run_in, solve};
 
 /// Names and operators with every character that some format treats specially.
-const AWKWARD: &str = r#":- op(700, xfx, ~>), op(200, xfy, [&, #, $, ⊑]).
-'a_b%c'(X_y, '{&#$}\\~^<>"', Été) :- X_y ~> é & b # c $ d ⊑ "s", write('</text> `q` 100%'), nl, Été = '日本'.
+const AWKWARD: &str = "\
+:- op(700, xfx, ~>), op(200, xfy, [&, #, $, ⊑]).
+'a_b%c'(X_y, '{&#$}\\\\~^<>\"', Été) :- \
+    X_y ~> é & b # c $ d ⊑ \"s\", write('</text> `q` 100%'), nl, Été = '日本'.
 [_|_] ~> _.
-?- 'a_b%c'([P], _, Q), ( ! ; true )."#;
+?- 'a_b%c'([P], _, Q), ( ! ; true ).";
 const VIEWS: [&str; 7] = [
     "trace",
     "derivation",
@@ -88,15 +91,9 @@ fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
             .output()
             .unwrap_or_else(|error| panic!("{program}: {error}"));
         let log = String::from_utf8_lossy(&output.stdout);
-        let complaint: Vec<&str> = log
-            .lines()
-            .skip_while(|line| {
-                !["!", "Missing character", "Overfull \\hbox"]
-                    .iter()
-                    .any(|start| line.starts_with(start))
-            })
-            .take(12)
-            .collect();
+        let starts = ["!", "Missing character", "Overfull \\hbox"];
+        let is_harmless = |line: &&str| !starts.iter().any(|start| line.starts_with(start));
+        let complaint: Vec<&str> = log.lines().skip_while(is_harmless).take(12).collect();
         assert!(
             output.status.success() && output.stderr.is_empty() && complaint.is_empty(),
             "{}\n{}",
@@ -105,9 +102,9 @@ fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
         );
     };
     std::thread::scope(|threads| {
-        documents
-            .chunks(documents.len().div_ceil(2))
-            .for_each(|half| _ = threads.spawn(|| half.iter().for_each(accept)))
+        for half in documents.chunks(documents.len().div_ceil(2)) {
+            threads.spawn(|| half.iter().for_each(accept));
+        }
     });
 }
 
@@ -215,33 +212,50 @@ fn latex_is_real_mathematics_with_the_users_text_escaped() {
     );
 }
 
+/// The value of the first attribute with this name in a piece of SVG.
+fn attribute(svg: &str, name: &str) -> f64 {
+    let (_, rest) = svg.split_once(&format!(" {name}=\"")).unwrap();
+    let (value, _) = rest.split_once('"').unwrap();
+    value.parse().unwrap()
+}
+
+/// Where a `<text>` element stands, in pixels.
+struct Label {
+    left: f64,
+    right: f64,
+    baseline: f64,
+}
+
+impl Label {
+    fn of(element: &str) -> Label {
+        let left = attribute(element, "x");
+        Label {
+            left,
+            right: left + attribute(element, "textLength"),
+            baseline: attribute(element, "y"),
+        }
+    }
+
+    /// A row is 20 pixels high, and positions are rounded to a tenth.
+    fn is_clear_of(&self, other: &Label) -> bool {
+        (self.baseline - other.baseline).abs() >= 19.0
+            || self.right <= other.left + 0.1
+            || other.right <= self.left + 0.1
+    }
+}
+
 #[test]
 fn no_two_labels_of_a_picture_overlap() {
     for picture in every_export("svg") {
-        let number = |text: &str, name: &str| {
-            text.split(&format!(" {name}=\""))
-                .nth(1)
-                .unwrap()
-                .split('"')
-                .next()
-                .unwrap()
-                .parse::<f64>()
-                .unwrap()
-        };
-        let labels: Vec<[f64; 3]> = picture
-            .lines()
-            .filter(|line| line.starts_with("<text"))
-            .map(|text| ["x", "y", "textLength"].map(|name| number(text, name)))
-            .collect();
-        assert!(labels.len() > 3 && picture.matches("</text>").count() == labels.len());
-        for (index, a) in labels.iter().enumerate() {
-            assert!(a[0] >= 0.0 && a[0] + a[2] <= number(&picture, "width"));
-            assert!(
-                labels[..index].iter().all(|b| (a[1] - b[1]).abs() >= 19.0
-                    || a[0] + a[2] <= b[0] + 0.1
-                    || b[0] + b[2] <= a[0] + 0.1),
-                "{picture}"
-            );
+        let elements = picture.lines().filter(|line| line.starts_with("<text"));
+        let labels: Vec<Label> = elements.map(Label::of).collect();
+        assert!(labels.len() > 3);
+        assert_eq!(picture.matches("</text>").count(), labels.len());
+        for (index, label) in labels.iter().enumerate() {
+            assert!(label.left >= 0.0 && label.right <= attribute(&picture, "width"));
+            for earlier in &labels[..index] {
+                assert!(label.is_clear_of(earlier), "{picture}");
+            }
         }
     }
 }
@@ -302,19 +316,13 @@ fn a_class_is_marked_in_three_formats() {
         ("cleo.txt", "=HYPERLINK(\"x\n"),
         ("dan.txt", "-x = y\nconflict\n"),
     ];
-    files
-        .iter()
-        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let names = files.map(|(name, _)| name);
     let grade = |format| {
-        run_in(
-            folder.path(),
-            &[
-                &["grade", "--format", format],
-                &files.map(|file| file.0)[..3],
-            ]
-            .concat(),
-            "",
-        )
+        let arguments = [&["grade", "--format", format], &names[..3]].concat();
+        run_in(folder.path(), &arguments, "")
     };
     let text = grade("text");
     assert_eq!(text.code, 2);

@@ -243,7 +243,8 @@ fn a_block_that_is_shown_or_hidden_on_purpose_is_no_error() {
     for lesson in [
         "# L / <!-- / ```unify / a = b / => [] / ``` / -->",
         "# L / ````markdown / ```unify / a = b / => [] / ``` / ````",
-        "# L / ```haskell / f x / ``` / ```tex / x / ``` / ```terminal / x / ``` / ```ruby / x / ```",
+        "# L / ```haskell / f x / ``` / ```tex / x / ``` / ```terminal / x / ``` / ```ruby / x / \
+         ```",
         "# L / Start a block with / ```unify ``` and go on.",
         "# L / ```text / the end",
     ] {
@@ -286,7 +287,10 @@ mod unix {
     #[test]
     fn output_to_an_open_stream_follows_what_is_there() {
         let folder = folder();
-        let script = r#"echo first > log; "$SIGMAHAT" unify a=a -o /dev/stdout >> log; "$SIGMAHAT" unify b=b -o /dev/fd/3 3>> log"#;
+        let script = concat!(
+            r#"echo first > log; "$SIGMAHAT" unify a=a -o /dev/stdout >> log; "#,
+            r#""$SIGMAHAT" unify b=b -o /dev/fd/3 3>> log"#
+        );
         assert!(shell(folder.path(), script).status().unwrap().success());
         let log = read(folder.path(), "log");
         assert!(
@@ -302,7 +306,8 @@ mod unix {
         let set_mode = |name: &str, mode| {
             fs::set_permissions(folder.join(name), fs::Permissions::from_mode(mode)).unwrap()
         };
-        // Root may write anything, so then the command runs as another user, who needs a copy of it within reach.
+        // Root may write anything, so then the command runs as another user, who needs a copy of it
+        // within reach.
         let is_root = fs::metadata(folder).unwrap().uid() == 0;
         assert!(
             shell(
@@ -367,8 +372,10 @@ mod unix {
     #[test]
     fn below_a_folder_only_regular_files_are_graded_and_every_skip_is_reported() {
         let folder = folder();
-        let script = "mkdir -p class/a/b/c/d/e; cp s.txt class/a/b/c/d/e/deep.txt; cp p.pl class; cp s.txt class/.hidden; \
-                      ln -s ../s.txt class/key.txt; ln -s .. class/up; mkfifo class/pipe class/pipe.md";
+        let script = "mkdir -p class/a/b/c/d/e; cp s.txt class/a/b/c/d/e/deep.txt; cp p.pl class; \
+                      cp s.txt class/.hidden; \
+                      ln -s ../s.txt class/key.txt; ln -s .. class/up; \
+                      mkfifo class/pipe class/pipe.md";
         assert!(shell(folder.path(), script).status().unwrap().success());
         let graded = run(folder.path(), "grade class");
         assert_eq!(graded.out, "class/a/b/c/d/e/deep.txt: right\n");

@@ -1,4 +1,5 @@
-//! `grade` and `check` accept every right solution, refuse every wrong one, and name a mistake only where it is sure.
+//! `grade` and `check` accept every right solution, refuse every wrong one, and name a mistake only
+//! where it is sure.
 
 mod support;
 
@@ -9,16 +10,11 @@ fn graded(program: &str, solution: &str) -> (String, String) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("p.pl"), program).unwrap();
     std::fs::write(folder.path().join("s.txt"), solution).unwrap();
-    let with_program: &[&str] = if program.is_empty() {
-        &[]
-    } else {
-        &["--program", "p.pl"]
-    };
-    let run = run_in(
-        folder.path(),
-        &[&["grade", "s.txt", "--format", "json"], with_program].concat(),
-        "",
-    );
+    let mut arguments = vec!["grade", "s.txt", "--format", "json"];
+    if !program.is_empty() {
+        arguments.extend(["--program", "p.pl"]);
+    }
+    let run = run_in(folder.path(), &arguments, "");
     let mark = &run.json()["results"][0];
     let verdict = match mark["mistake"].as_str() {
         Some(mistake) => format!("{} {mistake}", mark["line"]),
@@ -32,12 +28,13 @@ fn graded(program: &str, solution: &str) -> (String, String) {
 
 /// Each case is a solution, with ` / ` for its line ends, and its verdict.
 fn assert_verdicts(program: &str, cases: &[(&str, &str)]) {
-    let differing = cases.iter().filter_map(|(solution, expected)| {
+    let mut report = String::new();
+    for (solution, expected) in cases {
         let (verdict, message) = graded(program, &solution.replace(" / ", "\n"));
-        (verdict != *expected)
-            .then(|| format!("{solution}\n  is `{verdict}`, not `{expected}`: {message}\n"))
-    });
-    let report: String = differing.collect();
+        if verdict != *expected {
+            report += &format!("{solution}\n  is `{verdict}`, not `{expected}`: {message}\n");
+        }
+    }
     assert!(report.is_empty(), "{report}");
 }
 
@@ -183,7 +180,8 @@ fn an_unknown_name_is_a_constant_unless_it_looks_or_acts_like_a_variable() {
                 "right",
             ),
             (
-                "?- sum(s(0), 0, n). / 2 [n = s(rest)] sum(0, 0, rest) / 1 [rest = 0] [] / answer [n = s(0)]",
+                "?- sum(s(0), 0, n). / 2 [n = s(rest)] sum(0, 0, rest) / 1 [rest = 0] [] / \
+                 answer [n = s(0)]",
                 "right",
             ),
         ],
@@ -246,7 +244,8 @@ fn what_a_cut_excludes_is_wrong_and_what_it_spares_is_right() {
                 "right",
             ),
             (
-                "?- c(b), r(X). / 3 {X ↦ b} c(b) / 5 {} q(b), !, r(b) / 2 {} !, r(b) / - {} r(b) / 3 {} true / answer {X ↦ b}",
+                "?- c(b), r(X). / 3 {X ↦ b} c(b) / 5 {} q(b), !, r(b) / 2 {} !, r(b) / \
+                 - {} r(b) / 3 {} true / answer {X ↦ b}",
                 "right",
             ),
         ],
@@ -328,8 +327,10 @@ fn a_refutation_with_variables_is_refused() {
 fn a_refutation_starts_from_the_clauses_of_the_program() {
     let rule = "Mother(julia, augustus) <- Female(julia), Parent(julia, augustus)";
     let proof = format!(
-        "1. Parent(julia, augustus) <- / 2. Female(julia) <- / 3. {rule} / 4. <- Mother(julia, augustus) (goal) / \
-         5. <- Parent(julia, augustus), Female(julia) (3, 4) / 6. <- Parent(julia, augustus) (2, 5) / 7. <- (1, 6)"
+        "1. Parent(julia, augustus) <- / 2. Female(julia) <- / 3. {rule} / \
+         4. <- Mother(julia, augustus) (goal) / \
+         5. <- Parent(julia, augustus), Female(julia) (3, 4) / \
+         6. <- Parent(julia, augustus) (2, 5) / 7. <- (1, 6)"
     );
     assert_verdicts(
         MOTHER,
@@ -396,7 +397,8 @@ fn an_anonymous_variable_needs_no_binding_and_no_name() {
 fn numbers_comments_tabs_and_quotes_do_not_get_in_the_way() {
     let search = |back| {
         format!(
-            "% a comment / 1. ?- w(X). /  / 2. 6 [] q(X), r(X) / 3. 1 [X = a] r(a) / 4. fail / 5. back\t{back} / 6. 2 [X = b] r(b) / 7. 3 [] [] / 8. answer [X = b]"
+            "% a comment / 1. ?- w(X). /  / 2. 6 [] q(X), r(X) / 3. 1 [X = a] r(a) / 4. fail / \
+             5. back\t{back} / 6. 2 [X = b] r(b) / 7. 3 [] [] / 8. answer [X = b]"
         )
     };
     assert_verdicts(
@@ -406,7 +408,8 @@ fn numbers_comments_tabs_and_quotes_do_not_get_in_the_way() {
             (&search(4), "7 wrong-backtracking-point"),
         ],
     );
-    let textbook = "1. <- Mother(x, y) / 2. 3 [] Parent(x, y), Female(x) / 3. 1 [x = julia, y = augustus] Female(julia) / \
+    let textbook = "1. <- Mother(x, y) / 2. 3 [] Parent(x, y), Female(x) / \
+                    3. 1 [x = julia, y = augustus] Female(julia) / \
                     4. 2 [] <- / 5. answer [x = julia, y = augustus]";
     assert_verdicts(
         MOTHER,
@@ -433,7 +436,8 @@ fn numbers_comments_tabs_and_quotes_do_not_get_in_the_way() {
 fn an_if_then_else_may_be_written_as_the_tracer_shows_it() {
     let solution = |step| {
         format!(
-            "?- i(X, Y). / 9 {{}} (q(X) -> Y = yes ; Y = no) / - {{}} {step} / 1 {{X ↦ a}} Y = yes / - {{Y ↦ yes}} true / answer {{X ↦ a, Y ↦ yes}}"
+            "?- i(X, Y). / 9 {{}} (q(X) -> Y = yes ; Y = no) / - {{}} {step} / \
+             1 {{X ↦ a}} Y = yes / - {{Y ↦ yes}} true / answer {{X ↦ a, Y ↦ yes}}"
         )
     };
     assert_verdicts(
@@ -503,10 +507,8 @@ fn a_mistake_has_a_name_only_where_that_is_sure() {
 
 #[test]
 fn the_answers_of_a_built_in_may_be_taken_in_any_order_that_no_commit_forbids() {
-    let (second, first) = (
-        "?- member(X, [a, b]), r(X). / - {X ↦ b} r(b) / 3 {} true / answer {X ↦ b}",
-        "- {X ↦ a} r(a)",
-    );
+    let second = "?- member(X, [a, b]), r(X). / - {X ↦ b} r(b) / 3 {} true / answer {X ↦ b}";
+    let first = "- {X ↦ a} r(a)";
     assert_verdicts(
         QR,
         &[

@@ -346,10 +346,8 @@ fn the_program_ends_when_its_terminal_hangs_up() {
     let pair = portable_pty::native_pty_system()
         .openpty(portable_pty::PtySize::default())
         .unwrap();
-    let (mut command, data) = (
-        portable_pty::CommandBuilder::new(SIGMAHAT),
-        tempfile::tempdir().unwrap(),
-    );
+    let data = tempfile::tempdir().unwrap();
+    let mut command = portable_pty::CommandBuilder::new(SIGMAHAT);
     command.env("SIGMAHAT_DATA", data.path());
     command.env("TERM", "xterm");
     command.args(["unify", "x = a"]);
