@@ -4,7 +4,7 @@
 //! the caption. Node 2 of the first figure is called `n0_2`.
 
 use crate::text::{Charset, Line, Page, prose};
-use crate::view::{Figure, Proof, Tree, Twig};
+use crate::view::{EdgeKind, Figure, Proof, Tree};
 
 /// Graphviz cannot read a very long string, but joins short ones, so a label is wrapped.
 const LABEL_WIDTH: usize = 100;
@@ -152,11 +152,11 @@ fn escaped(row: &Line) -> String {
         .replace('&', "&amp;")
 }
 
-fn edge_style(twig: Twig) -> &'static str {
-    match twig {
-        Twig::Taken => "solid",
-        Twig::OnPath => "bold",
-        Twig::Untried => "dotted",
-        Twig::Pruned => "dashed",
+fn edge_style(kind: EdgeKind) -> &'static str {
+    match kind {
+        EdgeKind::Taken => "solid",
+        EdgeKind::OnPath => "bold",
+        EdgeKind::Untried => "dotted",
+        EdgeKind::Pruned => "dashed",
     }
 }

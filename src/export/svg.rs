@@ -7,7 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::text::{Charset, Class, Line, Page, Tone};
-use crate::view::{Figure, Tree, Twig, draw};
+use crate::view::{EdgeKind, Figure, Tree, draw};
 
 /// The size of a cell and the margin round the picture, in pixels.
 const CELL_WIDTH: f64 = 9.0;
@@ -234,12 +234,12 @@ fn in_pixels((x, y): (f64, f64)) -> (f64, f64) {
 }
 
 /// The tone of an edge, and its pattern of dashes.
-fn edge_style(twig: Twig) -> (Tone, &'static str) {
-    match twig {
-        Twig::Taken => (Tone::Plain, SOLID),
-        Twig::OnPath => (Tone::Path, SOLID),
-        Twig::Untried => (Tone::Quiet, DOTTED),
-        Twig::Pruned => (Tone::Bad, DASHED),
+fn edge_style(kind: EdgeKind) -> (Tone, &'static str) {
+    match kind {
+        EdgeKind::Taken => (Tone::Plain, SOLID),
+        EdgeKind::OnPath => (Tone::Path, SOLID),
+        EdgeKind::Untried => (Tone::Quiet, DOTTED),
+        EdgeKind::Pruned => (Tone::Bad, DASHED),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Typesetter;
 use crate::text::{Charset, Line, Page, prose};
-use crate::view::{Figure, Proof, Tree, Twig};
+use crate::view::{EdgeKind, Figure, Proof, Tree};
 
 /// A wider table is set as paragraphs, which can break, instead of being scaled down.
 const MAX_TABLE_WIDTH: usize = 125;
@@ -182,11 +182,11 @@ fn scaled_to_page(content: &str) -> String {
     )
 }
 
-fn edge_style(twig: Twig) -> &'static str {
-    match twig {
-        Twig::Taken => "",
-        Twig::OnPath => ", edge=very thick",
-        Twig::Untried => ", edge=dotted, text=gray",
-        Twig::Pruned => ", edge=dashed, text=gray",
+fn edge_style(kind: EdgeKind) -> &'static str {
+    match kind {
+        EdgeKind::Taken => "",
+        EdgeKind::OnPath => ", edge=very thick",
+        EdgeKind::Untried => ", edge=dotted, text=gray",
+        EdgeKind::Pruned => ", edge=dashed, text=gray",
     }
 }

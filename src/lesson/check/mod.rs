@@ -136,8 +136,8 @@ fn check_unification(problem: &mut Problem, stated: &Source) -> Result<(), Flaw>
         return Ok(());
     }
     let last = unification::length(problem);
-    let (name, result) = unification::row(problem, &DisplayOptions::default(), last, None);
-    let actual = format!("the unification ends in: {name} {result}");
+    let row = unification::plain_row(problem, &DisplayOptions::default(), last);
+    let actual = format!("the unification ends in: {} {}", row.rule, row.result);
     Err(Flaw::contradicting(stated, actual))
 }
 
