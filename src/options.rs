@@ -172,11 +172,6 @@ impl Options {
             ..DisplayOptions::default()
         }
     }
-
-    #[deprecated(note = "use `display_options(charset)`; see `Charset::from_ascii_flag`")]
-    pub fn display(&self, ascii: bool) -> DisplayOptions {
-        self.display_options(Charset::from_ascii_flag(ascii))
-    }
 }
 
 /// An option as it is written: `key=value`, or a bare `key`.

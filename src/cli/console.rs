@@ -20,8 +20,6 @@ const MAX_BYTES_IN_MEMORY: usize = 64 << 20;
 #[derive(Clone, Copy)]
 pub struct Console {
     pub charset: Charset,
-    #[deprecated(note = "use `charset`")]
-    pub ascii: bool,
 }
 
 /// The kinds of message that belong to no place in a file.
@@ -33,10 +31,8 @@ pub enum Remark {
 }
 
 impl Console {
-    #[expect(deprecated)]
     pub fn new(charset: Charset) -> Console {
-        let ascii = charset.is_ascii();
-        Console { charset, ascii }
+        Console { charset }
     }
 
     /// Whether the tracer can open. A dumb terminal would show its escapes as text, so there the

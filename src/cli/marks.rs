@@ -4,8 +4,8 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use crate::export::json;
 use crate::text::{count, printable};
+use crate::trace::json;
 
 /// The version of the JSON.
 const VERSION: u32 = 1;

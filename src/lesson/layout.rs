@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{Block, Exercise, Lesson, Listing, Task};
 use crate::exercise::questions::QuestionKind;
-use crate::sld::NodeId;
 use crate::syntax::{Dialect, Naming};
 use crate::text::{Charset, Class, Line, Page, Tone, prose};
 use crate::view::{Figure, TermWriter, draw, program};
