@@ -1,10 +1,18 @@
 //! A goal as a line, with what a step selected or changed marked in it.
 
+use std::mem;
+
 use super::SearchView;
-use crate::sld::{AtomId, NodeId, Role};
-use crate::syntax::Marks;
+use crate::sld::{AtomId, NodeId, Role, Step};
+use crate::syntax::{Marks, priority};
 use crate::text::{Line, Tone, notation};
 
+/// A goal is truncated once it has this many spans for each symbol that one term may take.
+const SPANS_PER_SYMBOL: usize = 4;
+
+const SEPARATOR: &str = ", ";
+
+/// What stands out in a goal. By default, nothing does.
 #[derive(Clone, Copy, Default)]
 pub struct Emphasis {
     pub selected: Option<AtomId>,
@@ -14,72 +22,138 @@ pub struct Emphasis {
     pub final_values: Option<NodeId>,
 }
 
+impl Emphasis {
+    /// For the goal at `node`, while the step `current` is on display. The goal before that step
+    /// shows its selected atom, and its resolvent shows what has changed.
+    pub(super) fn during(current: Option<&Step>, node: NodeId) -> Emphasis {
+        let mut emphasis = Emphasis::default();
+        if let Some(step) = current {
+            emphasis.selected = (step.from == node).then_some(step.selected);
+            emphasis.changes = step.made() == Some(node);
+        }
+        emphasis
+    }
+
+    fn hides(self, role: Role) -> bool {
+        role.is_marker() || (role == Role::Condition && self.final_values.is_some())
+    }
+}
+
 impl SearchView<'_> {
+    /// The query, with its `?-` or `←`.
+    pub fn query(&mut self) -> Line {
+        let atoms = self.atoms(NodeId::QUERY, Emphasis::default());
+        self.writer(NodeId::QUERY).query(atoms)
+    }
+
+    /// The goal at `node`, as it stands in a derivation.
     pub fn goal(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let atoms = self.atoms(node, emphasis);
         self.writer(node).goal(atoms)
     }
 
-    /// The atoms of a goal, without the mark of a query or of the empty goal.
-    pub fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
-        let height = self.search.record().node(node).stamp;
-        let (record, limit, widest) = (
-            self.search.record(),
-            self.display.limit,
-            self.display.widest_goal,
-        );
+    /// The atoms of a goal, without the sign of a query or of the empty goal. Of a long goal, only
+    /// the end at which atoms are selected is read.
+    pub(super) fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
+        let record = self.record();
+        let limit = self.display.limit;
         let entries = self.search.written_goal(node, limit.saturating_add(1));
-        let entries: Vec<_> = entries
-            .into_iter()
-            .map(|id| (id, record.introduced_by(id), record.role(id)))
-            .collect();
+        let is_too_long = entries.len() > limit;
         let is_reversed = self.search.is_reversed(record.node(node).subsearch);
         let marks = Marks {
-            landed: emphasis.changes.then_some(height),
+            landed: emphasis.changes.then_some(record.node(node).stamp),
             ..Marks::default()
         };
+
         let mut writer = self.writer(emphasis.final_values.unwrap_or(node));
-        let mut line = if is_reversed && entries.len() > limit {
-            notation("…")
-        } else {
-            Line::default()
-        };
-        // The if-then-else whose then-branch is being written, and whether its arrow was the last thing written.
-        let (mut then_of, mut after_arrow) = (None, false);
-        let mut columns = 0;
-        for (index, &(id, introduced_by, role)) in entries.iter().enumerate() {
-            if then_of.take_if(|origin| *origin != introduced_by).is_some() {
-                line = line.notation(")");
-            }
-            if role == Role::Then {
-                (line, then_of, after_arrow) = (
-                    notation("(").then(line).notation(" -> "),
-                    Some(introduced_by),
-                    true,
-                );
-            }
-            if role.is_marker() || role == Role::Condition && emphasis.final_values.is_some() {
+        let mut text = GoalText::default();
+        if is_reversed && is_too_long {
+            text.add_notation("…");
+        }
+        for (index, &entry) in entries.iter().enumerate() {
+            let introduced_by = record.introduced_by(entry);
+            text.follow_if_then_else(record.role(entry), introduced_by);
+            if emphasis.hides(record.role(entry)) {
                 continue;
             }
-            if !line.is_empty() && !std::mem::take(&mut after_arrow) {
-                line = line.notation(", ");
-            }
-            if (index == limit || columns > widest) && !is_reversed
-                || line.spans.len() > limit.saturating_mul(4)
-            {
-                writer.note_cut(true);
-                line = line.notation("…");
+            text.separate();
+
+            // Under rightmost selection the end matters most, so it is kept if at all possible.
+            let is_full = index == limit || text.columns > writer.display.widest_goal;
+            let is_huge = text.line.spans.len() > limit.saturating_mul(SPANS_PER_SYMBOL);
+            if (is_full && !is_reversed) || is_huge {
+                writer.note_truncation();
+                text.add_notation("…");
                 break;
             }
-            let written = writer.marked(record.term(id), marks, 999);
-            columns += written.width() + 2;
-            line.append(written.toned(match () {
-                _ if emphasis.selected == Some(id) => Tone::Selected,
-                _ if emphasis.changes && introduced_by == node => Tone::Changed,
-                _ => Tone::Plain,
-            }));
+            let tone = if emphasis.selected == Some(entry) {
+                Tone::Selected
+            } else if emphasis.changes && introduced_by == node {
+                Tone::Changed
+            } else {
+                Tone::Plain
+            };
+            let atom = writer.marked(record.term(entry), marks, priority::ARGUMENT);
+            text.add_atom(atom.toned(tone));
         }
-        writer.note_cut(entries.len() > limit);
-        writer.with_cycles(line.notation(if then_of.is_some() { ")" } else { "" }))
+        if is_too_long {
+            writer.note_truncation();
+        }
+        writer.with_cycles(text.finish())
+    }
+}
+
+/// A goal that is being written from left to right.
+///
+/// While the condition of an if-then-else is being proved, the goal holds the atoms of that
+/// condition, a marker, and the atoms of the then-branch. They are written as `(p, q -> r)`.
+#[derive(Default)]
+struct GoalText {
+    line: Line,
+    /// The columns that the atoms and their commas take so far.
+    columns: usize,
+    /// Inside a then-branch: the node whose step brought that branch in.
+    then_branch: Option<NodeId>,
+    /// The last thing written is `->`, so no comma comes next.
+    is_after_arrow: bool,
+}
+
+impl GoalText {
+    fn add_notation(&mut self, text: &str) {
+        self.line = mem::take(&mut self.line).notation(text);
+    }
+
+    fn add_atom(&mut self, atom: Line) {
+        self.columns += atom.width() + SEPARATOR.len();
+        self.line.append(atom);
+    }
+
+    /// Writes the brackets and the arrow that the next entry of the goal calls for.
+    fn follow_if_then_else(&mut self, role: Role, introduced_by: NodeId) {
+        if self.then_branch.is_some_and(|node| node != introduced_by) {
+            self.then_branch = None;
+            self.add_notation(")");
+        }
+        if role == Role::Then {
+            let condition = mem::take(&mut self.line);
+            self.line = notation("(").then(condition).notation(" -> ");
+            self.then_branch = Some(introduced_by);
+            self.is_after_arrow = true;
+        }
+    }
+
+    /// Writes the comma before an atom, if it needs one.
+    fn separate(&mut self) {
+        if !self.line.is_empty() && !self.is_after_arrow {
+            self.add_notation(SEPARATOR);
+        }
+        self.is_after_arrow = false;
+    }
+
+    fn finish(mut self) -> Line {
+        if self.then_branch.is_some() {
+            self.add_notation(")");
+        }
+        self.line
     }
 }

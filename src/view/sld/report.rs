@@ -1,209 +1,161 @@
-//! A search as figures: all of it for printing, or one moment of it.
+//! A search as a sequence of figures: all of it for printing, or one view of it at one moment.
 
-use super::SearchView;
-use super::derivation::Window;
-use super::ports::NO_PORTS;
-use super::proof::Reach;
-use super::tree::Browsing;
-use crate::sld::{End, Moment, NodeId, SubsearchId};
+use super::{Browsing, Emit, Marking, Reach, SearchView};
+use crate::sld::{Answer, End, Moment};
+use crate::syntax::VariableRule;
 use crate::text::{Line, Tone, prose};
 use crate::view::{Figure, View};
 
+// A whole search.
 impl SearchView<'_> {
-    /// Writes with a much higher limit on the size of terms.
-    pub fn whole(&mut self, write: impl FnOnce(&mut SearchView) -> Line) -> Line {
-        let display = self.display.whole();
-        let line = write(&mut SearchView {
-            search: self.search.reborrow(),
-            display: &display,
-        });
-        self.display
-            .was_cut
-            .set(self.display.was_cut.get() || display.was_cut.get());
-        line
+    /// Emits a search that has ended: its heading, the view, the program's output and the ending.
+    /// It stops, and says false, when `emit` does.
+    pub fn report(&mut self, view: View, emit: Emit) -> bool {
+        self.emit_heading(view, emit)
+            && self.emit_body(view, emit)
+            && self.emit_output(view, emit)
+            && self.emit_ending(view, emit)
     }
 
-    pub fn query(&mut self) -> Line {
-        let atoms = self.atoms(NodeId::QUERY, Default::default());
-        self.writer(NodeId::QUERY).query(atoms)
-    }
-
-    /// A search that has ended, from its query to its last line. Stops, and says false, when `emit` does.
-    pub fn report(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.record().length(SubsearchId::MAIN));
-        let is_obvious = view == View::Answers
-            && self.search.language().variables == crate::syntax::VariableRule::Prolog
+    /// A Prolog program that is simply run, with no variables to report, needs no heading.
+    fn emit_heading(&mut self, view: View, emit: Emit) -> bool {
+        let is_simply_run = view == View::Answers
+            && self.search.language().variables == VariableRule::Prolog
             && self.search.query().variables.is_empty();
-        let mut going = is_obvious || emit(Figure::Text(self.heading().toned(Tone::Quiet)));
-        going = going
-            && match view {
-                View::Answers => self.answers_and_output(emit),
-                View::Trace | View::Ports => self.figures(view, last, false, emit),
-                View::Tree => {
-                    self.figures(view, last, false, emit)
-                        && emit(Figure::gap())
-                        && self.each_answer(None, emit)
-                }
-                _ if self.search.record().answers().is_empty() => self.attempt(view, emit),
-                _ => self.each_answer(Some(view), emit),
-            };
-        let output = self.search.record().output().to_owned();
-        if view != View::Answers && !output.is_empty() {
-            going = going
-                && emit(Figure::Text(prose("output").toned(Tone::Quiet)))
-                && emit(Figure::Output(output));
-        }
-        let ending = self
-            .ending()
-            .filter(|_| view != View::Answers || self.search.record().end() != Some(End::Halt));
-        going
-            && [ending, self.diagnosis()]
-                .into_iter()
-                .flatten()
-                .all(|line| emit(Figure::Text(line)))
+        is_simply_run || emit(caption(self.heading()))
     }
 
-    /// With no answer to show: the path to where the search got furthest, or the start of the one that it stopped on.
-    fn attempt(&mut self, view: View, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let last = Moment::main(self.search.record().length(SubsearchId::MAIN));
-        let (heading, moment) = match self.search.record().end() {
-            Some(End::Exhausted) => (
-                "a branch that fails:",
-                self.search.record().furthest_failure().unwrap_or(last),
-            ),
-            _ => ("unfinished, where the search stopped:", last),
-        };
-        emit(Figure::Text(prose(heading).toned(Tone::Quiet)))
-            && self.figures(view, moment, false, emit)
-    }
-
-    fn each_answer(&mut self, view: Option<View>, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        self.search
-            .record()
-            .answers()
-            .to_vec()
-            .into_iter()
-            .all(|answer| {
-                view.is_none_or(|view| {
-                    emit(Figure::gap())
-                        && self.figures(view, Moment::main(answer.step), false, emit)
-                }) && emit(Figure::Text(
-                    self.whole(|search_view| search_view.composed_answer(answer)),
-                ))
-            })
-    }
-
-    fn answers_and_output(&mut self, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let mut written = 0;
-        for answer in self
-            .search
-            .record()
-            .answers()
-            .to_vec()
-            .into_iter()
-            .map(Some)
-            .chain([None])
-        {
-            let output = self.search.record().output_until(
-                answer.map_or(crate::program::Time::NEVER, |answer| answer.node.time()),
-            );
-            let new = output[std::mem::replace(&mut written, output.len())..].to_owned();
-            if !(new.is_empty() || emit(Figure::Output(new)))
-                || answer.is_some_and(|answer| {
-                    !emit(Figure::Text(
-                        self.whole(|search_view| search_view.answer(answer)),
-                    ))
-                })
-            {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// A list of goals that ends in a failure says so.
-    fn emit_setback(&mut self, moment: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        self.setback_row(moment)
-            .is_none_or(|setback| emit(Figure::Text(setback)))
-    }
-
-    /// One view, up to `moment`. With `marked`, a tree shows where the search stands.
-    pub fn figures(
-        &mut self,
-        view: View,
-        moment: Moment,
-        marked: bool,
-        emit: &mut dyn FnMut(Figure) -> bool,
-    ) -> bool {
+    fn emit_body(&mut self, view: View, emit: Emit) -> bool {
+        let last = self.record().last_moment();
+        let answers = self.record().answers();
         match view {
-            View::Trace | View::Answers => {
-                emit(Figure::Text(self.query())) && self.trace(moment, emit)
+            View::Answers => self.emit_answers_amid_output(emit),
+            View::Trace | View::Ports => self.emit_view(view, last, Marking::Nothing, emit),
+            View::Tree => {
+                self.emit_view(view, last, Marking::Nothing, emit)
+                    && emit(Figure::gap())
+                    && answers
+                        .iter()
+                        .all(|&answer| self.emit_composed_answer(answer, emit))
             }
-            View::Derivation => {
-                self.derivation_figures(moment, emit) && self.emit_setback(moment, emit)
+            // These views show one path, so they are given once for each answer.
+            View::Derivation | View::Refutation | View::Proof if answers.is_empty() => {
+                self.emit_path_without_answer(view, emit)
             }
-            View::Refutation => {
-                let rows = self.refutation(
-                    moment,
-                    Window {
-                        most: 2000,
-                        ..Window::ALL
-                    },
-                );
-                self.display
-                    .was_cut
-                    .set(self.display.was_cut.get() || rows.len() >= 2000);
-                emit(Figure::Table(
-                    rows.into_iter().map(|row| row.1).collect(),
-                    &[1, 3],
-                )) && self.emit_setback(moment, emit)
-            }
-            View::Tree => emit(Figure::Tree(self.tree(
-                moment,
-                Reach::PAGE,
-                &Browsing {
-                    picked: (!marked).then_some(0),
-                    ..Browsing::default()
-                },
-                marked,
-            ))),
-            View::Proof => {
-                let closing = if marked {
-                    self.closing_proofs(moment, Reach::PAGE)
-                } else {
-                    None
-                };
-                closing
-                    .unwrap_or_else(|| self.proof_figures(moment, Reach::PAGE, marked))
-                    .into_iter()
-                    .all(emit)
-            }
-            View::Ports if !self.has_ports(moment.subsearch) => emit(Figure::Text(prose(NO_PORTS))),
-            View::Ports => self.all_ports(moment, |search_view, step, lines| {
-                let answer = search_view
-                    .search
-                    .record()
-                    .answers()
-                    .binary_search_by_key(&step, |answer| answer.step)
-                    .ok()
-                    .filter(|_| moment.subsearch == SubsearchId::MAIN);
-                let answer = answer.map(|index| {
-                    prose("answer ")
-                        .toned(Tone::Good)
-                        .then(search_view.whole(|search_view| {
-                            search_view.answer(search_view.search.record().answers()[index])
-                        }))
-                });
-                lines.is_empty() && answer.is_none()
-                    || emit(Figure::Table(
-                        lines
-                            .into_iter()
-                            .chain(answer)
-                            .map(|line| vec![line])
-                            .collect(),
-                        &[],
-                    ))
+            View::Derivation | View::Refutation | View::Proof => answers.iter().all(|&answer| {
+                emit(Figure::gap())
+                    && self.emit_view(view, Moment::main(answer.step), Marking::Nothing, emit)
+                    && self.emit_composed_answer(answer, emit)
             }),
         }
     }
+
+    /// The path on which a failed search got furthest, or the one on which a search was stopped.
+    fn emit_path_without_answer(&mut self, view: View, emit: Emit) -> bool {
+        let record = self.record();
+        let mut moment = record.last_moment();
+        let title = if record.end() == Some(End::Exhausted) {
+            moment = record.furthest_failure().unwrap_or(moment);
+            "a branch that fails:"
+        } else {
+            "unfinished, where the search stopped:"
+        };
+        emit(caption(prose(title))) && self.emit_view(view, moment, Marking::Nothing, emit)
+    }
+
+    /// An answer is what the user asked for, so it is written whole.
+    pub(super) fn emit_composed_answer(&mut self, answer: Answer, emit: Emit) -> bool {
+        let line = self.whole(|whole| whole.composed_answer(answer));
+        emit(Figure::Text(line))
+    }
+
+    /// The answers and the program's output, in the order in which they came.
+    fn emit_answers_amid_output(&mut self, emit: Emit) -> bool {
+        let record = self.record();
+        let mut bytes_emitted = 0;
+        for &answer in record.answers() {
+            let output = record.output_until(answer.node.time());
+            if !emit_unless_empty(&output[bytes_emitted..], emit) {
+                return false;
+            }
+            bytes_emitted = output.len();
+            if !emit(Figure::Text(self.whole(|whole| whole.answer(answer)))) {
+                return false;
+            }
+        }
+        emit_unless_empty(&record.output()[bytes_emitted..], emit)
+    }
+
+    /// All that the program wrote, unless the view has shown it already.
+    fn emit_output(&mut self, view: View, emit: Emit) -> bool {
+        let output = self.record().output();
+        if view == View::Answers || output.is_empty() {
+            return true;
+        }
+        emit(caption(prose("output"))) && emit(Figure::Output(output.to_owned()))
+    }
+
+    /// A program that is run for its output and then halts gets no further word.
+    fn emit_ending(&mut self, view: View, emit: Emit) -> bool {
+        if view == View::Answers && self.record().end() == Some(End::Halt) {
+            return true;
+        }
+        let lines = [self.ending(), self.diagnosis()];
+        lines.into_iter().flatten().map(Figure::Text).all(emit)
+    }
+}
+
+// One view.
+impl SearchView<'_> {
+    /// Emits one view of the search up to `moment`. It stops, and says false, when `emit` does.
+    pub fn emit_view(&mut self, view: View, moment: Moment, marking: Marking, emit: Emit) -> bool {
+        match view {
+            View::Trace | View::Answers => {
+                emit(Figure::Text(self.query())) && self.emit_trace(moment, emit)
+            }
+            View::Derivation => {
+                self.emit_derivation(moment, emit) && self.emit_setback(moment, emit)
+            }
+            View::Refutation => {
+                emit(self.refutation_table(moment)) && self.emit_setback(moment, emit)
+            }
+            View::Tree => emit(self.printed_tree(moment, marking)),
+            View::Proof => self.printed_proofs(moment, marking).into_iter().all(emit),
+            View::Ports => self.emit_ports(moment, emit),
+        }
+    }
+
+    /// A list of goals that ends in a failure says so.
+    fn emit_setback(&mut self, moment: Moment, emit: Emit) -> bool {
+        match self.setback_row(moment) {
+            Some(setback) => emit(Figure::Text(setback)),
+            None => true,
+        }
+    }
+
+    /// A tree that is too large keeps what is near the current step, or else what is near the root.
+    fn printed_tree(&mut self, moment: Moment, marking: Marking) -> Figure {
+        let mut browsing = Browsing::default();
+        if marking == Marking::Nothing {
+            browsing.picked = Some(0);
+        }
+        Figure::Tree(self.sld_tree(moment, Reach::PAGE, &browsing, marking))
+    }
+
+    fn printed_proofs(&mut self, moment: Moment, marking: Marking) -> Vec<Figure> {
+        if marking == Marking::CurrentStep
+            && let Some(figures) = self.closing_proofs(moment, Reach::PAGE)
+        {
+            return figures;
+        }
+        self.proof_figures(moment, Reach::PAGE, marking)
+    }
+}
+
+fn caption(line: Line) -> Figure {
+    Figure::Text(line.toned(Tone::Quiet))
+}
+
+fn emit_unless_empty(output: &str, emit: Emit) -> bool {
+    output.is_empty() || emit(Figure::Output(output.to_owned()))
 }

@@ -77,6 +77,7 @@ impl<'a> TermWriter<'a> {
         }
     }
 
+    /// A writer for the terms of a search, as they were at one point of it.
     pub fn of_search(terms: Terms<'a>, display: &'a DisplayOptions) -> TermWriter<'a> {
         TermWriter {
             at: terms.at,
@@ -185,13 +186,6 @@ impl TermWriter<'_> {
     pub(super) fn note_truncation(&self) {
         if self.limit == self.display.limit {
             self.display.note_truncation();
-        }
-    }
-
-    #[deprecated(note = "use `if is_cut { writer.note_truncation() }`")]
-    pub fn note_cut(&self, is_cut: bool) {
-        if is_cut {
-            self.note_truncation();
         }
     }
 

@@ -44,14 +44,6 @@ impl TermWriter<'_> {
         self.with_cycles(line)
     }
 
-    #[deprecated(note = "use `substitution_of(pairs)`, which includes `with_cycles`")]
-    pub fn bracketed(&self, pairs: Vec<(Line, Line)>) -> Line {
-        let bindings = pairs
-            .into_iter()
-            .map(|(variable, value)| self.binding(variable, value));
-        self.in_brackets(Line::join(bindings, &notation(", ")))
-    }
-
     /// The name and the value of each of these bound variables.
     pub fn values(&mut self, variables: &[Term]) -> Vec<(Line, Line)> {
         // A bound variable is itself a term for its value.

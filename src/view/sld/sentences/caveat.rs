@@ -1,30 +1,33 @@
-//! What a search that has tried everything proves, which depends on how pure and complete it was.
+//! What a search proves once it has tried everything.
+//!
+//! SLD resolution is complete, so a finite failure shows that the goal does not follow from the
+//! program. But that holds only for pure logic, with no branch left out. The engine notes each
+//! departure from that as a [`Caveat`]. With one on record, the verdict says only that the goal
+//! *fails*, and names the atom that is to blame.
 
-use super::SearchView;
 use crate::sld::{Caveat, CaveatKind, Nature, is_type_test};
 use crate::term::Symbol;
 use crate::text::{Line, prose};
-use crate::view::program;
+use crate::view::sld::SearchView;
 
 impl SearchView<'_> {
-    /// The verdict on a search without an answer.
-    pub(super) fn failure(&mut self) -> Line {
+    pub(super) fn verdict_without_answer(&mut self) -> Line {
+        let fails = prose("no: the goal fails, ");
+        // The program that was searched may then lack clauses that its author counted on.
         if self.search.lacks_setup() {
-            return prose(
-                "no: the goal fails, but a directive that changes the program was not run",
-            );
+            return fails.prose("but a directive that changes the program was not run");
         }
-        let Some(caveat) = self.search.record().caveat() else {
+        let Some(caveat) = self.record().caveat() else {
             return prose("no: the goal does not follow from the program");
         };
-        let fails = prose("no: the goal fails, ");
+        // "But" is for a caveat that shows where an answer may have been lost.
         match caveat.kind {
             CaveatKind::Used(nature) => fails
                 .prose("in a search that used ")
-                .then(self.impure(caveat, nature)),
+                .then(self.impure_call(caveat, nature)),
             CaveatKind::Pruned => fails
                 .prose("but ")
-                .then(self.pruner(caveat))
+                .then(self.pruning_construct(caveat))
                 .prose(" left other ways untried"),
             CaveatKind::AskedTooEarly(variable) => fails
                 .prose("but ")
@@ -35,72 +38,70 @@ impl SearchView<'_> {
             CaveatKind::Caught => fails
                 .prose("in a search that caught an error in ")
                 .then(self.brief_atom(caveat.node, caveat.atom)),
-            CaveatKind::OnlyNaturals => fails.prose("but ").then(self.restriction(caveat)),
+            CaveatKind::OnlyNaturals => fails.prose("but ").then(self.only_naturals(caveat)),
         }
     }
 
-    /// The line after the last answer.
+    /// The line after the last answer. A cut is part of what a program means, so it does not weaken
+    /// "no more answers". Trying only natural numbers is sigmahat's own choice, and does.
     pub(super) fn end_of_answers(&mut self) -> Line {
-        match self
-            .search
-            .record()
-            .caveat()
-            .filter(|caveat| caveat.kind == CaveatKind::OnlyNaturals)
+        if let Some(caveat) = self.record().caveat()
+            && caveat.kind == CaveatKind::OnlyNaturals
         {
-            Some(caveat) => prose("no other answer was found, but ").then(self.restriction(caveat)),
-            None if self.search.has_run_once() => prose("done: a directive runs once"),
-            None => prose("no more answers"),
+            prose("no other answer was found, but ").then(self.only_naturals(caveat))
+        } else if self.search.has_run_once() {
+            prose("done: a directive runs once")
+        } else {
+            prose("no more answers")
         }
     }
 
-    fn restriction(&mut self, caveat: Caveat) -> Line {
-        let how = if self.search.settings().guess {
-            "with guessing, "
-        } else {
-            ""
-        };
-        let condition = self.search.record().term(caveat.atom);
-        let at = self.search.path_to(caveat.node).stamp();
-        let unknowns = self.search.store().variables(&[condition], at);
-        let is_type_test = is_type_test(self.search.store(), condition);
+    /// For which unknowns, and in which condition, no negative number was tried.
+    fn only_naturals(&mut self, caveat: Caveat) -> Line {
+        let mut line = Line::default();
+        if self.search.settings().guess {
+            line = line.prose("with guessing, ");
+        }
+        let condition = self.record().term(caveat.atom);
+        let path = self.search.path_to(caveat.node);
+        let unknowns = path.store().variables(&[condition], path.stamp());
         let mut writer = self.writer(caveat.node).brief();
-        let place = if is_type_test {
+        // A test of type would add nothing to the name of its unknown.
+        let place = if is_type_test(writer.store, condition) {
             Line::default()
         } else {
             prose(" in ").then(writer.term(condition))
         };
-        prose(format!("{how}only natural numbers were tried for "))
+        line.prose("only natural numbers were tried for ")
             .then(writer.variables(&unknowns))
             .then(place)
     }
 
-    /// The cut, the if-then-else or the `once`.
-    fn pruner(&mut self, caveat: Caveat) -> Line {
+    /// `the cut in clause 2`, `the if-then-else in the query`, or the call of `once` itself.
+    fn pruning_construct(&mut self, caveat: Caveat) -> Line {
         let term = self.search.term_at(caveat.node, caveat.atom);
-        let what = match self.search.store().symbol(term) {
+        let construct = match self.search.store().symbol(term) {
             Some(Symbol::CUT) => "the cut",
             Some(Symbol::OR | Symbol::IF_THEN) => "the if-then-else",
             _ => return self.brief_atom(caveat.node, caveat.atom),
         };
-        let clause = self.search.written_in(caveat.atom);
-        let place = clause.map_or("the query".to_owned(), |clause| {
-            program::title(&self.search.database()[clause])
-        });
-        prose(format!("{what} in {place}"))
+        match self.search.written_in(caveat.atom) {
+            Some(clause) => prose(format!("{construct} in {}", self.clause_title(clause))),
+            None => prose(format!("{construct} in the query")),
+        }
     }
 
-    fn impure(&mut self, caveat: Caveat, nature: Nature) -> Line {
-        let (node, atom) = self
-            .search
-            .record()
-            .call_in_main_search(caveat.node, caveat.atom);
-        let called = self.brief_atom(node, atom);
-        match nature {
-            _ if node != caveat.node => called.prose(", which is not pure logic"),
-            Nature::Cut | Nature::Commit => self.pruner(caveat),
-            Nature::Negation => prose("negation as failure: ").then(called),
-            Nature::Change => called.prose(", which changes the program"),
-            _ => called.prose(", which is not pure logic"),
+    /// What was used that is not pure logic. If that lies inside a sub-search, the call that opened
+    /// it is named instead, and the `nature` of the inner atom says nothing about that call.
+    fn impure_call(&mut self, caveat: Caveat, nature: Nature) -> Line {
+        let (node, atom) = self.record().call_in_main_search(caveat.node, caveat.atom);
+        let call = self.brief_atom(node, atom);
+        let own_nature = (node == caveat.node).then_some(nature);
+        match own_nature {
+            Some(Nature::Cut | Nature::Commit) => self.pruning_construct(caveat),
+            Some(Nature::Negation) => prose("negation as failure: ").then(call),
+            Some(Nature::Change) => call.prose(", which changes the program"),
+            _ => call.prose(", which is not pure logic"),
         }
     }
 }

@@ -1,160 +1,63 @@
-//! Answers, and how a search ended.
+//! How a search ended, and what helps to understand that.
+//!
+//! Only a search that has tried everything may say "no" or "no more answers". One that was stopped
+//! leaves the rest unknown, unless the record proves that it would never end.
 
-use super::explain::uncapitalised;
-use super::{SearchView, sigma_hat};
-use crate::sld::{Answer, End, Event, Limit, Moment, NodeId, SearchRule, Selection, SubsearchId};
-use crate::text::scripts::subscript;
-use crate::text::{Line, Page, Tone, count, notation, prose};
-use crate::unify::Bind;
+use super::uncapitalised;
+use crate::sld::{End, Event, Limit, Moment, Proved, Repeat};
+use crate::text::{Line, Tone, count, prose};
+use crate::view::sld::SearchView;
+
+/// The failed heads before the furthest failure that are compared with it. Each is made again.
+const MOST_COMPARED_HEADS: u64 = 50;
+
+/// How far a failed head agreed with its atom. A later value is a nearer miss.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Agreement {
+    /// The step did not try a head.
+    NoHead,
+    /// Up to the symbol at the end of this path of argument positions.
+    UpTo(Vec<usize>),
+    /// No two symbols clash as they are written. The head fails on what a variable stands for.
+    InAllSymbols,
+}
 
 impl SearchView<'_> {
-    /// Which names are variables, and the settings that matter.
-    pub fn heading(&mut self) -> Line {
-        let variables = self.search.query().variables.clone();
-        let rule = self.writer(NodeId::QUERY).variable_rule(&variables);
-        self.settings()
-            .into_iter()
-            .fold(rule, |line, word| line.prose(" · ").prose(word))
-    }
-
-    pub fn settings(&self) -> Vec<&'static str> {
-        let settings = self.search.settings();
-        let selection = if settings.selection == Selection::Leftmost {
-            "leftmost"
-        } else {
-            "rightmost"
-        };
-        let search = match settings.search {
-            SearchRule::Depth => "depth-first",
-            SearchRule::Breadth => "breadth-first",
-            SearchRule::Iterative => "iterative deepening",
-        };
-        let optional = [
-            (settings.coinductive, "coSLD"),
-            (
-                self.search.is_cyclic() && !settings.coinductive,
-                "no occur check",
-            ),
-            (settings.bind == Bind::Goal, "binds the goal's variables"),
-            (settings.guess, "guessing"),
-            (!settings.user_choices.is_empty(), "with your choices"),
-        ];
-        [selection, search]
-            .into_iter()
-            .chain(
-                optional
-                    .into_iter()
-                    .filter(|option| option.0)
-                    .map(|option| option.1),
-            )
-            .collect()
-    }
-
-    /// The computed answer; `yes` for a query without variables.
-    pub fn answer(&mut self, answer: Answer) -> Line {
-        let line = self.so_far(answer.node).unwrap_or_else(|| prose("yes"));
-        line.prose(
-            answer
-                .repeats
-                .map(|earlier| format!("   (repeats answer {})", earlier + 1))
-                .unwrap_or_default(),
-        )
-    }
-
-    /// `answer σ̂₁·σ̂₂·σ̂₃ = […]`
-    pub fn composed_answer(&mut self, answer: Answer) -> Line {
-        let record = self.search.record();
-        let mut factors: Vec<Line> = record
-            .path_up(answer.node)
-            .take(6)
-            .filter(|&node| node != NodeId::QUERY)
-            .map(|node| sigma_hat(record.node(node).subscript))
-            .collect();
-        if factors.len() > 5 {
-            factors.splice(1.., [notation("…"), notation(format!("σ̂{}", subscript(1)))]);
-        }
-        factors.reverse();
-        let label = prose("answer ").toned(Tone::Good);
-        if self.search.query().variables.is_empty() {
-            label.then(self.answer(answer))
-        } else {
-            label
-                .then(Line::join(factors, &notation("·")))
-                .notation(" = ")
-                .then(self.answer(answer))
-        }
-    }
-
-    /// Follows the word "limit".
-    pub fn limit(&self, limit: Limit) -> String {
-        match limit {
-            Limit::Steps => format!(
-                "of {}",
-                count(self.search.settings().max_steps, "resolvent")
-            ),
-            Limit::Work => "on work, which counts every subterm that is looked at".to_owned(),
-            Limit::Memory => "of 1 GiB of memory".to_owned(),
-            Limit::IntegerSize => "on the size of an integer".to_owned(),
-            Limit::TermSize => "on the size of a term".to_owned(),
-            Limit::Output => "of 16 MiB of output".to_owned(),
-            Limit::Numbers => "on numbers to try for a condition".to_owned(),
-        }
-    }
-
-    /// How the search ended, in a line. None while it goes on.
+    /// How the search ended, in a line. There is none while it goes on.
     pub fn ending(&mut self) -> Option<Line> {
-        let answers = self.search.record().answers().len();
-        Some(match self.search.record().end()? {
-            End::Exhausted if answers == 0 => self.failure().toned(Tone::Bad),
+        let answers = self.record().answers().len();
+        Some(match self.record().end()? {
+            End::Exhausted if answers == 0 => self.verdict_without_answer().toned(Tone::Bad),
             End::Exhausted => self.end_of_answers(),
-            End::AnswerLimit => prose(format!(
-                "stopped after {}; there may be more",
-                count(answers, "answer")
-            )),
-            End::Limit(limit) if answers == 0 => prose(format!(
-                "unknown: stopped at the limit {}",
-                self.limit(limit)
-            ))
-            .toned(Tone::Warning),
-            End::Limit(limit) => prose(format!(
-                "stopped at the limit {}; whether there are more answers is unknown",
-                self.limit(limit)
-            ))
-            .toned(Tone::Warning),
+            End::AnswerLimit => {
+                let answers = count(answers, "answer");
+                prose(format!("stopped after {answers}; there may be more"))
+            }
+            End::Limit(limit) => self.stopped_at(limit).toned(Tone::Warning),
             End::Halt => prose("halted"),
             End::Error => prose("stopped by an error").toned(Tone::Bad),
         })
     }
 
-    /// The first answers, for a search whose last step is not one. None otherwise.
-    pub fn answers_so_far(&mut self, last: Moment) -> Option<Line> {
-        let answers = &self.search.record().answers();
-        answers.last().filter(|answer| answer.step < last.step)?;
-        let (total, first) = (answers.len(), answers[..answers.len().min(3)].to_vec());
-        let listed = Line::join(
-            first.into_iter().map(|answer| self.answer(answer)),
-            &prose("; "),
-        )
-        .prose(if total > 3 { "; …" } else { "" });
-        let listed = Page {
-            width: 150,
-            ascii: self.display.ascii,
+    fn stopped_at(&self, limit: Limit) -> Line {
+        let limit = describe_limit(limit, self.search.settings().max_steps);
+        if self.record().answers().is_empty() {
+            prose(format!("unknown: stopped at the limit {limit}"))
+        } else {
+            prose(format!(
+                "stopped at the limit {limit}; whether there are more answers is unknown"
+            ))
         }
-        .fit(listed);
-        Some(
-            prose(format!("It gave {}: ", count(total, "answer")))
-                .toned(Tone::Good)
-                .then(listed),
-        )
     }
 
-    /// What helps to understand the end: where a failed search got furthest, or what repeats in a long one.
+    /// Where a failed search got furthest, or what repeats in one that ran into a limit.
     pub fn diagnosis(&mut self) -> Option<Line> {
-        match self.search.record().end()? {
-            End::Exhausted if self.search.record().answers().is_empty() => {
+        match self.record().end()? {
+            End::Exhausted if self.record().answers().is_empty() => {
                 let moment = self.deepest_failure()?;
                 let step = self.search.step_at(moment)?;
-                Some(prose("Where it got stuck: ").then(uncapitalised(self.why_it_fails(&step))))
+                let why = uncapitalised(self.why_it_fails(&step));
+                Some(prose("Where it got stuck: ").then(why))
             }
             End::Limit(Limit::Steps | Limit::Work | Limit::Memory) => {
                 let repeat = self.search.repeat_on_newest_path()?;
@@ -164,51 +67,58 @@ impl SearchView<'_> {
         }
     }
 
-    /// Of the heads that failed at the deepest goal, the one that agreed with the atom for longest.
+    /// The step at which the search got furthest. Of the heads that failed there, this is the one
+    /// that agreed with the atom for longest, as it was most likely meant to fit.
     pub fn deepest_failure(&mut self) -> Option<Moment> {
-        let last = self.search.record().furthest_failure()?;
-        let run = last
-            .step
-            .saturating_sub(50)
-            .max(*self.search.record().attempt_around(last).start())..=last.step;
-        let mut agreement = |moment: Moment| {
-            let step = self
-                .search
-                .step_at(moment)
-                .filter(|step| matches!(step.event, Event::FailedHead(_)))?;
-            let reason = self.search.replay(&step).reason()?;
-            Some(reason.path.unwrap_or_else(|| vec![usize::MAX]))
+        let last = self.record().furthest_failure()?;
+        let attempt = self.record().attempt_around(last);
+        let earliest_compared = last.step.saturating_sub(MOST_COMPARED_HEADS);
+        let first = earliest_compared.max(*attempt.start());
+        (first..=last.step)
+            .map(|step| last.at(step))
+            .max_by_key(|&moment| self.agreement_at(moment))
+    }
+
+    fn agreement_at(&mut self, moment: Moment) -> Agreement {
+        if let Some(step) = self.search.step_at(moment)
+            && matches!(step.event, Event::FailedHead(_))
+            && let Some(reason) = self.search.replay(&step).reason()
+        {
+            return reason.path.map_or(Agreement::InAllSymbols, Agreement::UpTo);
+        }
+        Agreement::NoHead
+    }
+
+    /// What repeats, and only as much about the end of the search as that proves. The inspector has
+    /// a test for each of the two strong claims.
+    pub fn repeat(&mut self, repeat: Repeat) -> Line {
+        let fact = self
+            .brief_atom(repeat.node, repeat.atom)
+            .prose(" is a variant of its ancestor ")
+            .then(self.brief_atom(repeat.called_at, repeat.ancestor))
+            .then(self.inside_library(repeat.node, repeat.atom));
+        let line = match repeat.proves {
+            Proved::Loop => prose("This is a loop: ")
+                .then(fact)
+                .prose(", so the search never ends."),
+            Proved::InfiniteTree => {
+                fact.prose(", so the tree is infinite: a search for all answers never ends.")
+            }
+            Proved::Nothing => prose("A call repeats: ").then(fact).prose("."),
         };
-        run.map(|step| last.at(step))
-            .max_by_key(|&moment| agreement(moment))
+        line.toned(Tone::Warning)
     }
+}
 
-    /// The error that ended the search: its explanation, and the standard's term.
-    pub fn error(&mut self) -> Option<Line> {
-        let step = self
-            .search
-            .step_at(Moment::main(self.search.record().length(SubsearchId::MAIN)))
-            .filter(|_| self.search.record().end() == Some(End::Error))?;
-        let (source, fault) = self.source_of_fault(&step)?;
-        let term = self
-            .error_term(&step)
-            .map(|term| prose(" The error term is ").then(term).prose("."))
-            .unwrap_or_default();
-        Some(
-            prose("in ")
-                .then(self.brief_atom(source.from, source.selected))
-                .then(self.inside_library(source.from, source.selected))
-                .prose(": ")
-                .then(self.fault(&source, &fault))
-                .then(term),
-        )
-    }
-
-    /// The atom at which the search's last step raised an error.
-    pub fn faulty_atom(&mut self) -> Option<crate::sld::AtomId> {
-        let step = self
-            .search
-            .step_at(Moment::main(self.search.record().length(SubsearchId::MAIN)))?;
-        Some(self.source_of_fault(&step)?.0.selected)
+/// The words that follow "the limit". `max_steps` is the one limit that the user can set.
+pub fn describe_limit(limit: Limit, max_steps: u64) -> String {
+    match limit {
+        Limit::Steps => format!("of {}", count(max_steps, "resolvent")),
+        Limit::Work => "on work, which counts every subterm that is looked at".to_owned(),
+        Limit::Memory => "of 1 GiB of memory".to_owned(),
+        Limit::IntegerSize => "on the size of an integer".to_owned(),
+        Limit::TermSize => "on the size of a term".to_owned(),
+        Limit::Output => "of 16 MiB of output".to_owned(),
+        Limit::Numbers => "on numbers to try for a condition".to_owned(),
     }
 }

@@ -1,14 +1,25 @@
-//! Advice for a search that failed on names that were read as constants, and look as if they were meant as variables.
+//! Advice for a search that failed on names that were read as constants, and look as if they were
+//! meant as variables.
+//!
+//! A clause copied from the lectures, such as `sum(0, y, y).`, is legal Prolog in which `y` is a
+//! constant. The record cannot prove what its author meant, so the hint states only how the names
+//! were read, and how to write a variable.
 
 use std::collections::BTreeSet;
 
-use super::SearchView;
-use super::explain::capitalised;
-use crate::program::Clause;
-use crate::sld::{End, NodeId};
+use super::capitalised;
+use crate::program::{Clause, Time};
+use crate::sld::End;
 use crate::syntax::{VariableRule, stem};
 use crate::term::{Store, Term};
+use crate::view::sld::SearchView;
 use crate::view::unification::looks_like_variable;
+
+/// The clauses at the start of a program that are searched for such names.
+const MOST_CLAUSES: usize = 100;
+
+/// The one letter that is as often a constant, the numeral zero, as it is a variable.
+const ZERO: &str = "z";
 
 /// Whose choice the notation is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,107 +30,112 @@ pub enum NotationChoice {
     Given,
 }
 
-/// Only this many clauses are looked at.
-const MOST_CLAUSES: usize = 100;
-
 impl SearchView<'_> {
+    /// The hint, without its full stop, for a search that has tried everything and has no answer.
     pub fn hint(&self, choice: NotationChoice) -> Option<String> {
-        let search = &self.search;
-        if search.record().end() != Some(End::Exhausted) || !search.record().answers().is_empty() {
+        let record = self.record();
+        if record.end() != Some(End::Exhausted) || !record.answers().is_empty() {
             return None;
         }
-        let listing = search.database().listing(crate::program::Time::START);
-        let clauses: Vec<&Clause> = listing
-            .iter()
-            .take(MOST_CLAUSES)
-            .map(|&id| &search.database()[id])
-            .collect();
-        let names = suspects(
-            search.store(),
-            &clauses,
-            &search.query().atoms,
-            &search.language().variables,
-        );
-        let (list, read_as, variables) = match names.len() {
-            0 => return None,
-            1 => (names.join(", "), "was read as a constant", "a variable"),
-            _ => (names.join(", "), "were read as constants", "variables"),
-        };
-        let has_variables = !search.query().variables.is_empty()
-            || listing
-                .iter()
-                .any(|&id| !search.database()[id].variables.is_empty());
-        let capitals = names
-            .iter()
-            .map(|name| capitalised(name))
-            .collect::<Vec<_>>()
-            .join(", ");
-        let advice = match &search.language().variables {
+        let database = self.search.database();
+        let listing = database.listing(Time::START);
+        let clauses: Vec<&Clause> = listing.iter().map(|&id| &database[id]).collect();
+        let query = self.search.query();
+        let rule = &self.search.language().variables;
+        let searched = &clauses[..clauses.len().min(MOST_CLAUSES)];
+        let names = suspects(self.search.store(), searched, &query.atoms, rule);
+        if names.is_empty() {
+            return None;
+        }
+
+        let list = names.join(", ");
+        let advice = match rule {
             // A declaration replaces the rule in force, so it has to name the old variables too.
-            VariableRule::Declared(old) => {
-                let all: Vec<&str> = old.iter().map(String::as_str).chain(names).collect();
-                format!("put `:- vars {}.` in the program", all.join(", "))
-            }
-            VariableRule::Prolog if has_variables || choice == NotationChoice::Given => {
-                format!("write {capitals}")
-            }
+            VariableRule::Declared(old) => declaring(old.iter().map(String::as_str), &names),
+            // For the same reason, it would turn any capitals that are in use into constants.
             VariableRule::Prolog => {
-                format!("write {capitals}, or put `:- vars {list}.` in the program")
+                let capitals: Vec<String> = names.iter().map(|name| capitalised(name)).collect();
+                let capitals = capitals.join(", ");
+                let uses_capitals = !query.variables.is_empty() || has_variables(&clauses);
+                if uses_capitals || choice == NotationChoice::Given {
+                    format!("write {capitals}")
+                } else {
+                    format!("write {capitals}, or {}", declaring([], &names))
+                }
             }
         };
-        Some(format!("{list} {read_as}; for {variables}, {advice}"))
+        Some(match names.len() {
+            1 => format!("{list} was read as a constant; for a variable, {advice}"),
+            _ => format!("{list} were read as constants; for variables, {advice}"),
+        })
     }
 }
 
-/// The names that were most likely meant as variables.
+/// The advice to declare the `old` variables and the `new` ones.
+fn declaring<'a>(old: impl IntoIterator<Item = &'a str>, new: &[&'a str]) -> String {
+    let names: Vec<&str> = old.into_iter().chain(new.iter().copied()).collect();
+    format!("put `:- vars {}.` in the program", names.join(", "))
+}
+
+fn has_variables(clauses: &[&Clause]) -> bool {
+    clauses.iter().any(|clause| !clause.variables.is_empty())
+}
+
+/// The names that were most likely meant as variables, in alphabetical order.
 fn suspects<'a>(
     store: &'a Store,
     clauses: &[&Clause],
     query: &[Term],
     rule: &VariableRule,
 ) -> Vec<&'a str> {
-    let constants = |atoms: &[Term]| {
-        store.atom_names(
-            atoms
-                .iter()
-                .flat_map(|&atom| store.arguments(atom))
-                .copied()
-                .collect(),
-        )
-    };
-    let atoms_of = |clause: &Clause| [&[clause.head], &clause.body[..]].concat();
-    let all_atoms: Vec<Term> = clauses.iter().flat_map(|clause| atoms_of(clause)).collect();
-    let is_written_without_variables =
-        *rule == VariableRule::Prolog && clauses.iter().all(|clause| clause.variables.is_empty());
-    let mut names = BTreeSet::from_iter(constants(query));
-    if is_written_without_variables {
-        names.extend(constants(&all_atoms));
+    let mut atoms = Vec::new();
+    for clause in clauses {
+        atoms.push(clause.head);
+        atoms.extend(&clause.body);
+    }
+    let in_program = constants(store, &atoms);
+    let mut names = constants(store, query);
+    if *rule == VariableRule::Prolog && !has_variables(clauses) {
+        names.extend(in_program);
     } else {
         // An author who knows how to write a variable means the program's other names as constants.
-        let known = constants(&all_atoms);
-        names.retain(|name| !known.contains(name));
+        names.retain(|name| !in_program.contains(name));
     }
-    // A letter in both the head and the body of a clause without variables passes a value on, as a variable would.
-    let mut passed_on = BTreeSet::new();
-    for clause in clauses
-        .iter()
-        .filter(|clause| *rule == VariableRule::Prolog && clause.variables.is_empty())
-    {
-        let in_body = constants(&clause.body);
-        let shared = constants(&[clause.head])
-            .into_iter()
-            .filter(|name| in_body.contains(name));
-        passed_on.extend(shared.filter(|name| stem(name).chars().count() == 1));
-    }
+
+    let passed_on = match rule {
+        VariableRule::Prolog => letters_passed_on(store, clauses),
+        VariableRule::Declared(_) => BTreeSet::new(),
+    };
     names.extend(&passed_on);
     names.retain(|name| looks_like_variable(name, rule));
-    if !passed_on.contains("z") && names.len() == 1
-        || store.uses_z_as_zero(&[&all_atoms[..], query].concat())
-    {
-        names.remove("z");
+
+    atoms.extend(query);
+    let is_lone_suspect = names.len() == 1 && !passed_on.contains(ZERO);
+    if is_lone_suspect || store.uses_z_as_zero(&atoms) {
+        names.remove(ZERO);
     }
+    // Once one name is suspect, so is every letter that is used like a variable, even `a` or `b`.
     if !names.is_empty() {
-        names.extend(passed_on.into_iter().filter(|&name| name != "z"));
+        names.extend(passed_on.into_iter().filter(|&name| name != ZERO));
     }
     names.into_iter().collect()
+}
+
+/// The letters that stand in both the head and the body of a clause without variables. Such a
+/// letter passes a value on, as a variable would.
+fn letters_passed_on<'a>(store: &'a Store, clauses: &[&Clause]) -> BTreeSet<&'a str> {
+    let mut letters = BTreeSet::new();
+    for clause in clauses.iter().filter(|clause| clause.variables.is_empty()) {
+        let in_head = constants(store, &[clause.head]);
+        let in_body = constants(store, &clause.body);
+        let shared = in_head.intersection(&in_body);
+        letters.extend(shared.filter(|name| stem(name).chars().count() == 1));
+    }
+    letters
+}
+
+/// The names of the constants in the arguments of `atoms`, however deep.
+fn constants<'a>(store: &'a Store, atoms: &[Term]) -> BTreeSet<&'a str> {
+    let arguments = atoms.iter().flat_map(|&atom| store.arguments(atom));
+    BTreeSet::from_iter(store.atom_names(arguments.copied().collect()))
 }

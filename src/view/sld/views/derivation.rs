@@ -1,13 +1,21 @@
-//! The path from the query to the current goal: as a derivation, and as a refutation with numbered lines.
+//! The derivation: the goals on the path from the query to the current one.
+//!
+//! ```text
+//!       p(Y)
+//! ↖σ̂₁   q(Y)   []
+//! ↖σ̂₂   □      [Y = a]
+//! ```
 
-use super::goal::Emphasis;
-use super::{SearchView, sigma_hat};
-use crate::sld::{Moment, NodeId, Role, StepKind};
-use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Figure, program};
+use crate::sld::{Moment, NodeId, Record, Role, StepKind};
+use crate::text::{Line, notation};
+use crate::view::sld::{Emit, Emphasis, SearchView, sigma_hat_name};
+use crate::view::{Figure, ROWS_PER_TABLE};
 
-/// g ↖σ̂ g′
-pub struct Row {
+/// The spaces after the arrow, and after the goal.
+const COLUMN_GAPS: &[usize] = &[2, 3];
+
+/// A goal, and how it follows from the one before. The first goal has no arrow and no σ̂.
+pub struct DerivationRow {
     pub node: NodeId,
     pub arrow: Line,
     pub goal: Line,
@@ -22,162 +30,95 @@ pub struct Window {
 }
 
 impl Window {
-    pub const ALL: Window = Window {
+    const ALL: Window = Window {
         skip: 0,
         most: usize::MAX,
     };
 }
 
 impl SearchView<'_> {
-    /// The goals in `window`, from the top, each with the atom that was selected in it on the way to `moment`.
-    fn path(&mut self, moment: Moment, window: Window) -> Vec<(NodeId, Emphasis)> {
-        let (last, step) = (
-            self.search.record().node_at(moment),
-            self.search.step_at(moment),
-        );
+    /// The rows in `window`, in which the step at `moment` stands out.
+    pub fn derivation(&mut self, moment: Moment, window: Window) -> Vec<DerivationRow> {
+        self.goals_on_path(moment, window)
+            .into_iter()
+            .map(|(node, emphasis)| self.derivation_row(node, emphasis))
+            .collect()
+    }
+
+    /// Emits the whole derivation, with nothing marked.
+    pub(in crate::view::sld) fn emit_derivation(&mut self, moment: Moment, emit: Emit) -> bool {
+        let path = self.goals_on_path(moment, Window::ALL);
+        path.chunks(ROWS_PER_TABLE)
+            .all(|goals| emit(self.derivation_table(goals)))
+    }
+
+    fn derivation_table(&mut self, goals: &[(NodeId, Emphasis)]) -> Figure {
+        let mut rows = Vec::new();
+        for &(node, emphasis) in goals {
+            if self.display.has_given_up() {
+                break;
+            }
+            let unmarked = Emphasis {
+                final_values: emphasis.final_values,
+                ..Emphasis::default()
+            };
+            let row = self.derivation_row(node, unmarked);
+            rows.push(vec![row.arrow, row.goal, row.sigma_hat]);
+        }
+        Figure::Table(rows, COLUMN_GAPS)
+    }
+
+    fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> DerivationRow {
+        let mut row = DerivationRow {
+            node,
+            arrow: Line::default(),
+            goal: self.goal(node, emphasis),
+            sigma_hat: Line::default(),
+        };
+        let resolvent = self.record().node(node);
+        if resolvent.kind != StepKind::Root {
+            row.arrow = notation("↖");
+            // With final values, every σ̂ has been applied to the goals already.
+            if !self.display.final_values {
+                row.arrow.append(sigma_hat_name(resolvent.subscript));
+                row.sigma_hat = self.sigma_hat(node);
+            }
+        }
+        row
+    }
+
+    /// The goals in `window`, from the top, each with what stands out in it at `moment`.
+    pub(super) fn goals_on_path(
+        &mut self,
+        moment: Moment,
+        window: Window,
+    ) -> Vec<(NodeId, Emphasis)> {
+        let record = self.record();
+        let last = record.node_at(moment);
+        let current = self.search.step_at(moment);
+        let Some(bottom) = record.goal_above(last, window.skip) else {
+            return Vec::new();
+        };
         // Only final values need the bindings at the end, which may be far below the window.
         let final_values = self.display.final_values.then_some(last);
-        let record = self.search.record();
-        let is_by_condition = |node: NodeId| {
-            record.node(node).kind != StepKind::Root
-                && record.role(record.node(node).selected) == Role::Condition
-        };
-        let is_shown = |&node: &NodeId| !self.display.final_values || !is_by_condition(node);
-        let emphasis = |node: NodeId| Emphasis {
-            selected: step
-                .as_ref()
-                .filter(|step| step.from == node)
-                .map(|step| step.selected),
-            changes: step.as_ref().is_some_and(|step| step.made() == Some(node)),
+        // They also hide side conditions, so a step on one would only repeat the goal before it.
+        let is_hidden = |node| final_values.is_some() && is_made_by_condition(record, node);
+        let emphasis = |node| Emphasis {
             final_values,
+            ..Emphasis::during(current.as_ref(), node)
         };
-        let goals = record
-            .goal_above(last, window.skip)
-            .into_iter()
-            .flat_map(|end| record.path_up(end));
-        let mut path: Vec<_> = goals
-            .filter(is_shown)
+        let mut path: Vec<_> = record
+            .path_up(bottom)
+            .filter(|&node| !is_hidden(node))
             .take(window.most)
             .map(|node| (node, emphasis(node)))
             .collect();
         path.reverse();
         path
     }
+}
 
-    pub fn derivation(&mut self, moment: Moment, window: Window) -> Vec<Row> {
-        self.path(moment, window)
-            .into_iter()
-            .map(|(node, emphasis)| self.derivation_row(node, emphasis))
-            .collect()
-    }
-
-    fn derivation_row(&mut self, node: NodeId, emphasis: Emphasis) -> Row {
-        let (goal, step) = (self.goal(node, emphasis), self.search.record().node(node));
-        let (arrow, sigma_hat) = match step.kind {
-            StepKind::Root => Default::default(),
-            _ if self.display.final_values => (notation("↖"), Line::default()),
-            _ => (
-                notation("↖").then(sigma_hat(step.subscript)),
-                self.sigma_hat(node),
-            ),
-        };
-        Row {
-            node,
-            arrow,
-            goal,
-            sigma_hat,
-        }
-    }
-
-    /// The derivation in pieces, so that a long one is never held whole.
-    pub fn derivation_figures(
-        &mut self,
-        moment: Moment,
-        emit: &mut dyn FnMut(Figure) -> bool,
-    ) -> bool {
-        self.path(moment, Window::ALL).chunks(200).all(|chunk| {
-            let display = self.display;
-            let rows =
-                chunk
-                    .iter()
-                    .take_while(|_| !display.has_given_up())
-                    .map(|&(node, emphasis)| {
-                        self.derivation_row(
-                            node,
-                            Emphasis {
-                                final_values: emphasis.final_values,
-                                ..Emphasis::default()
-                            },
-                        )
-                    });
-            emit(Figure::Table(
-                rows.map(|row| vec![row.arrow, row.goal, row.sigma_hat])
-                    .collect(),
-                &[2, 3],
-            ))
-        })
-    }
-
-    /// The numbered lines of a refutation: the clauses, the goal, and each resolvent with its two parents.
-    /// Of a long program only the clauses that the window uses are listed. A goal comes with the step that made it.
-    pub fn refutation(&mut self, moment: Moment, window: Window) -> Vec<(Option<u64>, Vec<Line>)> {
-        let path = self.path(moment, window);
-        let record = self.search.record();
-        let mut clauses = self.search.database().listing(crate::program::Time::START);
-        // A directive may have retracted clauses, so the highest number can be above their count.
-        let written = clauses
-            .iter()
-            .filter_map(|&id| self.search.database()[id].number())
-            .max()
-            .unwrap_or(0) as usize;
-        let root = record
-            .node(record[moment.subsearch].root)
-            .subscript
-            .number();
-        let used: Vec<_> = path
-            .iter()
-            .filter_map(|&(node, _)| record.node(node).kind.clause())
-            .collect();
-        if written > 40 {
-            let used: rustc_hash::FxHashSet<_> = used.into_iter().take(500).collect();
-            clauses.retain(|clause| used.contains(clause));
-        }
-        let mut rows = Vec::new();
-        for id in clauses {
-            let clause = self.search.database()[id].clone();
-            rows.push((
-                None,
-                vec![
-                    prose(format!("{}.", clause.number().unwrap_or(0))),
-                    program::clause_line(&mut self.writer(NodeId::QUERY), &clause),
-                ],
-            ));
-        }
-        for (node, emphasis) in path {
-            let step = self.search.record().node(node);
-            let number = written + 1 + step.subscript.number().saturating_sub(root) as usize;
-            let atoms = self.atoms(node, emphasis);
-            let parents = match step.kind {
-                StepKind::Root => "(goal)".to_owned(),
-                StepKind::Clause(id) => match self.search.database()[id].number() {
-                    Some(clause) if clause as usize <= written => {
-                        format!("({clause}, {})", number - 1)
-                    }
-                    Some(_) => format!("(asserted, {})", number - 1),
-                    None => format!("(library, {})", number - 1),
-                },
-                how => format!("({}, {})", super::step::kind(how), number - 1),
-            };
-            let mut row = vec![
-                prose(format!("{number}.")),
-                self.writer(node).query(atoms),
-                prose(parents).toned(Tone::Quiet),
-            ];
-            row.extend(
-                (!self.search.path_to(node).sigma_hat().is_empty()).then(|| self.sigma_hat(node)),
-            );
-            rows.push((Some(self.search.record().moment_of(node).step), row));
-        }
-        rows
-    }
+fn is_made_by_condition(record: &Record, node: NodeId) -> bool {
+    let node = record.node(node);
+    node.kind != StepKind::Root && record.role(node.selected) == Role::Condition
 }

@@ -1,82 +1,98 @@
-//! The ports of the box model, indented by depth.
+//! The ports of the box model, as a Prolog debugger lists them:
+//!
+//! ```text
+//! Call: (1) p(Y)
+//!   Call: (2) q(Y)
+//!   Exit: (2) q(a)
+//! Exit: (1) p(a)
+//! ```
 
-use super::SearchView;
-use crate::sld::{Moment, Port, PortKind, SearchRule, SubsearchId};
+use crate::sld::{Moment, Port, PortKind, SubsearchId};
 use crate::text::{Line, Tone, prose};
+use crate::view::Figure;
+use crate::view::sld::{Emit, SearchView};
 
-/// Indentation starts again after this many levels. The number beside the port always gives the depth.
-const LEVELS: usize = 16;
+/// Indentation starts again after this many levels. The number beside a port still gives its depth.
+const INDENTED_LEVELS: usize = 16;
 
-pub const NO_PORTS: &str = "Ports describe a search that goes back to where it came from, so breadth-first search has none.";
+const INDENT_PER_LEVEL: usize = 2;
+
+pub const NO_PORTS: &str = "Ports describe a search that goes back to where it came from, so \
+                            breadth-first search has none.";
 
 impl SearchView<'_> {
     pub fn has_ports(&self, subsearch: SubsearchId) -> bool {
-        self.search.settings().search != SearchRule::Breadth || subsearch != SubsearchId::MAIN
+        !self.search.is_breadth_first(subsearch)
     }
 
-    /// The last `most` ports up to `moment`, each with its step. Those of the step at `moment` stand out.
+    /// The last `most` ports up to `moment`, each with its step. Those of the step at `moment`
+    /// stand out.
     pub fn last_ports(&mut self, moment: Moment, most: usize) -> Vec<(u64, Line)> {
-        let (mut ports, mut step) = (Vec::new(), moment.step);
-        while step > 0 && ports.len() < most {
-            let lines = self.port_lines(moment.at(step), most - ports.len(), step == moment.step);
-            ports.extend(lines.into_iter().rev().map(|line| (step, line)));
-            // Inside a run of heads that do not unify, only the first step passes a port.
-            step = if step > *self.search.record().attempt_around(moment.at(step)).start() {
-                *self.search.record().attempt_around(moment.at(step)).start()
+        let mut latest_first = Vec::new();
+        let mut step = moment.step;
+        while step > 0 && latest_first.len() < most {
+            let atom_tone = if step == moment.step {
+                Tone::Changed
             } else {
-                step - 1
+                Tone::Plain
             };
+            let lines = self.port_lines(moment.at(step), most - latest_first.len(), atom_tone);
+            latest_first.extend(lines.into_iter().rev().map(|line| (step, line)));
+            // The failed heads in the middle of an attempt pass no port, and there may be millions.
+            let attempt = self.record().attempt_around(moment.at(step));
+            step = (step - 1).min(*attempt.start());
         }
-        ports.reverse();
-        ports
+        latest_first.reverse();
+        latest_first
     }
 
-    /// All ports up to `last`, one step at a time. Stops, and says false, when `emit` does.
-    pub fn all_ports(
-        &mut self,
-        last: Moment,
-        mut emit: impl FnMut(&mut Self, u64, Vec<Line>) -> bool,
-    ) -> bool {
+    /// Emits all ports up to `last`, one step at a time, and each answer after its last Exit.
+    pub(in crate::view::sld) fn emit_ports(&mut self, last: Moment, emit: Emit) -> bool {
+        if !self.has_ports(last.subsearch) {
+            return emit(Figure::Text(prose(NO_PORTS)));
+        }
         let mut step = 1;
         while step <= last.step {
-            let lines = self.port_lines(last.at(step), usize::MAX, false);
-            if !emit(self, step, lines) {
+            let mut lines = self.port_lines(last.at(step), usize::MAX, Tone::Plain);
+            if last.subsearch == SubsearchId::MAIN
+                && let Some(answer) = self.answer_found_by(step)
+            {
+                let answer = self.whole(|whole| whole.answer(answer));
+                lines.push(prose("answer ").toned(Tone::Good).then(answer));
+            }
+            let rows: Vec<Vec<Line>> = lines.into_iter().map(|line| vec![line]).collect();
+            if !rows.is_empty() && !emit(Figure::Table(rows, &[])) {
                 return false;
             }
-            step = (step + 1).max(
-                last.step
-                    .min(*self.search.record().attempt_around(last.at(step)).end()),
-            );
+            let attempt = self.record().attempt_around(last.at(step));
+            let end_of_attempt = last.step.min(*attempt.end());
+            step = end_of_attempt.max(step + 1);
         }
         true
     }
 
-    /// The last `most` ports of one step. Under iterative deepening a Fail may only mean that the bound was reached,
-    /// so the rounds and the bound have lines too.
-    fn port_lines(&mut self, moment: Moment, most: usize, is_current: bool) -> Vec<Line> {
-        let bound = self.search.record().round(moment.step).bound;
-        let is_at_bound = self
-            .search
-            .record()
-            .is_at_bound(self.search.record().node_at(moment), moment.step);
-        let note = |text: String| prose(text).toned(Tone::Quiet);
+    /// The last `most` ports of one step. Under iterative deepening, a Fail may only mean that the
+    /// bound was reached, so the rounds and the bound have lines too.
+    fn port_lines(&mut self, moment: Moment, most: usize, atom_tone: Tone) -> Vec<Line> {
+        let record = self.record();
+        let bound = record.round(moment.step).bound;
+        let remark = |text: String| prose(text).toned(Tone::Quiet);
         let mut lines = Vec::new();
         if self.starts_round(moment) {
-            lines.push(note(format!("start again, with the depth bound {bound}")));
+            lines.push(remark(format!("start again, with the depth bound {bound}")));
         }
-        lines.extend(
-            self.search
-                .ports(moment, most)
-                .into_iter()
-                .map(|port| self.port(port, is_current)),
-        );
-        if is_at_bound && moment.subsearch == SubsearchId::MAIN {
-            lines.push(note(format!("the depth bound {bound} stops this branch")));
+        for port in self.search.ports(moment, most) {
+            lines.push(self.port_line(port, atom_tone));
+        }
+        if moment.subsearch == SubsearchId::MAIN
+            && record.is_at_bound(record.node_at(moment), moment.step)
+        {
+            lines.push(remark(format!("the depth bound {bound} stops this branch")));
         }
         lines
     }
 
-    fn port(&mut self, port: Port, is_current: bool) -> Line {
+    fn port_line(&mut self, port: Port, atom_tone: Tone) -> Line {
         let (name, tone) = match port.kind {
             PortKind::Call => ("Call", Tone::Strong),
             PortKind::Exit => ("Exit", Tone::Good),
@@ -85,15 +101,10 @@ impl SearchView<'_> {
             PortKind::Exception => ("Exception", Tone::Bad),
         };
         let depth = self.search.proof_depth(port.atom);
-        let atom = self.atom(port.at, port.atom).toned(if is_current {
-            Tone::Changed
-        } else {
-            Tone::Plain
-        });
         prose(format!("{name}: "))
             .toned(tone)
             .then(prose(format!("({}) ", depth + 1)).toned(Tone::Quiet))
-            .then(atom)
-            .indented(2 * (depth % LEVELS))
+            .then(self.atom(port.at, port.atom).toned(atom_tone))
+            .indented(INDENT_PER_LEVEL * (depth % INDENTED_LEVELS))
     }
 }

@@ -1,127 +1,136 @@
-//! Every step on a line, as the lectures list a search.
+//! The trace: every step on a line, as the lectures list a search.
+//!
+//! ```text
+//! clause 1  σ₁ = [x₁ = y]   σ̂₁ = []        ↖ q(y)
+//! clause 2  σ₂ = [y = a]    σ̂₂ = [y = a]   ↖ □
+//! answer σ̂₁·σ̂₂ = [y = a]
+//! back to q(y), undoing y = a
+//! ```
 
-use super::explain::quoted;
-use super::{SearchView, sigma, sigma_hat, step};
-use crate::sld::{Event, Moment, SearchRule, Step, StepKind, SubsearchId};
-use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Figure, program};
+use std::mem;
 
-/// A longer run of heads that do not unify is one line.
-const LONGEST_RUN: u64 = 20;
+use crate::sld::{Moment, NodeId, SearchRule, Step, StepKind};
+use crate::text::{Line, Tone, count, notation, prose};
+use crate::view::sld::sentences::quoted;
+use crate::view::sld::{Emit, Emphasis, SearchView, kind_name, sigma_hat_name, sigma_name};
+use crate::view::{Figure, ROWS_PER_TABLE};
+
+/// More failed heads than this in a row are summed up in one line.
+const MOST_LISTED_FAILED_HEADS: u64 = 20;
+
+/// The spaces after the name of a step, and after each further cell.
+const COLUMN_GAPS: &[usize] = &[2, 3];
+
+type Row = Vec<Line>;
 
 impl SearchView<'_> {
-    /// The steps up to `last`, in pieces. Stops, and says false, when `emit` does.
-    pub fn trace(&mut self, last: Moment, emit: &mut dyn FnMut(Figure) -> bool) -> bool {
-        let (mut rows, mut moment) = (Vec::new(), last.at(1));
-        while let Some(step) = self
-            .search
-            .step_at(moment)
-            .filter(|_| moment.step <= last.step)
+    /// Emits the steps up to `last`. Each answer ends a table, and stands on a line of its own.
+    pub(in crate::view::sld) fn emit_trace(&mut self, last: Moment, emit: Emit) -> bool {
+        let mut rows: Vec<Row> = Vec::new();
+        let mut moment = last.at(1);
+        while moment.step <= last.step
+            && let Some(step) = self.search.step_at(moment)
         {
-            rows.extend(
-                self.going_back(moment)
-                    .map(|back| vec![back.toned(Tone::Quiet)]),
-            );
-            let run_end = last
-                .step
-                .min(*self.search.record().attempt_around(moment).end());
-            if run_end - moment.step > LONGEST_RUN {
-                rows.push(vec![prose(format!(
-                    "{} clauses fail",
-                    run_end - moment.step
-                ))]);
-                moment.step = run_end;
+            if let Some(back) = self.going_back(moment) {
+                rows.push(vec![back.toned(Tone::Quiet)]);
+            }
+            let end_of_attempt = last.step.min(*self.record().attempt_around(moment).end());
+            let failed_heads = end_of_attempt - moment.step;
+            if failed_heads > MOST_LISTED_FAILED_HEADS {
+                rows.push(vec![prose(format!("{failed_heads} clauses fail"))]);
+                moment.step = end_of_attempt;
                 continue;
             }
-            rows.push(self.trace_row(moment, &step));
-            let is_old_answer = step.made().is_some_and(|node| {
-                self.search.record().is_success(node) && !self.search.record().is_answer(node)
-            });
-            if is_old_answer
-                && self.search.settings().search == SearchRule::Iterative
-                && moment.subsearch == SubsearchId::MAIN
-            {
-                rows.push(vec![
-                    prose("an earlier round gave this answer").toned(Tone::Quiet),
-                ]);
+            match step.made() {
+                Some(resolvent) => {
+                    rows.push(self.success_row(moment, &step, resolvent));
+                    rows.extend(self.remarks_on(moment, resolvent));
+                }
+                None => rows.push(vec![self.failure_line(&step)]),
             }
-            rows.extend(step.made().and_then(|node| self.composition(node)).map(
-                |(name, composed)| vec![Line::default(), name.notation(" = ").then(composed)],
-            ));
-            let answer = self
-                .search
-                .record()
-                .answers()
-                .binary_search_by_key(&moment.step, |answer| answer.step)
-                .ok()
-                .map(|index| self.search.record().answers()[index]);
-            if (answer.is_some() || rows.len() >= 200 || self.display.has_given_up())
-                && !emit(Figure::Table(std::mem::take(&mut rows), &[2, 3]))
+
+            let answer = self.answer_found_by(moment.step);
+            let ends_table =
+                answer.is_some() || rows.len() >= ROWS_PER_TABLE || self.display.has_given_up();
+            if ends_table && !emit(Figure::Table(mem::take(&mut rows), COLUMN_GAPS)) {
+                return false;
+            }
+            if let Some(answer) = answer
+                && !self.emit_composed_answer(answer, emit)
             {
                 return false;
             }
-            if answer.is_some_and(|answer| {
-                !emit(Figure::Text(
-                    self.whole(|search_view| search_view.composed_answer(answer)),
-                ))
-            }) {
-                return false;
-            }
-            moment.step += 1;
+            moment = moment.next();
         }
-        rows.is_empty() || emit(Figure::Table(rows, &[2, 3]))
+        rows.is_empty() || emit(Figure::Table(rows, COLUMN_GAPS))
     }
 
-    fn trace_row(&mut self, moment: Moment, step: &Step) -> Vec<Line> {
-        let replayed = self.replayed(step);
-        let title = self
-            .search
-            .record()
-            .clause_of(step)
-            .map(|clause| prose(program::title(&self.search.database()[clause])));
-        let Event::Made(node) = step.event else {
-            return vec![match (title, replayed.failure) {
-                (Some(title), Some((kind, clash))) => title
-                    .prose(format!(" fails ({kind}: "))
-                    .then(clash)
-                    .prose(")"),
-                _ => self.why_it_fails(step),
-            }];
+    /// The name of a step, what it did, its σ̂ and its resolvent.
+    fn success_row(&mut self, moment: Moment, step: &Step, resolvent: NodeId) -> Row {
+        let written = self.write_replay(step);
+        let made = self.record().node(resolvent);
+        let goal = notation("↖ ").then(self.goal(resolvent, Emphasis::default()));
+        let name = match made.kind {
+            StepKind::Clause(clause) => prose(self.clause_title(clause)),
+            kind => prose(kind_name(kind)),
         };
-        let made = self.search.record().node(node);
-        let resolvent = notation("↖ ").then(self.goal(node, Default::default()));
-        let unifier = sigma(made.subscript)
-            .notation(" = ")
-            .then(replayed.sigma.unwrap_or_default());
-        let (written, pruned) = (
-            self.search.record().written_by(node).to_owned(),
-            self.search.pruned(moment, usize::MAX).len(),
-        );
-        let mut detail = match made.kind {
-            StepKind::Clause(_) => unifier,
-            StepKind::Hypothesis(above) => {
-                unifier.prose(" with ").then(self.atom(step.from, above))
-            }
-            _ if !written.is_empty() => replayed.selected.prose(" writes ").then(quoted(&written)),
-            _ => replayed.selected,
+        let sigma = sigma_name(made.subscript).notation(" = ");
+        let output = self.record().written_by(resolvent);
+        let action = match made.kind {
+            StepKind::Clause(_) => sigma.then(written.sigma),
+            StepKind::Hypothesis(ancestor) => sigma
+                .then(written.sigma)
+                .prose(" with ")
+                .then(self.atom(step.from, ancestor)),
+            _ if output.is_empty() => written.selected,
+            _ => written.selected.prose(" writes ").then(quoted(output)),
         };
-        if pruned > 0 {
-            let ended = self
-                .committed_goal(node)
-                .map(|goal| format!(" ends {goal}, which"))
-                .unwrap_or_default();
-            detail = detail.prose(format!(
-                "{ended} removes {}",
-                crate::text::count(pruned, "backtracking point")
-            ));
+        let action = action.prose(self.pruning_remark(moment, resolvent));
+        let sigma_hat = sigma_hat_name(made.subscript).notation(" = ");
+        vec![name, action, sigma_hat.then(written.sigma_hat), goal]
+    }
+
+    /// ` removes 2 backtracking points`, or nothing if the step removed none.
+    fn pruning_remark(&mut self, moment: Moment, resolvent: NodeId) -> String {
+        let removed = self.search.pruned(moment, usize::MAX).len();
+        if removed == 0 {
+            return String::new();
         }
-        vec![
-            title.unwrap_or_else(|| prose(step::kind(made.kind))),
-            detail,
-            sigma_hat(made.subscript)
-                .notation(" = ")
-                .then(replayed.sigma_hat.unwrap_or_default()),
-            resolvent,
-        ]
+        let points = count(removed, "backtracking point");
+        match self.committed_goal(resolvent) {
+            Some(goal) => format!(" ends {goal}, which removes {points}"),
+            None => format!(" removes {points}"),
+        }
+    }
+
+    /// The rows under a step that succeeded.
+    fn remarks_on(&mut self, moment: Moment, resolvent: NodeId) -> Vec<Row> {
+        let record = self.record();
+        let mut rows = Vec::new();
+        // Each round of iterative deepening finds the old answers again, and does not count them.
+        if self.search.search_rule(moment.subsearch) == SearchRule::Iterative
+            && record.is_success(resolvent)
+            && !record.is_answer(resolvent)
+        {
+            let remark = prose("an earlier round gave this answer");
+            rows.push(vec![remark.toned(Tone::Quiet)]);
+        }
+        if let Some((name, composed)) = self.composition(resolvent) {
+            rows.push(vec![Line::default(), name.notation(" = ").then(composed)]);
+        }
+        rows
+    }
+
+    /// Failed heads are frequent, so they have a short form. Any other failure gets its sentence.
+    fn failure_line(&mut self, step: &Step) -> Line {
+        if let Some(clause) = self.record().clause_of(step)
+            && let Some(clash) = self.write_replay(step).clash
+        {
+            return prose(self.clause_title(clause))
+                .prose(format!(" fails ({}: ", clash.rule))
+                .then(clash.evidence)
+                .prose(")");
+        }
+        self.why_it_fails(step)
     }
 }

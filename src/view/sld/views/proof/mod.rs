@@ -1,297 +1,289 @@
 //! The proof tree of the current path, under the bindings so far.
+//!
+//! Each atom that has been resolved stands under a bar, and the atoms that its step brought in
+//! stand over it. An atom that is still in the goal has no bar yet.
+//!
+//! ```text
+//! ──── (2)
+//! q(a)      r(a)
+//! ────────────── (1)
+//!      p(a)
+//! ```
+//!
+//! A proof may be far too large to build. So the tree starts a little below the selected atom, and
+//! grows level by level while there is room. `⋮` stands for what is left out.
+
+mod closing;
 
 use std::collections::VecDeque;
+use std::iter;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{SearchView, step};
+use super::{Marking, Reach};
 use crate::sld::{
     AtomId, Event, FailureCause, Moment, NodeId, Role, Step, StepKind, SubsearchId, is_type_test,
 };
-use crate::syntax::Marks;
-use crate::text;
+use crate::syntax::{Marks, priority};
+use crate::term::Term;
 use crate::text::{Line, Tone, notation, prose};
+use crate::view::sld::{SearchView, kind_name};
 use crate::view::{Figure, Inference, Proof, program};
 
-/// How much of a tree is built round the place that the view follows.
-#[derive(Clone, Copy)]
-pub struct Reach {
-    pub levels_up: usize,
-    pub nodes: usize,
-    /// A tree of large terms has fewer nodes: it stops at this many pieces of text.
-    pub spans: usize,
-}
-
-impl Reach {
-    pub const SCREEN: Reach = Reach {
-        levels_up: 36,
-        nodes: 300,
-        spans: 6000,
-    };
-    pub const PAGE: Reach = Reach {
-        levels_up: 5000,
-        nodes: 20_000,
-        spans: usize::MAX,
-    };
-}
-
-/// Answers whose proofs are shown together at the end of a search.
-const MOST_CLOSING_PROOFS: usize = 10;
+/// The latest steps of a path whose atoms are searched for cycles.
+const STEPS_SEARCHED_FOR_CYCLES: usize = 50;
 
 impl SearchView<'_> {
-    /// With `marked`, the selected atom and what the step changed stand out.
-    pub fn proof(&mut self, moment: Moment, reach: Reach, marked: bool) -> Proof {
-        let (node, step) = (
-            self.search.record().node_at(moment),
-            self.search.step_at(moment),
-        );
+    pub fn proof_tree(&mut self, moment: Moment, reach: Reach, marking: Marking) -> Proof {
+        let step = self.search.step_at(moment);
         let setback = step
             .as_ref()
-            .and_then(|step| self.setback_in_proof(moment, step))
-            .unwrap_or_default();
-        let record = self.search.record();
-        let selected = step.as_ref().map(|step| step.selected);
-        let made = step
-            .as_ref()
-            .and_then(|step| step.made())
-            .filter(|_| marked);
-        let spine: Vec<AtomId> = selected
-            .into_iter()
-            .flat_map(|atom| std::iter::once(atom).chain(record.ancestors(atom)))
-            .take(reach.levels_up + 1)
-            .collect();
-        let mut proof = Proof::default();
-        let mut pending: VecDeque<(Option<usize>, AtomId)> = match spine
-            .last()
-            .filter(|&&top| record.atom_above(top).is_some())
-        {
-            Some(&top) => {
-                self.display.was_cut.set(true);
-                [(
-                    Some(proof.add(
-                        None,
-                        Inference {
-                            conclusion: notation("⋮"),
-                            rule: Some(Line::default()),
-                            ..Inference::default()
-                        },
-                    )),
-                    top,
-                )]
-                .into()
-            }
-            None => record
-                .body(record[moment.subsearch].root)
-                .take(reach.nodes)
-                .map(|atom| (None, atom))
-                .collect(),
+            .and_then(|step| self.setback_in_proof(moment, step));
+        let marked_resolvent = match marking {
+            Marking::CurrentStep => step.as_ref().and_then(Step::made),
+            Marking::Nothing => None,
         };
-        let (spine, mut index_of): (FxHashSet<AtomId>, _) =
-            (spine.into_iter().collect(), FxHashMap::default());
-        let mut spans = 0;
-        while let Some((parent, atom)) = pending.pop_front() {
-            let (term, origin) = (
-                self.search.record().term(atom),
-                self.search.record().introduced_by(atom),
-            );
-            let marks = Marks {
-                landed: made.map(|made| self.search.record().node(made).stamp),
-                ..Marks::default()
-            };
-            let mut conclusion = self.writer(node).marked(term, marks, 999).toned(match () {
-                _ if marked && selected == Some(atom) => Tone::Selected,
-                _ if made == Some(origin) => Tone::Changed,
-                _ => Tone::Plain,
-            });
-            if selected == Some(atom) {
-                conclusion.append(setback.clone());
-            }
-            spans += conclusion.spans.len();
-            let index = proof.add(
-                parent,
-                Inference {
-                    conclusion,
-                    ..Inference::default()
-                },
-            );
-            index_of.insert(atom, index);
-            let Some(by) = self.resolver(atom, node) else {
-                proof.focus = if selected == Some(atom) {
-                    index
-                } else {
-                    proof.focus
-                };
-                continue;
-            };
-            let record = self.search.record();
-            let (conditions, premises): (Vec<_>, Vec<_>) = record
-                .body(by)
-                .take(reach.nodes)
-                .partition(|&atom| record.role(atom) == Role::Condition);
-            if selected.is_some_and(|selected| selected == atom || conditions.contains(&selected)) {
-                proof.focus = index;
-            }
-            if let StepKind::Hypothesis(ancestor) = record.node(by).kind {
-                proof.nodes[index].link = index_of.get(&ancestor).copied();
-            }
-            let mut label = self.rule_label(node, by, &conditions, selected.filter(|_| marked));
-            if selected.is_some_and(|selected| conditions.contains(&selected)) {
-                label.append(setback.clone());
-            }
-            proof.nodes[index].rule = Some(label);
-            if proof.nodes.len() + pending.len() < reach.nodes && spans < reach.spans
-                || spine.contains(&atom)
-            {
-                pending.extend(premises.into_iter().map(|premise| (Some(index), premise)));
-            } else if !premises.is_empty() {
-                self.display.was_cut.set(true);
-                proof.add(
-                    Some(index),
-                    Inference {
-                        conclusion: notation("⋮"),
-                        ..Inference::default()
-                    },
-                );
-            }
-        }
-        proof
-    }
-
-    /// What stands after an atom on which `step` did not succeed. With no clause left to try, the atom itself fails, unless an earlier one fitted.
-    fn setback_in_proof(&mut self, moment: Moment, step: &Step) -> Option<Line> {
-        let setback = self.setback(step)?;
-        let has_more = self
-            .search
-            .open_choices(moment, 1)
-            .first()
-            .is_some_and(|point| point.node == step.from);
-        let setback = match step.event {
-            Event::Failed(FailureCause::Raised(..)) | Event::Unfinished(_) => setback,
-            _ if !has_more
-                && self
-                    .search
-                    .steps_from(step.from, moment, moment.step, 1)
-                    .attempts
-                    .len()
-                    > 1 =>
-            {
-                prose("✗ nothing else fits").toned(Tone::Bad)
-            }
-            Event::FailedHead(_) if !has_more => prose("✗ fails").toned(Tone::Bad),
-            Event::Failed(FailureCause::Hypothesis(_)) if has_more => {
-                prose("✗ hypothesis fails").toned(Tone::Bad)
-            }
-            _ => setback,
+        let builder = ProofBuilder {
+            node: self.record().node_at(moment),
+            view: self,
+            reach,
+            marking,
+            selected: step.map(|step| step.selected),
+            marked_resolvent,
+            setback,
+            spine: FxHashSet::default(),
+            proof: Proof::default(),
+            index_of: FxHashMap::default(),
+            pending: VecDeque::new(),
+            spans: 0,
         };
-        Some(prose(" ").then(setback))
+        builder.build(moment.subsearch)
     }
 
     /// The proof tree at `moment`, and under it the equations of its cyclic terms.
-    pub fn proof_figures(&mut self, moment: Moment, reach: Reach, marked: bool) -> Vec<Figure> {
-        let cycles = self.cycles(self.search.record().node_at(moment));
-        std::iter::once(Figure::Proof(self.proof(moment, reach, marked)))
-            .chain(cycles.map(Figure::Text))
-            .collect()
+    pub(in crate::view::sld) fn proof_figures(
+        &mut self,
+        moment: Moment,
+        reach: Reach,
+        marking: Marking,
+    ) -> Vec<Figure> {
+        let cycles = self.cycles(self.record().node_at(moment));
+        let mut figures = vec![Figure::Proof(self.proof_tree(moment, reach, marking))];
+        figures.extend(cycles.map(Figure::Text));
+        figures
     }
 
-    /// At the last step of a finished search: the newest answers, each under its proof. Before them stands the branch
-    /// that the search ended on, if that proves nothing. None where that one branch says it all.
-    pub fn closing_proofs(&mut self, moment: Moment, reach: Reach) -> Option<Vec<Figure>> {
-        let is_last = self.search.record().end().is_some()
-            && moment == Moment::main(self.search.record().length(SubsearchId::MAIN));
-        if !is_last || self.search.record().answers().first()?.step == moment.step {
+    /// The equations of the cyclic terms in the proof tree of `node`, if it has any.
+    pub fn cycles(&mut self, node: NodeId) -> Option<Line> {
+        if !self.search.is_cyclic() {
             return None;
         }
-        let count = self.search.record().answers().len();
-        let hidden = count.saturating_sub(MOST_CLOSING_PROOFS);
-        let reach = Reach {
-            nodes: reach.nodes / (count - hidden).min(4),
-            spans: reach.spans / (count - hidden),
-            ..reach
-        };
-        let mut parts = Vec::new();
-        let node = self.search.record().node_at(moment);
-        if !self.search.record().is_success(node) {
-            let caption =
-                Figure::Text(prose("no proof: the search ended on this branch").toned(Tone::Quiet));
-            parts.push([self.proof_figures(moment, reach, true), vec![caption]].concat());
-        }
-        if hidden > 0 {
-            parts.push(vec![Figure::Text(prose(format!(
-                "… after {}",
-                text::count(hidden, "earlier answer")
-            )))]);
-        }
-        for index in hidden..count {
-            let answer = self.search.record().answers()[index];
-            let caption = prose(format!("✓ answer {}: ", index + 1))
-                .toned(Tone::Good)
-                .then(self.answer(answer));
-            parts.push(
-                [
-                    self.proof_figures(Moment::main(answer.step), reach, false),
-                    vec![Figure::Text(caption)],
-                ]
-                .concat(),
-            );
-        }
-        Some(parts.join(&Figure::gap()))
-    }
-
-    /// The step that resolved `atom` on the way to `node`.
-    fn resolver(&mut self, atom: AtomId, node: NodeId) -> Option<NodeId> {
-        self.search.path_to(node).resolver(atom)
-    }
-
-    /// The clause or rule beside a bar, with its conditions. A test of type says nothing once it has held.
-    fn rule_label(
-        &mut self,
-        node: NodeId,
-        by: NodeId,
-        conditions: &[AtomId],
-        selected: Option<AtomId>,
-    ) -> Line {
-        let name = match self.search.record().node(by).kind {
-            StepKind::Clause(id) if self.search.database()[id].rule_name.is_some() => {
-                program::tag(&self.search.database()[id])
-            }
-            StepKind::Clause(id) => prose(
-                self.search.database()[id]
-                    .number()
-                    .map_or("(library)".to_owned(), |number| format!("({number})")),
-            ),
-            how => prose(format!("({})", step::kind(how))),
-        };
-        let mut shown = Vec::new();
-        for &condition in conditions {
-            let has_held = self.resolver(condition, node).is_some();
-            if selected == Some(condition) {
-                shown.push(self.atom(node, condition).toned(Tone::Selected));
-            } else if !has_held
-                || !is_type_test(self.search.store(), self.search.record().term(condition))
-            {
-                shown.push(self.atom(node, condition));
-            }
-        }
-        let name = name.toned(Tone::Quiet);
-        if shown.is_empty() {
-            name
-        } else {
-            name.prose(" ").then(Line::join(shown, &notation(", ")))
-        }
-    }
-
-    /// The equations of the cyclic terms in the answer so far, for under a proof tree.
-    pub fn cycles(&mut self, node: NodeId) -> Option<Line> {
-        let (record, is_cyclic) = (self.search.record(), self.search.is_cyclic());
-        let atoms: Vec<_> = record
+        let record = self.record();
+        let atoms: Vec<Term> = record
             .path_up(node)
-            .take(50)
-            .flat_map(|step| record.body(step))
+            .take(STEPS_SEARCHED_FOR_CYCLES)
+            .flat_map(|goal| record.body(goal))
             .map(|atom| record.term(atom))
             .collect();
-        let mut writer = is_cyclic.then(|| self.writer(node))?;
+        // The atoms are written only so that the writer meets their cycles.
+        let mut writer = self.writer(node);
         writer.terms(&atoms);
-        Some(writer.with_cycles(Line::default())).filter(|line| !line.is_empty())
+        let equations = writer.with_cycles(Line::default());
+        (!equations.is_empty()).then_some(equations)
+    }
+
+    /// What stands after an atom on which `step` did not succeed. The atom itself only fails once
+    /// no choice point is left at its goal, and if nothing has fitted it before.
+    fn setback_in_proof(&mut self, moment: Moment, step: &Step) -> Option<Line> {
+        let setback = self.setback(step)?;
+        let nearest_choice = self.search.open_choices(moment, 1).pop();
+        let has_more = nearest_choice.is_some_and(|choice| choice.node == step.from);
+        let verdict = |text| Some(prose(text).toned(Tone::Bad));
+        match step.event {
+            Event::Failed(FailureCause::Raised(..)) | Event::Unfinished(_) => Some(setback),
+            Event::FailedHead(_) | Event::Failed(_)
+                if !has_more && self.has_several_attempts(step.from, moment) =>
+            {
+                verdict("✗ nothing else fits")
+            }
+            Event::FailedHead(_) if !has_more => verdict("✗ fails"),
+            Event::Failed(FailureCause::Hypothesis(_)) if has_more => verdict("✗ hypothesis fails"),
+            _ => Some(setback),
+        }
+    }
+}
+
+struct ProofBuilder<'v, 'a> {
+    view: &'v mut SearchView<'a>,
+    /// The current goal, under whose bindings every atom is written.
+    node: NodeId,
+    reach: Reach,
+    marking: Marking,
+    /// The atom of the current step. It may be a side condition, which stands beside a bar.
+    selected: Option<AtomId>,
+    /// The resolvent of the current step, if what that step changed is to stand out.
+    marked_resolvent: Option<NodeId>,
+    /// What stands after the selected atom, if its step did not succeed.
+    setback: Option<Line>,
+    /// The selected atom and its ancestors, whose premises are shown even when there is no room.
+    spine: FxHashSet<AtomId>,
+    proof: Proof,
+    index_of: FxHashMap<AtomId, usize>,
+    /// The atoms that are still to be added, each with the conclusion that it is a premise of.
+    pending: VecDeque<(Option<usize>, AtomId)>,
+    /// The pieces of text in all conclusions so far.
+    spans: usize,
+}
+
+impl ProofBuilder<'_, '_> {
+    fn build(mut self, subsearch: SubsearchId) -> Proof {
+        self.plant_roots(subsearch);
+        while let Some((parent, atom)) = self.pending.pop_front() {
+            let index = self.add_conclusion(parent, atom);
+            if let Some(resolvent) = self.resolver(atom) {
+                self.add_bar(index, atom, resolvent);
+            }
+        }
+        self.proof
+    }
+
+    /// The roots are the atoms of the first goal. If those are out of reach, the tree starts with
+    /// the furthest ancestor of the selected atom that is within it.
+    fn plant_roots(&mut self, subsearch: SubsearchId) {
+        let record = self.view.record();
+        let spine: Vec<AtomId> = iter::successors(self.selected, |&atom| record.atom_above(atom))
+            .take(self.reach.levels_up + 1)
+            .collect();
+        if let Some(&furthest) = spine.last()
+            && record.atom_above(furthest).is_some()
+        {
+            let ellipsis = self.add_ellipsis(None);
+            self.proof.nodes[ellipsis].rule = Some(Line::default());
+            self.pending.push_back((Some(ellipsis), furthest));
+        } else {
+            let roots = record.body(record[subsearch].root).take(self.reach.nodes);
+            self.pending.extend(roots.map(|atom| (None, atom)));
+        }
+        self.spine.extend(spine);
+    }
+
+    fn add_ellipsis(&mut self, parent: Option<usize>) -> usize {
+        self.view.display.note_truncation();
+        self.proof.add(parent, Inference::open(notation("⋮")))
+    }
+
+    fn add_conclusion(&mut self, parent: Option<usize>, atom: AtomId) -> usize {
+        let record = self.view.record();
+        let marks = Marks {
+            landed: self.marked_resolvent.map(|node| record.node(node).stamp),
+            ..Marks::default()
+        };
+        let tone = if self.is_marked_as_selected(atom) {
+            Tone::Selected
+        } else if self.marked_resolvent == Some(record.introduced_by(atom)) {
+            Tone::Changed
+        } else {
+            Tone::Plain
+        };
+        let mut conclusion = self
+            .view
+            .writer(self.node)
+            .marked(record.term(atom), marks, priority::ARGUMENT)
+            .toned(tone);
+        let is_selected = self.selected == Some(atom);
+        if is_selected {
+            self.append_setback(&mut conclusion);
+        }
+        self.spans += conclusion.spans.len();
+        let index = self.proof.add(parent, Inference::open(conclusion));
+        self.index_of.insert(atom, index);
+        if is_selected {
+            self.proof.focus = index;
+        }
+        index
+    }
+
+    /// Puts a bar over the conclusion at `index`, whose `atom` was resolved by the step to
+    /// `resolvent`. Its premises wait for their turn, if there is room for them.
+    fn add_bar(&mut self, index: usize, atom: AtomId, resolvent: NodeId) {
+        let record = self.view.record();
+        let (conditions, premises): (Vec<_>, Vec<_>) = record
+            .body(resolvent)
+            .take(self.reach.nodes)
+            .partition(|&atom| record.role(atom) == Role::Condition);
+
+        let kind = record.node(resolvent).kind;
+        if let StepKind::Hypothesis(ancestor) = kind {
+            self.proof.nodes[index].link = self.index_of.get(&ancestor).copied();
+        }
+        let mut label = self.bar_label(kind, &conditions);
+        if self.selected.is_some_and(|atom| conditions.contains(&atom)) {
+            self.proof.focus = index;
+            self.append_setback(&mut label);
+        }
+        self.proof.nodes[index].rule = Some(label);
+
+        if self.has_room() || self.spine.contains(&atom) {
+            let premises = premises.into_iter().map(|premise| (Some(index), premise));
+            self.pending.extend(premises);
+        } else if !premises.is_empty() {
+            self.add_ellipsis(Some(index));
+        }
+    }
+
+    fn has_room(&self) -> bool {
+        let nodes = self.proof.nodes.len() + self.pending.len();
+        nodes < self.reach.nodes && self.spans < self.reach.spans
+    }
+
+    /// What stands beside a bar: the name of its clause or rule, and its side conditions.
+    fn bar_label(&mut self, kind: StepKind, conditions: &[AtomId]) -> Line {
+        let name = self.step_name(kind).toned(Tone::Quiet);
+        let mut shown = Vec::new();
+        for &condition in conditions {
+            if self.is_marked_as_selected(condition) {
+                shown.push(self.view.atom(self.node, condition).toned(Tone::Selected));
+            } else if !self.is_passed_type_test(condition) {
+                shown.push(self.view.atom(self.node, condition));
+            }
+        }
+        if shown.is_empty() {
+            return name;
+        }
+        name.prose(" ").then(Line::join(shown, &notation(", ")))
+    }
+
+    /// `(sum)` for a rule, `(2)` for a clause, `(cut)` and the like for any other step.
+    fn step_name(&self, kind: StepKind) -> Line {
+        let StepKind::Clause(id) = kind else {
+            return prose(format!("({})", kind_name(kind)));
+        };
+        let clause = &self.view.search.database()[id];
+        match (&clause.rule_name, clause.number()) {
+            (Some(_), _) => program::tag(clause),
+            (None, Some(number)) => prose(format!("({number})")),
+            (None, None) => prose("(library)"),
+        }
+    }
+
+    /// A test of type says nothing once it has held, so it is left out.
+    fn is_passed_type_test(&mut self, condition: AtomId) -> bool {
+        let term = self.view.record().term(condition);
+        self.resolver(condition).is_some() && is_type_test(self.view.search.store(), term)
+    }
+
+    fn is_marked_as_selected(&self, atom: AtomId) -> bool {
+        self.marking == Marking::CurrentStep && self.selected == Some(atom)
+    }
+
+    fn append_setback(&self, line: &mut Line) {
+        if let Some(setback) = &self.setback {
+            line.append(prose(" ").then(setback.clone()));
+        }
+    }
+
+    /// The resolvent of the step that resolved `atom` on the current path, unless it is still open.
+    fn resolver(&mut self, atom: AtomId) -> Option<NodeId> {
+        self.view.search.path_to(self.node).resolver(atom)
     }
 }

@@ -1,406 +1,341 @@
 //! The SLD tree as it stands at a moment.
+//!
+//! ```text
+//!            q(y)
+//!     ┌───────┼───────┐
+//!     1   2 [y = a]   3
+//! ✗ s ≠ 0    ✓ □      ?
+//! ```
+//!
+//! A tree may have millions of nodes, so only a part is built. It lies round the *focus*, which is
+//! the current step unless the learner has picked another. The *spine* is the path down to the
+//! focus, and is always built. The rest follows, nearest first, while there is room.
+//!
+//! This file chooses the nodes, and [`labels`] writes them.
+
+mod labels;
 
 use std::collections::VecDeque;
+use std::mem;
+use std::ops::RangeInclusive;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::goal::Emphasis;
-use super::proof::Reach;
-use super::{SearchView, step};
-use crate::sld::{Alternative, Event, FailureCause, Moment, NodeId, OpenChoice, Step, StepKind};
-use crate::text::{Line, Tone, notation, prose};
-use crate::view::{Tree, TreeNode, Twig, program};
+use super::{Marking, Reach};
+use crate::sld::{Event, Moment, NodeId, OpenChoice, Step, SubsearchId};
+use crate::text::{Tone, notation, prose};
+use crate::view::sld::SearchView;
+use crate::view::{EdgeKind, Tree, TreeNode};
 
-/// What the learner has done to the tree. A node is named by the step that made it.
+/// A goal shows one attempt on each side of the focus for every so many nodes of the tree's reach.
+const NODES_PER_ATTEMPT: usize = 25;
+
+/// A tree is crowded once it has this many nodes for each of those attempts: four fifths of all.
+const CROWDED_NODES_PER_ATTEMPT: usize = 20;
+
+/// In a crowded tree, a goal shows only one in so many of those attempts.
+const CROWDED_THINNING: usize = 4;
+
+/// The current path may lie far below the focus. It is followed up for this many goals for each
+/// node of the tree's reach.
+const PATH_GOALS_PER_NODE: usize = 4;
+
+/// More failed heads than this in a row are summed up in one leaf.
+const MOST_DRAWN_FAILED_HEADS: u64 = 12;
+
+/// The choice points that are drawn as pruned by one step.
+const MOST_PRUNED_BY_ONE_STEP: usize = 100;
+
+/// What the learner has done to the tree. A node is named by the step that made it, and the root
+/// by step 0.
 #[derive(Clone, Debug, Default)]
 pub struct Browsing {
     /// The node that the view follows instead of the current one.
     pub picked: Option<u64>,
+    /// The nodes whose children are hidden.
     pub folded: FxHashSet<u64>,
 }
 
-/// Untried clauses that are drawn at one goal.
-const MOST_STUBS: usize = 6;
-
-struct Growing<'b> {
-    tree: Tree,
-    moment: Moment,
-    marked: bool,
-    /// Children on each side of the one that is followed.
-    breadth: usize,
-    browsing: &'b Browsing,
-    /// The goals from the current one up.
-    current_path: FxHashSet<NodeId>,
-    /// For each goal above the followed node: the step that leads there.
-    towards_focus: FxHashMap<NodeId, u64>,
-    index_of: FxHashMap<NodeId, usize>,
-    pruned: Vec<OpenChoice>,
-    spans: usize,
+/// The path down to the focus, as far up as it is within reach.
+struct Spine {
+    /// Its highest goal, which is the root of the tree that is built.
+    top: NodeId,
+    /// The step that made that goal, which is 0 for the true root.
+    top_step: u64,
+    /// For each goal above the focus, the step that leads towards it.
+    steps: FxHashMap<NodeId, u64>,
 }
 
 impl SearchView<'_> {
-    /// With `marked`, the current step stands out.
-    pub fn tree(
+    pub fn sld_tree(
         &mut self,
         moment: Moment,
         reach: Reach,
         browsing: &Browsing,
-        marked: bool,
+        marking: Marking,
     ) -> Tree {
-        let round_start = if moment.subsearch == crate::sld::SubsearchId::MAIN {
-            self.search.record().round(moment.step).start
-        } else {
-            0
-        };
-        let focus = browsing
-            .picked
-            .filter(|&picked| picked <= moment.step && (picked == 0 || picked > round_start))
-            .unwrap_or(moment.step);
-        let (mut towards_focus, mut top, mut step) = (
-            FxHashMap::default(),
-            self.search.record().node_at(moment.at(focus)),
-            focus,
-        );
-        while let Some(edge) = self
-            .search
-            .step_at(moment.at(step))
-            .filter(|_| towards_focus.len() < reach.levels_up)
-        {
-            towards_focus.insert(edge.from, step);
-            (top, step) = (edge.from, self.search.record().moment_of(edge.from).step);
-        }
-        let record = self.search.record();
+        let focus = self.focus_of_tree(moment, browsing);
+        let spine = self.spine_to(moment.at(focus), reach);
+        let record = self.record();
+        let top_stamp = record.node(spine.top).stamp;
         let current_path = record
-            .path_up(self.search.record().node_at(moment))
-            .take_while(|&node| record.node(node).stamp >= record.node(top).stamp)
-            .take(4 * reach.nodes)
+            .path_up(record.node_at(moment))
+            .take_while(|&node| record.node(node).stamp >= top_stamp)
+            .take(PATH_GOALS_PER_NODE * reach.nodes)
             .collect();
-        let (index_of, breadth) = (FxHashMap::from_iter([(top, 0)]), reach.nodes / 25);
-        let mut growing = Growing {
-            tree: Tree::default(),
+        let marked_step = match marking {
+            Marking::CurrentStep => self.search.step_at(moment),
+            Marking::Nothing => None,
+        };
+        let builder = TreeBuilder {
+            view: self,
             moment,
-            marked,
-            breadth,
+            reach,
             browsing,
+            marked_step,
+            spine,
             current_path,
-            towards_focus,
-            index_of,
+            tree: Tree::default(),
+            index_of: FxHashMap::default(),
             pruned: Vec::new(),
             spans: 0,
         };
-        let above = if step > 0 {
-            notation("⋮ ").toned(Tone::Quiet)
-        } else {
-            Line::default()
-        };
-        self.display
-            .was_cut
-            .set(self.display.was_cut.get() || step > 0);
-        let label = above.then(self.goal_label(&growing, top, step));
-        growing.tree.add(
-            None,
-            TreeNode {
-                label,
-                step: Some(step),
-                twig: Twig::OnPath,
-                ..TreeNode::default()
-            },
-        );
-        self.grow_tree(&mut growing, top, reach);
-        let open = self.search.open_choices(moment, reach.nodes);
-        for (points, twig) in [
-            (std::mem::take(&mut growing.pruned), Twig::Pruned),
-            (open, Twig::Untried),
-        ] {
-            points
-                .into_iter()
-                .for_each(|point| self.add_stubs(&mut growing, point, twig));
+        let mut tree = builder.build();
+        if let Some(index) = tree.nodes.iter().position(|node| node.step == Some(focus)) {
+            tree.focus = index;
         }
-        let mut tree = growing.tree;
-        tree.focus = tree
-            .nodes
-            .iter()
-            .position(|node| node.step == Some(focus))
-            .unwrap_or(0);
         tree
     }
 
-    /// The way to the followed node first; then the rest, nearest first, while there is room.
-    fn grow_tree(&mut self, growing: &mut Growing, top: NodeId, reach: Reach) {
-        let (mut spine, mut side) = (Some(top), VecDeque::new());
-        while let Some((node, is_spine)) = spine
-            .take()
-            .map(|node| (node, true))
-            .or_else(|| side.pop_front().map(|node| (node, false)))
+    /// The step that the learner picked, if it is in the tree of `moment`. A later step is not, and
+    /// nor is one of an earlier round of iterative deepening.
+    fn focus_of_tree(&self, moment: Moment, browsing: &Browsing) -> u64 {
+        let before_round = match moment.subsearch {
+            SubsearchId::MAIN => self.record().round(moment.step).start,
+            _ => 0,
+        };
+        let is_in_tree = |&step: &u64| step == 0 || (before_round < step && step <= moment.step);
+        browsing.picked.filter(is_in_tree).unwrap_or(moment.step)
+    }
+
+    fn spine_to(&mut self, focus: Moment, reach: Reach) -> Spine {
+        let record = self.record();
+        let mut spine = Spine {
+            top: record.node_at(focus),
+            top_step: focus.step,
+            steps: FxHashMap::default(),
+        };
+        while spine.steps.len() < reach.levels_up
+            && let Some(step) = self.search.step_at(focus.at(spine.top_step))
         {
-            let index = growing.index_of[&node];
-            let is_folded = !growing.towards_focus.contains_key(&node)
-                && growing.tree.nodes[index]
-                    .step
-                    .is_some_and(|step| growing.browsing.folded.contains(&step));
-            let is_full = growing.tree.nodes.len() >= reach.nodes || growing.spans >= reach.spans;
-            if is_folded || !is_spine && is_full {
-                if !self
-                    .search
-                    .steps_from(node, growing.moment, growing.moment.step, 0)
-                    .attempts
-                    .is_empty()
-                {
-                    self.display
-                        .was_cut
-                        .set(self.display.was_cut.get() || !is_folded);
-                    growing.tree.nodes[index]
-                        .label
-                        .append(prose(" [+]").toned(Tone::Strong));
-                    growing.index_of.remove(&node);
-                }
-                continue;
+            spine.steps.insert(step.from, spine.top_step);
+            spine.top = step.from;
+            spine.top_step = record.moment_of(step.from).step;
+        }
+        spine
+    }
+}
+
+struct TreeBuilder<'v, 'a> {
+    view: &'v mut SearchView<'a>,
+    moment: Moment,
+    reach: Reach,
+    browsing: &'v Browsing,
+    /// The step at `moment`, if it is to stand out.
+    marked_step: Option<Step>,
+    spine: Spine,
+    /// The current goal and those above it.
+    current_path: FxHashSet<NodeId>,
+    tree: Tree,
+    /// Where each goal is in `tree`. A goal whose children are hidden is taken out again.
+    index_of: FxHashMap<NodeId, usize>,
+    /// The choice points that the steps in the tree have removed.
+    pruned: Vec<OpenChoice>,
+    /// The pieces of text in all nodes so far.
+    spans: usize,
+}
+
+/// A resolvent that has been added to the tree, and whose own children have not.
+struct Child {
+    step: u64,
+    node: NodeId,
+}
+
+impl TreeBuilder<'_, '_> {
+    fn build(mut self) -> Tree {
+        self.add_root();
+        let beside_spine = self.grow_spine();
+        self.grow_sides(beside_spine);
+
+        let open = self.view.search.open_choices(self.moment, self.reach.nodes);
+        for choice in mem::take(&mut self.pruned) {
+            self.add_stubs(choice, EdgeKind::Pruned);
+        }
+        for choice in open {
+            self.add_stubs(choice, EdgeKind::Untried);
+        }
+        self.tree
+    }
+
+    fn add_root(&mut self) {
+        let mut label = self.goal_label(self.spine.top, self.spine.top_step);
+        if self.spine.top_step > 0 {
+            self.view.display.note_truncation();
+            label = notation("⋮ ").toned(Tone::Quiet).then(label);
+        }
+        let root = TreeNode {
+            label,
+            step: Some(self.spine.top_step),
+            twig: EdgeKind::OnPath,
+            ..TreeNode::default()
+        };
+        let index = self.tree.add(None, root);
+        self.index_of.insert(self.spine.top, index);
+    }
+
+    /// Adds the children of each goal of the spine. Gives those that are not on it themselves, the
+    /// nearest to the focus first.
+    fn grow_spine(&mut self) -> VecDeque<NodeId> {
+        let mut beside_spine = VecDeque::new();
+        let mut next = Some(self.spine.top);
+        while let Some(node) = next.take() {
+            if self.is_folded(node) {
+                self.hide_children(node);
+                break;
             }
-            for (step, child) in self.add_children(growing, node) {
-                match (growing.towards_focus.get(&node) == Some(&step), is_spine) {
-                    (true, _) => spine = Some(child),
-                    (false, true) => side.push_front(child),
-                    (false, false) => side.push_back(child),
+            for child in self.add_children(node) {
+                if self.spine.steps.get(&node) == Some(&child.step) {
+                    next = Some(child.node);
+                } else {
+                    beside_spine.push_front(child.node);
                 }
+            }
+        }
+        beside_spine
+    }
+
+    /// Grows the subtrees of the `pending` goals breadth-first, while there is room.
+    fn grow_sides(&mut self, mut pending: VecDeque<NodeId>) {
+        while let Some(node) = pending.pop_front() {
+            if self.is_folded(node) {
+                self.hide_children(node);
+            } else if self.has_room() {
+                pending.extend(self.add_children(node).into_iter().map(|child| child.node));
+            } else if self.hide_children(node) {
+                self.view.display.note_truncation();
             }
         }
     }
 
-    /// Adds the steps from `node`, and gives the goals that they made.
-    fn add_children(&mut self, growing: &mut Growing, node: NodeId) -> Vec<(u64, NodeId)> {
-        let (moment, parent) = (growing.moment, Some(growing.index_of[&node]));
-        let around = growing
-            .towards_focus
-            .get(&node)
-            .copied()
-            .unwrap_or(moment.step);
-        let breadth = if growing.tree.nodes.len() > 20 * growing.breadth {
-            growing.breadth / 4
-        } else {
-            growing.breadth
-        };
-        let steps = self.search.steps_from(node, moment, around, breadth);
-        let runs = steps.attempts;
-        let elide = |tree: &mut Tree, text: String| {
-            tree.add(
-                parent,
-                TreeNode {
-                    label: prose(text).toned(Tone::Quiet),
-                    ..TreeNode::default()
-                },
-            )
-        };
-        if steps.has_earlier {
-            elide(&mut growing.tree, "…".to_owned());
+    fn has_room(&self) -> bool {
+        self.tree.nodes.len() < self.reach.nodes && self.spans < self.reach.spans
+    }
+
+    /// A goal above the focus stays open, even if the learner has folded it.
+    fn is_folded(&self, node: NodeId) -> bool {
+        let step = self.tree.nodes[self.index_of[&node]].step;
+        !self.spine.steps.contains_key(&node)
+            && step.is_some_and(|step| self.browsing.folded.contains(&step))
+    }
+
+    /// Puts `[+]` after a goal instead of its children, and says whether it has any.
+    fn hide_children(&mut self, node: NodeId) -> bool {
+        let moment = self.moment;
+        let steps = self.view.search.steps_from(node, moment, moment.step, 0);
+        let has_children = !steps.attempts.is_empty();
+        if has_children && let Some(index) = self.index_of.remove(&node) {
+            let sign = prose(" [+]").toned(Tone::Strong);
+            self.tree.nodes[index].label.append(sign);
         }
-        let mut goals = Vec::new();
-        for run in &runs {
-            let (first, last) = (*run.start(), *run.end());
-            let is_short = self.display.misfits && last - first <= 12;
-            let shown: Vec<u64> = if is_short {
-                run.clone().collect()
-            } else {
-                Some(around)
-                    .filter(|around| (first..last).contains(around))
-                    .into_iter()
-                    .chain([last])
-                    .collect()
-            };
-            if self.display.misfits && !is_short {
-                elide(
-                    &mut growing.tree,
-                    format!("✗ {} heads", last + 1 - first - shown.len() as u64),
-                );
-            }
-            for number in shown {
-                let Some(step) = self.search.step_at(moment.at(number)) else {
+        has_children
+    }
+
+    /// Adds the steps from `node` that are nearest to the focus, and gives their resolvents.
+    fn add_children(&mut self, node: NodeId) -> Vec<Child> {
+        let parent = self.index_of[&node];
+        let moment = self.moment;
+        let around = self.spine.steps.get(&node).copied().unwrap_or(moment.step);
+        let breadth = self.attempts_on_each_side();
+        let steps = self.view.search.steps_from(node, moment, around, breadth);
+        let is_only_attempt = steps.attempts.len() == 1 && !steps.has_earlier;
+
+        if steps.has_earlier {
+            self.add_ellipsis(parent);
+        }
+        let mut children = Vec::new();
+        for attempt in steps.attempts {
+            for number in self.abridge(parent, attempt, around) {
+                let Some(step) = self.view.search.step_at(moment.at(number)) else {
                     continue;
                 };
-                // Even with such heads hidden, a goal that nothing fits ends in a failure leaf.
-                let is_needed = number == moment.step
-                    || number == around
-                    || runs.len() == 1 && !steps.has_earlier;
-                if self.display.misfits || is_needed || !matches!(step.event, Event::FailedHead(_))
-                {
-                    let child = self.child(growing, &step, number);
-                    growing.spans += child.label.spans.len() + child.edge.spans.len();
-                    let index = growing.tree.add(parent, child);
-                    growing
-                        .index_of
-                        .extend(step.made().map(|made| (made, index)));
-                    goals.extend(step.made().map(|made| (number, made)));
-                    growing
-                        .pruned
-                        .extend(self.search.pruned(moment.at(number), 100));
+                // Even with failed heads hidden, a goal that nothing fits ends in a failure leaf.
+                let is_needed = number == moment.step || number == around || is_only_attempt;
+                let is_failed_head = matches!(step.event, Event::FailedHead(_));
+                if self.view.display.misfits || is_needed || !is_failed_head {
+                    children.extend(self.add_step(parent, &step, number));
                 }
             }
         }
         if steps.has_later {
-            elide(&mut growing.tree, "…".to_owned());
+            self.add_ellipsis(parent);
         }
-        self.display
-            .was_cut
-            .set(self.display.was_cut.get() || steps.has_earlier || steps.has_later);
-        goals
+        children
     }
 
-    fn child(&mut self, growing: &Growing, step: &Step, number: u64) -> TreeNode {
-        let is_current = number == growing.moment.step;
-        let tag = self
-            .search
-            .record()
-            .clause_of(step)
-            .map(|clause| program::tag(&self.search.database()[clause]));
-        let (edge, label) = match step.made() {
-            Some(node) => {
-                let how = self.search.record().node(node).kind;
-                let tag = tag.unwrap_or_else(|| {
-                    prose(
-                        if matches!(
-                            how,
-                            StepKind::Builtin
-                                | StepKind::Concluded(_)
-                                | StepKind::Return(_)
-                                | StepKind::Call
-                                | StepKind::Condition
-                        ) {
-                            ""
-                        } else {
-                            step::kind(how)
-                        },
-                    )
-                });
-                let bindings = if self.search.path_to(node).sigma_hat().is_empty() {
-                    Line::default()
-                } else {
-                    self.sigma_hat(node)
-                };
-                (
-                    Line::join(
-                        [tag, bindings].into_iter().filter(|part| !part.is_empty()),
-                        &prose(" "),
-                    ),
-                    self.goal_label(growing, node, number),
-                )
-            }
-            None => (
-                tag.or(self
-                    .search
-                    .record()
-                    .hypothesis_of(step)
-                    .map(|_| prose("hypothesis")))
-                    .unwrap_or_default(),
-                self.failure_label(step, is_current && growing.marked),
-            ),
-        };
-        let is_on_path = growing.marked
-            && (is_current
-                || step
-                    .made()
-                    .is_some_and(|node| growing.current_path.contains(&node)));
-        let edge = edge.toned(if is_on_path { Tone::Path } else { Tone::Quiet });
-        TreeNode {
-            label,
-            edge,
-            twig: if is_on_path {
-                Twig::OnPath
-            } else {
-                Twig::Taken
-            },
-            children: Vec::new(),
-            step: Some(number),
-        }
-    }
-
-    fn goal_label(&mut self, growing: &Growing, node: NodeId, number: u64) -> Line {
-        let current = self
-            .search
-            .step_at(growing.moment)
-            .filter(|_| growing.marked);
-        let selected = current
-            .as_ref()
-            .filter(|step| step.from == node)
-            .map(|step| step.selected);
-        let changes = current.is_some_and(|step| step.made() == Some(node));
-        let goal = self.goal(
-            node,
-            Emphasis {
-                selected,
-                changes,
-                final_values: None,
-            },
-        );
-        if self.search.record().is_success(node) {
-            return prose("✓ ").then(goal).toned(Tone::Good);
-        }
-        goal.then(
-            prose(if self.search.record().is_at_bound(node, number) {
-                " (at the bound)"
-            } else {
-                ""
-            })
-            .toned(Tone::Quiet),
-        )
-    }
-
-    fn failure_label(&mut self, step: &Step, is_current: bool) -> Line {
-        let why = match &step.event {
-            Event::Unfinished(_) | Event::Failed(FailureCause::Raised(..)) => {
-                return self.setback(step).unwrap_or_default();
-            }
-            Event::Failed(FailureCause::Undefined | FailureCause::NoClauses) => prose("no clause"),
-            _ => self
-                .replayed(step)
-                .failure
-                .map(|failure| failure.1)
-                .unwrap_or_default(),
-        };
-        let why = if why.is_empty() {
-            why
+    fn attempts_on_each_side(&self) -> usize {
+        let attempts = self.reach.nodes / NODES_PER_ATTEMPT;
+        if self.tree.nodes.len() > CROWDED_NODES_PER_ATTEMPT * attempts {
+            attempts / CROWDED_THINNING
         } else {
-            prose(" ").then(if is_current {
-                why
-            } else {
-                why.all(Tone::Quiet)
-            })
-        };
-        prose("✗").toned(Tone::Bad).then(why)
+            attempts
+        }
     }
 
-    fn add_stubs(&mut self, growing: &mut Growing, point: OpenChoice, twig: Twig) {
-        let Some(&parent) = growing.index_of.get(&point.node) else {
-            return;
-        };
-        let mut edges = match point.next {
-            Alternative::Clause(next) => self
-                .search
-                .untried_clauses(point.node, next, MOST_STUBS + 1)
-                .into_iter()
-                .map(|id| program::tag(&self.search.database()[id]))
-                .collect(),
-            Alternative::Hypothesis(_) => vec![prose("hypothesis")],
-            Alternative::OtherBranch => vec![prose("other")],
-            Alternative::AnotherAnswer => vec![prose("more")],
-        };
-        edges
-            .iter_mut()
-            .skip(MOST_STUBS)
-            .for_each(|edge| *edge = prose("…"));
-        for edge in edges {
-            let (edge, label) = if twig == Twig::Pruned {
-                (edge.all(Tone::Struck), prose("pruned").toned(Tone::Bad))
-            } else {
-                (edge.all(Tone::Quiet), prose("?").toned(Tone::Quiet))
-            };
-            growing.tree.add(
-                Some(parent),
-                TreeNode {
-                    label,
-                    edge,
-                    twig,
-                    ..TreeNode::default()
-                },
-            );
+    /// The steps of `attempt` that may get a node. Of a long attempt these are only the step
+    /// `around` and the last, and one leaf under `parent` counts the others.
+    fn abridge(&mut self, parent: usize, attempt: RangeInclusive<u64>, around: u64) -> Vec<u64> {
+        let shows_failed_heads = self.view.display.misfits;
+        let (first, last) = attempt.into_inner();
+        if shows_failed_heads && last - first <= MOST_DRAWN_FAILED_HEADS {
+            return (first..=last).collect();
         }
+        let kept = if (first..last).contains(&around) {
+            vec![around, last]
+        } else {
+            vec![last]
+        };
+        if shows_failed_heads {
+            let left_out = last + 1 - first - kept.len() as u64;
+            self.add_remark(parent, &format!("✗ {left_out} heads"));
+        }
+        kept
+    }
+
+    /// Adds the step with this `number`, and gives its resolvent if it has one.
+    fn add_step(&mut self, parent: usize, step: &Step, number: u64) -> Option<Child> {
+        let child = self.step_node(step, number);
+        self.spans += child.label.spans.len() + child.edge.spans.len();
+        let index = self.tree.add(Some(parent), child);
+
+        let node = step.made()?;
+        self.index_of.insert(node, index);
+        let moment = self.moment.at(number);
+        let pruned = self.view.search.pruned(moment, MOST_PRUNED_BY_ONE_STEP);
+        self.pruned.extend(pruned);
+        Some(Child { step: number, node })
+    }
+
+    fn add_ellipsis(&mut self, parent: usize) {
+        self.view.display.note_truncation();
+        self.add_remark(parent, "…");
+    }
+
+    /// Adds a leaf that stands for no step.
+    fn add_remark(&mut self, parent: usize, text: &str) {
+        let leaf = TreeNode {
+            label: prose(text).toned(Tone::Quiet),
+            ..TreeNode::default()
+        };
+        self.tree.add(Some(parent), leaf);
     }
 }
