@@ -1,19 +1,24 @@
 //! A program: its clauses in a database, its declarations, and the queries that it brings.
+//!
+//! This module only holds a program. Making one from its text takes the built-ins and the engine,
+//! so that is done in `sld::load`.
 
 mod clause;
 pub mod compiled;
 mod database;
+mod directive;
+mod query;
 mod role;
 mod time;
 
-use std::sync::Arc;
-
 pub use self::clause::{Clause, Origin, has_goal};
 pub use self::database::{ClauseId, Database, Insertion, Position, PredicateId, key_of};
+pub use self::directive::{Directive, Loaded, MOST_WARNINGS, Skipped};
+pub use self::query::Query;
 pub use self::role::Role;
 pub use self::time::Time;
 
-use crate::syntax::{Diagnostic, IndexStyle, Language, Naming, Source, VariableRule};
+use crate::syntax::{Diagnostic, IndexStyle, Language, Naming, Source};
 use crate::term::{Signature, Store, Term};
 
 #[derive(Clone, Debug)]
@@ -22,44 +27,47 @@ pub struct Program {
     pub language: Language,
     pub database: Database,
     pub signature: Signature,
+    /// The warnings on the text.
     pub warnings: Vec<Diagnostic>,
     /// The `?-` lines, in order.
     pub queries: Vec<Query>,
     /// The directive that is traced when there is no query.
     pub startup: Option<Query>,
-    /// Every clause as its atoms left and right of the arrow, if any has several heads.
+    /// If some clause has several heads, the program is one for propositional resolution. Then all
+    /// its clauses are here, as their atoms left and right of the arrow, and not in the database.
     pub general_clauses: Vec<(Vec<Term>, Vec<Term>)>,
+    /// Where the first clause with several heads stands.
     pub first_with_several_heads: Option<Source>,
+    /// Whether some rule has a side condition.
     pub has_conditions: bool,
+    /// Whether some variable is written with a subscript of its own, as E₀ is.
     pub has_subscripts: bool,
-    /// Warnings from the directives that set the program up for a query.
+    /// The warnings from the directives that set the program up for a query.
     pub setup_warnings: Vec<Diagnostic>,
     /// The directives that do more than that, and so are not run beside a query.
     pub skipped: Vec<Skipped>,
 }
 
-#[derive(Clone, Debug)]
-pub struct Query {
-    pub atoms: Vec<Term>,
-    /// In the order in which they were written.
-    pub variables: Vec<Term>,
-    /// Which names were taken as variables.
-    pub rule: VariableRule,
-    pub place: Source,
-    /// Only for a directive, which runs once and in the program as the directives before it left it.
-    pub directive: Option<Directive>,
-}
-
-impl Query {
-    /// A directive has at most one answer. Textbooks write their one query as `:- goal.`, so that has all of its own.
-    pub fn runs_once(&self) -> bool {
-        self.directive
-            .as_ref()
-            .is_some_and(|directive| directive.runs_once)
-    }
-}
-
 impl Program {
+    /// A program that has no clauses yet.
+    pub fn empty(store: Store, language: Language) -> Program {
+        Program {
+            store,
+            language,
+            database: Database::default(),
+            signature: Signature::default(),
+            warnings: Vec::new(),
+            queries: Vec::new(),
+            startup: None,
+            general_clauses: Vec::new(),
+            first_with_several_heads: None,
+            has_conditions: false,
+            has_subscripts: false,
+            setup_warnings: Vec::new(),
+            skipped: Vec::new(),
+        }
+    }
+
     /// The query to run when none is given.
     pub fn own_query(&self) -> Option<&Query> {
         self.queries.first().or(self.startup.as_ref())
@@ -82,12 +90,8 @@ impl Program {
 
     /// The warnings on the text, and those from the directives that run before `query`.
     pub fn warnings_before(&self, query: Option<&Query>) -> Vec<Diagnostic> {
-        let directive = query.and_then(|query| query.directive.as_ref());
-        let from_directives = match directive {
-            Some(directive) => directive
-                .start
-                .as_ref()
-                .map_or(&[][..], |start| &start.warnings),
+        let from_directives = match query.and_then(|query| query.directive.as_ref()) {
+            Some(directive) => directive.warnings_before(),
             None => &self.setup_warnings,
         };
         [&self.warnings, from_directives].concat()
@@ -95,16 +99,11 @@ impl Program {
 
     /// Warnings for the directives that do not run before `query`.
     pub fn skipped_before(&self, query: &Query) -> Vec<Diagnostic> {
-        let skipped = if query.directive.is_some() {
-            &[][..]
-        } else {
-            &self.skipped
-        };
-        skipped
-            .iter()
-            .take(MOST_WARNINGS)
-            .map(Skipped::warning)
-            .collect()
+        if query.directive.is_some() {
+            return Vec::new();
+        }
+        let reported = self.skipped.iter().take(MOST_WARNINGS);
+        reported.map(Skipped::warning).collect()
     }
 
     /// The program as `query` finds it.
@@ -112,11 +111,7 @@ impl Program {
         let directive = query.directive.as_ref();
         match directive.and_then(|directive| directive.start.as_deref()) {
             Some(start) => start.clone(),
-            None => Loaded {
-                store: self.store.clone(),
-                database: self.database.clone(),
-                ..Loaded::default()
-            },
+            None => Loaded::new(self.store.clone(), self.database.clone()),
         }
     }
 
@@ -129,41 +124,4 @@ impl Program {
         };
         Naming::for_query(store, &query.variables, &query.rule, style)
     }
-}
-
-pub const MOST_WARNINGS: usize = 100;
-
-/// What makes a query a directive.
-#[derive(Clone, Debug)]
-pub struct Directive {
-    pub runs_once: bool,
-    /// None if it starts from the same program as any query.
-    pub start: Option<Arc<Loaded>>,
-}
-
-/// A directive that is not run beside a query.
-#[derive(Clone, Debug)]
-pub struct Skipped {
-    pub place: Source,
-    pub changes_program: bool,
-}
-
-impl Skipped {
-    pub fn warning(&self) -> Diagnostic {
-        self.place.warning(if self.changes_program {
-            "this goal is not run beside a query, because it writes or halts; so its changes to the program are missing"
-        } else {
-            "this goal is not run, because another query is being traced"
-        })
-    }
-}
-
-/// A program, as far as it is loaded.
-#[derive(Clone, Debug, Default)]
-pub struct Loaded {
-    pub store: Store,
-    pub database: Database,
-    /// What the directives have written.
-    pub output: String,
-    pub warnings: Vec<Diagnostic>,
 }

@@ -2,13 +2,15 @@
 
 use crate::term::Term;
 
-/// What an entry of a goal is for. The last five are markers: they are never shown as atoms, and never selected.
+/// What an entry of a goal is for. The last five are markers, which note where a control construct
+/// ends. They are never shown as atoms, and never selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// An ordinary atom.
     Plain,
-    /// Written as a variable, so a cut in its value stays inside it.
+    /// An atom that was written as a variable, so a cut in its value stays inside it.
     Called,
-    /// In the condition of an if-then-else, so a cut stays inside the condition.
+    /// An atom in the condition of an if-then-else, so a cut stays inside the condition.
     Tested,
     /// A side condition of an inference rule.
     Condition,
@@ -32,7 +34,7 @@ impl Role {
         )
     }
 
-    /// The role of `term` as a goal in a body.
+    /// The role of `term` as an atom of a clause body.
     pub fn of(term: Term) -> Role {
         if term.is_variable() {
             Role::Called

@@ -1,9 +1,12 @@
 //! The one count of work. A unit is a look at one subterm.
 //!
-//! Every walk over terms adds its own work, so no caller can forget to. The engine adds the costs of
-//! its other doings, and stops a search that has done too much.
+//! Every walk over terms adds its own work, so no caller can forget to. The engine adds the costs
+//! of its other doings, and stops a search that has done too much.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// The cost of following one link of a list, or of a nest of operators.
+pub const LINK: u64 = 2;
 
 /// The cost of a visit that has to be remembered.
 pub const REMEMBERED: u64 = 8;

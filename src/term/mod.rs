@@ -1,33 +1,49 @@
 //! Terms, symbols and substitutions.
 //!
-//! Terms live in a [`Store`] and are shared, so they form a graph. Nothing here recurses on the depth of a term.
+//! Terms live in a [`Store`], and a [`Term`] is only a handle on one. Terms share their subterms,
+//! so they form a graph, which can be very deep and, without the occur check, cyclic. Nothing here
+//! recurses on the depth of a term.
 
-mod compare;
-mod cycles;
-mod graph;
 mod meter;
 mod signature;
+mod stamp;
 mod store;
 mod substitution;
 mod symbol;
 mod variable;
+mod walk;
 
-pub use self::cycles::CycleNames;
-pub use self::graph::Visited;
+use std::ops::Range;
+
 pub use self::signature::Signature;
+pub use self::stamp::Stamp;
 pub use self::store::{Mark, Store};
 pub use self::substitution::{Mismatch, Substitution};
 pub use self::symbol::{Constant, Symbol};
 pub use self::variable::{Name, Spelling, Subscript, VarId};
+pub use self::walk::{CycleNames, Visited};
 
-/// A handle on a term in a [`Store`]. Equal handles are equal terms; equal terms may have different handles.
+/// A handle on a term in a [`Store`]. Equal handles are equal terms, but equal terms may have
+/// different handles.
+///
+/// The two lowest bits are a tag, which says what the other thirty, the payload, mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Term(u32);
 
+const TAG_BITS: u32 = 2;
+const TAG_MASK: u32 = (1 << TAG_BITS) - 1;
+
+/// The payload is the address of the variable's cells in the store.
 const VARIABLE: u32 = 0;
+/// The payload is the address of the compound term's cells in the store.
 const COMPOUND: u32 = 1;
+/// The payload is a [`Symbol`] of arity 0.
 const CONSTANT: u32 = 2;
+/// The payload is the integer itself.
 const SMALL_INTEGER: u32 = 3;
+
+/// The integers that fit in a payload. All others are constants.
+const SMALL_INTEGERS: Range<i64> = -(1 << 29)..1 << 29;
 
 impl Term {
     pub const NIL: Term = Term::constant(Symbol::NIL);
@@ -38,6 +54,7 @@ impl Term {
         Term::tagged(symbol.0, CONSTANT)
     }
 
+    /// Whether this is a variable, bound or not. [`Store::walk`] follows bindings.
     pub fn is_variable(self) -> bool {
         self.tag() == VARIABLE
     }
@@ -46,41 +63,28 @@ impl Term {
         self.tag() == COMPOUND
     }
 
+    /// The value of an integer that fits in the handle itself.
+    pub fn small_integer(self) -> Option<i64> {
+        // Shifting the bits as a signed number restores the sign.
+        (self.tag() == SMALL_INTEGER).then_some(i64::from(self.0 as i32 >> TAG_BITS))
+    }
+
     const fn tagged(payload: u32, tag: u32) -> Term {
-        Term(payload << 2 | tag)
+        Term(payload << TAG_BITS | tag)
     }
 
     fn tag(self) -> u32 {
-        self.0 & 3
+        self.0 & TAG_MASK
     }
 
+    /// Where the cells of a variable or a compound term start.
     fn address(self) -> usize {
-        (self.0 >> 2) as usize
+        (self.0 >> TAG_BITS) as usize
     }
 
-    /// The value of an integer that fits in the handle itself.
-    pub fn small_integer(self) -> Option<i64> {
-        (self.tag() == SMALL_INTEGER).then_some(i64::from(self.0 as i32 >> 2))
-    }
-}
-
-/// How far down the current path of a search something happened.
-///
-/// Every binding is stamped with one, so a term can be read as it was at any earlier step without undoing anything.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Stamp(pub u32);
-
-impl Stamp {
-    /// Before the first step: no binding counts.
-    pub const START: Stamp = Stamp(0);
-    /// Every binding counts.
-    pub const NOW: Stamp = Stamp(u32::MAX);
-
-    pub fn next(self) -> Stamp {
-        self.after(1)
-    }
-
-    pub fn after(self, steps: u32) -> Stamp {
-        Stamp(self.0.saturating_add(steps))
+    /// The symbol that a constant is.
+    #[inline(always)]
+    fn as_symbol(self) -> Symbol {
+        Symbol(self.0 >> TAG_BITS)
     }
 }

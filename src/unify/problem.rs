@@ -2,7 +2,7 @@
 
 use super::extra_rules::has_cycle;
 use super::{Derivation, Order, Rules};
-use crate::syntax::{Diagnostic, Language, Naming, Reader, Scope, Source, VariableRule};
+use crate::syntax::{Diagnostic, Language, Naming, Reader, Source, VariableRule, VariableScope};
 use crate::term::Store;
 
 /// A problem and its derivation, with the store of their terms and the way to write them.
@@ -12,7 +12,7 @@ pub struct Problem {
     pub language: Language,
     pub naming: Naming,
     /// The problem's variables by name, so that a learner's answer can refer to them.
-    pub scope: Scope,
+    pub scope: VariableScope,
     pub order: Order,
     pub rules: Rules,
     pub derivation: Derivation,

@@ -1,7 +1,15 @@
-//! Side conditions of inference rules.
+//! Side conditions of inference rules, such as `n = n₀ + n₁` or `nat(n)`.
 //!
-//! A condition is a relation, not an assignment. It waits in the goal until it can be decided, or solved for its one
-//! unknown. When only waiting conditions are left, their unknowns take the natural numbers that fit, upwards.
+//! A condition is a relation, not an assignment. It waits in the goal until it can be decided, or
+//! solved for its one unknown. When only waiting conditions are left, their unknowns take the
+//! natural numbers that fit, upwards.
+//!
+//! | condition | state |
+//! | --- | --- |
+//! | `3 = 1 + 2` | ready, with one way that binds nothing: it holds |
+//! | `3 = 1 + n` | ready, with the one way n = 2 |
+//! | `3 = 2 * n` | ready, with no way: it fails |
+//! | `3 = m + n` | waiting |
 
 mod naturals;
 mod polynomial;
@@ -17,15 +25,17 @@ pub use self::together::{Together, meet_together};
 pub use self::waiting::MOST_CHOOSABLE_WAYS;
 
 use self::naturals::{Comparison, Relation};
-use self::polynomial::{Interval, NoPolynomial, Polynomial};
+use self::polynomial::{NoPolynomial, Polynomial, Root};
 use crate::term::{Store, Substitution, Term};
 use crate::unify::Unifier;
 
 /// Values for some unknowns that meet a condition.
 pub type Way = Vec<(Term, Value)>;
 
+/// The value of an unknown. It becomes a term only when its way is taken, as most never are.
 pub enum Value {
     Integer(BigInt),
+    /// The letters of a word.
     Word(Vec<Term>),
 }
 
@@ -38,133 +48,168 @@ impl Value {
     }
 }
 
+/// What can be done with a condition under the bindings so far.
 pub enum State {
-    /// With no way it fails; with one that binds nothing it holds.
+    /// These are all the ways to meet it.
     Ready(Vec<Way>),
+    /// Too little is known. If it compares numbers, it still puts bounds on its unknowns.
     Waiting(Option<Comparison>),
+    /// Its numbers are too large to work with.
     TooLarge,
+}
+
+impl State {
+    fn decided(holds: bool) -> State {
+        if holds {
+            State::Ready(vec![Way::new()])
+        } else {
+            State::Ready(Vec::new())
+        }
+    }
+}
+
+/// Whether the sides of a comparison must change places to stand in its [`Relation`].
+#[derive(Clone, Copy)]
+enum Sides {
+    AsWritten,
+    Swapped,
+}
+
+/// The relation that a comparison states. For example, `a > b` is `Less` with its sides swapped.
+fn relation(store: &Store, condition: Term) -> Option<(Relation, Sides)> {
+    Some(match store.functor(condition)? {
+        ("=" | "=:=", 2) => (Relation::Equal, Sides::AsWritten),
+        ("≠" | "\\=" | "=\\=", 2) => (Relation::Different, Sides::AsWritten),
+        ("<", 2) => (Relation::Less, Sides::AsWritten),
+        (">", 2) => (Relation::Less, Sides::Swapped),
+        ("=<" | "<=" | "≤", 2) => (Relation::AtMost, Sides::AsWritten),
+        (">=" | "≥", 2) => (Relation::AtMost, Sides::Swapped),
+        _ => return None,
+    })
+}
+
+fn is_nat_test(store: &Store, condition: Term) -> bool {
+    store.functor(condition) == Some(("nat", 1))
+}
+
+fn is_int_test(store: &Store, condition: Term) -> bool {
+    store.functor(condition) == Some(("int", 1))
+}
+
+/// Whether `condition` is `nat(…)` or `int(…)`.
+pub fn is_type_test(store: &Store, condition: Term) -> bool {
+    is_nat_test(store, condition) || is_int_test(store, condition)
+}
+
+/// Whether a rule may have `condition` as a side condition.
+pub fn is_well_formed(store: &Store, condition: Term) -> bool {
+    is_type_test(store, condition) || relation(store, condition).is_some()
 }
 
 /// The unknowns of which one of `conditions` says `nat`.
 fn declared_naturals(store: &Store, conditions: &[Term]) -> Vec<Term> {
-    let tests = conditions
+    conditions
         .iter()
-        .filter(|&&condition| store.functor(condition) == Some(("nat", 1)));
-    tests
+        .filter(|&&condition| is_nat_test(store, condition))
         .map(|&test| store.argument(test, 0))
         .filter(|tested| tested.is_variable())
         .collect()
 }
 
-/// The relation, and whether its sides are to be swapped.
-fn relation(store: &Store, condition: Term) -> Option<(Relation, bool)> {
-    Some(match store.functor(condition)? {
-        ("=" | "=:=", 2) => (Relation::Equal, false),
-        ("≠" | "\\=" | "=\\=", 2) => (Relation::Different, false),
-        ("<", 2) => (Relation::Less, false),
-        (">", 2) => (Relation::Less, true),
-        ("=<" | "<=" | "≤", 2) => (Relation::AtMost, false),
-        (">=" | "≥", 2) => (Relation::AtMost, true),
-        _ => return None,
-    })
-}
-
-pub fn is_type_test(store: &Store, condition: Term) -> bool {
-    matches!(store.functor(condition), Some(("nat" | "int", 1)))
-}
-
-pub fn is_well_formed(store: &Store, condition: Term) -> bool {
-    is_type_test(store, condition) || relation(store, condition).is_some()
-}
-
 /// Whether a condition holds whatever its variables stand for. None if that depends on them.
 pub fn always_holds(store: &mut Store, condition: Term) -> Option<bool> {
     match state(store, condition, condition) {
-        State::Ready(ways) if ways.iter().all(Vec::is_empty) => Some(!ways.is_empty()),
+        State::Ready(ways) if ways.iter().all(Way::is_empty) => Some(!ways.is_empty()),
         _ => None,
     }
 }
 
-/// `pattern` is the condition as its rule has it.
-fn state(store: &mut Store, pattern: Term, condition: Term) -> State {
-    let decided = |holds: bool| State::Ready(if holds { vec![Vec::new()] } else { Vec::new() });
-    if words::is_word_equation(store, pattern) {
-        let way = |way: Vec<_>| {
-            way.into_iter()
-                .map(|(part, letters)| (part, Value::Word(letters)))
-                .collect()
-        };
-        return words::ways(store, condition).map_or(State::Waiting(None), |ways| {
-            State::Ready(ways.into_iter().map(way).collect())
-        });
-    }
-    let side = |index| {
-        Polynomial::of(
-            store,
-            store.raw_argument(pattern, index),
-            store.raw_argument(condition, index),
-        )
-    };
-    let Some((relation, swapped)) = relation(store, condition) else {
-        return match side(0).map(|number| number.value()) {
-            Ok(None) => State::Waiting(None),
-            Ok(Some(number)) => {
-                decided(!number.is_negative() || store.functor(condition) == Some(("int", 1)))
-            }
-            Err(_) => decided(false),
-        };
-    };
-    let difference = match (side(usize::from(swapped)), side(usize::from(!swapped))) {
-        (Ok(left), Ok(right)) => left.plus(right, -1),
-        (Err(NoPolynomial::TooLarge), _) | (_, Err(NoPolynomial::TooLarge)) => {
-            return State::TooLarge;
-        }
-        // Names can differ too, as in a typing context.
-        _ if relation == Relation::Different => {
-            return differ(store, condition).map_or(State::Waiting(None), decided);
-        }
-        _ => return decided(false),
-    };
-    let comparison = Comparison {
-        difference,
-        relation,
-    };
-    match comparison
-        .difference
-        .linear_root()
-        .filter(|_| relation == Relation::Equal)
-    {
-        _ if comparison.difference.value().is_some() => {
-            decided(comparison.may_hold(|_| Interval { low: 0, high: None }))
-        }
-        Some((unknown, root)) => State::Ready(
-            root.map(|root| vec![(unknown, Value::Integer(root))])
-                .into_iter()
-                .collect(),
-        ),
-        None => State::Waiting(Some(comparison)),
-    }
-}
-
-fn differ(store: &mut Store, condition: Term) -> Option<bool> {
-    let (left, right, mut unifier) = (
-        store.argument(condition, 0),
-        store.argument(condition, 1),
-        Unifier::default(),
-    );
-    let verdict = if unifier.unify(store, left, right).is_err() {
-        Some(true)
-    } else {
-        unifier.trail.is_empty().then_some(false)
-    };
-    unifier.undo(store);
-    verdict
-}
-
 /// `term` with the values of `way` in the place of its unknowns.
 pub fn instance_under(store: &mut Store, way: &Way, term: Term) -> Term {
-    let values = way
+    substitution_of(store, way).apply(store, term)
+}
+
+fn substitution_of(store: &mut Store, way: &Way) -> Substitution {
+    let bindings = way
         .iter()
         .map(|(unknown, value)| (*unknown, value.term(store)));
-    Substitution(values.collect()).apply(store, term)
+    Substitution(bindings.collect())
+}
+
+/// The state of `condition`, which is an instance of `pattern`, the condition as its rule has it.
+fn state(store: &mut Store, pattern: Term, condition: Term) -> State {
+    if words::is_word_equation(store, pattern) {
+        return words::ways(store, condition).map_or(State::Waiting(None), State::Ready);
+    }
+    let Some((relation, sides)) = relation(store, condition) else {
+        return state_of_type_test(store, pattern, condition);
+    };
+    let left = operand(store, pattern, condition, 0);
+    let right = operand(store, pattern, condition, 1);
+    match (left, right) {
+        (Ok(left), Ok(right)) => {
+            let difference = match sides {
+                Sides::AsWritten => left.minus(right),
+                Sides::Swapped => right.minus(left),
+            };
+            state_of_comparison(Comparison {
+                difference,
+                relation,
+            })
+        }
+        (Err(NoPolynomial::TooLarge), _) | (_, Err(NoPolynomial::TooLarge)) => State::TooLarge,
+        // Terms other than numbers can differ too, as the names in a typing context do.
+        _ if relation == Relation::Different => state_of_disequality(store, condition),
+        _ => State::decided(false),
+    }
+}
+
+/// The argument of a condition at `index`, as an integer expression.
+fn operand(
+    store: &Store,
+    pattern: Term,
+    condition: Term,
+    index: usize,
+) -> Result<Polynomial, NoPolynomial> {
+    let pattern = store.raw_argument(pattern, index);
+    Polynomial::of(store, pattern, store.raw_argument(condition, index))
+}
+
+fn state_of_type_test(store: &Store, pattern: Term, test: Term) -> State {
+    let Ok(tested) = operand(store, pattern, test, 0) else {
+        return State::decided(false);
+    };
+    match tested.value() {
+        Some(number) => State::decided(is_int_test(store, test) || !number.is_negative()),
+        None => State::Waiting(None),
+    }
+}
+
+fn state_of_comparison(comparison: Comparison) -> State {
+    if comparison.difference.value().is_some() {
+        return State::decided(comparison.may_hold_at_all());
+    }
+    if comparison.relation == Relation::Equal
+        && let Some(Root { unknown, value }) = comparison.difference.linear_root()
+    {
+        return match value {
+            Some(value) => State::Ready(vec![vec![(unknown, Value::Integer(value))]]),
+            None => State::decided(false),
+        };
+    }
+    State::Waiting(Some(comparison))
+}
+
+/// `s ≠ t` holds if the terms do not unify, and fails if they are identical. Otherwise it waits.
+fn state_of_disequality(store: &mut Store, condition: Term) -> State {
+    let left = store.argument(condition, 0);
+    let right = store.argument(condition, 1);
+    let mut unifier = Unifier::default();
+    let state = match unifier.unify(store, left, right) {
+        Err(_) => State::decided(true),
+        Ok(()) if unifier.trail.is_empty() => State::decided(false),
+        Ok(()) => State::Waiting(None),
+    };
+    unifier.undo(store);
+    state
 }

@@ -1,34 +1,53 @@
-//! Built-in predicates and the library. `table` lists them; the other modules hold what they do.
+//! The built-in predicates, and the library.
+//!
+//! `table` lists every built-in. Most are a function that is given a [`BuiltinCall`], looks at its
+//! arguments, perhaps unifies some of them, and says whether the call holds. Those functions are in
+//! the folders `terms`, `arithmetic`, `text`, `output` and `database`.
+//!
+//! What can be written in Prolog is in the `library` instead, where a trace can step into it.
 
-mod arguments;
 mod arithmetic;
-mod atoms;
-mod characters;
+mod call;
+mod checks;
 mod database;
-mod evaluate;
-pub mod grouping;
-mod lists;
+mod library;
 mod missing;
 mod output;
-mod parsing;
 mod table;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod text;
 
-pub use self::arguments::Goal as BuiltinCall;
-pub use self::arguments::{callable, check_body, partial_list};
+pub use self::arithmetic::value_of;
+pub use self::call::{BuiltinCall, Effect};
+pub use self::checks::{callable, check_body, partial_list};
 pub use self::database::clause_from;
-pub use self::evaluate::value_of;
+pub use self::library::{is_library_helper, load_library};
 pub use self::missing::is_missing;
-pub use self::table::BUILTINS;
+pub use self::terms::grouping;
+
+use self::table::BUILTINS;
 use super::PrologError;
-use crate::program::{Clause, ClauseId, Database, Insertion};
-use crate::syntax::{Dialect, Sentence, Source, read_program};
+use crate::program::Database;
 use crate::term::{Store, Symbol};
 
-pub const LIBRARY: &str = include_str!("library.pl");
+/// The control constructs, and what else a program may not define. Lecture programs do define
+/// `plus`, `succ` and `length`, so all other built-ins give way to the program's own clauses.
+const RESERVED: [(&str, usize); 10] = [
+    (",", 2),
+    (";", 2),
+    ("->", 2),
+    ("!", 0),
+    ("\\+", 1),
+    ("=", 2),
+    (":-", 2),
+    ("true", 0),
+    ("fail", 0),
+    ("call", 1),
+];
 
+/// One row of the table.
 pub struct Builtin {
     pub name: &'static str,
     pub arities: &'static [usize],
@@ -37,6 +56,7 @@ pub struct Builtin {
     pub action: Action,
 }
 
+/// The sections of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     Control,
@@ -62,6 +82,7 @@ pub enum Nature {
     Test,
     /// A test that can also tell two variants apart, as by the age or the name of a variable.
     Incidental,
+    /// It holds if a goal has no answer.
     Negation,
     Cut,
     /// It keeps only the first answer of a goal.
@@ -74,6 +95,7 @@ pub enum Nature {
     Halt,
 }
 
+/// Who carries a built-in out.
 #[derive(Clone, Copy)]
 pub enum Action {
     /// It changes the goal or the choice points, so the engine makes its step.
@@ -82,7 +104,10 @@ pub enum Action {
 }
 
 /// A built-in that holds or fails, perhaps with bindings and an effect.
-pub type Solver = fn(&mut BuiltinCall) -> Result<bool, PrologError>;
+pub type Solver = fn(&mut BuiltinCall) -> Holds;
+
+/// Whether one try of a built-in succeeds, or else the error that it raises.
+type Holds = Result<bool, PrologError>;
 
 /// The built-ins that the engine carries out itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,92 +129,46 @@ pub enum Construct {
     Setof,
 }
 
-/// What a step does besides binding variables. It happens only once the step is on record.
-pub enum Effect {
-    Write(String),
-    Assert {
-        symbol: Symbol,
-        clause: Box<Clause>,
-        end: Insertion,
-    },
-    /// Also makes the predicate dynamic.
-    Retract(Symbol, Vec<ClauseId>),
-    MakeDynamic(Vec<Symbol>),
-    Halt,
+/// The built-in with the name and arity of `symbol`. This searches the whole table.
+pub fn find(store: &Store, symbol: Symbol) -> Option<&'static Builtin> {
+    let name = store.name(symbol);
+    let arity = store.arity(symbol);
+    BUILTINS
+        .iter()
+        .find(|builtin| builtin.name == name && builtin.arities.contains(&arity))
 }
 
-/// The table, remembered by symbol.
+/// Remembers the results of [`find`] for one store, so that a step compares no names.
 #[derive(Default)]
 pub struct Builtins {
-    by_symbol: Vec<Option<Option<&'static Builtin>>>,
+    by_symbol: Vec<Lookup>,
+}
+
+#[derive(Clone, Copy)]
+enum Lookup {
+    NotMade,
+    Made(Option<&'static Builtin>),
 }
 
 impl Builtins {
     #[inline]
     pub fn find(&mut self, store: &Store, symbol: Symbol) -> Option<&'static Builtin> {
         if self.by_symbol.len() <= symbol.index() {
-            self.by_symbol.resize(symbol.index() + 1, None);
+            self.by_symbol.resize(symbol.index() + 1, Lookup::NotMade);
         }
-        *self.by_symbol[symbol.index()].get_or_insert_with(|| find(store, symbol))
+        let lookup = &mut self.by_symbol[symbol.index()];
+        if let Lookup::Made(found) = *lookup {
+            return found;
+        }
+        let found = find(store, symbol);
+        *lookup = Lookup::Made(found);
+        found
     }
 }
 
-pub fn find(store: &Store, symbol: Symbol) -> Option<&'static Builtin> {
-    let (name, arity) = (store.name(symbol), store.arity(symbol));
-    BUILTINS
-        .iter()
-        .find(|builtin| builtin.name == name && builtin.arities.contains(&arity))
-}
-
-/// Whether a program may not define `symbol`. Lecture programs do define `plus`, `succ` and `length`, so those are free.
+/// Whether a program may not define `symbol`.
 pub fn is_reserved(store: &Store, symbol: Symbol) -> bool {
-    [
-        Symbol::AND,
-        Symbol::OR,
-        Symbol::IF_THEN,
-        Symbol::CUT,
-        Symbol::NOT,
-        Symbol::EQUALS,
-        Symbol::TRUE,
-        Symbol::NECK,
-    ]
-    .contains(&symbol)
-        || matches!(
-            (store.name(symbol), store.arity(symbol)),
-            ("fail", 0) | ("call", 1)
-        )
-}
-
-/// The library is read when it is first needed, so a pure program never waits for it.
-#[inline]
-pub fn load_library(store: &mut Store, database: &mut Database) {
-    if std::mem::replace(&mut database.has_library, true) {
-        return;
-    }
-    let text = read_program(
-        std::mem::take(store),
-        &Source::new("library", LIBRARY),
-        Dialect::Clauses,
-        None,
-    );
-    *store = text.store;
-    store.keep();
-    for sentence in text.sentences {
-        if let Sentence::Clause(clause) = sentence
-            && let Some(symbol) = store.symbol(clause.heads[0])
-        {
-            database.add_to_library(
-                store,
-                symbol,
-                Clause::new(store, clause.heads[0], clause.body, clause.variables),
-            );
-        }
-    }
-}
-
-/// Whether a predicate of the library is only for the library's own use.
-pub fn is_library_helper(name: &str) -> bool {
-    name.ends_with('_')
+    RESERVED.contains(&(store.name(symbol), store.arity(symbol)))
 }
 
 /// Every predicate that a program can call, as name and arity. The library must be loaded.
@@ -197,12 +176,17 @@ pub fn known_predicates(store: &Store, database: &Database) -> Vec<(String, usiz
     let defined = database
         .predicates()
         .map(|predicate| (store.name(predicate.symbol), store.arity(predicate.symbol)));
-    let builtin = BUILTINS
-        .iter()
-        .flat_map(|builtin| builtin.arities.iter().map(|&arity| (builtin.name, arity)));
     defined
-        .chain(builtin)
+        .chain(built_in_predicates())
         .filter(|(name, _)| !is_library_helper(name))
         .map(|(name, arity)| (name.to_owned(), arity))
         .collect()
+}
+
+/// The name of every built-in, with each of its arities.
+fn built_in_predicates<'a>() -> impl Iterator<Item = (&'a str, usize)> {
+    BUILTINS.iter().flat_map(|builtin| {
+        let arities = builtin.arities.iter();
+        arities.map(|&arity| (builtin.name, arity))
+    })
 }
