@@ -14,16 +14,13 @@ pub mod frame;
 mod options;
 pub mod program;
 pub mod sld;
-pub mod terms;
+mod terms;
 pub mod unification;
 
 pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tree, TreeNode};
 pub use self::frame::Frame;
 pub use self::options::{DisplayOptions, WHOLE};
 pub use self::terms::TermWriter;
-
-#[deprecated(note = "use `EdgeKind`")]
-pub type Twig = EdgeKind;
 
 /// A long listing is emitted as tables of this many rows, so that it is never held whole.
 const ROWS_PER_TABLE: usize = 200;

@@ -49,7 +49,7 @@ impl SearchView<'_> {
         }
     }
 
-    /// The warning for the negation behind `subsearch`, if the engine has noted one.
+    /// The warning for the sub-search of a `negation`, if the engine has noted one.
     pub(super) fn floundering_in(&mut self, negation: SubsearchId) -> Option<Line> {
         for &(note, _) in self.record().notes() {
             if matches!(note, Note::Floundered { subsearch, .. } if subsearch == negation) {

@@ -70,7 +70,7 @@ impl SearchView<'_> {
         if let Some(atom) = self.search.selected_at(choice.node) {
             line.append(self.brief_atom(choice.node, atom));
         }
-        // A goal is named as in the derivation, by the σ̂ that leads to it. The first needs no name.
+        // A goal is named as in the derivation, by the σ̂ that leads to it. The first has none.
         let goal = self.record().node(choice.node);
         if goal.kind != StepKind::Root {
             let name = prose(", after ").then(sigma_hat_name(goal.subscript));

@@ -1,7 +1,7 @@
 //! The SLD tree as it stands at a moment.
 //!
 //! ```text
-//!            q(y)
+//!          q(s(y))
 //!     ┌───────┼───────┐
 //!     1   2 [y = a]   3
 //! ✗ s ≠ 0    ✓ □      ?
