@@ -27,4 +27,4 @@ use self::mistake::MistakeKind as Kind;
 pub use self::mistake::{Mistake, MistakeKind, Verdict};
 #[allow(deprecated)]
 pub use self::questions::deprecated::judge_answer;
-pub use self::resolution::attempt::Attempt;
+pub use self::resolution::manual::Attempt;

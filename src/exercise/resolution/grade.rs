@@ -1,6 +1,6 @@
 //! Marking a written SLD derivation: the query, then steps, answers, failures and the ways back.
 
-use super::attempt::{Attempt, Move, Prepared};
+use super::manual::{Attempt, Move, Prepared};
 use crate::exercise::grade::{Numbered, Rejection, blame as on, first_word};
 use crate::exercise::{Kind, Mistake};
 use crate::program::{ClauseId, Program};

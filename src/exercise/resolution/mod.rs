@@ -1,6 +1,6 @@
 //! Exercises on SLD resolution.
 
-pub mod attempt;
+pub mod manual;
 pub mod drill;
 pub mod grade;
 pub mod judge;

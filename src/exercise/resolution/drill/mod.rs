@@ -1,6 +1,6 @@
 //! Practising resolution: an atom, a clause, σ̂ and the resolvent; or where to go back to.
 
-use super::attempt::{Attempt, Frame, Move, Opening, Outcome};
+use super::manual::{Attempt, Frame, Move, Opening, Outcome};
 use crate::exercise::drill::{Ask, Drill, Reply, ReplyForm};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::scripts::subscript;
