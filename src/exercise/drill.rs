@@ -2,8 +2,6 @@
 //! wrong.
 
 use super::Mistake;
-#[allow(deprecated)]
-pub use super::questions::deprecated::{QuestionDrill, RefutationDrill};
 pub use super::resolution::drill::ResolutionDrill;
 pub use super::unification::drill::UnificationDrill;
 use crate::syntax::{Diagnostic, Source};

@@ -23,8 +23,8 @@ mod unification;
 mod vocabulary;
 
 pub use self::generality::Generality;
-use self::mistake::MistakeKind as Kind;
 pub use self::mistake::{Mistake, MistakeKind, Verdict};
-#[allow(deprecated)]
-pub use self::questions::deprecated::judge_answer;
-pub use self::resolution::manual::Attempt;
+pub use self::resolution::manual::ManualSearch;
+
+#[deprecated(note = "use `ManualSearch`")]
+pub type Attempt = ManualSearch;

@@ -79,8 +79,8 @@ pub(super) fn draw(dice: &mut Dice, level: Level, ending: Ending) -> Option<Stri
         return None;
     }
     let last_row = unification::length(&problem);
-    let (_, result) = unification::row(&mut problem, &DisplayOptions::default(), last_row, None);
-    let result = result.to_string();
+    let row = unification::plain_row(&mut problem, &DisplayOptions::default(), last_row);
+    let result = row.result.to_string();
     if result.len() > LONGEST_MGU {
         return None;
     }

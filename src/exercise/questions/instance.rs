@@ -11,8 +11,8 @@ use crate::exercise::drill::Drill;
 use crate::exercise::generality::explain_mismatch;
 use crate::exercise::mistake::wrong;
 use crate::exercise::vocabulary::Vocabulary;
-use crate::program::{Clause, Program};
-use crate::sld::{NodeId, Together, always_holds, is_type_test, meet_together};
+use crate::program::{Clause, Program, Time};
+use crate::sld::{Together, always_holds, is_type_test, meet_together};
 use crate::syntax::{Diagnostic, Source};
 use crate::term::{Mismatch, Stamp, Store, Substitution, Term};
 use crate::text::{Line, Tone, count, prose};
@@ -98,7 +98,7 @@ impl WrittenInstance {
 }
 
 fn rule_named<'a>(program: &'a Program, name: &str) -> Option<&'a Clause> {
-    let ids = program.database.listing(crate::program::Time::START);
+    let ids = program.database.listing(Time::START);
     ids.into_iter()
         .map(|id| &program.database[id])
         .find(|rule| rule.rule_name.as_deref() == Some(name))

@@ -24,7 +24,7 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 #[allow(deprecated)]
-pub use self::deprecated::{Generality, Kind, WORDS, slides};
+pub use self::deprecated::{Kind, slides};
 #[allow(unused_imports)]
 pub use self::refute::{Refutation, RefutationLine, RefutationOutcome};
 use self::shared::{Answer, Input};
@@ -169,8 +169,6 @@ pub struct Question {
     asked: Rc<dyn Asked>,
     #[deprecated(note = "use `Question::{drill, worksheet, refutation, refutation_outcome}`")]
     pub kind: deprecated::OldKind,
-    #[deprecated(note = "use `Question::heading`")]
-    pub scope: crate::syntax::VariableScope,
 }
 
 /// A question as a worksheet prints it.
@@ -188,7 +186,6 @@ impl Question {
     fn new(vocabulary: Vocabulary, asked: impl Asked + 'static) -> Question {
         Question {
             kind: deprecated::OldKind::of(asked.clauses()),
-            scope: vocabulary.scope.clone(),
             vocabulary,
             asked: Rc::new(asked),
         }

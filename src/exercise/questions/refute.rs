@@ -13,8 +13,7 @@ use crate::exercise::refutation::notation::{
     numbered_lines, read_clauses, refuse_variables, vocabulary_of,
 };
 use crate::exercise::vocabulary::Vocabulary;
-use crate::program::Program;
-use crate::sld::NodeId;
+use crate::program::{Program, Time};
 use crate::syntax::{Diagnostic, Source};
 use crate::term::Term;
 use crate::text::{Line, Tone, prose};
@@ -85,7 +84,7 @@ impl Question {
         for (left, right) in &program.general_clauses {
             add(left, right)?;
         }
-        for id in program.database.listing(crate::program::Time::START) {
+        for id in program.database.listing(Time::START) {
             let clause = &program.database[id];
             add(&[clause.head], &clause.body)?;
         }

@@ -181,7 +181,7 @@ fn tree(writer: &mut TermWriter, root: Term, misuses: &[Misuse]) -> Tree {
             continue;
         }
         let symbol = writer.store.symbol(term);
-        let mut label = writer.symbol(term, false);
+        let mut label = writer.top_symbol(term);
         if misuses.iter().any(|misuse| Some(misuse.symbol) == symbol) {
             label = label.toned(Tone::Clash);
         }

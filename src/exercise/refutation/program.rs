@@ -4,8 +4,8 @@
 //! The program may have variables. The refutation then starts from closed instances of its clauses.
 
 use crate::clausal::{Atoms, Clause, MOST_LINES, Outcome, ProofLine, saturate};
-use crate::program::Program;
-use crate::sld::{End, NodeId, Search, SearchRule, Settings};
+use crate::program::{Program, Time};
+use crate::sld::{End, Search, SearchRule, Settings};
 use crate::term::{Store, Substitution, Term};
 
 /// To see whether one clause is an instance of another, at most this many ways to pair their atoms
@@ -21,7 +21,7 @@ struct Sides {
 }
 
 fn clauses_of(program: &Program) -> impl Iterator<Item = Sides> {
-    let ids = program.database.listing(crate::program::Time::START);
+    let ids = program.database.listing(Time::START);
     let horn = ids.into_iter().map(|id| {
         let clause = &program.database[id];
         Sides {
@@ -41,7 +41,7 @@ fn goals_of(program: &Program) -> impl Iterator<Item = Sides> {
 }
 
 pub fn has_variables(program: &Program) -> bool {
-    let ids = program.database.listing(crate::program::Time::START);
+    let ids = program.database.listing(Time::START);
     let mut clauses = ids.into_iter().map(|id| &program.database[id]);
     let mut queries = program.queries.iter();
     clauses.any(|clause| !clause.variables.is_empty())

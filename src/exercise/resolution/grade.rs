@@ -1,55 +1,88 @@
 //! Marking a written SLD derivation: the query, then steps, answers, failures and the ways back.
+//!
+//! ```text
+//! ?- q(W), r(W).
+//! 1 [W = a] r(a)
+//! fail
+//! back 1
+//! 2 [W = b] r(b)
+//! 3 [] []
+//! answer [W = b]
+//! ```
 
-use super::manual::{Attempt, Move, Prepared};
-use crate::exercise::grade::{Numbered, Rejection, blame as on, first_word};
-use crate::exercise::{Kind, Mistake};
+use super::manual::{ManualSearch, Move, Prepared, WrittenStep};
+use crate::exercise::grade::{Numbered, Rejection, blame, first_word};
+use crate::exercise::mistake::wrong;
+use crate::exercise::{Mistake, MistakeKind, Verdict};
 use crate::program::{ClauseId, Program};
-use crate::sld::{NodeId, Settings};
-use crate::syntax::Source;
+use crate::sld::Settings;
+use crate::syntax::{Diagnostic, Source};
 use crate::text::prose;
-use crate::view::{DisplayOptions, program};
+use crate::view::DisplayOptions;
+
+/// What a step cites in place of a clause, if it uses none.
+const NO_CLAUSE: &str = "-";
+
+/// A step can be read as selecting any atom, and may be wrong in another way for each. These
+/// mistakes go from nearly right to far from it. One that is not listed is nearer still.
+const BY_REMOTENESS: [MistakeKind; 5] = [
+    MistakeKind::Other,
+    MistakeKind::NotMostGeneral,
+    MistakeKind::NotAUnifier,
+    MistakeKind::OccurCheckMissed,
+    MistakeKind::ClauseDoesNotFit,
+];
+
+/// What a line says, going by its first word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Statement {
+    Step,
+    Answer,
+    /// The current goal fails.
+    Fail,
+    /// The same; or, after an answer, that there is no other.
+    No,
+    Error,
+    Back,
+}
+
+impl Statement {
+    /// What `line` says, and the text after its first word.
+    fn of(line: &Source) -> (Statement, Source) {
+        let (word, rest) = first_word(line);
+        let statement = match word.as_str() {
+            "answer" => Statement::Answer,
+            "fail" => Statement::Fail,
+            "no" => Statement::No,
+            "error" => Statement::Error,
+            "back" => Statement::Back,
+            _ => Statement::Step,
+        };
+        (statement, rest)
+    }
+
+    fn may_end_solution(self) -> bool {
+        !matches!(self, Statement::Step | Statement::Back)
+    }
+}
 
 /// Whether `line` has a form that only a derivation has, and no refutation.
 pub fn is_own_line(line: &Source) -> bool {
-    let (word, rest) = first_word(line);
-    let has_arrow = ["←", "<-"].iter().any(|arrow| line.text().contains(arrow));
-    let is_claim = ["answer", "fail", "no", "back", "error"].contains(&word.as_str())
-        && rest.text() != "refutation";
-    // In a clause, a bracket can only follow the `(` of a predicate or stand alone for the empty clause.
-    let before_bracket = line
-        .text()
-        .split_once(['[', '{'])
-        .map_or("", |(before, _)| before.trim());
-    let cites_clause = !before_bracket.is_empty()
-        && before_bracket.matches('(').count() == before_bracket.matches(')').count();
-    is_claim && !has_arrow || cites_clause
+    let text = line.text();
+    let (statement, rest) = Statement::of(line);
+    let has_arrow = ["←", "<-"].iter().any(|arrow| text.contains(arrow));
+    if statement != Statement::Step && !has_arrow && rest.text() != "refutation" {
+        return true;
+    }
+    // In a clause, a bracket can only be inside the arguments of an atom, or stand alone for the
+    // empty clause. Any other bracket starts σ̂.
+    let Some((before, _)) = text.split_once(['[', '{']) else {
+        return false;
+    };
+    !before.trim().is_empty() && before.matches('(').count() == before.matches(')').count()
 }
 
-/// What stands before σ̂ in the line of a step, and where σ̂ starts.
-fn cited_clause(line: &Source) -> Option<(&str, usize)> {
-    let start = line.text().find(['[', '{'])?;
-    Some((
-        line.text()[..start]
-            .trim()
-            .trim_start_matches("clause")
-            .trim()
-            .trim_matches(['(', ')', ':', '.']),
-        start,
-    ))
-}
-
-/// A derivation as far as it has been read.
-struct Marking {
-    attempt: Attempt,
-    /// The number of the line that has each goal of the current branch.
-    goal_lines: Vec<usize>,
-    /// The current goal is empty, and no line has given its answer yet.
-    is_unanswered: bool,
-    /// A line whose empty goal was left without an answer.
-    lost_success: Option<usize>,
-    has_raised: bool,
-}
-
+/// `first` has the query.
 pub fn grade(
     first: &Numbered,
     rest: &[Numbered],
@@ -58,201 +91,223 @@ pub fn grade(
 ) -> Result<(), Rejection> {
     let mut program = program.clone();
     let query = program.read_query(&first.text)?;
-    let mut attempt = Attempt::new(&program, &query, &Settings::default(), display.clone());
-    attempt.bound_later = rest
-        .iter()
-        .flat_map(|line| line.text.bound_names())
-        .collect();
-    let mut marking = Marking {
-        attempt,
+    let mut manual = ManualSearch::new(&program, &query, &Settings::default(), display.clone());
+    let bound_names = rest.iter().flat_map(|line| line.text.bound_names());
+    manual.expect_variables(bound_names.collect());
+    let mut grader = Grader {
+        manual,
         goal_lines: vec![first.number],
         is_unanswered: false,
         lost_success: None,
         has_raised: false,
     };
-    let mut has_ended = false;
-    for (index, Numbered { number, text: line }) in rest.iter().enumerate() {
-        let (word, text) = first_word(line);
-        has_ended = ["answer", "fail", "no", "error"].contains(&word.as_str());
-        match word.as_str() {
-            _ if marking.has_raised => {
-                return Err(on(line)(Kind::Other.shown_by(prose(
-                    "the error on the line before has ended the search.",
-                ))));
-            }
-            "answer" => {
-                marking.attempt.judge_answer(&text)?.map_err(on(line))?;
-                marking.is_unanswered = false;
-            }
-            "fail" | "no" => {
-                if word == "fail" && !marking.is_unanswered && marking.attempt.goal().is_empty() {
-                    let evidence = "this branch has succeeded. To say that there is no further answer, write `no`.";
-                    return Err(on(line)(Kind::Other.shown_by(prose(evidence))));
-                }
-                // After an answer, `no` says that there is no other one.
-                if word == "fail" || marking.is_unanswered || !marking.attempt.goal().is_empty() {
-                    marking.attempt.judge_stuck().map_err(on(line))?;
-                }
-                if index + 1 == rest.len() {
-                    marking.judge_end().map_err(on(line))?;
-                }
-            }
-            "error" => marking.error(line)?,
-            "back" => marking.back(line, &text)?,
-            _ => marking.step(line, *number)?,
-        }
+
+    let mut last_statement = Statement::Step;
+    for line in rest {
+        last_statement = grader.judge_line(line)?;
     }
-    let is_empty = marking.attempt.goal().is_empty();
-    if has_ended || is_empty && query.variables.is_empty() {
-        return Ok(());
-    }
-    let lacking = if is_empty {
-        "the goal is empty, but the `answer` line is missing."
-    } else {
-        "the last goal is not empty, and no line says `fail`."
-    };
-    Err(on(&rest.last().unwrap_or(first).text)(
-        Kind::Unfinished.shown_by(prose(lacking)),
-    ))
+    let last = rest.last().unwrap_or(first);
+    grader.judge_end(last_statement).map_err(blame(&last.text))
 }
 
-impl Marking {
-    /// The claim that the search is over, with no answers but those that were written.
-    fn judge_end(&mut self) -> Result<(), Mistake> {
-        self.attempt.go_back(None)?;
-        self.lost_success.map_or(Ok(()), |line| {
-            let evidence =
-                format!("the goal on line {line} is empty, so the query succeeds, but no line gives that answer.");
-            Err(Kind::Unfinished.shown_by(prose(evidence)))
-        })
+/// A derivation, as far as it has been read and found right.
+struct Grader {
+    manual: ManualSearch,
+    /// The number of the line that has each goal of the current branch.
+    goal_lines: Vec<usize>,
+    /// The current goal is empty, and no line has given its answer yet.
+    is_unanswered: bool,
+    /// A line whose empty goal was left without an answer.
+    lost_success: Option<usize>,
+    /// An error has ended the search.
+    has_raised: bool,
+}
+
+impl Grader {
+    /// Judges a line, and says what kind of line it was.
+    fn judge_line(&mut self, numbered: &Numbered) -> Result<Statement, Rejection> {
+        let line = &numbered.text;
+        if self.has_raised {
+            let evidence = prose("the error on the line before has ended the search.");
+            return wrong(evidence).map_err(blame(line));
+        }
+        let (statement, rest) = Statement::of(line);
+        match statement {
+            Statement::Step => self.judge_step(line, numbered.number)?,
+            Statement::Answer => {
+                self.manual.judge_answer(&rest)?.map_err(blame(line))?;
+                self.is_unanswered = false;
+            }
+            Statement::Fail if self.has_answered() => {
+                let evidence = "this branch has succeeded. \
+                                To say that there is no further answer, write `no`.";
+                return wrong(prose(evidence)).map_err(blame(line));
+            }
+            Statement::No if self.has_answered() => {}
+            Statement::Fail | Statement::No => self.manual.judge_failure().map_err(blame(line))?,
+            Statement::Error => self.judge_error(line)?,
+            Statement::Back => {
+                let target = line_to_go_back_to(line, &rest)?;
+                self.go_back(target).map_err(blame(line))?;
+            }
+        }
+        Ok(statement)
     }
 
-    fn error(&mut self, line: &Source) -> Result<(), Rejection> {
-        self.attempt.judge_error().map_err(on(line))?;
-        if self.attempt.meets_caught_error() {
-            return Err(line
-                .error("a catch takes this error, and what follows from that cannot be marked")
-                .into());
+    /// Whether the current branch has succeeded, and its answer has been given.
+    fn has_answered(&self) -> bool {
+        self.manual.goal().is_empty() && !self.is_unanswered
+    }
+
+    /// Whether the solution may end here, after a line that says `last`.
+    fn judge_end(&mut self, last: Statement) -> Verdict {
+        if matches!(last, Statement::Fail | Statement::No) {
+            return self.judge_no_other_answer();
+        }
+        if last.may_end_solution() {
+            return Ok(());
+        }
+        let lacking = if !self.manual.goal().is_empty() {
+            "the last goal is not empty, and no line says `fail`."
+        } else if !self.manual.search().query().variables.is_empty() {
+            "the goal is empty, but the `answer` line is missing."
+        } else {
+            return Ok(());
+        };
+        Err(MistakeKind::Unfinished.shown_by(prose(lacking)))
+    }
+
+    /// The claim that the search is over, with no answers but those that were written.
+    fn judge_no_other_answer(&mut self) -> Verdict {
+        self.manual.judge_exhausted()?;
+        let Some(line) = self.lost_success else {
+            return Ok(());
+        };
+        Err(MistakeKind::Unfinished.shown_by(prose(format!(
+            "the goal on line {line} is empty, so the query succeeds, \
+             but no line gives that answer."
+        ))))
+    }
+
+    fn judge_error(&mut self, line: &Source) -> Result<(), Rejection> {
+        self.manual.judge_error().map_err(blame(line))?;
+        if self.manual.meets_caught_error() {
+            let message = "a catch takes this error, and what follows from that cannot be marked";
+            return Err(line.error(message).into());
         }
         self.has_raised = true;
         Ok(())
     }
 
-    fn back(&mut self, line: &Source, text: &Source) -> Result<(), Rejection> {
-        let number = text
-            .text()
-            .split_whitespace()
-            .next_back()
-            .and_then(|word| word.trim_end_matches('.').parse().ok());
-        let number: usize = number
-            .ok_or_else(|| line.error("write `back N`, where N is the line that has the goal"))?;
-        if !self.attempt.goal().is_empty() {
-            self.attempt.judge_stuck().map_err(on(line))?;
+    /// Goes back to the goal on the line with the number `target`.
+    fn go_back(&mut self, target: usize) -> Verdict {
+        if !self.manual.goal().is_empty() {
+            self.manual.judge_failure()?;
         }
-        let earlier = &self.goal_lines[..self.goal_lines.len() - 1];
-        if std::mem::take(&mut self.is_unanswered) {
+        if self.is_unanswered {
             self.lost_success = self.goal_lines.last().copied();
+            self.is_unanswered = false;
         }
-        let off_path = || {
-            Kind::WrongBacktrackingPoint.shown_by(prose("that is no earlier goal of this branch."))
+        let earlier = &self.goal_lines[..self.manual.depth()];
+        let Some(depth) = earlier.iter().position(|&number| number == target) else {
+            let evidence = prose("that is no earlier goal of this branch.");
+            return Err(MistakeKind::WrongBacktrackingPoint.shown_by(evidence));
         };
-        let frame = earlier
-            .iter()
-            .position(|&own| own == number)
-            .ok_or_else(off_path)
-            .map_err(on(line))?;
-        self.attempt.go_back(Some(frame)).map_err(on(line))?;
-        self.goal_lines.truncate(self.attempt.frames.len());
+        self.manual.go_back(depth)?;
+        self.goal_lines.truncate(depth + 1);
         Ok(())
     }
 
-    /// The line does not say which atom it selects, so any will do.
-    fn step(&mut self, line: &Source, number: usize) -> Result<(), Rejection> {
-        let malformed = || {
-            line.error("a line is a clause's number, σ̂ and the resolvent; or `answer […]`, `fail`, `error` or `back N`")
-        };
-        let (name, start) = cited_clause(line).ok_or_else(malformed)?;
-        let attempt = &mut self.attempt;
-        let mut moves = attempt.moves(attempt.frames.len() - 1);
-        let clause = named_clause(attempt, &moves, name);
-        if clause.is_none() && name != "-" {
-            let unknown = Kind::ClauseDoesNotFit
-                .shown_by(prose(format!("the program has no clause {name}.")));
-            return Err(if name.parse::<u64>().is_ok() {
-                on(line)(unknown)
-            } else {
-                malformed().into()
-            });
+    fn judge_step(&mut self, line: &Source, number: usize) -> Result<(), Rejection> {
+        let (name, step) = split_citation(line).ok_or_else(|| malformed(line))?;
+        let mut moves = self.manual.moves(self.manual.depth());
+        let clause = self.manual.clause_named(name, &moves);
+        if clause.is_none() && name != NO_CLAUSE {
+            return Err(no_such_clause(line, name));
         }
-        let given = attempt.read(&line.after(start))?;
-        moves.retain(|chosen| chosen.clause == clause);
-        let (mut right, mut mistakes): (Option<Prepared>, _) = (None, Vec::new());
-        for chosen in moves {
-            match (attempt.judge_written(chosen, &given), &mut right) {
-                (Ok(_), Some(first)) => first.alike.push(chosen.atom),
-                (Ok(prepared), None) => right = Some(prepared),
+        let written = self.manual.read_step(&step)?;
+        moves.retain(|chosen| chosen.clause() == clause);
+
+        match self.judge_moves(clause, &moves, &written) {
+            Ok(prepared) => {
+                self.manual.take(prepared);
+                self.is_unanswered = self.manual.goal().is_empty();
+                self.goal_lines.push(number);
+                Ok(())
+            }
+            // The line may be the step of a `catch`, and must not be called wrong.
+            Err(_) if clause.is_none() && self.manual.meets_caught_error() => {
+                self.judge_error(line)
+            }
+            Err(mistake) => Err(blame(line)(mistake)),
+        }
+    }
+
+    /// A line does not say which atom it selects, so it is right if it is the step for any of the
+    /// `moves` that use its `clause`.
+    fn judge_moves(
+        &mut self,
+        clause: Option<ClauseId>,
+        moves: &[Move],
+        written: &WrittenStep,
+    ) -> Result<Prepared, Mistake> {
+        let mut first_right: Option<Prepared> = None;
+        let mut mistakes = Vec::new();
+        for &chosen in moves {
+            match (self.manual.judge_written(chosen, written), &mut first_right) {
+                (Ok(prepared), None) => first_right = Some(prepared),
+                (Ok(_), Some(first)) => first.other_atoms.push(chosen.atom),
                 (Err(mistake), _) => mistakes.push(mistake),
             }
         }
-        let Some(prepared) = right else {
-            if clause.is_none() && attempt.meets_caught_error() {
-                return self.error(line);
-            }
-            let nearest = mistakes.into_iter().min_by_key(remoteness);
-            return Err(on(line)(
-                nearest.unwrap_or_else(|| not_on_offer(attempt, clause)),
-            ));
+        if let Some(prepared) = first_right {
+            return Ok(prepared);
+        }
+        let remoteness = |mistake: &Mistake| {
+            let mut kinds = BY_REMOTENESS.into_iter();
+            kinds.position(|kind| kind == mistake.kind)
         };
-        attempt.take(prepared);
-        self.is_unanswered = attempt.goal().is_empty();
-        self.goal_lines.push(number);
-        Ok(())
+        Err(
+            match (mistakes.into_iter().min_by_key(remoteness), clause) {
+                (Some(nearest), _) => nearest,
+                (None, Some(clause)) => self.manual.not_on_offer(clause),
+                (None, None) => MistakeKind::ClauseDoesNotFit.shown_by(prose(
+                    "a built-in is selected only where it stands first, \
+                 and here none stands there with an answer left.",
+                )),
+            },
+        )
     }
 }
 
-/// A clause that was asserted on the way is among the `moves`, though not in the program's text.
-fn named_clause(attempt: &Attempt, moves: &[Move], name: &str) -> Option<ClauseId> {
-    let database = attempt.search.database();
-    let number = name.parse().ok();
-    let mut clauses = moves
-        .iter()
-        .filter_map(|chosen| chosen.clause)
-        .chain(database.listing(crate::program::Time::START));
-    clauses.find(|&id| {
-        database[id].rule_name.as_deref() == Some(name)
-            || number.is_some() && database[id].number() == number
-    })
+/// The name of the clause that a step cites, as in `clause (2): […] …`, and the text from σ̂ on.
+fn split_citation(line: &Source) -> Option<(&str, Source)> {
+    let start = line.text().find(['[', '{'])?;
+    let citation = line.text()[..start].trim();
+    let name = citation.trim_start_matches("clause").trim();
+    Some((name.trim_matches(['(', ')', ':', '.']), line.after(start)))
 }
 
-/// Orders the mistakes that a line has under each reading of it, nearest to right first.
-fn remoteness(mistake: &Mistake) -> Option<usize> {
-    [
-        Kind::Other,
-        Kind::NotMostGeneral,
-        Kind::NotAUnifier,
-        Kind::OccurCheckMissed,
-        Kind::ClauseDoesNotFit,
-    ]
-    .iter()
-    .position(|&kind| kind == mistake.kind)
+/// The number at the end of `back 2` or `back to line 2.`, where `rest` follows the first word.
+fn line_to_go_back_to(line: &Source, rest: &Source) -> Result<usize, Diagnostic> {
+    let last_word = rest.text().split_whitespace().next_back();
+    last_word
+        .and_then(|word| word.trim_end_matches('.').parse().ok())
+        .ok_or_else(|| line.error("write `back N`, where N is the line that has the goal"))
 }
 
-/// Why `clause`, or a built-in, is not among the moves at the current goal.
-fn not_on_offer(attempt: &mut Attempt, clause: Option<ClauseId>) -> Mistake {
-    let Some(clause) = clause else {
-        return Kind::ClauseDoesNotFit.shown_by(prose(
-            "a built-in is selected only where it stands first, and here none stands there with an answer left.",
-        ));
-    };
-    let (store, written) = (attempt.search.store(), &attempt.search.database()[clause]);
-    let title = program::title(written);
-    if !attempt
-        .goal()
-        .iter()
-        .any(|&atom| store.top(atom) == store.top(written.head))
-    {
-        return Kind::ClauseDoesNotFit
-            .shown_by(prose(format!("{title} is for no atom of this goal.")));
+/// A number that no clause has is a mistake. Any other text shows that the line is not a step.
+fn no_such_clause(line: &Source, name: &str) -> Rejection {
+    if name.parse::<u64>().is_err() {
+        return malformed(line).into();
     }
-    Kind::Other.shown_by(prose(attempt.why_not_on_offer(clause, &title)))
+    let evidence = prose(format!("the program has no clause {name}."));
+    blame(line)(MistakeKind::ClauseDoesNotFit.shown_by(evidence))
+}
+
+fn malformed(line: &Source) -> Diagnostic {
+    line.error(
+        "a line is a clause's number, σ̂ and the resolvent; \
+         or `answer […]`, `fail`, `error` or `back N`",
+    )
 }

@@ -1,6 +1,9 @@
 //! Exercises on SLD resolution.
+//!
+//! The drill and the marking of a written solution both steer a [`manual::ManualSearch`]. That asks
+//! the engine what each choice comes to, and asks `judge` whether the learner wrote the same.
 
-pub mod manual;
 pub mod drill;
 pub mod grade;
-pub mod judge;
+mod judge;
+pub mod manual;

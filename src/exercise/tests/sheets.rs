@@ -33,7 +33,7 @@ fn checked_sheet(topic: Topic, level: Level) -> Lesson {
     for exercise in &sheet.exercises {
         assert!(exercise.check().is_ok(), "{text}");
     }
-    assert!(sheet.faults().is_empty(), "{text}");
+    assert!(sheet.all_diagnostics().is_empty(), "{text}");
     assert!(text.contains("=> fail"), "{text}");
 
     let next = lesson(topic, level, 4, EXERCISES).unwrap();

@@ -10,7 +10,8 @@ use crate::syntax::{Diagnostic, Equation, Reader, Source, VariableScope};
 use crate::term::Substitution;
 use crate::text::{Line, Tone, notation, prose};
 use crate::unify::{Outcome, Problem, Rule, Rules, Step};
-use crate::view::{DisplayOptions, Figure, TermWriter, unification};
+use crate::view::unification::{self, RuleSchema};
+use crate::view::{DisplayOptions, Figure, TermWriter};
 
 /// The transcript shows this many rows before the latest one, which is more than a screen holds.
 const EARLIER_ROWS: usize = 60;
@@ -146,7 +147,7 @@ impl UnificationDrill {
             Phase::Rule { at } => Some((at, rules.fitting(store, current, at)?)),
             Phase::Result { at, rule } => Some((at, rule)),
             Phase::Equation | Phase::Mgu | Phase::Done => {
-                self.problem.order.choose(store, current, rules, || true)
+                self.problem.order.next_rewrite(store, current, rules)
             }
         }
     }
@@ -162,9 +163,8 @@ impl Drill for UnificationDrill {
         };
         let mut rows = Vec::new();
         for position in last_row.saturating_sub(EARLIER_ROWS)..=last_row {
-            let (name, result) =
-                unification::row(&mut self.problem, &self.display, position, Some(steps));
-            rows.push(vec![name, result]);
+            let row = unification::marked_row(&mut self.problem, &self.display, position, steps);
+            rows.push(vec![row.rule, row.result]);
         }
         let heading = unification::heading(&mut self.problem, &self.display);
         vec![
@@ -281,7 +281,7 @@ fn scope_as_shown(problem: &Problem) -> VariableScope {
 
 /// The name of a rule, and the form of the equations that it fits.
 fn rule_option(rule: Rule) -> Line {
-    let form = notation(unification::schema(rule)[0]).toned(Tone::Quiet);
+    let form = notation(RuleSchema::of(rule).takes).toned(Tone::Quiet);
     prose(rule.name()).padded(RULE_NAME_WIDTH).then(form)
 }
 

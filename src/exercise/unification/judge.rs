@@ -49,7 +49,7 @@ fn unmet_condition(rule: Rule, fitting: Option<Rule>) -> &'static str {
 }
 
 fn conflict_decomposed(writer: &mut TermWriter, (left, right): Equation) -> Mistake {
-    let [left_symbol, right_symbol] = writer.rivals(left, right);
+    let [left_symbol, right_symbol] = writer.conflicting_symbols(left, right);
     let evidence = prose("in ")
         .then(show(writer, (left, right)))
         .prose(", ")

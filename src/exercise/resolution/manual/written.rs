@@ -1,349 +1,180 @@
-//! What the learner writes down for an attempt: σ̂, resolvents and the answer.
+//! Holding a step that the learner wrote against the one that the engine makes.
+//!
+//! The comparison itself is in `judge`. Here the learner's step is first brought into the engine's
+//! form, wherever there is more than one way to write it.
 
-use super::{Attempt, Frame, Move, Prepared};
-use crate::exercise::resolution::judge::{
-    Resolved, Situation, computed_answer, judge_computed_answer, judge_resolvent,
-};
-use crate::exercise::{Kind, Mistake, Verdict};
-use crate::sld::{NodeId, Search};
-use crate::syntax::{Diagnostic, Language, Reader, Scope, Source, VariableRule};
-use crate::term::{Stamp, Substitution, Symbol, Term};
+use super::{ManualSearch, Move, Prepared, Way, WrittenStep};
+use crate::exercise::mistake::wrong;
+use crate::exercise::resolution::judge::{Resolved, Situation, is_anonymous, judge_resolvent};
+use crate::exercise::{Mistake, Verdict};
+use crate::term::{Stamp, Store, Symbol, Term};
 use crate::text::{Line, prose};
-use crate::view::sld::SearchView;
 
+/// A built-in can have endless answers, so only this many are searched for the one that is meant.
 const MOST_SKIPPED_ANSWERS: usize = 200;
 
-impl Attempt {
-    /// The constants that the program, the query or the current goal have.
-    fn known_constants(&self) -> Vec<&str> {
-        let store = self.search.store();
-        let database = self.search.database();
-        let query = self.search.query();
-        let clauses = database
-            .listing(crate::program::Time::START)
-            .into_iter()
-            .map(|id| &database[id]);
-        let written = clauses
-            .flat_map(|clause| {
-                clause
-                    .body
-                    .iter()
-                    .chain(&clause.conditions)
-                    .chain([&clause.head])
-            })
-            .chain(&query.atoms);
-        let mut constants = store.atom_names(written.chain(self.goal()).copied().collect());
-        constants.extend(["true", "ε"]);
-        constants
-    }
-
-    /// A new variable may have a name that the program does not declare.
-    fn language_for(&self, source: &Source) -> Language {
-        let language = self.search.language();
-        let bound = [source.bound_names(), self.bound_later.clone()].concat();
-        Language {
-            variables: language
-                .variables
-                .with_new_names(source, &self.known_constants(), &bound),
-            ..language.clone()
-        }
-    }
-
-    /// Reads σ̂ and a resolvent, with the names that the learner has used so far.
-    pub fn read(&mut self, source: &Source) -> Result<(Resolved, Scope), Diagnostic> {
-        let (scope, language) = (self.last().scope.clone(), self.language_for(source));
-        let mut reader = Reader::continuing(self.search.store_mut(), &language, scope);
-        if !source.text().trim_start().starts_with(['[', '{']) {
-            return Err(source
-                .error("write σ̂ in brackets first, [] if it is empty, and then the resolvent"));
-        }
-        let (sigma_hat, rest) = reader.leading_substitution(source)?;
-        let rest = ["↖", "<\\"]
-            .iter()
-            .find_map(|arrow| rest.strip(arrow))
-            .unwrap_or(rest);
-        if rest.text().is_empty() {
-            return Err(source
-                .after(source.text().len())
-                .error("the resolvent is missing: write [] if it is empty"));
-        }
-        let resolvent = if rest.text().trim_end_matches('.') == "true" {
-            Vec::new()
-        } else {
-            reader.goal(&rest)?
-        };
-        Ok((
-            Resolved {
-                sigma_hat: sigma_hat.without_identities(),
-                resolvent,
-            },
-            reader.scope,
-        ))
-    }
-
-    /// The step that the learner has written for `chosen`. Like clauses, the answers of a built-in may be taken in
-    /// any order, and the line does not say which one it takes.
+impl ManualSearch {
+    /// The step for `chosen` in the learner's own names, if `written` is that step.
+    ///
+    /// Like clauses, the answers of a built-in may be taken in any order. A line does not say which
+    /// one it takes, so the later ones are tried too.
     pub fn judge_written(
         &mut self,
         chosen: Move,
-        given: &(Resolved, Scope),
+        written: &WrittenStep,
     ) -> Result<Prepared, Mistake> {
         let mut prepared = self.prepare(chosen)?;
-        let Err(mistake) = self.judge(&mut prepared, given.clone()) else {
+        let Err(mistake) = self.adopt(&mut prepared, written) else {
             return Ok(prepared);
         };
-        let may_skip =
-            chosen.clause.is_none() && !self.keeps_order && self.last().cut_during.is_none();
-        let mut has_more = may_skip && prepared.has_more;
-        for answer in (chosen.answer + 1..).take(MOST_SKIPPED_ANSWERS) {
-            let later = Move { answer, ..chosen };
-            let Some(Ok(mut prepared)) = has_more.then(|| self.prepare_in_any_order(later)) else {
-                break;
-            };
-            has_more = prepared.has_more;
-            if !self.last().has_tried_answer(answer)
-                && self.judge(&mut prepared, given.clone()).is_ok()
-            {
-                return self.prepare(later).map(|_| prepared);
-            }
+        let may_skip = !self.keeps_order && self.current().cut_during.is_none();
+        if may_skip && let Some(later) = self.later_answer(&prepared, written) {
+            self.prepare(later.chosen)?;
+            return Ok(later);
         }
         Err(mistake)
     }
 
-    /// If the learner's own version of the step is right, it takes the place of the prepared one.
-    fn judge(&mut self, prepared: &mut Prepared, (mut given, scope): (Resolved, Scope)) -> Verdict {
-        if given.resolvent.is_empty() && prepared.frame.step.resolvent == [Term::TRUE] {
+    /// The step to an untried answer after that of `first`, if `written` is such a step.
+    fn later_answer(&mut self, first: &Prepared, written: &WrittenStep) -> Option<Prepared> {
+        let first_answer = first.chosen.answer()?;
+        let mut has_more_answers = first.has_more_answers;
+        for answer in (first_answer + 1..).take(MOST_SKIPPED_ANSWERS) {
+            if !has_more_answers {
+                break;
+            }
+            let way = Way::Answer(answer);
+            let later = Move {
+                way,
+                ..first.chosen
+            };
+            let mut prepared = self.prepare_in_any_order(later).ok()?;
+            has_more_answers = prepared.has_more_answers;
+            if !self.current().has_tried(way) && self.adopt(&mut prepared, written).is_ok() {
+                return Some(prepared);
+            }
+        }
+        None
+    }
+
+    /// If the learner's version of a step is right, it takes the place of the prepared one.
+    fn adopt(&mut self, prepared: &mut Prepared, written: &WrittenStep) -> Verdict {
+        let right = &prepared.resolvent.step;
+        let mut given = written.step.clone();
+        // `true` is read as the empty goal, but can also be an atom that is still to be proved.
+        if given.resolvent.is_empty() && right.resolvent == [Term::TRUE] {
             given.resolvent.push(Term::TRUE);
         }
-        self.flatten_arrows(prepared, &mut given.resolvent)?;
-        let goal = self.goal().to_vec();
-        let values = |frame: &Frame| {
-            frame
-                .step
-                .sigma_hat
-                .0
-                .iter()
-                .map(|binding| binding.1)
-                .collect::<Vec<Term>>()
-        };
-        let earlier_values: Vec<Term> = self.frames.iter().flat_map(values).collect();
-        let goals: Vec<Term> = self
-            .frames
-            .iter()
-            .flat_map(|frame| &frame.step.resolvent)
-            .copied()
-            .collect();
-        let used = self
-            .search
-            .store()
-            .variables(&[&goals[..], &earlier_values].concat(), Stamp::NOW);
-        let unnamed =
-            self.unnamed_variables(&prepared.frame.step, &mut given, &used, &earlier_values);
-        let database = self.search.database();
-        let clauses = database
-            .listing(crate::program::Time::START)
-            .into_iter()
-            .map(|id| &database[id]);
-        let facts: Vec<Term> = clauses
-            .filter(|clause| clause.body.is_empty())
-            .map(|clause| clause.head)
-            .collect();
+        flatten_arrows(self.search.store(), prepared, &mut given.resolvent)?;
+        let used = self.used_variables();
+        let mut unnamed = self.unnamed_variables(&given);
+        identify_blanks(self.search.store(), right, &mut given, &used, &mut unnamed);
+
+        let facts = self.clauses().filter(|clause| clause.body.is_empty());
         let situation = Situation {
-            goal: &goal,
-            selected: prepared.atom(),
-            used: &used,
+            goal: self.goal().to_vec(),
+            selected: prepared.chosen.atom,
             head: prepared.head,
-            unnamed: &unnamed,
-            facts: &facts,
+            used,
+            unnamed,
+            facts: facts.map(|fact| fact.head).collect(),
         };
-        if let Err(mut mistake) =
-            judge_resolvent(&mut self.writer(), &situation, &prepared.frame.step, &given)
-        {
-            mistake.evidence.append(
-                self.note_on_new_constant(&prepared.frame.step, &given)
-                    .unwrap_or_default(),
-            );
-            let store = self.search.store();
-            let values = given.sigma_hat.0.iter().map(|binding| binding.1);
-            let written = store.variables(
-                &values
-                    .chain(given.resolvent.iter().copied())
-                    .collect::<Vec<_>>(),
-                Stamp::NOW,
-            );
-            let is_new_blank = |variable: &&Term| {
-                store.spelling(store.id(**variable).name).anonymous && !used.contains(variable)
-            };
-            if written.iter().filter(is_new_blank).count() > 1 {
-                mistake.evidence.append(prose(
-                    " Each `_` is a variable of its own, shown here with a letter.",
-                ));
+        if let Err(mut mistake) = judge_resolvent(&mut self.writer(), &situation, right, &given) {
+            if let Some(note) = self.note_on_new_constant(right, &given) {
+                mistake.evidence.append(note);
+            }
+            if let Some(note) = note_on_blanks(self.search.store(), &given, &situation.used) {
+                mistake.evidence.append(note);
             }
             return Err(mistake);
         }
-        (prepared.frame.step, prepared.frame.scope) = (given, scope);
+        prepared.resolvent.step = given;
+        prepared.resolvent.scope = written.scope.clone();
         Ok(())
     }
 
-    /// The tracer writes an if-then-else that is under way as `(Condition -> Then)`. The learner may write that too, or
-    /// just its atoms. Either way the atoms are what is judged.
-    fn flatten_arrows(&self, prepared: &Prepared, given: &mut Vec<Term>) -> Verdict {
-        let store = self.search.store();
-        for &arrow in prepared.arrows.iter().rev() {
-            let is_flat = given.len() >= prepared.frame.step.resolvent.len();
-            let Some((condition, then)) = given
-                .first()
-                .and_then(|&first| store.pair(first, Symbol::IF_THEN))
-                .filter(|_| !is_flat)
-            else {
-                break;
-            };
-            let [condition, then] = [condition, then].map(|part| {
-                store
-                    .operands(part, Symbol::AND, usize::MAX)
-                    .unwrap_or_default()
-            });
-            if condition.len() > arrow {
-                return Err(
-                    Kind::Other.shown_by(prose("the condition, before `->`, has too many atoms."))
-                );
-            }
-            given.splice(..1, condition.into_iter().chain(then));
-        }
-        Ok(())
+    /// The values in every σ̂ of the branch.
+    fn earlier_values(&self) -> impl Iterator<Item = Term> {
+        self.branch.iter().flat_map(|goal| goal.step.values())
     }
 
-    /// The anonymous variables of the goal that the learner's step does not mention, and that no earlier σ̂ needs.
-    /// A binding for `_` is first given to the next of them that the right step binds.
-    fn unnamed_variables(
-        &self,
-        right: &Resolved,
-        given: &mut Resolved,
-        used: &[Term],
-        earlier_values: &[Term],
-    ) -> Vec<Term> {
+    /// The variables of every goal and every σ̂ of the branch.
+    fn used_variables(&self) -> Vec<Term> {
+        let atoms = self.branch.iter().flat_map(|goal| &goal.step.resolvent);
+        let terms: Vec<Term> = atoms.copied().chain(self.earlier_values()).collect();
+        self.search.store().variables(&terms, Stamp::NOW)
+    }
+
+    /// The anonymous variables of the goal that `given` does not mention, and no earlier σ̂ needs.
+    fn unnamed_variables(&self, given: &Resolved) -> Vec<Term> {
         let store = self.search.store();
-        let is_anonymous = |variable: Term| store.spelling(store.id(variable).name).anonymous;
-        let bindings = given
-            .sigma_hat
-            .0
-            .iter()
-            .flat_map(|&(variable, value)| [variable, value]);
-        let written: Vec<Term> = bindings
-            .chain(given.resolvent.iter().copied())
-            .chain(earlier_values.iter().copied())
-            .collect();
-        let mentioned = store.variables(&written, Stamp::NOW);
+        let mut terms: Vec<Term> = given.sigma_hat.domain().collect();
+        terms.extend(given.values());
+        terms.extend(&given.resolvent);
+        terms.extend(self.earlier_values());
+        let mentioned = store.variables(&terms, Stamp::NOW);
         let mut unnamed = store.variables(self.goal(), Stamp::NOW);
-        unnamed.retain(|variable| is_anonymous(*variable) && !mentioned.contains(variable));
-        for (variable, _) in given
-            .sigma_hat
-            .0
-            .iter_mut()
-            .filter(|(bound, _)| is_anonymous(*bound) && !used.contains(bound))
-        {
-            if let Some(index) = unnamed
-                .iter()
-                .position(|&own| right.sigma_hat.get(own).is_some())
-            {
-                *variable = unnamed.remove(index);
-            }
-        }
+        unnamed.retain(|&variable| is_anonymous(store, variable) && !mentioned.contains(&variable));
         unnamed
     }
+}
 
-    /// A name that stands nowhere else may have been meant as a new variable.
-    fn note_on_new_constant(&self, right: &Resolved, given: &Resolved) -> Option<Line> {
-        let store = self.search.store();
-        let constants = |step: &Resolved| {
-            let arguments = step
-                .resolvent
-                .iter()
-                .flat_map(|&atom| store.arguments(atom))
-                .copied();
-            store.atom_names(
-                step.sigma_hat
-                    .0
-                    .iter()
-                    .map(|binding| binding.1)
-                    .chain(arguments)
-                    .collect(),
-            )
-        };
-        let known = [self.known_constants(), constants(right)].concat();
-        let name = constants(given)
-            .into_iter()
-            .find(|name| !known.contains(name) && name.starts_with(char::is_alphabetic))?;
-        let is_prolog = self.search.language().variables == VariableRule::Prolog;
-        let advice = if is_prolog {
-            "a variable starts with a capital"
-        } else {
-            "a new variable is a letter such as x₁ or k"
-        };
-        Some(
-            prose(" Here ")
-                .notation(name)
-                .prose(format!(" is a constant: {advice}.")),
-        )
-    }
-
-    /// The named variables of the query, and every σ̂ so far.
-    fn answer_parts(&self) -> (Vec<Term>, Vec<Substitution>) {
-        let mut variables = self
-            .search
-            .store()
-            .variables(&self.frames[0].step.resolvent, Stamp::NOW);
-        variables.retain(|&variable| {
-            !self
-                .search
-                .store()
-                .spelling(self.search.store().id(variable).name)
-                .plain
-                .starts_with('_')
-        });
-        (
-            variables,
-            self.frames
-                .iter()
-                .map(|frame| frame.step.sigma_hat.clone())
-                .collect(),
-        )
-    }
-
-    pub fn answer(&mut self) -> Line {
-        if self.search.is_cyclic() {
-            self.follow(self.frames.len() - 1, None);
-            let node = self.last().node;
-            return SearchView::new(&mut self.search, &self.display)
-                .so_far(node)
-                .unwrap_or_else(|| prose("yes"));
+/// Takes each `_` that `given` binds for the next of the `unnamed` variables that `right` binds.
+/// That variable then no longer counts as unnamed.
+fn identify_blanks(
+    store: &Store,
+    right: &Resolved,
+    given: &mut Resolved,
+    used: &[Term],
+    unnamed: &mut Vec<Term>,
+) {
+    let is_bound = |&variable: &Term| right.sigma_hat.get(variable).is_some();
+    for (variable, _) in &mut given.sigma_hat.0 {
+        if is_new_blank(store, *variable, used)
+            && let Some(index) = unnamed.iter().position(is_bound)
+        {
+            *variable = unnamed.remove(index);
         }
-        let (variables, steps) = self.answer_parts();
-        let answer = computed_answer(self.search.store_mut(), &steps, &variables);
-        self.writer().substitution(&answer)
     }
+}
 
-    pub fn judge_answer(&mut self, source: &Source) -> Result<Verdict, Diagnostic> {
-        let (scope, language) = (self.last().scope.clone(), self.language_for(source));
-        let mut reader = Reader::continuing(self.search.store_mut(), &language, scope);
-        let given = if ["yes", "true"].contains(&source.text().trim()) {
-            Substitution::default()
-        } else {
-            reader.substitution(source)?.without_identities()
-        };
-        let ((variables, steps), goal) = (self.answer_parts(), self.goal().to_vec());
-        if !goal.is_empty() {
-            return Ok(Err(Kind::Unfinished.shown_by(
-                prose("there is no answer before the goal is empty, and it still has ")
-                    .then(self.writer().terms(&goal))
-                    .prose("."),
-            )));
+/// Whether `variable` is a `_` that the learner has just written.
+fn is_new_blank(store: &Store, variable: Term, used: &[Term]) -> bool {
+    is_anonymous(store, variable) && !used.contains(&variable)
+}
+
+/// A note for someone who wrote `_` several times, and may have meant one variable.
+fn note_on_blanks(store: &Store, given: &Resolved, used: &[Term]) -> Option<Line> {
+    let mut terms: Vec<Term> = given.values().collect();
+    terms.extend(&given.resolvent);
+    let mut blanks = store.variables(&terms, Stamp::NOW);
+    blanks.retain(|&variable| is_new_blank(store, variable, used));
+    let note = " Each `_` is a variable of its own, shown here with a letter.";
+    (blanks.len() > 1).then(|| prose(note))
+}
+
+/// The tracer writes an if-then-else that is under way as `(Condition -> Then)`. The learner may
+/// write that too, or just its atoms. Either way the atoms are what is judged.
+fn flatten_arrows(store: &Store, prepared: &Prepared, given: &mut Vec<Term>) -> Verdict {
+    let atoms_of = |conjunction| {
+        let atoms = store.operands(conjunction, Symbol::AND, usize::MAX);
+        atoms.unwrap_or_default()
+    };
+    for &atoms_before_arrow in prepared.arrows.iter().rev() {
+        let is_flat = given.len() >= prepared.resolvent.step.resolvent.len();
+        if is_flat {
+            break;
         }
-        Ok(judge_computed_answer(
-            &mut self.writer(),
-            &steps,
-            &variables,
-            &given,
-        ))
+        let first = given.first();
+        let Some((condition, then)) = first.and_then(|&atom| store.pair(atom, Symbol::IF_THEN))
+        else {
+            break;
+        };
+        let condition = atoms_of(condition);
+        if condition.len() > atoms_before_arrow {
+            return wrong(prose("the condition, before `->`, has too many atoms."));
+        }
+        given.splice(..1, [condition, atoms_of(then)].concat());
     }
+    Ok(())
 }
