@@ -15,13 +15,10 @@
 
 mod atoms;
 mod clause;
-pub mod deprecated;
 mod saturation;
 
 pub use self::atoms::{Atom, Atoms};
 pub use self::clause::Clause;
-#[allow(deprecated)]
-pub use self::deprecated::Saturation;
 pub use self::saturation::{Inference, MOST_LINES, Outcome, ProofLine, saturate};
 
 /// The clauses that a refutation starts from.

@@ -11,11 +11,11 @@
 
 mod apply;
 mod compose;
-pub mod deprecated;
 mod instance;
 mod mgt;
 mod refute;
 mod shared;
+pub mod slides;
 mod term;
 mod terms;
 mod unifier;
@@ -23,10 +23,7 @@ mod unifier;
 use std::fmt::Debug;
 use std::rc::Rc;
 
-#[allow(deprecated)]
-pub use self::deprecated::{Kind, slides};
-#[allow(unused_imports)]
-pub use self::refute::{Refutation, RefutationLine, RefutationOutcome};
+pub use self::refute::RefutationOutcome;
 use self::shared::{Answer, Input};
 use super::Verdict;
 use super::drill::Drill;
@@ -167,8 +164,6 @@ impl Eq for QuestionKind {}
 pub struct Question {
     vocabulary: Vocabulary,
     asked: Rc<dyn Asked>,
-    #[deprecated(note = "use `Question::{drill, worksheet, refutation, refutation_outcome}`")]
-    pub kind: deprecated::OldKind,
 }
 
 /// A question as a worksheet prints it.
@@ -182,10 +177,8 @@ pub struct WorksheetEntry {
 }
 
 impl Question {
-    #[allow(deprecated)]
     fn new(vocabulary: Vocabulary, asked: impl Asked + 'static) -> Question {
         Question {
-            kind: deprecated::OldKind::of(asked.clauses()),
             vocabulary,
             asked: Rc::new(asked),
         }

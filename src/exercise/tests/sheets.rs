@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::exercise::generate::{Dice, Level, Topic, lesson};
-use crate::lesson::{Exercise, Lesson, Opened};
+use crate::lesson::{Exercise, Lesson};
 use crate::sld::{Search, Settings};
 use crate::syntax::Source;
 
@@ -13,7 +13,7 @@ const EXERCISES: usize = 10;
 fn generated_sheets_are_right_varied_and_get_harder() {
     for topic in [Topic::Unify, Topic::Solve] {
         let [easy, medium, hard] = [Level::Easy, Level::Medium, Level::Hard]
-            .map(|level| range_of_lengths(&checked_sheet(topic, level)));
+            .map(|level| range_of_lengths(topic, &checked_sheet(topic, level)));
         assert!(easy.end() < medium.start());
         assert!(medium.end() < hard.start());
     }
@@ -41,20 +41,21 @@ fn checked_sheet(topic: Topic, level: Level) -> Lesson {
     sheet
 }
 
-fn range_of_lengths(sheet: &Lesson) -> RangeInclusive<u64> {
-    let lengths: Vec<u64> = sheet.exercises.iter().map(length).collect();
+fn range_of_lengths(topic: Topic, sheet: &Lesson) -> RangeInclusive<u64> {
+    let exercises = sheet.exercises.iter();
+    let lengths: Vec<u64> = exercises.map(|exercise| length(topic, exercise)).collect();
     *lengths.iter().min().unwrap()..=*lengths.iter().max().unwrap()
 }
 
 /// The steps that it takes to solve an exercise.
-fn length(exercise: &Exercise) -> u64 {
-    match exercise.open().unwrap() {
-        Opened::Unify(problem) => problem.derivation.steps.len() as u64,
-        Opened::Query(program, query) => {
+fn length(topic: Topic, exercise: &Exercise) -> u64 {
+    match topic {
+        Topic::Unify => exercise.read_problem().unwrap().derivation.steps.len() as u64,
+        Topic::Solve => {
+            let (program, query) = exercise.read_query().unwrap();
             let mut search = Search::new(&program, &query, Settings::default());
             search.run();
             search.record().resolvents()
         }
-        Opened::Question(_) => panic!("a sheet has only unifications and queries"),
     }
 }

@@ -3,7 +3,7 @@
 use super::mark;
 use crate::exercise::MistakeKind;
 use crate::exercise::generate::{Dice, Level, Topic, lesson};
-use crate::lesson::{Lesson, Opened};
+use crate::lesson::Lesson;
 use crate::syntax::{Equation, Source};
 use crate::term::{Stamp, Store, Substitution, Term};
 use crate::unify::{Problem, Rule, Rules};
@@ -60,10 +60,7 @@ fn generated_problems() -> Vec<Problem> {
     for level in [Level::Medium, Level::Hard] {
         let text = lesson(Topic::Unify, level, 7, 20).unwrap();
         for exercise in Lesson::read(&Source::new("", &text)).exercises {
-            let Ok(Opened::Unify(problem)) = exercise.open() else {
-                panic!("the sheet has only unifications");
-            };
-            problems.push(*problem);
+            problems.push(exercise.read_problem().unwrap());
         }
     }
     problems

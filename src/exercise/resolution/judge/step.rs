@@ -1,8 +1,8 @@
 //! Judging one resolution step.
 //!
-//! A step is right if its σ̂ and its resolvent, taken together, are a variant of the right ones, and
-//! its new variables really are new. Otherwise the typical mistakes are looked for, in the order of
-//! how much they explain.
+//! A step is right if its σ̂ and its resolvent, taken together, are a variant of the right ones,
+//! and its new variables really are new. Otherwise the typical mistakes are looked for, in the
+//! order of how much they explain.
 
 use super::renaming::{have_one_stem, in_place_of_new, met_by_head, not_renamed_apart};
 use super::resolvent::{other_atom_gone, wrong_resolvent};

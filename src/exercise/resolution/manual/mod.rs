@@ -132,7 +132,7 @@ impl ManualSearch {
         goal.write(&mut self.writer())
     }
 
-    /// Runs the engine down the branch to the goal at `depth`. If it goes on, it starts with `next`.
+    /// Runs the engine down the branch to the goal at `depth`, where it will choose `next`.
     fn follow(&mut self, depth: usize, next: Option<UserChoice>) {
         let goal = &self.branch[depth];
         let mut choices = goal.choices.clone();

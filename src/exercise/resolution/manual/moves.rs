@@ -59,7 +59,7 @@ impl ManualSearch {
         let Some(symbol) = store.symbol(atom) else {
             return false;
         };
-        let is_defined_by_program = self.search.database().find(symbol, false).is_some();
+        let is_defined_by_program = self.search.database().own_predicate(symbol).is_some();
         !is_defined_by_program
             && store.arity(symbol) > 0
             && CONTROL_CONSTRUCTS.contains(&store.name(symbol))

@@ -181,8 +181,8 @@ impl ManualSearch {
             _ => MistakeKind::ClauseDoesNotFit,
         };
         let mut view = SearchView::new(&mut self.search, &self.display);
-        let evidence = match (&step.event, view.replayed(step).failure) {
-            (&Event::FailedHead(clause), Some((_, clash))) => {
+        let evidence = match (&step.event, view.clash_in(step)) {
+            (&Event::FailedHead(clause), Some(clash)) => {
                 let title = self.title(clause);
                 prose(format!("the head of {title} does not unify with "))
                     .then(atom)
