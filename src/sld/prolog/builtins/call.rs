@@ -153,7 +153,7 @@ impl BuiltinCall<'_> {
     }
 
     /// `count` new variables, unless a step may not make so many.
-    pub fn fresh_variables(&mut self, count: usize) -> Result<Vec<Term>, PrologError> {
+    pub fn make_variables(&mut self, count: usize) -> Result<Vec<Term>, PrologError> {
         let count = checks::within_limit(count)?;
         Ok((0..count).map(|_| self.fresh_variable()).collect())
     }

@@ -24,7 +24,7 @@ pub fn length(call: &mut BuiltinCall) -> Holds {
     let Some(missing) = missing else {
         return Ok(false);
     };
-    let fresh = call.fresh_variables(missing)?;
+    let fresh = call.make_variables(missing)?;
     let rest = call.store.list(&fresh, Term::NIL);
     Ok(call.unify_terms(end, rest) && call.unify_integer(1, items.len() + missing))
 }

@@ -14,7 +14,7 @@ pub fn functor(call: &mut BuiltinCall) -> Holds {
         return Ok(call.unify(1, name) && call.unify_integer(2, arity));
     }
     let name = call.bound(1)?;
-    let arguments = call.fresh_variables(call.size(2)?)?;
+    let arguments = call.make_variables(call.size(2)?)?;
     let built = build(call.store, name, &arguments)?;
     Ok(call.unify(0, built))
 }
