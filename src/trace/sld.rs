@@ -16,9 +16,8 @@ use crate::program::{Program, Query};
 use crate::sld::{Allowance, End, Moment, Search, Settings, SubsearchId, UserChoice};
 use crate::text::Line;
 use crate::view::frame::{Emit, Medium, Request};
-use crate::view::sld::SearchView;
 use crate::view::sld::frame::FrameCache;
-use crate::view::sld::hint::NotationChoice;
+use crate::view::sld::{NotationChoice, SearchView};
 use crate::view::{DisplayOptions, Frame, View};
 
 /// A search that is stepped through runs this far ahead when it opens. So a short one shows its
@@ -224,7 +223,7 @@ impl Trace for SldTrace {
             notices.push(Notice::Diagnostic(warning));
         }
         if let Some(message) = view.error()
-            && let Some(atom) = view.faulty_atom()
+            && let Some(atom) = view.raising_atom()
         {
             let error = view.search.place_of(atom).error(message.to_string());
             notices.push(Notice::Diagnostic(error));

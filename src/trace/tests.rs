@@ -8,7 +8,7 @@ use crate::syntax::{Dialect, Source};
 use crate::text::{Charset, Line, Page, prose};
 use crate::unify::{Order, Problem};
 use crate::view::frame::{Anchor, Audience, KeyNames, Request};
-use crate::view::sld::hint::NotationChoice;
+use crate::view::sld::NotationChoice;
 use crate::view::{DisplayOptions, Figure, Frame, Slide};
 
 /// The example in the documentation of this module.

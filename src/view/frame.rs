@@ -13,8 +13,7 @@
 //! for one part depends on the size of another, ask for them one after the other.
 
 use super::draw::{self, Drawing};
-use super::sld::hint::NotationChoice;
-use super::sld::tree::Browsing;
+use super::sld::{Browsing, NotationChoice};
 use super::{DisplayOptions, Figure, Slide};
 use crate::text::{Line, Page, Tone, prose};
 

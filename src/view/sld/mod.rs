@@ -4,7 +4,7 @@
 //! - [`views`] has what is drawn: the trace, the derivation, the trees, the ports and so on.
 //! - [`sentences`] has what is said about a step, an error or the end of a search.
 //! - [`goal`] and [`replayed`] write the goals and the parts of a step, which both of those use.
-//! - [`report`] puts them together for a whole search.
+//! - [`report`] puts them together for a whole search, and [`frame`] for one moment of it.
 //!
 //! A goal, a path and a record can each have a million entries, and a key press must not wait for
 //! them. So whatever a screen asks for reads only as much as it can show.

@@ -8,8 +8,7 @@ use std::collections::VecDeque;
 use crate::sld::{End, Moment, SubsearchId};
 use crate::text::Line;
 use crate::view::frame::{Audience, KeyNames};
-use crate::view::sld::SearchView;
-use crate::view::sld::proof::Reach;
+use crate::view::sld::{Reach, SearchView};
 use crate::view::{DisplayOptions, Figure};
 
 /// Enough commentaries for a reader who steps back and forth round one place.
@@ -48,7 +47,7 @@ impl FrameCache {
         moment: Moment,
         audience: Audience,
     ) -> Vec<Line> {
-        let record = view.search.record();
+        let record = view.record();
         let occasion = Occasion {
             moment,
             display: view.display.clone(),

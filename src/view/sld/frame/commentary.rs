@@ -4,9 +4,7 @@
 use crate::sld::{End, Limit, Moment};
 use crate::text::{Line, Tone, prose};
 use crate::view::frame::{Audience, CaptionKind};
-use crate::view::program;
-use crate::view::sld::SearchView;
-use crate::view::sld::explain::capitalised;
+use crate::view::sld::{SearchView, capitalised};
 
 impl SearchView<'_> {
     /// In this order: the history of the highlighted variable, the way back to a choice point, the
@@ -47,7 +45,7 @@ impl SearchView<'_> {
         let mut paragraph = self.why(moment);
         if let Some(keys) = audience.keys
             && let Some(step) = self.search.step_at(moment)
-            && self.search.record().subsearch_of(&step).is_some()
+            && self.record().subsearch_of(&step).is_some()
         {
             let offer = format!(" {} opens its search.", keys.open);
             paragraph.append(prose(offer).toned(Tone::Quiet));
@@ -59,7 +57,7 @@ impl SearchView<'_> {
     fn ending_sentence(&mut self, audience: Audience) -> Option<Line> {
         let ending = self.ending()?;
         let can_go_on = matches!(
-            self.search.record().end(),
+            self.record().end(),
             Some(End::AnswerLimit | End::Limit(Limit::Steps | Limit::Work))
         );
         let mut sentence = capitalised(&ending.to_string()) + ". ";
@@ -72,7 +70,7 @@ impl SearchView<'_> {
 
     /// Whether the search failed, and its diagnosis would only repeat the step at `moment`.
     fn is_deepest_failure(&mut self, moment: Moment) -> bool {
-        let record = self.search.record();
+        let record = self.record();
         let has_failed = record.end() == Some(End::Exhausted) && record.answers().is_empty();
         has_failed && self.deepest_failure() == Some(moment)
     }
@@ -104,11 +102,11 @@ impl SearchView<'_> {
     pub(super) fn question_after(&mut self, moment: Moment) -> Line {
         let next = moment.next();
         let question = match self.search.step_at(next) {
-            Some(step) if self.search.record().backtracked_from(next).is_none() => {
+            Some(step) if self.record().backtracked_from(next).is_none() => {
                 let atom = self.brief_atom(step.from, step.selected);
-                match self.search.record().clause_of(&step) {
+                match self.record().clause_of(&step) {
                     Some(clause) => {
-                        let clause = program::title(&self.search.database()[clause]);
+                        let clause = self.clause_title(clause);
                         prose(format!("Does {clause} fit "))
                             .then(atom)
                             .prose("? If so, what are σ̂ and the resolvent?")

@@ -12,9 +12,7 @@ use super::repeat_mark;
 use crate::sld::Moment;
 use crate::text::{Line, Page, Tone, prose};
 use crate::view::frame::{MainRequest, Room, Row};
-use crate::view::sld::SearchView;
-use crate::view::sld::derivation::{self, Window};
-use crate::view::sld::ports::NO_PORTS;
+use crate::view::sld::{DerivationRow, NO_PORTS, SearchView, Window};
 
 /// Goals that backtracking has just undone stay in the list, struck out, for one step. More than
 /// these would push the rest of the derivation out of view.
@@ -82,7 +80,7 @@ impl SearchView<'_> {
             {
                 row.goal.append(repeat_mark(repeat));
             }
-            let step = self.search.record().moment_of(row.node).step;
+            let step = self.record().moment_of(row.node).step;
             entries.push(Entry::new(row, Some(step)));
         }
 
@@ -96,8 +94,8 @@ impl SearchView<'_> {
     }
 
     /// The first few of the goals that the step at `moment` has backtracked out of.
-    fn undone_goals(&mut self, moment: Moment) -> Vec<derivation::Row> {
-        let record = self.search.record();
+    fn undone_goals(&mut self, moment: Moment) -> Vec<DerivationRow> {
+        let record = self.record();
         let Some(left) = record.backtracked_from(moment) else {
             return Vec::new();
         };
@@ -107,7 +105,10 @@ impl SearchView<'_> {
         // Outside the library, a goal's subscript grows by one with each row of the derivation.
         // That does not hold once final values hide some rows. A queue undoes nothing.
         let left = record.node(left).subscript;
-        if self.is_breadth_first(moment) || self.display.final_values || left.is_inside_library() {
+        if self.search.is_breadth_first(moment.subsearch)
+            || self.display.final_values
+            || left.is_inside_library()
+        {
             return Vec::new();
         }
         let resumed = record.node(step.from).subscript;
@@ -122,8 +123,9 @@ impl SearchView<'_> {
     pub(super) fn refutation_list(&mut self, moment: Moment, room: Room) -> Vec<Row> {
         let page = room.page;
         enough_rows(room, |most| {
-            let lines = self.refutation(moment, Window { skip: 0, most });
-            let (steps, cells): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
+            let lines = self.refutation_rows(moment, Window { skip: 0, most });
+            let steps: Vec<Option<u64>> = lines.iter().map(|line| line.step).collect();
+            let cells = lines.into_iter().map(|line| line.cells).collect();
             let mut rows = Vec::new();
             for (line, step) in page.table(cells, &GAPS).into_iter().zip(steps) {
                 rows.extend(Row::all(page.wrap(line, REFUTATION_HANG), step));
@@ -172,7 +174,7 @@ fn enough_rows(room: Room, mut list: impl FnMut(usize) -> Vec<Row>) -> Vec<Row> 
 }
 
 impl Entry {
-    fn new(row: derivation::Row, step: Option<u64>) -> Entry {
+    fn new(row: DerivationRow, step: Option<u64>) -> Entry {
         Entry {
             arrow: row.arrow.padded(ARROW_WIDTH).toned(Tone::Quiet),
             goal: row.goal,
@@ -181,8 +183,8 @@ impl Entry {
         }
     }
 
-    fn undone(row: derivation::Row) -> Entry {
-        let struck = derivation::Row {
+    fn undone(row: DerivationRow) -> Entry {
+        let struck = DerivationRow {
             node: row.node,
             arrow: row.arrow.all(Tone::Struck),
             goal: row.goal.all(Tone::Struck),

@@ -1,7 +1,7 @@
 //! The [`Frame`] of a search: which of its views go into each part, and how they are fitted.
 //!
 //! No part reads more of the record than its room calls for, so a frame of a search with a million
-//! steps takes about as long as one of a search with ten.
+//! steps can be made between two key presses.
 
 mod cache;
 mod commentary;
@@ -11,7 +11,7 @@ mod program;
 mod side;
 
 pub use self::cache::FrameCache;
-use super::SearchView;
+use super::{Marking, SearchView};
 use crate::program::Time;
 use crate::sld::{Moment, NodeId, Proved, Repeat};
 use crate::text::{Line, Tone, prose};
@@ -35,7 +35,7 @@ impl SearchView<'_> {
         if let Some(budget) = request.figures {
             let view = view.suited_to(budget.medium);
             frame.figures = budget.collect(self.display, |emit| {
-                self.figures(view, moment, true, emit);
+                self.emit_view(view, moment, Marking::CurrentStep, emit);
             });
         }
         if let Some(main) = &request.main {
@@ -97,7 +97,7 @@ impl SearchView<'_> {
 
     /// Whether `moment` is the last one of a search that has ended.
     fn is_final(&self, moment: Moment) -> bool {
-        let record = self.search.record();
+        let record = self.record();
         moment == record.last_moment() && record.end().is_some()
     }
 
@@ -105,7 +105,7 @@ impl SearchView<'_> {
     fn time_at(&mut self, moment: Moment) -> Time {
         match self.search.step_at(moment) {
             Some(step) => step.time,
-            None => self.search.record()[moment.subsearch].root.time(),
+            None => self.record()[moment.subsearch].root.time(),
         }
     }
 

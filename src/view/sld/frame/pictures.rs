@@ -7,8 +7,7 @@ use crate::sld::Moment;
 use crate::text::{Page, Tone};
 use crate::view::draw::{self, Drawing, Spot};
 use crate::view::frame::{Anchor, MainRequest, Picture, TreeLayout};
-use crate::view::sld::SearchView;
-use crate::view::sld::proof::Reach;
+use crate::view::sld::{Marking, Reach, SearchView};
 use crate::view::{DisplayOptions, Figure, Proof, Tree};
 
 /// The symbols that a term may take in the search tree, and in a proof. Nodes stand side by side
@@ -30,15 +29,18 @@ impl SearchView<'_> {
             widest_goal: page.width.max(WIDEST_LABEL),
             ..self.display.clone()
         };
-        let mut tree = self
-            .showing(&display)
-            .tree(moment, Reach::SCREEN, request.browsing, true);
+        let mut tree = self.showing(&display).sld_tree(
+            moment,
+            Reach::SCREEN,
+            request.browsing,
+            Marking::CurrentStep,
+        );
         // The marks are added after the labels are truncated, so that they are never lost.
         let mut narrow = with_short_labels(tree.clone(), page);
         let repeat = self.repeat_made_at(moment);
         for tree in [&mut tree, &mut narrow] {
             if let Some(repeat) = repeat {
-                let first_call = self.search.record().moment_of(repeat.called_at).step;
+                let first_call = self.record().moment_of(repeat.called_at).step;
                 for node in &mut tree.nodes {
                     if node.step == Some(first_call) {
                         node.label.append(repeat_mark(repeat));
@@ -82,9 +84,9 @@ impl SearchView<'_> {
         {
             return stacked(figures, request);
         }
-        let node = view.search.record().node_at(moment);
+        let node = view.record().node_at(moment);
         let cycles = view.cycles(node);
-        let proof = view.proof(moment, Reach::SCREEN, true);
+        let proof = view.proof_tree(moment, Reach::SCREEN, Marking::CurrentStep);
         Picture {
             footer: cycles,
             ..lay_out_proof(&proof, request)

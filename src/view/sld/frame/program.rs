@@ -114,7 +114,7 @@ impl SearchView<'_> {
     /// the clauses of that predicate instead.
     fn clauses_to_list(&mut self, moment: Moment, step: Option<&Step>) -> Vec<ClauseId> {
         if let Some(step) = step
-            && let Some(clause) = self.search.record().clause_of(step)
+            && let Some(clause) = self.record().clause_of(step)
             && self.search.database()[clause].origin == Origin::Library
         {
             return self.search.clauses_for(step.from, step.selected, NEARBY);
@@ -131,7 +131,7 @@ impl SearchView<'_> {
             clauses.find(|&clause| database.life(clause).start == resolvent.time())
         });
         Highlights {
-            current: self.search.record().clause_of(step),
+            current: self.record().clause_of(step),
             asserted,
             tries: self.latest_tries(step.from, moment),
         }
@@ -144,7 +144,7 @@ impl SearchView<'_> {
         let mut tries = Vec::new();
         for number in latest_first.take(NEARBY) {
             if let Some(step) = self.search.step_at(moment.at(number))
-                && let Some(clause) = self.search.record().clause_of(&step)
+                && let Some(clause) = self.record().clause_of(&step)
             {
                 tries.push(Try {
                     clause,
@@ -157,7 +157,7 @@ impl SearchView<'_> {
     }
 
     fn last_used_clause(&self, moment: Moment) -> Option<ClauseId> {
-        let record = self.search.record();
+        let record = self.record();
         let mut path = record.path_up(record.node_at(moment)).take(LOOK_BACK);
         path.find_map(|node| record.node(node).kind.clause())
     }

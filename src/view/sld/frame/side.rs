@@ -13,17 +13,17 @@ const OUTPUT_TAIL: usize = 4000;
 
 impl SearchView<'_> {
     pub(super) fn open_choice_rows(&mut self, moment: Moment, most: usize) -> OpenChoices {
-        let choices = self.point_list(moment, most + 1);
+        let choices = self.choice_list(moment, most + 1);
         let has_more = choices.len() > most;
         let mut rows = Vec::new();
         for choice in choices.into_iter().take(most) {
             rows.push(Row {
                 line: choice.line,
-                step: Some(self.search.record().moment_of(choice.node).step),
+                step: Some(self.record().moment_of(choice.node).step),
             });
         }
         OpenChoices {
-            is_queue: self.is_breadth_first(moment),
+            is_queue: self.search.is_breadth_first(moment.subsearch),
             rows,
             has_more,
         }
@@ -33,7 +33,7 @@ impl SearchView<'_> {
     pub(super) fn output_rows(&mut self, moment: Moment, page: Page) -> Vec<Line> {
         let time = self.time_at(moment);
         let resolvent = self.search.step_at(moment).and_then(|step| step.made());
-        let record = self.search.record();
+        let record = self.record();
         let output = last_bytes(record.output_until(time), OUTPUT_TAIL);
         let new_bytes = resolvent.map_or(0, |node| record.written_by(node).len());
         let new_rows = last_bytes(output, new_bytes).lines().count();
