@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Mark, NoDrill, Notice, Outcome, Trace, json};
-use crate::exercise::Attempt;
+use crate::exercise::ManualSearch;
 use crate::exercise::drill::{Drill, ResolutionDrill};
 use crate::exercise::generate::Topic;
 use crate::options::{LONG_RUN, Options, name_of};
@@ -264,9 +264,9 @@ impl Trace for SldTrace {
         } else {
             Moment::main(self.main_step(step))
         };
-        let attempt = Attempt::from_trace(&self.program, &mut self.search, start, display);
-        let attempt = attempt.ok_or(NoDrill::TooDeep)?;
-        Ok(Box::new(ResolutionDrill::new(attempt)))
+        let manual = ManualSearch::from_trace(&self.program, &mut self.search, start, display);
+        let manual = manual.ok_or(NoDrill::TooDeep)?;
+        Ok(Box::new(ResolutionDrill::new(manual)))
     }
 
     fn topic(&self) -> Option<Topic> {
