@@ -48,7 +48,7 @@ mod settings;
 pub mod tests;
 
 pub use self::application::ApplicationEnd;
-pub use self::conditions::{Together, always_holds, is_type_test, meet_together};
+pub use self::conditions::{Holds, Together, is_type_test, meet_together, when_holds};
 pub use self::engine::Allowance;
 pub use self::inspect::{
     Alternative, Inspector, OpenChoice, Port, PortKind, Proved, Reason, Repeat, Terms,

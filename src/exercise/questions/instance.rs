@@ -12,7 +12,7 @@ use crate::exercise::generality::explain_mismatch;
 use crate::exercise::mistake::wrong;
 use crate::exercise::vocabulary::Vocabulary;
 use crate::program::{Clause, Program, Time};
-use crate::sld::{Together, always_holds, is_type_test, meet_together};
+use crate::sld::{Holds, Together, is_type_test, meet_together, when_holds};
 use crate::syntax::{Diagnostic, Source};
 use crate::term::{Mismatch, Stamp, Store, Substitution, Term};
 use crate::text::{Line, Tone, count, prose};
@@ -198,14 +198,14 @@ impl IsInstance {
         let mut linked = Vec::new();
         for &written in &self.rule.conditions {
             let condition = witness.apply(store, written);
-            match always_holds(store, condition) {
-                Some(true) => {}
-                Some(false) => return Err(Objection::FalseCondition(condition)),
-                None if free.iter().any(|&free| store.contains(condition, free)) => {
+            match when_holds(store, condition) {
+                Holds::Always => {}
+                Holds::Never => return Err(Objection::FalseCondition(condition)),
+                Holds::Depends if free.iter().any(|&free| store.contains(condition, free)) => {
                     linked.push(condition);
                 }
-                None if is_type_test(store, condition) => {}
-                None => return Err(Objection::ContingentCondition(condition)),
+                Holds::Depends if is_type_test(store, condition) => {}
+                Holds::Depends => return Err(Objection::ContingentCondition(condition)),
             }
         }
         match meet_together(store, &linked, &free) {

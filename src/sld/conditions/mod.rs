@@ -116,11 +116,20 @@ fn declared_naturals(store: &Store, conditions: &[Term]) -> Vec<Term> {
         .collect()
 }
 
-/// Whether a condition holds whatever its variables stand for. None if that depends on them.
-pub fn always_holds(store: &mut Store, condition: Term) -> Option<bool> {
+/// For which values of its variables a condition holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holds {
+    Always,
+    Never,
+    /// That depends on the values, or could not be decided.
+    Depends,
+}
+
+pub fn when_holds(store: &mut Store, condition: Term) -> Holds {
     match state(store, condition, condition) {
-        State::Ready(ways) if ways.iter().all(Way::is_empty) => Some(!ways.is_empty()),
-        _ => None,
+        State::Ready(ways) if ways.is_empty() => Holds::Never,
+        State::Ready(ways) if ways.iter().all(Way::is_empty) => Holds::Always,
+        _ => Holds::Depends,
     }
 }
 

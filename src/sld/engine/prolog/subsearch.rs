@@ -210,8 +210,14 @@ impl Engine {
             let rest = &state.copies[state.copies_given..];
             let group = &rest[..grouping::next_group(store, rest)];
             let has_more = group.len() < rest.len();
-            let unifies =
-                grouping::unify_group(store, &mut self.unifier, group, (witness, result), is_set);
+            let bag = grouping::bag_of(store, &mut self.unifier, group, witness);
+            let unifies = bag.is_some_and(|mut items| {
+                if is_set {
+                    items = grouping::as_set(store, items);
+                }
+                let list = store.list(&items, Term::NIL);
+                self.unifier.unify(store, result, list).is_ok()
+            });
             // At the limit this try is made again later, so the group has not been given yet.
             if !(unifies && is_at_limit) {
                 state.copies_given += group.len();

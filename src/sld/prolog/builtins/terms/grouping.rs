@@ -81,22 +81,6 @@ pub fn as_set(store: &Store, bag: Vec<Term>) -> Vec<Term> {
     sorted(store, list.collect(), SortOrder::StrictlyAscending)
 }
 
-#[deprecated(note = "use `bag_of`, then `as_set` for true, and unify `result` with that list")]
-pub fn unify_group(
-    store: &mut Store,
-    unifier: &mut Unifier,
-    group: &[Term],
-    (witness, result): (Term, Term),
-    is_set: bool,
-) -> bool {
-    let Some(bag) = bag_of(store, unifier, group, witness) else {
-        return false;
-    };
-    let items = if is_set { as_set(store, bag) } else { bag };
-    let list = store.list(&items, Term::NIL);
-    unifier.unify(store, result, list).is_ok()
-}
-
 fn witness_of(store: &Store, copy: Term) -> Term {
     store.argument(copy, 0)
 }
