@@ -98,7 +98,8 @@ impl Tally {
                     self.report(&errors);
                 }
                 Flaw::Wrong(result) => {
-                    self.wrong_results += &result.render(|text| self.console.spell(text));
+                    self.wrong_results +=
+                        &result.diagnostic().render(|text| self.console.spell(text));
                     self.wrong_results.push('\n');
                     self.status = self.status.max(Status::No);
                 }

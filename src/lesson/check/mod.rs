@@ -21,9 +21,30 @@ use crate::view::{DisplayOptions, unification};
 #[derive(Debug)]
 pub enum Flaw {
     /// The exercise runs, and gives something else than is stated.
-    Wrong(Diagnostic),
+    Wrong(WrongResult),
     /// The exercise, its program or its stated result cannot be read.
     Unreadable(Vec<Diagnostic>),
+}
+
+#[derive(Debug)]
+pub enum WrongResult {
+    /// `actual` completes the sentence "the stated result is …, but".
+    Contradicted { stated: Source, actual: String },
+    /// Anything else, as a whole message.
+    Other(Diagnostic),
+}
+
+impl WrongResult {
+    /// The error for the author of the lesson.
+    pub fn diagnostic(self) -> Diagnostic {
+        match self {
+            WrongResult::Contradicted { stated, actual } => stated.error(format!(
+                "the stated result is `{}`, but {actual}",
+                stated.text()
+            )),
+            WrongResult::Other(diagnostic) => diagnostic,
+        }
+    }
 }
 
 impl From<Diagnostic> for Flaw {
@@ -33,10 +54,11 @@ impl From<Diagnostic> for Flaw {
 }
 
 impl Flaw {
-    /// `actual` completes the sentence "the stated result is …, but".
     fn contradicting(stated: &Source, actual: impl Display) -> Flaw {
-        let message = format!("the stated result is `{}`, but {actual}", stated.text());
-        Flaw::Wrong(stated.error(message))
+        Flaw::Wrong(WrongResult::Contradicted {
+            stated: stated.clone(),
+            actual: actual.to_string(),
+        })
     }
 }
 
@@ -119,7 +141,7 @@ fn check_question(question: &mut Question, stated: &Source) -> Result<(), Flaw> 
     let verdict = question.judge(stated, &DisplayOptions::default())?;
     verdict.map_err(|mistake| {
         let message = format!("the stated result is wrong: {}", mistake.evidence);
-        Flaw::Wrong(stated.error(message))
+        Flaw::Wrong(WrongResult::Other(stated.error(message)))
     })
 }
 

@@ -7,7 +7,7 @@
 //! => no more        a claim about the search as a whole
 //! ```
 
-use super::{Flaw, is_bare_yes, read_substitution};
+use super::{Flaw, WrongResult, is_bare_yes, read_substitution};
 use crate::options::Options;
 use crate::program::{Program, Query};
 use crate::sld::{End, Inspector, Limit, Moment, NodeId, Proved, Search, Settings, SubsearchId};
@@ -120,7 +120,7 @@ pub fn check(
         && !stated.has_claim(|claim| matches!(claim, Claim::Raises(_)))
     {
         let message = format!("the program raises an error {error}");
-        return Err(Flaw::Wrong(place.error(message)));
+        return Err(Flaw::Wrong(WrongResult::Other(place.error(message))));
     }
     Ok(())
 }

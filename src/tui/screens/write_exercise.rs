@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Behaviour, Context, first_error, header, sentences};
-use crate::lesson::check::{Flaw, check_part};
+use crate::lesson::check::{Flaw, WrongResult, check_part};
 use crate::lesson::{Exercise, Part};
 use crate::options::Options;
 use crate::program::Program;
@@ -210,12 +210,11 @@ fn merge_versions(versions: &[String]) -> String {
 /// A flaw in words for the learner. Here it is the clauses that are wrong, not the stated result.
 fn describe(flaw: Flaw) -> String {
     match flaw {
-        Flaw::Wrong(wrong) => {
-            let message = wrong
-                .message
-                .replacen("the stated result is", "The result should be", 1);
-            format!("{message}. Enter traces it.")
+        Flaw::Wrong(WrongResult::Contradicted { stated, actual }) => {
+            let stated = stated.text();
+            format!("The result should be `{stated}`, but {actual}. Enter traces it.")
         }
+        Flaw::Wrong(WrongResult::Other(error)) => format!("{}. Enter traces it.", error.message),
         Flaw::Unreadable(errors) => errors.iter().map(Diagnostic::headline).collect(),
     }
 }
