@@ -31,6 +31,11 @@ impl SearchView<'_> {
                 .then(sigma_name(id.subscript))
                 .prose(", which made its variant fit.");
         }
+        if record.goal_above(node, MOST_STEPS_SEARCHED).is_some() {
+            return name.prose(format!(
+                " was not bound by the last {MOST_STEPS_SEARCHED} steps of this derivation."
+            ));
+        }
         name.prose(" is not bound at this step.")
     }
 
@@ -72,5 +77,24 @@ impl SearchView<'_> {
         let bound = replay.sigma().unwrap_or_default();
         let store = replay.after().store;
         bound.iter().any(|&variable| store.id(variable) == id)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sld::tests::{search, with_max_steps};
+    use crate::view::DisplayOptions;
+
+    #[test]
+    fn a_variable_that_was_bound_too_long_ago_is_not_called_unbound() {
+        let settings = with_max_steps(MOST_STEPS_SEARCHED as u64 + 10);
+        let mut search = search("q(a). p :- p.", "q(X), p", settings);
+        search.run();
+        let x = search.store().id(search.query().variables[0]);
+        let last = search.record().last_moment();
+        let display = DisplayOptions::default();
+        let history = SearchView::new(&mut search, &display).history_of(x, last);
+        assert!(!history.to_string().contains("is not bound"), "{history}");
     }
 }
