@@ -108,9 +108,12 @@ impl<'a> SearchView<'a> {
     }
 
     /// The answer that this step of the main search found.
-    fn answer_found_by(&self, step: u64) -> Option<Answer> {
+    fn answer_found_by(&self, moment: Moment) -> Option<Answer> {
+        if moment.subsearch != SubsearchId::MAIN {
+            return None;
+        }
         let answers = self.record().answers();
-        let index = answers.binary_search_by_key(&step, |answer| answer.step);
+        let index = answers.binary_search_by_key(&moment.step, |answer| answer.step);
         Some(answers[index.ok()?])
     }
 

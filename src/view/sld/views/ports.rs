@@ -54,9 +54,7 @@ impl SearchView<'_> {
         let mut step = 1;
         while step <= last.step {
             let mut lines = self.port_lines(last.at(step), usize::MAX, Tone::Plain);
-            if last.subsearch == SubsearchId::MAIN
-                && let Some(answer) = self.answer_found_by(step)
-            {
+            if let Some(answer) = self.answer_found_by(last.at(step)) {
                 let answer = self.whole(|whole| whole.answer(answer));
                 lines.push(prose("answer ").toned(Tone::Good).then(answer));
             }

@@ -49,7 +49,7 @@ impl SearchView<'_> {
                 None => rows.push(vec![self.failure_line(&step)]),
             }
 
-            let answer = self.answer_found_by(moment.step);
+            let answer = self.answer_found_by(moment);
             let ends_table =
                 answer.is_some() || rows.len() >= ROWS_PER_TABLE || self.display.has_given_up();
             if ends_table && !emit(Figure::Table(mem::take(&mut rows), COLUMN_GAPS)) {
