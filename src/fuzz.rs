@@ -6,13 +6,15 @@
 
 use crate::drafts::Origin;
 use crate::exercise::grade::grade;
-use crate::export::Subject;
-use crate::lesson::{Lesson, Opened};
+use crate::export;
+use crate::lesson::{Lesson, Task};
+use crate::options::Options;
 use crate::program::Program;
 use crate::progress::Record;
 use crate::sld::{Search, Settings};
 use crate::syntax::{Dialect, Source, encoding};
 use crate::text::{Charset, Page, is_unprintable};
+use crate::trace::SldTrace;
 use crate::view::{DisplayOptions, View};
 
 /// Searches and terms are kept small, so that a fuzzer gets through many inputs.
@@ -48,8 +50,10 @@ pub fn lesson(bytes: &[u8]) {
     for exercise in &mut lesson.exercises {
         exercise.words.options.solving.max_steps = Some(MAX_STEPS);
         let _ = exercise.check();
-        if let Ok(Opened::Question(mut question)) = exercise.open() {
-            assert_printable(&Subject::Question(&mut question).text(&DisplayOptions::default()));
+        if matches!(exercise.task, Task::Question(_))
+            && let Ok(mut trace) = exercise.trace(Charset::Unicode)
+        {
+            assert_printable(&export::text(&mut *trace, &DisplayOptions::default()));
         }
     }
 }
@@ -100,7 +104,9 @@ fn read_and_run(bytes: &[u8], dialect: Dialect) {
     };
     let mut search = Search::new(&program, query, settings);
     search.run();
-    assert_printable(&Subject::Search(&mut search, view, None).text(&display));
+    let mut trace = SldTrace::new(search, program.into(), Options::default());
+    trace.view = view;
+    assert_printable(&export::text(&mut trace, &display));
 }
 
 /// Saving an unchanged text must keep every byte, and an edited text must read back as it was.

@@ -30,12 +30,10 @@ pub fn unify(
     let problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
     let mut trace = UnificationTrace::new(problem);
-    if opens_tracer(printing, console) {
-        let problem = Box::new(trace.problem().clone());
-        tui::run(Start::Unify(problem, options), console.charset.is_ascii())?;
-        return Ok(trace.outcome().into());
-    }
     let display = options.display_options(console.charset);
+    if opens_tracer(printing, console) {
+        return step_through("Unification", Box::new(trace), display, console);
+    }
     print(&mut trace, &display, printing, console)
 }
 
@@ -106,13 +104,12 @@ fn refute(
         let message = "beside a clause with several heads, a goal must have no variables";
         return Err(Diagnostic::about(source.name(), message).into());
     };
-    let display = options.display_options(console.charset);
     if opens_tracer(printing, console) {
-        let outcome = QuestionTrace::new(question.clone(), display).outcome();
-        let start = Start::Question(Box::new(question), source.name().to_owned());
-        tui::run(start, console.charset.is_ascii())?;
-        return Ok(outcome.into());
+        let display = Options::default().display_options(console.charset);
+        let trace = QuestionTrace::new(question, display.clone());
+        return step_through(source.name(), Box::new(trace), display, console);
     }
+    let display = options.display_options(console.charset);
     let mut trace = QuestionTrace::new(question, printing.chosen_format()?.adapt(&display));
     print(&mut trace, &display, printing, console)
 }
@@ -142,6 +139,23 @@ fn check_output<'a>(
 
 fn opens_tracer(printing: &Printing, console: Console) -> bool {
     console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
+}
+
+/// Opens the tracer on `trace`.
+fn step_through(
+    title: &str,
+    trace: Box<dyn Trace>,
+    display: DisplayOptions,
+    console: Console,
+) -> Result<Status, Stop> {
+    let status = trace.outcome().into();
+    let start = Start::Steps {
+        title: title.to_owned(),
+        trace,
+        display,
+    };
+    tui::run(start, console.charset.is_ascii())?;
+    Ok(status)
 }
 
 /// Prints `trace` in the chosen format, and then its notices on standard error.

@@ -6,10 +6,8 @@
 mod document;
 mod dot;
 pub mod ending;
-pub mod json;
 mod latex;
 mod markdown;
-mod subject;
 mod svg;
 mod trace;
 mod worksheet;
@@ -18,8 +16,6 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-#[allow(deprecated)]
-pub use self::subject::Subject;
 pub use self::trace::{Extent, export, stream_text, text};
 pub use self::worksheet::{Edition, SheetFormat, worksheet};
 

@@ -46,8 +46,7 @@ pub enum Task {
     /// The learner writes clauses, and queries check them. The block starts with the author's own
     /// clauses.
     Write,
-    /// The word of a [`QuestionKind`].
-    Question(&'static str),
+    Question(QuestionKind),
 }
 
 #[derive(Clone, Debug)]
@@ -70,16 +69,6 @@ pub struct Exercise {
 pub struct Part {
     pub text: Source,
     pub stated: Vec<Source>,
-}
-
-#[deprecated(
-    note = "use `exercise.trace(charset)`, or match on `exercise.task` and call `read_problem()`, \
-            `read_question(word)` or `read_query()`"
-)]
-pub enum Opened {
-    Unify(Box<Problem>),
-    Query(Box<Program>, Query),
-    Question(Box<Question>),
 }
 
 impl Listing {
@@ -179,9 +168,9 @@ impl Exercise {
         let options = &self.words.options;
         Ok(match self.task {
             Task::Unify => Box::new(UnificationTrace::new(self.read_problem()?)),
-            Task::Question(word) => {
+            Task::Question(kind) => {
                 let display = options.display_options(charset);
-                Box::new(QuestionTrace::new(self.read_question(word)?, display))
+                Box::new(QuestionTrace::new(self.read_question(kind)?, display))
             }
             Task::Query | Task::Write => {
                 let (program, query) = self.read_query()?;
@@ -196,19 +185,6 @@ impl Exercise {
         })
     }
 
-    #[deprecated(note = "see `Opened`")]
-    #[expect(deprecated)]
-    pub fn open(&self) -> Result<Opened, Vec<Diagnostic>> {
-        Ok(match self.task {
-            Task::Unify => Opened::Unify(Box::new(self.read_problem()?)),
-            Task::Question(word) => Opened::Question(Box::new(self.read_question(word)?)),
-            Task::Query | Task::Write => {
-                let (program, query) = self.read_query()?;
-                Opened::Query(Box::new(program), query)
-            }
-        })
-    }
-
     /// What a `unify` block asks.
     pub fn read_problem(&self) -> Result<Problem, Vec<Diagnostic>> {
         let context = self.context();
@@ -218,12 +194,8 @@ impl Exercise {
             .map_err(|error| vec![error])
     }
 
-    /// What a block asks whose task is the question `word`.
-    pub fn read_question(&self, word: &str) -> Result<Question, Vec<Diagnostic>> {
-        let Some(kind) = QuestionKind::named(word) else {
-            debug_assert!(false, "a task holds the word of a kind of question");
-            return Err(Vec::new());
-        };
+    /// What a block asks whose task is a question of this `kind`.
+    pub fn read_question(&self, kind: QuestionKind) -> Result<Question, Vec<Diagnostic>> {
         let context = self.context();
         kind.read(&self.text(), self.declared_variables(), context.as_ref())
             .map_err(|error| vec![error])

@@ -202,7 +202,7 @@ impl Exercise {
 
     fn question_kind(&self) -> Option<QuestionKind> {
         match self.task {
-            Task::Question(word) => QuestionKind::named(word),
+            Task::Question(kind) => Some(kind),
             _ => None,
         }
     }

@@ -20,8 +20,6 @@ mod read;
 mod words;
 
 pub use self::builtin::builtin;
-#[allow(deprecated)]
-pub use self::exercise::Opened;
 pub use self::exercise::{Exercise, Listing, Part, Task, Words};
 pub use self::layout::TABLE_GAPS;
 use crate::syntax::Diagnostic;

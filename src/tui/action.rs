@@ -18,8 +18,8 @@ use crate::program::{Program, Query};
 use crate::sld::{NodeId, UserChoice};
 use crate::syntax::Diagnostic;
 use crate::text::{Line, prose};
-use crate::unify::Problem;
-use crate::view::{DisplayOptions, Slide};
+use crate::trace::{self, Trace};
+use crate::view::DisplayOptions;
 
 pub enum Action {
     Nothing,
@@ -78,14 +78,10 @@ impl Action {
 pub enum Destination {
     Lesson(Lesson),
     Search(Box<SearchSetup>),
-    Unification {
+    /// Any trace but a search.
+    Steps {
         title: Title,
-        problem: Box<Problem>,
-        display: DisplayOptions,
-    },
-    Slides {
-        title: Title,
-        slides: Vec<Slide>,
+        trace: Box<dyn Trace>,
         display: DisplayOptions,
     },
 }
@@ -113,6 +109,11 @@ pub enum Adjustment {
     /// Change a setting, and show the menu of settings again with this row selected.
     Change {
         setting: Setting,
+        row: usize,
+    },
+    /// The same for a setting that a trace has offered.
+    ChangeTrace {
+        setting: trace::Setting,
         row: usize,
     },
     /// Show the same search beside this one, with one setting changed.

@@ -30,12 +30,12 @@ mod widgets;
 use std::path::PathBuf;
 
 pub use self::terminal::run;
-use crate::exercise::questions::Question;
 use crate::lesson::Lesson;
 use crate::options::Options;
 use crate::program::{Program, Query};
 use crate::syntax::Source;
-use crate::unify::Problem;
+use crate::trace::Trace;
+use crate::view::DisplayOptions;
 
 /// What the interface opens on.
 pub enum Start {
@@ -46,8 +46,12 @@ pub enum Start {
         /// Whether a lesson is opened at once, without a stop at the list.
         open_first: bool,
     },
-    /// The steps of a unification.
-    Unify(Box<Problem>, Options),
+    /// Any trace but a search.
+    Steps {
+        title: String,
+        trace: Box<dyn Trace>,
+        display: DisplayOptions,
+    },
     /// The search for a query. Without one, the program's own query is traced.
     Program {
         source: Source,
@@ -56,6 +60,4 @@ pub enum Start {
         query: Option<Query>,
         options: Options,
     },
-    /// The worked answer to a question, with its title.
-    Question(Box<Question>, String),
 }

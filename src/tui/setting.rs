@@ -5,12 +5,11 @@ use clap::ValueEnum;
 use crate::options::Options;
 use crate::sld::{SearchRule, Selection};
 use crate::syntax::Notation;
-use crate::unify::{Bind, Order};
+use crate::unify::Bind;
 
 /// One option, with a new value for it.
 #[derive(Clone, Copy, Debug)]
 pub enum Setting {
-    Order(Order),
     Selection(Selection),
     SearchRule(SearchRule),
     Bind(Bind),
@@ -26,7 +25,6 @@ impl Setting {
     pub fn apply_to(self, options: &mut Options) {
         let solving = &mut options.solving;
         match self {
-            Setting::Order(order) => options.order = order,
             Setting::Selection(rule) => solving.select = rule,
             Setting::SearchRule(rule) => solving.search = rule,
             Setting::Bind(side) => solving.bind = side,

@@ -1,13 +1,14 @@
 //! The task and the worked solution of each kind of exercise, as a worksheet prints them.
 
 use crate::exercise::questions::Question;
-use crate::export::Subject;
 use crate::export::document::{Piece, fit_for_page};
-use crate::lesson::{Exercise, Opened, Task};
+use crate::export::trace::{Extent, figures_for_page};
+use crate::lesson::{Exercise, Task};
 use crate::program::{Program, Query};
 use crate::sld::{End, Search, Settings};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::{Charset, Line, Page, prose};
+use crate::trace::{SldTrace, UnificationTrace};
 use crate::unify::Problem;
 use crate::view::sld::SearchView;
 use crate::view::{DisplayOptions, Figure, TermWriter, View, draw, unification};
@@ -33,14 +34,18 @@ pub struct Worked {
 impl Worked {
     pub fn out(exercise: &Exercise, charset: Charset) -> Result<Worked, Vec<Diagnostic>> {
         let display = exercise.words.options.display_options(charset);
-        let opened = exercise.open()?;
-        if exercise.task == Task::Write {
-            return Ok(clauses_to_write(exercise));
-        }
-        Ok(match opened {
-            Opened::Unify(mut problem) => unification(&mut problem, &display),
-            Opened::Question(mut asked) => question(&mut asked, &display),
-            Opened::Query(program, asked) => query(exercise, &program, &asked, &display),
+        Ok(match exercise.task {
+            Task::Unify => unification(exercise.read_problem()?, &display),
+            Task::Question(kind) => question(&mut exercise.read_question(kind)?, &display),
+            Task::Query => {
+                let (program, asked) = exercise.read_query()?;
+                query(exercise, program, &asked, &display)
+            }
+            Task::Write => {
+                // Clauses that cannot be read are no solution to print.
+                exercise.read_query()?;
+                clauses_to_write(exercise)
+            }
         })
     }
 }
@@ -59,17 +64,17 @@ fn clauses_to_write(exercise: &Exercise) -> Worked {
     }
 }
 
-fn unification(problem: &mut Problem, display: &DisplayOptions) -> Worked {
+fn unification(mut problem: Problem, display: &DisplayOptions) -> Worked {
     let equations = problem.derivation.problem.clone();
     let task = prose("Unify ")
-        .then(TermWriter::of_problem(problem, display).problem(&equations))
+        .then(TermWriter::of_problem(&mut problem, display).problem(&equations))
         .prose(", with ")
-        .then(unification::heading(problem, display))
+        .then(unification::heading(&mut problem, display))
         .prose(".");
-    let length = unification::length(problem);
-    let solution = match figures_for_page(Subject::Unification(problem, length), display) {
-        Some(mut listing) => listing.split_off(OPENING_FIGURES),
-        None => too_large(),
+    let mut trace = UnificationTrace::new(problem);
+    let solution = match figures_for_page(&mut trace, Extent::Whole, display) {
+        Ok(mut listing) => listing.split_off(OPENING_FIGURES),
+        Err(_) => too_large(),
     };
     Worked {
         task,
@@ -88,15 +93,10 @@ fn question(question: &mut Question, display: &DisplayOptions) -> Worked {
     }
 }
 
-fn query(
-    exercise: &Exercise,
-    program: &Program,
-    query: &Query,
-    display: &DisplayOptions,
-) -> Worked {
+fn query(exercise: &Exercise, program: Program, query: &Query, display: &DisplayOptions) -> Worked {
     let settings = settings_for_solution(exercise);
     let max_answers = settings.max_answers;
-    let mut search = Search::new(program, query, settings);
+    let mut search = Search::new(&program, query, settings);
     let wanted = match (search.run(), max_answers) {
         (End::AnswerLimit, 1) => "Find the first answer to ".to_owned(),
         (End::AnswerLimit, _) => format!("Find the first {max_answers} answers to "),
@@ -108,7 +108,8 @@ fn query(
         .prose(format!(" ({}).", view.settings().join(", ")));
 
     let said_by_task = [view.heading().to_string(), view.query().to_string()];
-    let mut solution = fitting_view(&mut search, exercise.words.options.solving.view, display);
+    let trace = SldTrace::new(search, program.into(), exercise.words.options.clone());
+    let mut solution = fitting_view(trace, display);
     solution.retain(|figure| match figure {
         Figure::Text(line) => !said_by_task.contains(&line.to_string()),
         _ => true,
@@ -137,22 +138,17 @@ fn settings_for_solution(exercise: &Exercise) -> Settings {
     settings
 }
 
-/// The search in the `preferred` view, or else in the first of the shorter ones that fits.
-fn fitting_view(search: &mut Search, preferred: View, display: &DisplayOptions) -> Vec<Figure> {
-    for view in [preferred, View::Derivation, View::Proof, View::Answers] {
-        if let Some(figures) = figures_for_page(Subject::Search(search, view, None), display)
+/// The search in its own view, or else in the first of the shorter ones that fits.
+fn fitting_view(mut trace: SldTrace, display: &DisplayOptions) -> Vec<Figure> {
+    for view in [trace.view, View::Derivation, View::Proof, View::Answers] {
+        trace.view = view;
+        if let Ok(figures) = figures_for_page(&mut trace, Extent::Whole, display)
             && figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS
         {
             return figures;
         }
     }
     too_large()
-}
-
-/// None if they cannot be written out whole, or could not be read on a page.
-fn figures_for_page(mut subject: Subject, display: &DisplayOptions) -> Option<Vec<Figure>> {
-    let for_page = true;
-    subject.whole_figures(display, for_page).ok()
 }
 
 fn too_large() -> Vec<Figure> {

@@ -7,7 +7,7 @@ mod query;
 
 use std::fmt::Display;
 
-use super::{Block, Exercise, Lesson, Listing, Opened, Part, Task};
+use super::{Block, Exercise, Lesson, Listing, Part, Task};
 use crate::exercise::Generality;
 use crate::exercise::questions::Question;
 use crate::options::Options;
@@ -103,30 +103,48 @@ impl Lesson {
 impl Exercise {
     /// Runs the exercise. One that states no result passes if it runs without an error.
     pub fn check(&self) -> Result<(), Flaw> {
-        let opened = self.open().map_err(Flaw::Unreadable)?;
-        let parts = self.parts();
-        if self.task != Task::Write
-            && let Some(second) = parts.get(1)
-        {
+        let options = &self.words.options;
+        match self.task {
+            Task::Unify => {
+                let mut problem = self.read_problem().map_err(Flaw::Unreadable)?;
+                self.check_only_result(|result| check_unification(&mut problem, result))
+            }
+            Task::Question(kind) => {
+                let mut question = self.read_question(kind).map_err(Flaw::Unreadable)?;
+                self.check_only_result(|result| check_question(&mut question, result))
+            }
+            Task::Query => {
+                let (program, query) = self.read_query().map_err(Flaw::Unreadable)?;
+                query::check(&program, &query, options, &self.stated()?, &self.place)
+            }
+            Task::Write => {
+                let (mut program, _) = self.read_query().map_err(Flaw::Unreadable)?;
+                // The first part is the clauses, and the others are queries.
+                let mut queries = self.parts().into_iter().skip(1);
+                queries.try_for_each(|part| check_part(&mut program, &part, options))
+            }
+        }
+    }
+
+    /// The results that the block states, which must be the last thing in it.
+    fn stated(&self) -> Result<Vec<Source>, Flaw> {
+        let mut parts = self.parts();
+        if let Some(second) = parts.get(1) {
             let message = "nothing may follow the `=>` lines: give this a block of its own";
             return Err(second.text.error(message).into());
         }
-        let options = &self.words.options;
-        let stated = parts[0].stated.as_slice();
-        match (opened, stated) {
-            // The first part of a `write` exercise is its clauses, and the others are queries.
-            (Opened::Query(mut program, _), _) if self.task == Task::Write => parts[1..]
-                .iter()
-                .try_for_each(|part| check_part(&mut program, part, options)),
-            (Opened::Query(program, query), _) => {
-                query::check(&program, &query, options, stated, &self.place)
-            }
-            (Opened::Unify(mut problem), [result]) => check_unification(&mut problem, result),
-            (Opened::Question(mut question), [result]) => check_question(&mut question, result),
-            (_, []) => Ok(()),
-            (_, [_, second, ..]) => {
-                Err(second.error("this kind of exercise has one result").into())
-            }
+        Ok(parts.swap_remove(0).stated)
+    }
+
+    /// Checks the stated result, if there is one, of an exercise that cannot have several.
+    fn check_only_result(
+        &self,
+        check: impl FnOnce(&Source) -> Result<(), Flaw>,
+    ) -> Result<(), Flaw> {
+        match self.stated()?.as_slice() {
+            [] => Ok(()),
+            [result] => check(result),
+            [_, second, ..] => Err(second.error("this kind of exercise has one result").into()),
         }
     }
 }

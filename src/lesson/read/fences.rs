@@ -34,10 +34,9 @@ impl BlockKind {
 
     /// Every kind, with its name.
     fn all() -> impl Iterator<Item = (&'static str, BlockKind)> {
-        let questions = QuestionKind::ALL.iter().map(|question| {
-            let word = question.word();
-            (word, BlockKind::Exercise(Task::Question(word)))
-        });
+        let questions = QuestionKind::ALL
+            .iter()
+            .map(|&kind| (kind.word(), BlockKind::Exercise(Task::Question(kind))));
         questions.chain(BlockKind::NAMED)
     }
 

@@ -18,6 +18,7 @@ use crate::options::Options;
 use crate::program::Program;
 use crate::syntax::{Diagnostic, Dialect, Source, VariableRule};
 use crate::text::prose;
+use crate::trace::{QuestionTrace, UnificationTrace};
 use crate::tui::action::SearchSetup;
 use crate::tui::document::Document;
 use crate::tui::screens::Provenance;
@@ -79,12 +80,13 @@ impl App {
         let display = self.display(&line.options);
         let screen = match line.kind() {
             LineKind::Question(kind, text) => {
-                let slideshow =
-                    Slideshow::question(title, line.read_question(kind, &text)?, display);
+                let trace = QuestionTrace::new(line.read_question(kind, &text)?, display.clone());
+                let slideshow = Slideshow::new(title, Box::new(trace), display);
                 Screen::from(slideshow).with_provenance(Provenance::Typed)
             }
             LineKind::Equations => {
-                let slideshow = Slideshow::unification(title, line.read_equations()?, display);
+                let trace = UnificationTrace::new(line.read_equations()?);
+                let slideshow = Slideshow::new(title, Box::new(trace), display);
                 Screen::from(slideshow).with_provenance(Provenance::Typed)
             }
             LineKind::Program => self.new_tracer(line.into_program()?).into(),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{App, Screen};
-use crate::lesson::{Exercise, Lesson, Opened, Task};
+use crate::lesson::{Exercise, Lesson, Task};
 use crate::options::Options;
 use crate::syntax::{Diagnostic, Dialect};
 use crate::tui::Start;
@@ -33,14 +33,12 @@ impl App {
                     self.command(Command::Open);
                 }
             }
-            Start::Unify(problem, options) => {
-                let title = Title::new("Unification");
-                let slideshow = Slideshow::unification(title, *problem, self.display(&options));
-                self.screens.push(slideshow.into());
-            }
-            Start::Question(question, title) => {
-                let display = self.display(&Options::default());
-                let slideshow = Slideshow::question(Title::new(title), *question, display);
+            Start::Steps {
+                title,
+                trace,
+                display,
+            } => {
+                let slideshow = Slideshow::new(Title::new(title), trace, display);
                 self.screens.push(slideshow.into());
             }
             Start::Program {
@@ -92,16 +90,11 @@ impl App {
                 Screen::LessonPage(Box::new(page))
             }
             Destination::Search(setup) => self.new_tracer(*setup).into(),
-            Destination::Unification {
+            Destination::Steps {
                 title,
-                problem,
+                trace,
                 display,
-            } => Slideshow::unification(title, *problem, display).into(),
-            Destination::Slides {
-                title,
-                slides,
-                display,
-            } => Slideshow::slides(title, slides, display).into(),
+            } => Slideshow::new(title, trace, display).into(),
         };
         // A part of a generated exercise is as easily replaced as the whole.
         let screen = match self.top().provenance() {
@@ -142,26 +135,21 @@ impl App {
             let screen = WriteExercise::new(title, exercise.clone(), lesson.key(exercise), record);
             return Ok(Screen::WriteExercise(Box::new(screen)));
         }
-        let options = &exercise.words.options;
-        let display = self.display(options);
-        Ok(match exercise.open()? {
-            Opened::Unify(problem) => Slideshow::unification(title, *problem, display).into(),
-            Opened::Question(question) => Slideshow::question(title, *question, display).into(),
-            Opened::Query(program, query) => {
-                let listing = exercise.listing(None);
-                let mut tracer = self.new_tracer(SearchSetup {
-                    title,
-                    document: Document::new(listing.source, listing.dialect),
-                    program: *program,
-                    query: Some(query),
-                    options: options.clone(),
-                });
-                if let Some(other) = exercise.words.compared() {
-                    tracer.compare_with(other);
-                }
-                tracer.into()
+        let charset = self.theme.charset;
+        let search = match exercise.trace(charset)?.into_sld() {
+            Ok(search) => *search,
+            Err(trace) => {
+                let display = self.display(&exercise.words.options);
+                return Ok(Slideshow::new(title, trace, display).into());
             }
-        })
+        };
+        let listing = exercise.listing(None);
+        let document = Document::new(listing.source, listing.dialect);
+        let mut tracer = Tracer::of_trace(title, document, search, charset, self.host.clock);
+        if let Some(other) = exercise.words.compared() {
+            tracer.compare_with(other);
+        }
+        Ok(tracer.into())
     }
 
     pub(super) fn new_tracer(&self, setup: SearchSetup) -> Tracer {

@@ -36,7 +36,7 @@ impl App {
                 self.screens.push(Screen::Practice(Box::new(practice)));
                 self.perform(prompt);
             }
-            Err(reason) => self.say(reason),
+            Err(reason) => self.say(reason.to_string()),
         }
     }
 
@@ -85,7 +85,7 @@ impl App {
 /// None if no exercises like the one on `screen` can be generated.
 fn topic_and_steps(screen: &Screen) -> Option<(Topic, u64)> {
     match screen {
-        Screen::Slideshow(slideshow) => Some((slideshow.topic()?, slideshow.length() as u64)),
+        Screen::Slideshow(slideshow) => Some((slideshow.topic()?, slideshow.length())),
         Screen::Tracer(tracer) => Some((Topic::Solve, tracer.resolvent_count().saturating_sub(1))),
         _ => None,
     }

@@ -21,6 +21,8 @@ use super::widgets::surface::{Click, Surface};
 use crate::progress::Record;
 use crate::syntax::{Diagnostic, Severity};
 use crate::text::{Line, Tone, prose};
+use crate::view::frame::{Audience, KeyNames};
+use crate::view::sld::NotationChoice;
 
 /// The symbols of one term that a screen has room for.
 const SCREEN_LIMIT: usize = 120;
@@ -132,4 +134,16 @@ fn prose_column(area: Rect) -> Rect {
 pub fn first_error(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
     let mut all = diagnostics.iter();
     all.find(|diagnostic| diagnostic.severity == Severity::Error)
+}
+
+/// The learner at the keyboard, for whom the commentary is written.
+fn audience(notation: NotationChoice) -> Audience {
+    let keys = KeyNames {
+        open: "Enter",
+        go_on: "End",
+    };
+    Audience {
+        notation,
+        keys: Some(keys),
+    }
 }

@@ -19,6 +19,7 @@ use crate::options::Options;
 use crate::progress::Progress;
 use crate::syntax::Source;
 use crate::text::{Class, Tone};
+use crate::trace::UnificationTrace;
 use crate::tui::Start;
 use crate::tui::app::{App, Screen};
 use crate::tui::host::Request;
@@ -89,7 +90,12 @@ impl Learner {
     pub fn problem(text: &str) -> Learner {
         let source = Source::new("problem", text);
         let problem = Problem::read(&source, None, Order::default(), None).unwrap();
-        Learner::new(Start::Unify(Box::new(problem), Options::default()), THEME)
+        let start = Start::Steps {
+            title: "Unification".to_owned(),
+            trace: Box::new(UnificationTrace::new(problem)),
+            display: Options::default().display_options(THEME.charset),
+        };
+        Learner::new(start, THEME)
     }
 
     pub fn course(theme: Theme) -> Learner {

@@ -11,6 +11,11 @@ use crate::syntax::{Diagnostic, Severity};
 use crate::term::VarId;
 use crate::text::{Charset, Class, Line, Page, Tone, prose};
 use crate::tui::keymap::Command;
+use crate::view::frame::{Room, Row};
+
+/// What a pane takes besides its inside: a border all round, and a margin left and right.
+pub const BORDER_ROWS: usize = 2;
+const BORDER_COLUMNS: usize = 4;
 
 /// The columns that a pane's border and padding take, on both sides together.
 pub const PANE_COLUMNS: usize = 4;
@@ -171,6 +176,25 @@ impl<'a> Surface<'a> {
 
     pub fn clear(&mut self, area: Rect) {
         Clear.render(area.intersection(self.area()), self.buffer);
+    }
+
+    /// The room inside a pane that is drawn on `area`.
+    pub fn room_in_pane(&self, area: Rect) -> Room {
+        Room {
+            page: self.page(area).narrower(BORDER_COLUMNS),
+            height: usize::from(area.height).saturating_sub(BORDER_ROWS),
+        }
+    }
+
+    /// Draws as many rows as fit, from the row `first` on. A click on one goes to its step.
+    pub fn linked_rows(&mut self, area: Rect, rows: Vec<Row>, first: usize) {
+        let in_view = rows.into_iter().skip(first).take(area.height.into());
+        for (offset, Row { line, step }) in in_view.enumerate() {
+            self.line(row(area, offset), line);
+            if let Some(step) = step {
+                self.on_click(row(area, offset), Click::Step(step));
+            }
+        }
     }
 
     pub fn on_click(&mut self, area: Rect, click: Click) {

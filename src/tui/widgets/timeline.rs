@@ -11,16 +11,10 @@ use ratatui::layout::Rect;
 use super::area::{inset, split_left};
 use super::surface::{Click, Surface};
 use crate::text::{Class, Line, Tone, prose};
+use crate::trace::Mark;
 
 /// The columns of the counter besides its two numbers, with the gap before it.
 const COUNTER_COLUMNS: usize = "  step /".len();
-
-/// A step that stands out on the bar.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
-    Failure,
-    Answer,
-}
 
 pub struct Timeline {
     /// The step on screen.

@@ -32,13 +32,10 @@ impl App {
 
     /// Makes the export first, so that nobody types a name for one that is then refused.
     pub(in crate::tui::app) fn export(&mut self, format: Format) {
-        let export = match self.top_mut() {
-            Screen::Tracer(tracer) => Some(tracer.export(format)),
+        let (stem, result) = match self.top_mut() {
+            Screen::Tracer(tracer) => tracer.export(format),
             Screen::Slideshow(slideshow) => slideshow.export(format),
-            _ => None,
-        };
-        let Some((stem, result)) = export else {
-            return;
+            _ => return,
         };
         let Ok(exported) = result else {
             self.say(

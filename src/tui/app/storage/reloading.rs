@@ -175,7 +175,7 @@ fn replace_exercise(old: &mut Screen, new: Screen) {
             *old = new;
         }
         (Screen::Slideshow(old), Screen::Slideshow(mut new)) => {
-            new.go_to(old.position);
+            new.go_to(old.step);
             *old = new;
         }
         _ => {}

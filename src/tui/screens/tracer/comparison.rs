@@ -2,7 +2,7 @@
 
 use super::{Run, Target, Tracer};
 use crate::options::{Options, name_of};
-use crate::sld::{SearchRule, Selection, SubsearchId};
+use crate::sld::{SearchRule, Selection};
 use crate::text::prose;
 use crate::tui::action::{Action, Adjustment};
 use crate::tui::setting::{Setting, following};
@@ -29,7 +29,7 @@ impl Tracer {
             self.twin = None;
             return Action::Nothing;
         }
-        if self.run.moment.subsearch != SubsearchId::MAIN {
+        if !self.run.is_in_main_search() {
             return Action::say("Leave this inner search first, with Esc.");
         }
         let mut items = Vec::new();
@@ -116,7 +116,7 @@ enum Feature {
 
 impl Feature {
     fn all_of(run: &Run) -> Vec<Feature> {
-        let settings = run.search.settings();
+        let settings = run.trace.search().settings();
         let mut features = vec![
             Feature::Selection(settings.selection),
             Feature::SearchRule(settings.search),
@@ -124,7 +124,7 @@ impl Feature {
         // coSLD has no occur check either, which goes without saying.
         if settings.coinductive {
             features.push(Feature::Coinduction);
-        } else if run.search.is_cyclic() {
+        } else if run.trace.search().is_cyclic() {
             features.push(Feature::NoOccurCheck);
         }
         if settings.bind == Bind::Goal {

@@ -3,9 +3,9 @@
 use super::Tracer;
 use crate::term::VarId;
 use crate::text::{Class, Line, Tone, prose};
+use crate::trace::{SlidesTrace, UnificationTrace};
 use crate::tui::action::{Action, Destination};
 use crate::tui::title::Title;
-use crate::view::sld::SearchView;
 use crate::view::{DisplayOptions, Figure, Slide};
 
 /// The symbols of one term in a step that is shown in full. Nobody scrolls through more.
@@ -13,42 +13,44 @@ const WHOLE_STEP_LIMIT: usize = 3000;
 
 impl Tracer {
     pub(super) fn open_unification(&mut self) -> Action {
-        let Some(step) = self.run.search.inspect().step_at(self.run.moment) else {
+        let moment = self.run.moment();
+        let mut search = self.run.trace.search_mut().inspect();
+        let Some(step) = search.step_at(moment) else {
             return Action::say("Take a step first, with →.");
         };
-        let Some(problem) = self.run.search.inspect().unification_behind(&step) else {
+        let Some(problem) = search.unification_behind(&step) else {
             return Action::say("There is no unification and no search behind this step.");
         };
-        Action::open(Destination::Unification {
+        Action::open(Destination::Steps {
             title: self.title.clone().part("The unification behind this step"),
-            problem: Box::new(problem),
+            trace: Box::new(UnificationTrace::new(problem)),
             display: self.run.display.clone(),
         })
     }
 
     pub(super) fn open_phases(&mut self) -> Action {
-        let moment = self.run.moment;
-        let end = self.run.search.follow_application(moment);
+        let moment = self.run.moment();
+        let end = self.run.trace.search_mut().follow_application(moment);
         let Some(slides) = end.and_then(|end| self.run.search_view().phases(moment, end)) else {
             return Action::say(
                 "Go to a step at which a clause or a rule fits; then i shows its phases.",
             );
         };
-        Action::open(Destination::Slides {
+        Action::open(Destination::Steps {
             title: Title::new("One rule in seven phases"),
-            slides,
+            trace: Box::new(SlidesTrace::new(slides)),
             display: self.run.display.clone(),
         })
     }
 
     /// Shows the rows of this step and its resolvent on a slide, with their terms not truncated.
     pub(super) fn open_whole_step(&mut self) -> Action {
-        let moment = self.run.moment;
+        let moment = self.run.moment();
         let display = DisplayOptions {
             limit: WHOLE_STEP_LIMIT,
             ..self.run.display.clone()
         };
-        let mut view = SearchView::new(&mut self.run.search, &display);
+        let mut view = self.run.trace.search_view(&display);
         let mut rows = view.step_rows(moment);
         if let Some(resolvent) = view.search.step_at(moment).and_then(|step| step.made()) {
             rows.push((prose("resolvent"), view.goal(resolvent, Default::default())));
@@ -60,9 +62,9 @@ impl Tracer {
             figures.push(Figure::gap());
         }
         let why = view.why(moment);
-        Action::open(Destination::Slides {
+        Action::open(Destination::Steps {
             title: Title::new("This step in full"),
-            slides: vec![Slide { figures, why }],
+            trace: Box::new(SlidesTrace::new(vec![Slide { figures, why }])),
             display,
         })
     }
@@ -89,8 +91,8 @@ impl Tracer {
 
     /// The variables of the query, and then those of this step and its goal, each once.
     fn variables_on_screen(&mut self) -> Vec<VarId> {
-        let moment = self.run.moment;
-        let search = &self.run.search;
+        let moment = self.run.moment();
+        let search = self.run.trace.search();
         let node = search.record().node_at(moment);
         let of_query = search.query().variables.iter();
         let mut variables: Vec<VarId> = of_query.map(|&term| search.store().id(term)).collect();

@@ -11,24 +11,21 @@
 //!  ━━━━━━━━━●──────────────────────────── step 2/8
 //! ```
 
-use std::ops::RangeInclusive;
-
 use ratatui::layout::Rect;
 
 use super::comparison::distinguishing_title;
-use super::sentences::{commentary, question};
-use super::views::MainView;
+use super::main_pane::MainPane;
 use super::{Run, Tracer, Viewport, panes};
-use crate::sld::{NodeId, SubsearchId};
 use crate::text::{Line, Tone, prose};
+use crate::trace::Trace;
 use crate::tui::presenter::Presenter;
-use crate::tui::screens::{first_error, header, sentences};
+use crate::tui::screens::{audience, first_error, header, sentences};
 use crate::tui::title::Title;
 use crate::tui::widgets::area::{inset, split_bottom, split_left, split_top};
 use crate::tui::widgets::surface::Surface;
-use crate::tui::widgets::timeline::{Mark, Timeline};
+use crate::tui::widgets::timeline::Timeline;
 use crate::view::View;
-use crate::view::sld::hint::NotationChoice;
+use crate::view::sld::NotationChoice;
 
 /// From this width on, the ports have the program beside them.
 const MEDIUM: u16 = 100;
@@ -112,7 +109,7 @@ impl Tracer {
         if self.document.is_edited() {
             title = title.with_remark("edited");
         }
-        if let Some(call) = self.run.enclosing_call() {
+        if let Some(call) = self.run.trace.enclosing_call(&self.run.display) {
             title = title.part(format!("Inside {call}"));
         }
         title
@@ -120,12 +117,11 @@ impl Tracer {
 
     /// What stands beside the title. In a comparison, each pane names its own settings.
     fn details(&mut self) -> Line {
-        if self.twin.is_none() {
-            return self.run.search_view().heading();
+        let heading = self.run.frame(|request| request.heading = true).heading;
+        match self.twin {
+            Some(_) => heading.variables,
+            None => heading.details(),
         }
-        let variables = self.run.search.query().variables.clone();
-        let mut view = self.run.search_view();
-        view.writer(NodeId::QUERY).variable_rule(&variables)
     }
 
     /// Says at the top why the edited text does not run, if it does not. Gives the room below.
@@ -160,13 +156,13 @@ impl Tracer {
 
         let left = footer.draw(surface, left, &mut self.run);
         let inner = surface.pane(left, prose(distinguishing_title(&self.run, twin)));
-        main_view(&mut self.run, &mut self.viewport, presenter).draw(surface, inner, self.view);
+        main_pane(&mut self.run, &mut self.viewport, presenter).draw(surface, inner, self.view);
 
         let right = footer.draw(surface, right, twin);
         let inner = surface.pane(right, prose(distinguishing_title(twin, &self.run)));
         // The step numbers in the second pane mean nothing to the first, so it takes no clicks.
         let clickable = surface.targets.len();
-        main_view(twin, &mut self.viewport, presenter).draw(surface, inner, self.view);
+        main_pane(twin, &mut self.viewport, presenter).draw(surface, inner, self.view);
         surface.targets.truncate(clickable);
     }
 
@@ -205,16 +201,16 @@ impl Tracer {
             main = rest;
         }
         let inner = panes::tabs(surface, main, view);
-        main_view(run, &mut self.viewport, presenter).draw(surface, inner, view);
+        main_pane(run, &mut self.viewport, presenter).draw(surface, inner, view);
     }
 }
 
-fn main_view<'a>(
+fn main_pane<'a>(
     run: &'a mut Run,
     viewport: &'a mut Viewport,
     presenter: &'a Presenter,
-) -> MainView<'a> {
-    MainView {
+) -> MainPane<'a> {
+    MainPane {
         run,
         viewport,
         presenter,
@@ -224,7 +220,7 @@ fn main_view<'a>(
 /// Draws the derivation that accompanies a proof. It does not scroll.
 fn draw_derivation(surface: &mut Surface, area: Rect, run: &mut Run, presenter: &Presenter) {
     let inner = surface.pane(area, prose("Derivation"));
-    main_view(run, &mut Viewport::default(), presenter).draw(surface, inner, View::Derivation);
+    main_pane(run, &mut Viewport::default(), presenter).draw(surface, inner, View::Derivation);
 }
 
 /// The sentences and the timeline under the panes of a run.
@@ -240,43 +236,26 @@ impl Footer<'_> {
     fn draw(&self, surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
         let (area, bar) = split_bottom(area, 1);
         let timeline = Timeline {
-            step: run.moment.step,
-            length: run.length(),
-            is_open: run.is_open(),
+            step: run.step,
+            length: run.trace.length(),
+            is_open: run.trace.can_grow(),
             hides_future: self.presenter.holds_back,
         };
-        timeline.draw(surface, bar, |steps| mark_in(run, steps));
+        timeline.draw(surface, bar, |steps| run.trace.mark(steps));
         sentences(surface, area, self.sentences(run), self.min_rows)
     }
 
     fn sentences(&self, run: &mut Run) -> Vec<Line> {
         if run.is_running() {
-            let count = run.search.record().resolvents();
+            let count = run.record().resolvents();
             let notice = prose(format!("Searching: {count} resolvents so far. Esc stops."));
             return vec![notice.toned(Tone::Warning)];
         }
-        if self.presenter.is_asking
-            && let Some(question) = question(run)
-        {
-            return vec![question];
+        if self.presenter.is_asking {
+            return vec![run.frame(|request| request.question = true).question];
         }
-        commentary(run, self.notation)
-    }
-}
-
-/// The mark on the timeline for these steps. An answer counts for more than a failure.
-fn mark_in(run: &Run, steps: RangeInclusive<u64>) -> Option<Mark> {
-    let subsearch = run.moment.subsearch;
-    let answers = &run.search.record().answers();
-    let next = answers.partition_point(|answer| answer.step < *steps.start());
-    let has_answer = answers
-        .get(next)
-        .is_some_and(|answer| steps.contains(&answer.step));
-    if subsearch == SubsearchId::MAIN && has_answer {
-        Some(Mark::Answer)
-    } else if run.search.record().has_failure(subsearch, steps) {
-        Some(Mark::Failure)
-    } else {
-        None
+        let audience = audience(self.notation);
+        run.frame(|request| request.commentary = Some(audience))
+            .commentary
     }
 }

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::Tracer;
 use crate::options::name_of;
-use crate::sld::{FirstTry, NodeId, Role, SearchRule, SubsearchId, UserChoice};
+use crate::sld::{FirstTry, NodeId, Role, SearchRule, UserChoice};
 use crate::text::{Line, Tone, prose};
 use crate::tui::action::{Action, Adjustment};
 use crate::tui::setting::{Setting, following};
@@ -88,10 +88,10 @@ impl Tracer {
 
     /// Offers to go back to where each choice point was made, or on to where it is taken up.
     pub(super) fn choice_points_menu(&mut self) -> Action {
-        let moment = self.run.moment;
+        let moment = self.run.moment();
         let mut items = Vec::new();
-        for point in self.run.search_view().point_list(moment, MAX_LISTED) {
-            let made_at = self.run.search.record().moment_of(point.node).step;
+        for point in self.run.search_view().choice_list(moment, MAX_LISTED) {
+            let made_at = self.run.record().moment_of(point.node).step;
             items.push(item(point.line, Adjustment::GoToStep(made_at)));
             if point.is_open {
                 let label = prose("    on to where that is tried");
@@ -105,9 +105,9 @@ impl Tracer {
     }
 
     pub(super) fn next_step_menu(&mut self) -> Action {
-        let search = &self.run.search;
-        let node = search.record().node_at(self.run.moment);
-        if self.run.moment.subsearch != SubsearchId::MAIN || search.record().is_success(node) {
+        let record = self.run.record();
+        let node = record.node_at(self.run.moment());
+        if !self.run.is_in_main_search() || record.is_success(node) {
             return Action::say(
                 "There is nothing to choose here: go to a goal of the main search that is not \
                  empty.",

@@ -9,27 +9,26 @@
 mod comparison;
 mod details;
 mod layout;
+mod main_pane;
 mod menus;
 mod panes;
 mod program;
 mod run;
-mod sentences;
 mod viewport;
-mod views;
+
+use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
 use self::run::{Run, Target};
 use self::viewport::{Pan, Viewport};
 use super::{Behaviour, Context, Provenance};
-use crate::exercise::Attempt;
-use crate::exercise::drill::{Drill, ResolutionDrill};
-use crate::export::{Exported, Format, Refusal, Subject};
-use crate::options::name_of;
+use crate::exercise::drill::Drill;
+use crate::export::{self, Exported, Extent, Format, Refusal};
 use crate::program::{Program, Query};
-use crate::sld::Moment;
 use crate::syntax::{Diagnostic, Source};
 use crate::text::Charset;
+use crate::trace::{NoDrill, SldTrace, Trace};
 use crate::tui::action::{Action, Adjustment, SearchSetup};
 use crate::tui::document::Document;
 use crate::tui::host::Clock;
@@ -48,7 +47,7 @@ pub struct Tracer {
     /// The last text that could be read.
     good_text: Source,
     /// The program of that text.
-    program: Program,
+    program: Arc<Program>,
     /// Why the document's text is not the program that runs.
     errors: Vec<Diagnostic>,
     /// None until the learner has typed one.
@@ -73,30 +72,41 @@ impl Tracer {
             query,
             options,
         } = setup;
-        let own_query = program.own_query();
-        let is_own_query = match &query {
-            Some(query) => own_query.is_some_and(|own| own.atoms == query.atoms),
-            None => true,
-        };
-        let query = query.or_else(|| own_query.cloned());
-        let view = match options.solving.view {
-            // These two exist only in print.
-            View::Trace | View::Answers => View::Derivation,
-            view => view,
-        };
+        let query = query.or_else(|| program.own_query().cloned());
         let goal = query.clone().unwrap_or_else(|| program.empty_query());
+        let trace = SldTrace::begin(Arc::new(program), &goal, options, Vec::new());
+        let mut tracer = Tracer::of_trace(title, document, trace, charset, clock);
+        if query.is_none() {
+            tracer.query = None;
+            tracer.is_own_query = true;
+        }
+        tracer
+    }
+
+    /// Shows `trace`, whose program is the text of `document`.
+    pub fn of_trace(
+        title: Title,
+        document: Document,
+        trace: SldTrace,
+        charset: Charset,
+        clock: Clock,
+    ) -> Tracer {
+        let program = Arc::clone(trace.program());
+        let query = trace.search().query().clone();
         Tracer {
             title,
             provenance: Provenance::Given,
             good_text: document.source.clone(),
             document,
-            run: Run::new(&program, &goal, options, Vec::new(), charset, clock),
+            is_own_query: program
+                .own_query()
+                .is_some_and(|own| own.atoms == query.atoms),
             program,
             errors: Vec::new(),
-            query,
-            is_own_query,
+            query: Some(query),
+            view: trace.view,
+            run: Run::new(trace, charset, clock),
             twin: None,
-            view,
             viewport: Viewport::default(),
             charset,
             clock,
@@ -111,7 +121,7 @@ impl Tracer {
 
     /// How many resolvents the search has made so far.
     pub fn resolvent_count(&self) -> u64 {
-        self.run.search.record().resolvents()
+        self.run.record().resolvents()
     }
 
     /// Whether the search is still on its way to the step that the learner asked for.
@@ -127,23 +137,18 @@ impl Tracer {
         self.run.work().map_or(Action::Nothing, Action::say)
     }
 
-    /// The drill in which the learner goes on from this step, or why there is none. After the last
-    /// step, it starts from the first.
-    pub fn drill(&mut self) -> Result<Box<dyn Drill>, &'static str> {
+    /// The drill in which the learner goes on from this step.
+    pub fn drill(&mut self) -> Result<Box<dyn Drill>, NoDrill> {
         let run = &mut self.run;
-        let step = if run.is_at_end() { 0 } else { run.main_step() };
-        let display = run.display.clone();
-        match Attempt::from_trace(&self.program, &mut run.search, Moment::main(step), display) {
-            Some(attempt) => Ok(Box::new(ResolutionDrill::new(attempt))),
-            None => Err("This step is more than 100 deep: go back a little to take over."),
-        }
+        run.trace.drill(run.step, run.display.clone())
     }
 
     /// A name for the file, and the view up to this step in `format`.
     pub fn export(&mut self, format: Format) -> (String, Result<Exported, Refusal>) {
         let run = &mut self.run;
-        let mut subject = Subject::Search(&mut run.search, self.view, Some(run.moment));
-        (name_of(&self.view), subject.export(format, &run.display))
+        run.trace.view = self.view;
+        let exported = export::export(&mut run.trace, Extent::UpTo(run.step), format, &run.display);
+        (run.trace.name(), exported)
     }
 
     fn runs(&self) -> impl Iterator<Item = &Run> {
@@ -156,7 +161,7 @@ impl Tracer {
 
     /// The step on screen. Of two runs, the shorter stays at its end while the other goes on.
     fn step(&self) -> u64 {
-        self.runs().map(|run| run.moment.step).fold(0, u64::max)
+        self.runs().map(|run| run.step).fold(0, u64::max)
     }
 
     /// Moves both runs to `target`, each from where it is.
@@ -194,8 +199,8 @@ impl Tracer {
         } else if self.viewport.browsing.picked.is_some() || self.run.display.lit.is_some() {
             self.viewport.browsing.picked = None;
             self.run.display.lit = None;
-        } else if let Some(outer) = self.run.outer.pop() {
-            self.run.moment = outer;
+        } else if let Some(outer) = self.run.trace.leave() {
+            self.run.step = outer;
             self.viewport = Viewport::default();
         } else {
             return Action::Pass(Command::Leave);
@@ -260,6 +265,7 @@ impl Behaviour for Tracer {
                 self.change_setting(setting);
                 self.settings_menu(row)
             }
+            Adjustment::ChangeTrace { .. } => Action::Nothing,
             Adjustment::CompareWith(setting) => {
                 self.compare_with_changed(setting);
                 Action::Nothing
@@ -280,15 +286,15 @@ impl Behaviour for Tracer {
     /// A search counts as watched at its first answer, or at its end.
     fn is_done(&self) -> bool {
         let step = self.run.main_step();
-        let has_seen_enough = match self.run.search.record().answers().first() {
+        let has_seen_enough = match self.run.record().answers().first() {
             Some(answer) => step >= answer.step,
-            None => step >= ENOUGH_ENDLESS_STEPS && self.run.is_open(),
+            None => step >= ENOUGH_ENDLESS_STEPS && self.run.trace.can_grow(),
         };
         has_seen_enough || self.run.is_at_end()
     }
 
     fn can_step(&self) -> bool {
-        let has_next = |run: &Run| run.moment.step < run.length() || run.is_open();
+        let has_next = |run: &Run| run.step < run.trace.length() || run.trace.can_grow();
         self.query.is_some() && self.runs().any(has_next)
     }
 }

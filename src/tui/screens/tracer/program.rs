@@ -2,12 +2,15 @@
 //!
 //! A search is never changed in place. It is made again from the start.
 
+use std::sync::Arc;
+
 use super::{Run, Target, Tracer, Viewport};
 use crate::lesson::{Listing, Words};
 use crate::options::Options;
 use crate::program::{Program, Query};
 use crate::sld::UserChoice;
 use crate::syntax::{Diagnostic, Source, VariableRule};
+use crate::trace::SldTrace;
 use crate::tui::document::{ReadOutcome, is_same_text};
 use crate::tui::setting::Setting;
 use crate::tui::widgets::text::PromptError;
@@ -15,7 +18,7 @@ use crate::view::DisplayOptions;
 
 impl Tracer {
     pub fn options(&self) -> &Options {
-        &self.run.options
+        &self.run.trace.options
     }
 
     /// The query, unless it is the one in the program's text.
@@ -48,13 +51,13 @@ impl Tracer {
         let mut program = match &variables {
             Some(rule) => Program::read(&self.good_text, self.document.dialect, Some(rule))
                 .map_err(|mut errors| PromptError::Elsewhere(errors.remove(0)))?,
-            None => self.program.clone(),
+            None => Program::clone(&self.program),
         };
         self.query = Some(program.read_query(text)?);
         self.is_own_query = false;
-        self.program = program;
+        self.program = Arc::new(program);
         if variables.is_some() {
-            self.run.options.reading.vars = variables;
+            self.run.trace.options.reading.vars = variables;
         }
         self.restart(Vec::new(), 0);
         Ok(())
@@ -71,7 +74,7 @@ impl Tracer {
         match self.read(&source) {
             Ok((program, query)) => {
                 self.good_text = source;
-                self.program = program;
+                self.program = Arc::new(program);
                 self.query = query;
                 self.restart(Vec::new(), self.run.main_step());
                 Ok(self.program.warnings_before(self.query.as_ref()))
@@ -100,17 +103,17 @@ impl Tracer {
 
     pub(super) fn change_setting(&mut self, setting: Setting) {
         if !setting.is_only_for_display() {
-            setting.apply_to(&mut self.run.options);
+            setting.apply_to(&mut self.run.trace.options);
             self.restart(Vec::new(), 0);
             return;
         }
         // The two runs of a comparison are always shown alike.
         let charset = self.charset;
         for run in self.runs_mut() {
-            setting.apply_to(&mut run.options);
+            setting.apply_to(&mut run.trace.options);
             run.display = DisplayOptions {
                 limit: run.display.limit,
-                ..run.options.display_options(charset)
+                ..run.trace.options.display_options(charset)
             };
         }
     }
@@ -118,10 +121,10 @@ impl Tracer {
     /// Searches again with this choice, and shows the step that it leads to. The search goes as
     /// before up to the node of the choice, so everything earlier keeps its number.
     pub(super) fn follow_choice(&mut self, choice: UserChoice) {
-        let mut choices = self.run.search.settings().user_choices.clone();
+        let mut choices = self.run.trace.search().settings().user_choices.clone();
         choices.retain(|earlier| earlier.node < choice.node);
         choices.push(choice);
-        let step = self.run.search.record().moment_of(choice.node).step + 1;
+        let step = self.run.record().moment_of(choice.node).step + 1;
         self.restart(choices, step);
     }
 
@@ -130,24 +133,18 @@ impl Tracer {
             Some(query) => query,
             None => &self.program.empty_query(),
         };
-        Run::new(
-            &self.program,
-            query,
-            options,
-            choices,
-            self.charset,
-            self.clock,
-        )
+        let trace = SldTrace::begin(Arc::clone(&self.program), query, options, choices);
+        Run::new(trace, self.charset, self.clock)
     }
 
     /// Searches again from the start, and goes to `step`.
     fn restart(&mut self, choices: Vec<UserChoice>, step: u64) {
-        self.run = self.new_run(self.run.options.clone(), choices);
+        self.run = self.new_run(self.run.trace.options.clone(), choices);
         if let Some(twin) = self.twin.take() {
-            self.twin = Some(self.new_run(twin.options, Vec::new()));
+            self.twin = Some(self.new_run(twin.trace.options, Vec::new()));
         }
         self.viewport = Viewport {
-            outline: self.viewport.outline,
+            tree_layout: self.viewport.tree_layout,
             ..Viewport::default()
         };
         self.seek(Target::Step(step));

@@ -4,8 +4,8 @@ use super::Tracer;
 use crate::tui::action::Action;
 use crate::tui::keymap::{Command, Direction};
 use crate::view::View;
-use crate::view::sld::proof::Reach;
-use crate::view::sld::tree::Browsing;
+use crate::view::frame::TreeLayout;
+use crate::view::sld::{Browsing, Marking, Reach};
 
 /// How far one key pans a tree.
 const PAN_COLUMNS: i64 = 12;
@@ -16,9 +16,8 @@ const PAN_ROWS: i64 = 3;
 pub struct Viewport {
     pub browsing: Browsing,
     pub pan: Pan,
-    /// Whether a tree is to be an outline. None leaves that to its width.
-    pub outline: Option<bool>,
-    /// Whether it was one in the last frame.
+    pub tree_layout: TreeLayout,
+    /// Whether a tree was an outline in the last frame.
     pub was_outline: bool,
 }
 
@@ -54,16 +53,16 @@ impl Tracer {
     fn show(&mut self, view: View) {
         self.view = view;
         self.viewport.pan = Pan::default();
-        self.viewport.outline = None;
+        self.viewport.tree_layout = TreeLayout::ByWidth;
     }
 
     /// Picks the node before or after the one in focus, reading the tree from the top down and
     /// from left to right.
     fn pick_node(&mut self, direction: Direction) {
-        let moment = self.run.moment;
+        let moment = self.run.moment();
         let browsing = &mut self.viewport.browsing;
         let mut search_view = self.run.search_view();
-        let tree = search_view.tree(moment, Reach::SCREEN, browsing, false);
+        let tree = search_view.sld_tree(moment, Reach::SCREEN, browsing, Marking::Nothing);
         let mut order: Vec<usize> = tree.preorder().into_iter().map(|(node, _)| node).collect();
         if direction == Direction::Up {
             order.reverse();
@@ -88,7 +87,11 @@ impl Tracer {
     }
 
     fn toggle_outline(&mut self) {
-        self.viewport.outline = Some(!self.viewport.was_outline);
+        self.viewport.tree_layout = if self.viewport.was_outline {
+            TreeLayout::Drawn
+        } else {
+            TreeLayout::Outline
+        };
         self.viewport.pan = Pan::default();
     }
 
@@ -97,7 +100,7 @@ impl Tracer {
         for run in self.runs_mut() {
             let were_shown = run.display.misfits;
             run.display.misfits = !were_shown;
-            run.options.solving.hide_misfits = were_shown;
+            run.trace.options.solving.hide_misfits = were_shown;
         }
     }
 }
