@@ -168,7 +168,7 @@ impl Options {
             ascii: charset.is_ascii(),
             composition: self.solving.composition,
             final_values: self.solving.final_values,
-            misfits: !self.solving.hide_misfits,
+            failed_heads: !self.solving.hide_misfits,
             ..DisplayOptions::default()
         }
     }

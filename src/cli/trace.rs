@@ -205,7 +205,7 @@ fn print_text(
         });
         written
     })?;
-    if display.was_cut.get() {
+    if display.truncated.get() {
         let warning = "some terms or trees are too large to write out, and were cut";
         console.remark(Remark::Warning, warning);
     }

@@ -24,7 +24,7 @@ pub struct Origin {
     /// The text from which the edits began.
     pub before: String,
     /// Whether the text consists of inference rules, as against clauses.
-    pub is_rules: bool,
+    pub has_inference_rules: bool,
     /// The file that was edited.
     pub file: Option<PathBuf>,
     /// The key of the exercise whose clauses these are.

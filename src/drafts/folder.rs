@@ -56,7 +56,7 @@ pub fn is_in_use(folder: &Path) -> bool {
 
 /// Writes the two files of a draft, and gives the path of its text.
 pub fn write_draft(folder: &Path, number: usize, draft: &Draft) -> io::Result<PathBuf> {
-    let ending = if draft.origin.is_rules {
+    let ending = if draft.origin.has_inference_rules {
         RULES_ENDING
     } else {
         CLAUSES_ENDING
@@ -73,7 +73,7 @@ pub fn read_draft(path: &Path) -> Option<Draft> {
     let source = Source::decode("draft", &bytes).ok()?;
     let origin = read_origin(path).unwrap_or_else(|| Origin {
         title: "a program".to_owned(),
-        is_rules: has_ending(path, RULES_ENDING),
+        has_inference_rules: has_ending(path, RULES_ENDING),
         ..Origin::default()
     });
     Some(Draft {

@@ -25,6 +25,3 @@ mod vocabulary;
 pub use self::generality::Generality;
 pub use self::mistake::{Mistake, MistakeKind, Verdict};
 pub use self::resolution::manual::ManualSearch;
-
-#[deprecated(note = "use `ManualSearch`")]
-pub type Attempt = ManualSearch;

@@ -32,7 +32,7 @@ impl Vocabulary {
     /// As in the lectures, only the terms of inference rules have a space after each comma.
     pub fn writer<'a>(&'a mut self, display: &'a DisplayOptions) -> TermWriter<'a> {
         let writer = TermWriter::new(&mut self.store, &self.language, &self.naming, display);
-        if self.language.is_rules {
+        if self.language.has_inference_rules {
             writer
         } else {
             writer.tight()

@@ -14,11 +14,6 @@ const FONT: &str = "fontname=\"DejaVu Sans\"";
 /// What stands between two quoted strings that are to be two lines of one label.
 const NEW_LINE: &str = r#" + "\n" + "#;
 
-#[deprecated(note = "use `dot::graph(figures, charset)`")]
-pub fn dot(figures: &[Figure], ascii: bool) -> String {
-    graph(figures, Charset::from_ascii_flag(ascii))
-}
-
 pub fn graph(figures: &[Figure], charset: Charset) -> String {
     let mut graph = Graph {
         charset,
@@ -69,7 +64,7 @@ impl Graph {
             for &child_index in &node.children {
                 let child = &tree.nodes[child_index];
                 let label = self.quoted(&child.edge);
-                let style = edge_style(child.twig);
+                let style = edge_style(child.edge_kind);
                 let attributes = format!(" [label=\" \" + {label}, style={style}]");
                 self.add_edge(&parent, &self.name_of(child_index), &attributes);
             }

@@ -11,11 +11,6 @@ const SPECIAL: &str = "\\`*_[]<>#&|~$";
 /// Markdown takes no fewer backquotes for the fence of a code block.
 const SHORTEST_FENCE: usize = 3;
 
-#[deprecated(note = "use `markdown::document(pieces, charset)`")]
-pub fn markdown(pieces: &[Piece], ascii: bool) -> String {
-    document(pieces, Charset::from_ascii_flag(ascii))
-}
-
 pub fn document(pieces: &[Piece], charset: Charset) -> String {
     let page = Page::unlimited(charset);
     let mut blocks: Vec<String> = pieces.iter().map(|piece| block(piece, page)).collect();

@@ -37,11 +37,6 @@ const HORIZONTAL: Shape = &[(0.0, 0.5), (1.0, 0.5)];
 /// Fixed-width fonts often put the combining hat of σ̂ over the next cell, so it is drawn.
 const HAT: Shape = &[(0.2, 0.28), (0.5, 0.14), (0.8, 0.28)];
 
-#[deprecated(note = "use `svg::picture(figures, charset)`")]
-pub fn svg(figures: &[Figure], ascii: bool) -> String {
-    picture(figures, Charset::from_ascii_flag(ascii))
-}
-
 /// The figures, each below the one before.
 pub fn picture(figures: &[Figure], charset: Charset) -> String {
     let page = Page::unlimited(charset);
@@ -105,7 +100,7 @@ impl Picture {
                     label_y
                 };
                 let points = [(x, y + 1.0), (child_x, label_y), (child_x, end_y)];
-                let (tone, dashes) = edge_style(tree.nodes[child].twig);
+                let (tone, dashes) = edge_style(tree.nodes[child].edge_kind);
                 self.draw_line(points, tone, dashes);
             }
             self.height = self.height.max(y + (1.0 + TREE_PADDING));

@@ -123,7 +123,7 @@ fn whole_figures(
 ) -> Result<Vec<Figure>, Refusal> {
     let display = DisplayOptions {
         limit: MOST_SYMBOLS,
-        stops_when_cut: true,
+        stops_when_truncated: true,
         ..display.whole()
     };
     let budget = FigureBudget {
@@ -134,7 +134,7 @@ fn whole_figures(
         Extent::Whole => budget.collect(&display, |emit| trace.report(medium, &display, emit)),
         Extent::UpTo(step) => figures_at(trace, step, budget, &display),
     };
-    if display.was_cut.get() {
+    if display.truncated.get() {
         Err(Refusal::TermTooLarge)
     } else if figures.iter().map(Figure::size).sum::<usize>() > MOST_CHARACTERS {
         Err(Refusal::TooLong)

@@ -9,7 +9,7 @@ use crate::program::Program;
 use crate::syntax::{Dialect, Source};
 use crate::text::{Charset, Page};
 use crate::unify::Bind;
-use crate::view::sld::SearchView;
+use crate::view::sld::{Marking, SearchView};
 use crate::view::{DisplayOptions, View, draw};
 
 /// The same cases on every run.
@@ -43,7 +43,7 @@ pub fn shown_at(search: &mut Search, moment: Moment) -> String {
     let mut views = SearchView::new(search, &display);
     let mut text = String::new();
     for view in [View::Derivation, View::Proof, View::Tree, View::Ports] {
-        views.figures(view, moment, true, &mut |figure| {
+        views.emit_view(view, moment, Marking::CurrentStep, &mut |figure| {
             text += &draw::text(figure, Page::unlimited(Charset::Unicode));
             true
         });
@@ -51,7 +51,7 @@ pub fn shown_at(search: &mut Search, moment: Moment) -> String {
     for (_, value) in views.step_rows(moment) {
         text += &format!("{value}\n");
     }
-    for point in views.point_list(moment, 10) {
+    for point in views.choice_list(moment, 10) {
         text += &format!("{}\n", point.line);
     }
     text + &views.why(moment).to_string()

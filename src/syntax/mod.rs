@@ -30,6 +30,3 @@ pub use self::read::{
     parse_number, read_program,
 };
 pub use self::source::{Diagnostic, MAX_FILE_BYTES, Severity, Source, encoding};
-
-#[deprecated(note = "use `VariableScope`")]
-pub type Scope = VariableScope;

@@ -18,12 +18,10 @@ const USUAL_GAP: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub struct Page {
     pub width: usize,
-    #[deprecated(note = "use `Page::new(width, charset)`, `with_width(width)` and `charset()`")]
     pub ascii: bool,
 }
 
 impl Page {
-    #[expect(deprecated)]
     pub fn new(width: usize, charset: Charset) -> Page {
         Page {
             width,
@@ -36,12 +34,6 @@ impl Page {
         Page::new(UNLIMITED_WIDTH, charset)
     }
 
-    #[deprecated(note = "use `Page::unlimited(charset)`; see `Charset::from_ascii_flag`")]
-    pub fn unbounded(ascii: bool) -> Page {
-        Page::unlimited(Charset::from_ascii_flag(ascii))
-    }
-
-    #[expect(deprecated)]
     pub fn charset(self) -> Charset {
         Charset::from_ascii_flag(self.ascii)
     }

@@ -121,17 +121,6 @@ impl Order {
         self.first_fitting(store, problem, rules, self.positions(problem.len()))
     }
 
-    #[deprecated(note = "use `next_rewrite(store, problem, rules)`")]
-    pub fn choose(
-        self,
-        store: &Store,
-        problem: &[Equation],
-        rules: Rules,
-        _: impl FnMut() -> bool,
-    ) -> Option<(usize, Rule)> {
-        self.next_rewrite(store, problem, rules)
-    }
-
     /// The positions of `count` equations, in the order in which they are looked at.
     fn positions(self, count: usize) -> impl Iterator<Item = usize> {
         (0..count).map(move |index| match self {

@@ -61,7 +61,7 @@ pub struct TreeNode {
     /// What is written on the edge from its parent.
     pub edge: Line,
     /// How that edge is drawn.
-    pub twig: EdgeKind,
+    pub edge_kind: EdgeKind,
     pub children: Vec<usize>,
     /// In an SLD tree, the step that made this node.
     pub step: Option<u64>,

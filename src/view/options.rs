@@ -36,11 +36,11 @@ pub struct DisplayOptions {
     /// Each step also shows σ₁σ₂…, the composition of the unifiers so far.
     pub composition: bool,
     /// The SLD tree shows failed heads.
-    pub misfits: bool,
+    pub failed_heads: bool,
     /// Read this through [`was_truncated`](Self::was_truncated).
-    pub was_cut: Cell<bool>,
+    pub truncated: Cell<bool>,
     /// A listing ends at the first truncation, because it will be refused anyway.
-    pub stops_when_cut: bool,
+    pub stops_when_truncated: bool,
 }
 
 impl Default for DisplayOptions {
@@ -54,9 +54,9 @@ impl Default for DisplayOptions {
             lit: None,
             final_values: false,
             composition: false,
-            misfits: true,
-            was_cut: Cell::new(false),
-            stops_when_cut: false,
+            failed_heads: true,
+            truncated: Cell::new(false),
+            stops_when_truncated: false,
         }
     }
 }
@@ -69,25 +69,25 @@ impl DisplayOptions {
     /// The same options for terms that are written whole, as far as that is possible. They start
     /// with nothing truncated. A listing that stops at a truncation keeps the limit that it chose.
     pub fn whole(&self) -> DisplayOptions {
-        let limit = if self.stops_when_cut {
+        let limit = if self.stops_when_truncated {
             self.limit
         } else {
             WHOLE
         };
         DisplayOptions {
             limit,
-            was_cut: Cell::new(false),
+            truncated: Cell::new(false),
             ..self.clone()
         }
     }
 
     /// Whether anything that was written with these options was truncated or left out.
     pub fn was_truncated(&self) -> bool {
-        self.was_cut.get()
+        self.truncated.get()
     }
 
     pub(super) fn note_truncation(&self) {
-        self.was_cut.set(true);
+        self.truncated.set(true);
     }
 
     /// Takes over what was noted in `other`, with which a part of the same listing was written.
@@ -99,6 +99,6 @@ impl DisplayOptions {
 
     /// Whether there is no point in writing more of a listing, since it will be refused.
     pub(super) fn has_given_up(&self) -> bool {
-        self.stops_when_cut && self.was_truncated()
+        self.stops_when_truncated && self.was_truncated()
     }
 }

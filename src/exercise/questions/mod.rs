@@ -15,7 +15,6 @@ mod instance;
 mod mgt;
 mod refute;
 mod shared;
-pub mod slides;
 mod term;
 mod terms;
 mod unifier;

@@ -94,7 +94,7 @@ impl Typesetter {
             let next_depth = order.get(position + 1).map_or(0, |&(_, depth)| depth);
             let closing = "]".repeat((depth + 1).saturating_sub(next_depth));
             let indent = "  ".repeat(depth);
-            let style = edge_style(node.twig);
+            let style = edge_style(node.edge_kind);
             nodes += &format!("{indent}[{{{content}}}{style}{closing}\n");
         }
         format!("\\begin{{forest}}\n{TREE_STYLE}\n{nodes}\\end{{forest}}\n")

@@ -79,12 +79,6 @@ impl Lesson {
         diagnostics
     }
 
-    #[deprecated(note = "use `all_diagnostics`")]
-    #[cfg(test)]
-    pub fn faults(&self) -> Vec<Diagnostic> {
-        self.all_diagnostics()
-    }
-
     /// The options with which a program is read: those of the first query that runs on it, since
     /// that may declare its variables, or else its own.
     fn options_for<'a>(&'a self, listing: &'a Listing) -> &'a Options {

@@ -107,17 +107,6 @@ impl Database {
         self.by_symbol.get(symbol.index())?.library
     }
 
-    #[deprecated(
-        note = "use `own_predicate(symbol)` for false, `library_predicate(symbol)` for true"
-    )]
-    pub fn find(&self, symbol: Symbol, in_library: bool) -> Option<PredicateId> {
-        if in_library {
-            self.library_predicate(symbol)
-        } else {
-            self.own_predicate(symbol)
-        }
-    }
-
     /// The program's clauses for `symbol`, if they are few, never change and make no hypotheses.
     #[inline]
     pub fn fixed(&self, symbol: Symbol) -> Option<Fixed<'_>> {

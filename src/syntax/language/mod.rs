@@ -66,7 +66,7 @@ pub struct Language {
     pub spellings: Vec<AsciiSpelling>,
     /// The program consists of inference rules, so every infix operator is printed with spaces
     /// round it, and `*` as `·`.
-    pub is_rules: bool,
+    pub has_inference_rules: bool,
     /// Lists are printed as words: their items side by side, and `ε` for the empty list.
     pub shows_words: bool,
 }

@@ -73,7 +73,7 @@ impl Style {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Marks<'a> {
     /// The values of the variables that were bound with this stamp, which are what a step changed.
-    pub landed: Option<Stamp>,
+    pub changed_at: Option<Stamp>,
     /// This variable, and its value wherever that stands in its place.
     pub lit: Option<VarId>,
     /// The symbol at the end of this path of argument positions: `[1, 0]` is `b` in `f(a, g(b))`.
@@ -131,14 +131,5 @@ impl<'a> Printer<'a> {
     /// Prints `term`, in brackets if its operator has a higher priority than `max_priority`.
     pub fn term(&self, term: Term, max_priority: Priority) -> Printed {
         walk::print(self, term, max_priority)
-    }
-
-    #[deprecated(
-        note = "use `term(term, priority)`, which gives `Printed { line, is_truncated }`, \
-                with `syntax::priority::{ARGUMENT (999), MAX (1200), EQUATION_SIDE (699)}`"
-    )]
-    pub fn print(&self, term: Term, priority: u16) -> (Line, bool) {
-        let printed = self.term(term, priority);
-        (printed.line, printed.is_truncated)
     }
 }

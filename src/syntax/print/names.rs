@@ -43,15 +43,6 @@ impl Printer<'_> {
         self.symbol_name(name, Role::Constant)
     }
 
-    #[deprecated(note = "use `functor_name(name)` for true and `constant_name(name)` for false")]
-    pub fn name(&self, name: &str, is_functor: bool) -> String {
-        if is_functor {
-            self.functor_name(name)
-        } else {
-            self.constant_name(name)
-        }
-    }
-
     fn symbol_name(&self, name: &str, role: Role) -> String {
         if self.style.uses_quotes() && !self.reads_back_bare(name, role) {
             return quote(name, Quote::Single);

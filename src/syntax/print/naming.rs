@@ -32,21 +32,6 @@ pub struct Naming {
 }
 
 impl Naming {
-    #[deprecated(note = "use `Naming::for_query`, with `IndexStyle::Raised` for true")]
-    pub fn new(
-        store: &Store,
-        query_variables: &[Term],
-        rule: &VariableRule,
-        raised: bool,
-    ) -> Naming {
-        let index_style = if raised {
-            IndexStyle::Raised
-        } else {
-            IndexStyle::Lowered
-        };
-        Naming::for_query(store, query_variables, rule, index_style)
-    }
-
     /// The naming for a query whose variables were read by `rule`.
     pub fn for_query(
         store: &Store,

@@ -53,7 +53,7 @@ impl Printer<'_> {
     /// Inference rules show a product as `a · b`, where Unicode is at hand.
     fn operator_text(&self, symbol: Symbol) -> String {
         let is_typeset = matches!(self.style, Style::Shown | Style::Tight);
-        if symbol == Symbol::TIMES && self.language.is_rules && is_typeset {
+        if symbol == Symbol::TIMES && self.language.has_inference_rules && is_typeset {
             return "·".to_owned();
         }
         self.constant_name(self.store.name(symbol))
@@ -121,7 +121,7 @@ impl Walk<'_> {
         }
         let is_word = name.starts_with(char::is_alphabetic);
         let binds_loosely = operator.priority >= priority::EQUATION;
-        let is_mathematical = self.printer.language.is_rules || !name.is_ascii();
+        let is_mathematical = self.printer.language.has_inference_rules || !name.is_ascii();
         is_word || binds_loosely || (is_infix && is_mathematical)
     }
 

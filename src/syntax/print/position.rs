@@ -95,7 +95,7 @@ impl Printer<'_> {
                 && stamp <= self.at
             {
                 term = value;
-                if self.marks.landed == Some(stamp) && position.tone != Tone::Lit {
+                if self.marks.changed_at == Some(stamp) && position.tone != Tone::Lit {
                     position.tone = Tone::Changed;
                 }
             } else if !position.is_in_replacement

@@ -34,7 +34,7 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
             } else {
                 "└ "
             };
-            start.append(stroke(corner, edge_tone(node.twig)));
+            start.append(stroke(corner, edge_tone(node.edge_kind)));
             rails.push(has_later_sibling[index]);
         }
         if !node.edge.is_empty() {

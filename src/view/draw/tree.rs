@@ -44,7 +44,7 @@ pub fn tree(tree: &Tree, page: Page, widest: usize) -> Option<Drawing> {
 
         if has_edge_text && depth > 0 {
             let edge = if node.edge.is_empty() {
-                stroke("│", edge_tone(node.twig))
+                stroke("│", edge_tone(node.edge_kind))
             } else {
                 page.spell(node.edge.clone())
             };
@@ -89,7 +89,7 @@ impl Fork {
             last: centres[*children.last()?],
             children: children
                 .iter()
-                .map(|&child| (centres[child], tree.nodes[child].twig))
+                .map(|&child| (centres[child], tree.nodes[child].edge_kind))
                 .collect(),
         })
     }

@@ -61,7 +61,7 @@ impl SearchView<'_> {
         let is_too_long = entries.len() > limit;
         let is_reversed = self.search.is_reversed(record.node(node).subsearch);
         let marks = Marks {
-            landed: emphasis.changes.then_some(record.node(node).stamp),
+            changed_at: emphasis.changes.then_some(record.node(node).stamp),
             ..Marks::default()
         };
 

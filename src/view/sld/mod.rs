@@ -9,7 +9,6 @@
 //! A goal, a path and a record can each have a million entries, and a key press must not wait for
 //! them. So whatever a screen asks for reads only as much as it can show.
 
-mod deprecated;
 pub mod frame;
 mod goal;
 mod replayed;
@@ -17,7 +16,6 @@ mod report;
 mod sentences;
 mod views;
 
-pub use self::deprecated::{derivation, explain, hint, ports, proof, tree};
 pub use self::goal::Emphasis;
 pub use self::sentences::{NotationChoice, capitalised};
 pub use self::views::{Browsing, DerivationRow, Marking, NO_PORTS, Reach, Window};

@@ -87,15 +87,6 @@ impl TermWriter<'_> {
         self.top_symbol(term).notation(format!("/{arity}"))
     }
 
-    #[deprecated(note = "use `top_symbol(term)` for `symbol(term, false)`")]
-    pub fn symbol(&mut self, term: Term, with_arity: bool) -> Line {
-        if with_arity {
-            self.top_symbol_with_arity(term)
-        } else {
-            self.top_symbol(term)
-        }
-    }
-
     /// The two symbols of a conflict, with their arities if those are all that differs.
     pub fn conflicting_symbols(&mut self, left: Term, right: Term) -> [Line; 2] {
         let name = |term| self.store.functor(term).map(|(name, _)| name);
@@ -106,11 +97,6 @@ impl TermWriter<'_> {
             [left, right].map(|term| self.top_symbol(term))
         };
         symbols.map(|symbol| symbol.all(Tone::Clash))
-    }
-
-    #[deprecated(note = "use `conflicting_symbols(left, right)`")]
-    pub fn rivals(&mut self, left: Term, right: Term) -> [Line; 2] {
-        self.conflicting_symbols(left, right)
     }
 
     /// Why two terms do not unify: `s ≠ 0`, or `y ∈ vars(succ(y))`.

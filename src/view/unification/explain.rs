@@ -37,12 +37,6 @@ impl RuleSchema {
     }
 }
 
-#[deprecated(note = "use `RuleSchema::of(rule)`, which has `takes`, `gives` and `condition`")]
-pub fn schema(rule: Rule) -> [&'static str; 3] {
-    let schema = RuleSchema::of(rule);
-    [schema.takes, schema.gives, schema.condition]
-}
-
 /// The sentence that explains the row at `position`.
 pub fn why(problem: &mut Problem, display: &DisplayOptions, position: usize) -> Line {
     if position == 0 {

@@ -42,14 +42,6 @@ impl<'a> MisreadConstant<'a> {
     }
 }
 
-#[deprecated(
-    note = "use `MisreadConstant::find(problem).map(|constant| constant.advice(\"with --vars\"))`, \
-            with the caller's own words in place of \"with --vars\""
-)]
-pub fn hint(problem: &Problem) -> Option<String> {
-    MisreadConstant::find(problem).map(|constant| constant.advice("with --vars"))
-}
-
 /// Whether a name that was read as a constant under `rule` looks like a variable of the lectures,
 /// or of Prolog. It must be one letter, perhaps with an index or primes.
 pub fn looks_like_variable(name: &str, rule: &VariableRule) -> bool {

@@ -14,11 +14,7 @@
 mod explain;
 mod misread;
 
-#[expect(deprecated)]
-pub use self::explain::schema;
 pub use self::explain::{RuleSchema, reason, why};
-#[expect(deprecated)]
-pub use self::misread::hint;
 pub use self::misread::{MisreadConstant, looks_like_variable};
 use super::{DisplayOptions, Figure, ROWS_PER_TABLE, TermWriter};
 use crate::syntax::{Equation, Marks};
@@ -126,21 +122,6 @@ pub fn marked_row(
         _ => Emphasis::Nothing,
     };
     write_row(&mut writer, derivation, position, emphasis)
-}
-
-#[deprecated(note = "use `plain_row(problem, display, position)` or \
-            `marked_row(problem, display, position, current)`, which give `Row { rule, result }`")]
-pub fn row(
-    problem: &mut Problem,
-    display: &DisplayOptions,
-    position: usize,
-    current: Option<usize>,
-) -> (Line, Line) {
-    let row = match current {
-        Some(current) => marked_row(problem, display, position, current),
-        None => plain_row(problem, display, position),
-    };
-    (row.rule, row.result)
 }
 
 /// The clash in an equation on which `rule` fails, which is conflict or the occur check.

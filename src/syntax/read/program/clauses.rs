@@ -164,7 +164,7 @@ impl ProgramReader<'_> {
     /// Whether this is `Head => Body` in SWI-Prolog's sense. A program that gives `=>` a priority
     /// of its own uses it as the name of a relation, and so do inference rules.
     fn is_single_sided_rule(&self, sentence: Term) -> bool {
-        if self.store.functor(sentence) != Some(("=>", 2)) || self.language.is_rules {
+        if self.store.functor(sentence) != Some(("=>", 2)) || self.language.has_inference_rules {
             return false;
         }
         let arrow = self.language.operators.get("=>", Fixity::Infix);

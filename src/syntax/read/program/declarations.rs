@@ -26,7 +26,7 @@ pub(super) fn initial_language(
         ..Language::default()
     };
     if layout == Layout::InferenceRules {
-        language.is_rules = true;
+        language.has_inference_rules = true;
         language.operators = Operators::of_inference_rules();
         language.allow_standard_spellings();
     }

@@ -172,7 +172,7 @@ impl ProgramReader<'_> {
             ("functions", [_, ..]) if is_command => declare(Declaration::Function),
             ("predicates", [_, ..]) if is_command => declare(Declaration::Predicate),
             ("spelling", &[symbol, ascii]) if is_command => Directive::Spelling { symbol, ascii },
-            ("words", []) if is_command && self.language.is_rules => Directive::Words,
+            ("words", []) if is_command && self.language.has_inference_rules => Directive::Words,
             ("table", [_]) if is_command => Directive::Table,
             (name, _) if IGNORED.contains(&name) => Directive::Ignored,
             _ => return None,

@@ -73,7 +73,7 @@ impl App {
             .and_then(|path| self.host.files.absolute(&path));
         let mut origin = Origin {
             before: document.saved.clone(),
-            is_rules: document.dialect == Dialect::InferenceRules,
+            has_inference_rules: document.dialect == Dialect::InferenceRules,
             // JSON cannot hold a name that is not Unicode.
             file: path.filter(|path| path.to_str().is_some()),
             ..Origin::default()
@@ -211,7 +211,7 @@ impl App {
     /// The search on the program as it was before the edits, or on an empty one if that cannot be
     /// read.
     fn search_before_edits(&self, origin: &Origin) -> Option<SearchSetup> {
-        let dialect = if origin.is_rules {
+        let dialect = if origin.has_inference_rules {
             Dialect::InferenceRules
         } else {
             Dialect::Clauses

@@ -76,7 +76,7 @@ impl Tracer {
             Setting::Bind(side),
         );
         // Only inference rules have side conditions to guess at.
-        if self.program.language.is_rules {
+        if self.program.language.has_inference_rules {
             let label = if solving.guess {
                 "no guessing"
             } else {

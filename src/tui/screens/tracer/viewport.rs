@@ -98,8 +98,8 @@ impl Tracer {
     /// The options change too, so that the choice outlasts a restart of the search.
     fn toggle_failed_heads(&mut self) {
         for run in self.runs_mut() {
-            let were_shown = run.display.misfits;
-            run.display.misfits = !were_shown;
+            let were_shown = run.display.failed_heads;
+            run.display.failed_heads = !were_shown;
             run.trace.options.solving.hide_misfits = were_shown;
         }
     }

@@ -175,7 +175,7 @@ impl ProofBuilder<'_, '_> {
     fn add_conclusion(&mut self, parent: Option<usize>, atom: AtomId) -> usize {
         let record = self.view.record();
         let marks = Marks {
-            landed: self.marked_resolvent.map(|node| record.node(node).stamp),
+            changed_at: self.marked_resolvent.map(|node| record.node(node).stamp),
             ..Marks::default()
         };
         let tone = if self.is_marked_as_selected(atom) {

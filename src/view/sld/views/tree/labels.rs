@@ -28,7 +28,7 @@ impl TreeBuilder<'_, '_> {
             }
         }
         if self.is_on_marked_path(step, number) {
-            node.twig = EdgeKind::OnPath;
+            node.edge_kind = EdgeKind::OnPath;
             node.edge = node.edge.toned(Tone::Path);
         } else {
             node.edge = node.edge.toned(Tone::Quiet);
@@ -123,7 +123,7 @@ impl TreeBuilder<'_, '_> {
         };
         for edge in self.stub_edges(choice) {
             let mut stub = TreeNode {
-                twig: kind,
+                edge_kind: kind,
                 ..TreeNode::default()
             };
             if kind == EdgeKind::Pruned {

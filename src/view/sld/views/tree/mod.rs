@@ -186,7 +186,7 @@ impl TreeBuilder<'_, '_> {
         let root = TreeNode {
             label,
             step: Some(self.spine.top_step),
-            twig: EdgeKind::OnPath,
+            edge_kind: EdgeKind::OnPath,
             ..TreeNode::default()
         };
         let index = self.tree.add(None, root);
@@ -271,7 +271,7 @@ impl TreeBuilder<'_, '_> {
                 // Even with failed heads hidden, a goal that nothing fits ends in a failure leaf.
                 let is_needed = number == moment.step || number == around || is_only_attempt;
                 let is_failed_head = matches!(step.event, Event::FailedHead(_));
-                if self.view.display.misfits || is_needed || !is_failed_head {
+                if self.view.display.failed_heads || is_needed || !is_failed_head {
                     children.extend(self.add_step(parent, &step, number));
                 }
             }
@@ -294,7 +294,7 @@ impl TreeBuilder<'_, '_> {
     /// The steps of `attempt` that may get a node. Of a long attempt these are only the step
     /// `around` and the last, and one leaf under `parent` counts the others.
     fn abridge(&mut self, parent: usize, attempt: RangeInclusive<u64>, around: u64) -> Vec<u64> {
-        let shows_failed_heads = self.view.display.misfits;
+        let shows_failed_heads = self.view.display.failed_heads;
         let (first, last) = attempt.into_inner();
         if shows_failed_heads && last - first <= MOST_DRAWN_FAILED_HEADS {
             return (first..=last).collect();
