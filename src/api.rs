@@ -98,7 +98,7 @@ pub fn parse(term: &str, options: &Options) -> Result<String, Error> {
     let display = json::plain_terms();
     let naming = Naming::default();
     let text = TermWriter::new(&mut store, &language, &naming, &display).term(term);
-    if display.truncated.get() {
+    if display.was_truncated() {
         return Err(Error::too_large(TooLarge::Term));
     }
     Ok(text.to_string())

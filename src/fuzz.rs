@@ -51,7 +51,7 @@ pub fn lesson(bytes: &[u8]) {
         exercise.words.options.solving.max_steps = Some(MAX_STEPS);
         let _ = exercise.check();
         if matches!(exercise.task, Task::Question(_))
-            && let Ok(mut trace) = exercise.trace(Charset::Unicode)
+            && let Ok(mut trace) = exercise.open(Charset::Unicode)
         {
             assert_printable(&export::text(&mut *trace, &DisplayOptions::default()));
         }

@@ -1,7 +1,7 @@
 //! Unification and SLD resolution, one step at a time.
 //!
-//! This is the engine behind the `sigmahat` command. [`unify()`] and [`solve`] take text, record every step, and give
-//! the result as values, as text or as JSON.
+//! This is the engine behind the `sigmahat` command. [`unify()`] and [`solve`] take text, record
+//! every step, and give the result as values, as text or as JSON.
 
 #![warn(missing_docs)]
 

@@ -165,7 +165,7 @@ impl Options {
     pub fn display_options(&self, charset: Charset) -> DisplayOptions {
         DisplayOptions {
             notation: self.reading.notation,
-            ascii: charset.is_ascii(),
+            charset,
             composition: self.solving.composition,
             final_values: self.solving.final_values,
             failed_heads: !self.solving.hide_misfits,

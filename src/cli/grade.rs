@@ -78,7 +78,7 @@ impl<'a> Marker<'a> {
             None => None,
         };
         let display = DisplayOptions {
-            ascii: console.charset.is_ascii(),
+            charset: console.charset,
             limit: TERM_LIMIT,
             ..DisplayOptions::default()
         };

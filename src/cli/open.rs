@@ -102,7 +102,7 @@ fn show(lessons: Vec<Located>, wanted: Wanted, console: Console) -> Result<Statu
             lessons,
             open_first: wanted == Wanted::Pages,
         };
-        tui::run(start, console.charset.is_ascii())?;
+        tui::run(start, console.charset)?;
         return Ok(Status::Yes);
     }
     console.write(&Destination::default(), |out| {

@@ -70,7 +70,7 @@ pub fn solve(
             query,
             options,
         };
-        tui::run(start, console.charset.is_ascii())?;
+        tui::run(start, console.charset)?;
         return Ok(Status::Yes);
     }
 
@@ -154,7 +154,7 @@ fn step_through(
         trace,
         display,
     };
-    tui::run(start, console.charset.is_ascii())?;
+    tui::run(start, console.charset)?;
     Ok(status)
 }
 
@@ -205,7 +205,7 @@ fn print_text(
         });
         written
     })?;
-    if display.truncated.get() {
+    if display.was_truncated() {
         let warning = "some terms or trees are too large to write out, and were cut";
         console.remark(Remark::Warning, warning);
     }

@@ -34,7 +34,7 @@ pub fn export(
     display: &DisplayOptions,
 ) -> Result<Exported, Refusal> {
     let display = &format.adapt(display);
-    let charset = Charset::from_ascii_flag(display.ascii);
+    let charset = display.charset;
     let mut figures = |medium| whole_figures(trace, extent, medium, display);
     Ok(match format {
         Format::Text => {
@@ -78,7 +78,7 @@ impl Format {
     pub fn adapt(self, display: &DisplayOptions) -> DisplayOptions {
         let mut display = display.clone();
         if matches!(self, Format::Latex | Format::Beamer) {
-            display.ascii = false;
+            display.charset = Charset::Unicode;
             display.lit = None;
         }
         display
@@ -95,7 +95,7 @@ impl From<TooLarge> for Refusal {
 }
 
 fn as_text(figure: Figure, display: &DisplayOptions) -> String {
-    let charset = Charset::from_ascii_flag(display.ascii);
+    let charset = display.charset;
     draw::text(figure, Page::unlimited(charset))
 }
 
@@ -134,7 +134,7 @@ fn whole_figures(
         Extent::Whole => budget.collect(&display, |emit| trace.report(medium, &display, emit)),
         Extent::UpTo(step) => figures_at(trace, step, budget, &display),
     };
-    if display.truncated.get() {
+    if display.was_truncated() {
         Err(Refusal::TermTooLarge)
     } else if figures.iter().map(Figure::size).sum::<usize>() > MOST_CHARACTERS {
         Err(Refusal::TooLong)

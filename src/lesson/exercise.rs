@@ -164,7 +164,7 @@ impl Exercise {
 impl Exercise {
     /// The exercise, ready to be stepped through. A `write` exercise gives the trace of its first
     /// query on the author's clauses.
-    pub fn trace(&self, charset: Charset) -> Result<Box<dyn Trace>, Vec<Diagnostic>> {
+    pub fn open(&self, charset: Charset) -> Result<Box<dyn Trace>, Vec<Diagnostic>> {
         let options = &self.words.options;
         Ok(match self.task {
             Task::Unify => Box::new(UnificationTrace::new(self.read_problem()?)),

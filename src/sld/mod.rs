@@ -51,7 +51,7 @@ pub use self::application::ApplicationEnd;
 pub use self::conditions::{Holds, Together, is_type_test, meet_together, when_holds};
 pub use self::engine::Allowance;
 pub use self::inspect::{
-    Alternative, Inspector, OpenChoice, Port, PortKind, Proved, Reason, Repeat, Terms,
+    Alternative, Inspector, OpenChoice, Port, PortKind, Proved, Repeat, Terms,
 };
 pub use self::limit::Limit;
 pub use self::prolog::{Nature, PrologError, value_of};

@@ -24,7 +24,7 @@ mod read;
 mod source;
 
 pub use self::language::{Language, Notation, Operators, Priority, VariableRule, priority, stem};
-pub use self::print::{IndexStyle, Marks, Naming, Printed, Printer, Style, float_text};
+pub use self::print::{IndexStyle, Marks, Naming, Printer, Style, float_text};
 pub use self::read::{
     Declaration, Dialect, Equation, Reader, Sentence, Timing, VariableScope, WrittenClause,
     parse_number, read_program,

@@ -18,15 +18,12 @@ const USUAL_GAP: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub struct Page {
     pub width: usize,
-    pub ascii: bool,
+    charset: Charset,
 }
 
 impl Page {
     pub fn new(width: usize, charset: Charset) -> Page {
-        Page {
-            width,
-            ascii: charset.is_ascii(),
-        }
+        Page { width, charset }
     }
 
     /// A page so wide that nothing on it is wrapped or truncated.
@@ -35,7 +32,7 @@ impl Page {
     }
 
     pub fn charset(self) -> Charset {
-        Charset::from_ascii_flag(self.ascii)
+        self.charset
     }
 
     pub fn with_width(self, width: usize) -> Page {

@@ -21,8 +21,7 @@ const USUAL_LIMIT: usize = 1000;
 pub struct DisplayOptions {
     /// With `None`, the notation is that of the input.
     pub notation: Option<Notation>,
-    /// Read this through [`charset`](Self::charset).
-    pub ascii: bool,
+    pub charset: Charset,
     /// Terms are written in the syntax that programs read.
     pub plain: bool,
     /// The number of symbols after which a term is truncated with `…`.
@@ -37,7 +36,7 @@ pub struct DisplayOptions {
     pub composition: bool,
     /// The SLD tree shows failed heads.
     pub failed_heads: bool,
-    /// Read this through [`was_truncated`](Self::was_truncated).
+    /// Something that was written with these options had to be truncated or left out.
     pub truncated: Cell<bool>,
     /// A listing ends at the first truncation, because it will be refused anyway.
     pub stops_when_truncated: bool,
@@ -47,7 +46,7 @@ impl Default for DisplayOptions {
     fn default() -> Self {
         DisplayOptions {
             notation: None,
-            ascii: false,
+            charset: Charset::Unicode,
             plain: false,
             limit: USUAL_LIMIT,
             widest_goal: usize::MAX,
@@ -62,10 +61,6 @@ impl Default for DisplayOptions {
 }
 
 impl DisplayOptions {
-    pub fn charset(&self) -> Charset {
-        Charset::from_ascii_flag(self.ascii)
-    }
-
     /// The same options for terms that are written whole, as far as that is possible. They start
     /// with nothing truncated. A listing that stops at a truncation keeps the limit that it chose.
     pub fn whole(&self) -> DisplayOptions {

@@ -101,10 +101,6 @@ impl QuestionKind {
         refute::KIND,
     ];
 
-    pub fn named(word: &str) -> Option<QuestionKind> {
-        Self::ALL.iter().copied().find(|kind| kind.word == word)
-    }
-
     /// The kind of question that was typed at the prompt, if it is a question, and its text.
     pub fn of_typed(typed: &Source) -> Option<(QuestionKind, Source)> {
         let text = typed.text();

@@ -31,14 +31,13 @@ pub use self::loops::{Proved, Repeat};
 pub use self::open_choices::{Alternative, OpenChoice};
 pub use self::path::Terms;
 pub use self::ports::{Port, PortKind};
-pub use self::reason::Reason;
 
 use super::at::At;
 use super::context::Context;
 use super::prolog::builtins;
 use super::{NodeId, Record, SearchRule, Settings, SubsearchId};
 use crate::program::{Database, PredicateId, Query};
-use crate::syntax::{Language, Naming};
+use crate::syntax::Language;
 use crate::term::Store;
 
 /// A search, borrowed for reading. An inspector moves the cursor, but it has no engine and only a
@@ -86,10 +85,6 @@ impl<'a> Inspector<'a> {
 
     pub fn language(&self) -> &Language {
         &self.context.language
-    }
-
-    pub fn naming(&self) -> &Naming {
-        &self.context.naming
     }
 
     /// For symbols and names. To read a term with its bindings, use `at` or `path_to`.

@@ -46,6 +46,7 @@ mod nodes;
 mod packed;
 mod results;
 mod rounds;
+mod steps;
 mod subsearches;
 #[cfg(test)]
 mod tests;
@@ -61,8 +62,9 @@ pub use self::goals::{AtomId, Body, GoalId, Goals};
 pub use self::nodes::{Node, NodeId, StepKind};
 pub use self::packed::{Repetition, Starts, Stride};
 pub use self::results::{Answer, End, Note};
+pub use self::steps::{Event, FailureCause, Step};
 pub use self::subsearches::{Purpose, Subsearch, SubsearchId};
-pub use self::timeline::{Event, FailureCause, Moment, Step};
+pub use self::timeline::Moment;
 
 use self::packed::PackedNodes;
 use self::results::Results;

@@ -88,7 +88,7 @@ impl Encoder {
     fn accept(&mut self, writer: &mut TermWriter, text: String) -> Result<String, TooLarge> {
         self.gather_cycles(writer);
         self.bytes += text.len() + BYTES_AROUND_A_TERM;
-        if writer.display.truncated.get() {
+        if writer.display.was_truncated() {
             Err(TooLarge::Term)
         } else if self.bytes > MOST_BYTES {
             Err(TooLarge::Run)

@@ -136,7 +136,7 @@ impl App {
             return Ok(Screen::WriteExercise(Box::new(screen)));
         }
         let charset = self.theme.charset;
-        let search = match exercise.trace(charset)?.into_sld() {
+        let search = match exercise.open(charset)?.into_sld() {
             Ok(search) => *search,
             Err(trace) => {
                 let display = self.display(&exercise.words.options);

@@ -34,8 +34,8 @@ use crate::text::Charset;
 const PATIENCE: Duration = Duration::from_millis(50);
 
 /// Runs the full-screen interface until the user quits.
-pub fn run(start: Start, ascii: bool) -> anyhow::Result<()> {
-    let mut app = new_app(start, Charset::from_ascii_flag(ascii));
+pub fn run(start: Start, charset: Charset) -> anyhow::Result<()> {
+    let mut app = new_app(start, charset);
     let termination = Termination::hold_back()?;
     let jobs = JobControl::take_over()?;
     let ended = restoring(|| event_loop(&mut app, &termination, &jobs));

@@ -138,7 +138,7 @@ impl TermWriter<'_> {
         if self.display.plain {
             return Style::Plain;
         }
-        match self.display.charset() {
+        match self.display.charset {
             Charset::Ascii => Style::Ascii { tight: self.tight },
             Charset::Unicode if self.tight => Style::Tight,
             Charset::Unicode => Style::Shown,

@@ -70,7 +70,7 @@ impl SearchView<'_> {
         if answers.len() > MOST_RECALLED_ANSWERS {
             listed = listed.prose("; …");
         }
-        let listed = Page::new(WIDEST_RECALL, self.display.charset()).fit(listed);
+        let listed = Page::new(WIDEST_RECALL, self.display.charset).fit(listed);
         let opening = prose(format!("It gave {}: ", count(answers.len(), "answer")));
         Some(opening.toned(Tone::Good).then(listed))
     }

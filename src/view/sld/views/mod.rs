@@ -22,7 +22,6 @@ mod step;
 mod trace;
 mod tree;
 
-pub use self::choices::ListedChoice;
 pub use self::derivation::{DerivationRow, Window};
 pub use self::ports::NO_PORTS;
 pub use self::tree::Browsing;
