@@ -22,6 +22,8 @@ const MOST_OVERLAYS: u64 = 150;
 pub enum Extent {
     /// Its report, with the result.
     Whole,
+    /// Its report, without the opening that states the problem.
+    Working,
     /// What its frame shows at this step.
     UpTo(u64),
 }
@@ -132,6 +134,7 @@ fn whole_figures(
     };
     let figures = match extent {
         Extent::Whole => budget.collect(&display, |emit| trace.report(medium, &display, emit)),
+        Extent::Working => budget.collect(&display, |emit| trace.working(&display, emit)),
         Extent::UpTo(step) => figures_at(trace, step, budget, &display),
     };
     if display.was_truncated() {
@@ -164,7 +167,7 @@ fn overlays(
     display: &DisplayOptions,
 ) -> Result<Vec<Slide>, Refusal> {
     let last = match extent {
-        Extent::Whole => trace.length(),
+        Extent::Whole | Extent::Working => trace.length(),
         Extent::UpTo(step) => step,
     };
     if last >= MOST_OVERLAYS && !trace.is_ready_made() {

@@ -84,6 +84,11 @@ pub trait Trace: Any {
         last.figures.into_iter().all(emit);
     }
 
+    /// The report without its opening, for a worksheet, whose task has stated the problem already.
+    fn working(&mut self, display: &DisplayOptions, emit: Emit) {
+        self.report(Medium::Document, display, emit);
+    }
+
     /// All of it, for a script to read.
     fn json(&mut self) -> Result<String, json::TooLarge> {
         json::text(&())

@@ -187,6 +187,11 @@ impl Trace for SldTrace {
         self.search_view(display).report(view, emit);
     }
 
+    fn working(&mut self, display: &DisplayOptions, emit: Emit) {
+        let view = self.view;
+        self.search_view(display).working(view, emit);
+    }
+
     fn json(&mut self) -> Result<String, json::TooLarge> {
         let detail = match self.view {
             View::Answers => json::Detail::Answers,

@@ -137,6 +137,11 @@ impl Trace for UnificationTrace {
         unification::listing(&mut self.problem, display, last, emit);
     }
 
+    fn working(&mut self, display: &DisplayOptions, emit: Emit) {
+        let last = unification::length(&self.problem);
+        unification::working(&mut self.problem, display, last, emit);
+    }
+
     fn json(&mut self) -> Result<String, json::TooLarge> {
         json::text(&self.data()?)
     }

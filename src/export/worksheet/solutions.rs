@@ -19,8 +19,6 @@ const RESOLVENTS_OF_A_LOOP: u64 = 5;
 const MAX_ROWS: usize = 70;
 /// The width at which the rows of a figure are counted.
 const MEASURING_WIDTH: usize = 200;
-/// The listing of a unification starts with two figures that say what the task has said.
-const OPENING_FIGURES: usize = 2;
 
 /// An exercise, worked out.
 pub struct Worked {
@@ -72,10 +70,8 @@ fn unification(mut problem: Problem, display: &DisplayOptions) -> Worked {
         .then(unification::heading(&mut problem, display))
         .prose(".");
     let mut trace = UnificationTrace::new(problem);
-    let solution = match figures_for_page(&mut trace, Extent::Whole, display) {
-        Ok(mut listing) => listing.split_off(OPENING_FIGURES),
-        Err(_) => too_large(),
-    };
+    let solution =
+        figures_for_page(&mut trace, Extent::Working, display).unwrap_or_else(|_| too_large());
     Worked {
         task,
         given: Vec::new(),
@@ -107,13 +103,8 @@ fn query(exercise: &Exercise, program: Program, query: &Query, display: &Display
         .then(view.query())
         .prose(format!(" ({}).", view.settings().join(", ")));
 
-    let said_by_task = [view.heading().to_string(), view.query().to_string()];
     let trace = SldTrace::new(search, program.into(), exercise.words.options.clone());
-    let mut solution = fitting_view(trace, display);
-    solution.retain(|figure| match figure {
-        Figure::Text(line) => !said_by_task.contains(&line.to_string()),
-        _ => true,
-    });
+    let solution = fitting_view(trace, display);
     Worked {
         task,
         given: Vec::new(),
@@ -142,7 +133,7 @@ fn settings_for_solution(exercise: &Exercise) -> Settings {
 fn fitting_view(mut trace: SldTrace, display: &DisplayOptions) -> Vec<Figure> {
     for view in [trace.view, View::Derivation, View::Proof, View::Answers] {
         trace.view = view;
-        if let Ok(figures) = figures_for_page(&mut trace, Extent::Whole, display)
+        if let Ok(figures) = figures_for_page(&mut trace, Extent::Working, display)
             && figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS
         {
             return figures;

@@ -12,9 +12,14 @@ impl SearchView<'_> {
     /// It stops, and says false, when `emit` does.
     pub fn report(&mut self, view: View, emit: Emit) -> bool {
         self.emit_heading(view, emit)
-            && self.emit_body(view, emit)
-            && self.emit_output(view, emit)
-            && self.emit_ending(view, emit)
+            // Of the views, only the trace has the query on a line of its own.
+            && (view != View::Trace || emit(Figure::Text(self.query())))
+            && self.working(view, emit)
+    }
+
+    /// The report without its heading, and without a line for the query.
+    pub fn working(&mut self, view: View, emit: Emit) -> bool {
+        self.emit_body(view, emit) && self.emit_output(view, emit) && self.emit_ending(view, emit)
     }
 
     /// A Prolog program that is simply run, with no variables to report, needs no heading.
@@ -30,7 +35,8 @@ impl SearchView<'_> {
         let answers = self.record().answers();
         match view {
             View::Answers => self.emit_answers_amid_output(emit),
-            View::Trace | View::Ports => self.emit_view(view, last, Marking::Nothing, emit),
+            View::Trace => self.emit_trace(last, emit),
+            View::Ports => self.emit_ports(last, emit),
             View::Tree => {
                 self.emit_view(view, last, Marking::Nothing, emit)
                     && emit(Figure::gap())

@@ -56,6 +56,16 @@ pub fn listing(
     if !emit(Figure::Text(plain_row(problem, display, 0).result)) {
         return;
     }
+    working(problem, display, last, emit);
+}
+
+/// The listing without its heading, and without the problem as it was given.
+pub fn working(
+    problem: &mut Problem,
+    display: &DisplayOptions,
+    last: usize,
+    mut emit: impl FnMut(Figure) -> bool,
+) {
     let positions: Vec<usize> = (1..=last).collect();
     for chunk in positions.chunks(ROWS_PER_TABLE) {
         if !emit(table(problem, display, chunk)) {
