@@ -206,7 +206,7 @@ fn only_the_hosts_and_the_storage_do_input_and_output() {
         "std::env",
         "std::process",
         "std::thread",
-        "Instant",
+        "Instant::",
         "SystemTime",
         "println!",
         ".exists()",

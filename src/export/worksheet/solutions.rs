@@ -8,7 +8,7 @@ use crate::program::{Program, Query};
 use crate::sld::{End, Search, Settings};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::{Charset, Line, Page, prose};
-use crate::trace::{SldTrace, UnificationTrace};
+use crate::trace::{SldTrace, Trace, UnificationTrace};
 use crate::unify::Problem;
 use crate::view::sld::SearchView;
 use crate::view::{DisplayOptions, Figure, TermWriter, View, draw, unification};
@@ -133,13 +133,16 @@ fn settings_for_solution(exercise: &Exercise) -> Settings {
 fn fitting_view(mut trace: SldTrace, display: &DisplayOptions) -> Vec<Figure> {
     for view in [trace.view, View::Derivation, View::Proof, View::Answers] {
         trace.view = view;
-        if let Ok(figures) = figures_for_page(&mut trace, Extent::Working, display)
-            && figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS
-        {
-            return figures;
+        let report = figures_for_page(&mut trace, Extent::Whole, display);
+        if report.is_ok_and(|figures| figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS) {
+            return working(&mut trace, display);
         }
     }
     too_large()
+}
+
+fn working(trace: &mut dyn Trace, display: &DisplayOptions) -> Vec<Figure> {
+    figures_for_page(trace, Extent::Working, display).unwrap_or_else(|_| too_large())
 }
 
 fn too_large() -> Vec<Figure> {
