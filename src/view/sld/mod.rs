@@ -17,7 +17,7 @@ mod sentences;
 mod views;
 
 pub use self::goal::Emphasis;
-pub use self::sentences::{NotationChoice, capitalised};
+pub use self::sentences::{Feature, NotationChoice, capitalised};
 pub use self::views::{Browsing, DerivationRow, Marking, NO_PORTS, Reach, Window};
 use super::{DisplayOptions, Figure, TermWriter, program};
 use crate::program::ClauseId;

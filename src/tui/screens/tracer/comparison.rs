@@ -2,12 +2,12 @@
 
 use super::{Run, Target, Tracer};
 use crate::options::{Options, name_of};
-use crate::sld::{SearchRule, Selection};
+use crate::sld::SearchRule;
 use crate::text::prose;
 use crate::tui::action::{Action, Adjustment};
 use crate::tui::setting::{Setting, following};
 use crate::tui::widgets::menu::{Item, Menu};
-use crate::unify::Bind;
+use crate::view::sld::Feature;
 
 impl Tracer {
     /// Puts a second run with these options beside the first, at the same step.
@@ -89,76 +89,7 @@ impl Tracer {
 }
 
 /// The title for the pane of `run`: what it has that `other` has not, or else what it lacks.
-pub fn distinguishing_title(run: &Run, other: &Run) -> String {
-    let of_other = Feature::all_of(other);
-    let mut own = Feature::all_of(run);
-    own.retain(|feature| !of_other.contains(feature));
-    match of_other.last() {
-        Some(lacked) if own.is_empty() => lacked.name_of_absence(),
-        _ => {
-            let names: Vec<&str> = own.into_iter().map(Feature::name).collect();
-            names.join(" · ")
-        }
-    }
-}
-
-/// Something about the way a search is made.
-#[derive(Clone, Copy, PartialEq)]
-enum Feature {
-    Selection(Selection),
-    SearchRule(SearchRule),
-    Coinduction,
-    NoOccurCheck,
-    BindsGoalVariables,
-    Guessing,
-    UserChoices,
-}
-
-impl Feature {
-    fn all_of(run: &Run) -> Vec<Feature> {
-        let settings = run.trace.search().settings();
-        let mut features = vec![
-            Feature::Selection(settings.selection),
-            Feature::SearchRule(settings.search),
-        ];
-        // coSLD has no occur check either, which goes without saying.
-        if settings.coinductive {
-            features.push(Feature::Coinduction);
-        } else if run.trace.search().is_cyclic() {
-            features.push(Feature::NoOccurCheck);
-        }
-        if settings.bind == Bind::Goal {
-            features.push(Feature::BindsGoalVariables);
-        }
-        if settings.guess {
-            features.push(Feature::Guessing);
-        }
-        if !settings.user_choices.is_empty() {
-            features.push(Feature::UserChoices);
-        }
-        features
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Feature::Selection(Selection::Leftmost) => "leftmost",
-            Feature::Selection(Selection::Rightmost) => "rightmost",
-            Feature::SearchRule(SearchRule::Depth) => "depth-first",
-            Feature::SearchRule(SearchRule::Breadth) => "breadth-first",
-            Feature::SearchRule(SearchRule::Iterative) => "iterative deepening",
-            Feature::Coinduction => "coSLD",
-            Feature::NoOccurCheck => "no occur check",
-            Feature::BindsGoalVariables => "binds the goal's variables",
-            Feature::Guessing => "guessing",
-            Feature::UserChoices => "with your choices",
-        }
-    }
-
-    fn name_of_absence(self) -> String {
-        match self {
-            Feature::Coinduction => "SLD".to_owned(),
-            Feature::NoOccurCheck => "with the occur check".to_owned(),
-            _ => format!("without {}", self.name()),
-        }
-    }
+pub fn distinguishing_title(run: &mut Run, other: &mut Run) -> String {
+    let own = run.search_view().features();
+    Feature::difference(&own, &other.search_view().features())
 }

@@ -155,11 +155,11 @@ impl Tracer {
         let (left, right) = split_left(area, usize::from(area.width) / 2);
 
         let left = footer.draw(surface, left, &mut self.run);
-        let inner = surface.pane(left, prose(distinguishing_title(&self.run, twin)));
+        let inner = surface.pane(left, prose(distinguishing_title(&mut self.run, twin)));
         main_pane(&mut self.run, &mut self.viewport, presenter).draw(surface, inner, self.view);
 
         let right = footer.draw(surface, right, twin);
-        let inner = surface.pane(right, prose(distinguishing_title(twin, &self.run)));
+        let inner = surface.pane(right, prose(distinguishing_title(twin, &mut self.run)));
         // The step numbers in the second pane mean nothing to the first, so it takes no clicks.
         let clickable = surface.targets.len();
         main_pane(twin, &mut self.viewport, presenter).draw(surface, inner, self.view);

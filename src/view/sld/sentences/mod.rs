@@ -27,6 +27,7 @@ mod history;
 mod success;
 mod warnings;
 
+pub use self::heading::Feature;
 pub use self::hint::NotationChoice;
 use super::SearchView;
 use crate::sld::{AtomId, Moment, NodeId, Purpose};
