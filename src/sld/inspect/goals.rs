@@ -11,18 +11,26 @@ impl Inspector<'_> {
     /// The atoms and markers of a goal in written order. Of a goal with more than `most`, these are
     /// the ones that are selected first.
     pub fn written_goal(&self, node: NodeId, most: usize) -> Vec<AtomId> {
-        let mut entries: Vec<AtomId> = self.record.goal(node).take(most).collect();
-        if self.is_reversed(self.record.node(node).subsearch) {
-            entries.reverse();
-        }
-        entries
+        self.in_written_order(node, self.record.goal(node).take(most).collect())
     }
 
     /// All atoms of a goal in written order, without its markers.
     pub fn written_atoms(&self, node: NodeId) -> Vec<AtomId> {
-        let mut atoms = self.written_goal(node, usize::MAX);
-        atoms.retain(|&atom| !self.record.role(atom).is_marker());
-        atoms
+        self.first_atoms(node, usize::MAX)
+    }
+
+    /// The `most` atoms of a goal that are selected first, in written order and without markers.
+    pub fn first_atoms(&self, node: NodeId, most: usize) -> Vec<AtomId> {
+        let entries = self.record.goal(node);
+        let atoms = entries.filter(|&entry| !self.record.role(entry).is_marker());
+        self.in_written_order(node, atoms.take(most).collect())
+    }
+
+    fn in_written_order(&self, node: NodeId, mut entries: Vec<AtomId>) -> Vec<AtomId> {
+        if self.is_reversed(self.record.node(node).subsearch) {
+            entries.reverse();
+        }
+        entries
     }
 
     /// The atom that is, or will be, selected at `node`. The cursor ends where it was.

@@ -25,7 +25,7 @@ pub struct Replay<'a> {
     made: Option<NodeId>,
     /// Its trail has the bindings to undo.
     unifier: Unifier,
-    /// The store is cut back to here. None keeps the terms.
+    /// The terms made after this are dropped with the replay. None keeps them.
     mark: Option<Mark>,
     stamp_before: Stamp,
     stamp_after: Stamp,
@@ -58,12 +58,12 @@ impl Replay<'_> {
     }
 
     /// The variables that σ binds, in the order of the arguments. None if the step failed.
-    pub fn sigma(&self) -> Option<Vec<Term>> {
+    pub fn sigma_domain(&self) -> Option<Vec<Term>> {
         Some(self.step.resolved.as_ref()?.sigma.domain().collect())
     }
 
     /// The variables that σ̂ binds. None if the step failed.
-    pub fn sigma_hat(&self) -> Option<Vec<Term>> {
+    pub fn sigma_hat_domain(&self) -> Option<Vec<Term>> {
         Some(self.step.resolved.as_ref()?.sigma_hat.domain().collect())
     }
 
@@ -108,37 +108,32 @@ impl Replay<'_> {
     }
 }
 
-/// How much of a goal a replay works on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
-    SelectedAtom,
-    WholeGoal,
-}
-
 impl Inspector<'_> {
-    /// Makes `step` again on its selected atom alone. That gives the same variant, σ and σ̂, and
-    /// does not have to read a goal that may have a million atoms.
+    /// Makes `step` again on as little of its goal as it can. That gives the same variant, σ and σ̂,
+    /// and does not have to read a goal that may have a million atoms.
     pub fn replay(&mut self, step: &Step) -> Replay<'_> {
-        self.replay_on(step, Extent::SelectedAtom)
+        self.replay_on(step, 0)
     }
 
     /// Makes `step` again on its whole goal, and so gives its whole resolvent too.
     pub fn replay_whole(&mut self, step: &Step) -> Replay<'_> {
-        self.replay_on(step, Extent::WholeGoal)
+        self.replay_on(step, usize::MAX)
     }
 
-    fn replay_on(&mut self, step: &Step, extent: Extent) -> Replay<'_> {
+    /// Makes `step` again on so much of its goal that the resolvent has at least the `most` atoms
+    /// that are selected first.
+    pub fn replay_on(&mut self, step: &Step, most: usize) -> Replay<'_> {
         let record = self.record;
         let mark = self.store().mark();
         let stamp_before = record.node(step.from).stamp;
         let mut unifier = Unifier::new(self.settings().bind, OccurCheck::Skipped);
         unifier.stamp = stamp_before.next();
         let replayed = if let Some(clause) = record.clause_of(step) {
-            self.replay_clause(step, clause, extent, &mut unifier)
+            self.replay_clause(step, clause, most, &mut unifier)
         } else if let Some(equation) = self.equation_without_clause(step) {
-            self.replay_equation(step, equation, extent, &mut unifier)
+            self.replay_equation(step, equation, most, &mut unifier)
         } else {
-            self.read_from_record(step, extent)
+            self.read_from_record(step, most)
         };
         let stamp_after = match step.made() {
             Some(resolvent) => record.node(resolvent).stamp,
@@ -160,13 +155,17 @@ impl Inspector<'_> {
         &mut self,
         step: &Step,
         clause: ClauseId,
-        extent: Extent,
+        most: usize,
         unifier: &mut Unifier,
     ) -> Replayed {
-        let atoms = match extent {
-            Extent::SelectedAtom => vec![step.selected],
-            Extent::WholeGoal => self.written_atoms(step.from),
-        };
+        let mut atoms = self.first_atoms(step.from, most.saturating_add(1));
+        // The selected atom is not the first if the learner chose it, or if conditions wait.
+        if !atoms.contains(&step.selected) {
+            atoms = match most {
+                0 => vec![step.selected],
+                _ => self.written_atoms(step.from),
+            };
+        }
         let selected = atoms
             .iter()
             .take_while(|&&atom| atom != step.selected)
@@ -198,7 +197,7 @@ impl Inspector<'_> {
         if let Ok(resolved) = &mut outcome
             && self.is_cyclic()
         {
-            resolved.resolvent = self.recorded_resolvent(step, extent);
+            resolved.resolvent = self.recorded_resolvent(step, most);
         }
         let equation = (self.store().walk(goal[selected]), variant.head);
         Replayed {
@@ -230,7 +229,7 @@ impl Inspector<'_> {
         &mut self,
         step: &Step,
         (left, right): Equation,
-        extent: Extent,
+        most: usize,
         unifier: &mut Unifier,
     ) -> Replayed {
         let sigma = self.with_occur_check_if_needed(
@@ -243,7 +242,7 @@ impl Inspector<'_> {
         let outcome = sigma.map(|sigma| Resolved {
             sigma_hat: sigma.clone(),
             sigma,
-            resolvent: self.recorded_resolvent(step, extent),
+            resolvent: self.recorded_resolvent(step, most),
         });
         self.conclude(step, (left, right), outcome)
     }
@@ -289,7 +288,7 @@ impl Inspector<'_> {
     }
 
     /// A built-in or a side condition solves no equation, so its bindings are those on record.
-    fn read_from_record(&mut self, step: &Step, extent: Extent) -> Replayed {
+    fn read_from_record(&mut self, step: &Step, most: usize) -> Replayed {
         let Some(resolvent) = step.made() else {
             self.path_to(step.from);
             return Replayed::default();
@@ -305,7 +304,7 @@ impl Inspector<'_> {
         let resolved = Resolved {
             sigma_hat: sigma.clone(),
             sigma,
-            resolvent: self.recorded_resolvent(step, extent),
+            resolvent: self.recorded_resolvent(step, most),
         };
         Replayed {
             resolved: Some(resolved),
@@ -313,13 +312,9 @@ impl Inspector<'_> {
         }
     }
 
-    fn recorded_resolvent(&self, step: &Step, extent: Extent) -> Vec<Term> {
-        let atoms = match (step.made(), extent) {
-            (None, _) => Vec::new(),
-            (Some(node), Extent::SelectedAtom) => self.record.body(node).collect(),
-            (Some(node), Extent::WholeGoal) => self.written_atoms(node),
-        };
-        self.terms_of(&atoms)
+    fn recorded_resolvent(&self, step: &Step, most: usize) -> Vec<Term> {
+        let atoms = step.made().map(|node| self.first_atoms(node, most));
+        self.terms_of(&atoms.unwrap_or_default())
     }
 
     fn terms_of(&self, atoms: &[AtomId]) -> Vec<Term> {
@@ -356,12 +351,12 @@ impl Inspector<'_> {
         if resolvents.len() > most {
             return None;
         }
-        // The search and each replay have cells of their own for a variable. One unbound twin
-        // stands for them all.
-        let mut twins: FxHashMap<VarId, Term> = FxHashMap::default();
-        let mut twin_of = |store: &mut Store, variable: Term| {
+        // Each replay makes its own X₁, and the search has yet another. To compose substitutions,
+        // these must be one term. So each σ is copied with one unbound stand-in for each name.
+        let mut stand_ins: FxHashMap<VarId, Term> = FxHashMap::default();
+        let mut stand_in_for = |store: &mut Store, variable: Term| {
             let id = store.id(variable);
-            *twins.entry(id).or_insert_with(|| store.variable(id))
+            *stand_ins.entry(id).or_insert_with(|| store.variable(id))
         };
         let mut composed = Substitution::default();
         for &resolvent in resolvents.iter().rev() {
@@ -369,11 +364,11 @@ impl Inspector<'_> {
             let mut replay = self.replay(&step);
             replay.keep_terms();
             let mut sigma = Substitution::default();
-            for variable in replay.sigma().unwrap_or_default() {
+            for variable in replay.sigma_domain().unwrap_or_default() {
                 let store = &mut replay.context.store;
-                let twin = twin_of(store, variable);
-                let value = store.replace(variable, replay.stamp_after, &mut twin_of);
-                sigma.0.push((twin, value));
+                let stand_in = stand_in_for(store, variable);
+                let value = store.replace(variable, replay.stamp_after, &mut stand_in_for);
+                sigma.0.push((stand_in, value));
             }
             drop(replay);
             composed = composed.compose(&mut self.context.store, &sigma);

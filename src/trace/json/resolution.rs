@@ -232,8 +232,8 @@ impl Document<'_> {
             });
         }
 
-        if let Some(sigma) = replay.sigma()
-            && let Some(sigma_hat) = replay.sigma_hat()
+        if let Some(sigma) = replay.sigma_domain()
+            && let Some(sigma_hat) = replay.sigma_hat_domain()
             && let Some(resolvent) = replay.resolvent()
         {
             let writer = &mut encoder.writer(replay.after(), self.display);

@@ -3,9 +3,11 @@
 use std::mem;
 
 use super::SearchView;
-use crate::sld::{AtomId, NodeId, Role, Step};
+use crate::sld::{AtomId, NodeId, Record, Role, Step};
 use crate::syntax::{Marks, priority};
+use crate::term::Term;
 use crate::text::{Line, Tone, notation};
+use crate::view::TermWriter;
 
 /// A goal is truncated once it has this many spans for each symbol that one term may take.
 const SPANS_PER_SYMBOL: usize = 4;
@@ -39,38 +41,108 @@ impl Emphasis {
     }
 }
 
-impl SearchView<'_> {
+impl<'a> SearchView<'a> {
     /// The query, with its `?-` or `←`.
     pub fn query(&mut self) -> Line {
         let atoms = self.atoms(NodeId::QUERY, Emphasis::default());
         self.writer(NodeId::QUERY).query(atoms)
     }
 
-    /// The goal at `node`, as it stands in a derivation.
+    /// The goal at `node`, as it stands in a derivation. It is read from the record, unless it is
+    /// the resolvent of the step on display.
     pub fn goal(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
+        if emphasis.changes && emphasis.final_values.is_none() {
+            return self.resolvent(node, emphasis);
+        }
+        self.recorded_goal(node, emphasis)
+    }
+
+    /// The goal at `node`, as the definition of a resolution step makes it from the goal before.
+    pub fn resolvent(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
+        let record = self.record();
+        let step = self.search.step_at(record.moment_of(node));
+        let Some(step) = step.filter(|step| record.clause_of(step).is_some()) else {
+            return self.recorded_goal(node, emphasis);
+        };
+        let mut shown = self.shown_goal(node, emphasis);
+        let mut replay = self.search.replay_on(&step, shown.entries.len());
+        shown.take_terms_from(replay.resolvent().unwrap_or_default());
+        let mut writer = TermWriter::of_search(replay.at_resolvent(), self.display);
+        let atoms = shown.write(&mut writer);
+        writer.goal(atoms)
+    }
+
+    fn recorded_goal(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let atoms = self.atoms(node, emphasis);
         self.writer(node).goal(atoms)
     }
 
-    /// The atoms of a goal, without the sign of a query or of the empty goal. Of a long goal, only
-    /// the end at which atoms are selected is read.
+    /// The atoms of a goal, without the sign of a query or of the empty goal.
     pub(super) fn atoms(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
-        let record = self.record();
-        let limit = self.display.limit;
-        let entries = self.search.written_goal(node, limit.saturating_add(1));
+        let shown = self.shown_goal(node, emphasis);
+        shown.write(&mut self.writer(emphasis.final_values.unwrap_or(node)))
+    }
+
+    fn shown_goal(&self, node: NodeId, emphasis: Emphasis) -> ShownGoal<'a> {
+        let record = self.search.record();
+        let most = self.display.limit.saturating_add(1);
+        let entries = self.search.written_goal(node, most).into_iter();
+        ShownGoal {
+            record,
+            node,
+            emphasis,
+            entries: entries.map(|entry| (entry, record.term(entry))).collect(),
+            is_reversed: self.search.is_reversed(record.node(node).subsearch),
+        }
+    }
+}
+
+/// As much of a goal as is written. Of a long one, that is the end at which atoms are selected.
+struct ShownGoal<'a> {
+    record: &'a Record,
+    node: NodeId,
+    emphasis: Emphasis,
+    /// The atoms and markers in written order, each with its term.
+    entries: Vec<(AtomId, Term)>,
+    /// The last atom is selected first.
+    is_reversed: bool,
+}
+
+impl ShownGoal<'_> {
+    /// Gives the atoms the terms of `resolvent`, which is the same goal without its markers, and
+    /// may go on further.
+    fn take_terms_from(&mut self, resolvent: Vec<Term>) {
+        let record = self.record;
+        let is_atom = |(entry, _): &&mut (AtomId, Term)| !record.role(*entry).is_marker();
+        let atoms: Vec<_> = self.entries.iter_mut().filter(is_atom).collect();
+        debug_assert!(atoms.len() <= resolvent.len(), "the replay has every atom");
+        let not_shown = resolvent.len().saturating_sub(atoms.len());
+        let first = if self.is_reversed { not_shown } else { 0 };
+        for ((_, term), &resolved) in atoms.into_iter().zip(&resolvent[first..]) {
+            *term = resolved;
+        }
+    }
+
+    fn write(self, writer: &mut TermWriter) -> Line {
+        let ShownGoal {
+            record,
+            node,
+            emphasis,
+            entries,
+            is_reversed,
+        } = self;
+        let limit = writer.display.limit;
         let is_too_long = entries.len() > limit;
-        let is_reversed = self.search.is_reversed(record.node(node).subsearch);
         let marks = Marks {
             changed_at: emphasis.changes.then_some(record.node(node).stamp),
             ..Marks::default()
         };
 
-        let mut writer = self.writer(emphasis.final_values.unwrap_or(node));
         let mut text = GoalText::default();
         if is_reversed && is_too_long {
             text.add_notation("…");
         }
-        for (index, &entry) in entries.iter().enumerate() {
+        for (index, &(entry, term)) in entries.iter().enumerate() {
             let introduced_by = record.introduced_by(entry);
             text.follow_if_then_else(record.role(entry), introduced_by);
             if emphasis.hides(record.role(entry)) {
@@ -93,7 +165,7 @@ impl SearchView<'_> {
             } else {
                 Tone::Plain
             };
-            let atom = writer.marked(record.term(entry), marks, priority::ARGUMENT);
+            let atom = writer.marked(term, marks, priority::ARGUMENT);
             text.add_atom(atom.toned(tone));
         }
         if is_too_long {

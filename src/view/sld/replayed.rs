@@ -79,13 +79,14 @@ impl SearchView<'_> {
             clash: reason.map(|reason| WrittenClash::new(before, reason.clash)),
         };
 
-        if let Some(bound) = replay.sigma() {
+        if let Some(bound) = replay.sigma_domain() {
             let after = &mut TermWriter::of_search(replay.after(), display);
             written.sigma = marked_sigma(after, &bound, record.subscript_after(step.from));
             written.binding_count = bound.len();
         }
-        if let Some(kept) = replay.sigma_hat() {
-            written.sigma_hat = TermWriter::of_search(replay.after(), display).bindings(&kept);
+        if let Some(kept) = replay.sigma_hat_domain() {
+            written.sigma_hat =
+                TermWriter::of_search(replay.at_resolvent(), display).bindings(&kept);
         }
         written
     }

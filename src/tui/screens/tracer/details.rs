@@ -53,7 +53,10 @@ impl Tracer {
         let mut view = self.run.trace.search_view(&display);
         let mut rows = view.step_rows(moment);
         if let Some(resolvent) = view.search.step_at(moment).and_then(|step| step.made()) {
-            rows.push((prose("resolvent"), view.goal(resolvent, Default::default())));
+            rows.push((
+                prose("resolvent"),
+                view.resolvent(resolvent, Default::default()),
+            ));
         }
         let mut figures = Vec::new();
         for (label, value) in rows {

@@ -74,7 +74,7 @@ impl SearchView<'_> {
             return false;
         };
         let mut replay = self.search.replay(&step);
-        let bound = replay.sigma().unwrap_or_default();
+        let bound = replay.sigma_domain().unwrap_or_default();
         let store = replay.after().store;
         bound.iter().any(|&variable| store.id(variable) == id)
     }

@@ -113,7 +113,7 @@ impl SearchView<'_> {
 
         let mut replay = self.search.replay(step);
         let variant = replay.variant()?;
-        let bound = replay.sigma()?;
+        let bound = replay.sigma_domain()?;
         let (premises, conditions) = variant.body.split_at(application.premise_count);
         let before = &mut TermWriter::of_search(replay.before(), display);
         let rule = fraction(

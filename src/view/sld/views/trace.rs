@@ -69,7 +69,7 @@ impl SearchView<'_> {
     fn success_row(&mut self, moment: Moment, step: &Step, resolvent: NodeId) -> Row {
         let written = self.write_replay(step);
         let made = self.record().node(resolvent);
-        let goal = notation("↖ ").then(self.goal(resolvent, Emphasis::default()));
+        let goal = notation("↖ ").then(self.resolvent(resolvent, Emphasis::default()));
         let name = match made.kind {
             StepKind::Clause(clause) => prose(self.clause_title(clause)),
             kind => prose(kind_name(kind)),
