@@ -220,6 +220,16 @@ pub fn one_of<T: ValueEnum>(key: &str, value: &str) -> Result<T, String> {
     })
 }
 
+/// The value after `value`. After the last comes the first.
+pub fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
+    let all = T::value_variants();
+    let Some(position) = all.iter().position(|&other| other == value) else {
+        debug_assert!(false, "every value of an option is listed");
+        return value;
+    };
+    all[(position + 1) % all.len()]
+}
+
 /// The word by which a flag takes `value`.
 pub fn name_of(value: &impl ValueEnum) -> String {
     let word = value.to_possible_value();

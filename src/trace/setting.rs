@@ -1,8 +1,6 @@
 //! The settings of a trace that a learner can change while looking at it.
 
-use clap::ValueEnum;
-
-use crate::options::name_of;
+use crate::options::{following, name_of};
 use crate::syntax::Notation;
 use crate::unify::Order;
 
@@ -37,14 +35,4 @@ impl Setting {
             Setting::Notation(notation) => Setting::Notation(following(notation)),
         }
     }
-}
-
-/// The value after `value`. After the last comes the first.
-fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
-    let all = T::value_variants();
-    let Some(position) = all.iter().position(|&other| other == value) else {
-        debug_assert!(false, "every value of an option is listed");
-        return value;
-    };
-    all[(position + 1) % all.len()]
 }

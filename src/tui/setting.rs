@@ -45,13 +45,3 @@ impl Setting {
         )
     }
 }
-
-/// The value after `value`. After the last comes the first.
-pub fn following<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
-    let all = T::value_variants();
-    let Some(position) = all.iter().position(|&other| other == value) else {
-        debug_assert!(false, "every value of an option is listed");
-        return value;
-    };
-    all[(position + 1) % all.len()]
-}

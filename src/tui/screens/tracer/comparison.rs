@@ -1,11 +1,11 @@
 //! Showing the same query under two settings, side by side.
 
 use super::{Run, Target, Tracer};
-use crate::options::{Options, name_of};
+use crate::options::{Options, following, name_of};
 use crate::sld::SearchRule;
 use crate::text::prose;
 use crate::tui::action::{Action, Adjustment};
-use crate::tui::setting::{Setting, following};
+use crate::tui::setting::Setting;
 use crate::tui::widgets::menu::{Item, Menu};
 use crate::view::sld::Feature;
 

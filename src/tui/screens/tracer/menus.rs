@@ -3,11 +3,11 @@
 use clap::ValueEnum;
 
 use super::Tracer;
-use crate::options::name_of;
+use crate::options::{following, name_of};
 use crate::sld::{FirstTry, NodeId, Role, SearchRule, UserChoice};
 use crate::text::{Line, Tone, prose};
 use crate::tui::action::{Action, Adjustment};
-use crate::tui::setting::{Setting, following};
+use crate::tui::setting::Setting;
 use crate::tui::widgets::menu::{Item, Menu};
 use crate::view::program;
 
