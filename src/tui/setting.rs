@@ -1,7 +1,5 @@
 //! The options that a menu can change.
 
-use clap::ValueEnum;
-
 use crate::options::Options;
 use crate::sld::{SearchRule, Selection};
 use crate::syntax::Notation;
