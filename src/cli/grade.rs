@@ -6,7 +6,7 @@ use anyhow::anyhow;
 
 use super::arguments::{GradeArguments, GradeFormat};
 use super::console::Console;
-use super::marks::{self, Mark, Verdict};
+use super::marks::{self, Grade, Verdict};
 use super::{Status, Stop};
 use crate::exercise::grade::{self, Rejection};
 use crate::files;
@@ -32,7 +32,7 @@ pub fn grade(arguments: &GradeArguments, console: Console) -> Result<Status, Sto
     let format = destination.choose_format(arguments.format, suggested, GradeFormat::extension)?;
 
     let marker = Marker::new(arguments, console)?;
-    let marks: Vec<Mark> = solutions.iter().map(|path| marker.mark(path)).collect();
+    let marks: Vec<Grade> = solutions.iter().map(|path| marker.mark(path)).collect();
     let Some(worst) = marks.iter().map(|mark| mark.verdict).max() else {
         return Err(anyhow!("there is no solution to mark in that folder").into());
     };
@@ -91,25 +91,25 @@ impl<'a> Marker<'a> {
     }
 
     /// Marks one file. If it cannot be read, that is also reported on standard error.
-    fn mark(&self, path: &Path) -> Mark {
+    fn mark(&self, path: &Path) -> Grade {
         match self.judge(path) {
-            Ok(()) => Mark::new(path, Verdict::Right),
+            Ok(()) => Grade::new(path, Verdict::Right),
             Err(Rejection::Wrong(line, mistake)) => {
                 let message = format!("{}: {}", mistake.kind.name(), mistake.evidence);
-                Mark {
+                Grade {
                     line: Some(line.line_number()),
                     mistake: Some(mistake.kind.code()),
                     message: Some(self.console.spell(&message)),
                     text: Some(line.text().to_owned()),
-                    ..Mark::new(path, Verdict::Wrong)
+                    ..Grade::new(path, Verdict::Wrong)
                 }
             }
             Err(Rejection::Unreadable(error)) => {
                 self.console.report(std::slice::from_ref(&error));
-                Mark {
+                Grade {
                     line: error.position().map(|(line, _column)| line),
                     message: Some(self.console.spell(&error.message)),
-                    ..Mark::new(path, Verdict::Unreadable)
+                    ..Grade::new(path, Verdict::Unreadable)
                 }
             }
         }

@@ -37,7 +37,7 @@ impl From<Verdict> for &str {
 
 /// One solution's result. These fields are those of the JSON and the columns of the CSV.
 #[derive(Serialize)]
-pub struct Mark {
+pub struct Grade {
     pub file: String,
     pub verdict: Verdict,
     /// The number of the first line that is wrong or cannot be read.
@@ -49,10 +49,10 @@ pub struct Mark {
     pub text: Option<String>,
 }
 
-impl Mark {
+impl Grade {
     /// A mark without details.
-    pub fn new(file: &Path, verdict: Verdict) -> Mark {
-        Mark {
+    pub fn new(file: &Path, verdict: Verdict) -> Grade {
+        Grade {
             file: file.display().to_string(),
             verdict,
             line: None,
@@ -64,7 +64,7 @@ impl Mark {
 }
 
 /// A line for each mark, and a summary if there are several.
-pub fn as_text(marks: &[Mark]) -> String {
+pub fn as_text(marks: &[Grade]) -> String {
     let mut text = String::new();
     for mark in marks {
         text += &format!("{}: {}", mark.file, mark.verdict.word());
@@ -83,7 +83,7 @@ pub fn as_text(marks: &[Mark]) -> String {
 }
 
 /// Such as `3 solutions: 2 right, 1 wrong, 0 unreadable`.
-fn summary(marks: &[Mark]) -> String {
+fn summary(marks: &[Grade]) -> String {
     let tally = |verdict: Verdict| {
         let number = marks.iter().filter(|mark| mark.verdict == verdict).count();
         format!("{number} {}", verdict.word())
@@ -93,11 +93,11 @@ fn summary(marks: &[Mark]) -> String {
     format!("{solutions}: {}\n", tallies.join(", "))
 }
 
-pub fn as_json(marks: &[Mark]) -> anyhow::Result<String> {
+pub fn as_json(marks: &[Grade]) -> anyhow::Result<String> {
     #[derive(Serialize)]
     struct Document<'a> {
         version: u32,
-        results: &'a [Mark],
+        results: &'a [Grade],
     }
 
     let document = Document {
@@ -107,7 +107,7 @@ pub fn as_json(marks: &[Mark]) -> anyhow::Result<String> {
     Ok(json::text(&document)?)
 }
 
-pub fn as_csv(marks: &[Mark]) -> String {
+pub fn as_csv(marks: &[Grade]) -> String {
     let mut csv = "file,verdict,line,mistake,message,text\r\n".to_owned();
     for mark in marks {
         let cells = [

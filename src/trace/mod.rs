@@ -1,8 +1,8 @@
 //! A derivation of any kind, as the tracer, the exports and the command line see it.
 //!
-//! A [`Trace`] is a row of steps that can give a [`Frame`] for each. Nothing above this layer asks
-//! what kind of derivation it has. So a new kind is one new file here, and can then be stepped
-//! through, printed and exported in every format.
+//! A [`Trace`] is a row of steps that can give a [`Frame`] for each. The exports and the
+//! slideshow screen work on any trace. So a new kind is one new file here, and can then be stepped
+//! through, printed and exported in every format. Only a search has a screen of its own.
 //!
 //! # A worked example
 //!
@@ -114,7 +114,7 @@ pub trait Trace: Any {
     }
 
     /// What a timeline shows in a column that stands for all of `steps`.
-    fn mark(&self, _steps: RangeInclusive<u64>) -> Option<Mark> {
+    fn mark(&self, _steps: RangeInclusive<u64>) -> Option<TimelineMark> {
         None
     }
 
@@ -173,7 +173,7 @@ pub enum Notice {
 
 /// What happened at a step, as a timeline shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum TimelineMark {
     Failure,
     Answer,
 }

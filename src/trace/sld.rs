@@ -7,7 +7,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Mark, NoDrill, Notice, Outcome, Trace, json};
+use super::{NoDrill, Notice, Outcome, TimelineMark, Trace, json};
 use crate::exercise::ManualSearch;
 use crate::exercise::drill::{Drill, ResolutionDrill};
 use crate::exercise::generate::Topic;
@@ -248,15 +248,15 @@ impl Trace for SldTrace {
         self.subsearch == SubsearchId::MAIN && matches!(end, None | Some(End::AnswerLimit))
     }
 
-    fn mark(&self, steps: RangeInclusive<u64>) -> Option<Mark> {
+    fn mark(&self, steps: RangeInclusive<u64>) -> Option<TimelineMark> {
         let record = self.search.record();
         let answers = record.answers();
         let next = answers.get(answers.partition_point(|answer| answer.step < *steps.start()));
         let has_answer = next.is_some_and(|answer| steps.contains(&answer.step));
         if self.subsearch == SubsearchId::MAIN && has_answer {
-            Some(Mark::Answer)
+            Some(TimelineMark::Answer)
         } else if record.has_failure(self.subsearch, steps) {
-            Some(Mark::Failure)
+            Some(TimelineMark::Failure)
         } else {
             None
         }

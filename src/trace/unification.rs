@@ -4,7 +4,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Mark, NoDrill, Notice, Outcome, Setting, Trace, json};
+use super::{NoDrill, Notice, Outcome, Setting, TimelineMark, Trace, json};
 use crate::exercise::drill::{Drill, UnificationDrill};
 use crate::exercise::generate::Topic;
 use crate::options::name_of;
@@ -158,13 +158,13 @@ impl Trace for UnificationTrace {
         Vec::from_iter(self.hint(DECLARING_BY_FLAG).map(Notice::Hint))
     }
 
-    fn mark(&self, steps: RangeInclusive<u64>) -> Option<Mark> {
+    fn mark(&self, steps: RangeInclusive<u64>) -> Option<TimelineMark> {
         if !steps.contains(&self.length()) {
             return None;
         }
         match self.outcome() {
-            Outcome::Yes => Some(Mark::Answer),
-            Outcome::No => Some(Mark::Failure),
+            Outcome::Yes => Some(TimelineMark::Answer),
+            Outcome::No => Some(TimelineMark::Failure),
             Outcome::Unknown | Outcome::Error => None,
         }
     }

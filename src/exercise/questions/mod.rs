@@ -6,8 +6,9 @@
 //! - a [`QuestionKind`], which says how such a question is written and reads one;
 //! - an implementation of [`Asked`], which works it out, judges an answer and practises it.
 //!
-//! To add a kind, write such a file and list it in [`QuestionKind::ALL`]. The rest of the program
-//! sees only a [`Question`], and never asks which kind it is.
+//! To add a kind, write such a file, declare its `mod` and list it in [`QuestionKind::ALL`].
+//! `apply.rs` is a short one to start from. The rest of the program sees only a [`Question`]. It
+//! asks about the kind in one case: a refutation has JSON and an exit status of its own.
 
 mod apply;
 mod compose;
@@ -60,6 +61,8 @@ enum Phrasing {
 /// What one question asks. Its terms are in the [`Vocabulary`] that the methods are given.
 trait Asked: Debug {
     /// The question, worked out. The first slide only asks, and the last one has the answer.
+    /// The usual drill takes its hints from them: the second slide's sentence, and then the last
+    /// figure of the answer, which should be a line of text.
     fn slides(&self, vocabulary: &mut Vocabulary, display: &DisplayOptions) -> Vec<Slide>;
 
     /// How an answer is written. This completes the sentence "answer with …".

@@ -37,7 +37,7 @@ pub struct Frontier {
     has_reached_bound: bool,
     /// Under iterative deepening: how many answers the built-in at a goal has given in this round.
     answers_given: FxHashMap<NodeId, u32>,
-    /// How many resolvents each goal has had at which the learner passes over the first ones.
+    /// The learner may choose to skip the first resolvents of a goal. This counts them for each.
     resolvents_made: FxHashMap<NodeId, usize>,
 }
 

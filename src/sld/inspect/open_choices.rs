@@ -2,7 +2,7 @@
 
 use super::Inspector;
 use crate::program::ClauseId;
-use crate::sld::record::{ChoicePoint, ChoiceStack, Continuation, Outcome};
+use crate::sld::record::{AttemptEnd, ChoicePoint, ChoiceStack, Continuation};
 use crate::sld::{AtomId, FirstTry, Moment, NodeId, SearchRule, SubsearchId};
 use crate::term::Symbol;
 
@@ -72,7 +72,7 @@ impl Inspector<'_> {
             return Vec::new();
         };
         let has_succeeded =
-            moment.step == attempt.last_step && matches!(attempt.outcome, Outcome::Made(_));
+            moment.step == attempt.last_step && matches!(attempt.outcome, AttemptEnd::Made(_));
         // Under the other search rules, choice points leave the stack for other reasons too.
         if !has_succeeded || self.search_rule(moment.subsearch) != SearchRule::Depth {
             return Vec::new();

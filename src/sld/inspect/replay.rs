@@ -109,8 +109,8 @@ impl Replay<'_> {
 }
 
 impl Inspector<'_> {
-    /// Makes `step` again on as little of its goal as it can. That gives the same variant, σ and σ̂,
-    /// and does not have to read a goal that may have a million atoms.
+    /// Makes `step` again on as little of its goal as it can. That gives the same variant, σ and
+    /// σ̂, and does not have to read a goal that may have a million atoms.
     pub fn replay(&mut self, step: &Step) -> Replay<'_> {
         self.replay_on(step, 0)
     }

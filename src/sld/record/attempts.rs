@@ -27,7 +27,7 @@ pub struct FailedHeads {
 
 /// What came of the last step of an attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum AttemptEnd {
     Made(NodeId),
     /// It failed, and this is its place among the record's failures.
     Failed(u32),
@@ -36,18 +36,18 @@ pub enum Outcome {
 /// A packed outcome below this is a node, and from here on a failure.
 const FIRST_FAILURE: u32 = 1 << 31;
 
-impl Outcome {
+impl AttemptEnd {
     fn pack(self) -> u32 {
         match self {
-            Outcome::Made(node) => node.0,
-            Outcome::Failed(index) => FIRST_FAILURE + index,
+            AttemptEnd::Made(node) => node.0,
+            AttemptEnd::Failed(index) => FIRST_FAILURE + index,
         }
     }
 
-    fn unpack(packed: u32) -> Outcome {
+    fn unpack(packed: u32) -> AttemptEnd {
         match packed.checked_sub(FIRST_FAILURE) {
-            Some(index) => Outcome::Failed(index),
-            None => Outcome::Made(NodeId(packed)),
+            Some(index) => AttemptEnd::Failed(index),
+            None => AttemptEnd::Made(NodeId(packed)),
         }
     }
 }
@@ -61,7 +61,7 @@ pub struct Attempt {
     pub first_clause: Position,
     /// The choice points that are open after the last step.
     pub choice_points: ChoiceStack,
-    pub outcome: Outcome,
+    pub outcome: AttemptEnd,
 }
 
 impl Attempt {
@@ -112,9 +112,9 @@ impl Attempts {
 
     /// Adds `count` like attempts with consecutive outcomes, of which `last` is the last.
     #[inline(always)]
-    pub fn push(&mut self, heads: FailedHeads, open: ChoiceStack, last: Outcome, count: u32) {
+    pub fn push(&mut self, heads: FailedHeads, open: ChoiceStack, last: AttemptEnd, count: u32) {
         let first_index = self.len() as u32;
-        if let Outcome::Failed(_) = last {
+        if let AttemptEnd::Failed(_) = last {
             self.failed.extend(first_index..first_index + count);
         }
         self.stretches.push(Stretch {
@@ -206,7 +206,7 @@ impl Attempts {
                 last_step,
                 first_clause: stretch.first_clause,
                 choice_points: stretch.choice_points,
-                outcome: Outcome::unpack(stretch.outcome - later_attempts as u32),
+                outcome: AttemptEnd::unpack(stretch.outcome - later_attempts as u32),
             }
         })
     }
@@ -252,8 +252,8 @@ mod tests {
                     first_clause: first,
                     choice_points: ChoiceStack::EMPTY,
                     outcome: match kind {
-                        FAILS => Outcome::Failed(number),
-                        _ => Outcome::Made(NodeId(number)),
+                        FAILS => AttemptEnd::Failed(number),
+                        _ => AttemptEnd::Made(NodeId(number)),
                     },
                 });
             }
@@ -271,7 +271,7 @@ mod tests {
         assert_eq!(packed.partition_point(is_early), index);
 
         let ended = plain.iter().filter(|attempt| attempt.last_step <= step);
-        let successes = ended.filter(|attempt| matches!(attempt.outcome, Outcome::Made(_)));
+        let successes = ended.filter(|attempt| matches!(attempt.outcome, AttemptEnd::Made(_)));
         let failures = step.min(packed.last_step()) - successes.count() as u64;
         assert_eq!(packed.failures_until(step), failures);
 

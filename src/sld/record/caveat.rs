@@ -77,7 +77,8 @@ impl Record {
         self.results.caveat = Some(Caveat { kind, atom, node });
     }
 
-    /// Notes a call of a built-in that can tell two variants apart.
+    /// Notes a call of a `Nature::Incidental` built-in. Such a one sees what is incidental to a
+    /// term, like the age of a variable, and so can tell two variants apart.
     pub(in crate::sld) fn note_incidental_call(&mut self) {
         let now = self.last_node();
         self.results.first_incidental_call.get_or_insert(now);

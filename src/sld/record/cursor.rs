@@ -9,13 +9,13 @@ use super::{NodeId, Record, SubsearchId};
 use crate::term::Store;
 
 /// A part of a path whose nodes have consecutive numbers, so that it can be handled in one piece.
-/// It is the start of one chain of the packed nodes.
+/// A search that has not backtracked has a path of one leg, however long it is.
 pub type Leg = Range<NodeId>;
 
 #[derive(Debug)]
 pub struct Cursor {
-    /// The nodes from the query down to the current one. The leg at index n is of a chain of level
-    /// n.
+    /// The nodes from the query down to the current one. Each leg is the start of a `Chain` of the
+    /// packed nodes, and that chain's `level` is the leg's index here.
     path: Vec<Leg>,
     /// The path has not changed down to this node since [`Cursor::take_unchanged_end`] was called.
     unchanged_end: NodeId,

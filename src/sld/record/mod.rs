@@ -54,7 +54,7 @@ mod timeline;
 
 use std::ops::Range;
 
-pub use self::attempts::{Attempt, FailedHeads, Outcome};
+pub use self::attempts::{Attempt, AttemptEnd, FailedHeads};
 pub use self::caveat::{Caveat, CaveatKind};
 pub use self::choice_points::{ChoicePoint, ChoiceStack, Commit, Committer, Continuation};
 pub use self::cursor::{Cursor, Distance};
@@ -76,7 +76,7 @@ use crate::term::{Stamp, Subscript, Term};
 /// A variable and the value that a step gave it.
 pub type Binding = (Term, Term);
 
-/// What a search has done so far. Only the engine writes to it, and nothing in it ever changes.
+/// What a search has done so far. Only the engine writes to it, and no step in it ever changes.
 #[derive(Debug, Default)]
 pub struct Record {
     nodes: PackedNodes,

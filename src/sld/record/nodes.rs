@@ -6,8 +6,8 @@ use super::{AtomId, GoalId, SubsearchId};
 use crate::program::{ClauseId, Time};
 use crate::term::{Stamp, Subscript};
 
-/// The number of a node. Nodes are numbered as they are made, so a child is above its parent in
-/// number, and a node's number also tells the time.
+/// The number of a node. Nodes are numbered as they are made, so a child has a higher number than
+/// its parent, and a node's number also tells the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(pub(super) u32);
 

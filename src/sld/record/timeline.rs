@@ -7,8 +7,8 @@ use std::ops::RangeInclusive;
 
 use super::attempts::Attempts;
 use super::{
-    AtomId, Attempt, ChoiceStack, Event, FailedHeads, FailureCause, NodeId, Outcome, Record, Step,
-    StepKind, Subsearch, SubsearchId,
+    AtomId, Attempt, AttemptEnd, ChoiceStack, Event, FailedHeads, FailureCause, NodeId, Record,
+    Step, StepKind, Subsearch, SubsearchId,
 };
 use crate::program::Time;
 use crate::sld::PrologError;
@@ -200,7 +200,7 @@ impl Record {
 
     pub(in crate::sld) fn last_step_of(&self, attempt: &Attempt) -> Step {
         match attempt.outcome {
-            Outcome::Made(node) => {
+            AttemptEnd::Made(node) => {
                 let from = self.before(node);
                 debug_assert!(from.is_some(), "no step makes a root");
                 Step {
@@ -210,7 +210,7 @@ impl Record {
                     time: node.time(),
                 }
             }
-            Outcome::Failed(index) => {
+            AttemptEnd::Failed(index) => {
                 let failure = &self.failures[index as usize];
                 Step {
                     from: failure.from,
@@ -225,8 +225,8 @@ impl Record {
     /// The time at the end of an attempt.
     pub(in crate::sld) fn time_of(&self, attempt: &Attempt) -> Time {
         match attempt.outcome {
-            Outcome::Made(node) => node.time(),
-            Outcome::Failed(index) => self.failures[index as usize].time,
+            AttemptEnd::Made(node) => node.time(),
+            AttemptEnd::Failed(index) => self.failures[index as usize].time,
         }
     }
 
@@ -255,7 +255,7 @@ impl Record {
         open: ChoiceStack,
         count: u32,
     ) {
-        let last = Outcome::Made(self.last_node());
+        let last = AttemptEnd::Made(self.last_node());
         let attempts = &mut self.subsearches[subsearch.index()].attempts;
         attempts.push(heads, open, last, count);
         self.timeline_pieces += 1;
@@ -271,7 +271,7 @@ impl Record {
         heads: FailedHeads,
         open: ChoiceStack,
     ) {
-        let outcome = Outcome::Failed(self.failures.len() as u32);
+        let outcome = AttemptEnd::Failed(self.failures.len() as u32);
         self.failures.push(Failure {
             from,
             selected,

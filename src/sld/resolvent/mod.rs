@@ -94,7 +94,7 @@ pub fn resolve(
     Resolution { variant, outcome }
 }
 
-/// The variant of `clause` whose variables have `subscript`: X becomes X₃ in the third step.
+/// The variant of `clause` whose variables have `subscript`: X becomes X₃ at depth 3.
 fn rename(store: &mut Store, clause: &Clause, subscript: Subscript) -> Variant {
     let mut renaming = FxHashMap::default();
     for &variable in &clause.variables {

@@ -11,7 +11,7 @@ use ratatui::layout::Rect;
 use super::area::{inset, split_left};
 use super::surface::{Click, Surface};
 use crate::text::{Class, Line, Tone, prose};
-use crate::trace::Mark;
+use crate::trace::TimelineMark;
 
 /// The columns of the counter besides its two numbers, with the gap before it.
 const COUNTER_COLUMNS: usize = "  step /".len();
@@ -46,7 +46,7 @@ impl Timeline {
         &self,
         surface: &mut Surface,
         area: Rect,
-        mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>,
+        mark_in: impl Fn(RangeInclusive<u64>) -> Option<TimelineMark>,
     ) {
         let area = inset(area);
         let total = self.total();
@@ -70,7 +70,11 @@ impl Timeline {
     }
 
     /// Spreads the steps over the columns from 0 to `last`. A column may get none, or many.
-    fn bar(&self, last: u128, mark_in: impl Fn(RangeInclusive<u64>) -> Option<Mark>) -> Line {
+    fn bar(
+        &self,
+        last: u128,
+        mark_in: impl Fn(RangeInclusive<u64>) -> Option<TimelineMark>,
+    ) -> Line {
         let length = u128::from(self.length.max(1));
         let first_step_in = |column: u128| (column * length).div_ceil(last) as u64;
         // Crosses that touch each other would drown everything else.
@@ -93,9 +97,9 @@ impl Timeline {
                 mark_in(steps)
             };
             let (glyph, tone) = match mark {
-                Some(Mark::Answer) => ("✓", Tone::Good),
-                Some(Mark::Failure) if is_past => (failure, Tone::Bad),
-                Some(Mark::Failure) => (failure, Tone::Quiet),
+                Some(TimelineMark::Answer) => ("✓", Tone::Good),
+                Some(TimelineMark::Failure) if is_past => (failure, Tone::Bad),
+                Some(TimelineMark::Failure) => (failure, Tone::Quiet),
                 None if is_past => ("━", Tone::Path),
                 None => ("─", Tone::Quiet),
             };

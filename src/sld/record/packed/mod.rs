@@ -1,4 +1,4 @@
-//! The nodes of the tree in little memory. This is only for speed, and no logic depends on it.
+//! The nodes of the tree in little memory. This is only for speed.
 //!
 //! The system takes about as long to hand out a page of memory as the search takes to fill it, so a
 //! smaller record is a faster one. Two kinds of repetition are stored only once:

@@ -77,7 +77,8 @@ impl FrameCache {
         {
             return Some(known.figures.clone());
         }
-        // Writing notes in the options what it truncates, so it gets a copy of them.
+        // A truncation is noted in the options. They are the key of this cache and must not change,
+        // so the proofs are written with a copy.
         let copy = view.display.clone();
         let figures = view.showing(&copy).closing_proofs(last, Reach::SCREEN)?;
         self.closing_proofs = Some(ClosingProofs {
