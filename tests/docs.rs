@@ -65,13 +65,23 @@ fn commands_print_what_the_docs_say() {
     }
 }
 
+/// The words that open an exercise. Each kind of question is a file that is named after its word.
+fn kinds_of_exercise() -> Vec<String> {
+    let mut kinds = ["unify", "query", "write"].map(str::to_owned).to_vec();
+    for entry in fs::read_dir(root().join("src/exercise/questions")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        match name.strip_suffix(".rs") {
+            None | Some("mod" | "tests") => {}
+            Some(word) => kinds.push(word.to_owned()),
+        }
+    }
+    kinds
+}
+
 #[test]
 fn the_lesson_in_the_docs_has_every_kind_of_exercise_and_is_right() {
     let lesson = blocks("````markdown", "````").concat();
-    for kind in [
-        "unify", "query", "write", "term", "terms", "apply", "compose", "mgt", "unifier",
-        "instance", "refute",
-    ] {
+    for kind in kinds_of_exercise() {
         assert!(
             lesson
                 .lines()
