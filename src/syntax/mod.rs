@@ -12,7 +12,7 @@
 //!   Any part of one can become a [`Diagnostic`].
 //! - [`read`] makes terms of it. A [`Reader`] reads one term, goal, problem or substitution, and
 //!   [`read_program`] reads a whole file.
-//! - [`print`] has the [`Printer`], which writes a term so that it would read back as that term.
+//! - `print` has the [`Printer`], which writes a term so that it would read back as that term.
 //! - [`language`] holds what both directions must agree on: the operators, and which names are
 //!   variables. Each program has a [`Language`] of its own.
 //!

@@ -3,7 +3,7 @@
 //! This needs the built-ins, whose names a program may not take, and the engine, which runs the
 //! directives. It has two stages:
 //!
-//! 1. `sentences` checks each sentence, and makes a [`Script`](script::Script) of the clauses and
+//! 1. `sentences` checks each sentence, and makes a [`Script`] of the clauses and
 //!    directives in the order in which they stand.
 //! 2. The script is loaded. Without a query, every directive runs once, and the last of them is the
 //!    goal that is traced (`startup`). Beside a query, only those run that set the program up

@@ -9,8 +9,8 @@
 //! head   app([H|T], L, [H|S])
 //! ```
 //!
-//! H stands for 1, T for [2] and L for []. Only the third argument meets a variable, so only [1|S₁]
-//! is built, and R is bound to it. That one binding is σ̂, and all that the record keeps.
+//! H stands for 1, T for `[2]` and L for `[]`. Only the third argument meets a variable, so only
+//! `[1|S₁]` is built, and R is bound to it. That one binding is σ̂, and all that the record keeps.
 
 use std::ops::Range;
 
