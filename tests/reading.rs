@@ -30,6 +30,12 @@ fn a_problem_may_be_written_as_a_goal() {
 }
 
 #[test]
+fn only_a_mark_may_stand_before_the_empty_goal() {
+    assert_eq!(solve("p.", "?- □", &[]).code, 0);
+    assert_eq!(solve("p.", "q □", &[]).code, 2);
+}
+
+#[test]
 fn a_single_sided_rule_is_refused_by_name() {
     let run = solve(
         "p(1).\nleast(A, B, M), A =< B => M = A.\nleast(_, B, M) => M = B.",

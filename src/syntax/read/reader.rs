@@ -127,7 +127,9 @@ impl<'a> Reader<'a> {
 fn is_empty_goal(tokens: &[Token]) -> bool {
     match tokens {
         [only] => only.is("□") || only.is_arrow(),
-        [first, second] => second.is("□") || (first.is("[") && second.is("]")),
+        // A name before the box is an atom to prove, and no mark.
+        [mark, empty] if empty.is("□") => !mark.text.contains(char::is_alphanumeric),
+        [open, close] => open.is("[") && close.is("]"),
         _ => false,
     }
 }
