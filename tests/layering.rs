@@ -194,12 +194,14 @@ fn only_the_hosts_and_the_storage_do_input_and_output() {
     let hosts = [
         "files",
         "signals",
-        "progress::store",
-        "drafts::folder",
+        "progress",
+        "drafts",
         "tui::terminal",
         "cli",
         "fuzz",
     ];
+    // The app uses these parts of the storage, so they must be plain data.
+    let stored_data = ["progress::record", "drafts::draft"];
     let outside_world = [
         "std::fs",
         "std::io",
@@ -217,7 +219,8 @@ fn only_the_hosts_and_the_storage_do_input_and_output() {
     ];
     let storage = ["files", "signals", "progress::Progress", "drafts::Drafts"];
     for module in modules() {
-        if hosts.iter().any(|host| module.is_in(host)) {
+        let is_data = stored_data.iter().any(|data| module.is_in(data));
+        if !is_data && hosts.iter().any(|host| module.is_in(host)) {
             continue;
         }
         for word in outside_world {
