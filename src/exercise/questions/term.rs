@@ -186,13 +186,8 @@ fn tree(writer: &mut TermWriter, root: Term, misuses: &[Misuse]) -> Tree {
             label = label.toned(Tone::Clash);
         }
         let added = tree.add(parent, node(label));
-        for &argument in writer
-            .store
-            .arguments(term)
-            .iter()
-            .rev()
-            .take(MOST_CHILDREN)
-        {
+        let arguments = writer.store.arguments(term);
+        for &argument in arguments.iter().take(MOST_CHILDREN).rev() {
             pending.push((Some(added), argument));
         }
     }
