@@ -98,7 +98,7 @@ fn drawing_mark(character: char) -> Option<char> {
         '↓' | '▼' => 'v',
         '●' => '@',
         '○' => 'o',
-        '◐' => '~',
+        '◐' | '‾' => '~',
         '·' | '×' => '*',
         '•' => '#',
         _ => return None,

@@ -34,8 +34,12 @@ pub enum Tone {
     Italic,
     /// The atom or equation that a step works on.
     Selected,
+    /// The selected atom of a goal that is not the one on display.
+    Underlined,
     /// What a step brought in or changed.
     Changed,
+    /// The same, in an atom that is selected.
+    ChangedUnderlined,
     /// One of two symbols that do not match.
     Clash,
     Good,
@@ -49,6 +53,16 @@ pub enum Tone {
     Lit,
     /// What the arrow keys are on.
     Cursor,
+}
+
+impl Tone {
+    /// Whether the text is selected, which every format shows by a line under it.
+    pub fn is_underlined(self) -> bool {
+        matches!(
+            self,
+            Tone::Selected | Tone::Underlined | Tone::ChangedUnderlined
+        )
+    }
 }
 
 /// A stretch of text of one class and one tone.
