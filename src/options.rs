@@ -9,7 +9,7 @@ use crate::sld::{SearchRule, Selection, Settings};
 use crate::syntax::{Notation, VariableRule};
 use crate::text::Charset;
 use crate::unify::{Bind, Order};
-use crate::view::{DisplayOptions, View};
+use crate::view::{DisplayOptions, Edges, View};
 
 /// The limit on resolvents where not every step is printed, so that a search can afford many.
 pub const LONG_RUN: u64 = 1_000_000;
@@ -68,9 +68,15 @@ pub struct Solving {
     /// Show a derivation with its final values, and without side conditions
     #[arg(long)]
     pub final_values: bool,
-    /// Leave heads that do not unify out of the search tree
-    #[arg(long)]
+    /// Make each head that does not unify a step and a node of its own
+    #[arg(long, overrides_with = "hide_misfits")]
+    pub failed_heads: bool,
+    /// Make no step and no node of a head that does not unify. This is the default
+    #[arg(long, overrides_with = "failed_heads")]
     pub hide_misfits: bool,
+    /// The substitution on each edge of a tree
+    #[arg(long, value_enum, default_value_t)]
+    pub edges: Edges,
 }
 
 /// All options of one unification or one query.
@@ -84,7 +90,7 @@ pub struct Options {
 
 impl Options {
     /// The names of the options, which are those of the flags.
-    pub const KEYS: [&str; 16] = [
+    pub const KEYS: [&str; 18] = [
         "vars",
         "notation",
         "order",
@@ -100,7 +106,9 @@ impl Options {
         "view",
         "composition",
         "final-values",
+        "failed-heads",
         "hide-misfits",
+        "edges",
     ];
 
     /// Sets the option `key`, which is one of [`Options::KEYS`]. A bare word has no value.
@@ -124,7 +132,9 @@ impl Options {
             "max-steps" => solving.max_steps = Some(given.number()?),
             "composition" => solving.composition = given.switch()?,
             "final-values" => solving.final_values = given.switch()?,
-            "hide-misfits" => solving.hide_misfits = given.switch()?,
+            "failed-heads" => solving.failed_heads = given.switch()?,
+            "hide-misfits" => solving.failed_heads = !given.switch()?,
+            "edges" => solving.edges = given.choice()?,
             _ => return Err(format!("there is no option `{key}`")),
         }
         Ok(())
@@ -168,7 +178,8 @@ impl Options {
             charset,
             composition: self.solving.composition,
             final_values: self.solving.final_values,
-            failed_heads: !self.solving.hide_misfits,
+            failed_heads: self.solving.failed_heads,
+            edges: self.solving.edges,
             ..DisplayOptions::default()
         }
     }

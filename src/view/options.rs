@@ -13,6 +13,19 @@ pub const WHOLE: usize = 1_000_000;
 /// The limit that holds unless the user asks for another.
 const USUAL_LIMIT: usize = 1000;
 
+// The comments on the variants are the text of `--help`.
+/// The substitution that an edge of an SLD tree carries beside its clause.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Edges {
+    /// The bindings of the goal's variables
+    #[default]
+    SigmaHat,
+    /// The whole unifier, with the bindings of the clause's variables
+    Sigma,
+    /// No substitution
+    None,
+}
+
 /// How things are to be shown.
 ///
 /// The options also remember whether anything that was written with them had to be truncated, so
@@ -34,8 +47,9 @@ pub struct DisplayOptions {
     pub final_values: bool,
     /// Each step also shows σ₁σ₂…, the composition of the unifiers so far.
     pub composition: bool,
-    /// The SLD tree shows failed heads.
+    /// Each failed head is a step of its own, and a leaf of the SLD tree.
     pub failed_heads: bool,
+    pub edges: Edges,
     /// Something that was written with these options had to be truncated or left out.
     pub truncated: Cell<bool>,
     /// A listing ends at the first truncation, because it will be refused anyway.
@@ -53,7 +67,8 @@ impl Default for DisplayOptions {
             lit: None,
             final_values: false,
             composition: false,
-            failed_heads: true,
+            failed_heads: false,
+            edges: Edges::default(),
             truncated: Cell::new(false),
             stops_when_truncated: false,
         }

@@ -100,7 +100,7 @@ impl Tracer {
         for run in self.runs_mut() {
             let were_shown = run.display.failed_heads;
             run.display.failed_heads = !were_shown;
-            run.trace.options.solving.hide_misfits = were_shown;
+            run.trace.options.solving.failed_heads = !were_shown;
         }
     }
 }
