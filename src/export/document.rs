@@ -32,7 +32,11 @@ pub enum Piece {
 pub fn fit_for_page(figure: &Figure) -> Result<(), Refusal> {
     let page = Page::unlimited(Charset::Unicode);
     let drawing = match figure {
-        Figure::Tree(tree) => draw::tree(tree, page, MAX_TREE_WIDTH),
+        Figure::Tree(tree) => {
+            let wanted = page.with_width(draw::PRINTED_TREE_WIDTH);
+            let plan = draw::TreePlan::to_fit(tree, wanted, draw::Underlining::ByTone);
+            (plan.width <= MAX_TREE_WIDTH).then(|| draw::tree(tree, &plan, page))
+        }
         Figure::Proof(proof) => draw::proof(proof, page, MAX_TREE_WIDTH),
         _ => return Ok(()),
     };

@@ -75,15 +75,12 @@ impl Picture {
     fn add_tree(&mut self, tree: &Tree, page: Page) {
         let mut edge_labels = Vec::new();
         let mut node_labels = Vec::new();
-        let mut widths = Vec::new();
         for node in &tree.nodes {
-            let edge_label = page.spell(node.edge.clone());
-            let node_label = page.spell(node.label.clone());
-            widths.push(edge_label.width().max(node_label.width()) as i64 + 1);
-            edge_labels.push(edge_label);
-            node_labels.push(node_label);
+            edge_labels.push(page.spell(node.edge.clone()));
+            node_labels.push(page.spell(node.label.clone()));
         }
-        let centres = draw::centres(tree, &widths, NODE_GAP);
+        let plan = draw::TreePlan::to_fit(tree, page, draw::Underlining::ByTone);
+        let centres: Vec<usize> = plan.places.iter().map(|place| place.centre).collect();
         let top = self.height + TREE_PADDING;
         for (index, depth) in tree.preorder() {
             let x = centres[index] as f64;

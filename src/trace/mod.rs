@@ -58,7 +58,7 @@ use crate::exercise::drill::Drill;
 use crate::exercise::generate::Topic;
 use crate::syntax::Diagnostic;
 use crate::view::frame::{Emit, FigureBudget, Medium, Request};
-use crate::view::{DisplayOptions, Frame};
+use crate::view::{DisplayOptions, Frame, Tour};
 
 /// A derivation with all its steps. Step 0 is the problem as it was given.
 ///
@@ -87,6 +87,11 @@ pub trait Trace: Any {
     /// The report without its opening, for a worksheet, whose task has stated the problem already.
     fn working(&mut self, display: &DisplayOptions, emit: Emit) {
         self.report(Medium::Document, display, emit);
+    }
+
+    /// If it is shown as a tree that grows: that tree up to the step `last`, in stages.
+    fn tour(&mut self, _last: u64, _display: &DisplayOptions) -> Option<Tour> {
+        None
     }
 
     /// All of it, for a script to read.

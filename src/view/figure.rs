@@ -30,11 +30,7 @@ impl Figure {
             Figure::Text(line) => line.width(),
             Figure::Table(rows, _) => rows.iter().flatten().map(Line::width).sum(),
             Figure::Output(text) => text.len(),
-            Figure::Tree(tree) => tree
-                .nodes
-                .iter()
-                .map(|node| node.label.width() + node.edge.width())
-                .sum(),
+            Figure::Tree(tree) => tree.nodes.iter().map(TreeNode::size).sum(),
             Figure::Proof(proof) => proof.nodes.iter().map(|node| node.conclusion.width()).sum(),
         }
     }
@@ -48,21 +44,33 @@ pub struct Slide {
 }
 
 /// A tree that grows downwards. Node 0 is the root, and a child comes after its parent.
+///
+/// A tree may be uncovered in *stages*. It is laid out whole, so no node moves when another comes.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: Vec<TreeNode>,
     /// The node that a screen keeps in sight.
     pub focus: usize,
+    /// What belongs to a later stage than this has its room, but is not drawn.
+    pub stage: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct TreeNode {
     pub label: Line,
+    /// What is written under the label, such as an answer. Each starts on a row of its own.
+    pub notes: Vec<Line>,
     /// What is written on the edge from its parent.
     pub edge: Line,
     /// How that edge is drawn.
     pub edge_kind: EdgeKind,
+    /// It is the root of a tree of its own, such as that of a negation, which stands in a box.
+    pub is_boxed: bool,
     pub children: Vec<usize>,
+    /// The stage at which the node and its edge appear. It is not before that of its parent.
+    pub stage: usize,
+    /// The stage at which the notes appear, if that is later.
+    pub notes_stage: usize,
     /// In an SLD tree, the step that made this node.
     pub step: Option<u64>,
 }
@@ -75,10 +83,34 @@ pub enum EdgeKind {
     Taken,
     /// It lies on the path from the root to the current step.
     OnPath,
-    /// The search can still come back to it.
+    /// The search was stopped before it came to this edge.
     Untried,
     /// A cut or a commitment has removed it before it was tried.
     Pruned,
+}
+
+/// A finished tree, and what is said as each of its stages is uncovered.
+#[derive(Clone, Debug)]
+pub struct Tour {
+    pub tree: Tree,
+    /// By stage, from 0.
+    pub captions: Vec<Line>,
+}
+
+impl TreeNode {
+    /// A node with nothing but its label.
+    pub fn labelled(label: Line) -> TreeNode {
+        TreeNode {
+            label,
+            ..TreeNode::default()
+        }
+    }
+
+    /// Roughly how many characters it has.
+    fn size(&self) -> usize {
+        let notes: usize = self.notes.iter().map(Line::width).sum();
+        self.edge.width() + self.label.width() + notes
+    }
 }
 
 impl Tree {
@@ -90,6 +122,16 @@ impl Tree {
             self.nodes[parent].children.push(index);
         }
         index
+    }
+
+    /// Whether `node` has been uncovered.
+    pub fn shows(&self, node: usize) -> bool {
+        self.nodes[node].stage <= self.stage
+    }
+
+    /// Whether the notes of `node` have been uncovered.
+    pub fn shows_notes(&self, node: usize) -> bool {
+        self.shows(node) && self.nodes[node].notes_stage <= self.stage
     }
 
     /// Each node with its depth, parents before children and from left to right.

@@ -17,9 +17,9 @@ pub mod sld;
 mod terms;
 pub mod unification;
 
-pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tree, TreeNode};
+pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tour, Tree, TreeNode};
 pub use self::frame::Frame;
-pub use self::options::{DisplayOptions, WHOLE};
+pub use self::options::{DisplayOptions, Edges, WHOLE};
 pub use self::terms::TermWriter;
 
 /// A long listing is emitted as tables of this many rows, so that it is never held whole.

@@ -4,17 +4,18 @@
 //! page, and is then drawn as an indented [`outline()`].
 
 mod canvas;
-mod layout;
 mod outline;
 mod proof;
 mod tree;
 
-pub use self::layout::centres;
 pub use self::outline::{outline, proof_outline};
 pub use self::proof::proof;
-pub use self::tree::tree;
-use super::{EdgeKind, Figure};
+pub use self::tree::{Bounds, NodeText, Place, TreePlan, Underlining, Wrapping, tree};
+use super::{EdgeKind, Figure, Tree};
 use crate::text::{Class, Line, Page, Tone, printable};
+
+/// On a page that has no limit, the goals of a tree are wrapped until it is this narrow.
+pub const PRINTED_TREE_WIDTH: usize = 100;
 
 /// A tree wider than this is printed as an outline, even on a page that has no limit.
 const WIDEST_PRINTED_TREE: usize = 200;
@@ -30,12 +31,14 @@ pub struct Drawing {
     pub spots: Vec<Spot>,
 }
 
-/// The place of a node's label in a drawing.
+/// The place of a node's text in a drawing. A node that is not drawn has no width.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spot {
     pub row: usize,
     pub column: usize,
     pub width: usize,
+    /// The rows that it takes after its first.
+    pub more_rows: usize,
 }
 
 impl Drawing {
@@ -59,14 +62,21 @@ pub fn figure(figure: Figure, page: Page) -> Vec<Line> {
             .lines()
             .flat_map(|line| page.wrap(Line::of(line, Class::Symbol, Tone::Plain), 0))
             .collect(),
-        Figure::Tree(shape) => match tree(&shape, page, widest) {
-            Some(drawing) => drawing.rows,
-            None => outline(&shape, page).rows,
-        },
+        Figure::Tree(shape) => tree_or_outline(&shape, page, Underlining::ByTone),
         Figure::Proof(shape) => match proof(&shape, page, widest) {
             Some(drawing) => drawing.rows,
             None => proof_outline(&shape, page).rows,
         },
+    }
+}
+
+fn tree_or_outline(shape: &Tree, page: Page, underlining: Underlining) -> Vec<Line> {
+    let wanted = page.with_width(page.width.min(PRINTED_TREE_WIDTH));
+    let plan = TreePlan::to_fit(shape, wanted, underlining);
+    if plan.width <= page.width.min(WIDEST_PRINTED_TREE) {
+        tree(shape, &plan, page).rows
+    } else {
+        outline(shape, page).rows
     }
 }
 
@@ -76,8 +86,12 @@ pub fn text(shape: Figure, page: Page) -> String {
         let line_end = if output.ends_with('\n') { "" } else { "\n" };
         return printable(output) + line_end;
     }
+    let rows = match shape {
+        Figure::Tree(shape) => tree_or_outline(&shape, page, Underlining::ByRow),
+        _ => figure(shape, page),
+    };
     let mut text = String::new();
-    for row in figure(shape, page) {
+    for row in rows {
         text.push_str(row.to_string().trim_end());
         text.push('\n');
     }

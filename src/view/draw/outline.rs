@@ -25,6 +25,9 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
     // For each ancestor below the root: whether a line runs down from it to a later sibling.
     let mut rails: Vec<bool> = Vec::new();
     for (index, depth) in tree.preorder() {
+        if !tree.shows(index) {
+            continue;
+        }
         let node = &tree.nodes[index];
         rails.truncate(depth.saturating_sub(1));
         let mut start = indentation(&rails);
@@ -37,16 +40,26 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
             start.append(stroke(corner, edge_tone(node.edge_kind)));
             rails.push(has_later_sibling[index]);
         }
+        if node.is_boxed {
+            start.append(stroke("inner search: ", Tone::Quiet));
+        }
         if !node.edge.is_empty() {
             start.append(node.edge.clone());
             start.append(prose(" ".repeat(GAP)));
         }
         let start = page.spell(start);
-        let label = page.spell(node.label.clone());
+        let mut label = node.label.clone();
+        if tree.shows_notes(index) {
+            for note in &node.notes {
+                label.append(note.clone().indented(GAP));
+            }
+        }
+        let label = page.spell(label);
         spots[index] = Spot {
             row: rows.len(),
             column: start.width(),
             width: label.width(),
+            more_rows: 0,
         };
         rows.push(start.then(label));
     }
@@ -57,7 +70,8 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
 fn later_siblings(tree: &Tree) -> Vec<bool> {
     let mut has_later_sibling = vec![false; tree.nodes.len()];
     for node in &tree.nodes {
-        for &child in node.children.iter().rev().skip(1) {
+        let shown = node.children.iter().filter(|&&child| tree.shows(child));
+        for &child in shown.rev().skip(1) {
             has_later_sibling[child] = true;
         }
     }
@@ -99,10 +113,7 @@ fn as_tree(proof: &Proof, root: usize) -> (Tree, Vec<usize>) {
     let mut inferences = Vec::new();
     let mut pending = vec![(None, root)];
     while let Some((parent, inference)) = pending.pop() {
-        let node = TreeNode {
-            label: inference_label(proof, inference),
-            ..TreeNode::default()
-        };
+        let node = TreeNode::labelled(inference_label(proof, inference));
         let added = tree.add(parent, node);
         inferences.push(inference);
         for &premise in proof.nodes[inference].premises.iter().rev() {

@@ -190,7 +190,12 @@ fn draw_inference(
         }
         canvas.put(row - 1, bar_column, bar);
     }
-    Spot { row, column, width }
+    Spot {
+        more_rows: 0,
+        row,
+        column,
+        width,
+    }
 }
 
 /// In coSLD, the link from a leaf down to the ancestor that is its hypothesis.

@@ -55,7 +55,8 @@ impl SearchView<'_> {
         }
 
         let drawn = widest_drawing(request).and_then(|widest| {
-            draw::tree(&tree, page, page.width).or_else(|| draw::tree(&narrow, page, widest))
+            let plan = draw::TreePlan::to_fit(&narrow, page, draw::Underlining::ByTone);
+            (plan.width <= widest).then(|| draw::tree(&narrow, &plan, page))
         });
         Picture {
             is_outline: drawn.is_none(),
