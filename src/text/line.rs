@@ -40,6 +40,8 @@ pub enum Tone {
     Changed,
     /// The same, in an atom that is selected.
     ChangedUnderlined,
+    /// The substitution of a step.
+    Substitution,
     /// One of two symbols that do not match.
     Clash,
     Good,

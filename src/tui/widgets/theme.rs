@@ -44,6 +44,7 @@ fn in_colour(class: Class, tone: Tone) -> Style {
         Tone::Underlined => plain.underlined(),
         Tone::Changed => plain.fg(BLACK).bg(HIGHLIGHTER),
         Tone::ChangedUnderlined => plain.fg(BLACK).bg(HIGHLIGHTER).underlined(),
+        Tone::Substitution => plain.fg(Color::Indexed(163)).bold(),
         Tone::Clash => plain.fg(WHITE).bg(RED).bold(),
         Tone::Good => plain.fg(GREEN).bold(),
         Tone::Bad => plain.fg(RED).bold(),
@@ -59,7 +60,7 @@ fn without_colour(tone: Tone) -> Style {
     let modifier = match tone {
         Tone::Plain | Tone::Warning => Modifier::empty(),
         Tone::Quiet => Modifier::DIM,
-        Tone::Strong | Tone::Good | Tone::Bad | Tone::Path => Modifier::BOLD,
+        Tone::Strong | Tone::Substitution | Tone::Good | Tone::Bad | Tone::Path => Modifier::BOLD,
         Tone::Italic => Modifier::ITALIC,
         Tone::Selected | Tone::Underlined => Modifier::UNDERLINED,
         Tone::ChangedUnderlined => Modifier::REVERSED | Modifier::UNDERLINED,
