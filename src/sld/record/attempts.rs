@@ -146,12 +146,15 @@ impl Attempts {
     /// How many of the steps up to `step` did not succeed.
     pub fn failures_until(&self, step: u64) -> u64 {
         let step = step.min(self.last_step());
-        let ended = self.index_at(step + 1);
-        let failed = self
-            .failed
-            .partition_point(|&index| (index as usize) < ended);
-        let successes = ended - failed;
+        let successes = self.index_at(step + 1) - self.failed_attempts_until(step);
         step - successes as u64
+    }
+
+    /// How many of the attempts that have ended by `step` ended in a failure.
+    pub fn failed_attempts_until(&self, step: u64) -> usize {
+        let ended = self.index_at(step + 1);
+        self.failed
+            .partition_point(|&index| (index as usize) < ended)
     }
 
     /// The attempts with an index in `range`, as far as there are any.

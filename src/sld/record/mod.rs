@@ -43,10 +43,12 @@ mod choice_points;
 mod cursor;
 mod goals;
 mod nodes;
+mod order;
 mod packed;
 mod results;
 mod rounds;
 mod steps;
+mod stops;
 mod subsearches;
 #[cfg(test)]
 mod tests;
@@ -60,6 +62,7 @@ pub use self::choice_points::{ChoicePoint, ChoiceStack, Commit, Committer, Conti
 pub use self::cursor::{Cursor, Distance};
 pub use self::goals::{AtomId, Body, GoalId, Goals};
 pub use self::nodes::{Node, NodeId, StepKind};
+pub use self::order::Order;
 pub use self::packed::{Repetition, Starts, Stride};
 pub use self::results::{Answer, End, Note};
 pub use self::steps::{Event, FailureCause, Step};

@@ -30,6 +30,13 @@ impl Record {
         }
     }
 
+    /// The steps of the round that `step` is in. The last round has no end yet.
+    pub fn steps_of_round(&self, step: u64) -> std::ops::RangeInclusive<u64> {
+        let Round { bound, start } = self.round(step);
+        let end = self.rounds.starts.get(bound - 1).copied();
+        start + 1..=end.unwrap_or(u64::MAX)
+    }
+
     /// Whether `node`, made at `step`, was left alone because it is at the bound of its round.
     pub fn is_at_bound(&self, node: NodeId, step: u64) -> bool {
         let depth = self.rounds.depths.get(node.index());

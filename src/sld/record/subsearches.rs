@@ -33,6 +33,14 @@ pub enum Purpose {
     },
 }
 
+impl Purpose {
+    /// Whether a search of this kind is drawn in a box within the tree of its caller. What the
+    /// library does is not the learner's program, and stays folded.
+    pub fn is_shown_in_place(self) -> bool {
+        !matches!(self, Purpose::Query | Purpose::Library)
+    }
+}
+
 #[derive(Debug)]
 pub struct Subsearch {
     /// Its first goal.
@@ -41,6 +49,8 @@ pub struct Subsearch {
     /// How often its goal has become □. The answers of the main search are not counted here.
     pub answers: usize,
     pub(super) attempts: Attempts,
+    /// The steps that failed and are stops all the same, in order.
+    pub(super) failed_stops: Vec<u64>,
 }
 
 impl std::ops::Index<SubsearchId> for Record {
@@ -87,6 +97,7 @@ impl Record {
             purpose,
             answers: 0,
             attempts: Attempts::default(),
+            failed_stops: Vec::new(),
         });
         SubsearchId(self.subsearches.len() as u32 - 1)
     }

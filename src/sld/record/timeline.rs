@@ -62,7 +62,13 @@ impl Record {
 
     /// The last step of the main search so far.
     pub fn last_moment(&self) -> Moment {
-        Moment::main(self.length(SubsearchId::MAIN))
+        self.last_moment_of(SubsearchId::MAIN)
+    }
+
+    /// The last step of a timeline so far.
+    pub fn last_moment_of(&self, subsearch: SubsearchId) -> Moment {
+        let step = self.length(subsearch);
+        Moment { subsearch, step }
     }
 
     /// The goal at which the search stands at `moment`.
@@ -162,6 +168,13 @@ impl Record {
         let attempts = self.attempts(subsearch);
         let before = attempts.failures_until(steps.start().saturating_sub(1));
         attempts.failures_until(*steps.end()) > before
+    }
+
+    /// Whether an attempt that ends in one of `steps` failed as a whole.
+    pub fn has_failed_attempt(&self, subsearch: SubsearchId, steps: RangeInclusive<u64>) -> bool {
+        let attempts = self.attempts(subsearch);
+        let before = attempts.failed_attempts_until(steps.start().saturating_sub(1));
+        attempts.failed_attempts_until(*steps.end()) > before
     }
 
     /// The last error that was raised, with the goal whose selected atom raised it.
@@ -271,6 +284,11 @@ impl Record {
         heads: FailedHeads,
         open: ChoiceStack,
     ) {
+        let subsearch = self.node(from).subsearch;
+        // A query that fails at once would otherwise have no stop at all.
+        let is_first = subsearch == SubsearchId::MAIN && self.attempts(subsearch).len() == 0;
+        let is_stop =
+            is_first || matches!(cause, FailureCause::Subsearch(_) | FailureCause::Raised(..));
         let outcome = AttemptEnd::Failed(self.failures.len() as u32);
         self.failures.push(Failure {
             from,
@@ -278,9 +296,11 @@ impl Record {
             time: self.last_node().time(),
             cause,
         });
-        let subsearch = self.node(from).subsearch;
-        let attempts = &mut self.subsearches[subsearch.index()].attempts;
-        attempts.push(heads, open, outcome, 1);
+        let timeline = &mut self.subsearches[subsearch.index()];
+        timeline.attempts.push(heads, open, outcome, 1);
+        if is_stop {
+            timeline.failed_stops.push(timeline.attempts.last_step());
+        }
         self.timeline_pieces += 1;
     }
 
