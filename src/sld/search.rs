@@ -67,6 +67,23 @@ impl Search {
         self.engine.raise_limits()
     }
 
+    /// Lets it make no further resolvent, until its limits are raised.
+    pub fn lower_limit(&mut self) {
+        self.engine.lower_limit();
+    }
+
+    /// The same search with only its first `resolvents` on record. It reports the end of this one.
+    pub fn first_part(&self, program: &Program, resolvents: u64) -> Search {
+        let settings = Settings {
+            max_steps: resolvents.min(self.record().resolvents()),
+            ..self.settings().clone()
+        };
+        let mut part = Search::new(program, self.query(), settings);
+        part.run();
+        part.engine.stand_in_for(&self.engine);
+        part
+    }
+
     /// The index grows with the record, so it counts towards the limit on memory.
     fn engine_to_grow(&mut self) -> &mut Engine {
         self.engine.set_outside_bytes(self.index.bytes());

@@ -82,6 +82,17 @@ impl Engine {
         true
     }
 
+    /// Lets the search make no further resolvent, until its limits are raised.
+    pub fn lower_limit(&mut self) {
+        self.context.settings.max_steps = self.record.resolvents();
+    }
+
+    /// Takes over the end and the limit of `whole`, of which this search is the first part.
+    pub fn stand_in_for(&mut self, whole: &Engine) {
+        self.context.settings.max_steps = whole.context.settings.max_steps;
+        self.record.stand_in_for(&whole.record);
+    }
+
     /// Moves the cursor to the goal of the next task.
     ///
     /// A viewer may have walked terms and moved the cursor since the last task. None of that is

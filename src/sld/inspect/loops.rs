@@ -95,6 +95,26 @@ impl Inspector<'_> {
         best
     }
 
+    /// On the newest path, the first call after the goal `after` that is proved to have an infinite
+    /// branch under it. The path leads into the sub-searches that are still running.
+    pub fn first_endless_call(&mut self, after: NodeId) -> Option<Repeat> {
+        let goals = self.newest_path_after(after);
+        let first = goals.into_iter().take(FIRST_GOALS);
+        first
+            .filter_map(|node| self.repeat_at(node))
+            .find(|repeat| repeat.proves >= Proved::InfiniteTree)
+    }
+
+    /// The goals above the newest one that were made after `after`, and that one, from the top.
+    pub(super) fn newest_path_after(&self, after: NodeId) -> Vec<NodeId> {
+        let record = self.record;
+        let parent = |&node: &NodeId| Some(record.node(node).parent);
+        let upwards = std::iter::successors(Some(record.last_node()), parent);
+        let mut goals: Vec<NodeId> = upwards.take_while(|&node| node > after).collect();
+        goals.reverse();
+        goals
+    }
+
     /// The nearest ancestor that `atom` is a variant of, and the goal in which it was selected.
     fn variant_ancestor(&mut self, node: NodeId, atom: AtomId) -> Option<(AtomId, NodeId)> {
         let record = self.record;

@@ -59,6 +59,8 @@ pub struct Results {
     /// For each write, its time and the length of the output after it.
     output_ends: Vec<(Time, usize)>,
     end: Option<End>,
+    /// If this record is only the first part of a run: the resolvents that the run made after it.
+    left_out: u64,
     /// The sub-searches in which the search stands while it is stopped, outermost first.
     stopped_in: Vec<SubsearchId>,
 }
@@ -92,6 +94,11 @@ impl Record {
     #[inline]
     pub fn resolvents(&self) -> u64 {
         self.results.resolvents
+    }
+
+    /// The resolvents that the run went on to make, if this is only the record of its first part.
+    pub fn left_out(&self) -> u64 {
+        self.results.left_out
     }
 
     /// The answers in the order in which they were found.
@@ -209,6 +216,12 @@ impl Record {
     pub(in crate::sld) fn stop(&mut self, end: End, node: NodeId) {
         self.results.end = Some(end);
         self.results.stopped_in = self.subsearches_around(node);
+    }
+
+    /// Makes this the record of the first part of `whole`, so that it reports how that ended.
+    pub(in crate::sld) fn stand_in_for(&mut self, whole: &Record) {
+        self.results.left_out = whole.resolvents() - self.resolvents();
+        self.results.end = whole.end();
     }
 
     /// Takes the end back, once a limit has been raised.
