@@ -84,6 +84,7 @@ pub fn solve(
     console.report(&program.skipped_before(&query));
     let display = options.display_options(console.charset);
     let mut trace = SldTrace::solve(program, &query, options);
+    trace.shorten_runaway_branch();
     let status = print(&mut trace, &display, printing, console);
     // The process is about to end, and freeing a record of a million steps only takes time.
     std::mem::forget(trace);

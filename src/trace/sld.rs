@@ -3,7 +3,11 @@
 //! A search has more to it than other traces. It may be endless, so it grows as far as it is looked
 //! at. It has several views. And some of its steps have a sub-search behind them, which has a
 //! timeline of its own: after [`SldTrace::enter`], steps are counted on that one.
+//!
+//! The steps of this trace go from node to node, so they are the stops of the record. Only with
+//! failed heads are they the record's own steps. A [`Moment`] is always a step of the record.
 
+use std::mem;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -18,7 +22,7 @@ use crate::text::Line;
 use crate::view::frame::{Emit, Medium, Request};
 use crate::view::sld::frame::FrameCache;
 use crate::view::sld::{NotationChoice, SearchView};
-use crate::view::{DisplayOptions, Frame, View};
+use crate::view::{DisplayOptions, Frame, Tour, View};
 
 /// A search that is stepped through runs this far ahead when it opens. So a short one shows its
 /// whole timeline, and a long one still opens at once.
@@ -30,11 +34,14 @@ const LOOKAHEAD: Allowance = Allowance {
 pub struct SldTrace {
     /// The view that its frames and its report show.
     pub view: View,
-    /// The options to start the next search with. Changing them does not change this one.
+    /// The options to start the next search with. Of this one, they change only whether failed
+    /// heads are steps.
     pub options: Options,
     /// It is shared by the searches that are started on it, because it may be large.
     program: Arc<Program>,
     search: Search,
+    /// If `search` is only the first part of a run: all of that run.
+    whole_run: Option<Box<Search>>,
     /// The timeline on which steps are counted.
     subsearch: SubsearchId,
     /// The moments at which the sub-searches that lead there were entered, outermost first.
@@ -49,6 +56,18 @@ impl SldTrace {
         let mut search = Search::new(&program, query, options.settings());
         search.run();
         SldTrace::new(search, Arc::new(program), options)
+    }
+
+    /// Keeps only the start of a branch that ran into the limit, since nobody reads a thousand
+    /// turns of a loop. A user who has set the limit has asked for all the steps up to it.
+    pub fn shorten_runaway_branch(&mut self) {
+        if self.options.solving.max_steps.is_some() || self.view == View::Answers {
+            return;
+        }
+        if let Some(resolvents) = self.search.inspect().resolvents_worth_showing() {
+            let first_part = self.search.first_part(&self.program, resolvents);
+            self.whole_run = Some(Box::new(mem::replace(&mut self.search, first_part)));
+        }
     }
 
     /// A search to step through, which has made only its first steps. At the goals that
@@ -82,6 +101,7 @@ impl SldTrace {
             options,
             program,
             search,
+            whole_run: None,
             subsearch: SubsearchId::MAIN,
             entered_at: Vec::new(),
             cache: FrameCache::default(),
@@ -116,23 +136,89 @@ impl SldTrace {
         search_view.frame(view, moment, request, &mut self.cache)
     }
 
-    /// A step of the current timeline.
+    /// Where the record has a step of the current timeline.
     pub fn moment(&self, step: u64) -> Moment {
-        Moment {
-            subsearch: self.subsearch,
-            step,
+        if self.has_failed_heads() {
+            let subsearch = self.subsearch;
+            return Moment { subsearch, step };
         }
+        self.search.record().stop_numbered(self.subsearch, step)
     }
 
-    /// The step of the main search that `step` is, or is inside.
+    /// The step whose frame tells of `moment`, on the timeline of that moment. It is beyond the
+    /// length if the search has not got to the next node yet.
+    pub fn step_of(&self, moment: Moment) -> u64 {
+        if self.has_failed_heads() {
+            return moment.step;
+        }
+        self.search.record().stop_that_tells(moment)
+    }
+
+    /// The last step of the record that the frame of `step` tells of.
+    pub fn told_until(&self, step: u64) -> Moment {
+        let moment = self.moment(step);
+        if self.has_failed_heads() {
+            return moment;
+        }
+        moment.at(self.search.record().last_told_with(moment))
+    }
+
+    fn has_failed_heads(&self) -> bool {
+        self.options.solving.failed_heads
+    }
+
+    /// The moment of the main search that `step` is, or is inside.
+    pub fn main_moment(&self, step: u64) -> Moment {
+        let outermost = self.entered_at.first().copied();
+        outermost.unwrap_or_else(|| self.moment(step))
+    }
+
+    /// The same as a step.
     pub fn main_step(&self, step: u64) -> u64 {
-        self.entered_at.first().map_or(step, |outer| outer.step)
+        self.step_of(self.main_moment(step))
     }
 
     /// Whether `step` is the last one of the main search, and that has ended.
     pub fn is_final(&self, step: u64) -> bool {
+        let has_ended = self.search.record().end().is_some();
+        has_ended && self.subsearch == SubsearchId::MAIN && step == self.length()
+    }
+
+    /// Whether the current timeline is drawn in a box, within the tree of its caller.
+    pub fn is_in_box(&self) -> bool {
+        let purpose = self.search.record()[self.subsearch].purpose;
+        purpose.is_shown_in_place()
+    }
+
+    /// Whether the tree has a box for the sub-search of `step`, and for no earlier step.
+    pub fn has_box(&mut self, step: u64) -> bool {
+        let moment = self.moment(step);
+        let step = self.search.inspect().step_at(moment);
         let record = self.search.record();
-        self.moment(step) == record.last_moment() && record.end().is_some()
+        let inner = step.and_then(|step| record.subsearch_of(&step));
+        inner.is_some_and(|inner| {
+            record[inner].purpose.is_shown_in_place() && record.moment_of_call(inner) == moment
+        })
+    }
+
+    /// Changes to the timeline of `moment`, which is in the same tree as the current one.
+    pub fn change_timeline(&mut self, moment: Moment) {
+        let record = self.search.record();
+        let mut open: Vec<SubsearchId> = self.entered_at.iter().map(|at| at.subsearch).collect();
+        open.push(self.subsearch);
+        let mut calls = Vec::new();
+        let mut timeline = moment.subsearch;
+        let shared = loop {
+            if let Some(position) = open.iter().position(|&other| other == timeline) {
+                break position;
+            }
+            let call = record.moment_of_call(timeline);
+            calls.push(call);
+            timeline = call.subsearch;
+        };
+        self.entered_at.truncate(shared);
+        self.entered_at.extend(calls.into_iter().rev());
+        self.subsearch = moment.subsearch;
     }
 
     /// Goes into the sub-search behind `step`, and says whether there is one.
@@ -152,7 +238,7 @@ impl SldTrace {
     pub fn leave(&mut self) -> Option<u64> {
         let outer = self.entered_at.pop()?;
         self.subsearch = outer.subsearch;
-        Some(outer.step)
+        Some(self.step_of(outer))
     }
 
     /// The call that the current sub-search belongs to. None in the main search.
@@ -160,6 +246,10 @@ impl SldTrace {
         let call = self.search.inspect().step_at(*self.entered_at.last()?)?;
         let mut search_view = self.search_view(display);
         Some(search_view.brief_atom(call.from, call.selected))
+    }
+
+    fn whole_run(&mut self) -> &mut Search {
+        self.whole_run.as_deref_mut().unwrap_or(&mut self.search)
     }
 
     fn has_failed(&self) -> bool {
@@ -174,7 +264,12 @@ impl Trace for SldTrace {
     }
 
     fn length(&self) -> u64 {
-        self.search.record().length(self.subsearch)
+        let record = self.search.record();
+        if self.has_failed_heads() {
+            record.length(self.subsearch)
+        } else {
+            record.stop_count(self.subsearch)
+        }
     }
 
     fn frame(&mut self, step: u64, request: &Request) -> Frame {
@@ -192,12 +287,17 @@ impl Trace for SldTrace {
         self.search_view(display).working(view, emit);
     }
 
+    fn tour(&mut self, last: u64, display: &DisplayOptions) -> Option<Tour> {
+        let last = self.moment(last);
+        (self.view == View::Tree).then(|| self.search_view(display).tour(last))
+    }
+
     fn json(&mut self) -> Result<String, json::TooLarge> {
         let detail = match self.view {
             View::Answers => json::Detail::Answers,
             _ => json::Detail::Steps,
         };
-        json::text(&json::resolution(&mut self.search, detail)?)
+        json::text(&json::resolution(self.whole_run(), detail)?)
     }
 
     fn outcome(&self) -> Outcome {
@@ -218,10 +318,10 @@ impl Trace for SldTrace {
             let warning = query.place.warning("this directive fails");
             notices.push(Notice::Diagnostic(warning));
         }
-        let notes = self.search.record().notes().to_vec();
+        let notes = self.whole_run().record().notes().to_vec();
         let is_at_limit = matches!(self.search.record().end(), Some(End::Limit(_)));
 
-        let mut view = self.search_view(display);
+        let mut view = SearchView::new(self.whole_run(), display);
         for (note, atom) in notes {
             let message = view.note(note).to_string();
             let warning = view.search.place_of(atom).warning(message);
@@ -249,13 +349,19 @@ impl Trace for SldTrace {
     }
 
     fn mark(&self, steps: RangeInclusive<u64>) -> Option<TimelineMark> {
+        let steps = self.moment(*steps.start()).step..=self.told_until(*steps.end()).step;
         let record = self.search.record();
+        let has_failure = if self.has_failed_heads() {
+            record.has_failure(self.subsearch, steps.clone())
+        } else {
+            record.has_failed_attempt(self.subsearch, steps.clone())
+        };
         let answers = record.answers();
         let next = answers.get(answers.partition_point(|answer| answer.step < *steps.start()));
         let has_answer = next.is_some_and(|answer| steps.contains(&answer.step));
         if self.subsearch == SubsearchId::MAIN && has_answer {
             Some(TimelineMark::Answer)
-        } else if record.has_failure(self.subsearch, steps) {
+        } else if has_failure {
             Some(TimelineMark::Failure)
         } else {
             None
@@ -267,7 +373,7 @@ impl Trace for SldTrace {
         let start = if self.is_final(step) {
             Moment::main(0)
         } else {
-            Moment::main(self.main_step(step))
+            self.main_moment(step)
         };
         let manual = ManualSearch::from_trace(&self.program, &mut self.search, start, display);
         let manual = manual.ok_or(NoDrill::TooDeep)?;

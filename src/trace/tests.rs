@@ -89,6 +89,7 @@ fn the_commentary_names_keys_only_to_a_reader_who_has_them() {
     let mut trace = search("p(a).", "\\+ p(b)");
     let keys = KeyNames {
         open: "Enter",
+        leave: "Esc",
         go_on: "End",
     };
     assert!(commentary(&mut trace, 1, Some(keys)).contains("Enter opens its search."));

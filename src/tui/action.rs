@@ -107,18 +107,15 @@ pub enum Mode {
 /// A choice from one of a screen's own menus.
 pub enum Adjustment {
     /// Change a setting, and show the menu of settings again with this row selected.
-    Change {
-        setting: Setting,
-        row: usize,
-    },
+    Change { setting: Setting, row: usize },
     /// The same for a setting that a trace has offered.
-    ChangeTrace {
-        setting: trace::Setting,
-        row: usize,
-    },
+    ChangeTrace { setting: trace::Setting, row: usize },
     /// Show the same search beside this one, with one setting changed.
     CompareWith(Setting),
+    /// Go to this step of the record.
     GoToStep(u64),
+    /// Open the unification or the search behind this step of the record.
+    OpenStep(u64),
     /// Go on to where the search backtracks to this goal.
     GoToRetry(NodeId),
     /// Take this atom and clause next, whatever the rules would take.

@@ -71,8 +71,6 @@ pub struct TreeNode {
     pub stage: usize,
     /// The stage at which the notes appear, if that is later.
     pub notes_stage: usize,
-    /// In an SLD tree, the step that made this node.
-    pub step: Option<u64>,
 }
 
 /// What a search has done with an edge of its tree.

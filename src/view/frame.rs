@@ -15,6 +15,7 @@
 use super::draw::{self, Drawing};
 use super::sld::{Browsing, NotationChoice};
 use super::{DisplayOptions, Figure, Slide};
+use crate::sld::Moment;
 use crate::text::{Line, Page, Tone, prose};
 
 /// What there is to show at one step.
@@ -32,6 +33,8 @@ pub struct Frame {
     /// What to ask a class before the next step is shown.
     pub question: Line,
     pub program: Option<ProgramListing>,
+    /// The same in few rows, with several clauses on each.
+    pub program_strip: Option<ProgramListing>,
     /// The ingredients of this step, each beside its label: the atom, the variant, σ and so on.
     pub step: Vec<Line>,
     pub open_choices: Option<OpenChoices>,
@@ -85,6 +88,7 @@ pub struct Request<'a> {
     pub commentary: Option<Audience>,
     pub question: bool,
     pub program: Option<Page>,
+    pub program_strip: Option<Page>,
     pub step: Option<Page>,
     /// The most rows that are wanted.
     pub open_choices: Option<usize>,
@@ -104,6 +108,7 @@ impl<'a> Request<'a> {
             commentary: None,
             question: false,
             program: None,
+            program_strip: None,
             step: None,
             open_choices: None,
             output: None,
@@ -134,7 +139,7 @@ pub struct MainRequest<'a> {
 /// How a tree or a proof is put into rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TreeLayout {
-    /// Drawn, unless it is much wider than the room.
+    /// Drawn, unless it is a proof that is much wider than the room.
     #[default]
     ByWidth,
     Drawn,
@@ -204,6 +209,8 @@ pub struct Audience {
 pub struct KeyNames {
     /// It opens the sub-search behind a step.
     pub open: &'static str,
+    /// It leaves a sub-search.
+    pub leave: &'static str,
     /// It lets a search go on beyond its limit.
     pub go_on: &'static str,
 }
@@ -271,8 +278,11 @@ pub struct Picture {
     pub drawing: Drawing,
     /// The node to keep in view, as an index into the spots of the drawing.
     pub focus: usize,
-    /// For each spot, the step that it leads to. It is empty if none leads anywhere.
-    pub steps: Vec<Option<u64>>,
+    /// The nodes that lead to a step, from the top down and from left to right. Each is an index
+    /// into the spots, with its step.
+    pub links: Vec<(usize, Moment)>,
+    /// The nodes above the one in focus, upwards, each with its label.
+    pub path: Vec<(usize, Line)>,
     /// Whether it is an indented list and not a drawing.
     pub is_outline: bool,
     /// The edge of the room that a small picture touches. A proof grows from the bottom up.

@@ -7,8 +7,10 @@
 //! | `path` | what the variables stand for at a goal |
 //! | `replay` | a step in full, with its variant, σ and σ̂, or why it failed (`reason`) |
 //! | `open_choices` | which choice points are open, and which a cut removed |
+//! | `untried` | which branches lie behind a choice point that the search did not take |
 //! | `ports` | Call, Exit, Redo and Fail |
 //! | `loops` | whether a call repeats an ancestor, and what that proves |
+//! | `runaway` | how much is worth printing of a search that ran into a limit |
 //! | `choosing` | what a learner may choose at a goal |
 //!
 //! No question reads the whole record. What would need that is kept in `index`.
@@ -22,15 +24,18 @@ mod path;
 mod ports;
 mod reason;
 mod replay;
+mod runaway;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod untried;
 
 pub use self::index::Index;
 pub use self::loops::{Proved, Repeat};
 pub use self::open_choices::{Alternative, OpenChoice};
 pub use self::path::Terms;
 pub use self::ports::{Port, PortKind};
+pub use self::untried::Way;
 
 use super::at::At;
 use super::context::Context;

@@ -3,7 +3,7 @@
 use super::Inspector;
 use crate::program::ClauseId;
 use crate::sld::record::{AttemptEnd, ChoicePoint, ChoiceStack, Continuation};
-use crate::sld::{AtomId, FirstTry, Moment, NodeId, SearchRule, SubsearchId};
+use crate::sld::{AtomId, Moment, NodeId, SearchRule, SubsearchId};
 use crate::term::Symbol;
 
 /// A choice point as the learner sees it: a goal, and what will be tried there next.
@@ -144,34 +144,6 @@ impl Inspector<'_> {
             }
             _ => Alternative::AnotherAnswer,
         })
-    }
-
-    /// The first `most` clauses that are still to be tried at `node`, if the next one is `next`.
-    pub fn untried_clauses(&mut self, node: NodeId, next: ClauseId, most: usize) -> Vec<ClauseId> {
-        let selected = self.selected_at(node);
-        let Some(predicate) = selected.and_then(|atom| self.predicate_of(node, atom)) else {
-            return Vec::new();
-        };
-        let database = self.database();
-        let time = node.time();
-        let from = database[next].position;
-        let mut now = from..database.end(predicate, from, time);
-        let mut afterwards = 0..0;
-        // The clauses before one that the learner chose come last.
-        let user_choice = self.context.user_choice(node);
-        if let Some(FirstTry::Clause(chosen)) = user_choice.map(|choice| choice.start) {
-            let chosen = database[chosen].position;
-            if from < chosen {
-                now.end = chosen;
-            } else {
-                afterwards = database.front(predicate)..chosen;
-            }
-        }
-        database
-            .visible(predicate, now, time)
-            .chain(database.visible(predicate, afterwards, time))
-            .take(most)
-            .collect()
     }
 
     /// Under breadth-first search: the first `most` goals that wait for their turn at `moment`.

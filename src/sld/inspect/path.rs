@@ -145,6 +145,19 @@ impl<'a> Path<'a> {
             .collect()
     }
 
+    /// The same for a goal of a sub-search, whose first goal takes the place of the query.
+    pub fn bound_variables_of_first_goal(&self) -> Vec<Term> {
+        let record = self.record;
+        let root = record[record.node(self.node).subsearch].root;
+        let atoms: Vec<Term> = record.body(root).map(|atom| record.term(atom)).collect();
+        let store = self.store();
+        let mut variables = store.variables(&atoms, record.node(root).stamp);
+        variables.retain(|&variable| {
+            !store.is_underscored(variable) && store.walk_at(variable, self.stamp()) != variable
+        });
+        variables
+    }
+
     /// The step of this path that resolved `atom`. None if the atom is still open at this goal.
     pub fn resolver(&mut self, atom: AtomId) -> Option<NodeId> {
         let cursor = &mut self.context.cursor;

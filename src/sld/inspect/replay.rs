@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::reason::{self, Reason};
-use super::{Inspector, Terms};
+use super::{Inspector, Terms, Way};
 use crate::program::{ClauseId, Role};
 use crate::sld::context::Context;
 use crate::sld::resolvent::{Resolution, Resolved, Variant, resolve};
@@ -70,6 +70,11 @@ impl Replay<'_> {
     /// The resolvent of those atoms that were replayed. None if the step failed.
     pub fn resolvent(&self) -> Option<Vec<Term>> {
         Some(self.step.resolved.as_ref()?.resolvent.clone())
+    }
+
+    /// Whether the step unified two terms, or tried to.
+    pub fn has_equation(&self) -> bool {
+        self.step.equation.is_some()
     }
 
     /// Why the step failed, if that was for want of a unifier.
@@ -320,6 +325,69 @@ impl Inspector<'_> {
     fn terms_of(&self, atoms: &[AtomId]) -> Vec<Term> {
         atoms.iter().map(|&atom| self.record.term(atom)).collect()
     }
+}
+
+// Steps that are not on record.
+impl Inspector<'_> {
+    /// Makes the step that `way` would make on `atom`, at the goal `node`. The resolvent is that of
+    /// the atom alone. None if the step fails.
+    pub fn try_way(&mut self, node: NodeId, atom: AtomId, way: Way) -> Option<Replay<'_>> {
+        let record = self.record;
+        self.at(node);
+        let stamp_before = record.node(node).stamp;
+        let mut unifier = self.context.unifier();
+        unifier.stamp = stamp_before.next();
+        let mut replay = Replay {
+            mark: Some(self.store().mark()),
+            context: self.context,
+            record,
+            made: None,
+            unifier,
+            stamp_before,
+            stamp_after: stamp_before.next(),
+            step: Replayed::default(),
+        };
+        let Context {
+            store, database, ..
+        } = &mut *replay.context;
+        let unifier = &mut replay.unifier;
+        let call = record.term(atom);
+        let without_clause = |sigma: Substitution, resolvent| Resolved {
+            sigma_hat: sigma.clone(),
+            sigma,
+            resolvent,
+        };
+        replay.step.resolved = Some(match way {
+            Way::Clause(clause) => {
+                let subscript = record.subscript_after(node);
+                let resolution = resolve(store, unifier, &[call], 0, &database[clause], subscript);
+                resolution.outcome.ok()?
+            }
+            Way::Hypothesis(ancestor) => {
+                let sigma = unifier.mgu(store, call, record.term(ancestor)).ok()?;
+                without_clause(sigma, Vec::new())
+            }
+            Way::RightSide => {
+                let (_, right) = store.pair(store.walk(call), Symbol::OR)?;
+                without_clause(Substitution::default(), conjuncts(store, right))
+            }
+        });
+        Some(replay)
+    }
+}
+
+/// The atoms of `a, b, c`. What is left after very many stays one term, since it may be cyclic.
+fn conjuncts(store: &Store, mut rest: Term) -> Vec<Term> {
+    const MOST_CONJUNCTS: usize = 1000;
+    let mut atoms = Vec::new();
+    while atoms.len() < MOST_CONJUNCTS
+        && let Some((first, others)) = store.pair(store.walk(rest), Symbol::AND)
+    {
+        atoms.push(first);
+        rest = others;
+    }
+    atoms.push(rest);
+    atoms
 }
 
 // What is worked out from replays.

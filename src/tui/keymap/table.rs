@@ -108,7 +108,7 @@ pub static BINDINGS: &[Binding] = &[
     bind(&[key('z')], Fold, &[Tree])
         .help("fold or unfold the picked node")
         .hint("z", "fold"),
-    bind(&[key('m')], FailedHeads, &[Tree]).help("show or hide heads that do not unify"),
+    bind(&[key('m')], FailedHeads, SEARCH).help("a step for each head that fails, or none"),
     bind(&[key('o')], Outline, SEARCH).help("a tree as an outline, or drawn"),
     bind(
         &[shift(KeyCode::Left), key('H')],

@@ -140,6 +140,7 @@ pub fn first_error(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
 fn audience(notation: NotationChoice) -> Audience {
     let keys = KeyNames {
         open: "Enter",
+        leave: "Esc",
         go_on: "End",
     };
     Audience {

@@ -7,6 +7,7 @@ use ratatui::widgets::{Block, Clear, Widget};
 
 use super::area::{at_most, inset, row, split_left};
 use super::theme::Theme;
+use crate::sld::Moment;
 use crate::syntax::{Diagnostic, Severity};
 use crate::term::VarId;
 use crate::text::{Charset, Class, Line, Page, Tone, prose};
@@ -39,6 +40,10 @@ const ASCII_BORDER: border::Set = border::Set {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Click {
     Step(u64),
+    /// A step of a search's record, on the timeline that is shown.
+    Recorded(u64),
+    /// A node of an SLD tree, by the step that made it.
+    Node(Moment),
     /// A timeline, with its last step. The column of the click says which step is meant.
     Timeline(u64),
     Command(Command),
@@ -192,7 +197,7 @@ impl<'a> Surface<'a> {
         for (offset, Row { line, step }) in in_view.enumerate() {
             self.line(row(area, offset), line);
             if let Some(step) = step {
-                self.on_click(row(area, offset), Click::Step(step));
+                self.on_click(row(area, offset), Click::Recorded(step));
             }
         }
     }

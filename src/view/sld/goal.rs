@@ -3,11 +3,11 @@
 use std::mem;
 
 use super::SearchView;
-use crate::sld::{AtomId, NodeId, Record, Role, Step};
+use crate::sld::{AtomId, NodeId, Record, Role, Step, Way};
 use crate::syntax::{Marks, priority};
 use crate::term::Term;
 use crate::text::{Line, Tone, notation};
-use crate::view::TermWriter;
+use crate::view::{Edges, TermWriter};
 
 /// A goal is truncated once it has this many spans for each symbol that one term may take.
 const SPANS_PER_SYMBOL: usize = 4;
@@ -18,6 +18,8 @@ const SEPARATOR: &str = ", ";
 #[derive(Clone, Copy, Default)]
 pub struct Emphasis {
     pub selected: Option<AtomId>,
+    /// The selected atom of a goal that the step on display does not work on.
+    pub underlined: Option<AtomId>,
     /// Marks what the step to this goal brought in, and where its bindings landed.
     pub changes: bool,
     /// Shows the goal under the bindings of this later goal, and without side conditions.
@@ -72,6 +74,27 @@ impl<'a> SearchView<'a> {
         writer.goal(atoms)
     }
 
+    /// The resolvent that `way` would make of the goal at `node`, and the substitution that `edges`
+    /// asks for. None if it makes none.
+    pub(super) fn untried_resolvent(&mut self, node: NodeId, way: Way) -> Option<(Line, Line)> {
+        let selected = self.search.selected_at(node)?;
+        let mut shown = self.shown_goal(node, Emphasis::default());
+        let mut replay = self.search.try_way(node, selected, way)?;
+        shown.replace_atom(selected, replay.resolvent()?);
+        let bound = match self.display.edges {
+            Edges::SigmaHat => replay.sigma_hat_domain()?,
+            Edges::Sigma => replay.sigma_domain()?,
+            Edges::None => Vec::new(),
+        };
+        let mut substitution = Line::default();
+        if !bound.is_empty() {
+            substitution = TermWriter::of_search(replay.after(), self.display).bindings(&bound);
+        }
+        let mut writer = TermWriter::of_search(replay.after(), self.display);
+        let atoms = shown.write(&mut writer);
+        Some((writer.goal_in_tree(atoms), substitution))
+    }
+
     fn recorded_goal(&mut self, node: NodeId, emphasis: Emphasis) -> Line {
         let atoms = self.atoms(node, emphasis);
         self.writer(node).goal(atoms)
@@ -123,6 +146,19 @@ impl ShownGoal<'_> {
         }
     }
 
+    /// Puts `body` in the place of `atom`.
+    fn replace_atom(&mut self, atom: AtomId, body: Vec<Term>) {
+        if let Some(place) = self.entries.iter().position(|&(entry, _)| entry == atom) {
+            let entries = body.into_iter().map(|term| (atom, term));
+            self.entries.splice(place..=place, entries);
+        }
+        // A condition that has been proved takes its arrow with it.
+        let record = self.record;
+        let is_marker = |&&(entry, _): &&(AtomId, Term)| record.role(entry).is_marker();
+        let passed = self.entries.iter().take_while(is_marker).count();
+        self.entries.drain(..passed);
+    }
+
     fn write(self, writer: &mut TermWriter) -> Line {
         let ShownGoal {
             record,
@@ -160,6 +196,8 @@ impl ShownGoal<'_> {
             }
             let tone = if emphasis.selected == Some(entry) {
                 Tone::Selected
+            } else if emphasis.underlined == Some(entry) {
+                Tone::Underlined
             } else if emphasis.changes && introduced_by == node {
                 Tone::Changed
             } else {

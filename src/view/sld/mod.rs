@@ -4,6 +4,7 @@
 //! - [`views`] has what is drawn: the trace, the derivation, the trees, the ports and so on.
 //! - [`sentences`] has what is said about a step, an error or the end of a search.
 //! - [`goal`] and [`replayed`] write the goals and the parts of a step, which both of those use.
+//! - [`told`] says which steps share a frame, when the learner goes from node to node.
 //! - [`report`] puts them together for a whole search, and [`frame`] for one moment of it.
 //!
 //! A goal, a path and a record can each have a million entries, and a key press must not wait for
@@ -14,11 +15,12 @@ mod goal;
 mod replayed;
 mod report;
 mod sentences;
+mod told;
 mod views;
 
 pub use self::goal::Emphasis;
 pub use self::sentences::{Feature, NotationChoice, capitalised};
-pub use self::views::{Browsing, DerivationRow, Marking, NO_PORTS, Reach, Window};
+pub use self::views::{Browsing, DerivationRow, Marking, NO_PORTS, Part, Reach, SldTree, Window};
 use super::{DisplayOptions, Figure, TermWriter, program};
 use crate::program::ClauseId;
 use crate::sld::{

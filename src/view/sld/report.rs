@@ -1,9 +1,9 @@
 //! A search as a sequence of figures: all of it for printing, or one view of it at one moment.
 
-use super::{Browsing, Emit, Marking, Reach, SearchView};
+use super::{Emit, Marking, Reach, SearchView};
 use crate::sld::{Answer, End, Moment};
 use crate::syntax::VariableRule;
-use crate::text::{Line, Tone, prose};
+use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, View};
 
 // A whole search.
@@ -35,8 +35,8 @@ impl SearchView<'_> {
         let answers = self.record().answers();
         match view {
             View::Answers => self.emit_answers_amid_output(emit),
-            View::Trace => self.emit_trace(last, emit),
-            View::Ports => self.emit_ports(last, emit),
+            View::Trace => self.emit_trace(last, emit) && self.emit_dots(emit),
+            View::Ports => self.emit_ports(last, emit) && self.emit_dots(emit),
             View::Tree => {
                 self.emit_view(view, last, Marking::Nothing, emit)
                     && emit(Figure::gap())
@@ -66,7 +66,14 @@ impl SearchView<'_> {
         } else {
             "unfinished, where the search stopped:"
         };
-        emit(caption(prose(title))) && self.emit_view(view, moment, Marking::Nothing, emit)
+        emit(caption(prose(title)))
+            && self.emit_view(view, moment, Marking::Nothing, emit)
+            && (view == View::Proof || self.emit_dots(emit))
+    }
+
+    /// `⋮`, if the run went on after the steps that are shown.
+    fn emit_dots(&mut self, emit: Emit) -> bool {
+        self.record().left_out() == 0 || emit(Figure::Text(notation("⋮")))
     }
 
     /// An answer is what the user asked for, so it is written whole.
@@ -106,7 +113,7 @@ impl SearchView<'_> {
         if view == View::Answers && self.record().end() == Some(End::Halt) {
             return true;
         }
-        let lines = [self.ending(), self.diagnosis()];
+        let lines = [self.ending(), self.diagnosis(), self.omission()];
         lines.into_iter().flatten().map(Figure::Text).all(emit)
     }
 }
@@ -141,11 +148,18 @@ impl SearchView<'_> {
 
     /// A tree that is too large keeps what is near the current step, or else what is near the root.
     fn printed_tree(&mut self, moment: Moment, marking: Marking) -> Figure {
-        let mut browsing = Browsing::default();
-        if marking == Marking::Nothing {
-            browsing.picked = Some(0);
-        }
-        Figure::Tree(self.sld_tree(moment, Reach::PAGE, &browsing, marking))
+        let subsearch = self.outermost_search(moment.subsearch);
+        Figure::Tree(match marking {
+            Marking::Nothing => {
+                self.tree_until(moment, Moment { subsearch, step: 0 })
+                    .figure
+            }
+            Marking::CurrentStep => {
+                let current = self.node_shown_at(moment);
+                let tree = self.tree_until(moment, current);
+                self.uncovered(&tree, moment)
+            }
+        })
     }
 
     fn printed_proofs(&mut self, moment: Moment, marking: Marking) -> Vec<Figure> {

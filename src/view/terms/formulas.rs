@@ -19,6 +19,14 @@ impl TermWriter<'_> {
         }
     }
 
+    /// A goal in an SLD tree. There a `true` at a leaf would look like a goal that is still open.
+    pub fn goal_in_tree(&self, atoms: Line) -> Line {
+        if atoms.is_empty() && self.notation() == Notation::Prolog {
+            return notation("□");
+        }
+        self.goal(atoms)
+    }
+
     /// A goal that stands alone or among clauses, with the sign that tells it from a fact.
     pub fn query(&self, atoms: Line) -> Line {
         if atoms.is_empty() {

@@ -1,19 +1,49 @@
 //! Closer looks at the step on screen: its unification, its phases, its terms and its variables.
 
-use super::Tracer;
+use super::{Pan, Tracer};
 use crate::term::VarId;
 use crate::text::{Class, Line, Tone, prose};
 use crate::trace::{SlidesTrace, UnificationTrace};
-use crate::tui::action::{Action, Destination};
+use crate::tui::action::{Action, Adjustment, Destination};
 use crate::tui::title::Title;
+use crate::tui::widgets::menu::{Item, Menu};
 use crate::view::{DisplayOptions, Figure, Slide};
 
 /// The symbols of one term in a step that is shown in full. Nobody scrolls through more.
 const WHOLE_STEP_LIMIT: usize = 3000;
 
+/// The steps on each side of the one on screen that can be opened from it.
+const MOST_LISTED_STEPS: u64 = 100;
+
 impl Tracer {
-    pub(super) fn open_unification(&mut self) -> Action {
+    /// Opens what is behind this step. If failed heads are told with it, a menu asks which.
+    pub(super) fn open_step(&mut self) -> Action {
         let moment = self.run.moment();
+        let choices = self
+            .run
+            .search_view()
+            .things_behind(moment, MOST_LISTED_STEPS);
+        match choices[..] {
+            [] => return self.open_recorded(moment.step),
+            [(only, _)] => return self.open_recorded(only),
+            _ => {}
+        }
+        let own = choices.iter().position(|&(step, _)| step == moment.step);
+        let item = |(step, label)| Item::new(label, Action::Adjust(Adjustment::OpenStep(step)));
+        let menu = Menu::new(
+            "Open which unification?",
+            choices.into_iter().map(item).collect(),
+        );
+        Action::ShowMenu(menu.selecting(own.unwrap_or(0)))
+    }
+
+    /// Opens the search or the unification behind a step of the record that this frame tells of.
+    pub(super) fn open_recorded(&mut self, step: u64) -> Action {
+        let moment = self.run.moment().at(step);
+        if moment == self.run.moment() && self.twin.is_none() && self.run.enter() {
+            self.viewport.pan = Pan::default();
+            return Action::Nothing;
+        }
         let mut search = self.run.trace.search_mut().inspect();
         let Some(step) = search.step_at(moment) else {
             return Action::say("Take a step first, with →.");

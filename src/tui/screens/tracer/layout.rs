@@ -27,10 +27,12 @@ use crate::tui::widgets::timeline::Timeline;
 use crate::view::View;
 use crate::view::sld::NotationChoice;
 
-/// From this width on, the ports have the program beside them.
+/// From this width on, the ports and the refutation have the program beside them.
 const MEDIUM: u16 = 100;
-/// From this width on, a tree has the program beside it, and a proof its derivation.
+/// From this width on, a proof has the program and its derivation beside it.
 const WIDE: u16 = 120;
+/// From this width on, a tree of a hundred columns leaves room for the program beside it.
+const WIDE_FOR_A_TREE: u16 = 160;
 /// From this width on, a proof leaves room for the step as well.
 const VERY_WIDE: u16 = 220;
 /// From this height on, all the smaller panes fit beside the main one.
@@ -52,7 +54,9 @@ const COMPARED_SENTENCE_ROWS: usize = 4;
 /// What stands to the left of the main pane.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
+    /// The program is then a strip above the main pane.
     Nothing,
+    Program,
     ProgramAndStep,
     ProgramAndDerivation,
 }
@@ -61,11 +65,14 @@ impl Side {
     fn choose(view: View, width: u16, presenter: &Presenter) -> Side {
         let min_width = match view {
             View::Derivation => 0,
-            View::Ports => MEDIUM,
+            View::Ports | View::Refutation => MEDIUM,
+            View::Tree => WIDE_FOR_A_TREE,
             _ => WIDE,
         };
-        if presenter.is_presenting || width < min_width {
+        if width < min_width {
             Side::Nothing
+        } else if presenter.is_presenting {
+            Side::Program
         } else if view == View::Proof && width < VERY_WIDE {
             Side::ProgramAndDerivation
         } else {
@@ -152,6 +159,8 @@ impl Tracer {
     fn draw_comparison(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
         let footer = self.footer(presenter, COMPARED_SENTENCE_ROWS);
         let Some(twin) = &mut self.twin else { return };
+        // The two runs share the program, so it has the marks of neither.
+        let area = panes::program_strip(surface, area, &mut self.run, 0);
         let (left, right) = split_left(area, usize::from(area.width) / 2);
 
         let left = footer.draw(surface, left, &mut self.run);
@@ -179,7 +188,10 @@ impl Tracer {
             left = panes::points(surface, left, run);
         }
         match side {
-            Side::Nothing => {}
+            Side::Nothing => main = panes::program_strip(surface, main, run, run.step),
+            Side::Program => {
+                panes::program(surface, left, run, left.height.into());
+            }
             Side::ProgramAndStep => panes::program_and_step(surface, left, run),
             Side::ProgramAndDerivation => {
                 let max_rows = usize::from(left.height) * PROGRAM_PERCENT / 100;
@@ -188,14 +200,14 @@ impl Tracer {
         }
         if !side_holds_all {
             main = panes::output(surface, main, run);
-            if side != Side::Nothing && view == View::Derivation {
+            if side == Side::ProgramAndStep && view == View::Derivation {
                 main = panes::points(surface, main, run);
             }
         }
 
         if side == Side::ProgramAndDerivation {
             draw_derivation(surface, left, run, presenter);
-        } else if view == View::Proof && area.width >= WIDE {
+        } else if view == View::Proof && side == Side::ProgramAndStep {
             let (beside, rest) = split_left(main, usize::from(main.width) / 3);
             draw_derivation(surface, beside, run, presenter);
             main = rest;

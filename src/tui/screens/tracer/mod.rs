@@ -14,6 +14,7 @@ mod menus;
 mod panes;
 mod program;
 mod run;
+mod scrolling;
 mod viewport;
 
 use std::sync::Arc;
@@ -26,6 +27,7 @@ use super::{Behaviour, Context, Provenance};
 use crate::exercise::drill::Drill;
 use crate::export::{self, Exported, Extent, Format, Refusal};
 use crate::program::{Program, Query};
+use crate::sld::{Moment, SubsearchId};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::Charset;
 use crate::trace::{NoDrill, SldTrace, Trace};
@@ -178,18 +180,63 @@ impl Tracer {
         }
     }
 
+    /// Whether the steps go in and out of the boxes of the tree. In a comparison they do not, since
+    /// the two runs have different boxes.
+    fn walks_through_boxes(&self) -> bool {
+        self.view == View::Tree && self.twin.is_none()
+    }
+
+    fn forward(&mut self) -> Action {
+        if !self.walks_through_boxes() {
+            return self.seek(Target::Step(self.step() + 1));
+        }
+        if self.run.trace.is_in_box() && self.run.step == self.run.trace.length() {
+            self.run.leave();
+            return self.seek(Target::Step(self.run.step));
+        }
+        self.seek(Target::Node(self.run.step + 1))
+    }
+
+    fn back(&mut self) -> Action {
+        if !self.walks_through_boxes() {
+            return self.seek(Target::Step(self.step().saturating_sub(1)));
+        }
+        self.run.back_by_one_node();
+        self.seek(Target::Step(self.run.step))
+    }
+
+    /// A jump is about the whole tree on screen, even from inside one of its boxes.
+    fn jump(&mut self, target: Target) -> Action {
+        if self.walks_through_boxes() {
+            self.run.leave_boxes();
+        }
+        self.seek(target)
+    }
+
+    /// Goes to a node of the tree. In a comparison, the nodes inside a box cannot be gone to.
+    fn go_to_node(&mut self, node: Moment) -> Action {
+        if self.twin.is_some() && node.subsearch != SubsearchId::MAIN {
+            return Action::say("End the comparison first, with c.");
+        }
+        self.run.trace.change_timeline(node);
+        self.run.step = self.run.trace.step_of(node);
+        self.seek(Target::Step(self.run.step))
+    }
+
+    /// Goes to the step that tells of this step of the first run's record.
+    fn go_to_recorded(&mut self, step: u64) -> Action {
+        let step = self.run.trace.step_of(self.run.moment().at(step));
+        self.seek(Target::Step(step))
+    }
+
     /// Enter goes to the picked node, or into the search or the unification behind this step.
     fn open(&mut self) -> Action {
         if self.view == View::Tree
             && let Some(picked) = self.viewport.browsing.picked
         {
-            return self.seek(Target::Step(picked));
+            return self.go_to_node(picked);
         }
-        if self.twin.is_none() && self.run.enter() {
-            self.viewport = Viewport::default();
-            return Action::Nothing;
-        }
-        self.open_unification()
+        self.open_step()
     }
 
     /// Esc takes back one thing at a time, the most recent first.
@@ -199,9 +246,8 @@ impl Tracer {
         } else if self.viewport.browsing.picked.is_some() || self.run.display.lit.is_some() {
             self.viewport.browsing.picked = None;
             self.run.display.lit = None;
-        } else if let Some(outer) = self.run.trace.leave() {
-            self.run.step = outer;
-            self.viewport = Viewport::default();
+        } else if self.run.leave() {
+            self.viewport.pan = Pan::default();
         } else {
             return Action::Pass(Command::Leave);
         }
@@ -231,12 +277,12 @@ impl Behaviour for Tracer {
             };
         }
         match command {
-            Command::Forward => self.seek(Target::Step(self.step() + 1)),
-            Command::Back => self.seek(Target::Step(self.step().saturating_sub(1))),
-            Command::First => self.seek(Target::Step(0)),
-            Command::Last => self.seek(Target::End),
-            Command::NextAnswer => self.seek(Target::Answer),
-            Command::NextBacktrack => self.seek(Target::Backtrack),
+            Command::Forward => self.forward(),
+            Command::Back => self.back(),
+            Command::First => self.jump(Target::Step(0)),
+            Command::Last => self.jump(Target::End),
+            Command::NextAnswer => self.jump(Target::Answer),
+            Command::NextBacktrack => self.jump(Target::Backtrack),
             Command::Open => self.open(),
             Command::Leave => self.leave(),
             Command::LightVariable => self.light_next_variable(),
@@ -253,6 +299,8 @@ impl Behaviour for Tracer {
     fn click(&mut self, click: Click) -> Action {
         match click {
             Click::Step(step) => return self.seek(Target::Step(step)),
+            Click::Recorded(step) => return self.go_to_recorded(step),
+            Click::Node(node) => return self.go_to_node(node),
             Click::Variable(id) => self.toggle_variable(id),
             _ => {}
         }
@@ -270,7 +318,8 @@ impl Behaviour for Tracer {
                 self.compare_with_changed(setting);
                 Action::Nothing
             }
-            Adjustment::GoToStep(step) => self.seek(Target::Step(step)),
+            Adjustment::GoToStep(step) => self.go_to_recorded(step),
+            Adjustment::OpenStep(step) => self.open_recorded(step),
             Adjustment::GoToRetry(node) => {
                 // The node belongs to the first run, so a twin stays where it is.
                 let message = self.run.seek(Target::Return(node));
@@ -287,7 +336,7 @@ impl Behaviour for Tracer {
     fn is_done(&self) -> bool {
         let step = self.run.main_step();
         let has_seen_enough = match self.run.record().answers().first() {
-            Some(answer) => step >= answer.step,
+            Some(answer) => self.run.trace.main_moment(self.run.step).step >= answer.step,
             None => step >= ENOUGH_ENDLESS_STEPS && self.run.trace.can_grow(),
         };
         has_seen_enough || self.run.is_at_end()
@@ -295,6 +344,7 @@ impl Behaviour for Tracer {
 
     fn can_step(&self) -> bool {
         let has_next = |run: &Run| run.step < run.trace.length() || run.trace.can_grow();
-        self.query.is_some() && self.runs().any(has_next)
+        let can_leave_box = self.walks_through_boxes() && self.run.trace.is_in_box();
+        self.query.is_some() && (can_leave_box || self.runs().any(has_next))
     }
 }

@@ -4,17 +4,22 @@ use ratatui::layout::Rect;
 
 use super::Run;
 use crate::text::{Line, Tone, prose};
+use crate::trace::Trace;
 use crate::tui::keymap::Command;
 use crate::tui::widgets::area::{inset, row, scroll_to, split_bottom, split_left, split_top};
 use crate::tui::widgets::surface::{BORDER_ROWS, Click, Surface};
 use crate::view::View;
-use crate::view::frame::ProgramListing;
+use crate::view::frame::{ProgramListing, Request};
 
 /// The share of the side that the step may count on, and the most rows that this comes to.
 const STEP_PERCENT: usize = 45;
 const MAX_RESERVED_STEP_ROWS: usize = 16;
 /// The program keeps this many rows, however long the step is.
 const MIN_PROGRAM_ROWS: usize = 5;
+
+/// As a strip, the program takes up to a fifth of the height, or else this many rows.
+const STRIP_DIVISOR: usize = 5;
+const MIN_STRIP_ROWS: usize = 3;
 
 /// The choice points and the output each take a sixth of the height, within these bounds.
 const SMALL_PANE_DIVISOR: usize = 6;
@@ -39,6 +44,25 @@ pub fn program(surface: &mut Surface, area: Rect, run: &mut Run, max_rows: usize
     let page = surface.room_in_pane(area).page;
     let frame = run.frame(|request| request.program = Some(page));
     draw_program(surface, area, frame.program.unwrap_or_default(), max_rows)
+}
+
+/// Draws the program as it is at `step`, in a few rows at the top of `area`. Gives the room below.
+pub fn program_strip(surface: &mut Surface, area: Rect, run: &mut Run, step: u64) -> Rect {
+    let request = Request {
+        program_strip: Some(surface.page(area)),
+        ..Request::nothing(&run.display)
+    };
+    let strip = run
+        .trace
+        .frame(step, &request)
+        .program_strip
+        .unwrap_or_default();
+    let most_rows = (usize::from(area.height) / STRIP_DIVISOR).max(MIN_STRIP_ROWS);
+    let (own, below) = split_top(area, strip.rows.len().min(most_rows));
+    let first = scroll_to(strip.focus, strip.rows.len(), own.height.into());
+    let rows = strip.rows.into_iter().skip(first).map(|row| row.line);
+    surface.rows(own, rows.collect());
+    below
 }
 
 /// The program takes what it needs of the upper half, and less if the step needs more.

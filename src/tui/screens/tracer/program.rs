@@ -59,7 +59,7 @@ impl Tracer {
         if variables.is_some() {
             self.run.trace.options.reading.vars = variables;
         }
-        self.restart(Vec::new(), 0);
+        self.restart(Vec::new(), Target::Step(0));
         Ok(())
     }
 
@@ -76,7 +76,7 @@ impl Tracer {
                 self.good_text = source;
                 self.program = Arc::new(program);
                 self.query = query;
-                self.restart(Vec::new(), self.run.main_step());
+                self.restart(Vec::new(), Target::Step(self.run.main_step()));
                 Ok(self.program.warnings_before(self.query.as_ref()))
             }
             Err(errors) => {
@@ -104,7 +104,7 @@ impl Tracer {
     pub(super) fn change_setting(&mut self, setting: Setting) {
         if !setting.is_only_for_display() {
             setting.apply_to(&mut self.run.trace.options);
-            self.restart(Vec::new(), 0);
+            self.restart(Vec::new(), Target::Step(0));
             return;
         }
         // The two runs of a comparison are always shown alike.
@@ -125,7 +125,7 @@ impl Tracer {
         choices.retain(|earlier| earlier.node < choice.node);
         choices.push(choice);
         let step = self.run.record().moment_of(choice.node).step + 1;
-        self.restart(choices, step);
+        self.restart(choices, Target::Recorded(step));
     }
 
     pub(super) fn new_run(&self, options: Options, choices: Vec<UserChoice>) -> Run {
@@ -137,8 +137,8 @@ impl Tracer {
         Run::new(trace, self.charset, self.clock)
     }
 
-    /// Searches again from the start, and goes to `step`.
-    fn restart(&mut self, choices: Vec<UserChoice>, step: u64) {
+    /// Searches again from the start, and goes to `target`.
+    fn restart(&mut self, choices: Vec<UserChoice>, target: Target) {
         self.run = self.new_run(self.run.trace.options.clone(), choices);
         if let Some(twin) = self.twin.take() {
             self.twin = Some(self.new_run(twin.trace.options, Vec::new()));
@@ -147,6 +147,6 @@ impl Tracer {
             tree_layout: self.viewport.tree_layout,
             ..Viewport::default()
         };
-        self.seek(Target::Step(step));
+        self.seek(target);
     }
 }

@@ -5,28 +5,38 @@
 
 use std::time::Duration;
 
+use super::scrolling::Corner;
 use crate::sld::{Allowance, End, Moment, NodeId, Record, Step, SubsearchId};
 use crate::text::Charset;
 use crate::trace::{SldTrace, Trace};
 use crate::tui::host::Clock;
 use crate::tui::screens::SCREEN_LIMIT;
-use crate::view::frame::Request;
+use crate::view::frame::{Main, MainRequest, Request};
 use crate::view::sld::SearchView;
-use crate::view::{DisplayOptions, Frame};
+use crate::view::{DisplayOptions, Frame, View};
 
 /// How long a search works between two frames.
 const SLICE: Duration = Duration::from_millis(12);
-/// The tasks between two looks for the target. Towards a given step they are few, so that the
-/// search does not run far ahead of a learner who takes one step at a time.
-const TASKS_TOWARDS_A_STEP: u64 = 8;
-const TASKS_TOWARDS_AN_EVENT: u64 = 512;
+/// The tasks between two looks for the target.
+const TASKS_AT_A_TIME: u64 = 512;
+/// The search is kept this many steps ahead of the learner, so that the tree has room for them.
+const STEPS_AHEAD: u64 = 30;
+/// A search that is asked for its next answer or its end makes this many resolvents before it is
+/// examined for a loop, and is examined again whenever it has made as many more as it has.
+const RESOLVENTS_BEFORE_A_LOOK_FOR_LOOPS: u64 = 1000;
 /// The most work between two looks at the clock.
 const WORK_AT_A_TIME: u64 = 1_000_000;
+
+const LOOP_MESSAGE: &str = "Stopped here, where the branch is proved infinite. Ask again to go on.";
 
 /// Where the learner wants to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Step(u64),
+    /// The same, but if the step has a box in the tree, the root of that box.
+    Node(u64),
+    /// The step that tells of this one of the record, on the current timeline.
+    Recorded(u64),
     Answer,
     Backtrack,
     /// The next step that starts from this goal.
@@ -41,14 +51,18 @@ impl Target {
             Target::Answer => Some("There is no further answer on this timeline."),
             Target::Backtrack => Some("The search does not backtrack again."),
             Target::Return(_) => Some("The search does not come back to that point."),
-            Target::Step(_) | Target::End => None,
+            Target::Step(_) | Target::Node(_) | Target::Recorded(_) | Target::End => None,
         }
     }
 
-    /// The first step after `from` that is this target, among those made so far.
-    fn find(self, record: &Record, from: Moment) -> Option<u64> {
+    /// The first step of the record after `from` that is this target, among those made so far.
+    fn find(self, trace: &SldTrace, from: Moment) -> Option<u64> {
+        let record = trace.search().record();
         match self {
-            Target::Step(step) => (step <= record.length(from.subsearch)).then_some(step),
+            Target::Step(step) | Target::Node(step) => {
+                (step <= trace.length()).then(|| trace.moment(step).step)
+            }
+            Target::Recorded(step) => (step <= record.length(from.subsearch)).then_some(step),
             Target::Answer if from.subsearch == SubsearchId::MAIN => {
                 let answers = record.answers();
                 let next = answers.partition_point(|answer| answer.step <= from.step);
@@ -73,8 +87,10 @@ impl Target {
 #[derive(Clone, Copy)]
 struct Seeking {
     target: Target,
-    /// It is at none of the steps up to this one.
-    searched: u64,
+    /// It is at none of the steps of the record up to this one.
+    searched: Moment,
+    /// The number of resolvents at which to look for a loop. None if no loop is to stop the search.
+    next_look: Option<u64>,
 }
 
 pub struct Run {
@@ -82,7 +98,11 @@ pub struct Run {
     pub display: DisplayOptions,
     /// The step on screen, on the trace's current timeline.
     pub step: u64,
+    /// The place in a picture that was at the top left of the pane when it was last drawn.
+    pub corner: Corner,
     seeking: Option<Seeking>,
+    /// Where the search was last stopped for a loop. From there on, the learner knows of it.
+    stopped_for_loop: Option<Moment>,
     /// Tells when a slice of work is over.
     clock: Clock,
 }
@@ -96,7 +116,9 @@ impl Run {
             },
             trace,
             step: 0,
+            corner: Corner::default(),
             seeking: None,
+            stopped_for_loop: None,
             clock,
         }
     }
@@ -106,6 +128,15 @@ impl Run {
         let mut request = Request::nothing(&self.display);
         ask(&mut request);
         self.trace.frame(self.step, &request)
+    }
+
+    /// The main part of that frame, in `view`.
+    pub fn main_part(&mut self, view: View, main: MainRequest) -> Option<Main> {
+        let request = Request {
+            main: Some(main),
+            ..Request::nothing(&self.display)
+        };
+        self.trace.frame_in(view, self.step, &request).main
     }
 
     pub fn search_view(&mut self) -> SearchView<'_> {
@@ -146,13 +177,57 @@ impl Run {
         has_entered
     }
 
+    /// Goes out of the current sub-search, to the step that ran it, and says whether there is one.
+    pub fn leave(&mut self) -> bool {
+        let outer = self.trace.leave();
+        self.step = outer.unwrap_or(self.step);
+        outer.is_some()
+    }
+
+    /// Goes out of every box of the tree, to the step before the outermost.
+    pub fn leave_boxes(&mut self) {
+        while self.trace.is_in_box() && self.leave() {
+            self.step = self.step.saturating_sub(1);
+        }
+    }
+
+    /// Goes to the node of the tree before this one, which may be in a box or outside this one.
+    pub fn back_by_one_node(&mut self) {
+        if self.trace.has_box(self.step) && self.enter() {
+            self.step = self.trace.length();
+            return;
+        }
+        if self.step == 0 && self.trace.is_in_box() {
+            self.leave();
+        }
+        self.seek(Target::Step(self.step.saturating_sub(1)));
+    }
+
+    /// Switches between steps from node to node and a step for each head, and stays in its place.
+    pub fn toggle_failed_heads(&mut self) {
+        let moment = self.moment();
+        self.seeking = None;
+        self.display.failed_heads = !self.display.failed_heads;
+        self.trace.options.solving.failed_heads = self.display.failed_heads;
+        self.step = self.trace.step_of(moment).min(self.trace.length());
+    }
+
     /// Sets out for `target`. Gives a message if that is known not to exist.
     pub fn seek(&mut self, target: Target) -> Option<&'static str> {
         if target == Target::End && self.is_at_end() {
             self.trace.search_mut().raise_limits();
         }
-        let searched = self.step;
-        self.seeking = Some(Seeking { target, searched });
+        let here = self.moment();
+        let knows_of_loop = self.stopped_for_loop.is_some_and(|at| at.step <= here.step);
+        let may_stop = matches!(target, Target::Answer | Target::End | Target::Backtrack)
+            && self.is_in_main_search()
+            && !knows_of_loop;
+        let first_look = self.record().resolvents() + RESOLVENTS_BEFORE_A_LOOK_FOR_LOOPS;
+        self.seeking = Some(Seeking {
+            target,
+            searched: self.trace.told_until(self.step),
+            next_look: may_stop.then_some(first_look),
+        });
         self.work()
     }
 
@@ -166,13 +241,24 @@ impl Run {
     /// Works towards the target for one slice of time.
     pub fn work(&mut self) -> Option<&'static str> {
         let deadline = (self.clock)() + SLICE;
-        while let Some(Seeking { target, searched }) = self.seeking {
-            if let Some(step) = target.find(self.record(), self.trace.moment(searched)) {
-                self.arrive_at(step);
-                break;
+        while let Some(mut seeking) = self.seeking {
+            let target = seeking.target;
+            match target.find(&self.trace, seeking.searched) {
+                Some(found) => {
+                    let step = self.trace.step_of(seeking.searched.at(found));
+                    if step <= self.trace.length() {
+                        self.arrive_at(step, target);
+                        break;
+                    }
+                    // What was found is told with a node that has not been made yet.
+                    seeking.target = Target::Recorded(found);
+                }
+                None => seeking.searched = self.record().last_moment_of(seeking.searched.subsearch),
             }
-            let searched = self.trace.length().max(self.step);
-            self.seeking = Some(Seeking { target, searched });
+            if self.stops_for_loop(&mut seeking) {
+                return Some(LOOP_MESSAGE);
+            }
+            self.seeking = Some(seeking);
             if target != Target::End && self.record().end() == Some(End::AnswerLimit) {
                 self.trace.search_mut().raise_limits();
             }
@@ -183,15 +269,44 @@ impl Run {
             if (self.clock)() > deadline {
                 break;
             }
-            self.grow(match target {
-                Target::Step(_) => TASKS_TOWARDS_A_STEP,
-                _ => TASKS_TOWARDS_AN_EVENT,
-            });
+            self.grow();
         }
         None
     }
 
-    fn arrive_at(&mut self, step: u64) {
+    /// If it is time to look, and the search is proved to have no end, goes to that proof.
+    fn stops_for_loop(&mut self, seeking: &mut Seeking) -> bool {
+        let resolvents = self.record().resolvents();
+        let is_at_limit = matches!(self.record().end(), Some(End::Limit(_)));
+        if !seeking
+            .next_look
+            .is_some_and(|due| resolvents >= due || is_at_limit)
+        {
+            return false;
+        }
+        seeking.next_look = Some(2 * resolvents);
+        let here = self.record().node_at(self.moment());
+        // To stop before an answer would hide it from a learner who asked for the end.
+        let last_answer = self.record().answers().last().map(|answer| answer.node);
+        let after = last_answer.map_or(here, |answer| answer.max(here));
+        let Some(repeat) = self.trace.search_mut().inspect().first_endless_call(after) else {
+            return false;
+        };
+        let moment = self.record().moment_of(repeat.node);
+        if moment.subsearch != SubsearchId::MAIN {
+            // A call that is still running becomes a step only when the search ends inside it.
+            self.trace.search_mut().lower_limit();
+            self.stopped_for_loop = Some(self.moment());
+            seeking.next_look = None;
+            return false;
+        }
+        self.seeking = None;
+        self.step = self.trace.step_of(moment);
+        self.stopped_for_loop = Some(moment);
+        true
+    }
+
+    fn arrive_at(&mut self, step: u64, target: Target) {
         self.step = step;
         self.seeking = None;
         // No view of step 0 moves the cursor, and the time for the way there belongs to this jump,
@@ -200,15 +315,22 @@ impl Run {
             let root = self.record().node_at(self.moment());
             self.trace.search_mut().inspect().at(root);
         }
-        // One step more tells whether this one is the last.
-        self.grow(u64::from(step == self.trace.length()));
+        // This also tells whether the step is the last, and whether its resolvent fails.
+        if step + STEPS_AHEAD > self.trace.length() {
+            self.grow();
+        }
+        if matches!(target, Target::Node(_)) && self.trace.has_box(step) {
+            self.enter();
+        }
     }
 
-    fn grow(&mut self, tasks: u64) {
+    fn grow(&mut self) {
         if self.is_in_main_search() {
-            let work = WORK_AT_A_TIME;
             let search = self.trace.search_mut();
-            search.grow_by(Allowance { tasks, work });
+            search.grow_by(Allowance {
+                tasks: TASKS_AT_A_TIME,
+                work: WORK_AT_A_TIME,
+            });
             search.inspect().update_index();
         }
     }

@@ -1,11 +1,11 @@
 //! Changing how a step is shown: the view, panning, and picking and folding the nodes of a tree.
 
-use super::Tracer;
+use super::{Run, Tracer};
 use crate::tui::action::Action;
 use crate::tui::keymap::{Command, Direction};
 use crate::view::View;
-use crate::view::frame::TreeLayout;
-use crate::view::sld::{Browsing, Marking, Reach};
+use crate::view::frame::{Main, MainRequest, Picture, Room, TreeLayout};
+use crate::view::sld::Browsing;
 
 /// How far one key pans a tree.
 const PAN_COLUMNS: i64 = 12;
@@ -19,6 +19,8 @@ pub struct Viewport {
     pub tree_layout: TreeLayout,
     /// Whether a tree was an outline in the last frame.
     pub was_outline: bool,
+    /// The room that the main pane had then.
+    pub room: Option<Room>,
 }
 
 /// How far the view has been moved, in columns and rows.
@@ -44,7 +46,7 @@ impl Tracer {
             Command::Pan(Direction::Down) => pan.down += PAN_ROWS,
             Command::Fold => return self.toggle_fold(),
             Command::Outline => self.toggle_outline(),
-            Command::FailedHeads => self.toggle_failed_heads(),
+            Command::FailedHeads => return self.toggle_failed_heads(),
             _ => return Action::Pass(command),
         }
         Action::Nothing
@@ -59,19 +61,34 @@ impl Tracer {
     /// Picks the node before or after the one in focus, reading the tree from the top down and
     /// from left to right.
     fn pick_node(&mut self, direction: Direction) {
-        let moment = self.run.moment();
-        let browsing = &mut self.viewport.browsing;
-        let mut search_view = self.run.search_view();
-        let tree = search_view.sld_tree(moment, Reach::SCREEN, browsing, Marking::Nothing);
-        let mut order: Vec<usize> = tree.preorder().into_iter().map(|(node, _)| node).collect();
+        let Some(picture) = self.tree_picture() else {
+            return;
+        };
+        let mut nodes = picture.links;
         if direction == Direction::Up {
-            order.reverse();
+            nodes.reverse();
         }
-        let from_focus = order.into_iter().skip_while(|&node| node != tree.focus);
-        if let Some(step) = from_focus.skip(1).find_map(|node| tree.nodes[node].step) {
-            browsing.picked = Some(step);
+        let mut from_focus = nodes
+            .into_iter()
+            .skip_while(|&(node, _)| node != picture.focus);
+        if let Some((_, step)) = from_focus.nth(1) {
+            self.viewport.browsing.picked = Some(step);
         }
         self.viewport.pan = Pan::default();
+    }
+
+    /// The tree as it is on screen.
+    fn tree_picture(&mut self) -> Option<Picture> {
+        let main = MainRequest {
+            room: self.viewport.room?,
+            tree_layout: self.viewport.tree_layout,
+            browsing: &self.viewport.browsing,
+            is_asking: false,
+        };
+        match self.run.main_part(View::Tree, main)? {
+            Main::Picture(picture) => Some(picture),
+            Main::List(_) => None,
+        }
     }
 
     fn toggle_fold(&mut self) -> Action {
@@ -95,12 +112,13 @@ impl Tracer {
         self.viewport.pan = Pan::default();
     }
 
-    /// The options change too, so that the choice outlasts a restart of the search.
-    fn toggle_failed_heads(&mut self) {
-        for run in self.runs_mut() {
-            let were_shown = run.display.failed_heads;
-            run.display.failed_heads = !were_shown;
-            run.trace.options.solving.failed_heads = !were_shown;
-        }
+    fn toggle_failed_heads(&mut self) -> Action {
+        self.runs_mut().for_each(Run::toggle_failed_heads);
+        self.viewport.browsing.picked = None;
+        Action::say(if self.run.display.failed_heads {
+            "Each head that does not unify is now a step of its own."
+        } else {
+            "Steps now go from node to node."
+        })
     }
 }

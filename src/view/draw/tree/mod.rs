@@ -40,7 +40,7 @@ pub fn tree(tree: &Tree, plan: &TreePlan, page: Page) -> Drawing {
         }
     }
     let mut rows = artist.canvas.into_rows(page);
-    rows.resize(plan.height, Line::default());
+    rows.resize(plan.height.max(rows.len()), Line::default());
     if let Some(first) = rows.first_mut() {
         *first = std::mem::take(first).padded(plan.width);
     }
@@ -72,7 +72,7 @@ impl Artist<'_> {
         let width = body.iter().map(|row| row.width()).fold(0, usize::max);
         Spot {
             row: place.row,
-            column: place.centre - width / 2,
+            column: place.centre.saturating_sub(width / 2),
             width,
             more_rows: body.len() - 1,
         }

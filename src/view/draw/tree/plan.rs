@@ -65,7 +65,7 @@ pub struct Bounds {
 impl Place {
     /// The column at which `row` starts, if it is centred on this node.
     pub fn start_of(&self, row: &Line) -> usize {
-        self.centre - row.width() / 2
+        self.centre.saturating_sub(row.width() / 2)
     }
 
     /// The row of the first line of text on its edge, or else that of its box or its label.

@@ -1,10 +1,11 @@
 //! The parts of a frame that are too slow to make each time the screen is drawn.
 //!
-//! Both speak of branches that the search has left. That takes the cursor down such a branch and
-//! back, and a branch may be a million steps long.
+//! All speak of branches that the search has left. That takes the cursor down such a branch and
+//! back, and a branch may be a million steps long. The tree is also kept so that it stays in place.
 
 use std::collections::VecDeque;
 
+use super::tree::LaidOutTree;
 use crate::sld::{End, Moment, SubsearchId};
 use crate::text::Line;
 use crate::view::frame::{Audience, KeyNames};
@@ -20,6 +21,7 @@ pub struct FrameCache {
     /// The newest comes first.
     commentaries: VecDeque<(Occasion, Vec<Line>)>,
     closing_proofs: Option<ClosingProofs>,
+    pub(super) tree: Option<LaidOutTree>,
 }
 
 /// What tells two commentaries on one search apart.

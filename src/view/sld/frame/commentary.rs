@@ -1,7 +1,7 @@
 //! What is said at a moment of a search: the commentary on a screen, the caption of a slide, and
 //! the question that a class is asked before the next step.
 
-use crate::sld::{End, Limit, Moment};
+use crate::sld::{End, Limit, Moment, SubsearchId};
 use crate::text::{Line, Tone, prose};
 use crate::view::frame::{Audience, CaptionKind};
 use crate::view::sld::{SearchView, capitalised};
@@ -14,7 +14,7 @@ impl SearchView<'_> {
         if let Some(variable) = self.display.lit {
             paragraphs.push(self.history_of(variable, moment));
         }
-        paragraphs.extend(self.backtracking(moment));
+        paragraphs.extend(self.way_here(moment));
         let repeat = self.repeat_made_at(moment);
         let on_repeat = repeat.map(|repeat| self.repeat(repeat));
 
@@ -34,10 +34,21 @@ impl SearchView<'_> {
             }
         }
 
-        paragraphs.push(self.step_paragraph(moment, audience));
+        let mut on_step = self.step_paragraph(moment, audience);
+        if let Some(failures) = self.failures_after(moment) {
+            on_step = on_step.prose(" ").then(failures);
+        }
+        paragraphs.push(on_step);
         paragraphs.extend(on_repeat);
         paragraphs.extend(on_ending);
         paragraphs
+    }
+
+    /// The way back to a choice point, and what failed since the frame before.
+    fn way_here(&mut self, moment: Moment) -> Option<Line> {
+        let parts = [self.backtracking(moment), self.failures_before(moment)];
+        let line = Line::join(parts.into_iter().flatten(), &prose(" "));
+        (!line.is_empty()).then_some(line)
     }
 
     /// Why the step is as it is, and how to see the sub-search behind it.
@@ -48,6 +59,13 @@ impl SearchView<'_> {
             && self.record().subsearch_of(&step).is_some()
         {
             let offer = format!(" {} opens its search.", keys.open);
+            paragraph.append(prose(offer).toned(Tone::Quiet));
+        }
+        if let Some(keys) = audience.keys
+            && moment.step == 0
+            && moment.subsearch != SubsearchId::MAIN
+        {
+            let offer = format!(" {} skips to its result.", keys.leave);
             paragraph.append(prose(offer).toned(Tone::Quiet));
         }
         paragraph
@@ -68,17 +86,23 @@ impl SearchView<'_> {
         Some(prose(sentence).toned(tone).toned(Tone::Strong))
     }
 
-    /// Whether the search failed, and its diagnosis would only repeat the step at `moment`.
+    /// Whether the search failed, and its diagnosis would only repeat the frame of `moment`.
     fn is_deepest_failure(&mut self, moment: Moment) -> bool {
         let record = self.record();
         let has_failed = record.end() == Some(End::Exhausted) && record.answers().is_empty();
-        has_failed && self.deepest_failure() == Some(moment)
+        let told = self.told_with(moment);
+        let is_told = |deepest: Moment| told.contains(&deepest.step);
+        has_failed && self.deepest_failure().is_some_and(is_told)
     }
 
     /// The way back to a choice point and the step itself, as one paragraph.
-    pub(super) fn slide_caption(&mut self, moment: Moment, kind: CaptionKind) -> Line {
+    pub(in crate::view::sld) fn slide_caption(
+        &mut self,
+        moment: Moment,
+        kind: CaptionKind,
+    ) -> Line {
         let mut caption = Line::default();
-        if let Some(way_back) = self.backtracking(moment) {
+        if let Some(way_back) = self.way_here(moment) {
             caption = way_back.prose(" ");
         }
         let closing = match kind {
@@ -86,6 +110,9 @@ impl SearchView<'_> {
             CaptionKind::Closing => self.closing_remark(moment),
         };
         caption.append(self.why(moment));
+        if let Some(failures) = self.failures_after(moment) {
+            caption = caption.prose(" ").then(failures);
+        }
         caption.then(closing.unwrap_or_default())
     }
 
@@ -100,11 +127,16 @@ impl SearchView<'_> {
 
     /// The step after `moment`, as a question that does not give its result away.
     pub(super) fn question_after(&mut self, moment: Moment) -> Line {
-        let next = moment.next();
+        let next = self.next_shown(moment);
         let question = match self.search.step_at(next) {
-            Some(step) if self.record().backtracked_from(next).is_none() => {
+            Some(step) if self.goal_left_for(next).is_none() => {
                 let atom = self.brief_atom(step.from, step.selected);
                 match self.record().clause_of(&step) {
+                    Some(_) if !self.display.failed_heads => {
+                        prose("What is the first clause that fits ")
+                            .then(atom)
+                            .prose(", if any? What are σ̂ and the resolvent?")
+                    }
                     Some(clause) => {
                         let clause = self.clause_title(clause);
                         prose(format!("Does {clause} fit "))

@@ -4,8 +4,8 @@
 //!
 //! ```text
 //!     add(s(z), M, K)
-//! ↖σ̂₁ add(z, M, K₁)     σ̂₁ = [K = s(K₁)]
-//! ↖σ̂₂ □                 σ̂₂ = [K₁ = M]
+//! ↖σ̂₁ add(z, M, K₁)     clause 2  [K = s(K₁)]
+//! ↖σ̂₂ □                 clause 1  [K₁ = M]
 //! ```
 
 use super::repeat_mark;
@@ -40,7 +40,8 @@ const LEAST_GAP: usize = 2;
 struct Entry {
     arrow: Line,
     goal: Line,
-    sigma_hat: Line,
+    /// The clause and σ̂.
+    justification: Line,
     /// The step that made the goal. None for a goal that has been undone.
     step: Option<u64>,
 }
@@ -96,7 +97,7 @@ impl SearchView<'_> {
     /// The first few of the goals that the step at `moment` has backtracked out of.
     fn undone_goals(&mut self, moment: Moment) -> Vec<DerivationRow> {
         let record = self.record();
-        let Some(left) = record.backtracked_from(moment) else {
+        let Some(left) = self.goal_left_for(moment) else {
             return Vec::new();
         };
         let Some(step) = self.search.step_at(moment) else {
@@ -117,7 +118,7 @@ impl SearchView<'_> {
             skip: undone.saturating_sub(MOST_UNDONE),
             most: undone.min(MOST_UNDONE),
         };
-        self.derivation(moment.previous(), window)
+        self.derivation(self.told_before(moment), window)
     }
 
     pub(super) fn refutation_list(&mut self, moment: Moment, room: Room) -> Vec<Row> {
@@ -178,7 +179,12 @@ impl Entry {
         Entry {
             arrow: row.arrow.padded(ARROW_WIDTH).toned(Tone::Quiet),
             goal: row.goal,
-            sigma_hat: row.sigma_hat.toned(Tone::Quiet),
+            justification: Line::join(
+                [row.reason, row.sigma_hat]
+                    .into_iter()
+                    .filter(|part| !part.is_empty()),
+                &prose("  "),
+            ),
             step,
         }
     }
@@ -188,7 +194,8 @@ impl Entry {
             node: row.node,
             arrow: row.arrow.all(Tone::Struck),
             goal: row.goal.all(Tone::Struck),
-            sigma_hat: prose("undone").toned(Tone::Warning),
+            reason: prose("undone").toned(Tone::Warning),
+            sigma_hat: Line::default(),
         };
         Entry::new(struck, None)
     }
@@ -197,30 +204,30 @@ impl Entry {
         vec![
             self.arrow.clone(),
             self.goal.clone(),
-            self.sigma_hat.clone(),
+            self.justification.clone(),
         ]
     }
 
     /// Whether `aligned`, its row of the table, has nothing but padding beyond the page.
     fn fits(&self, aligned: &Line, page: Page, goal_column: usize) -> bool {
         let goal_fits = goal_column + self.goal.width() <= page.width;
-        aligned.width() <= page.width || (self.sigma_hat.is_empty() && goal_fits)
+        aligned.width() <= page.width || (self.justification.is_empty() && goal_fits)
     }
 
-    /// The goal on as many rows as it needs. σ̂ stands at the right edge, after it or under it.
+    /// The goal on as many rows as it needs. The rest is at the right edge, after it or under it.
     fn wrapped(self, page: Page, goal_column: usize) -> Vec<Line> {
         let goal = page.spell(self.arrow).padded(goal_column).then(self.goal);
         let mut lines = page.wrap(goal, goal_column);
-        let sigma_hat = page.spell(self.sigma_hat);
-        if sigma_hat.is_empty() {
+        let justification = page.spell(self.justification);
+        if justification.is_empty() {
             return lines;
         }
-        let column = page.width.saturating_sub(sigma_hat.width());
+        let column = page.width.saturating_sub(justification.width());
         match lines.pop_if(|last| last.width() + LEAST_GAP <= column) {
-            Some(last) => lines.push(last.padded(column).then(sigma_hat)),
+            Some(last) => lines.push(last.padded(column).then(justification)),
             None => {
-                let sigma_hat = sigma_hat.indented(column.max(goal_column));
-                lines.extend(page.wrap(sigma_hat, goal_column + 1));
+                let justification = justification.indented(column.max(goal_column));
+                lines.extend(page.wrap(justification, goal_column + 1));
             }
         }
         lines

@@ -6,9 +6,10 @@
 mod cache;
 mod commentary;
 mod lists;
-mod pictures;
 mod program;
+mod proof;
 mod side;
+mod tree;
 
 pub use self::cache::FrameCache;
 use super::{Marking, SearchView};
@@ -53,6 +54,9 @@ impl SearchView<'_> {
         if let Some(page) = request.program {
             frame.program = Some(self.program_listing(moment, page));
         }
+        if let Some(page) = request.program_strip {
+            frame.program_strip = Some(self.program_strip(moment, page));
+        }
         if let Some(page) = request.step {
             frame.step = page.labelled(self.step_rows(moment));
         }
@@ -82,7 +86,7 @@ impl SearchView<'_> {
         cache: &mut FrameCache,
     ) -> Main {
         let rows = match view {
-            View::Tree => return Main::Picture(self.tree_picture(moment, request)),
+            View::Tree => return Main::Picture(self.tree_picture(moment, request, cache)),
             View::Proof => return Main::Picture(self.proof_picture(moment, request, cache)),
             View::Ports => self.port_list(moment, request.room),
             View::Refutation => self.refutation_list(moment, request.room),
@@ -93,12 +97,6 @@ impl SearchView<'_> {
             rows,
             anchor: Anchor::Bottom,
         })
-    }
-
-    /// Whether `moment` is the last one of a search that has ended.
-    fn is_final(&self, moment: Moment) -> bool {
-        let record = self.record();
-        moment == record.last_moment() && record.end().is_some()
     }
 
     /// The time whose clauses and output are those of `moment`.

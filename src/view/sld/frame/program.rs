@@ -26,6 +26,17 @@ const MARK_WIDTH: usize = 2;
 /// after the number, and four more.
 const HANG: usize = MARK_WIDTH + 2 + 4;
 
+/// The spaces between two clauses on a row of the strip.
+const STRIP_GAP: usize = 1;
+
+/// The clauses that are listed at one moment.
+struct Excerpt {
+    clauses: Vec<ClauseId>,
+    highlights: Highlights,
+    /// The clause to keep in view.
+    followed: Option<ClauseId>,
+}
+
 /// A step that tried a clause at the current goal.
 #[derive(Clone, Copy)]
 struct Try {
@@ -55,8 +66,7 @@ impl Highlights {
         let is_current = self.current == Some(clause);
         let has_succeeded = self.try_of(clause).map(|tried| tried.has_succeeded);
         let (mark, tone) = match (has_succeeded, is_current) {
-            (Some(false), true) => ("✗ ", Tone::Bad),
-            (Some(false), false) => ("✗ ", Tone::Quiet),
+            (Some(false), _) => ("✗ ", Tone::Bad),
             (_, true) => ("▶ ", Tone::Path),
             (Some(true), false) => ("✓ ", Tone::Quiet),
             (None, false) => ("  ", Tone::Plain),
@@ -77,21 +87,15 @@ impl Highlights {
 
 impl SearchView<'_> {
     pub(super) fn program_listing(&mut self, moment: Moment, page: Page) -> ProgramListing {
-        let step = self.search.step_at(moment);
-        let clauses = self.clauses_to_list(moment, step.as_ref());
-        let highlights = match &step {
-            Some(step) => self.highlights(moment, step, &clauses),
-            None => Highlights::default(),
-        };
-        // At a step that tries no clause, the listing moves to the clause that the step asserted,
-        // or stays on the one that was used last.
-        let followed = highlights.current.or(highlights.asserted);
-        let followed = followed.or_else(|| self.last_used_clause(moment));
-        let clauses = clauses_around(&clauses, followed);
-        let digits = self.widest_number(clauses);
+        let Excerpt {
+            clauses,
+            highlights,
+            followed,
+        } = self.excerpt(moment);
+        let digits = self.widest_number(&clauses);
 
         let mut listing = ProgramListing::default();
-        for &id in clauses {
+        for id in clauses {
             let clause = self.search.database()[id].clone();
             let mark = highlights.mark(id);
             let lines = match self.rule_lines(&clause, &mark, page) {
@@ -108,6 +112,50 @@ impl SearchView<'_> {
             listing.rows.extend(Row::all(lines, tried_at));
         }
         listing
+    }
+
+    /// The clauses one after the other, as many to a row as fit.
+    pub(super) fn program_strip(&mut self, moment: Moment, page: Page) -> ProgramListing {
+        let excerpt = self.excerpt(moment);
+        let mut rows: Vec<Line> = Vec::new();
+        let mut focus = 0;
+        for id in excerpt.clauses {
+            let clause = self.search.database()[id].clone();
+            let text = program::clause_line(&mut self.writer(NodeId::QUERY), &clause);
+            let numbered = program::tag(&clause)
+                .toned(Tone::Strong)
+                .prose(" ")
+                .then(text);
+            let line = excerpt.highlights.mark(id).then(numbered);
+            let line = page.spell(line.toned(excerpt.highlights.tone(id)));
+            match rows.pop_if(|row| row.width() + STRIP_GAP + line.width() <= page.width) {
+                Some(row) => rows.push(row.then(line.indented(STRIP_GAP))),
+                None => rows.extend(page.wrap(line, HANG)),
+            }
+            if excerpt.followed == Some(id) {
+                focus = rows.len() - 1;
+            }
+        }
+        let rows = Row::all(rows, None);
+        ProgramListing { rows, focus }
+    }
+
+    fn excerpt(&mut self, moment: Moment) -> Excerpt {
+        let step = self.search.step_at(moment);
+        let clauses = self.clauses_to_list(moment, step.as_ref());
+        let highlights = match &step {
+            Some(step) => self.highlights(moment, step, &clauses),
+            None => Highlights::default(),
+        };
+        // At a step that tries no clause, the listing moves to the clause that the step asserted,
+        // or stays on the one that was used last.
+        let followed = highlights.current.or(highlights.asserted);
+        let followed = followed.or_else(|| self.last_used_clause(moment));
+        Excerpt {
+            clauses: clauses_around(&clauses, followed).to_vec(),
+            highlights,
+            followed,
+        }
     }
 
     /// The user's clauses as they are at `moment`. A step that tries a clause of the library lists
@@ -130,11 +178,29 @@ impl SearchView<'_> {
             let mut clauses = clauses.iter().copied();
             clauses.find(|&clause| database.life(clause).start == resolvent.time())
         });
+        let mut tries = self.latest_tries(step.from, self.told_until(moment));
+        tries.extend(self.tries_at_dead_end(moment, step));
         Highlights {
             current: self.record().clause_of(step),
             asserted,
-            tries: self.latest_tries(step.from, moment),
+            tries,
         }
+    }
+
+    /// The heads that fail at the resolvent of `step`, if its frame tells that. They are left out if
+    /// they are of the same predicate, where nobody could tell which goal a mark is about.
+    fn tries_at_dead_end(&mut self, moment: Moment, step: &Step) -> Vec<Try> {
+        let dead_end = self.dead_end_told_with(moment);
+        let Some((last, failure)) =
+            dead_end.and_then(|last| Some((last, self.search.step_at(last)?)))
+        else {
+            return Vec::new();
+        };
+        let predicate = self.search.predicate_of(failure.from, failure.selected);
+        if predicate == self.search.predicate_of(step.from, step.selected) {
+            return Vec::new();
+        }
+        self.latest_tries(failure.from, last)
     }
 
     /// The clauses that were tried last at `goal`, up to `moment`.
@@ -196,7 +262,7 @@ impl SearchView<'_> {
         digits: usize,
         page: Page,
     ) -> Vec<Line> {
-        let number = program::tag(clause).padded(digits).toned(Tone::Quiet);
+        let number = program::tag(clause).padded(digits).toned(Tone::Strong);
         let text = program::clause_line(&mut self.writer(NodeId::QUERY), clause);
         page.wrap(mark.then(number).prose("  ").then(text), digits + HANG)
     }

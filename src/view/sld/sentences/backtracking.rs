@@ -7,7 +7,7 @@
 //! The record has no such event. It shows only that a step starts from another goal than the one
 //! at which the step before it ended.
 
-use crate::sld::{Event, FailureCause, Moment, NodeId, Step};
+use crate::sld::{Event, FailureCause, Moment, NodeId, Step, SubsearchId};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::sld::SearchView;
 
@@ -15,28 +15,45 @@ use crate::view::sld::SearchView;
 const MOST_UNDONE: usize = 4;
 
 impl SearchView<'_> {
-    /// If the step at `moment` goes back: why, where to, and what that undoes.
+    /// If the frame of `moment` goes back: why, where to, and what that undoes.
     pub fn backtracking(&mut self, moment: Moment) -> Option<Line> {
-        let back = self.going_back(moment)?;
-        let previous = self.search.step_at(moment.previous())?;
-        let cause = self.why_it_goes_back(moment, &previous);
+        let before = self.told_before(moment);
+        let back = self.way_back(before, moment)?;
+        let cause = self.why_it_goes_back(before, moment)?;
         Some(cause.then(back).prose(".").toned(Tone::Warning))
     }
 
-    /// The same without the cause, and not as a whole sentence.
+    /// The same for one step, without the cause, and not as a whole sentence.
     pub(in crate::view::sld) fn going_back(&mut self, moment: Moment) -> Option<Line> {
+        self.way_back(moment.previous(), moment)
+    }
+
+    /// Whether iterative deepening starts again from the query after the step `before`, on its way
+    /// to `moment`.
+    fn has_new_round(&self, before: Moment, moment: Moment) -> bool {
         let record = self.record();
-        if self.starts_round(moment) {
+        moment.subsearch == SubsearchId::MAIN
+            && record.round(before.step) != record.round(moment.step)
+    }
+
+    /// From where the search stood `before`, to the goal of the step at `moment`.
+    fn way_back(&mut self, before: Moment, moment: Moment) -> Option<Line> {
+        let record = self.record();
+        if self.has_new_round(before, moment) {
             let bound = record.round(moment.step).bound;
             return Some(prose(format!(
                 "start again from the query, with the depth bound {bound}"
             )));
         }
-        let left = record.backtracked_from(moment)?;
+        let left = record.node_at(before);
         let step = self.search.step_at(moment)?;
+        if left == step.from {
+            return None;
+        }
         let atom = self.brief_atom(step.from, step.selected);
+        let first_try = moment.at(*record.attempt_around(moment).start());
         // Breadth-first search does not go back to a goal at which it has tried nothing yet.
-        if self.search.is_breadth_first(moment.subsearch) && !self.search.is_retry(moment) {
+        if self.search.is_breadth_first(moment.subsearch) && !self.search.is_retry(first_try) {
             return Some(prose("on to ").then(atom).prose(", the next in the queue"));
         }
         let mut line = prose("back to ").then(atom);
@@ -67,19 +84,20 @@ impl SearchView<'_> {
         }
     }
 
-    /// The start of the sentence: why the search does not go on where the `previous` step ended.
-    fn why_it_goes_back(&mut self, moment: Moment, previous: &Step) -> Line {
-        if self.starts_round(moment) {
-            return prose("This round is over: ");
+    /// The start of the sentence: why the search does not go on where the step `before` ended.
+    fn why_it_goes_back(&mut self, before: Moment, moment: Moment) -> Option<Line> {
+        if self.has_new_round(before, moment) {
+            return Some(prose("This round is over: "));
         }
-        match previous.made() {
+        let previous = self.search.step_at(before)?;
+        Some(match previous.made() {
             Some(resolvent) if self.record().is_success(resolvent) => prose("For another answer: "),
             // The goal that is left has not failed. It lies at the bound, or waits in the queue.
             Some(_) => prose("The search goes "),
             // Breadth-first search moves on whether a step fails or not, so that is no cause.
             None if self.search.is_breadth_first(moment.subsearch) => prose("The search goes "),
-            None => self.dead_end(moment, previous),
-        }
+            None => self.dead_end(moment, &previous),
+        })
     }
 
     /// What became of the atom of the `previous` step, which made no resolvent.
@@ -93,7 +111,10 @@ impl SearchView<'_> {
             return atom.prose(" has nothing left to try: ");
         }
         let mut line = atom.prose(" failed");
-        if let Some(clash) = self.clash_in(previous) {
+        // From node to node, the frame before has told all the clashes at that goal.
+        if self.display.failed_heads
+            && let Some(clash) = self.clash_in(previous)
+        {
             line.append(prose(" (").then(clash.all(Tone::Plain)).prose(")"));
         }
         line.prose(": ")

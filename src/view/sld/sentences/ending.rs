@@ -50,6 +50,17 @@ impl SearchView<'_> {
         }
     }
 
+    /// That the rest of the run is not shown, and how to see it. All its answers are.
+    pub fn omission(&self) -> Option<Line> {
+        let record = self.record();
+        let shown = count(record.resolvents(), "resolvent");
+        let limit = self.search.settings().max_steps;
+        let line = prose(format!(
+            "Shown up to {shown}; --max-steps {limit} shows them all."
+        ));
+        (record.left_out() > 0).then(|| line.toned(Tone::Quiet))
+    }
+
     /// Where a failed search got furthest, or what repeats in one that ran into a limit.
     pub fn diagnosis(&mut self) -> Option<Line> {
         match self.record().end()? {

@@ -7,6 +7,7 @@
 //! | file | says |
 //! | --- | --- |
 //! | [`success`], [`failure`] | why a step went as it did |
+//! | [`passed`] | what failed between two nodes |
 //! | [`backtracking`] | where the search goes back to, and what that undoes |
 //! | [`errors`], [`warnings`] | what went wrong in a built-in, and what may be a mistake |
 //! | [`history`] | where a variable got its value |
@@ -24,6 +25,7 @@ mod failure;
 mod heading;
 mod hint;
 mod history;
+mod passed;
 mod success;
 mod warnings;
 
@@ -43,10 +45,11 @@ impl SearchView<'_> {
             return prose(introduction(self.record()[moment.subsearch].purpose));
         };
         match step.made() {
-            Some(resolvent) => self
-                .why_it_holds(&step, resolvent, moment)
+            Some(resolvent) => (self.heads_before(moment).unwrap_or_default())
+                .then(self.why_it_holds(&step, resolvent, moment))
                 .then(self.commitment(resolvent, moment))
                 .then(self.arrival(resolvent, moment)),
+            None if *self.told_with(moment).start() < moment.step => self.failed_attempt(moment),
             None => self.why_it_fails(&step),
         }
     }
@@ -66,7 +69,7 @@ impl SearchView<'_> {
 fn introduction(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::Query => {
-            "This is the goal. Each step selects one atom and tries one clause on it."
+            "This is the goal. Each step selects one of its atoms, and tries to resolve it."
         }
         Purpose::Library => {
             "This is the search inside the library call. Each time its goal is empty, the call has \

@@ -9,6 +9,9 @@ use crate::sld::{Committer, Moment, NodeId, Purpose, SearchRule, Step, StepKind,
 use crate::text::{Line, Tone, count, prose};
 use crate::view::sld::{SearchView, sigma_hat_name};
 
+/// Of a cut that removes more choice points than this, it is not said whether they had branches.
+const MOST_EXAMINED_CHOICES: usize = 20;
+
 // The step itself.
 impl SearchView<'_> {
     /// Explains `step`, which is at `moment` and made `resolvent`.
@@ -91,15 +94,23 @@ impl SearchView<'_> {
 
     /// The count is of the choice points that were open before the cut, and are not after it.
     fn what_cut_removes(&mut self, moment: Moment) -> Line {
-        let removed = self.search.pruned(moment, usize::MAX).len();
+        let choices = self.search.pruned(moment, usize::MAX);
+        let removed = choices.len();
         if removed == 0 {
             return prose("The cut holds. There is no backtracking point for it to remove.");
         }
         let points = count(removed, "backtracking point");
         let them = if removed == 1 { "it" } else { "them" };
-        prose(format!(
-            "The cut holds, and removes {points}: the search will not come back to {them}."
-        ))
+        let has_no_branch = |choice| {
+            let untried = self.search.untried(choice, 0);
+            !untried.may_have_more
+        };
+        let effect = if removed <= MOST_EXAMINED_CHOICES && choices.into_iter().all(has_no_branch) {
+            ". Nothing that was left to try there fits, so the tree loses no branch.".to_owned()
+        } else {
+            format!(": the search will not come back to {them}.")
+        };
+        prose(format!("The cut holds, and removes {points}{effect}"))
     }
 
     /// A side condition that bound nothing was decided. One that bound its unknown was solved.

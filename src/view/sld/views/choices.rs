@@ -26,7 +26,7 @@ impl SearchView<'_> {
             return self.queue_list(moment, most);
         }
         let pruned = self.search.pruned(moment, most);
-        let open = self.search.open_choices(moment, most);
+        let open = self.search.open_choices(self.told_until(moment), most);
         let mut list = Vec::new();
         for choice in pruned {
             let struck = self.choice_line(choice).all(Tone::Struck);
@@ -47,7 +47,7 @@ impl SearchView<'_> {
     }
 
     fn queue_list(&mut self, moment: Moment, most: usize) -> Vec<ListedChoice> {
-        let queued = self.search.queued(moment, most);
+        let queued = self.search.queued(self.told_until(moment), most);
         queued
             .into_iter()
             .map(|node| ListedChoice {

@@ -1,24 +1,26 @@
 //! The derivation: the goals on the path from the query to the current one.
 //!
 //! ```text
-//!       p(Y)
-//! ↖σ̂₁   q(Y)   []
-//! ↖σ̂₂   □      [Y = a]
+//!      p(Y)
+//! ↖σ̂₁  q(Y)   clause 1   []
+//! ↖σ̂₂  □      clause 2   [Y = a]
 //! ```
 
 use crate::sld::{Moment, NodeId, Record, Role, StepKind};
-use crate::text::{Line, notation};
-use crate::view::sld::{Emit, Emphasis, SearchView, sigma_hat_name};
+use crate::text::{Line, Tone, notation, prose};
+use crate::view::sld::{Emit, Emphasis, SearchView, kind_name, sigma_hat_name};
 use crate::view::{Figure, ROWS_PER_TABLE};
 
 /// The spaces after the arrow, and after the goal.
 const COLUMN_GAPS: &[usize] = &[2, 3];
 
-/// A goal, and how it follows from the one before. The first goal has no arrow and no σ̂.
+/// A goal, and how it follows from the one before. The first goal has no arrow, reason or σ̂.
 pub struct DerivationRow {
     pub node: NodeId,
     pub arrow: Line,
     pub goal: Line,
+    /// The clause that made the goal, or else the kind of step.
+    pub reason: Line,
     pub sigma_hat: Line,
 }
 
@@ -63,7 +65,7 @@ impl SearchView<'_> {
                 ..Emphasis::default()
             };
             let row = self.derivation_row(node, unmarked);
-            rows.push(vec![row.arrow, row.goal, row.sigma_hat]);
+            rows.push(vec![row.arrow, row.goal, row.reason, row.sigma_hat]);
         }
         Figure::Table(rows, COLUMN_GAPS)
     }
@@ -73,15 +75,20 @@ impl SearchView<'_> {
             node,
             arrow: Line::default(),
             goal: self.goal(node, emphasis),
+            reason: Line::default(),
             sigma_hat: Line::default(),
         };
         let resolvent = self.record().node(node);
         if resolvent.kind != StepKind::Root {
             row.arrow = notation("↖");
+            row.reason = match resolvent.kind {
+                StepKind::Clause(clause) => prose(self.clause_title(clause)),
+                kind => prose(kind_name(kind)),
+            };
             // With final values, every σ̂ has been applied to the goals already.
             if !self.display.final_values {
                 row.arrow.append(sigma_hat_name(resolvent.subscript));
-                row.sigma_hat = self.sigma_hat(node);
+                row.sigma_hat = self.sigma_hat(node).toned(Tone::Substitution);
             }
         }
         row

@@ -24,7 +24,7 @@ mod tree;
 
 pub use self::derivation::{DerivationRow, Window};
 pub use self::ports::NO_PORTS;
-pub use self::tree::Browsing;
+pub use self::tree::{Browsing, Part, SldTree};
 
 /// What stands out in an SLD tree or a proof tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,8 @@ pub struct Reach {
     /// The levels above that place.
     pub levels_up: usize,
     pub nodes: usize,
+    /// How many of those may be of steps after that place.
+    pub later_nodes: usize,
     /// A tree of large terms has fewer nodes: it stops at this many pieces of text.
     pub spans: usize,
 }
@@ -50,6 +52,7 @@ impl Reach {
     pub const SCREEN: Reach = Reach {
         levels_up: 36,
         nodes: 300,
+        later_nodes: 300,
         spans: 6000,
     };
 
@@ -57,6 +60,7 @@ impl Reach {
     pub const PAGE: Reach = Reach {
         levels_up: 5000,
         nodes: 20_000,
+        later_nodes: 20_000,
         spans: usize::MAX,
     };
 }

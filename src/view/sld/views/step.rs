@@ -177,9 +177,14 @@ impl SearchView<'_> {
         })
     }
 
-    /// The same with the symbols that clashed, as the last row of a list of goals.
+    /// The same with the symbols that clashed, as the last row of a list of goals. If the frame of
+    /// `moment` tells that its resolvent fails, this is that failure.
     pub fn setback_row(&mut self, moment: Moment) -> Option<Line> {
+        let moment = self.dead_end_told_with(moment).unwrap_or(moment);
         let step = self.search.step_at(moment)?;
+        if !self.display.failed_heads && self.has_no_fitting_clause(moment) {
+            return Some(prose("✗ no clause fits").toned(Tone::Bad));
+        }
         let mut row = self.setback(&step)?;
         if let Some(clash) = self.clash_in(&step) {
             row.append(prose(": ").then(clash));

@@ -23,8 +23,7 @@ impl SearchView<'_> {
     pub fn closing_proofs(&mut self, moment: Moment, reach: Reach) -> Option<Vec<Figure>> {
         let record = self.record();
         let answers = record.answers();
-        let is_last = record.end().is_some() && moment == record.last_moment();
-        if !is_last || answers.first()?.step == moment.step {
+        if !self.is_final(moment) || answers.first()?.step == moment.step {
             return None;
         }
         let shown = answers.len().min(MOST_PROOFS);

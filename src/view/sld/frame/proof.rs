@@ -1,73 +1,20 @@
-//! The main views that are pictures: the search tree and the proof.
+//! The proof tree as the main view.
 
-use std::mem;
-
-use super::{FrameCache, repeat_mark};
+use super::FrameCache;
 use crate::sld::Moment;
-use crate::text::{Page, Tone};
 use crate::view::draw::{self, Drawing, Spot};
 use crate::view::frame::{Anchor, MainRequest, Picture, TreeLayout};
 use crate::view::sld::{Marking, Reach, SearchView};
-use crate::view::{DisplayOptions, Figure, Proof, Tree};
+use crate::view::{DisplayOptions, Figure, Proof};
 
-/// The symbols that a term may take in the search tree, and in a proof. Nodes stand side by side
-/// there, so each has only a part of the width.
-const TERM_LIMIT_IN_TREE: usize = 40;
+/// The symbols that a term may take in a proof. Nodes stand side by side there, so each has only a
+/// part of the width.
 const TERM_LIMIT_IN_PROOF: usize = 30;
-
-/// If a tree is too wide for the page, its labels are truncated to this width.
-const WIDEST_LABEL: usize = 40;
 
 /// Even a reader who asks for a drawing gets none that is wider than this.
 const WIDEST_DRAWING: usize = 50_000;
 
 impl SearchView<'_> {
-    pub(super) fn tree_picture(&mut self, moment: Moment, request: &MainRequest) -> Picture {
-        let page = request.room.page;
-        let display = DisplayOptions {
-            limit: TERM_LIMIT_IN_TREE,
-            widest_goal: page.width.max(WIDEST_LABEL),
-            ..self.display.clone()
-        };
-        let mut tree = self.showing(&display).sld_tree(
-            moment,
-            Reach::SCREEN,
-            request.browsing,
-            Marking::CurrentStep,
-        );
-        // The marks are added after the labels are truncated, so that they are never lost.
-        let mut narrow = with_short_labels(tree.clone(), page);
-        let repeat = self.repeat_made_at(moment);
-        for tree in [&mut tree, &mut narrow] {
-            if let Some(repeat) = repeat {
-                let first_call = self.record().moment_of(repeat.called_at).step;
-                for node in &mut tree.nodes {
-                    if node.step == Some(first_call) {
-                        node.label.append(repeat_mark(repeat));
-                    }
-                }
-            }
-            if request.browsing.picked.is_some()
-                && let Some(picked) = tree.nodes.get_mut(tree.focus)
-            {
-                picked.label = mem::take(&mut picked.label).all(Tone::Cursor);
-            }
-        }
-
-        let drawn = widest_drawing(request).and_then(|widest| {
-            let plan = draw::TreePlan::to_fit(&narrow, page, draw::Underlining::ByTone);
-            (plan.width <= widest).then(|| draw::tree(&narrow, &plan, page))
-        });
-        Picture {
-            is_outline: drawn.is_none(),
-            drawing: drawn.unwrap_or_else(|| draw::outline(&tree, page)),
-            focus: tree.focus,
-            steps: tree.nodes.iter().map(|node| node.step).collect(),
-            anchor: Anchor::Top,
-            footer: None,
-        }
-    }
-
     /// The proof so far. The last step of a search may show the proofs of its answers instead.
     pub(super) fn proof_picture(
         &mut self,
@@ -105,15 +52,6 @@ fn widest_drawing(request: &MainRequest) -> Option<usize> {
     }
 }
 
-fn with_short_labels(mut tree: Tree, page: Page) -> Tree {
-    let room = page.with_width(WIDEST_LABEL);
-    for node in &mut tree.nodes {
-        node.label = room.fit(mem::take(&mut node.label));
-        node.edge = room.fit(mem::take(&mut node.edge));
-    }
-    tree
-}
-
 fn lay_out_proof(proof: &Proof, request: &MainRequest) -> Picture {
     let page = request.room.page;
     let drawn = widest_drawing(request).and_then(|widest| draw::proof(proof, page, widest));
@@ -121,7 +59,8 @@ fn lay_out_proof(proof: &Proof, request: &MainRequest) -> Picture {
     Picture {
         drawing: drawn.unwrap_or_else(|| draw::proof_outline(proof, page)),
         focus: proof.focus,
-        steps: Vec::new(),
+        links: Vec::new(),
+        path: Vec::new(),
         is_outline,
         anchor: if is_outline {
             Anchor::Top
@@ -155,7 +94,8 @@ fn stacked(figures: Vec<Figure>, request: &MainRequest) -> Picture {
             spots: vec![last_row],
         },
         focus: 0,
-        steps: Vec::new(),
+        links: Vec::new(),
+        path: Vec::new(),
         is_outline: has_outline,
         anchor: Anchor::Bottom,
         footer: None,

@@ -1,0 +1,43 @@
+//! A finished tree in stages, for slides: one stage for each node, also inside its boxes.
+
+use crate::sld::{Moment, Order};
+use crate::view::Tour;
+use crate::view::frame::CaptionKind;
+use crate::view::sld::SearchView;
+
+impl SearchView<'_> {
+    /// The tree up to `last`.
+    pub fn tour(&mut self, last: Moment) -> Tour {
+        let record = self.record();
+        let subsearch = self.outermost_search(last.subsearch);
+        let tree = self.tree_until(last, Moment { subsearch, step: 0 });
+
+        let origins = tree.origins.iter();
+        let mut stages: Vec<Moment> = origins
+            .flat_map(|origin| [origin.shown_by, origin.notes_by])
+            .filter(|&step| self.display.failed_heads || record.is_stop(step))
+            .chain([last])
+            .collect();
+        stages.sort_by_cached_key(|&step| record.order_of(step));
+        stages.dedup();
+
+        let told_until = |&step: &Moment| record.order_of(self.told_until(step));
+        let ends: Vec<Order> = stages.iter().map(told_until).collect();
+        let mut tree = tree.staged(|step| {
+            let order = record.order_of(step);
+            ends.partition_point(|&end| end < order)
+        });
+        tree.stage = stages.len() - 1;
+
+        let mut captions = Vec::new();
+        for step in stages {
+            let kind = if self.is_final(step) {
+                CaptionKind::Closing
+            } else {
+                CaptionKind::Step
+            };
+            captions.push(self.slide_caption(step, kind));
+        }
+        Tour { tree, captions }
+    }
+}
