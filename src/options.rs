@@ -59,6 +59,9 @@ pub struct Solving {
     /// --view answers, and in the tracer]
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
+    /// Follow no branch for more than this many steps, and still search the others
+    #[arg(long, value_name = "N")]
+    pub depth: Option<u64>,
     /// What to show
     #[arg(long, value_enum, default_value_t)]
     pub view: View,
@@ -90,7 +93,7 @@ pub struct Options {
 
 impl Options {
     /// The names of the options, which are those of the flags.
-    pub const KEYS: [&str; 18] = [
+    pub const KEYS: [&str; 19] = [
         "vars",
         "notation",
         "order",
@@ -103,6 +106,7 @@ impl Options {
         "no-occur-check",
         "answers",
         "max-steps",
+        "depth",
         "view",
         "composition",
         "final-values",
@@ -130,6 +134,7 @@ impl Options {
             "no-occur-check" => solving.no_occur_check = given.switch()?,
             "answers" => solving.answers = Some(given.number()?.max(1)),
             "max-steps" => solving.max_steps = Some(given.number()?),
+            "depth" => solving.depth = Some(given.number()?),
             "composition" => solving.composition = given.switch()?,
             "final-values" => solving.final_values = given.switch()?,
             "failed-heads" => solving.failed_heads = given.switch()?,
@@ -168,6 +173,7 @@ impl Options {
             user_choices: Vec::new(),
             max_answers,
             max_steps,
+            max_depth: solving.depth,
         }
     }
 

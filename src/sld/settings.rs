@@ -63,6 +63,8 @@ pub struct Settings {
     pub max_answers: usize,
     /// The limit on resolvents. Steps that fail do not count.
     pub max_steps: u64,
+    /// No branch has more steps than this. The other branches are still searched.
+    pub max_depth: Option<u64>,
 }
 
 impl Default for Settings {
@@ -78,6 +80,7 @@ impl Default for Settings {
             user_choices: Vec::new(),
             max_answers: 10,
             max_steps: 1000,
+            max_depth: None,
         }
     }
 }
