@@ -9,7 +9,7 @@ mod proof;
 mod tree;
 
 pub use self::outline::{outline, proof_outline};
-pub use self::proof::proof;
+pub use self::proof::{narrow_proof, proof};
 pub use self::tree::{Bounds, NodeText, Place, TreePlan, Underlining, Wrapping, tree};
 use super::{EdgeKind, Figure, Tree};
 use crate::text::{Class, Line, Page, Tone, printable};

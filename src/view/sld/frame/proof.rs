@@ -3,7 +3,7 @@
 use super::FrameCache;
 use crate::sld::Moment;
 use crate::view::draw::{self, Drawing, Spot};
-use crate::view::frame::{Anchor, MainRequest, Picture, TreeLayout};
+use crate::view::frame::{Anchor, MainRequest, Picture, Room, TreeLayout};
 use crate::view::sld::{Marking, Reach, SearchView};
 use crate::view::{DisplayOptions, Figure, Proof};
 
@@ -42,19 +42,23 @@ impl SearchView<'_> {
     }
 }
 
-/// How wide a picture may be and still be drawn. None if an outline is asked for.
-fn widest_drawing(request: &MainRequest) -> Option<usize> {
+/// The drawing of `proof`. None if an outline is asked for, or says more.
+fn proof_drawing(proof: &Proof, request: &MainRequest) -> Option<Drawing> {
+    let Room { page, height } = request.room;
+    let narrow = || draw::narrow_proof(proof, page).filter(|narrow| narrow.rows.len() <= height);
     match request.tree_layout {
-        // With at most a third of it out of view, a drawing says more than an outline.
-        TreeLayout::ByWidth => Some(request.room.page.width * 3 / 2),
-        TreeLayout::Drawn => Some(WIDEST_DRAWING),
+        TreeLayout::ByWidth => draw::proof(proof, page, page.width)
+            .or_else(narrow)
+            // With at most a third of it out of view, a drawing says more than an outline.
+            .or_else(|| draw::proof(proof, page, page.width * 3 / 2)),
+        TreeLayout::Drawn => draw::proof(proof, page, WIDEST_DRAWING),
         TreeLayout::Outline => None,
     }
 }
 
 fn lay_out_proof(proof: &Proof, request: &MainRequest) -> Picture {
     let page = request.room.page;
-    let drawn = widest_drawing(request).and_then(|widest| draw::proof(proof, page, widest));
+    let drawn = proof_drawing(proof, request);
     let is_outline = drawn.is_none();
     Picture {
         drawing: drawn.unwrap_or_else(|| draw::proof_outline(proof, page)),

@@ -9,6 +9,9 @@
 //!
 //! The subtrees are first measured from the leaves down, and then placed from the roots up.
 
+mod narrow;
+
+pub use self::narrow::narrow_proof;
 use super::canvas::Canvas;
 use super::{Drawing, Spot, stroke};
 use crate::text::{Line, Page, Tone};
@@ -35,8 +38,12 @@ const ARROWHEAD_WIDTH: usize = 2;
 
 /// Draws `proof`, unless it would be wider than `widest`.
 pub fn proof(proof: &Proof, page: Page, widest: usize) -> Option<Drawing> {
-    let texts = spelt_texts(proof, page);
-    let blocks = measure(proof, &texts);
+    drawn(proof, &spelt_texts(proof, page), page, widest)
+}
+
+/// The same with `texts` in the place of the proof's own.
+fn drawn(proof: &Proof, texts: &[Text], page: Page, widest: usize) -> Option<Drawing> {
+    let blocks = measure(proof, texts);
     let roots = Block::side_by_side(&blocks, &proof.roots, GAP);
     let arrows = arrows(proof);
     let margin = match arrows.len() {
@@ -49,7 +56,7 @@ pub fn proof(proof: &Proof, page: Page, widest: usize) -> Option<Drawing> {
 
     let order = proof.preorder();
     let rows_above = |&(node, depth): &(usize, usize)| {
-        ROWS_PER_LEVEL * depth + usize::from(texts[node].label.is_some())
+        ROWS_PER_LEVEL * depth + usize::from(!matches!(texts[node].over, Over::Nothing))
     };
     let bottom_row = order.iter().map(rows_above).max().unwrap_or(0);
 
@@ -84,10 +91,23 @@ pub fn proof(proof: &Proof, page: Page, widest: usize) -> Option<Drawing> {
 }
 
 /// The text of one inference in the charset of the page, in which it has to be measured.
+#[derive(Clone)]
 struct Text {
     conclusion: Line,
-    /// What stands beside the bar, if there is a bar.
-    label: Option<Line>,
+    over: Over,
+}
+
+/// What stands in the row over a conclusion.
+#[derive(Clone)]
+enum Over {
+    Nothing,
+    /// A bar, with a label beside it. To save room, the end of the label may stand one row lower.
+    Bar {
+        label: Line,
+        below: Line,
+    },
+    /// The name of the part that proves it.
+    Reference(Line),
 }
 
 fn spelt_texts(proof: &Proof, page: Page) -> Vec<Text> {
@@ -97,7 +117,10 @@ fn spelt_texts(proof: &Proof, page: Page) -> Vec<Text> {
         .iter()
         .map(|node| Text {
             conclusion: spell(&node.conclusion),
-            label: node.rule.as_ref().map(spell),
+            over: node.rule.as_ref().map_or(Over::Nothing, |label| Over::Bar {
+                label: spell(label),
+                below: Line::default(),
+            }),
         })
         .collect()
 }
@@ -114,24 +137,30 @@ struct Block {
 
 /// The block of each node.
 fn measure(proof: &Proof, texts: &[Text]) -> Vec<Block> {
-    let is_axiom = |&node: &usize| {
-        let inference = &proof.nodes[node];
-        inference.rule.is_some() && inference.premises.is_empty()
-    };
     let mut blocks = vec![Block::default(); proof.nodes.len()];
     // A premise comes after its conclusion, so it is measured first.
-    for (index, node) in proof.nodes.iter().enumerate().rev() {
-        let gap = if node.premises.iter().all(is_axiom) {
-            GAP_BETWEEN_AXIOMS
-        } else {
-            GAP
-        };
-        blocks[index] = Block::side_by_side(&blocks, &node.premises, gap).over(&texts[index]);
+    for (node, text) in texts.iter().enumerate().rev() {
+        blocks[node] = Block::of(proof, &blocks, node, text);
     }
     blocks
 }
 
 impl Block {
+    /// The block of `node`, whose premises have theirs in `blocks`.
+    fn of(proof: &Proof, blocks: &[Block], node: usize, text: &Text) -> Block {
+        let is_axiom = |&node: &usize| {
+            let inference = &proof.nodes[node];
+            inference.rule.is_some() && inference.premises.is_empty()
+        };
+        let premises = &proof.nodes[node].premises;
+        let gap = if premises.iter().all(is_axiom) {
+            GAP_BETWEEN_AXIOMS
+        } else {
+            GAP
+        };
+        Block::side_by_side(blocks, premises, gap).over(text)
+    }
+
     /// The `premises` in a row, over a bar that reaches from the first one's bar to the last one's.
     fn side_by_side(blocks: &[Block], premises: &[usize], gap: usize) -> Block {
         let mut row = Block::default();
@@ -153,14 +182,18 @@ impl Block {
     /// This row of premises over a conclusion. For a wide conclusion the bar grows at both ends,
     /// and the premises move right if it would stick out on the left.
     fn over(mut self, text: &Text) -> Block {
-        let bar_width = self.bar_width.max(text.conclusion.width());
+        let (least_width, label_width) = match &text.over {
+            Over::Nothing => (0, 0),
+            Over::Bar { label, below } => (0, 1 + label.width().max(below.width())),
+            Over::Reference(name) => (name.width(), 0),
+        };
+        let bar_width = self.bar_width.max(text.conclusion.width()).max(least_width);
         let overhang = (bar_width - self.bar_width) / 2;
         let shift = overhang.saturating_sub(self.bar_start);
         for start in &mut self.premise_starts {
             *start += shift;
         }
         let bar_start = self.bar_start + shift - overhang;
-        let label_width = text.label.as_ref().map_or(0, |label| 1 + label.width());
         Block {
             width: (self.width + shift).max(bar_start + bar_width + label_width),
             bar_start,
@@ -183,12 +216,22 @@ fn draw_inference(
     let width = text.conclusion.width();
     let column = bar_column + (block.bar_width - width) / 2;
     canvas.put(row, column, text.conclusion.clone());
-    if let Some(label) = &text.label {
-        let mut bar = stroke("─".repeat(block.bar_width), Tone::Quiet);
-        if !label.is_empty() {
-            bar.append(label.clone().indented(1));
+    match &text.over {
+        Over::Nothing => {}
+        Over::Bar { label, below } => {
+            let mut bar = stroke("─".repeat(block.bar_width), Tone::Quiet);
+            if !label.is_empty() {
+                bar.append(label.clone().indented(1));
+            }
+            canvas.put(row - 1, bar_column, bar);
+            if !below.is_empty() {
+                canvas.put(row, bar_column + block.bar_width + 1, below.clone());
+            }
         }
-        canvas.put(row - 1, bar_column, bar);
+        Over::Reference(name) => {
+            let margin = (block.bar_width - name.width()) / 2;
+            canvas.put(row - 1, bar_column + margin, name.clone());
+        }
     }
     Spot {
         more_rows: 0,
