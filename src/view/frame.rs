@@ -86,6 +86,7 @@ pub struct Request<'a> {
     pub main: Option<MainRequest<'a>>,
     pub caption: Option<CaptionKind>,
     pub commentary: Option<Audience>,
+    /// With the question, the program keeps the clause in view that is tried next.
     pub question: bool,
     pub program: Option<Page>,
     pub program_strip: Option<Page>,

@@ -107,13 +107,15 @@ fn header(
 }
 
 /// Draws sentences at the bottom of `area`, and gives the room above them. They get at most about a
-/// third of it, and at least `min_rows`, so that the panes above rarely change their size.
+/// third of it, and at least `min_rows`, so that the panes above rarely change their size. For the
+/// same reason, paragraphs that need far more than those rows are run together.
 fn sentences(surface: &mut Surface, area: Rect, sentences: Vec<Line>, min_rows: usize) -> Rect {
     let page = surface.page(inset(area));
-    let rows: Vec<Line> = sentences
-        .into_iter()
-        .flat_map(|sentence| page.wrap(sentence, 0))
-        .collect();
+    let wrapped = |sentence: &Line| page.wrap(sentence.clone(), 0);
+    let mut rows: Vec<Line> = sentences.iter().flat_map(wrapped).collect();
+    if rows.len() > min_rows + 1 {
+        rows = wrapped(&Line::join(sentences, &prose(" ")));
+    }
     let max_rows = usize::from(area.height) / 3 + 1;
     let (above, below) = split_bottom(area, rows.len().max(min_rows).min(max_rows));
     surface.rows(inset(below), rows);

@@ -155,11 +155,16 @@ impl<'a> Surface<'a> {
 
     /// Draws a remark on the bottom edge of the pane whose inside is `inner`.
     pub fn footnote(&mut self, inner: Rect, text: &str) {
+        self.remark_on_row(inner, inner.bottom(), text);
+    }
+
+    /// The same on the edge that is in the row `y`.
+    pub fn remark_on_row(&mut self, inner: Rect, y: u16, text: &str) {
         if inner.is_empty() {
             return;
         }
         let edge = Rect {
-            y: inner.bottom(),
+            y,
             height: 1,
             ..inner
         };

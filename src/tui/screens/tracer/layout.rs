@@ -95,6 +95,7 @@ impl Side {
 
 impl Tracer {
     pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
+        self.run.is_asking = presenter.is_asking;
         let title = self.full_title();
         let area = header(surface, area, &title, self.details(), presenter);
         let area = self.draw_error(surface, area);
@@ -212,8 +213,14 @@ impl Tracer {
             draw_derivation(surface, beside, run, presenter);
             main = rest;
         }
-        let inner = panes::tabs(surface, main, view);
-        main_pane(run, &mut self.viewport, presenter).draw(surface, inner, view);
+        let mut pane = main_pane(run, &mut self.viewport, presenter);
+        if presenter.is_presenting && side == Side::Nothing {
+            let inner = panes::tabs_on_a_line(surface, main, view);
+            pane.draw_under_a_line(surface, inner, view);
+        } else {
+            let inner = panes::tabs(surface, main, view);
+            pane.draw(surface, inner, view);
+        }
     }
 }
 

@@ -11,6 +11,8 @@ use crate::tui::widgets::surface::{Click, Surface};
 use crate::view::View;
 use crate::view::frame::{List, Main, MainRequest, Picture, Room};
 
+type Footnote = Option<&'static str>;
+
 pub(super) struct MainPane<'a> {
     pub run: &'a mut Run,
     pub viewport: &'a mut Viewport,
@@ -18,7 +20,22 @@ pub(super) struct MainPane<'a> {
 }
 
 impl MainPane<'_> {
+    /// Draws into `area`, which is the inside of a pane.
     pub fn draw(&mut self, surface: &mut Surface, area: Rect, view: View) {
+        if let Some(footnote) = self.draw_inside(surface, area, view) {
+            surface.footnote(area, footnote);
+        }
+    }
+
+    /// Draws into `area`, which has a line above it and no other border.
+    pub fn draw_under_a_line(&mut self, surface: &mut Surface, area: Rect, view: View) {
+        if let Some(footnote) = self.draw_inside(surface, area, view) {
+            surface.remark_on_row(area, area.y.saturating_sub(1), footnote);
+        }
+    }
+
+    /// Gives the words on how to see what did not fit.
+    fn draw_inside(&mut self, surface: &mut Surface, area: Rect, view: View) -> Footnote {
         // A list ends at the current step, so it can only be scrolled up from there.
         let scrolled = self.viewport.pan.down.min(0).unsigned_abs() as usize;
         let main = MainRequest {
@@ -33,24 +50,33 @@ impl MainPane<'_> {
         let room = main.room;
         let part = self.run.main_part(view, main);
         self.viewport.room = Some(room);
-        match part {
-            Some(Main::List(list)) => self.draw_list(surface, area, list, scrolled),
-            Some(Main::Picture(picture)) => self.draw_picture(surface, area, picture),
-            None => debug_assert!(false, "a search has a main part in every view"),
+        debug_assert!(part.is_some(), "a search has a main part in every view");
+        match part? {
+            Main::List(list) => self.draw_list(surface, area, list, scrolled),
+            Main::Picture(picture) => self.draw_picture(surface, area, picture),
         }
     }
 
-    fn draw_list(&mut self, surface: &mut Surface, area: Rect, list: List, scrolled: usize) {
+    fn draw_list(
+        &mut self,
+        surface: &mut Surface,
+        area: Rect,
+        list: List,
+        scrolled: usize,
+    ) -> Footnote {
         let hidden = list.rows.len().saturating_sub(area.height.into());
         let scrolled = scrolled.min(hidden);
         self.viewport.pan.down = -(scrolled as i64);
         surface.linked_rows(area, list.rows, hidden - scrolled);
-        if hidden > 0 {
-            surface.footnote(area, "↑↓ scroll");
-        }
+        (hidden > 0).then_some("↑↓ scroll")
     }
 
-    fn draw_picture(&mut self, surface: &mut Surface, area: Rect, mut picture: Picture) {
+    fn draw_picture(
+        &mut self,
+        surface: &mut Surface,
+        area: Rect,
+        mut picture: Picture,
+    ) -> Footnote {
         self.viewport.was_outline = picture.is_outline;
         let (area, below) = split_bottom(area, usize::from(picture.footer.is_some()));
         if let Some(footer) = picture.footer.take() {
@@ -78,10 +104,9 @@ impl MainPane<'_> {
             surface.line(area, goals);
         }
         if picture.is_outline {
-            surface.footnote(area, "outline · o draws the tree");
-        } else if is_clipped {
-            surface.footnote(area, "Shift-arrows pan · o outline");
+            return Some("outline · o draws the tree");
         }
+        is_clipped.then_some("Shift-arrows pan · o outline")
     }
 }
 

@@ -30,6 +30,9 @@ const MAX_OUTPUT_ROWS: usize = 8;
 /// From this width on, the tabs have their long names.
 const WIDTH_FOR_LONG_TABS: u16 = 64;
 
+/// The columns that tabs leave free when they share their line with a footnote.
+const FOOTNOTE_COLUMNS: usize = 30;
+
 /// Each view that has a tab, with its long name and its short one.
 const TABS: [(View, &str, &str); 5] = [
     (View::Derivation, "Derivation", "Derivation"),
@@ -50,6 +53,7 @@ pub fn program(surface: &mut Surface, area: Rect, run: &mut Run, max_rows: usize
 pub fn program_strip(surface: &mut Surface, area: Rect, run: &mut Run, step: u64) -> Rect {
     let request = Request {
         program_strip: Some(surface.page(area)),
+        question: run.is_asking,
         ..Request::nothing(&run.display)
     };
     let strip = run
@@ -151,9 +155,24 @@ pub fn output(surface: &mut Surface, area: Rect, run: &mut Run) -> Rect {
 /// The border of the main pane, with a tab for each view that fits. Gives its inside.
 pub fn tabs(surface: &mut Surface, area: Rect, current: View) -> Rect {
     let inner = surface.pane(area, Line::default());
-    let mut room = inset(row(area, 0));
+    draw_tabs(surface, row(area, 0), current);
+    inner
+}
+
+/// The same with only the top line of the border, which leaves more room for a picture.
+pub fn tabs_on_a_line(surface: &mut Surface, area: Rect, current: View) -> Rect {
+    let (edge, below) = split_top(area, 1);
+    let line = prose("─".repeat(edge.width.into()));
+    surface.line(edge, line.toned(Tone::Quiet));
+    let room = usize::from(edge.width).saturating_sub(FOOTNOTE_COLUMNS);
+    draw_tabs(surface, split_left(edge, room).0, current);
+    inset(below)
+}
+
+fn draw_tabs(surface: &mut Surface, edge: Rect, current: View) {
+    let mut room = inset(edge);
     for (index, (view, long, short)) in TABS.into_iter().enumerate() {
-        let name = if area.width >= WIDTH_FOR_LONG_TABS {
+        let name = if edge.width >= WIDTH_FOR_LONG_TABS {
             long
         } else {
             short
@@ -171,5 +190,4 @@ pub fn tabs(surface: &mut Surface, area: Rect, current: View) -> Rect {
         }
         room = rest;
     }
-    inner
 }

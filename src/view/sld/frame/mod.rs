@@ -52,10 +52,10 @@ impl SearchView<'_> {
             frame.question = self.question_after(moment);
         }
         if let Some(page) = request.program {
-            frame.program = Some(self.program_listing(moment, page));
+            frame.program = Some(self.program_listing(moment, page, request.question));
         }
         if let Some(page) = request.program_strip {
-            frame.program_strip = Some(self.program_strip(moment, page));
+            frame.program_strip = Some(self.program_strip(moment, page, request.question));
         }
         if let Some(page) = request.step {
             frame.step = page.labelled(self.step_rows(moment));

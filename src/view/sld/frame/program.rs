@@ -27,7 +27,7 @@ const MARK_WIDTH: usize = 2;
 const HANG: usize = MARK_WIDTH + 2 + 4;
 
 /// The spaces between two clauses on a row of the strip.
-const STRIP_GAP: usize = 1;
+const STRIP_GAP: usize = 3;
 
 /// The clauses that are listed at one moment.
 struct Excerpt {
@@ -86,12 +86,17 @@ impl Highlights {
 }
 
 impl SearchView<'_> {
-    pub(super) fn program_listing(&mut self, moment: Moment, page: Page) -> ProgramListing {
+    pub(super) fn program_listing(
+        &mut self,
+        moment: Moment,
+        page: Page,
+        is_asking: bool,
+    ) -> ProgramListing {
         let Excerpt {
             clauses,
             highlights,
             followed,
-        } = self.excerpt(moment);
+        } = self.excerpt(moment, is_asking);
         let digits = self.widest_number(&clauses);
 
         let mut listing = ProgramListing::default();
@@ -115,8 +120,13 @@ impl SearchView<'_> {
     }
 
     /// The clauses one after the other, as many to a row as fit.
-    pub(super) fn program_strip(&mut self, moment: Moment, page: Page) -> ProgramListing {
-        let excerpt = self.excerpt(moment);
+    pub(super) fn program_strip(
+        &mut self,
+        moment: Moment,
+        page: Page,
+        is_asking: bool,
+    ) -> ProgramListing {
+        let excerpt = self.excerpt(moment, is_asking);
         let mut rows: Vec<Line> = Vec::new();
         let mut focus = 0;
         for id in excerpt.clauses {
@@ -140,7 +150,7 @@ impl SearchView<'_> {
         ProgramListing { rows, focus }
     }
 
-    fn excerpt(&mut self, moment: Moment) -> Excerpt {
+    fn excerpt(&mut self, moment: Moment, is_asking: bool) -> Excerpt {
         let step = self.search.step_at(moment);
         let clauses = self.clauses_to_list(moment, step.as_ref());
         let highlights = match &step {
@@ -149,7 +159,8 @@ impl SearchView<'_> {
         };
         // At a step that tries no clause, the listing moves to the clause that the step asserted,
         // or stays on the one that was used last.
-        let followed = highlights.current.or(highlights.asserted);
+        let asked = is_asking.then(|| self.clause_tried_after(moment)).flatten();
+        let followed = asked.or(highlights.current).or(highlights.asserted);
         let followed = followed.or_else(|| self.last_used_clause(moment));
         Excerpt {
             clauses: clauses_around(&clauses, followed).to_vec(),
@@ -220,6 +231,11 @@ impl SearchView<'_> {
             }
         }
         tries
+    }
+
+    fn clause_tried_after(&mut self, moment: Moment) -> Option<ClauseId> {
+        let next = self.search.step_at(self.told_until(moment).next())?;
+        self.record().clause_of(&next)
     }
 
     fn last_used_clause(&self, moment: Moment) -> Option<ClauseId> {
