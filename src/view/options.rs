@@ -50,6 +50,8 @@ pub struct DisplayOptions {
     /// Each failed head is a step of its own, and a leaf of the SLD tree.
     pub failed_heads: bool,
     pub edges: Edges,
+    /// A report or an export has its figures alone, with nothing before or after them.
+    pub bare: bool,
     /// Something that was written with these options had to be truncated or left out.
     pub truncated: Cell<bool>,
     /// A listing ends at the first truncation, because it will be refused anyway.
@@ -69,6 +71,7 @@ impl Default for DisplayOptions {
             composition: false,
             failed_heads: false,
             edges: Edges::default(),
+            bare: false,
             truncated: Cell::new(false),
             stops_when_truncated: false,
         }

@@ -50,7 +50,7 @@ pub fn listing(
     last: usize,
     mut emit: impl FnMut(Figure) -> bool,
 ) {
-    if !emit(Figure::Text(heading(problem, display).toned(Tone::Quiet))) {
+    if !display.bare && !emit(Figure::Text(heading(problem, display).toned(Tone::Quiet))) {
         return;
     }
     if !emit(Figure::Text(plain_row(problem, display, 0).result)) {
