@@ -28,6 +28,8 @@ pub struct Words {
     pub is_practice: bool,
     /// A setting, as `key=value`, under which the same goal is shown alongside.
     pub compare: Option<String>,
+    /// Whether a worksheet has the SLD tree of this query, with blanks to fill in.
+    pub has_blanks: bool,
 }
 
 /// A `prolog` or `rules` block.

@@ -68,9 +68,9 @@ pub enum Block {
 impl Lesson {
     /// The key under which progress on `exercise` is stored. It depends only on the lesson's title,
     /// the exercise's first line and what is asked, so it stays the same when prose, order or
-    /// spacing change.
+    /// spacing change. The words that only say how it is drawn are no part of it.
     pub fn key(&self, exercise: &Exercise) -> String {
-        let text = exercise.asked() + exercise.place.text();
+        let text = exercise.asked() + &words::identifying_words(&exercise.place);
         let bytes = text.bytes().filter(|byte| !byte.is_ascii_whitespace());
         format!("{}/{:016x}", self.title, fnv1a(bytes))
     }
@@ -97,4 +97,28 @@ fn fnv1a(bytes: impl Iterator<Item = u8>) -> u64 {
         hash = hash.wrapping_mul(PRIME);
     }
     hash
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Lesson, fnv1a};
+    use crate::syntax::Source;
+
+    fn key_with(words: &str) -> String {
+        let text = format!("# T\n```query {words}\n?- true.\n```\n");
+        let lesson = Lesson::read(&Source::new("lesson", &text));
+        assert!(lesson.diagnostics.is_empty());
+        lesson.key(&lesson.exercises[0])
+    }
+
+    #[test]
+    fn words_for_drawing_leave_a_stored_key_as_it_is() {
+        let old = "view=tree name=\"a bare b\" hide-misfits";
+        let hash = fnv1a("?-true.```queryview=treename=\"abareb\"hide-misfits".bytes());
+        assert_eq!(key_with(old), format!("T/{hash:016x}"));
+        for new in ["blanks", "--bare", "failed_heads", "edges=none depth=3"] {
+            assert_eq!(key_with(&format!("{new} {old}")), key_with(old));
+        }
+        assert_ne!(key_with("search=breadth"), key_with(""));
+    }
 }

@@ -9,7 +9,10 @@ use crate::syntax::{Diagnostic, Source};
 const VERSION: i64 = 1;
 
 /// The options of a lesson that are no flags of the command line.
-const OWN_KEYS: [&str; 3] = ["name", "practice", "compare"];
+const OWN_KEYS: [&str; 4] = ["name", "practice", "compare", "blanks"];
+
+/// An author can add these words to an exercise, and it stays done for those who have done it.
+const KEYS_THAT_KEEP_PROGRESS: [&str; 5] = ["bare", "blanks", "depth", "edges", "failed-heads"];
 
 /// The marks that keep a value with spaces together. A prime is none of them: `vars=x,y'`.
 const QUOTES: [char; 3] = ['"', '“', '”'];
@@ -72,15 +75,15 @@ impl Words {
         }
     }
 
-    /// Sets one option. `--max-steps` and `max_steps` are taken for `max-steps`.
     fn set(&mut self, key: &str, value: Option<&str>) -> Result<(), String> {
-        let key = key.trim_start_matches("--").replace('_', "-");
+        let key = usual_spelling(key);
         match key.as_str() {
             "name" => {
                 let name = value.ok_or("`name` needs a value: write name=…")?;
                 self.name = Some(name.to_owned());
             }
             "practice" => self.is_practice = value != Some("false"),
+            "blanks" => self.has_blanks = value != Some("false"),
             "compare" => {
                 let setting =
                     value.ok_or("`compare` needs a setting: write compare=search=breadth")?;
@@ -97,6 +100,21 @@ impl Words {
         }
         Ok(())
     }
+}
+
+/// The words of the `opening` line of a block that tell its exercise from others.
+pub(super) fn identifying_words(opening: &Source) -> String {
+    let words = split_into_words(opening);
+    let identifies = |word: &&str| {
+        let (key, _) = key_and_value(word);
+        !KEYS_THAT_KEEP_PROGRESS.contains(&usual_spelling(key).as_str())
+    };
+    words.iter().map(Source::text).filter(identifies).collect()
+}
+
+/// `--max-steps` and `max_steps` are taken for `max-steps`.
+fn usual_spelling(key: &str) -> String {
+    key.trim_start_matches("--").replace('_', "-")
 }
 
 /// Splits `key=value`. A bare word has no value.
