@@ -17,14 +17,24 @@ pub const LONG_RUN: u64 = 1_000_000;
 /// A known word is suggested for one that is at most this many slips of the finger away from it.
 const MAX_SLIPS: usize = 2;
 
+/// The headings under which `--help` lists the flags.
+pub mod heading {
+    pub const NOTATION: &str = "Notation";
+    pub const STRATEGY: &str = "Strategy";
+    pub const LIMITS: &str = "Limits";
+    pub const SHOWING: &str = "What is shown";
+    pub const OUTPUT: &str = "Output";
+}
+
 /// The flags that say how terms are read and written.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub struct Reading {
     /// The names that are variables, with their indexed and primed forms: x,y,E
     #[arg(long, value_name = "NAMES", value_parser = VariableRule::parse)]
+    #[arg(help_heading = heading::NOTATION)]
     pub vars: Option<VariableRule>,
     /// How to write clauses and substitutions [default: as the input does]
-    #[arg(long)]
+    #[arg(long, help_heading = heading::NOTATION)]
     pub notation: Option<Notation>,
 }
 
@@ -33,52 +43,61 @@ pub struct Reading {
 pub struct Solving {
     /// Which atom of a goal is resolved next
     #[arg(long, value_enum, default_value_t)]
+    #[arg(help_heading = heading::STRATEGY)]
     pub select: Selection,
     /// The order in which the tree is explored
     #[arg(long, value_enum, default_value_t)]
+    #[arg(help_heading = heading::STRATEGY)]
     pub search: SearchRule,
     /// Which of two variables is bound when they meet
     #[arg(long, value_enum, default_value_t)]
+    #[arg(help_heading = heading::STRATEGY)]
     pub bind: Bind,
     /// coSLD: an atom may be closed by one of its ancestors
-    #[arg(long)]
+    #[arg(long, help_heading = heading::STRATEGY)]
     pub coinductive: bool,
     /// Take an equation with a known result before the premises of its rule
-    #[arg(long)]
+    #[arg(long, help_heading = heading::STRATEGY)]
     pub guess: bool,
     /// Guesses to make first: "21 = 7 * 3, 7 = 1 + 6"
-    #[arg(long, value_name = "EQUATIONS")]
+    #[arg(long, value_name = "EQUATIONS", help_heading = heading::STRATEGY)]
     pub guess_first: Option<String>,
     /// Allow cyclic terms
-    #[arg(long)]
+    #[arg(long, help_heading = heading::STRATEGY)]
     pub no_occur_check: bool,
     /// Stop after this many answers [default: 10]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(help_heading = heading::LIMITS)]
     pub answers: Option<u64>,
-    /// Stop after this many resolvents, that is, steps that succeed [default: 1000; 1000000 with
+    /// Stop after this many resolvents, that is, steps that succeed. Without this flag, a branch
+    /// that runs into the limit is printed only in its first steps [default: 1000; 1000000 with
     /// --view answers, and in the tracer]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = heading::LIMITS)]
     pub max_steps: Option<u64>,
     /// Follow no branch for more than this many steps, and still search the others
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = heading::LIMITS)]
     pub depth: Option<u64>,
     /// What to show
     #[arg(long, value_enum, default_value_t)]
+    #[arg(help_heading = heading::SHOWING)]
     pub view: View,
     /// Show the running composition of the unifiers, over all variables
-    #[arg(long)]
+    #[arg(long, help_heading = heading::SHOWING)]
     pub composition: bool,
     /// Show a derivation with its final values, and without side conditions
-    #[arg(long)]
+    #[arg(long, help_heading = heading::SHOWING)]
     pub final_values: bool,
     /// Make each head that does not unify a step and a node of its own
     #[arg(long, overrides_with = "hide_misfits")]
+    #[arg(help_heading = heading::SHOWING)]
     pub failed_heads: bool,
     /// Make no step and no node of a head that does not unify. This is the default
     #[arg(long, overrides_with = "failed_heads")]
+    #[arg(help_heading = heading::SHOWING)]
     pub hide_misfits: bool,
     /// The substitution on each edge of a tree
     #[arg(long, value_enum, default_value_t)]
+    #[arg(help_heading = heading::SHOWING)]
     pub edges: Edges,
 }
 
@@ -89,11 +108,13 @@ pub struct Options {
     /// Which equation a unification rewrites next.
     pub order: Order,
     pub solving: Solving,
+    /// What is printed or exported is the figure alone.
+    pub bare: bool,
 }
 
 impl Options {
     /// The names of the options, which are those of the flags.
-    pub const KEYS: [&str; 19] = [
+    pub const KEYS: [&str; 20] = [
         "vars",
         "notation",
         "order",
@@ -113,6 +134,7 @@ impl Options {
         "failed-heads",
         "hide-misfits",
         "edges",
+        "bare",
     ];
 
     /// Sets the option `key`, which is one of [`Options::KEYS`]. A bare word has no value.
@@ -140,6 +162,7 @@ impl Options {
             "failed-heads" => solving.failed_heads = given.switch()?,
             "hide-misfits" => solving.failed_heads = !given.switch()?,
             "edges" => solving.edges = given.choice()?,
+            "bare" => self.bare = given.switch()?,
             _ => return Err(format!("there is no option `{key}`")),
         }
         Ok(())
@@ -186,6 +209,7 @@ impl Options {
             final_values: self.solving.final_values,
             failed_heads: self.solving.failed_heads,
             edges: self.solving.edges,
+            bare: self.bare,
             ..DisplayOptions::default()
         }
     }

@@ -9,7 +9,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::exercise::generate::{Level, MOST_EXERCISES, Topic};
 use crate::export::{Format, SheetFormat};
-use crate::options::{Reading, Solving};
+use crate::options::{Reading, Solving, heading};
 use crate::syntax::VariableRule;
 use crate::unify::Order;
 
@@ -46,7 +46,7 @@ pub enum Command {
         #[arg(allow_hyphen_values = true)]
         equations: String,
         /// Which equation is rewritten next
-        #[arg(long, value_enum, default_value_t)]
+        #[arg(long, value_enum, default_value_t, help_heading = heading::STRATEGY)]
         order: Order,
         #[command(flatten)]
         reading: Reading,
@@ -140,6 +140,9 @@ pub struct ExportArguments {
     /// Work out every exercise, instead of leaving room to write
     #[arg(long)]
     pub solutions: bool,
+    /// Give each solution as its figure alone, with no closing lines
+    #[arg(long)]
+    pub bare: bool,
     /// What to write [default: latex, or markdown for an output file that ends in .md]
     #[arg(long)]
     pub format: Option<SheetFormat>,
@@ -171,11 +174,15 @@ impl GradeFormat {
 }
 
 #[derive(Debug, Default, Args)]
+#[command(next_help_heading = heading::OUTPUT)]
 pub struct Printing {
     /// Print in this format instead of opening the tracer [default: text, or what the output file's
     /// ending says]
     #[arg(long)]
     pub format: Option<Format>,
+    /// Print the figure alone: no line of settings, no program and no closing lines
+    #[arg(long)]
+    pub bare: bool,
     #[command(flatten)]
     pub destination: Destination,
 }

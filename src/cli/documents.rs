@@ -26,13 +26,16 @@ pub fn worksheet(arguments: &ExportArguments, console: Console) -> Result<Status
     let format = destination.choose_format(arguments.format, suggested, SheetFormat::extension)?;
     destination.spare([&arguments.lesson])?;
 
-    let lesson = files::read_lesson(&arguments.lesson);
+    let mut lesson = files::read_lesson(&arguments.lesson);
     let is_error = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Error;
     if lesson.diagnostics.iter().any(is_error) {
         return Err(Stop::Unreadable(lesson.diagnostics));
     }
     console.report(&lesson.diagnostics);
 
+    for exercise in &mut lesson.exercises {
+        exercise.words.options.bare |= arguments.bare;
+    }
     let edition = if arguments.solutions {
         Edition::WithSolutions
     } else {
@@ -119,6 +122,11 @@ fn manual_section(command: &Command) -> io::Result<String> {
     Man::new(command.clone()).render_options_section(&mut options)?;
     let name = command.get_name().to_uppercase();
     let description = command.get_about().unwrap_or_default();
-    let heading = format!(".SH \"SIGMAHAT {name}\"\n{description}.");
-    Ok(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading))
+    // Each group of flags comes as a section, and is a part of this one.
+    let options = String::from_utf8_lossy(&options)
+        .replace(".SH OPTIONS\n", "")
+        .replace(".SH ", ".SS ");
+    Ok(format!(
+        ".SH \"SIGMAHAT {name}\"\n{description}.\n{options}"
+    ))
 }

@@ -93,6 +93,7 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
             let options = Options {
                 reading,
                 order,
+                bare: printing.bare,
                 ..Options::default()
             };
             trace::unify(&equations, options, &printing, console)
@@ -107,6 +108,7 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
             let options = Options {
                 reading,
                 solving,
+                bare: printing.bare,
                 ..Options::default()
             };
             trace::solve(&file, query.as_deref(), options, &printing, console)

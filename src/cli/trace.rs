@@ -139,7 +139,9 @@ fn check_output<'a>(
 }
 
 fn opens_tracer(printing: &Printing, console: Console) -> bool {
-    console.is_interactive() && printing.format.is_none() && printing.destination.output.is_none()
+    let asks_for_print =
+        printing.format.is_some() || printing.bare || printing.destination.output.is_some();
+    console.is_interactive() && !asks_for_print
 }
 
 /// Opens the tracer on `trace`.
@@ -177,9 +179,10 @@ fn print(
             }
         },
     }
-    // Text ends by saying that a limit was reached. In another format that is easily missed.
+    // Text ends by saying that a limit was reached. In another format that is easily missed, and a
+    // bare figure does not say it at all.
     let is_other_format = printing.format.is_some_and(|format| format != Format::Text);
-    let warns_of_limit = is_other_format && status == Status::Unknown;
+    let warns_of_limit = printing.bare || (is_other_format && status == Status::Unknown);
     for notice in trace.notices(display) {
         match notice {
             Notice::Diagnostic(diagnostic) => console.report(&[diagnostic]),

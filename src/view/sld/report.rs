@@ -9,7 +9,7 @@ use crate::view::{Figure, View};
 // A whole search.
 impl SearchView<'_> {
     /// Emits a search that has ended: its heading, the view, the program's output and the ending.
-    /// It stops, and says false, when `emit` does.
+    /// A bare report has only the view. It stops, and says false, when `emit` does.
     pub fn report(&mut self, view: View, emit: Emit) -> bool {
         self.emit_heading(view, emit)
             // Of the views, only the trace has the query on a line of its own.
@@ -19,7 +19,8 @@ impl SearchView<'_> {
 
     /// The report without its heading, and without a line for the query.
     pub fn working(&mut self, view: View, emit: Emit) -> bool {
-        self.emit_body(view, emit) && self.emit_output(view, emit) && self.emit_ending(view, emit)
+        self.emit_body(view, emit)
+            && (self.display.bare || self.emit_output(view, emit) && self.emit_ending(view, emit))
     }
 
     /// A Prolog program that is simply run, with no variables to report, needs no heading.
@@ -27,7 +28,7 @@ impl SearchView<'_> {
         let is_simply_run = view == View::Answers
             && self.search.language().variables == VariableRule::Prolog
             && self.search.query().variables.is_empty();
-        is_simply_run || emit(caption(self.heading()))
+        self.display.bare || is_simply_run || emit(caption(self.heading()))
     }
 
     fn emit_body(&mut self, view: View, emit: Emit) -> bool {
@@ -37,6 +38,7 @@ impl SearchView<'_> {
             View::Answers => self.emit_answers_amid_output(emit),
             View::Trace => self.emit_trace(last, emit) && self.emit_dots(emit),
             View::Ports => self.emit_ports(last, emit) && self.emit_dots(emit),
+            View::Tree if self.display.bare => self.emit_view(view, last, Marking::Nothing, emit),
             View::Tree => {
                 self.emit_view(view, last, Marking::Nothing, emit)
                     && emit(Figure::gap())
@@ -48,27 +50,35 @@ impl SearchView<'_> {
             View::Derivation | View::Refutation | View::Proof if answers.is_empty() => {
                 self.emit_path_without_answer(view, emit)
             }
-            View::Derivation | View::Refutation | View::Proof => answers.iter().all(|&answer| {
-                emit(Figure::gap())
-                    && self.emit_view(view, Moment::main(answer.step), Marking::Nothing, emit)
-                    && self.emit_composed_answer(answer, emit)
-            }),
+            View::Derivation | View::Refutation | View::Proof => {
+                let is_bare = self.display.bare;
+                answers.iter().enumerate().all(|(index, &answer)| {
+                    (is_bare && index == 0 || emit(Figure::gap()))
+                        && self.emit_view(view, Moment::main(answer.step), Marking::Nothing, emit)
+                        && (is_bare || self.emit_composed_answer(answer, emit))
+                })
+            }
         }
     }
 
-    /// The path on which a failed search got furthest, or the one on which a search was stopped.
     fn emit_path_without_answer(&mut self, view: View, emit: Emit) -> bool {
-        let record = self.record();
-        let mut moment = record.last_moment();
-        let title = if record.end() == Some(End::Exhausted) {
-            moment = record.furthest_failure().unwrap_or(moment);
-            "a branch that fails:"
-        } else {
-            "unfinished, where the search stopped:"
-        };
-        emit(caption(prose(title)))
-            && self.emit_view(view, moment, Marking::Nothing, emit)
+        let (end, title) = self.path_without_answer();
+        (self.display.bare || emit(caption(prose(title))))
+            && self.emit_view(view, end, Marking::Nothing, emit)
             && (view == View::Proof || self.emit_dots(emit))
+    }
+
+    /// The end of the path on which a failed search got furthest, or of the one on which a search
+    /// was stopped, and the words that say which it is.
+    pub(super) fn path_without_answer(&self) -> (Moment, &'static str) {
+        let record = self.record();
+        let last = record.last_moment();
+        if record.end() == Some(End::Exhausted) {
+            let furthest = record.furthest_failure().unwrap_or(last);
+            (furthest, "a branch that fails:")
+        } else {
+            (last, "unfinished, where the search stopped:")
+        }
     }
 
     /// `⋮`, if the run went on after the steps that are shown.
