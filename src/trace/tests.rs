@@ -74,12 +74,12 @@ fn a_frame_has_only_the_parts_that_were_asked_for() {
         program: Some(Page::unlimited(Charset::Unicode)),
         ..Request::nothing(&display)
     };
-    let frame = search("p(a). p(b). p(c).", "p(b)").frame(2, &request);
+    let frame = search("p(a). p(b). p(X).", "p(b)").frame(1, &request);
     assert!(frame.main.is_none() && frame.figures.is_empty() && frame.commentary.is_empty());
 
     let rows = frame.program.unwrap().rows;
     let lines: Vec<String> = rows.iter().map(|row| row.line.to_string()).collect();
-    assert_eq!(lines, ["✗ 1  p(a).", "▶ 2  p(b).", "  3  p(c)."]);
+    assert_eq!(lines, ["✗ 1  p(a).", "▶ 2  p(b).", "  3  p(X)."]);
     let steps: Vec<Option<u64>> = rows.iter().map(|row| row.step).collect();
     assert_eq!(steps, [Some(1), Some(2), None]);
 }
@@ -98,7 +98,7 @@ fn the_commentary_names_keys_only_to_a_reader_who_has_them() {
 
 #[test]
 fn steps_are_counted_in_the_subsearch_that_was_entered() {
-    let mut trace = search("p(a). p(b). p(c).", "\\+ p(d)");
+    let mut trace = search("p(a). p(b). p(c).", "findall(X, p(X), _)");
     assert!(!trace.enter(0));
     assert!(trace.enter(1));
     assert_eq!(trace.length(), 3);

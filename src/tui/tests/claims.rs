@@ -16,7 +16,9 @@ fn asking(query: &str) -> Learner {
 fn the_proof_view_ends_on_the_answers_and_marks_the_branch_that_failed() {
     let mut learner = Learner::program(CREATURES).sized(100, 30);
     learner
-        .keys("3 End Left")
+        .keys("3 End")
+        .shows("jumping(ngtrks) ✗ fails")
+        .keys("m End Left")
         .shows("jumping(ngtrks) ✗ fails")
         .keys("End")
         .shows("martian(ngtrks) ✗ nothing else fits")

@@ -13,6 +13,7 @@ mod random;
 mod rescuing;
 mod saving;
 mod screens;
+mod trees;
 
 use std::path::Path;
 

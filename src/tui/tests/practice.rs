@@ -47,7 +47,7 @@ fn a_unification_goes_on_from_the_learners_choice() {
 fn a_resolution_keeps_the_learners_names() {
     let mut learner = Learner::program(SUM);
     learner
-        .keys("Right Right p Enter")
+        .keys("Right p Enter")
         .shows("the head of clause 1 does not unify with sum(s(0), s(s(0)), z₁): s ≠ 0");
     learner
         .keys("Down Enter")

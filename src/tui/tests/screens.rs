@@ -14,9 +14,7 @@ const NUMBERS: &str = "n(1). n(2). n(3).\n";
 fn snapshots() {
     assert_snapshot!(
         "derivation",
-        Learner::program(SUM)
-            .keys("Right Right Right Right")
-            .screen()
+        Learner::program(SUM).keys("Right Right").screen()
     );
     assert_snapshot!(
         "backtracking",
@@ -57,9 +55,9 @@ fn what_a_step_works_on_and_what_it_changed_stand_out() {
     assert_eq!(unification.marked(Tone::Selected)[0], "x ≟ 0");
     assert_eq!(unification.marked(Tone::Changed)[0], "0");
     let mut search = Learner::program(CREATURES);
-    assert_eq!(search.keys("b b 2").marked(Tone::Changed), ["ngtrks"]);
+    assert_eq!(search.keys("b b").marked(Tone::Changed), ["ngtrks"]);
     assert_eq!(
-        Learner::program(SUM).keys("Right").marked(Tone::Clash),
+        Learner::program(SUM).keys("m Right").marked(Tone::Clash),
         ["s", "0", "s", "0", "s", "0"]
     );
 }
@@ -68,14 +66,16 @@ fn what_a_step_works_on_and_what_it_changed_stand_out() {
 fn enter_opens_the_unification_behind_any_clause_tried() {
     let mut learner = Learner::program(SUM);
     learner
-        .keys("Right Enter End")
+        .keys("Right Enter")
+        .shows("✗ sum(s(s(0)), s(s(0)), n) with clause 1: s ≠ 0")
+        .keys("Up Enter End")
         .shows("conflict s ≠ 0")
         .keys("Esc")
-        .shows("step 1/6");
+        .shows("step 1/3");
     learner
         .keys(":")
         .types("sum(s(0), n, s(s(0)))")
-        .keys("Enter Right Right Enter End")
+        .keys("Enter Right Enter Enter End")
         .shows("orient {x₁ ≟ 0, y₁ ≟ n,");
     learner.shows("mgu [x₁ = 0, y₁ = n, z₁ = s(0)]");
 }
@@ -84,9 +84,9 @@ fn enter_opens_the_unification_behind_any_clause_tried() {
 fn the_proof_grows_is_instantiated_and_shrinks() {
     let mut learner = Learner::program(SUM);
     learner
-        .keys("3 Right Right")
+        .keys("3 Right")
         .shows("sum(s(s(0)), s(s(0)), s(z₁))")
-        .lacks("sum(0,");
+        .lacks("sum(0, s(");
     learner
         .keys(";")
         .shows("sum(s(s(0)), s(s(0)), s(s(s(s(0)))))")
@@ -100,30 +100,30 @@ fn the_mouse_and_the_keys_reach_any_step() {
     let mut learner = Learner::program(CREATURES);
     learner
         .keys("End 2 Up Up Enter")
-        .shows("step 9/11")
+        .shows("step 6/8")
         .click("green(W)")
-        .shows("step 1/11");
+        .shows("step 1/8");
     learner
         .mouse(MouseEventKind::Down(MouseButton::Left), 1, 22)
-        .shows("step 0/11")
+        .shows("step 0/8")
         .mouse(MouseEventKind::Drag(MouseButton::Left), 79, 3)
-        .shows("step 11/11");
+        .shows("step 8/8");
     learner
         .keys("1 Home Right Right Right g")
         .shows("clause 2 for green(W), after σ̂₁")
         .keys("2")
-        .shows("step 7/11");
+        .shows("step 6/8");
     learner
-        .keys("2 Up Up Up Up Up Up z")
+        .keys("2 Up Up Up Up z")
         .shows("[+]")
-        .lacks("martian(pgvdrk)")
+        .lacks("7 {W ↦ pgvdrk}")
         .keys("z")
-        .shows("martian(pgvdrk)");
+        .shows("7 {W ↦ pgvdrk}");
     Learner::program(SUM)
         .keys("2 ;")
-        .shows("✗ s ≠ 0")
-        .keys("m")
         .lacks("✗ s ≠ 0")
+        .keys("m")
+        .shows("✗ s ≠ 0")
         .keys("o")
         .shows("└ 2 [n = s(z₁)]");
 }
@@ -148,6 +148,8 @@ fn loops_and_limits_are_pointed_out() {
         .shows("This is a loop: r is a variant of its ancestor r, so the search never ends.")
         .shows("r ◀ loop");
     learner
+        .keys("Home End")
+        .shows("step 1/")
         .keys("End")
         .shows("Unknown: stopped at the limit of 2000 resolvents. End goes on.")
         .keys("End")
@@ -263,7 +265,7 @@ fn the_learner_can_walk_into_any_branch() {
     guessing
         .keys(":")
         .types("(1 (+) 2) (*) (3 (+) 4) --> 21")
-        .keys("Enter Right Right Right n")
+        .keys("Enter Right n")
         .shows("as 21 = 7 · 3")
         .keys("9")
         .shows("1 ⊕ 2 ⟶ 7");
@@ -273,7 +275,7 @@ fn the_learner_can_walk_into_any_branch() {
 fn one_application_has_seven_phases() {
     let mut learner = Learner::program(EVALUATION);
     learner
-        .keys("b Right i Right Right")
+        .keys("b i Right Right")
         .shows("Phase 3 of 7: unify")
         .shows("[E₀ = 1 ⊕ 2, E₁ = 3 ⊕ 4, n = m]");
     learner
@@ -298,8 +300,8 @@ fn settings_switch_inside_the_tracer() {
 fn a_presenter_can_hold_back_the_result() {
     let mut learner = Learner::program(SUM);
     learner
-        .keys("Right P r Right")
-        .lacks("Program")
+        .keys("m Right P r Right")
+        .shows("2 sum(s(x), y, s(z)) :-")
         .shows("Does clause 2 fit")
         .lacks("z₁")
         .shows("step 1/?");

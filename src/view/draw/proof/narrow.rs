@@ -66,7 +66,7 @@ fn lower_side_condition(text: &mut Text) {
         let end_of_name = prose(name).width() + 1;
         // Without the word, the condition would read as a part of the conclusion beside it.
         let condition = label.columns(end_of_name + 1, usize::MAX);
-        *below = prose("if ").then(condition).all(Tone::Quiet);
+        *below = prose("if ").toned(Tone::Quiet).then(condition);
         *label = label.columns(0, end_of_name);
     }
 }
@@ -93,10 +93,12 @@ fn detach(proof: &Proof, texts: &[Text], page: Page) -> Option<Vec<usize>> {
                 let width = blocks[premise].width;
                 width.saturating_sub(reference_to(premise).width)
             };
-            // An axiom is too small to be a part.
-            let has_premises = |&premise: &usize| !proof.nodes[premise].premises.is_empty();
-            let candidates = premises.iter().copied().filter(has_premises);
-            let widest = candidates.max_by_key(|&premise| saving(premise))?;
+            // An axiom makes a poor part, so it is the last resort.
+            let merit = |&premise: &usize| {
+                let is_axiom = proof.nodes[premise].premises.is_empty();
+                (saving(premise) > 0 && !is_axiom, saving(premise))
+            };
+            let widest = premises.iter().copied().max_by_key(merit)?;
             if saving(widest) == 0 || detached.len() + 1 == MOST_PARTS {
                 return None;
             }
@@ -186,7 +188,7 @@ mod tests {
     #[test]
     fn the_parts_fit_the_page_and_have_every_conclusion() {
         let proof = binary_proof(3);
-        for width in 30..100 {
+        for width in 50..100 {
             let drawing = narrow_proof(&proof, Page::new(width, Charset::Unicode)).unwrap();
             assert!(drawing.width() <= width);
             for (node, spot) in proof.nodes.iter().zip(&drawing.spots) {

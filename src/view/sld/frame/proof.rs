@@ -46,11 +46,15 @@ impl SearchView<'_> {
 fn proof_drawing(proof: &Proof, request: &MainRequest) -> Option<Drawing> {
     let Room { page, height } = request.room;
     let narrow = || draw::narrow_proof(proof, page).filter(|narrow| narrow.rows.len() <= height);
+    // With at most a third of it out of view, a drawing says more than a part of an outline.
+    let cropped = || {
+        let is_outline_whole = proof.nodes.len() <= height;
+        draw::proof(proof, page, page.width * 3 / 2).filter(|_| !is_outline_whole)
+    };
     match request.tree_layout {
         TreeLayout::ByWidth => draw::proof(proof, page, page.width)
             .or_else(narrow)
-            // With at most a third of it out of view, a drawing says more than an outline.
-            .or_else(|| draw::proof(proof, page, page.width * 3 / 2)),
+            .or_else(cropped),
         TreeLayout::Drawn => draw::proof(proof, page, WIDEST_DRAWING),
         TreeLayout::Outline => None,
     }

@@ -36,9 +36,7 @@ const STEPS_SEARCHED_FOR_CYCLES: usize = 50;
 impl SearchView<'_> {
     pub fn proof_tree(&mut self, moment: Moment, reach: Reach, marking: Marking) -> Proof {
         let step = self.search.step_at(moment);
-        let setback = step
-            .as_ref()
-            .and_then(|step| self.setback_in_proof(moment, step));
+        let setback = self.setback_told_with(moment);
         let marked_resolvent = match marking {
             Marking::CurrentStep => step.as_ref().and_then(Step::made),
             Marking::Nothing => None,
@@ -92,6 +90,13 @@ impl SearchView<'_> {
         (!equations.is_empty()).then_some(equations)
     }
 
+    /// The atom on which the frame of `moment` does not succeed, and what stands after it.
+    fn setback_told_with(&mut self, moment: Moment) -> Option<(AtomId, Line)> {
+        let moment = self.dead_end_told_with(moment).unwrap_or(moment);
+        let step = self.search.step_at(moment)?;
+        Some((step.selected, self.setback_in_proof(moment, &step)?))
+    }
+
     /// What stands after an atom on which `step` did not succeed. The atom itself only fails once
     /// no choice point is left at its goal, and if nothing has fitted it before.
     fn setback_in_proof(&mut self, moment: Moment, step: &Step) -> Option<Line> {
@@ -123,8 +128,8 @@ struct ProofBuilder<'v, 'a> {
     selected: Option<AtomId>,
     /// The resolvent of the current step, if what that step changed is to stand out.
     marked_resolvent: Option<NodeId>,
-    /// What stands after the selected atom, if its step did not succeed.
-    setback: Option<Line>,
+    /// The atom whose step did not succeed, and what stands after it.
+    setback: Option<(AtomId, Line)>,
     /// The selected atom and its ancestors, whose premises are shown even when there is no room.
     spine: FxHashSet<AtomId>,
     proof: Proof,
@@ -191,9 +196,7 @@ impl ProofBuilder<'_, '_> {
             .marked(record.term(atom), marks, priority::ARGUMENT)
             .toned(tone);
         let is_selected = self.selected == Some(atom);
-        if is_selected {
-            self.append_setback(&mut conclusion);
-        }
+        self.append_setback(&[atom], &mut conclusion);
         self.spans += conclusion.spans.len();
         let index = self.proof.add(parent, Inference::open(conclusion));
         self.index_of.insert(atom, index);
@@ -219,8 +222,8 @@ impl ProofBuilder<'_, '_> {
         let mut label = self.bar_label(kind, &conditions);
         if self.selected.is_some_and(|atom| conditions.contains(&atom)) {
             self.proof.focus = index;
-            self.append_setback(&mut label);
         }
+        self.append_setback(&conditions, &mut label);
         self.proof.nodes[index].rule = Some(label);
 
         if self.has_room() || self.spine.contains(&atom) {
@@ -276,8 +279,11 @@ impl ProofBuilder<'_, '_> {
         self.marking == Marking::CurrentStep && self.selected == Some(atom)
     }
 
-    fn append_setback(&self, line: &mut Line) {
-        if let Some(setback) = &self.setback {
+    /// `line` shows `atoms`, and gets the setback if it is about one of them.
+    fn append_setback(&self, atoms: &[AtomId], line: &mut Line) {
+        if let Some((atom, setback)) = &self.setback
+            && atoms.contains(atom)
+        {
             line.append(prose(" ").then(setback.clone()));
         }
     }
