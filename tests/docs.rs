@@ -104,8 +104,9 @@ fn the_lesson_in_the_docs_has_every_kind_of_exercise_and_is_right() {
 fn the_pictures_are_real_screens() {
     let equation = "plus(succ(x), x) = plus(y, 0)";
     for (name, arguments, keys, rows) in [
-        ("derivation", &["tests/examples/sum.pl"][..], "llll", 24),
-        ("tree", &["tests/examples/creatures.pl"], "2bb", 24),
+        ("derivation", &["tests/examples/sum.pl"][..], "ll", 24),
+        ("tree", &["tests/examples/creatures.pl"], "2Pllllllll", 28),
+        ("cut", &["tests/examples/seats.pl"], "2P;", 30),
         ("unification", &["unify", equation], "ll", 18),
     ] {
         let mut terminal = support::terminal::Terminal::sigmahat(arguments, &[], (100, rows));

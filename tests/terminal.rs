@@ -336,7 +336,7 @@ fn no_color_and_ascii_hold_on_the_screen() {
         .press(";")
         .wait_for("step 5/6")
         .press("2")
-        .wait_for("2 Search tree");
+        .wait_for("2 SLD tree");
     let written = String::from_utf8(terminal.bytes.clone()).unwrap();
     assert!(written.is_ascii() && !written.contains("38;5") && !written.contains("48;5"));
 }

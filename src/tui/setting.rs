@@ -4,6 +4,7 @@ use crate::options::Options;
 use crate::sld::{SearchRule, Selection};
 use crate::syntax::Notation;
 use crate::unify::Bind;
+use crate::view::Edges;
 
 /// One option, with a new value for it.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +18,7 @@ pub enum Setting {
     Notation(Notation),
     Composition(bool),
     FinalValues(bool),
+    Edges(Edges),
 }
 
 impl Setting {
@@ -32,6 +34,7 @@ impl Setting {
             Setting::Notation(notation) => options.reading.notation = Some(notation),
             Setting::Composition(is_on) => solving.composition = is_on,
             Setting::FinalValues(is_on) => solving.final_values = is_on,
+            Setting::Edges(edges) => solving.edges = edges,
         }
     }
 
@@ -39,7 +42,7 @@ impl Setting {
     pub fn is_only_for_display(self) -> bool {
         matches!(
             self,
-            Setting::Notation(_) | Setting::Composition(_) | Setting::FinalValues(_)
+            Setting::Notation(_) | Setting::Composition(_) | Setting::FinalValues(_) | Setting::Edges(_)
         )
     }
 }

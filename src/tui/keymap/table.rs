@@ -52,7 +52,7 @@ pub static BINDINGS: &[Binding] = &[
         .help("on to the next backtrack")
         .hint("b", "backtrack"),
     bind(&[key('1')], Show(View::Derivation), SEARCH).help("the derivation"),
-    bind(&[key('2')], Show(View::Tree), SEARCH).help("the search tree"),
+    bind(&[key('2')], Show(View::Tree), SEARCH).help("the SLD tree"),
     bind(&[key('3')], Show(View::Proof), SEARCH).help("the proof tree"),
     bind(&[key('4')], Show(View::Ports), SEARCH).help("the ports"),
     bind(&[key('5')], Show(View::Refutation), SEARCH).help("the refutation"),

@@ -76,6 +76,7 @@ impl Tracer {
                 Setting::Composition,
             ),
             SettingRow::switch("final values", solving.final_values, Setting::FinalValues),
+            SettingRow::cycle("on the edges of a tree", solving.edges, Setting::Edges),
         ];
         let mut items = Vec::new();
         for (row, SettingRow { name, value, next }) in rows.into_iter().enumerate() {

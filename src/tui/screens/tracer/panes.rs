@@ -36,7 +36,7 @@ const FOOTNOTE_COLUMNS: usize = 30;
 /// Each view that has a tab, with its long name and its short one.
 const TABS: [(View, &str, &str); 5] = [
     (View::Derivation, "Derivation", "Derivation"),
-    (View::Tree, "Search tree", "Tree"),
+    (View::Tree, "SLD tree", "Tree"),
     (View::Proof, "Proof", "Proof"),
     (View::Ports, "Ports", "Ports"),
     (View::Refutation, "Refutation", "Refutation"),

@@ -138,7 +138,10 @@ impl Splitter<'_> {
             let original = &self.proof.nodes[node];
             let position = self.detached.iter().position(|&root| root == node);
             if let Some(position) = position.filter(|_| parent.is_some()) {
-                part.add(parent, Inference::default());
+                // It was measured with the gaps of its original, which are narrower for an axiom.
+                let is_axiom = original.premises.is_empty();
+                let rule = is_axiom.then(Line::default);
+                part.add(parent, Inference { rule, ..Inference::default() });
                 texts.push(reference(&self.texts[node], position, self.page));
                 originals.push(None);
                 continue;
