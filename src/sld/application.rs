@@ -1,7 +1,7 @@
 //! Following one application of a clause or a rule, from its step until its atom is proved.
 //! The end may lie ahead of the record, so this grows the search, which a view may not do.
 
-use super::{End, Event, FailureCause, Moment, NodeId, Search, Step, SubsearchId};
+use super::{End, Event, FailureCause, Limit, Moment, NodeId, Search, Step, SubsearchId};
 
 /// How many steps are looked at for the end of an application, and how many tasks for each step.
 const LOOKAHEAD: usize = 20_000;
@@ -15,6 +15,8 @@ pub enum ApplicationEnd {
     Fails,
     /// The depth bound of iterative deepening stops it.
     AtBound,
+    /// No way to prove it is found, but the limit on depth has cut one off.
+    CutOff,
     /// An error is raised, and is not caught inside it.
     Raises,
     /// The search has not got far enough to tell.
@@ -56,6 +58,7 @@ impl Search {
                 {
                     end_if_left = ApplicationEnd::AtBound;
                 }
+                Event::CutOff(_) => end_if_left = ApplicationEnd::CutOff,
                 Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => break,
                 Event::Failed(FailureCause::Raised(..))
                     if !self.recovers_below(moment.next(), node) =>
@@ -83,7 +86,7 @@ impl Search {
     /// Whether a timeline that has no further step has had all its steps.
     fn is_over(&self, subsearch: SubsearchId) -> bool {
         match self.record().end() {
-            Some(End::Exhausted) => true,
+            Some(End::Exhausted | End::Limit(Limit::Depth)) => true,
             Some(End::Limit(_) | End::Halt) => false,
             None | Some(End::AnswerLimit | End::Error) => subsearch != SubsearchId::MAIN,
         }

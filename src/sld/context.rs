@@ -137,7 +137,7 @@ impl Context {
     }
 
     /// Whether the library wrote `atom`, or it is the call that a library sub-search starts with.
-    fn is_in_library(&self, record: &Record, mut atom: AtomId) -> bool {
+    pub fn is_in_library(&self, record: &Record, mut atom: AtomId) -> bool {
         loop {
             let origin = record.origin(atom);
             // A goal that was passed to the library in a variable is still the user's.

@@ -4,6 +4,8 @@
 pub enum Limit {
     /// The number of resolvents, which the user can set.
     Steps,
+    /// The length of a branch, which the user can set. All other branches have been searched.
+    Depth,
     /// There were few steps, but each walked a large term or a long way through the tree.
     Work,
     Memory,

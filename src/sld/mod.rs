@@ -24,6 +24,7 @@
 //! | timeline | all steps of one search in order; a *moment* is a place on it |
 //! | stop | a step at which the learner halts when going from node to node |
 //! | choice point | a goal at which something is still untried; on screen, a backtracking point |
+//! | cut off | a goal at which the limit on depth keeps the search from going on |
 //! | sub-search | the search inside one step, such as that of `\+` |
 //! | marker | an entry of a goal that is no atom, but notes where a construct ends |
 //! | cursor | the one node whose bindings are in the store |
@@ -52,13 +53,13 @@ pub use self::application::ApplicationEnd;
 pub use self::conditions::{Holds, Together, is_type_test, meet_together, when_holds};
 pub use self::engine::Allowance;
 pub use self::inspect::{
-    Alternative, Inspector, OpenChoice, Port, PortKind, Proved, Repeat, Terms, Way,
+    Alternative, Inspector, OpenChoice, Passage, Port, PortKind, Proved, Repeat, Terms, Way,
 };
 pub use self::limit::Limit;
 pub use self::prolog::{Nature, PrologError, value_of};
 pub use self::record::{
-    Answer, AtomId, Caveat, CaveatKind, Committer, End, Event, FailureCause, Moment, NodeId, Note,
-    Order, Purpose, Record, Step, StepKind, SubsearchId,
+    Answer, AtomId, Caveat, CaveatKind, Committer, CutOff, End, Event, FailureCause, Moment,
+    NodeId, Note, Order, Purpose, Record, Step, StepKind, SubsearchId,
 };
 pub use self::search::Search;
 pub use self::settings::{FirstTry, SearchRule, Selection, Settings, UserChoice};

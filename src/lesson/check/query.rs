@@ -99,7 +99,7 @@ pub fn check(
     if stated.has_claim(|claim| matches!(claim, Claim::NeverEnds))
         && options.solving.max_steps.is_none()
         && end == End::Limit(Limit::Steps)
-        && !is_proved_endless(&mut search)
+        && !is_proved_endless(&mut search.inspect())
         && search.raise_limits()
     {
         end = search.run();
@@ -125,8 +125,8 @@ pub fn check(
     Ok(())
 }
 
-fn is_proved_endless(search: &mut Search) -> bool {
-    let repeat = search.inspect().repeat_on_newest_path();
+fn is_proved_endless(search: &mut Inspector) -> bool {
+    let repeat = search.repeat_behind_limit();
     repeat.is_some_and(|repeat| repeat.proves != Proved::Nothing)
 }
 
@@ -141,7 +141,11 @@ fn check_claim(
         Claim::Prints(words) => return check_output(&mut view.search, words),
         Claim::NoMore => end == End::Exhausted,
         Claim::Fails => end == End::Exhausted && stated_answers == 0,
-        Claim::NeverEnds => matches!(end, End::Limit(_)),
+        // Any long branch reaches the limit on depth, so then it takes a proof.
+        Claim::NeverEnds => {
+            let has_cut_off = view.search.record().first_cut_off().is_some();
+            matches!(end, End::Limit(_)) && (!has_cut_off || is_proved_endless(&mut view.search))
+        }
         Claim::Raises(start) => end == End::Error && error_starts_with(view, start),
     };
     if ends_as_claimed && view.search.record().answers().len() == stated_answers {

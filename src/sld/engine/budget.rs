@@ -108,7 +108,7 @@ impl Engine {
     }
 
     #[inline]
-    pub(super) fn spend(&mut self, work: u64) {
+    pub(super) fn spend(&self, work: u64) {
         self.context.store.meter.add(work);
     }
 

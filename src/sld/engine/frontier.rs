@@ -124,6 +124,9 @@ impl Engine {
     #[inline]
     pub(super) fn schedule(&mut self, node: NodeId) {
         if self.record.node(node).subsearch != SubsearchId::MAIN {
+            if self.context.settings.max_depth.is_some() {
+                self.note_depth_in_library(node);
+            }
             self.frontier.go_on_with(Task::first_try(node));
             return;
         }
@@ -184,6 +187,10 @@ impl Engine {
         }
         if is_answer {
             self.add_answer(node);
+        } else if self.is_at_depth_limit(node) {
+            // No round would go deeper, so it takes no further one to see how this branch ends.
+            self.record.exempt_from_bound(node);
+            self.frontier.go_on_with(Task::first_try(node));
         } else {
             self.frontier.has_reached_bound = true;
         }

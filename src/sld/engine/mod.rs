@@ -9,12 +9,13 @@
 //!    side condition (`conditions`), or one of Prolog's built-ins (`prolog`).
 //! 4. `recording` adds the resolvent or the failure to the record.
 //!
-//! `budget` holds the limits. `fast` is only for speed.
+//! `budget` and `depth` hold the limits. `fast` is only for speed.
 
 mod budget;
 mod clauses;
 mod coinduction;
 mod conditions;
+mod depth;
 mod fast;
 mod frontier;
 mod prolog;
@@ -27,6 +28,7 @@ pub use self::budget::Allowance;
 
 use self::budget::Budget;
 use self::coinduction::DistinctAnswers;
+use self::depth::Depths;
 use self::fast::Slots;
 use self::frontier::Frontier;
 use self::prolog::SubsearchState;
@@ -45,6 +47,7 @@ pub struct Engine {
     /// The choice points that are open now.
     choice_points: ChoiceStack,
     budget: Budget,
+    depths: Depths,
     /// The bindings of the step that is being made are on this unifier's trail.
     unifier: Unifier,
     /// The atoms that the step which is being made brings in.
@@ -75,6 +78,7 @@ impl Engine {
             frontier: Frontier::at_the_query(),
             choice_points: ChoiceStack::EMPTY,
             budget: Budget::default(),
+            depths: Depths::default(),
             unifier: context.unifier(),
             body: Vec::new(),
             slots: Slots::default(),
@@ -150,7 +154,7 @@ impl Engine {
             return;
         }
         let Some(task) = self.next_task() else {
-            self.record.stop(End::Exhausted, NodeId::QUERY);
+            self.record.stop(self.end_of_all_branches(), NodeId::QUERY);
             return;
         };
         self.travel_to(task.node);
@@ -175,7 +179,7 @@ impl Engine {
         let answers = self.record.answers().len();
         let has_run_once = answers > 0 && self.context.query.runs_once();
         if self.is_exhausted() || has_run_once {
-            self.record.stop(End::Exhausted, NodeId::QUERY);
+            self.record.stop(self.end_of_all_branches(), NodeId::QUERY);
         } else if answers >= self.context.settings.max_answers {
             self.record.stop(End::AnswerLimit, NodeId::QUERY);
         }

@@ -5,7 +5,7 @@ use super::step::Call;
 use crate::program::Role;
 use crate::sld::prolog::builtins::Effect;
 use crate::sld::record::{Body, Continuation, FailedHeads, GoalId, Node};
-use crate::sld::{AtomId, FailureCause, Limit, NodeId, StepKind, SubsearchId};
+use crate::sld::{AtomId, Event, FailureCause, Limit, NodeId, StepKind, SubsearchId};
 use crate::term::{Stamp, Symbol, Term};
 
 /// How many entries of a goal are searched for the arrow of an if-then-else.
@@ -71,10 +71,13 @@ impl Engine {
         top.is_some_and(|top| self.record.node(top.node).stamp >= stamp)
     }
 
-    /// Records a step that succeeded. At the limit on resolvents, it is taken back instead.
+    /// Records a step that succeeded. At the limit on depth or on resolvents, it is taken back
+    /// instead.
     #[inline]
     pub(super) fn succeed(&mut self, call: &Call, success: Success) {
-        if self.resolvents_left() == 0 {
+        if self.is_at_depth_limit(call.node) {
+            self.cut_off_instead_of(call, success.kind);
+        } else if self.resolvents_left() == 0 {
             self.abandon(call);
             self.postpone(call.task(), Limit::Steps);
         } else {
@@ -189,8 +192,9 @@ impl Engine {
     ) {
         // An error that is caught is not why the search fails, and one that is not caught ends it.
         let is_error = matches!(cause, FailureCause::Raised(..));
+        let event = Event::Failed(cause);
         self.record
-            .add_failure(from, selected, cause, heads, self.choice_points);
+            .add_setback(from, selected, event, heads, self.choice_points);
         let is_furthest = self.record.is_beyond_furthest_failure(from);
         if is_furthest && !is_error && !self.is_choosing_a_branch(from) {
             self.record.note_furthest_failure(from);

@@ -7,7 +7,7 @@ use crate::sld::context::Callee;
 use crate::sld::prolog::builtins;
 use crate::sld::record::{Continuation, GoalId};
 use crate::sld::select::Selected;
-use crate::sld::{AtomId, FailureCause, NodeId, Note, PrologError, SubsearchId};
+use crate::sld::{AtomId, CutOff, FailureCause, NodeId, Note, PrologError, SubsearchId};
 use crate::term::{Mark, Stamp, Subscript, Symbol, Term};
 
 /// The selected atom, with all that the step on it needs to know.
@@ -80,7 +80,7 @@ impl Engine {
     #[inline]
     fn try_call(&mut self, call: &Call) -> Result<(), PrologError> {
         match (call.next, self.record.role(call.atom)) {
-            (Continuation::Counterexample(subsearch), _) => self.fail_caller_of(subsearch),
+            (Continuation::Counterexample(subsearch), _) => self.fail_one_case(subsearch),
             (Continuation::Conclude(subsearch), _) => self.conclude_subsearch(call, subsearch),
             (_, Role::Close) => self.take_answer_of_subsearch(call),
             (_, Role::Condition) => self.meet_condition(call)?,
@@ -92,7 +92,12 @@ impl Engine {
     #[inline]
     fn call_predicate(&mut self, call: &Call) -> Result<(), PrologError> {
         let symbol = builtins::callable(&self.context.store, call.term)?;
-        match self.context.callee(&self.record, symbol, call.atom) {
+        let callee = self.context.callee(&self.record, symbol, call.atom);
+        if self.depends_on_doubtful_clauses(call, callee) {
+            self.cut_off(call.node, call.atom, CutOff::ProgramInDoubt);
+            return Ok(());
+        }
+        match callee {
             Callee::Clauses(predicate) => match self.next_hypothesis(call, predicate) {
                 Some(hypothesis) => self.try_hypothesis(call, hypothesis),
                 None => self.try_clauses(call, predicate)?,

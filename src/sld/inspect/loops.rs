@@ -67,10 +67,16 @@ impl Inspector<'_> {
         Some(repeat)
     }
 
-    /// The first of the repeats that prove most, near the start or the end of the newest path.
+    /// The repeat that best explains why the search has reached a limit. That is one on the first
+    /// branch that was cut off, or else on the newest path.
+    pub fn repeat_behind_limit(&mut self) -> Option<Repeat> {
+        let record = self.record;
+        self.repeat_on_path_to(record.first_cut_off().unwrap_or(record.last_node()))
+    }
+
+    /// The first of the repeats that prove most, near the start or the end of a path.
     /// The last frame of a search asks at every key, so the index keeps the result.
-    pub fn repeat_on_newest_path(&mut self) -> Option<Repeat> {
-        let newest = self.record.last_node();
+    fn repeat_on_path_to(&mut self, newest: NodeId) -> Option<Repeat> {
         if let Some((searched, found)) = self.index.newest_repeat
             && searched == newest
         {
@@ -98,6 +104,10 @@ impl Inspector<'_> {
     /// On the newest path, the first call after the goal `after` that is proved to have an infinite
     /// branch under it. The path leads into the sub-searches that are still running.
     pub fn first_endless_call(&mut self, after: NodeId) -> Option<Repeat> {
+        // The limit on depth ends such a branch.
+        if self.settings().max_depth.is_some() {
+            return None;
+        }
         let goals = self.newest_path_after(after);
         let first = goals.into_iter().take(FIRST_GOALS);
         first
@@ -151,6 +161,7 @@ impl Inspector<'_> {
         let record = self.record;
         let subsearch = record.node(repeat.node).subsearch;
         if self.search_rule(subsearch) != SearchRule::Depth
+            || record.has_cut_off_before(repeat.node)
             || record.has_incidental_call_before(repeat.node)
             || repeat.node.index() - repeat.called_at.index() > LONGEST_LOOP
             || self.may_wake_a_condition(repeat)

@@ -34,7 +34,7 @@ pub use self::index::Index;
 pub use self::loops::{Proved, Repeat};
 pub use self::open_choices::{Alternative, OpenChoice};
 pub use self::path::Terms;
-pub use self::ports::{Port, PortKind};
+pub use self::ports::{Passage, Port, PortKind};
 pub use self::untried::Way;
 
 use super::at::At;

@@ -2,8 +2,8 @@
 
 use super::Inspector;
 use crate::program::ClauseId;
-use crate::sld::record::{AttemptEnd, ChoicePoint, ChoiceStack, Continuation};
-use crate::sld::{AtomId, Moment, NodeId, SearchRule, SubsearchId};
+use crate::sld::record::{ChoicePoint, ChoiceStack, Continuation};
+use crate::sld::{AtomId, Moment, NodeId, SearchRule, Step, SubsearchId};
 use crate::term::Symbol;
 
 /// A choice point as the learner sees it: a goal, and what will be tried there next.
@@ -67,14 +67,29 @@ impl Inspector<'_> {
 
     /// The first `most` choice points that the step at `moment` removed, by a cut or a commit.
     pub fn pruned(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
+        self.removed_by(moment, most, |step| step.made().is_some())
+    }
+
+    /// If a goal was cut off at `moment`: the first `most` choice points that were dropped, since
+    /// its branch might have removed them.
+    pub fn dropped(&mut self, moment: Moment, most: usize) -> Vec<OpenChoice> {
+        self.removed_by(moment, most, |step| step.cut_off().is_some())
+    }
+
+    fn removed_by(
+        &mut self,
+        moment: Moment,
+        most: usize,
+        is_wanted: fn(&Step) -> bool,
+    ) -> Vec<OpenChoice> {
         let record = self.record;
         let Some(attempt) = record.attempt_at(moment) else {
             return Vec::new();
         };
-        let has_succeeded =
-            moment.step == attempt.last_step && matches!(attempt.outcome, AttemptEnd::Made(_));
+        let is_wanted =
+            moment.step == attempt.last_step && is_wanted(&record.last_step_of(&attempt));
         // Under the other search rules, choice points leave the stack for other reasons too.
-        if !has_succeeded || self.search_rule(moment.subsearch) != SearchRule::Depth {
+        if !is_wanted || self.search_rule(moment.subsearch) != SearchRule::Depth {
             return Vec::new();
         }
         let from = record.last_step_of(&attempt).from;

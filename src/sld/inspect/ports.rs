@@ -4,6 +4,8 @@
 //! Backtracking comes back in by *Redo*, and leaves by *Fail* when nothing is left. An error leaves
 //! by *Exception*. One step can pass many ports: a fact may complete the proofs of all its
 //! ancestors, and backtracking goes through all of those again.
+//!
+//! A call in which the limit on depth has cut a branch off has not failed. It is left by *Unknown*.
 
 use std::collections::VecDeque;
 
@@ -19,6 +21,7 @@ pub enum PortKind {
     Redo,
     Fail,
     Exception,
+    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +30,14 @@ pub struct Port {
     pub atom: AtomId,
     /// The atom is shown with the bindings of this node.
     pub at: NodeId,
+}
+
+/// A half of a step. The ports of its sub-search lie between the two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passage {
+    /// Up to the call of its atom, or back into that call.
+    In,
+    Out,
 }
 
 impl PortKind {
@@ -64,12 +75,26 @@ enum Destination {
 impl Inspector<'_> {
     /// The last `most` ports that the step at `moment` passes.
     pub fn ports(&mut self, moment: Moment, most: usize) -> Vec<Port> {
+        let mut ports = self.ports_of(Passage::In, moment, most);
+        ports.extend(self.ports_of(Passage::Out, moment, most));
+        ports.split_off(ports.len().saturating_sub(most))
+    }
+
+    /// The last `most` ports of one half of the step at `moment`.
+    pub fn ports_of(&mut self, passage: Passage, moment: Moment, most: usize) -> Vec<Port> {
         let Some(step) = self.step_at(moment) else {
             return Vec::new();
         };
-        let mut ports = self.ports_on_the_way_in(moment, &step, most);
-        ports.extend(self.ports_on_the_way_out(moment, &step, most));
+        let mut ports = match passage {
+            Passage::In => self.ports_on_the_way_in(moment, &step, most),
+            Passage::Out => self.ports_on_the_way_out(moment, &step, most),
+        };
         ports.retain(|port| !self.is_control_construct(port.atom));
+        for port in &mut ports {
+            if port.kind == PortKind::Fail && self.record.is_incomplete(port.at, step.time) {
+                port.kind = PortKind::Unknown;
+            }
+        }
         ports.split_off(ports.len().saturating_sub(most))
     }
 
@@ -102,7 +127,9 @@ impl Inspector<'_> {
             Event::Unfinished(_) => Vec::new(),
             Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => Vec::new(),
             Event::Failed(FailureCause::Raised(..)) => self.ports_of_error(moment, step),
-            Event::Failed(_) | Event::FailedHead(_) => self.ports_of_failure(moment, step, most),
+            Event::Failed(_) | Event::FailedHead(_) | Event::CutOff(_) => {
+                self.ports_of_failure(moment, step, most)
+            }
         }
     }
 
@@ -132,7 +159,9 @@ impl Inspector<'_> {
         let mut ports = vec![PortKind::Fail.of(step.selected, step.from)];
         // When the second goal of `forall` fails, that is the end of the whole sub-search.
         let root = self.record[moment.subsearch].root;
-        let top = self.second_goal_above(step.from).unwrap_or(root);
+        let second = self.second_goal_above(step.from);
+        let has_failed = |&goal: &NodeId| !self.record.is_incomplete(goal, step.time);
+        let top = second.filter(has_failed).unwrap_or(root);
         if nearest.is_none_or(|nearest| nearest < top) {
             ports.extend(self.unwind(step.from, Destination::Top(top), most));
         }

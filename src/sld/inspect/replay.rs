@@ -215,7 +215,7 @@ impl Inspector<'_> {
     fn equation_without_clause(&mut self, step: &Step) -> Option<Equation> {
         let record = self.record;
         // A sub-search may end far below its goal, and going there and back would take long.
-        if record.subsearch_of(step).is_some() {
+        if record.subsearch_of(step).is_some() || step.cut_off().is_some() {
             return None;
         }
         let at = self.at(step.from);

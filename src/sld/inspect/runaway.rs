@@ -22,6 +22,10 @@ impl Inspector<'_> {
         let End::Limit(Limit::Steps | Limit::Work | Limit::Memory) = record.end()? else {
             return None;
         };
+        // Its user has said how far a branch is to be shown.
+        if record.first_cut_off().is_some() {
+            return None;
+        }
         let last_answer = record.answers().last().map(|answer| answer.node);
         let branch = self.newest_path_after(last_answer.unwrap_or(NodeId::QUERY));
         let mut candidates = (branch.iter().copied())

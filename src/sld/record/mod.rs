@@ -41,6 +41,7 @@ mod attempts;
 mod caveat;
 mod choice_points;
 mod cursor;
+mod cut_offs;
 mod goals;
 mod nodes;
 mod order;
@@ -54,12 +55,14 @@ mod subsearches;
 mod tests;
 mod timeline;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub use self::attempts::{Attempt, AttemptEnd, FailedHeads};
 pub use self::caveat::{Caveat, CaveatKind};
 pub use self::choice_points::{ChoicePoint, ChoiceStack, Commit, Committer, Continuation};
 pub use self::cursor::{Cursor, Distance};
+pub use self::cut_offs::CutOff;
 pub use self::goals::{AtomId, Body, GoalId, Goals};
 pub use self::nodes::{Node, NodeId, StepKind};
 pub use self::order::Order;
@@ -69,6 +72,7 @@ pub use self::steps::{Event, FailureCause, Step};
 pub use self::subsearches::{Purpose, Subsearch, SubsearchId};
 pub use self::timeline::Moment;
 
+use self::cut_offs::CutOffs;
 use self::packed::PackedNodes;
 use self::results::Results;
 use self::rounds::Rounds;
@@ -94,7 +98,10 @@ pub struct Record {
     choice_points: Vec<ChoicePoint>,
     /// In the order of their nodes, with at most one for each.
     commits: Vec<Commit>,
+    /// Each library call that collects the answers of a goal, with the sub-search that does so.
+    collectors: BTreeSet<(SubsearchId, SubsearchId)>,
     rounds: Rounds,
+    cut_offs: CutOffs,
     results: Results,
 }
 
@@ -323,5 +330,6 @@ impl Record {
             + size_of_val(&*self.commits)
             + size_of_val(&*self.choice_points)
             + self.timeline_bytes()
+            + self.cut_offs.bytes()
     }
 }

@@ -61,7 +61,8 @@ pub struct Results {
     end: Option<End>,
     /// If this record is only the first part of a run: the resolvents that the run made after it.
     left_out: u64,
-    /// The sub-searches in which the search stands while it is stopped, outermost first.
+    /// The sub-searches in which the search stands while it is stopped, outermost and so
+    /// oldest first.
     stopped_in: Vec<SubsearchId>,
 }
 
@@ -149,7 +150,7 @@ impl Record {
         let open = &self.results.stopped_in;
         let place = match outer {
             SubsearchId::MAIN => 0,
-            _ => open.iter().position(|&inner| inner == outer)? + 1,
+            _ => open.binary_search(&outer).ok()? + 1,
         };
         open.get(place).copied()
     }

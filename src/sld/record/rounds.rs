@@ -55,6 +55,11 @@ impl Record {
         self.rounds.starts.push(start);
     }
 
+    /// Notes that `node` is not left alone, though it lies at the bound.
+    pub(in crate::sld) fn exempt_from_bound(&mut self, node: NodeId) {
+        self.rounds.depths[node.index()] = 0;
+    }
+
     /// Notes that the new `node` lies `distance` below `from`, and gives its depth.
     pub(in crate::sld) fn note_depth(
         &mut self,

@@ -1,6 +1,6 @@
 //! A step as it is read from the record: what was tried, and what came of it.
 
-use super::{AtomId, NodeId, Record, StepKind, SubsearchId};
+use super::{AtomId, CutOff, NodeId, Record, StepKind, SubsearchId};
 use crate::program::{ClauseId, Time};
 use crate::sld::PrologError;
 
@@ -25,6 +25,8 @@ pub enum Event {
     Failed(FailureCause),
     /// The search stopped inside this sub-search.
     Unfinished(SubsearchId),
+    /// The limit on depth ends the branch here. That is no failure.
+    CutOff(CutOff),
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +57,13 @@ impl Step {
     pub fn made(&self) -> Option<NodeId> {
         match self.event {
             Event::Made(node) => Some(node),
+            _ => None,
+        }
+    }
+
+    pub fn cut_off(&self) -> Option<CutOff> {
+        match self.event {
+            Event::CutOff(reason) => Some(reason),
             _ => None,
         }
     }
@@ -92,6 +101,7 @@ impl Record {
             },
             Event::Failed(FailureCause::Subsearch(inner)) | Event::Unfinished(inner) => Some(inner),
             Event::Failed(FailureCause::Raised(_, inner)) => inner,
+            Event::CutOff(reason) => reason.subsearch(),
             Event::Failed(_) | Event::FailedHead(_) => None,
         }
     }

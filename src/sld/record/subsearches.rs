@@ -5,10 +5,10 @@
 //! own. On the caller's timeline the whole call is one step, which the learner can open.
 
 use super::attempts::Attempts;
-use super::{AtomId, NodeId, Record};
+use super::{AtomId, Moment, NodeId, Record, Step};
 
-/// A sub-search, or the main search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A sub-search, or the main search. They are numbered as they are opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SubsearchId(u32);
 
 impl SubsearchId {
@@ -67,6 +67,36 @@ impl Record {
         self.node(self[subsearch].root).parent
     }
 
+    /// The goal under which a sub-search is shown. That is its caller, except that the `findall`
+    /// with which `aggregate_all` runs the learner's goal is shown under `aggregate_all`.
+    pub fn shown_caller(&self, subsearch: SubsearchId) -> NodeId {
+        let caller = self.caller(subsearch);
+        let outer = self.node(caller).subsearch;
+        if self.collectors.contains(&(outer, subsearch)) {
+            self.caller(outer)
+        } else {
+            caller
+        }
+    }
+
+    /// The sub-searches that ran within `step`, which is at `moment`, and are shown under its goal.
+    /// A further answer of `bagof` comes from the same search, and has none.
+    pub fn searches_shown_in(&self, step: &Step, moment: Moment) -> Vec<SubsearchId> {
+        let Some(own) = self.subsearch_of(step) else {
+            return Vec::new();
+        };
+        let all_of_own = (own, SubsearchId::MAIN)..=(own, SubsearchId(u32::MAX));
+        let collectors = self.collectors.range(all_of_own).map(|&(_, inner)| inner);
+        let before = self.order_of(moment.previous());
+        let ran_within = |&subsearch: &SubsearchId| {
+            let opened = self.order_of(Moment { subsearch, step: 0 });
+            before < opened && opened <= self.order_of(moment)
+        };
+        let shown = self[own].purpose.is_shown_in_place().then_some(own);
+        let candidates = shown.into_iter().chain(collectors);
+        candidates.filter(ran_within).collect()
+    }
+
     /// The goal and the atom of the main search whose sub-search `node` is in, however deep.
     /// If `node` is in the main search, they are `node` and `atom` themselves.
     pub fn call_in_main_search(&self, mut node: NodeId, mut atom: AtomId) -> (NodeId, AtomId) {
@@ -100,6 +130,11 @@ impl Record {
             failed_stops: Vec::new(),
         });
         SubsearchId(self.subsearches.len() as u32 - 1)
+    }
+
+    /// Notes that the `library` call has opened `inner` to run a goal that was passed to it.
+    pub(in crate::sld) fn add_collector(&mut self, library: SubsearchId, inner: SubsearchId) {
+        self.collectors.insert((library, inner));
     }
 
     pub(in crate::sld) fn count_answer_of(&mut self, subsearch: SubsearchId) {

@@ -43,13 +43,13 @@ impl Moment {
     }
 }
 
-/// A step that failed, other than a head in front of a further clause.
+/// A step that failed or was cut off, other than a head in front of a further clause.
 #[derive(Clone, Debug)]
 pub struct Failure {
     from: NodeId,
     selected: AtomId,
     time: Time,
-    cause: FailureCause,
+    event: Event,
 }
 
 // Finding one's way on a timeline.
@@ -146,19 +146,19 @@ impl Record {
             .map(|attempt| attempt.steps())
     }
 
-    /// The steps of the main search that tried nothing: calls that have no clause to try, and the
-    /// call that the search stopped in.
-    pub fn steps_that_try_nothing(&self) -> Vec<u64> {
+    /// The steps of a timeline that tried nothing: calls that have no clause to try, goals that
+    /// were cut off, and the call that the search stopped in.
+    pub fn steps_that_try_nothing(&self, subsearch: SubsearchId) -> Vec<u64> {
         let mut steps = Vec::new();
-        for attempt in self.attempts(SubsearchId::MAIN).from(0) {
-            if let Event::Failed(FailureCause::Undefined | FailureCause::NoClauses) =
-                self.last_step_of(&attempt).event
+        for attempt in self.attempts(subsearch).from(0) {
+            if let Event::Failed(FailureCause::Undefined | FailureCause::NoClauses)
+            | Event::CutOff(_) = self.last_step_of(&attempt).event
             {
                 steps.push(attempt.last_step);
             }
         }
-        if self.unfinished_in(SubsearchId::MAIN).is_some() {
-            steps.push(self.length(SubsearchId::MAIN));
+        if self.unfinished_in(subsearch).is_some() {
+            steps.push(self.length(subsearch));
         }
         steps
     }
@@ -167,22 +167,23 @@ impl Record {
     pub fn has_failure(&self, subsearch: SubsearchId, steps: RangeInclusive<u64>) -> bool {
         let attempts = self.attempts(subsearch);
         let before = attempts.failures_until(steps.start().saturating_sub(1));
-        attempts.failures_until(*steps.end()) > before
+        attempts.failures_until(*steps.end()) > before + self.cut_offs_among(subsearch, &steps)
     }
 
     /// Whether an attempt that ends in one of `steps` failed as a whole.
     pub fn has_failed_attempt(&self, subsearch: SubsearchId, steps: RangeInclusive<u64>) -> bool {
         let attempts = self.attempts(subsearch);
         let before = attempts.failed_attempts_until(steps.start().saturating_sub(1));
-        attempts.failed_attempts_until(*steps.end()) > before
+        let cut_offs = self.cut_offs_among(subsearch, &steps) as usize;
+        attempts.failed_attempts_until(*steps.end()) > before + cut_offs
     }
 
     /// The last error that was raised, with the goal whose selected atom raised it.
     pub(in crate::sld) fn last_error(&self) -> Option<(NodeId, &PrologError)> {
         // The failures after the source of an error only pass it on, out of sub-searches.
         let mut newest_first = self.failures.iter().rev();
-        newest_first.find_map(|failure| match &failure.cause {
-            FailureCause::Raised(error, None) => Some((failure.from, &**error)),
+        newest_first.find_map(|failure| match &failure.event {
+            Event::Failed(FailureCause::Raised(error, None)) => Some((failure.from, &**error)),
             _ => None,
         })
     }
@@ -228,7 +229,7 @@ impl Record {
                 Step {
                     from: failure.from,
                     selected: failure.selected,
-                    event: Event::Failed(failure.cause.clone()),
+                    event: failure.event.clone(),
                     time: failure.time,
                 }
             }
@@ -274,27 +275,30 @@ impl Record {
         self.timeline_pieces += 1;
     }
 
-    /// Puts a step that failed on the timeline of the goal `from`, after the failed `heads`.
+    /// Puts a step that made nothing on the timeline of the goal `from`, after the failed `heads`.
     #[inline]
-    pub(in crate::sld) fn add_failure(
+    pub(in crate::sld) fn add_setback(
         &mut self,
         from: NodeId,
         selected: AtomId,
-        cause: FailureCause,
+        event: Event,
         heads: FailedHeads,
         open: ChoiceStack,
     ) {
         let subsearch = self.node(from).subsearch;
         // A query that fails at once would otherwise have no stop at all.
         let is_first = subsearch == SubsearchId::MAIN && self.attempts(subsearch).len() == 0;
-        let is_stop =
-            is_first || matches!(cause, FailureCause::Subsearch(_) | FailureCause::Raised(..));
+        let is_stop = match &event {
+            Event::Failed(FailureCause::Subsearch(_) | FailureCause::Raised(..)) => true,
+            Event::CutOff(reason) if reason.subsearch().is_some() => true,
+            _ => is_first,
+        };
         let outcome = AttemptEnd::Failed(self.failures.len() as u32);
         self.failures.push(Failure {
             from,
             selected,
             time: self.last_node().time(),
-            cause,
+            event,
         });
         let timeline = &mut self.subsearches[subsearch.index()];
         timeline.attempts.push(heads, open, outcome, 1);

@@ -134,7 +134,7 @@ struct StepIds {
 impl StepIds {
     fn of(record: &Record) -> StepIds {
         StepIds {
-            left_out: record.steps_that_try_nothing(),
+            left_out: record.steps_that_try_nothing(SubsearchId::MAIN),
         }
     }
 
@@ -300,6 +300,7 @@ fn limit_word(end: End) -> Option<&'static str> {
     };
     match limit {
         Limit::Steps => None,
+        Limit::Depth => Some("depth"),
         Limit::Work | Limit::Numbers => Some("work"),
         Limit::Memory => Some("memory"),
         Limit::IntegerSize => Some("integer-size"),

@@ -76,6 +76,8 @@ impl SearchView<'_> {
         if record.end() == Some(End::Exhausted) {
             let furthest = record.furthest_failure().unwrap_or(last);
             (furthest, "a branch that fails:")
+        } else if let Some(&step) = record.cut_off_steps(last.subsearch).first() {
+            (last.at(step), "a branch that the depth limit stops:")
         } else {
             (last, "unfinished, where the search stopped:")
         }

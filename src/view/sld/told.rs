@@ -82,6 +82,7 @@ impl SearchView<'_> {
         };
         let mark = match step.made() {
             Some(_) => prose("✓ ").toned(Tone::Good),
+            None if step.cut_off().is_some() => prose("⋮ ").toned(Tone::Warning),
             None => prose("✗ ").toned(Tone::Bad),
         };
         let line = mark

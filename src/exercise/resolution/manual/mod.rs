@@ -61,6 +61,7 @@ impl ManualSearch {
             search: SearchRule::Depth,
             max_answers: usize::MAX,
             max_steps: MOST_RESOLVENTS,
+            max_depth: None,
             user_choices: Vec::new(),
             ..settings.clone()
         };

@@ -31,7 +31,7 @@ impl ManualSearch {
         match step.event {
             Event::Made(_) if self.is_cut_off(depth, chosen) => Outcome::CutOff,
             Event::Made(_) => Outcome::Holds,
-            Event::Unfinished(_) => Outcome::Unfinished,
+            Event::Unfinished(_) | Event::CutOff(_) => Outcome::Unfinished,
             Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => {
                 Outcome::Unfinished
             }

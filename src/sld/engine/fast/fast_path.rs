@@ -39,7 +39,9 @@ impl Engine {
         let Some(last_work) = last_work.min(self.most_work()).checked_sub(self.work()) else {
             return 0;
         };
-        let steps = most_steps.min(self.resolvents_left());
+        // Its steps are all on one branch.
+        let on_branch = self.steps_left_below(start).unwrap_or(u64::MAX);
+        let steps = most_steps.min(self.resolvents_left()).min(on_branch);
         let mut left = Left {
             steps,
             slots: MOST_SLOTS,

@@ -49,7 +49,7 @@ impl Engine {
     fn branch(&mut self, call: &Call) -> Result<(), PrologError> {
         // A variable in the written body is a call of its own, whatever it has been bound to since.
         // So the construct is read as it was when its clause was called.
-        let written = self.reach_of_cut(call).barrier;
+        let written = self.reach_of_cut(call.node, call.atom).barrier;
         let (left, right) = match self.operands_at(call.term, Symbol::OR, written) {
             Some((left, right)) => (left, Some(right)),
             None => (call.term, None),
@@ -155,7 +155,12 @@ impl Engine {
     }
 
     /// The two operands of `term` as they were at `at`, if it has `operator` on top.
-    fn operands_at(&self, term: Term, operator: Symbol, at: Stamp) -> Option<(Term, Term)> {
+    pub(super) fn operands_at(
+        &self,
+        term: Term,
+        operator: Symbol,
+        at: Stamp,
+    ) -> Option<(Term, Term)> {
         let store = &self.context.store;
         let operand = |index| store.walk_at(store.raw_argument(term, index), at);
         (store.symbol(term) == Some(operator)).then(|| (operand(0), operand(1)))

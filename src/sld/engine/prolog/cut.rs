@@ -9,7 +9,7 @@ use crate::sld::engine::recording::Success;
 use crate::sld::engine::step::Call;
 use crate::sld::record::{Continuation, GoalId};
 use crate::sld::{AtomId, CaveatKind, Committer, NodeId, PrologError, StepKind, SubsearchId};
-use crate::term::{Stamp, Symbol};
+use crate::term::{Stamp, Symbol, Visited};
 
 /// How far a cut reaches.
 pub struct CutReach {
@@ -22,13 +22,14 @@ pub struct CutReach {
 impl Engine {
     pub(super) fn cut(&mut self, call: &Call) -> Result<(), PrologError> {
         self.require_prolog_order(call)?;
-        let reach = self.reach_of_cut(call);
+        let reach = self.reach_of_cut(call.node, call.atom);
         if self.has_choice_point_from(reach.barrier) {
             self.note_caveat(CaveatKind::Pruned, call);
         }
-        // At the limit no step is made, and this one is tried again if the limit is raised.
+        // At a limit no step is made. This one is tried again if the limit is raised.
         if let Some(opener) = reach.opener
             && self.resolvents_left() > 0
+            && !self.is_at_depth_limit(call.node)
         {
             self.record.add_commit(opener, Committer::Cut);
         }
@@ -40,14 +41,13 @@ impl Engine {
         Ok(())
     }
 
-    /// How far a cut in the place of the selected atom would reach.
-    pub(super) fn reach_of_cut(&self, call: &Call) -> CutReach {
+    /// How far a cut in the place of `atom`, of the goal at `node`, would reach.
+    pub(super) fn reach_of_cut(&self, node: NodeId, mut atom: AtomId) -> CutReach {
         let record = &self.record;
         let mut reach = CutReach {
-            barrier: record.node(call.node).stamp,
+            barrier: record.node(node).stamp,
             opener: None,
         };
-        let mut atom = call.atom;
         // A goal that was written as a variable keeps a cut in its value to itself.
         while record.role(atom) != Role::Called {
             let origin = record.origin(atom);
@@ -67,6 +67,42 @@ impl Engine {
             }
         }
         reach
+    }
+
+    /// The barrier of the cuts that `atom`, of the goal at `node`, is or has in its branches.
+    /// None if it has none.
+    pub(in crate::sld::engine) fn reach_of_cuts_in(
+        &self,
+        node: NodeId,
+        atom: AtomId,
+    ) -> Option<Stamp> {
+        let store = &self.context.store;
+        let term = self.record.term(atom);
+        if !matches!(
+            store.symbol(term)?,
+            Symbol::CUT | Symbol::OR | Symbol::IF_THEN
+        ) {
+            return None;
+        }
+        let barrier = self.reach_of_cut(node, atom).barrier;
+        let mut pending = vec![term];
+        let mut visited = Visited::default();
+        while let Some(part) = pending.pop() {
+            self.spend(1);
+            // A variable, like a condition, keeps its cuts to itself.
+            if part.is_variable() || !visited.is_new(part) {
+                continue;
+            }
+            let operands = |operator| self.operands_at(part, operator, barrier);
+            if store.symbol(part) == Some(Symbol::CUT) {
+                return Some(barrier);
+            } else if let Some((left, right)) = operands(Symbol::AND).or(operands(Symbol::OR)) {
+                pending.extend([left, right]);
+            } else if let Some((_, then)) = operands(Symbol::IF_THEN) {
+                pending.push(then);
+            }
+        }
+        None
     }
 
     /// A sub-search is always in Prolog's order, so only the main search can be in another.

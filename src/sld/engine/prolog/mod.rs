@@ -8,6 +8,7 @@ mod builtin;
 mod catch;
 mod control;
 mod cut;
+mod floundering;
 mod subsearch;
 
 pub use self::subsearch::SubsearchState;

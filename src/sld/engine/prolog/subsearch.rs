@@ -10,13 +10,8 @@ use crate::sld::engine::recording::Success;
 use crate::sld::engine::step::Call;
 use crate::sld::prolog::builtins::{self, grouping};
 use crate::sld::record::{Continuation, Node};
-use crate::sld::{
-    CaveatKind, FailureCause, NodeId, Note, PrologError, Purpose, StepKind, SubsearchId, cost,
-};
-use crate::term::{Mark, Subscript, Symbol, Term};
-
-/// How many atoms beside a negation are searched for a variable that it shares with them.
-const NEAREST_ATOMS: usize = 50;
+use crate::sld::{CutOff, FailureCause, NodeId, PrologError, Purpose, StepKind, SubsearchId};
+use crate::term::{Mark, Subscript, Term};
 
 /// What a sub-search needs while it runs.
 #[derive(Debug)]
@@ -29,7 +24,11 @@ pub struct SubsearchState {
     /// How many of the copies `bagof` has handed out.
     copies_given: usize,
     /// The size of the store at the start. Variables below it belong to the caller.
-    mark: Mark,
+    pub(super) mark: Mark,
+    /// A branch was cut off, so to have nothing left to try proves nothing.
+    is_undecided: bool,
+    /// The same for the second goal of `forall`, under the present answer of the first.
+    is_case_undecided: bool,
 }
 
 impl SubsearchState {
@@ -43,6 +42,8 @@ impl SubsearchState {
             fresh_variables: 0,
             copies_given: 0,
             mark,
+            is_undecided: false,
+            is_case_undecided: false,
         }
     }
 }
@@ -87,6 +88,9 @@ impl Engine {
         let subsearch = self.record.open_subsearch(purpose);
         self.subsearches
             .push(SubsearchState::new(template, call.mark));
+        if purpose == Purpose::Findall && self.context.is_in_library(&self.record, call.atom) {
+            self.record.add_collector(call.subsearch, subsearch);
+        }
         self.push_choice_point(call.node, Continuation::Conclude(subsearch));
         self.push_marker(Role::Close);
         // The root is no step, so it uses up no subscript. The library has subscripts of its own.
@@ -101,7 +105,7 @@ impl Engine {
 
 // The answers of a sub-search, and its end.
 impl Engine {
-    fn root_of(&self, subsearch: SubsearchId) -> Node {
+    pub(super) fn root_of(&self, subsearch: SubsearchId) -> Node {
         self.record.node(self.record[subsearch].root)
     }
 
@@ -130,6 +134,10 @@ impl Engine {
     /// An answer of the sub-search is a step of its caller, on the atom that made the call.
     fn return_from_library(&mut self, closing: &Call) {
         let root = self.root_of(closing.subsearch);
+        if self.is_at_depth_limit(root.parent) {
+            let reason = CutOff::AtLimit(Some(closing.subsearch));
+            return self.cut_off(root.parent, root.selected, reason);
+        }
         let caller = self.record.node(root.parent);
         let call = Call {
             atom: root.selected,
@@ -149,6 +157,7 @@ impl Engine {
     /// The second goal of `forall` has held, so backtracking goes on to the first goal's next
     /// answer.
     fn pass_one_case(&mut self, subsearch: SubsearchId) {
+        self.subsearches[subsearch.index()].is_case_undecided = false;
         let counterexample = Continuation::Counterexample(subsearch);
         let mut open = self.record.points_of(self.choice_points);
         if let Some(point) = open.find(|point| point.next == counterexample) {
@@ -156,8 +165,33 @@ impl Engine {
         }
     }
 
+    /// The second goal of `forall` has nothing left to try. If a branch of it was cut off, it may
+    /// hold all the same, so backtracking goes on to look for a case that surely fails.
+    pub(in crate::sld::engine) fn fail_one_case(&mut self, subsearch: SubsearchId) {
+        let state = &mut self.subsearches[subsearch.index()];
+        if std::mem::take(&mut state.is_case_undecided) {
+            state.is_undecided = true;
+        } else {
+            self.fail_caller_of(subsearch);
+        }
+    }
+
+    /// Notes in its search that `goal` has been cut off.
+    pub(in crate::sld::engine) fn leave_undecided(&mut self, goal: NodeId) {
+        let record = &self.record;
+        let subsearch = record.node(goal).subsearch;
+        let is_in_case = record[subsearch].purpose == Purpose::Forall
+            && (record.goal(goal)).all(|entry| record.role(entry) != Role::Each);
+        let state = &mut self.subsearches[subsearch.index()];
+        if is_in_case {
+            state.is_case_undecided = true;
+        } else {
+            state.is_undecided = true;
+        }
+    }
+
     /// The step that opened `subsearch` fails, whatever is left to try inside it.
-    pub(in crate::sld::engine) fn fail_caller_of(&mut self, subsearch: SubsearchId) {
+    fn fail_caller_of(&mut self, subsearch: SubsearchId) {
         let root = self.root_of(subsearch);
         self.prune_from(self.record.node(root.parent).stamp);
         self.fail(
@@ -173,6 +207,10 @@ impl Engine {
         call: &Call,
         subsearch: SubsearchId,
     ) {
+        let state = &self.subsearches[subsearch.index()];
+        if state.is_undecided || state.is_case_undecided {
+            return self.cut_off(call.node, call.atom, CutOff::Undecided(subsearch));
+        }
         let concluded = Success::by(StepKind::Concluded(subsearch));
         let success = match self.record[subsearch].purpose {
             Purpose::Query | Purpose::Library => None,
@@ -231,76 +269,5 @@ impl Engine {
             self.unifier.undo(store);
         }
         None
-    }
-}
-
-// Floundering: `\+ p(X)` fails if `p` holds for some X, though it may hold for other values.
-impl Engine {
-    /// Warns if the proof that ends at `leaf` bound a named variable that is used outside it too.
-    fn note_floundering(&mut self, subsearch: SubsearchId, leaf: NodeId) {
-        let Some(variable) = self.floundering_variable(subsearch, leaf) else {
-            return;
-        };
-        let root = self.root_of(subsearch);
-        let note = Note::Floundered {
-            subsearch,
-            variable,
-        };
-        self.record.add_note(note, root.selected);
-        let caveat = CaveatKind::AskedTooEarly(variable);
-        self.record.note_caveat(caveat, root.parent, root.selected);
-    }
-
-    fn floundering_variable(&self, subsearch: SubsearchId, leaf: NodeId) -> Option<Term> {
-        let record = &self.record;
-        let root = self.root_of(subsearch);
-        let start = self.subsearches[subsearch.index()].mark;
-        let mut bound = std::iter::successors(Some(leaf), |&node| Some(record.node(node).parent))
-            .take_while(|&node| record.node(node).stamp > root.stamp)
-            .flat_map(|node| record.bindings(node))
-            .map(|&(variable, _)| variable)
-            .filter(|&variable| start.is_after(variable))
-            .peekable();
-        if bound.peek().is_none() || !record.has_room_for_notes() || self.is_noted(subsearch) {
-            return None;
-        }
-        let store = &self.context.store;
-        let outside = self.variables_beside(root);
-        store
-            .meter
-            .add(cost::FLOUNDERING_VARIABLE * outside.len() as u64);
-        bound.find(|&variable| !store.is_underscored(variable) && outside.contains(&variable))
-    }
-
-    /// The unbound variables of the atoms beside the one that opened a sub-search, and of the
-    /// query.
-    fn variables_beside(&self, root: Node) -> Vec<Term> {
-        let record = &self.record;
-        let caller = record.node(root.parent);
-        let mut terms: Vec<Term> = record
-            .goal(root.parent)
-            .take(NEAREST_ATOMS)
-            .filter(|&atom| atom != root.selected)
-            .map(|atom| record.term(atom))
-            .collect();
-        if caller.subsearch == SubsearchId::MAIN {
-            terms.extend(&self.context.query.variables);
-        }
-        self.context.store.variables(&terms, caller.stamp)
-    }
-
-    /// Whether there is a warning already on a negation of the same predicate.
-    fn is_noted(&self, negation: SubsearchId) -> bool {
-        let predicate = self.negated_predicate(negation);
-        self.record.notes().iter().any(|&(note, _)| match note {
-            Note::Floundered { subsearch, .. } => self.negated_predicate(subsearch) == predicate,
-            Note::Undefined(_) => false,
-        })
-    }
-
-    fn negated_predicate(&self, negation: SubsearchId) -> Option<Symbol> {
-        let store = &self.context.store;
-        let call = self.record.term(self.root_of(negation).selected);
-        store.symbol(*store.arguments(call).first()?)
     }
 }

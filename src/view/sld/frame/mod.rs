@@ -74,7 +74,7 @@ impl SearchView<'_> {
         Heading {
             title: "",
             variables: self.writer(NodeId::QUERY).variable_rule(&variables),
-            settings: self.settings().into_iter().map(str::to_owned).collect(),
+            settings: self.settings(),
         }
     }
 

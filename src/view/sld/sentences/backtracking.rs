@@ -106,6 +106,9 @@ impl SearchView<'_> {
         if matches!(previous.event, Event::Failed(FailureCause::Raised(..))) {
             return atom.prose(" raised an error: ");
         }
+        if previous.cut_off().is_some() {
+            return atom.prose(" is left open: ");
+        }
         // Something has fitted this atom before, so it would mislead to say that it failed.
         if self.has_several_attempts(previous.from, moment) {
             return atom.prose(" has nothing left to try: ");

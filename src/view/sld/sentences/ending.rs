@@ -33,9 +33,20 @@ impl SearchView<'_> {
                 let answers = count(answers, "answer");
                 prose(format!("stopped after {answers}; there may be more"))
             }
+            End::Limit(Limit::Depth) => self.end_at_depth_limit().toned(Tone::Warning),
             End::Limit(limit) => self.stopped_at(limit).toned(Tone::Warning),
             End::Halt => prose("halted"),
             End::Error => prose("stopped by an error").toned(Tone::Bad),
+        })
+    }
+
+    /// This limit does not stop the search, but only some of its branches.
+    fn end_at_depth_limit(&self) -> Line {
+        let limit = self.depth_limit();
+        prose(if self.record().answers().is_empty() {
+            format!("unknown: a branch was stopped at {limit}")
+        } else {
+            format!("a branch was stopped at {limit}; whether there are more answers is unknown")
         })
     }
 
@@ -70,8 +81,8 @@ impl SearchView<'_> {
                 let why = uncapitalised(self.why_it_fails(&step));
                 Some(prose("Where it got stuck: ").then(why))
             }
-            End::Limit(Limit::Steps | Limit::Work | Limit::Memory) => {
-                let repeat = self.search.repeat_on_newest_path()?;
+            End::Limit(Limit::Steps | Limit::Depth | Limit::Work | Limit::Memory) => {
+                let repeat = self.search.repeat_behind_limit()?;
                 Some(self.repeat(repeat))
             }
             _ => None,
@@ -108,23 +119,28 @@ impl SearchView<'_> {
             .prose(" is a variant of its ancestor ")
             .then(self.brief_atom(repeat.called_at, repeat.ancestor))
             .then(self.inside_library(repeat.node, repeat.atom));
+        let never_ends = match self.search.settings().max_depth {
+            Some(_) => "would never end without the depth limit.",
+            None => "never ends.",
+        };
         let line = match repeat.proves {
             Proved::Loop => prose("This is a loop: ")
                 .then(fact)
-                .prose(", so the search never ends."),
-            Proved::InfiniteTree => {
-                fact.prose(", so the tree is infinite: a search for all answers never ends.")
-            }
+                .prose(format!(", so the search {never_ends}")),
+            Proved::InfiniteTree => fact.prose(format!(
+                ", so the tree is infinite: a search for all answers {never_ends}"
+            )),
             Proved::Nothing => prose("A call repeats: ").then(fact).prose("."),
         };
         line.toned(Tone::Warning)
     }
 }
 
-/// The words that follow "the limit". `max_steps` is the one limit that the user can set.
+/// The words that follow "the limit". `max_steps` is the user's limit on resolvents.
 pub fn describe_limit(limit: Limit, max_steps: u64) -> String {
     match limit {
         Limit::Steps => format!("of {}", count(max_steps, "resolvent")),
+        Limit::Depth => "on depth".to_owned(),
         Limit::Work => "on work, which counts every subterm that is looked at".to_owned(),
         Limit::Memory => "of 1 GiB of memory".to_owned(),
         Limit::IntegerSize => "on the size of an integer".to_owned(),

@@ -20,6 +20,7 @@ impl SearchView<'_> {
                     .then(clash)
                     .prose(".");
             }
+            &Event::CutOff(reason) => return self.why_it_is_cut_off(step, reason),
             Event::Unfinished(_) | Event::Made(_) => {
                 return prose("The search stopped inside ")
                     .then(atom)

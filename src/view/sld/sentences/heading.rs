@@ -17,7 +17,7 @@ impl SearchView<'_> {
     }
 
     /// The names of the search's features.
-    pub fn settings(&self) -> Vec<&'static str> {
+    pub fn settings(&self) -> Vec<String> {
         self.features().into_iter().map(Feature::name).collect()
     }
 
@@ -28,6 +28,7 @@ impl SearchView<'_> {
             Feature::Selection(settings.selection),
             Feature::SearchRule(settings.search),
         ];
+        features.extend(settings.max_depth.map(Feature::DepthLimit));
         // coSLD has no occur check either, which goes without saying.
         if settings.coinductive {
             features.push(Feature::Coinduction);
@@ -52,6 +53,7 @@ impl SearchView<'_> {
 pub enum Feature {
     Selection(Selection),
     SearchRule(SearchRule),
+    DepthLimit(u64),
     Coinduction,
     NoOccurCheck,
     BindsGoalVariables,
@@ -63,7 +65,7 @@ impl Feature {
     /// What a search with the features `own` has that `other` has not, or else what it lacks.
     pub fn difference(own: &[Feature], other: &[Feature]) -> String {
         let added = own.iter().filter(|feature| !other.contains(feature));
-        let added: Vec<&str> = added.map(|feature| feature.name()).collect();
+        let added: Vec<String> = added.map(|feature| feature.name()).collect();
         let lacked = other.iter().rfind(|feature| !own.contains(feature));
         match lacked {
             Some(lacked) if added.is_empty() => lacked.name_of_absence(),
@@ -71,19 +73,21 @@ impl Feature {
         }
     }
 
-    fn name(self) -> &'static str {
-        match self {
+    fn name(self) -> String {
+        let name = match self {
             Feature::Selection(Selection::Leftmost) => "leftmost",
             Feature::Selection(Selection::Rightmost) => "rightmost",
             Feature::SearchRule(SearchRule::Depth) => "depth-first",
             Feature::SearchRule(SearchRule::Breadth) => "breadth-first",
             Feature::SearchRule(SearchRule::Iterative) => "iterative deepening",
+            Feature::DepthLimit(limit) => &format!("depth limit {limit}"),
             Feature::Coinduction => "coSLD",
             Feature::NoOccurCheck => "no occur check",
             Feature::BindsGoalVariables => "binds the goal's variables",
             Feature::Guessing => "guessing",
             Feature::UserChoices => "with your choices",
-        }
+        };
+        name.to_owned()
     }
 
     /// What a search is called that differs from another only in lacking this.

@@ -8,6 +8,7 @@
 //! | --- | --- |
 //! | [`success`], [`failure`] | why a step went as it did |
 //! | [`passed`] | what failed between two nodes |
+//! | [`depth`] | why the limit on depth ends a branch |
 //! | [`backtracking`] | where the search goes back to, and what that undoes |
 //! | [`errors`], [`warnings`] | what went wrong in a built-in, and what may be a mistake |
 //! | [`history`] | where a variable got its value |
@@ -19,6 +20,7 @@
 mod answers;
 mod backtracking;
 mod caveat;
+mod depth;
 mod ending;
 mod errors;
 mod failure;
@@ -49,6 +51,7 @@ impl SearchView<'_> {
                 .then(self.why_it_holds(&step, resolvent, moment))
                 .then(self.commitment(resolvent, moment))
                 .then(self.arrival(resolvent, moment)),
+            None if step.cut_off().is_some() => self.cut_off_at(moment).unwrap_or_default(),
             None if *self.told_with(moment).start() < moment.step => self.failed_attempt(moment),
             None => self.why_it_fails(&step),
         }

@@ -76,8 +76,17 @@ impl SearchView<'_> {
         }
         if next <= last {
             let more = count(last + 1 - next, "more step");
-            let verb = if next == last { "fails" } else { "fail" };
-            sentences.push(prose(format!("{more} {verb} too.")));
+            let has_cut_off = self
+                .record()
+                .cut_offs_among(timeline.subsearch, &(next..=last))
+                > 0;
+            let outcome = match (has_cut_off, next == last) {
+                (true, true) => "makes no resolvent",
+                (true, false) => "make no resolvent",
+                (false, true) => "fails too",
+                (false, false) => "fail too",
+            };
+            sentences.push(prose(format!("{more} {outcome}.")));
         }
         Some(uncapitalised(Line::join(sentences, &prose(" "))))
     }
@@ -88,7 +97,8 @@ impl SearchView<'_> {
             return Line::default();
         };
         if !matches!(step.event, Event::FailedHead(_)) {
-            return self.why_it_fails(&step);
+            let cut_off = self.cut_off_at(last);
+            return cut_off.unwrap_or_else(|| self.why_it_fails(&step));
         }
         let heads = self.record().attempt_around(last);
         let subject = if self.has_no_fitting_clause(last) {

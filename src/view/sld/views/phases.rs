@@ -75,6 +75,10 @@ impl SearchView<'_> {
                 "The depth bound stops this round before the premises are solved. A later round \
                  goes deeper."
             }
+            ApplicationEnd::CutOff => {
+                "The depth limit is reached before the premises are solved, so how this \
+                 application ends is unknown."
+            }
             ApplicationEnd::Raises => {
                 "An error is raised before the premises are solved, and ends this application."
             }

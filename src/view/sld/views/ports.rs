@@ -97,6 +97,7 @@ impl SearchView<'_> {
             PortKind::Redo => ("Redo", Tone::Warning),
             PortKind::Fail => ("Fail", Tone::Bad),
             PortKind::Exception => ("Exception", Tone::Bad),
+            PortKind::Unknown => ("Unknown", Tone::Warning),
         };
         let depth = self.search.proof_depth(port.atom);
         prose(format!("{name}: "))

@@ -160,7 +160,8 @@ impl SearchView<'_> {
     }
 }
 
-// A setback is a step that made no resolvent: it failed, raised an error or was not finished.
+// A setback is a step that made no resolvent: it failed, raised an error, was cut off or was
+// not finished.
 impl SearchView<'_> {
     /// What came of such a step, in a word or two.
     pub(super) fn setback(&self, step: &Step) -> Option<Line> {
@@ -169,6 +170,9 @@ impl SearchView<'_> {
         Some(match &step.event {
             Event::Made(_) => return None,
             Event::Unfinished(_) => unfinished(),
+            Event::CutOff(reason) => notation("⋮ ")
+                .prose(self.cut_off_label(*reason))
+                .toned(Tone::Warning),
             // A limit stops the search like an error, but says nothing against the atom.
             Event::Failed(FailureCause::Raised(error, _)) if error.is_limit() => unfinished(),
             Event::Failed(FailureCause::Raised(..)) => failed("error"),

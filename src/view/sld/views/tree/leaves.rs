@@ -1,7 +1,7 @@
 //! How a branch ends: in an answer, in failure, or in `⋮` with the reason why no more is drawn.
 
 use super::growth::TreeBuilder;
-use crate::sld::{End, Event, FailureCause, Moment, NodeId, Proved, Repeat, SubsearchId};
+use crate::sld::{CutOff, End, Event, FailureCause, Moment, NodeId, Proved, Repeat, SubsearchId};
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::sld::SearchView;
 
@@ -36,6 +36,15 @@ impl TreeBuilder<'_, '_> {
         let is_cut_off = self.view.bound_at(goal, self.tree.origins[index].shown_by);
         let notes = match (&step.event, is_cut_off) {
             (_, Some(reason)) => self.view.unending(goal, &reason),
+            // The branch that is left out is in the box under it, and has the `⋮`.
+            (&Event::CutOff(CutOff::Undecided(inner)), _)
+                if record[inner].purpose.is_shown_in_place() =>
+            {
+                vec![prose("undecided").toned(Tone::Warning)]
+            }
+            (&Event::CutOff(reason), _) => {
+                self.view.unending(goal, self.view.cut_off_label(reason))
+            }
             (Event::Unfinished(_) | Event::Failed(FailureCause::Raised(..)), _) => {
                 return self.end_after_resolvents(index, last);
             }
@@ -59,6 +68,7 @@ impl TreeBuilder<'_, '_> {
             Event::Failed(FailureCause::Raised(..)) | Event::Unfinished(_) => {
                 prose("unfinished").toned(Tone::Warning)
             }
+            &Event::CutOff(reason) => prose(self.view.cut_off_label(reason)).toned(Tone::Quiet),
             _ => return,
         };
         self.add_notes(index, vec![note], last);

@@ -3,6 +3,7 @@
 //! Each is drawn as its first goal. A clause whose head does not unify has no branch, so it is not
 //! drawn, although it kept a choice point open.
 
+use super::Origin;
 use super::growth::TreeBuilder;
 use super::labels::edge_text;
 use crate::sld::{Committer, Moment, NodeId, OpenChoice, Proved, StepKind, Way};
@@ -22,6 +23,8 @@ const LONGEST_CYCLE: usize = 100;
 enum Fate {
     /// With the words for what removed it.
     Pruned(&'static str),
+    /// A branch that the limit on depth cut off might have removed it.
+    Dropped,
     NotSearched,
 }
 
@@ -39,6 +42,19 @@ impl TreeBuilder<'_, '_> {
                 for choice in self.view.search.pruned(step, most) {
                     self.add_branches(choice, Fate::Pruned(pruner), step);
                 }
+            }
+        }
+        let has_ending =
+            |origin: &&Origin| origin.step.is_some() && origin.notes_by != origin.shown_by;
+        let endings = self
+            .tree
+            .origins
+            .iter()
+            .filter(has_ending)
+            .map(|origin| origin.notes_by);
+        for ending in endings.collect::<Vec<Moment>>() {
+            for choice in self.view.search.dropped(ending, most) {
+                self.add_branches(choice, Fate::Dropped, ending);
             }
         }
         // The top of the tree need not be the root of its search.
@@ -97,10 +113,13 @@ impl SearchView<'_> {
                 notes: vec![prose(format!("pruned by {pruner}")).toned(Tone::Bad)],
                 ..TreeNode::labelled(label.all(Tone::Struck))
             },
-            Fate::NotSearched => TreeNode {
+            Fate::Dropped | Fate::NotSearched => TreeNode {
                 edge,
                 edge_kind: EdgeKind::Untried,
-                notes: self.unsearched_notes(goal, way),
+                notes: match fate {
+                    Fate::Dropped => vec![prose("perhaps pruned").toned(Tone::Quiet)],
+                    _ => self.unsearched_notes(goal, way),
+                },
                 ..TreeNode::labelled(label.all(Tone::Quiet))
             },
         })
@@ -139,7 +158,7 @@ fn remainder(fate: Fate) -> TreeNode {
             EdgeKind::Pruned,
             prose("any others: pruned").toned(Tone::Bad),
         ),
-        Fate::NotSearched => (
+        Fate::Dropped | Fate::NotSearched => (
             EdgeKind::Untried,
             prose("perhaps others").toned(Tone::Quiet),
         ),
