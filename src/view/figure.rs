@@ -53,6 +53,9 @@ pub struct Tree {
     pub focus: usize,
     /// What belongs to a later stage than this has its room, but is not drawn.
     pub stage: usize,
+    /// Node 0 and its edges are not drawn, so its children are roots that stand side by side, as
+    /// the two sides of an equation do.
+    pub is_forest: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -42,6 +42,8 @@ pub struct Frame {
     pub output: Vec<Line>,
     /// The rules of the calculus, with the one that this step used marked.
     pub rules: Vec<Line>,
+    /// The terms that this step works on, as trees that fit the room.
+    pub term_trees: Vec<Line>,
 }
 
 impl Frame {
@@ -95,6 +97,7 @@ pub struct Request<'a> {
     pub open_choices: Option<usize>,
     pub output: Option<Page>,
     pub rules: Option<Room>,
+    pub term_trees: Option<Room>,
 }
 
 impl<'a> Request<'a> {
@@ -114,6 +117,7 @@ impl<'a> Request<'a> {
             open_choices: None,
             output: None,
             rules: None,
+            term_trees: None,
         }
     }
 }

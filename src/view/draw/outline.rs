@@ -25,9 +25,10 @@ pub fn outline(tree: &Tree, page: Page) -> Drawing {
     // For each ancestor below the root: whether a line runs down from it to a later sibling.
     let mut rails: Vec<bool> = Vec::new();
     for (index, depth) in tree.preorder() {
-        if !tree.shows(index) {
+        let depth = depth.checked_sub(usize::from(tree.is_forest));
+        let Some(depth) = depth.filter(|_| tree.shows(index)) else {
             continue;
-        }
+        };
         let node = &tree.nodes[index];
         rails.truncate(depth.saturating_sub(1));
         let mut start = indentation(&rails);

@@ -9,6 +9,14 @@ use std::mem;
 /// The free columns between two texts on one row.
 const GAP: i64 = 2;
 
+/// How far apart two subtrees stand.
+#[derive(Clone, Copy)]
+pub enum Spacing {
+    Close,
+    /// For short labels. Roots are an even number of columns apart, so that a fork is symmetric.
+    Even,
+}
+
 /// The contour of a subtree, or of several side by side.
 #[derive(Clone, Default)]
 pub struct Contour {
@@ -59,12 +67,16 @@ impl Contour {
 
     /// Puts `next` as close on the right as it can stand, and says how far it was shifted. The two
     /// start on the same row.
-    pub fn add_on_the_right(&mut self, mut next: Contour) -> i64 {
+    pub fn add_on_the_right(&mut self, mut next: Contour, spacing: Spacing) -> i64 {
         let shared_rows = self.rows.iter().rev().zip(next.rows.iter().rev());
         let distance = shared_rows
             .map(|(own, other)| own.right + GAP - other.left)
             .max()
             .unwrap_or(0);
+        let distance = match spacing {
+            Spacing::Even if distance > 0 => distance + 1 + (distance + 1) % 2,
+            Spacing::Even | Spacing::Close => distance,
+        };
         next.shift(distance);
 
         // The shallower contour is merged into the deeper one, whose other rows stay as they are.

@@ -5,7 +5,7 @@
 
 use std::mem;
 
-use super::contour::{Contour, Extent};
+use super::contour::{Contour, Extent, Spacing};
 use super::levels::{Levels, Rows};
 use super::{NodeText, Underlining};
 use crate::text::{Line, Page};
@@ -22,6 +22,9 @@ const MOST_NODES_TO_REFINE: usize = 60;
 
 /// The columns on each side of a boxed tree: its line, and a space.
 const BOX_MARGIN: i64 = 2;
+
+/// The rows of a root and of its fork, which a forest does without.
+const ROOT_ROWS: usize = 2;
 
 /// How wide the texts of a tree may be. To find that out takes many plans, so it is worth keeping.
 #[derive(Clone, Debug)]
@@ -121,7 +124,15 @@ impl TreePlan {
             texts.push(NodeText::of(node, page, wrapping.underlining));
         }
         let rows = levels.rows(tree, &texts);
-        Subtrees::of(tree, &texts, &rows).into_plan(tree, texts, &rows)
+        let mut plan = Subtrees::of(tree, &texts, &rows).into_plan(tree, texts, &rows);
+        if tree.is_forest {
+            plan.height = plan.height.saturating_sub(ROOT_ROWS);
+            for place in &mut plan.places {
+                place.row = place.row.saturating_sub(ROOT_ROWS);
+                place.fork_row = place.fork_row.saturating_sub(ROOT_ROWS);
+            }
+        }
+        plan
     }
 }
 
@@ -133,6 +144,7 @@ struct Subtrees {
     offsets: Vec<i64>,
     /// The columns of a box, and its rows from the label down.
     boxes: Vec<Option<(Extent, usize)>>,
+    spacing: Spacing,
 }
 
 impl Subtrees {
@@ -142,10 +154,18 @@ impl Subtrees {
             contours: vec![Contour::default(); count],
             offsets: vec![0; count],
             boxes: vec![None; count],
+            spacing: if tree.is_forest {
+                Spacing::Even
+            } else {
+                Spacing::Close
+            },
         };
         // A child comes after its parent, so this goes from the leaves up.
         for (index, node) in tree.nodes.iter().enumerate().rev() {
             let text = &texts[index];
+            if tree.is_forest && index == 0 {
+                subtrees.keep_apart(&node.children);
+            }
             let mut contour = subtrees.under(&node.children, text, rows[index]);
             for row in text.label.iter().chain(&text.notes).rev() {
                 contour.add_on_top(Extent::centred(row.width()));
@@ -164,6 +184,14 @@ impl Subtrees {
         subtrees
     }
 
+    /// Gives each of these trees columns of its own, so that none tucks under another.
+    fn keep_apart(&mut self, roots: &[usize]) {
+        for &root in roots {
+            let contour = &mut self.contours[root];
+            *contour = Contour::rectangle(contour.extent(), contour.height());
+        }
+    }
+
     /// All that is under the text of a node: the line down to its fork, the fork and its children.
     fn under(&mut self, children: &[usize], text: &NodeText, rows: Rows) -> Contour {
         let mut contour = Contour::default();
@@ -173,7 +201,8 @@ impl Subtrees {
             return contour;
         };
         for &child in children {
-            self.offsets[child] = contour.add_on_the_right(mem::take(&mut self.contours[child]));
+            let next = mem::take(&mut self.contours[child]);
+            self.offsets[child] = contour.add_on_the_right(next, self.spacing);
         }
         let middle = self.offsets[last] / 2;
         for &child in children {
