@@ -42,7 +42,10 @@ impl Setting {
     pub fn is_only_for_display(self) -> bool {
         matches!(
             self,
-            Setting::Notation(_) | Setting::Composition(_) | Setting::FinalValues(_) | Setting::Edges(_)
+            Setting::Notation(_)
+                | Setting::Composition(_)
+                | Setting::FinalValues(_)
+                | Setting::Edges(_)
         )
     }
 }

@@ -109,8 +109,10 @@ fn a_jump_stops_where_a_loop_is_first_proved_and_goes_on_if_asked_again() {
             .shows("step 1/")
             .shows("⋮")
             .shows("infinite: repeats p(W)")
+            .lacks("pan")
             .keys(key)
-            .shows("step 2000/2000");
+            .shows("step 2000/2000")
+            .lacks("no further answer");
     }
 }
 

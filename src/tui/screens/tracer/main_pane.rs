@@ -86,8 +86,7 @@ impl MainPane<'_> {
             .run
             .corner
             .follow(&picture, area, &mut self.viewport.pan);
-        let is_clipped = picture.drawing.width() > area.width.into()
-            || picture.drawing.rows.len() > area.height.into();
+        let is_clipped = corner.hides_part_of(&picture.drawing, area);
 
         let rows = std::mem::take(&mut picture.drawing.rows).into_iter();
         let top_margin = (-corner.row).max(0) as usize;

@@ -268,7 +268,9 @@ impl Run {
             }
             if !self.is_in_main_search() || self.record().end().is_some() {
                 self.stop();
-                return target.apology();
+                // A search that was stopped may still come to the target, and says so itself.
+                let was_stopped = matches!(self.record().end(), Some(End::Limit(_)));
+                return target.apology().filter(|_| !was_stopped);
             }
             if (self.clock)() > deadline {
                 break;

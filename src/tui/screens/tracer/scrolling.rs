@@ -8,7 +8,8 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 
 use super::Pan;
-use crate::view::draw::Spot;
+use crate::text::Line;
+use crate::view::draw::{Drawing, Spot};
 use crate::view::frame::{Anchor, Picture};
 
 /// Of the label in focus, an outline keeps this many columns in view.
@@ -48,6 +49,21 @@ impl Corner {
             corner.row = excess_height;
         }
         corner
+    }
+
+    /// Whether anything is drawn outside `area`. The room that is kept for later nodes is blank.
+    pub fn hides_part_of(self, drawing: &Drawing, area: Rect) -> bool {
+        let rows = self.row..self.row + i64::from(area.height);
+        let first_column = self.column.max(0) as usize;
+        let end_column = (self.column + i64::from(area.width)) as usize;
+        let has_ink = |line: &Line| line.spans.iter().any(|span| !span.text.trim().is_empty());
+        (0..).zip(&drawing.rows).any(|(row, line)| {
+            if !rows.contains(&row) {
+                return has_ink(line);
+            }
+            has_ink(&line.columns(0, first_column))
+                || has_ink(&line.columns(end_column, usize::MAX))
+        })
     }
 
     /// Whether the first row of `spot` is in `area`, whole.

@@ -141,7 +141,13 @@ impl Splitter<'_> {
                 // It was measured with the gaps of its original, which are narrower for an axiom.
                 let is_axiom = original.premises.is_empty();
                 let rule = is_axiom.then(Line::default);
-                part.add(parent, Inference { rule, ..Inference::default() });
+                part.add(
+                    parent,
+                    Inference {
+                        rule,
+                        ..Inference::default()
+                    },
+                );
                 texts.push(reference(&self.texts[node], position, self.page));
                 originals.push(None);
                 continue;

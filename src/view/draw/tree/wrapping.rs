@@ -13,6 +13,9 @@ use crate::view::TreeNode;
 /// An atom, a binding or a sentence of this width stays on one row, however narrow the rows are.
 const WIDEST_UNBROKEN: usize = 30;
 
+/// The same for one without a comma, such as `s(s(s(0)))`, which has no good place to be broken.
+const WIDEST_UNBROKEN_CHAIN: usize = 60;
+
 /// The brackets that are open at the commas of a goal, and at those of a substitution.
 const BETWEEN_ATOMS: i64 = 0;
 const BETWEEN_BINDINGS: i64 = 1;
@@ -70,17 +73,28 @@ fn rows(line: &Line, page: Page, open_brackets: i64) -> Vec<Line> {
     if line.width() <= page.width {
         return vec![line];
     }
-    let wide_page = page.with_width(page.width.max(WIDEST_UNBROKEN));
     let mut rows: Vec<Line> = Vec::new();
     for item in items(&line, open_brackets) {
         match rows.last_mut() {
             Some(row) if row.width() + 1 + item.width() <= page.width => {
                 *row = mem::take(row).notation(" ").then(item);
             }
-            _ => rows.extend(wide_page.wrap(item, 0)),
+            _ => {
+                let width = page.width.max(widest_unbroken(&item));
+                rows.extend(page.with_width(width).wrap(item, 0));
+            }
         }
     }
     rows
+}
+
+fn widest_unbroken(item: &Line) -> usize {
+    let mut spans = item.spans.iter();
+    if spans.any(|span| span.class == Class::Prose || span.text.contains(", ")) {
+        WIDEST_UNBROKEN
+    } else {
+        WIDEST_UNBROKEN_CHAIN
+    }
 }
 
 /// The parts of `line` between those commas. Each keeps its comma, and loses the space after it.
