@@ -3,12 +3,14 @@
 use crate::options::{following, name_of};
 use crate::syntax::Notation;
 use crate::unify::Order;
+use crate::view::unification::UnificationView;
 
 /// A setting with one of its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Order(Order),
     Notation(Notation),
+    View(UnificationView),
 }
 
 impl Setting {
@@ -17,6 +19,7 @@ impl Setting {
         match self {
             Setting::Order(_) => "order",
             Setting::Notation(_) => "notation",
+            Setting::View(_) => "view",
         }
     }
 
@@ -25,6 +28,7 @@ impl Setting {
         match self {
             Setting::Order(order) => name_of(&order),
             Setting::Notation(notation) => name_of(&notation),
+            Setting::View(view) => name_of(&view),
         }
     }
 
@@ -33,6 +37,7 @@ impl Setting {
         match self {
             Setting::Order(order) => Setting::Order(following(order)),
             Setting::Notation(notation) => Setting::Notation(following(notation)),
+            Setting::View(view) => Setting::View(following(view)),
         }
     }
 }

@@ -13,8 +13,8 @@ use crate::unify::{self, Problem, Rule};
 use crate::view::frame::{
     Anchor, Emit, Heading, List, Main, Medium, Request, Room, Row, open_question,
 };
-use crate::view::unification::{self, MisreadConstant, RuleSchema};
-use crate::view::{DisplayOptions, Frame};
+use crate::view::unification::{self, MisreadConstant, RuleSchema, UnificationView, illustrated};
+use crate::view::{DisplayOptions, Frame, View, draw};
 
 /// From this height on, the table of rules has room for the schemas of all six.
 const HEIGHT_FOR_ALL_SCHEMAS: usize = 24;
@@ -30,11 +30,33 @@ const DECLARING_IN_TEXT: &str = "first: vars x, y. f(x) = …";
 #[derive(Debug)]
 pub struct UnificationTrace {
     problem: Problem,
+    /// With `None`, a picture has the trees, and a document has not.
+    view: Option<UnificationView>,
 }
 
 impl UnificationTrace {
     pub fn new(problem: Problem) -> UnificationTrace {
-        UnificationTrace { problem }
+        UnificationTrace {
+            problem,
+            view: None,
+        }
+    }
+
+    /// This trace in the view that an option names. Those that only a search has change nothing.
+    pub fn in_view(mut self, view: View) -> UnificationTrace {
+        self.view = match view {
+            View::Tree => Some(UnificationView::Tree),
+            View::Derivation => Some(UnificationView::Derivation),
+            _ => None,
+        };
+        self
+    }
+
+    fn view_in(&self, medium: Medium) -> UnificationView {
+        self.view.unwrap_or(match medium {
+            Medium::Document => UnificationView::Derivation,
+            Medium::Picture => UnificationView::Tree,
+        })
     }
 
     pub fn problem(&self) -> &Problem {
@@ -110,8 +132,13 @@ impl Trace for UnificationTrace {
             };
         }
         if let Some(budget) = request.figures {
-            frame.figures = budget.collect(display, |emit| {
-                unification::listing(&mut self.problem, display, step, emit);
+            frame.figures = budget.collect(display, |emit| match self.view_in(budget.medium) {
+                UnificationView::Derivation => {
+                    unification::listing(&mut self.problem, display, step, emit);
+                }
+                UnificationView::Tree => {
+                    illustrated::step(&mut self.problem, display, step, emit);
+                }
             });
         }
         if let Some(main) = request.main {
@@ -129,17 +156,31 @@ impl Trace for UnificationTrace {
         if let Some(room) = request.rules {
             frame.rules = rule_table(self.rule_at(step), room);
         }
+        if let Some(room) = request.term_trees {
+            let figures = unification::trees(&mut self.problem, display, step, room).into_iter();
+            frame.term_trees = figures.flat_map(|it| draw::figure(it, room.page)).collect();
+        }
         frame
     }
 
-    fn report(&mut self, _medium: Medium, display: &DisplayOptions, emit: Emit) {
+    fn report(&mut self, medium: Medium, display: &DisplayOptions, emit: Emit) {
         let last = unification::length(&self.problem);
-        unification::listing(&mut self.problem, display, last, emit);
+        match self.view_in(medium) {
+            UnificationView::Derivation => {
+                unification::listing(&mut self.problem, display, last, emit);
+            }
+            UnificationView::Tree => illustrated::listing(&mut self.problem, display, emit),
+        }
     }
 
     fn working(&mut self, display: &DisplayOptions, emit: Emit) {
         let last = unification::length(&self.problem);
-        unification::working(&mut self.problem, display, last, emit);
+        match self.view_in(Medium::Document) {
+            UnificationView::Derivation => {
+                unification::working(&mut self.problem, display, last, emit);
+            }
+            UnificationView::Tree => illustrated::steps(&mut self.problem, display, emit),
+        }
     }
 
     fn json(&mut self) -> Result<String, json::TooLarge> {
@@ -174,6 +215,7 @@ impl Trace for UnificationTrace {
         vec![
             Setting::Order(self.problem.order),
             Setting::Notation(notation),
+            Setting::View(self.view_in(Medium::Document)),
         ]
     }
 
@@ -181,6 +223,7 @@ impl Trace for UnificationTrace {
         match setting {
             Setting::Order(order) => self.problem.solve_again(order),
             Setting::Notation(notation) => display.notation = Some(notation),
+            Setting::View(view) => self.view = Some(view),
         }
     }
 

@@ -10,6 +10,7 @@
 mod derivation;
 mod extra_rules;
 mod focus;
+mod places;
 mod problem;
 mod rule_names;
 mod rules;
@@ -17,6 +18,7 @@ pub mod unifier;
 
 pub use self::derivation::{Derivation, Order, Outcome, Step};
 pub use self::extra_rules::Rules;
+pub use self::places::{Place, Side};
 pub use self::problem::Problem;
 pub use self::rule_names::Rule;
 pub use self::unifier::{Bind, Clash, OccurCheck, Unifier};

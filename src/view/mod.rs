@@ -20,7 +20,7 @@ pub mod unification;
 pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tour, Tree, TreeNode};
 pub use self::frame::Frame;
 pub use self::options::{DisplayOptions, Edges, WHOLE};
-pub use self::terms::TermWriter;
+pub use self::terms::{TermWriter, trees as term_trees};
 
 /// A long listing is emitted as tables of this many rows, so that it is never held whole.
 const ROWS_PER_TABLE: usize = 200;

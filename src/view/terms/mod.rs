@@ -7,11 +7,13 @@
 //! | Prolog | `{X ↦ 0}` | `p(X), q` | `p(X) :- q.` |
 //!
 //! This file has the [`TermWriter`], and writes single terms and lists. [`substitutions`] and
-//! [`formulas`] write what is larger, and [`cycles`] gives a cyclic term a finite form.
+//! [`formulas`] write what is larger, [`cycles`] gives a cyclic term a finite form, and [`trees`]
+//! draws terms.
 
 mod cycles;
 mod formulas;
 mod substitutions;
+pub mod trees;
 
 use super::{DisplayOptions, WHOLE};
 use crate::sld::Terms;

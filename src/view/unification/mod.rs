@@ -10,12 +10,17 @@
 //!
 //! A *position* counts the steps that have been taken. This file writes the rows, [`explain`] says
 //! why each step is right, and [`misread`] looks for a variable that was read as a constant.
+//! [`trees()`] draws the two sides at a position, and [`illustrated`] lists the rows with those.
 
 mod explain;
+pub mod illustrated;
 mod misread;
+mod trees;
 
 pub use self::explain::{RuleSchema, reason, why};
+pub use self::illustrated::UnificationView;
 pub use self::misread::{MisreadConstant, looks_like_variable};
+pub use self::trees::trees;
 use super::{DisplayOptions, Figure, ROWS_PER_TABLE, TermWriter};
 use crate::syntax::{Equation, Marks};
 use crate::term::{Stamp, Term};

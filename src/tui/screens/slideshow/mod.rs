@@ -1,5 +1,7 @@
 //! Stepping through any trace but a search: a unification, a worked question, a rule's phases.
 
+mod term_trees;
+
 use ratatui::layout::Rect;
 
 use super::{Behaviour, Context, Provenance, SCREEN_LIMIT, audience, header, sentences};
@@ -200,9 +202,10 @@ impl Behaviour for Slideshow {
             frame.commentary
         };
         let mut area = sentences(surface, area, said, SENTENCE_ROWS);
-        if !presenter.is_presenting {
+        if !presenter.is_presenting && !self.is_tree_view() {
             area = self.draw_rules(surface, area);
         }
+        area = self.draw_term_trees(surface, area);
         let inner = surface.pane(area, pane_title);
         self.draw_main(surface, inner);
     }

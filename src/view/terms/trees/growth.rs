@@ -1,0 +1,331 @@
+//! Making the tree of a term, level by level, as far as there is room.
+//!
+//! Values are looked up while the tree grows, and never written into the term. So the work depends
+//! on the size of the tree, even where the term is exponentially large, or cyclic.
+//!
+//! `⋮` stands for levels that are left out, and `…` for arguments.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{Node, TermTree};
+use crate::term::{Store, Term};
+use crate::text::{Line, Page, Tone, notation, prose};
+use crate::view::{TermWriter, TreeNode};
+
+/// A node that shows its arguments shows at least this many of them, or all.
+const FEWEST_ARGUMENTS: usize = 3;
+
+/// A label is truncated at a quarter of the page, but within these bounds.
+const LABEL_WIDTHS: Range<usize> = 10..30;
+
+/// How much of a term is drawn.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub levels: usize,
+    /// The spine, with the arguments next to it, is drawn even if it has more.
+    pub nodes: usize,
+    /// Whether a value that is not new has the name of its variable above it, which takes a row.
+    pub names_old_values: bool,
+    pub page: Page,
+}
+
+/// What is drawn in the place of variables.
+#[derive(Default)]
+pub struct Values {
+    by_variable: FxHashMap<Term, Value>,
+    /// As in a substitution, the variables in a value are left alone.
+    are_simultaneous: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Value {
+    term: Term,
+    /// It is highlighted.
+    is_new: bool,
+}
+
+impl Values {
+    /// Bindings that apply all at once. The first `old` of them are not new.
+    pub fn at_once(bindings: &[(Term, Term)], old: usize) -> Values {
+        let mut by_variable = FxHashMap::default();
+        for (index, &(variable, term)) in bindings.iter().enumerate() {
+            let is_new = index >= old;
+            by_variable.insert(variable, Value { term, is_new });
+        }
+        Values {
+            by_variable,
+            are_simultaneous: true,
+        }
+    }
+
+    /// Bindings that also apply to each other's values. The first `old` of them are not new. One
+    /// whose value is a variable comes before the binding of that variable.
+    pub fn in_turn(bindings: &[(Term, Term)], old: usize) -> Values {
+        let mut by_variable: FxHashMap<Term, Value> = FxHashMap::default();
+        for (index, &(variable, term)) in bindings.iter().enumerate().rev() {
+            let is_new = index >= old;
+            let later = by_variable.get(&term).copied();
+            by_variable.insert(variable, later.unwrap_or(Value { term, is_new }));
+        }
+        Values {
+            by_variable,
+            are_simultaneous: false,
+        }
+    }
+
+    /// The value of `term` if it is a variable that has one, and else the term itself.
+    pub fn of(&self, term: Term) -> Term {
+        self.by_variable.get(&term).map_or(term, |value| value.term)
+    }
+}
+
+/// A path from the root that is in the tree however large the term is. Where it is too long, the
+/// parts between its ends are left out.
+#[derive(Default)]
+pub struct Spine {
+    /// The positions of the arguments that it goes through.
+    path: Vec<usize>,
+    /// By depth: the subterm as its parent has it, and what is drawn for that.
+    subterms: Vec<(Term, Term)>,
+    /// The depth that matters most. It is kept, and so are the root and the end.
+    focus: usize,
+    /// The levels that there must be room for. Two trees that agree on it leave out the same ones.
+    levels: usize,
+}
+
+impl Spine {
+    /// `instead` gives what is to be drawn at a depth in the place of the variable there.
+    pub fn new(
+        store: &Store,
+        (root, values): (Term, &Values),
+        path: Vec<usize>,
+        instead: impl Fn(usize) -> Option<Term>,
+    ) -> Spine {
+        let drawn = |depth, written| instead(depth).unwrap_or_else(|| values.of(written));
+        let mut subterms = vec![(root, drawn(0, root))];
+        for (depth, &argument) in path.iter().enumerate() {
+            let Some(&written) = store.arguments(subterms[depth].1).get(argument) else {
+                debug_assert!(false, "the path is one of the term");
+                return Spine::default();
+            };
+            subterms.push((written, drawn(depth + 1, written)));
+        }
+        Spine {
+            focus: path.len(),
+            levels: subterms.len(),
+            path,
+            subterms,
+        }
+    }
+
+    /// This spine, with its focus at `depth`, in a picture that needs so many `levels`.
+    pub fn with_focus(self, depth: usize, levels: usize) -> Spine {
+        Spine {
+            focus: depth,
+            levels,
+            ..self
+        }
+    }
+
+    /// The depths that are left out above the focus and below it, so that `levels` are enough.
+    fn gaps(&self, levels: usize) -> [Range<usize>; 2] {
+        let mut excess = self.levels.saturating_sub(levels);
+        [1..self.focus, self.focus + 1..self.path.len()].map(|between| {
+            // The `⋮` takes a level too.
+            let saved = excess.min(between.len().saturating_sub(1));
+            excess -= saved;
+            between.start..between.start + if saved > 0 { saved + 1 } else { 0 }
+        })
+    }
+}
+
+/// What a tree is made of.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub term: Term,
+    pub values: &'a Values,
+    pub spine: &'a Spine,
+}
+
+impl TermWriter<'_> {
+    /// The tree of `term` as it is written.
+    pub fn plain_tree(&mut self, term: Term, limits: Limits) -> TermTree {
+        let subject = Subject {
+            term,
+            values: &Values::default(),
+            spine: &Spine::default(),
+        };
+        self.tree(subject, limits)
+    }
+
+    pub fn tree(&mut self, subject: Subject, limits: Limits) -> TermTree {
+        let mut grower = Grower {
+            writer: self,
+            subject,
+            limits,
+            gaps: subject.spine.gaps(limits.levels),
+            tree: TermTree::default(),
+            buds: VecDeque::new(),
+            values_of_nodes: FxHashMap::default(),
+        };
+        let spine_depth = (!subject.spine.subterms.is_empty()).then_some(0);
+        grower.add(None, 0, subject.term, spine_depth);
+        while let Some(bud) = grower.buds.pop_front() {
+            grower.open(bud);
+        }
+        grower.tree
+    }
+
+    /// `x =`, which the subtree under it completes.
+    pub fn start_of_binding(&self, variable: Term) -> Line {
+        let whole = self.binding(self.variable(variable), Line::default());
+        whole.columns(0, whole.width() - 1)
+    }
+}
+
+struct Grower<'a, 'w> {
+    writer: &'a mut TermWriter<'w>,
+    subject: Subject<'a>,
+    limits: Limits,
+    gaps: [Range<usize>; 2],
+    tree: TermTree,
+    buds: VecDeque<Bud>,
+    /// The nodes that stand in the place of a variable, each with its term.
+    values_of_nodes: FxHashMap<usize, Term>,
+}
+
+/// A node that is still to get its children.
+#[derive(Clone, Copy)]
+struct Bud {
+    node: usize,
+    level: usize,
+    is_in_value: bool,
+    is_new: bool,
+    /// For a `⋮`, the depth at which the spine goes on.
+    resumes_at: Option<usize>,
+}
+
+impl Grower<'_, '_> {
+    /// The bud of the next node, before anything is known of its term.
+    fn bud_under(&self, parent: Option<Bud>) -> Bud {
+        Bud {
+            node: self.tree.nodes.len(),
+            level: parent.map_or(0, |parent| parent.level + 1),
+            is_in_value: parent.is_some_and(|parent| parent.is_in_value),
+            is_new: parent.is_some_and(|parent| parent.is_new),
+            resumes_at: None,
+        }
+    }
+
+    /// Adds the node for the subterm that is `written` as this `argument` of its parent.
+    fn add(&mut self, parent: Option<Bud>, argument: usize, written: Term, depth: Option<usize>) {
+        let Subject { values, spine, .. } = self.subject;
+        let mut bud = self.bud_under(parent);
+        let mut term = match depth {
+            Some(depth) => spine.subterms[depth].1,
+            None if bud.is_in_value && values.are_simultaneous => written,
+            None => values.of(written),
+        };
+        let mut drawn = TreeNode::default();
+        if term != written && depth.is_none() && self.is_value_above(parent, term) {
+            term = written;
+            drawn.notes.push(prose("as above").toned(Tone::Quiet));
+        }
+        if term != written {
+            let is_new = values.by_variable.get(&written).is_some_and(|it| it.is_new);
+            if is_new || self.limits.names_old_values {
+                let start = self.writer.start_of_binding(written);
+                drawn.edge = self.shortened(start).all(Tone::Substitution);
+            }
+            bud.is_in_value = true;
+            bud.is_new |= is_new;
+            self.values_of_nodes.insert(bud.node, term);
+        }
+        let symbol = self.writer.top_symbol(term);
+        drawn.label = self.shortened(symbol);
+        if bud.is_new {
+            drawn.label = drawn.label.toned(Tone::Changed);
+        }
+        self.tree.nodes.push(Node {
+            term: Some(term),
+            parent: parent.map(|parent| parent.node),
+            children: 0..0,
+            argument,
+            spine_depth: depth,
+            drawn,
+        });
+        self.buds.push_back(bud);
+    }
+
+    /// Whether `value` is being drawn already further up, so that it is a cyclic term.
+    fn is_value_above(&self, parent: Option<Bud>, value: Term) -> bool {
+        let mut above = parent.into_iter().flat_map(|it| self.tree.path_up(it.node));
+        above.any(|node| self.values_of_nodes.get(&node) == Some(&value))
+    }
+
+    fn shortened(&self, text: Line) -> Line {
+        let page = self.limits.page;
+        let width = (page.width / 4).clamp(LABEL_WIDTHS.start, LABEL_WIDTHS.end);
+        page.with_width(width).fit(text)
+    }
+
+    fn add_sign(&mut self, parent: Bud, sign: &str) {
+        let node = Node::without_term(Some(parent.node), notation(sign));
+        self.tree.nodes.push(node);
+    }
+
+    fn open(&mut self, bud: Bud) {
+        let first_child = self.tree.nodes.len();
+        if let Some(depth) = bud.resumes_at {
+            let (written, _) = self.subject.spine.subterms[depth];
+            self.add(Some(bud), 0, written, Some(depth));
+        } else if let Some(term) = self.tree.nodes[bud.node].term {
+            self.add_arguments(bud, term);
+        }
+        self.tree.nodes[bud.node].children = first_child..self.tree.nodes.len();
+    }
+
+    fn add_arguments(&mut self, bud: Bud, term: Term) {
+        let arity = self.writer.store.arguments(term).len();
+        let depth = self.tree.nodes[bud.node].spine_depth;
+        let on_spine = depth.and_then(|depth| self.subject.spine.path.get(depth).copied());
+        let room = self.limits.nodes.saturating_sub(self.tree.nodes.len());
+        let fewest = arity.min(FEWEST_ARGUMENTS);
+        let has_room = bud.level + 1 < self.limits.levels && (room >= fewest || depth.is_some());
+        if on_spine.is_none() && !has_room {
+            if arity > 0 {
+                self.tree.note(bud.node, notation("⋮"));
+            }
+            return;
+        }
+
+        let count = room.clamp(fewest, arity);
+        let first = on_spine.map_or(0, |middle| middle.saturating_sub(count / 2));
+        let first = first.min(arity - count);
+        if first > 0 {
+            self.add_sign(bud, "…");
+        }
+        for argument in first..first + count {
+            let depth = depth
+                .filter(|_| on_spine == Some(argument))
+                .map(|it| it + 1);
+            let mut gaps = self.gaps.iter();
+            if let Some(gap) = gaps.find(|gap| depth.is_some_and(|it| gap.contains(&it))) {
+                self.buds.push_back(Bud {
+                    resumes_at: Some(gap.end),
+                    ..self.bud_under(Some(bud))
+                });
+                self.add_sign(bud, "⋮");
+            } else {
+                let written = self.writer.store.arguments(term)[argument];
+                self.add(Some(bud), argument, written, depth);
+            }
+        }
+        if first + count < arity {
+            self.add_sign(bud, "…");
+        }
+    }
+}
