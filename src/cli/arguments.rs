@@ -12,6 +12,7 @@ use crate::export::{Format, SheetFormat};
 use crate::options::{Reading, Solving, heading};
 use crate::syntax::VariableRule;
 use crate::unify::Order;
+use crate::view::unification::UnificationView;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,6 +49,9 @@ pub enum Command {
         /// Which equation is rewritten next
         #[arg(long, value_enum, default_value_t, help_heading = heading::STRATEGY)]
         order: Order,
+        /// What to show [default: derivation; tree for svg and dot]
+        #[arg(long, help_heading = heading::SHOWING)]
+        view: Option<UnificationView>,
         #[command(flatten)]
         reading: Reading,
         #[command(flatten)]

@@ -87,15 +87,17 @@ fn dispatch(arguments: Arguments, console: Console) -> Result<Status, Stop> {
         Command::Unify {
             equations,
             order,
+            view,
             reading,
             printing,
         } => {
-            let options = Options {
+            let mut options = Options {
                 reading,
                 order,
                 bare: printing.bare,
                 ..Options::default()
             };
+            options.solving.view = view.map(Into::into).unwrap_or_default();
             trace::unify(&equations, options, &printing, console)
         }
         Command::Solve {

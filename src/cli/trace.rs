@@ -29,7 +29,7 @@ pub fn unify(
     let source = read_argument("<equations>", equations)?;
     let problem = Problem::read(&source, options.reading.vars.as_ref(), options.order, None)?;
     console.report(source.repair_warning().as_slice());
-    let mut trace = UnificationTrace::new(problem);
+    let mut trace = UnificationTrace::new(problem).in_view(options.solving.view);
     let display = options.display_options(console.charset);
     if opens_tracer(printing, console) {
         return step_through("Unification", Box::new(trace), display, console);

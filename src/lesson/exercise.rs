@@ -169,7 +169,10 @@ impl Exercise {
     pub fn open(&self, charset: Charset) -> Result<Box<dyn Trace>, Vec<Diagnostic>> {
         let options = &self.words.options;
         Ok(match self.task {
-            Task::Unify => Box::new(UnificationTrace::new(self.read_problem()?)),
+            Task::Unify => {
+                let trace = UnificationTrace::new(self.read_problem()?);
+                Box::new(trace.in_view(options.solving.view))
+            }
             Task::Question(kind) => {
                 let display = options.display_options(charset);
                 Box::new(QuestionTrace::new(self.read_question(kind)?, display))

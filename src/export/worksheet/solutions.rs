@@ -33,7 +33,11 @@ impl Worked {
     pub fn out(exercise: &Exercise, charset: Charset) -> Result<Worked, Vec<Diagnostic>> {
         let display = exercise.words.options.display_options(charset);
         Ok(match exercise.task {
-            Task::Unify => unification(exercise.read_problem()?, &display),
+            Task::Unify => unification(
+                exercise.read_problem()?,
+                exercise.words.options.solving.view,
+                &display,
+            ),
             Task::Question(kind) => question(&mut exercise.read_question(kind)?, &display),
             Task::Query => {
                 let (program, asked) = exercise.read_query()?;
@@ -62,14 +66,14 @@ fn clauses_to_write(exercise: &Exercise) -> Worked {
     }
 }
 
-fn unification(mut problem: Problem, display: &DisplayOptions) -> Worked {
+fn unification(mut problem: Problem, view: View, display: &DisplayOptions) -> Worked {
     let equations = problem.derivation.problem.clone();
     let task = prose("Unify ")
         .then(TermWriter::of_problem(&mut problem, display).problem(&equations))
         .prose(", with ")
         .then(unification::heading(&mut problem, display))
         .prose(".");
-    let mut trace = UnificationTrace::new(problem);
+    let mut trace = UnificationTrace::new(problem).in_view(view);
     let solution =
         figures_for_page(&mut trace, Extent::Working, display).unwrap_or_else(|_| too_large());
     Worked {
