@@ -73,15 +73,8 @@ enum Destination {
 }
 
 impl Inspector<'_> {
-    /// The last `most` ports that the step at `moment` passes.
-    pub fn ports(&mut self, moment: Moment, most: usize) -> Vec<Port> {
-        let mut ports = self.ports_of(Passage::In, moment, most);
-        ports.extend(self.ports_of(Passage::Out, moment, most));
-        ports.split_off(ports.len().saturating_sub(most))
-    }
-
     /// The last `most` ports of one half of the step at `moment`.
-    pub fn ports_of(&mut self, passage: Passage, moment: Moment, most: usize) -> Vec<Port> {
+    pub fn ports(&mut self, passage: Passage, moment: Moment, most: usize) -> Vec<Port> {
         let Some(step) = self.step_at(moment) else {
             return Vec::new();
         };

@@ -1,5 +1,6 @@
 //! What is shown of a moment depends neither on the way there, nor on how much of it is asked for.
 
+use super::Passage;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -52,15 +53,20 @@ fn the_last_ports_of_a_long_step_are_the_end_of_all_its_ports() {
         search.run();
         let mut inspector = search.inspect();
         let mut longest = 0;
-        for moment in (1..=inspector.record().last_moment().step).map(Moment::main) {
-            let all = inspector.ports(moment, usize::MAX);
+        let steps = (1..=inspector.record().last_moment().step).map(Moment::main);
+        for (passage, moment) in steps.flat_map(|at| [(Passage::In, at), (Passage::Out, at)]) {
+            let all = inspector.ports(passage, moment, usize::MAX);
             longest = longest.max(all.len());
             if all.len() < 10 {
                 continue;
             }
             for most in [1, 40, 600] {
                 let end = &all[all.len().saturating_sub(most)..];
-                assert_eq!(inspector.ports(moment, most), end, "{goal} {moment:?}");
+                assert_eq!(
+                    inspector.ports(passage, moment, most),
+                    end,
+                    "{goal} {moment:?}"
+                );
             }
         }
         assert!(longest > 700, "{goal}");

@@ -2,11 +2,13 @@
 //! of derivation, and docs/command-line.md describes them.
 //!
 //! Terms are strings in the syntax that programs read. They are never truncated: a document that
-//! would be too large is refused.
+//! would be too large is refused, and only the list of inner searches may end early.
 
 mod encoder;
+mod inner;
 mod refutation;
 mod resolution;
+mod steps;
 mod unification;
 
 use serde::Serialize;

@@ -138,7 +138,7 @@ impl SearchView<'_> {
         })
     }
 
-    /// The last ports, with a mark on those of the current step.
+    /// The last ports, with a mark on those of all steps that are told with the current one.
     pub(super) fn port_list(&mut self, moment: Moment, room: Room) -> Vec<Row> {
         if !self.has_ports(moment.subsearch) {
             return Row::all(room.page.wrap(prose(NO_PORTS), 0), None);
@@ -150,11 +150,11 @@ impl SearchView<'_> {
             return Row::all([notice], None);
         }
         let mut rows = Vec::new();
-        for (step, port) in ports {
-            let mark = if step == moment.step { "▶ " } else { "  " };
+        for port in ports {
+            let mark = if port.is_current { "▶ " } else { "  " };
             rows.push(Row {
-                line: room.page.fit(prose(mark).then(port)),
-                step: Some(step),
+                line: room.page.fit(prose(mark).then(port.line)),
+                step: port.step,
             });
         }
         rows

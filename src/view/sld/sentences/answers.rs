@@ -32,6 +32,16 @@ impl SearchView<'_> {
         }
     }
 
+    /// What the variables of an inner search's first goal stand for at its empty goal `leaf`, or
+    /// `yes` if it binds none.
+    pub(in crate::view::sld) fn inner_answer(&mut self, leaf: NodeId) -> Line {
+        let variables = self.search.path_to(leaf).bound_variables_of_first_goal();
+        if variables.is_empty() {
+            return prose("yes");
+        }
+        self.writer(leaf).bindings(&variables)
+    }
+
     /// `answer σ̂₁·σ̂₂·σ̂₃ = [y = a]`
     pub(in crate::view::sld) fn composed_answer(&mut self, answer: Answer) -> Line {
         let mut line = prose("answer ").toned(Tone::Good);

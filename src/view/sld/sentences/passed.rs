@@ -122,6 +122,27 @@ impl SearchView<'_> {
 
     /// `Clause 1 does not fit`, `Clauses 1, 2 and 4 do not fit`, or `12 clauses do not fit`.
     fn heads_do_not_fit(&mut self, timeline: Moment, heads: RangeInclusive<u64>) -> Line {
+        let verb = if heads.start() == heads.end() {
+            "does"
+        } else {
+            "do"
+        };
+        self.clauses_of(timeline, heads)
+            .prose(format!(" {verb} not fit"))
+    }
+
+    /// `clauses 1, 2 and 4 fail (b ≠ a, b ≠ c)`: the line of the trace for several failed heads.
+    pub(in crate::view::sld) fn heads_fail(
+        &mut self,
+        timeline: Moment,
+        heads: RangeInclusive<u64>,
+    ) -> Line {
+        let subject = uncapitalised(self.clauses_of(timeline, heads.clone()));
+        subject.prose(" fail").then(self.clashes(timeline, heads))
+    }
+
+    /// `Clause 1`, `Clauses 1, 2 and 4`, or `12 clauses`.
+    fn clauses_of(&mut self, timeline: Moment, heads: RangeInclusive<u64>) -> Line {
         let number = heads.end() + 1 - heads.start();
         let named = self.first_steps(timeline, heads);
         let record = self.record();
@@ -130,7 +151,7 @@ impl SearchView<'_> {
             .filter_map(|step| record.clause_of(step))
             .collect();
         if let [only] = clauses[..] {
-            return prose(super::capitalised(&self.clause_title(only))).prose(" does not fit");
+            return prose(super::capitalised(&self.clause_title(only)));
         }
         let database = self.search.database();
         let mut tags: Vec<Line> = clauses
@@ -140,15 +161,14 @@ impl SearchView<'_> {
         let are_rules = clauses.iter().all(|&id| database[id].rule_name.is_some());
         let noun = if are_rules { "rules" } else { "clauses" };
         let can_name = number <= MOST_NAMED_HEADS && !tags.iter().any(Line::is_empty);
-        let subject = match tags.pop() {
+        match tags.pop() {
             Some(last) if can_name => prose(super::capitalised(noun))
                 .prose(" ")
                 .then(Line::join(tags, &prose(", ")))
                 .prose(" and ")
                 .then(last),
             _ => prose(format!("{number} {noun}")),
-        };
-        subject.prose(" do not fit")
+        }
     }
 
     /// ` (b ≠ a, b ≠ c)`: why the first few of `heads` fail, with each reason once.

@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | [`trace`] | every step on a line |
 //! | [`ports`] | Call, Exit, Redo, Fail and Exception |
+//! | [`outline`] | the order in which those two list inner searches |
 //! | [`derivation`] | the goals from the query to the current one |
 //! | [`refutation`] | the same goals as numbered lines that cite their parents |
 //! | [`tree`] | the SLD tree |
@@ -14,6 +15,7 @@
 
 mod choices;
 mod derivation;
+mod outline;
 mod phases;
 mod ports;
 mod proof;

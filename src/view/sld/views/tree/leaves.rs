@@ -90,13 +90,10 @@ impl SearchView<'_> {
         if let Some(answer) = self.answer_found_by(made_by) {
             return self.answer(answer);
         }
-        let bindings = if made_by.subsearch == SubsearchId::MAIN {
-            self.so_far(leaf)
-        } else {
-            let variables = self.search.path_to(leaf).bound_variables_of_first_goal();
-            (!variables.is_empty()).then(|| self.writer(leaf).bindings(&variables))
-        };
-        bindings.unwrap_or_else(|| prose("yes"))
+        if made_by.subsearch != SubsearchId::MAIN {
+            return self.inner_answer(leaf);
+        }
+        self.so_far(leaf).unwrap_or_else(|| prose("yes"))
     }
 
     /// The bound on depth that kept the search from going on at `goal`, if one did.
