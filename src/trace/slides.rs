@@ -1,8 +1,8 @@
 //! Slides that were written beforehand, such as the phases of one rule, as a trace.
 
 use super::Trace;
-use crate::view::frame::{Anchor, Request};
-use crate::view::{Frame, Slide};
+use crate::view::frame::{Anchor, Request, Room};
+use crate::view::{Figure, Frame, Slide, draw};
 
 /// One step for each slide after the first.
 pub struct SlidesTrace {
@@ -27,8 +27,32 @@ impl SlidesTrace {
         } else {
             Anchor::Top
         };
-        Frame::of_slide(slide, anchor, request)
+        match request
+            .main
+            .and_then(|main| with_last_trees_only(slide, main.room))
+        {
+            Some(shorter) => Frame::of_slide(&shorter, anchor, request),
+            None => Frame::of_slide(slide, anchor, request),
+        }
     }
+}
+
+/// If `slide` is too high for `room` and has several trees: the slide without the earlier ones. The
+/// slides before have shown them, and the top of the screen would cut through them.
+fn with_last_trees_only(slide: &Slide, room: Room) -> Option<Slide> {
+    let is_tree = |figure: &Figure| matches!(figure, Figure::Tree(_));
+    let last = slide.figures.iter().rposition(is_tree)?;
+    let first = slide.figures[..last].iter().position(is_tree)?;
+    let rows_of = |figure: &Figure| draw::figure(figure.clone(), room.page).len();
+    if slide.figures.iter().map(rows_of).sum::<usize>() <= room.height {
+        return None;
+    }
+    let mut shorter = slide.clone();
+    // The gaps round the trees go with them.
+    shorter
+        .figures
+        .drain(first.saturating_sub(1)..last.min(first + 2));
+    Some(shorter)
 }
 
 impl Trace for SlidesTrace {

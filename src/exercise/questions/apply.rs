@@ -10,7 +10,8 @@ use crate::exercise::{MistakeKind, Verdict};
 use crate::syntax::{Diagnostic, Marks, priority};
 use crate::term::{Store, Substitution, Term};
 use crate::text::{Tone, notation, prose};
-use crate::view::{DisplayOptions, Slide, TermWriter};
+use crate::view::term_trees::{Forest, Spine, Subject, Values};
+use crate::view::{DisplayOptions, Slide, TermWriter, Tree};
 
 pub const KIND: QuestionKind = QuestionKind {
     word: "apply",
@@ -47,11 +48,15 @@ impl Asked for Apply {
         let term = writer.term(self.term);
         let substitution = writer.substitution(&self.substitution);
         board.write(term.prose("  under  ").then(substitution));
+        board.draw_trees(Forest::in_print(display.charset, |limits| {
+            Forest::of(writer.plain_tree(self.term, limits))
+        }));
         board.say(prose("What does the substitution make of the term?"));
 
         self.show_each_binding(writer, &mut board);
 
         let result = self.substitution.apply(writer.store, self.term);
+        board.redraw_trees(self.trees(writer, &self.substitution.0, 0));
         board.write(notation("= ").then(writer.term(result)).toned(Tone::Good));
         board.say(prose(
             "A substitution replaces all its variables at once, \
@@ -93,6 +98,7 @@ impl Apply {
                 replaced: &used[..=index],
                 ..Marks::default()
             };
+            board.redraw_trees(self.trees(writer, &used[..=index], index));
             board.write_step(writer.marked(self.term, marks, priority::ARGUMENT));
             let why = prose("Each ")
                 .then(writer.term(variable))
@@ -101,6 +107,20 @@ impl Apply {
                 .prose(". What is put in is not looked at again.");
             board.say(why);
         }
+    }
+
+    /// The term, and beside it the term under `bindings`. Those after the first `old` stand out.
+    fn trees(&self, writer: &mut TermWriter, bindings: &[(Term, Term)], old: usize) -> Tree {
+        let subject = Subject {
+            term: self.term,
+            values: &Values::at_once(bindings, old),
+            spine: &Spine::default(),
+        };
+        Forest::in_print(writer.display.charset, |limits| {
+            let mut before = writer.plain_tree(self.term, limits);
+            before.select_all(|term| bindings[old..].iter().any(|&(new, _)| new == term));
+            Forest::pair(before, notation("→"), writer.tree(subject, limits))
+        })
     }
 
     fn judge_term(&self, writer: &mut TermWriter, given: Term) -> Verdict {

@@ -16,7 +16,8 @@ use crate::exercise::vocabulary::Vocabulary;
 use crate::syntax::{Diagnostic, Reader, Source};
 use crate::term::{Mismatch, Store, Substitution, Term};
 use crate::text::{Line, Tone, prose};
-use crate::view::{DisplayOptions, Slide, TermWriter};
+use crate::view::term_trees;
+use crate::view::{DisplayOptions, Slide, TermWriter, Tree};
 
 pub const KIND: QuestionKind = QuestionKind {
     word: "mgt",
@@ -46,6 +47,11 @@ trait Comparable: Debug + Sized + 'static {
     fn read(reader: &mut Reader, source: &Source) -> Result<Self, Diagnostic>;
 
     fn write(&self, writer: &mut TermWriter) -> Line;
+
+    /// This beside `other` as trees, if it is a term, with the `witness` marked once it is known.
+    fn trees(&self, _: &mut TermWriter, _other: &Self, _witness: Option<&Witness>) -> Option<Tree> {
+        None
+    }
 
     /// What turns this into `other`.
     fn witness(&self, store: &mut Store, other: &Self) -> Witness;
@@ -95,13 +101,22 @@ impl<T: Comparable> Asked for MoreGeneral<T> {
 
         let mut board = Board::default();
         board.write(claim(&general, &other));
+        if let Some(trees) = self.general.trees(writer, &self.other, None) {
+            board.draw_trees(trees);
+        }
         board.say(prose(T::QUESTION));
 
+        if let Some(trees) = self.general.trees(writer, &self.other, Some(&witness)) {
+            board.redraw_trees(trees);
+        }
         let about_witness = "This is the witness. It is applied to the more general side only.";
         show_witness(writer, &mut board, &witness, about_witness);
 
         board.write(Line::default());
         board.write(prose("the converse:  ").then(claim(&other, &general)));
+        if let Some(trees) = self.other.trees(writer, &self.general, Some(&converse)) {
+            board.draw_trees(trees);
+        }
         let about_converse = if witness.is_ok() {
             "Each is more general than the other: \
              they are variants, and differ only in the names of variables."
@@ -187,6 +202,15 @@ impl Comparable for Term {
 
     fn write(&self, writer: &mut TermWriter) -> Line {
         writer.term(*self)
+    }
+
+    fn trees(
+        &self,
+        writer: &mut TermWriter,
+        other: &Term,
+        witness: Option<&Witness>,
+    ) -> Option<Tree> {
+        Some(term_trees::matching(writer, (*self, *other), witness))
     }
 
     fn witness(&self, store: &mut Store, other: &Term) -> Witness {

@@ -214,10 +214,15 @@ impl Question {
 
     pub fn worksheet(&mut self, display: &DisplayOptions) -> WorksheetEntry {
         let mut slides = self.slides(display).into_iter();
-        let (Some(first), Some(last)) = (slides.next(), slides.next_back()) else {
+        let (Some(mut first), Some(last)) = (slides.next(), slides.next_back()) else {
             debug_assert!(false, "one slide asks, and another answers");
             return WorksheetEntry::default();
         };
+        // To draw the terms is a part of the solution. Their trees have a gap before them.
+        let is_trees = |figure: &Figure| matches!(figure, Figure::Tree(tree) if tree.is_forest);
+        if let Some(trees) = first.figures.iter().position(is_trees) {
+            first.figures.truncate(trees.saturating_sub(1));
+        }
         WorksheetEntry {
             solution: self.asked.solution(&first, last),
             task: first.why,

@@ -12,7 +12,8 @@ use crate::exercise::vocabulary::Vocabulary;
 use crate::syntax::Diagnostic;
 use crate::term::{Signature, Stamp, Store, Symbol, Term};
 use crate::text::{Tone, prose};
-use crate::view::{DisplayOptions, Figure, Slide, TermWriter, Tree, TreeNode};
+use crate::view::term_trees::{Forest, TermTree};
+use crate::view::{DisplayOptions, Slide, TermWriter, Tree};
 
 pub const KIND: QuestionKind = QuestionKind {
     word: "term",
@@ -21,11 +22,6 @@ pub const KIND: QuestionKind = QuestionKind {
     has_equations: false,
     read,
 };
-
-/// Once a tree has this many nodes, the subterms that are left become leaves, to keep it readable.
-const MOST_NODES: usize = 400;
-/// For the same reason, a node shows no more arguments than this.
-const MOST_CHILDREN: usize = 100;
 
 #[derive(Debug)]
 struct Classify {
@@ -37,6 +33,8 @@ struct Classify {
 struct Misuse {
     symbol: Symbol,
     description: String,
+    /// The arity that the signature gives its name, if it has that name.
+    arity: Option<usize>,
 }
 
 /// What an answer says that the candidate is.
@@ -75,7 +73,7 @@ impl Asked for Classify {
         ));
 
         let misuses = self.misuses(writer.store);
-        board.draw_apart(Figure::Tree(tree(writer, self.candidate, &misuses)));
+        board.draw_trees(tree(writer, self.candidate, |_, _| {}));
         board.say(prose(
             "As a tree, each symbol has one child for each argument. \
              Variables and constants are the leaves.",
@@ -84,7 +82,7 @@ impl Asked for Classify {
         if misuses.is_empty() {
             show_variables(writer, &mut board, self.candidate);
         } else {
-            show_misuses(&mut board, &misuses);
+            show_misuses(writer, &mut board, self.candidate, &misuses);
         }
         board.into_slides()
     }
@@ -126,6 +124,7 @@ impl Classify {
             .map(|misuse| Misuse {
                 symbol: misuse.used,
                 description: misuse.describe(store),
+                arity: misuse.declared.map(|declared| store.arity(declared)),
             })
             .collect()
     }
@@ -167,34 +166,28 @@ impl Classify {
     }
 }
 
-/// The term as a tree, with the misused symbols marked.
-fn tree(writer: &mut TermWriter, root: Term, misuses: &[Misuse]) -> Tree {
-    let node = |label| TreeNode {
-        label,
-        ..TreeNode::default()
-    };
-    let mut tree = Tree::default();
-    let mut pending = vec![(None, root)];
-    while let Some((parent, term)) = pending.pop() {
-        if tree.nodes.len() >= MOST_NODES {
-            tree.add(parent, node(writer.term(term)));
-            continue;
-        }
-        let symbol = writer.store.symbol(term);
-        let mut label = writer.top_symbol(term);
-        if misuses.iter().any(|misuse| Some(misuse.symbol) == symbol) {
-            label = label.toned(Tone::Clash);
-        }
-        let added = tree.add(parent, node(label));
-        let arguments = writer.store.arguments(term);
-        for &argument in arguments.iter().take(MOST_CHILDREN).rev() {
-            pending.push((Some(added), argument));
-        }
-    }
-    tree
+/// The tree of `term`, with the marks that `mark` puts on it.
+fn tree(writer: &mut TermWriter, term: Term, mark: impl Fn(&Store, &mut TermTree)) -> Tree {
+    Forest::in_print(writer.display.charset, |limits| {
+        let mut tree = writer.plain_tree(term, limits);
+        mark(writer.store, &mut tree);
+        Forest::of(tree)
+    })
 }
 
-fn show_misuses(board: &mut Board, misuses: &[Misuse]) {
+fn show_misuses(writer: &mut TermWriter, board: &mut Board, term: Term, misuses: &[Misuse]) {
+    board.redraw_trees(tree(writer, term, |store, tree| {
+        for (node, subterm) in tree.subterms() {
+            let symbol = store.symbol(subterm);
+            if let Some(misuse) = misuses.iter().find(|misuse| Some(misuse.symbol) == symbol) {
+                let fault = match misuse.arity {
+                    Some(arity) => format!("arity {arity} in Σ"),
+                    None => "not in Σ".to_owned(),
+                };
+                tree.blame(node, prose(fault));
+            }
+        }
+    }));
     for misuse in misuses {
         board.write(prose(&misuse.description));
     }
@@ -211,12 +204,15 @@ fn show_variables(writer: &mut TermWriter, board: &mut Board, term: Term) {
         board.say(prose("No leaf is a variable, so the term is closed."));
         return;
     }
+    board.redraw_trees(tree(writer, term, |_, tree| {
+        tree.select_all(Term::is_variable);
+    }));
     let verdict = prose("an open term, with vars ")
         .notation("{")
         .then(writer.terms(&variables))
         .notation("}");
     board.write(verdict.toned(Tone::Good));
     board.say(prose(
-        "Some leaves are variables, so the term is open. Each variable counts once.",
+        "The underlined leaves are variables, so the term is open. Each variable counts once.",
     ));
 }

@@ -104,7 +104,9 @@ pub fn reason(writer: &mut TermWriter, rule: Rule, (left, right): Equation) -> L
             .term(left)
             .prose(" is inside ")
             .then(writer.term(right))
-            .prose(", so the right side stays larger whatever it stands for: there is no unifier."),
+            .prose(", so that term stays larger, whatever ")
+            .then(writer.term(left))
+            .prose(" stands for: there is no unifier."),
         Rule::Orient => prose("Two variables meet. The binding rule binds ")
             .then(writer.term(right))
             .prose(" to ")

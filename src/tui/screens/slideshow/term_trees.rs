@@ -12,7 +12,7 @@ use crate::view::unification::UnificationView;
 
 /// The least room for the derivation's pane, with the trees under it or beside it.
 const MIN_DERIVATION_HEIGHT: usize = 4 + PANE_ROWS;
-const MIN_DERIVATION_WIDTH: usize = 48;
+const MIN_DERIVATION_WIDTH: usize = 44;
 
 /// In the view of the trees, the derivation only shows the problem before the step and after it.
 const STEP_HEIGHT: usize = 2 + PANE_ROWS;
@@ -36,7 +36,7 @@ impl Slideshow {
             divide(area, &largest)
         };
         let rows = self.term_trees(self.step, surface.room_in_pane(pane));
-        let inner = surface.pane(pane, prose("The sides, under the bindings so far"));
+        let inner = surface.pane(pane, prose("The sides as trees"));
         let free_columns = usize::from(inner.width).saturating_sub(width_of(&rows));
         let free_rows = usize::from(inner.height).saturating_sub(largest.len().max(rows.len()));
         let (_, inner) = split_left(inner, free_columns / 2);

@@ -3,7 +3,7 @@
 //! Values are looked up while the tree grows, and never written into the term. So the work depends
 //! on the size of the tree, even where the term is exponentially large, or cyclic.
 //!
-//! `⋮` stands for levels that are left out, and `…` for arguments.
+//! `…` stands for the levels and the arguments that are left out.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -134,7 +134,7 @@ impl Spine {
     fn gaps(&self, levels: usize) -> [Range<usize>; 2] {
         let mut excess = self.levels.saturating_sub(levels);
         [1..self.focus, self.focus + 1..self.path.len()].map(|between| {
-            // The `⋮` takes a level too.
+            // The `…` takes a level too.
             let saved = excess.min(between.len().saturating_sub(1));
             excess -= saved;
             between.start..between.start + if saved > 0 { saved + 1 } else { 0 }
@@ -172,7 +172,7 @@ impl TermWriter<'_> {
             values_of_nodes: FxHashMap::default(),
         };
         let spine_depth = (!subject.spine.subterms.is_empty()).then_some(0);
-        grower.add(None, 0, subject.term, spine_depth);
+        grower.add(None, subject.term, spine_depth);
         while let Some(bud) = grower.buds.pop_front() {
             grower.open(bud);
         }
@@ -204,7 +204,7 @@ struct Bud {
     level: usize,
     is_in_value: bool,
     is_new: bool,
-    /// For a `⋮`, the depth at which the spine goes on.
+    /// For a `…`, the depth at which the spine goes on.
     resumes_at: Option<usize>,
 }
 
@@ -220,8 +220,9 @@ impl Grower<'_, '_> {
         }
     }
 
-    /// Adds the node for the subterm that is `written` as this `argument` of its parent.
-    fn add(&mut self, parent: Option<Bud>, argument: usize, written: Term, depth: Option<usize>) {
+    /// Adds the node for the subterm that is `written` in its parent. `depth` is its depth on the
+    /// spine, if it is on it.
+    fn add(&mut self, parent: Option<Bud>, written: Term, depth: Option<usize>) {
         let Subject { values, spine, .. } = self.subject;
         let mut bud = self.bud_under(parent);
         let mut term = match depth {
@@ -253,7 +254,6 @@ impl Grower<'_, '_> {
             term: Some(term),
             parent: parent.map(|parent| parent.node),
             children: 0..0,
-            argument,
             spine_depth: depth,
             drawn,
         });
@@ -272,8 +272,8 @@ impl Grower<'_, '_> {
         page.with_width(width).fit(text)
     }
 
-    fn add_sign(&mut self, parent: Bud, sign: &str) {
-        let node = Node::without_term(Some(parent.node), notation(sign));
+    fn add_ellipsis(&mut self, parent: Bud) {
+        let node = Node::without_term(Some(parent.node), notation("…"));
         self.tree.nodes.push(node);
     }
 
@@ -281,7 +281,7 @@ impl Grower<'_, '_> {
         let first_child = self.tree.nodes.len();
         if let Some(depth) = bud.resumes_at {
             let (written, _) = self.subject.spine.subterms[depth];
-            self.add(Some(bud), 0, written, Some(depth));
+            self.add(Some(bud), written, Some(depth));
         } else if let Some(term) = self.tree.nodes[bud.node].term {
             self.add_arguments(bud, term);
         }
@@ -297,7 +297,7 @@ impl Grower<'_, '_> {
         let has_room = bud.level + 1 < self.limits.levels && (room >= fewest || depth.is_some());
         if on_spine.is_none() && !has_room {
             if arity > 0 {
-                self.tree.note(bud.node, notation("⋮"));
+                self.tree.note(bud.node, notation("…"));
             }
             return;
         }
@@ -306,7 +306,7 @@ impl Grower<'_, '_> {
         let first = on_spine.map_or(0, |middle| middle.saturating_sub(count / 2));
         let first = first.min(arity - count);
         if first > 0 {
-            self.add_sign(bud, "…");
+            self.add_ellipsis(bud);
         }
         for argument in first..first + count {
             let depth = depth
@@ -318,14 +318,14 @@ impl Grower<'_, '_> {
                     resumes_at: Some(gap.end),
                     ..self.bud_under(Some(bud))
                 });
-                self.add_sign(bud, "⋮");
+                self.add_ellipsis(bud);
             } else {
                 let written = self.writer.store.arguments(term)[argument];
-                self.add(Some(bud), argument, written, depth);
+                self.add(Some(bud), written, depth);
             }
         }
         if first + count < arity {
-            self.add_sign(bud, "…");
+            self.add_ellipsis(bud);
         }
     }
 }

@@ -9,36 +9,20 @@
 //! ```
 //!
 //! [`growth`] makes a [`TermTree`] of as much of a term as its limits allow. This file marks such
-//! trees, puts them in a [`Forest`], and finds the limits with which that fits its room.
+//! trees. A [`Forest`] has several in a row, and finds the limits with which they fit their room.
 
+mod forest;
 mod growth;
+mod matching;
 
 use std::ops::Range;
 
+pub use self::forest::{Forest, Size, room_in_print};
 pub use self::growth::{Limits, Spine, Subject, Values};
-use crate::term::Term;
-use crate::text::{Charset, Line, Page, Tone, notation, prose};
-use crate::view::draw::{TreePlan, Underlining};
-use crate::view::frame::Room;
-use crate::view::{EdgeKind, Tree, TreeNode};
-
-/// The most levels and nodes that are drawn of one term, however much room there is.
-const MOST_LEVELS: usize = 60;
-const MOST_NODES: usize = 300;
-
-/// The rows of a level: its labels, and the lines to the next.
-const ROWS_PER_LEVEL: usize = 2;
-
-/// The room for trees in a document. Beyond it, they could not be read on a page.
-const PRINTED_WIDTH: usize = 200;
-const PRINTED_HEIGHT: usize = MOST_LEVELS * ROWS_PER_LEVEL;
-
-pub fn room_in_print(charset: Charset) -> Room {
-    Room {
-        page: Page::new(PRINTED_WIDTH, charset),
-        height: PRINTED_HEIGHT,
-    }
-}
+pub use self::matching::matching;
+use crate::term::{Store, Term};
+use crate::text::{Line, Tone, prose};
+use crate::view::{EdgeKind, TreeNode};
 
 /// The nodes of one term, level by level. Node 0 is the root.
 #[derive(Clone, Default)]
@@ -52,8 +36,6 @@ struct Node {
     term: Option<Term>,
     parent: Option<usize>,
     children: Range<usize>,
-    /// Its position among the arguments of its parent.
-    argument: usize,
     /// Its depth in the whole term, if it is on the spine.
     spine_depth: Option<usize>,
     drawn: TreeNode,
@@ -80,16 +62,23 @@ impl TermTree {
         self.path_up(node).any(|above| above == top)
     }
 
-    /// The node of `other` that has the place that `node` has in this tree. Neither has a spine.
-    pub fn facing(&self, node: usize, other: &TermTree) -> Option<usize> {
-        let path: Vec<usize> = self.path_up(node).collect();
-        path.iter().rev().skip(1).try_fold(0, |above, &own| {
-            let mut children = other.nodes[above].children.clone();
-            children.find(|&child| {
-                let child = &other.nodes[child];
-                child.term.is_some() && child.argument == self.nodes[own].argument
-            })
-        })
+    /// Lays this tree over `other`, as far down as their symbols agree. Gives the subterms that
+    /// face each other, each with its node. Neither tree has a spine.
+    pub fn facing(&self, other: &TermTree, store: &Store) -> Vec<[(usize, Term); 2]> {
+        let mut pairs = Vec::new();
+        let mut pending = vec![(0, 0)];
+        while let Some((own, facing)) = pending.pop() {
+            let (own_node, facing_node) = (&self.nodes[own], &other.nodes[facing]);
+            let (Some(own_term), Some(facing_term)) = (own_node.term, facing_node.term) else {
+                continue;
+            };
+            pairs.push([(own, own_term), (facing, facing_term)]);
+            if store.top(own_term) == store.top(facing_term) {
+                let children = own_node.children.clone().zip(facing_node.children.clone());
+                pending.extend(children.rev());
+            }
+        }
+        pairs
     }
 
     fn path_up(&self, node: usize) -> impl Iterator<Item = usize> {
@@ -106,6 +95,15 @@ impl TermTree {
                 Tone::Changed | Tone::ChangedUnderlined => Tone::ChangedUnderlined,
                 _ => Tone::Selected,
             };
+        }
+    }
+
+    /// Underlines each subterm that is wanted.
+    pub fn select_all(&mut self, is_wanted: impl Fn(Term) -> bool) {
+        for (node, term) in self.subterms() {
+            if is_wanted(term) {
+                self.select(node);
+            }
         }
     }
 
@@ -151,105 +149,6 @@ impl TermTree {
     }
 }
 
-/// Trees of terms in a row, with signs such as `≟` between them.
-#[derive(Clone, Default)]
-pub struct Forest {
-    trees: Vec<TermTree>,
-}
-
-/// The columns and the rows of a drawing.
-#[derive(Clone, Copy, Debug)]
-pub struct Size {
-    pub width: usize,
-    pub height: usize,
-}
-
-impl Size {
-    pub fn of(tree: &Tree, charset: Charset) -> Size {
-        let plan = TreePlan::to_fit(tree, Page::unlimited(charset), Underlining::ByTone);
-        Size {
-            width: plan.width,
-            height: plan.height,
-        }
-    }
-}
-
-impl Forest {
-    pub fn of(tree: TermTree) -> Forest {
-        Forest { trees: vec![tree] }
-    }
-
-    /// Two trees with `sign` between them.
-    pub fn pair(left: TermTree, sign: Line, right: TermTree) -> Forest {
-        Forest {
-            trees: vec![left, TermTree::of_sign(sign), right],
-        }
-    }
-
-    /// Puts `next` on the right, as the next item of a list.
-    pub fn append(&mut self, next: Forest) {
-        if !self.trees.is_empty() {
-            self.trees.push(TermTree::of_sign(notation(",")));
-        }
-        self.trees.extend(next.trees);
-    }
-
-    /// The forest that `make` gives under the widest limits with which it fits `room`. In a room
-    /// that is too small for any, it is the smallest.
-    pub fn fitted(room: Room, mut make: impl FnMut(Limits) -> Forest) -> (Forest, Size) {
-        let mut limits = Limits {
-            levels: room.height.div_ceil(ROWS_PER_LEVEL).clamp(1, MOST_LEVELS),
-            nodes: (room.page.width + room.height).min(MOST_NODES),
-            names_old_values: true,
-            page: room.page,
-        };
-        loop {
-            let forest = make(limits);
-            let size = Size::of(&forest.to_tree(), room.page.charset());
-            let is_too_wide = size.width > room.page.width;
-            if !is_too_wide && size.height <= room.height {
-                return (forest, size);
-            }
-            if limits.names_old_values && !is_too_wide {
-                limits.names_old_values = false;
-            } else if is_too_wide && limits.nodes > 1 {
-                limits.nodes = limits.nodes.min(forest.most_nodes()) * 3 / 4;
-            } else if limits.levels > 1 {
-                limits.levels -= 1;
-            } else {
-                return (forest, size);
-            }
-        }
-    }
-
-    /// The same for a document.
-    pub fn in_print(charset: Charset, make: impl FnMut(Limits) -> Forest) -> Tree {
-        let (forest, _) = Forest::fitted(room_in_print(charset), make);
-        forest.to_tree()
-    }
-
-    fn most_nodes(&self) -> usize {
-        let sizes = self.trees.iter().map(|tree| tree.nodes.len());
-        sizes.max().unwrap_or(0)
-    }
-
-    pub fn to_tree(&self) -> Tree {
-        let mut whole = Tree {
-            is_forest: true,
-            ..Tree::default()
-        };
-        let ground = whole.add(None, TreeNode::default());
-        for tree in &self.trees {
-            let root = whole.nodes.len();
-            for node in &tree.nodes {
-                let parent = node.parent.map_or(ground, |parent| root + parent);
-                whole.add(Some(parent), node.drawn.clone());
-            }
-        }
-        whole
-    }
-}
-
 impl TermTree {
     fn of_sign(sign: Line) -> TermTree {
         TermTree {
@@ -264,7 +163,6 @@ impl Node {
             term: None,
             parent,
             children: 0..0,
-            argument: 0,
             spine_depth: None,
             drawn: TreeNode::labelled(label),
         }
