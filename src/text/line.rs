@@ -40,7 +40,7 @@ pub enum Tone {
     Changed,
     /// The same, in an atom that is selected.
     ChangedUnderlined,
-    /// The substitution of a step.
+    /// A substitution, or one of its bindings.
     Substitution,
     /// One of two symbols that do not match.
     Clash,
@@ -157,10 +157,12 @@ impl Line {
             .unwrap_or_default()
     }
 
-    /// Gives `tone` to what has no tone yet.
+    /// Gives `tone` to what has no tone yet. A substitution takes it too if it is a highlight or
+    /// the mark of a result, so it may come to stand out more, but never less.
     pub fn toned(mut self, tone: Tone) -> Line {
+        let is_louder = matches!(tone, Tone::Changed | Tone::Good | Tone::Cursor);
         for span in &mut self.spans {
-            if span.tone == Tone::Plain {
+            if span.tone == Tone::Plain || (span.tone == Tone::Substitution && is_louder) {
                 span.tone = tone;
             }
         }

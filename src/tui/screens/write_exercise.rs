@@ -183,7 +183,7 @@ impl WriteExercise {
             let query = Line::of(check.part.text.text().trim(), Class::Code, Tone::Plain);
             let query = self.list.label(index, query);
             let stated: Vec<&str> = check.part.stated.iter().map(Source::text).collect();
-            let stated = prose(format!("  {}", stated.join("; "))).toned(Tone::Quiet);
+            let stated = prose(format!("  {}", stated.join("; "))).toned(Tone::Substitution);
             let pointer = self.list.pointer(index).prose(" ");
             rows.push(pointer.then(mark).then(query).then(stated));
         }

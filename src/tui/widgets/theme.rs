@@ -4,12 +4,13 @@ use ratatui::style::{Color, Modifier, Style};
 
 use crate::text::{Charset, Class, Tone};
 
-const GREY: Color = Color::Indexed(244);
-const BLUE: Color = Color::Indexed(33);
+const GREY: Color = Color::Indexed(243);
+const BLUE: Color = Color::Indexed(32);
 const GREEN: Color = Color::Indexed(29);
 const RED: Color = Color::Indexed(160);
-const ORANGE: Color = Color::Indexed(166);
-const TEAL: Color = Color::Indexed(31);
+const ORANGE: Color = Color::Indexed(130);
+const TEAL: Color = Color::Indexed(30);
+const MAGENTA: Color = Color::Indexed(163);
 const PURPLE: Color = Color::Indexed(91);
 const HIGHLIGHTER: Color = Color::Indexed(222);
 const BLACK: Color = Color::Indexed(16);
@@ -44,7 +45,7 @@ fn in_colour(class: Class, tone: Tone) -> Style {
         Tone::Underlined => plain.underlined(),
         Tone::Changed => plain.fg(BLACK).bg(HIGHLIGHTER),
         Tone::ChangedUnderlined => plain.fg(BLACK).bg(HIGHLIGHTER).underlined(),
-        Tone::Substitution => plain.fg(Color::Indexed(163)).bold(),
+        Tone::Substitution => plain.fg(MAGENTA).bold(),
         Tone::Clash => plain.fg(WHITE).bg(RED).bold(),
         Tone::Good => plain.fg(GREEN).bold(),
         Tone::Bad => plain.fg(RED).bold(),
@@ -70,4 +71,68 @@ fn without_colour(tone: Tone) -> Style {
         Tone::Lit => Modifier::BOLD | Modifier::REVERSED,
     };
     Style::reset().add_modifier(modifier)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The relative luminance of one of xterm's 256 colours, as WCAG 2 defines it.
+    fn luminance(colour: Color) -> f64 {
+        let channels = match colour {
+            Color::Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
+            Color::Indexed(index @ 16..) => {
+                let level = |step: u8| [0, 95, 135, 175, 215, 255][usize::from(step % 6)];
+                [36, 6, 1].map(|unit| level((index - 16) / unit))
+            }
+            _ => panic!("{colour:?} looks different in each terminal"),
+        };
+        let [red, green, blue] = channels.map(|channel| match f64::from(channel) / 255.0 {
+            low @ ..=0.04045 => low / 12.92,
+            high => ((high + 0.055) / 1.055).powf(2.4),
+        });
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// The lower of its contrasts on a white and on a black screen. None in the screen's own ink.
+    fn worst_contrast(style: Style) -> Option<f64> {
+        let own = |colour: Option<Color>| colour.filter(|&colour| colour != Color::Reset);
+        let ink = luminance(own(style.fg)?) + 0.05;
+        let [on_white, on_black] = [WHITE, BLACK].map(|screen| {
+            let ground = luminance(own(style.bg).unwrap_or(screen)) + 0.05;
+            ink.max(ground) / ink.min(ground)
+        });
+        Some(on_white.min(on_black))
+    }
+
+    /// No colour can have more than 4.58 on both.
+    #[test]
+    fn every_colour_can_be_read_on_white_and_on_black() {
+        use Tone::*;
+        let coloured = [
+            Plain,
+            Quiet,
+            Selected,
+            Changed,
+            ChangedUnderlined,
+            Substitution,
+            Clash,
+            Good,
+            Bad,
+            Warning,
+            Path,
+            Struck,
+            Lit,
+        ];
+        for tone in coloured {
+            let style = in_colour(Class::Code, tone);
+            let least = match tone {
+                Substitution => 4.4,
+                _ if style.add_modifier.contains(Modifier::BOLD) => 3.8,
+                _ => 4.3,
+            };
+            let contrast = worst_contrast(style).unwrap();
+            assert!(contrast >= least, "{tone:?} has a contrast of {contrast}");
+        }
+    }
 }

@@ -74,6 +74,7 @@ impl TermWriter<'_> {
         if equations.is_empty() {
             return line;
         }
-        line.then(prose(" where ").then(equations).toned(Tone::Quiet))
+        line.then(prose(" where ").toned(Tone::Quiet))
+            .then(equations.toned(Tone::Substitution))
     }
 }

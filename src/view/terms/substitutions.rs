@@ -1,11 +1,12 @@
 //! Writing substitutions: `[x = s(0), y = z]`, or `{X ↦ s(0), Y ↦ Z}` in Prolog notation.
 //!
 //! A substitution is either a [`Substitution`], or a list of variables that are bound in the store.
+//! It gets its tone here, so that it stands out wherever it is shown.
 
 use super::TermWriter;
 use crate::syntax::{Marks, Notation, Priority, priority};
 use crate::term::{Substitution, Term, VarId};
-use crate::text::{Line, notation};
+use crate::text::{Line, Tone, notation};
 
 /// A substitution is truncated once it has this many spans for each symbol that one term may take.
 const SPANS_PER_SYMBOL: usize = 8;
@@ -114,13 +115,18 @@ impl TermWriter<'_> {
             Notation::Prolog => " ↦ ",
             Notation::Lecture | Notation::Textbook => " = ",
         };
-        variable.notation(sign).then(value)
+        variable
+            .notation(sign)
+            .then(value)
+            .toned(Tone::Substitution)
     }
 
     fn in_brackets(&self, inside: Line) -> Line {
-        match self.notation() {
-            Notation::Prolog => notation("{").then(inside).notation("}"),
-            Notation::Lecture | Notation::Textbook => notation("[").then(inside).notation("]"),
-        }
+        let (open, close) = match self.notation() {
+            Notation::Prolog => ("{", "}"),
+            Notation::Lecture | Notation::Textbook => ("[", "]"),
+        };
+        let line = notation(open).then(inside).notation(close);
+        line.toned(Tone::Substitution)
     }
 }

@@ -39,7 +39,7 @@ impl ResolutionDrill {
             return vec![Line::default(), goal];
         }
         let arrow = notation(format!("↖σ̂{}", subscript(depth)));
-        vec![arrow, goal, sigma_hat.toned(Tone::Quiet)]
+        vec![arrow, goal, sigma_hat]
     }
 
     pub(super) fn show_question(&mut self) -> Ask {
