@@ -1,7 +1,8 @@
-//! The bar that shows where a step lies among all steps.
+//! The bar that shows where a step lies among all steps. It marks only the steps that have
+//! been seen, so that it does not give away where the answers will be.
 //!
 //! ```text
-//! ━━━━━✗━━━━━●─────✗─────✓  step 2/4
+//! ━━━━━✗━━━━━●────────────  step 2/4
 //! ```
 
 use std::ops::RangeInclusive;
@@ -23,7 +24,7 @@ pub struct Timeline {
     pub length: u64,
     /// More steps may follow.
     pub is_open: bool,
-    /// What lies ahead is not given away.
+    /// Not even the number of steps is given away.
     pub hides_future: bool,
 }
 
@@ -90,16 +91,14 @@ impl Timeline {
                 continue;
             }
             let is_past = column * length <= u128::from(self.step) * last;
-            let is_hidden = self.hides_future && !is_past;
-            let mark = if steps.is_empty() || is_hidden {
+            let mark = if steps.is_empty() || !is_past {
                 None
             } else {
                 mark_in(steps)
             };
             let (glyph, tone) = match mark {
                 Some(TimelineMark::Answer) => ("✓", Tone::Good),
-                Some(TimelineMark::Failure) if is_past => (failure, Tone::Bad),
-                Some(TimelineMark::Failure) => (failure, Tone::Quiet),
+                Some(TimelineMark::Failure) => (failure, Tone::Bad),
                 None if is_past => ("━", Tone::Path),
                 None => ("─", Tone::Quiet),
             };
