@@ -37,6 +37,11 @@ pub trait Drill {
         true
     }
 
+    /// Whether [`Drill::toggle_typing`] has anything to switch.
+    fn can_toggle_typing(&self) -> bool {
+        false
+    }
+
     fn is_solved(&self) -> bool;
 }
 

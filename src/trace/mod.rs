@@ -131,6 +131,11 @@ pub trait Trace: Any {
     /// Gives one of [`Trace::settings`] another value. That may change the length.
     fn change(&mut self, _setting: Setting, _display: &mut DisplayOptions) {}
 
+    /// Whether it is of a kind that can be practised.
+    fn has_drill(&self) -> bool {
+        false
+    }
+
     /// Lets a learner make the steps after `step`.
     fn drill(&mut self, _step: u64, _display: DisplayOptions) -> Result<Box<dyn Drill>, NoDrill> {
         Err(NoDrill::NothingToDo)

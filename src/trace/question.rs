@@ -74,6 +74,10 @@ impl Trace for QuestionTrace {
         true
     }
 
+    fn has_drill(&self) -> bool {
+        true
+    }
+
     /// A question is answered as a whole, so the step does not matter.
     fn drill(&mut self, _step: u64, display: DisplayOptions) -> Result<Box<dyn Drill>, NoDrill> {
         Ok(self.question.get_mut().drill(display))

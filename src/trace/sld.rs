@@ -368,6 +368,10 @@ impl Trace for SldTrace {
         }
     }
 
+    fn has_drill(&self) -> bool {
+        true
+    }
+
     fn drill(&mut self, step: u64, display: DisplayOptions) -> Result<Box<dyn Drill>, NoDrill> {
         // After the last step there is nothing left to do, so the learner starts from the query.
         let start = if self.is_final(step) {

@@ -227,6 +227,10 @@ impl Trace for UnificationTrace {
         }
     }
 
+    fn has_drill(&self) -> bool {
+        true
+    }
+
     fn drill(&mut self, step: u64, display: DisplayOptions) -> Result<Box<dyn Drill>, NoDrill> {
         if self.problem.has_cycle() {
             return Err(NoDrill::Cyclic);

@@ -261,6 +261,10 @@ impl Drill for UnificationDrill {
         self.types_results
     }
 
+    fn can_toggle_typing(&self) -> bool {
+        true
+    }
+
     fn is_solved(&self) -> bool {
         self.phase == Phase::Done
     }

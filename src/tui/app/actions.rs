@@ -79,7 +79,7 @@ impl App {
             Command::Quit => self.leave(Exit::Quit),
             Command::Leave => self.back_out(),
             Command::Help => {
-                let help = Help::new(self.top().behaviour().key_context());
+                let help = Help::new(self.top().behaviour().key_context(), self.offered_keys());
                 self.overlay = Some(Overlay::Help(help));
             }
             Command::Type => self.ask_for_problem(),
@@ -110,9 +110,13 @@ impl App {
             self.screens[..],
             [.., Screen::Tracer(_) | Screen::LessonPage(_), _]
         );
-        if self.presenter.is_presenting && !lecture_goes_on {
+        if self.is_presenting() && !lecture_goes_on {
             self.presenter.is_presenting = false;
             return;
+        }
+        // The lecture ends with its lesson.
+        if matches!(self.top(), Screen::LessonPage(_)) {
+            self.presenter.is_presenting = false;
         }
         let first_to_close = match self.top() {
             // The learner has never seen the screen under this one.
@@ -126,6 +130,11 @@ impl App {
         } else {
             self.leave(Exit::CloseFrom(first_to_close));
         }
+    }
+
+    /// Whether the screen on top is in presenter mode.
+    pub(super) fn is_presenting(&self) -> bool {
+        self.presenter.is_presenting && self.top().can_be_presented()
     }
 
     /// Practice cannot be presented, so it is closed, and the steps under it are.

@@ -5,7 +5,8 @@ use ratatui::layout::Position;
 
 use super::App;
 use crate::text::{Line, Page, Tone, prose};
-use crate::tui::keymap::{self, Command};
+use crate::tui::keymap::{self, Binding, Command};
+use crate::tui::presenter::Presenter;
 use crate::tui::screens::Context;
 use crate::tui::widgets::area::{inset, split_bottom};
 use crate::tui::widgets::key_bar::KeyBar;
@@ -45,7 +46,11 @@ impl App {
 
         let top = self.top_index();
         let context = Context {
-            presenter: &self.presenter,
+            presenter: if self.top().can_be_presented() {
+                &self.presenter
+            } else {
+                &Presenter::default()
+            },
             record: self.host.progress.record(),
         };
         self.screens[top]
@@ -71,17 +76,26 @@ impl App {
         rows
     }
 
-    fn key_bar(&self) -> KeyBar {
-        let context = self.top().behaviour().key_context();
+    /// The keys that the key bar and the help offer on the screen on top.
+    pub(in crate::tui) fn offered_keys(&mut self) -> Vec<&'static Binding> {
+        let has_more_exercises = self.can_open_another_exercise();
+        let screen = self.top_mut().behaviour_mut();
+        keymap::bindings(screen.key_context())
+            .filter(|key| key.command != Command::AnotherExercise || has_more_exercises)
+            .filter(|key| screen.offers(key.command))
+            .collect()
+    }
+
+    fn key_bar(&mut self) -> KeyBar {
         let way_out = if self.screens.len() > 1 {
             Command::Leave
         } else {
             Command::Quit
         };
-        let bar = KeyBar::new(context, way_out);
-        let can_present = keymap::bindings(context).any(|key| key.command == Command::Present);
-        if self.presenter.is_presenting && can_present {
-            bar.for_presenting()
+        let keys = self.offered_keys();
+        let bar = KeyBar::new(&keys, way_out);
+        if self.is_presenting() {
+            bar.for_presenting(&keys)
         } else {
             bar
         }

@@ -49,12 +49,18 @@ impl App {
         Ok(())
     }
 
+    /// The screen that has the problem on display. Practice lies over it.
+    fn model_index(&self) -> usize {
+        self.top_index() - usize::from(self.top().is_practice())
+    }
+
+    pub(super) fn can_open_another_exercise(&self) -> bool {
+        topic_and_steps(&self.screens[self.model_index()]).is_some()
+    }
+
     /// Opens a new exercise for practice, of the kind and about the length of the one on screen.
     pub(super) fn open_another_exercise(&mut self) {
-        let mut model_index = self.top_index();
-        if self.top().is_practice() {
-            model_index -= 1;
-        }
+        let model_index = self.model_index();
         let model = &self.screens[model_index];
         let Some((topic, steps)) = topic_and_steps(model) else {
             self.say("New exercises are made for unification and for resolution.");

@@ -61,6 +61,11 @@ impl Screen {
         matches!(self, Screen::Practice(_))
     }
 
+    /// Presenter mode rests on the other screens, which have no steps to go through.
+    pub fn can_be_presented(&self) -> bool {
+        matches!(self, Screen::Slideshow(_) | Screen::Tracer(_))
+    }
+
     pub fn provenance(&self) -> Provenance {
         match self {
             Screen::Slideshow(slideshow) => slideshow.provenance,

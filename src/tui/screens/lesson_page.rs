@@ -268,6 +268,17 @@ impl Behaviour for LessonPage {
         Action::Nothing
     }
 
+    fn offers(&mut self, command: Command) -> bool {
+        match command {
+            Command::Open | Command::Practise => !self.rows().of_exercises.is_empty(),
+            Command::Up | Command::Down => {
+                let rows = self.rows();
+                rows.of_exercises.len() > 1 || rows.count > self.height
+            }
+            _ => true,
+        }
+    }
+
     fn click(&mut self, click: Click) -> Action {
         let Click::Item(position) = click else {
             return Action::Nothing;

@@ -40,6 +40,12 @@ pub trait Behaviour {
     fn act(&mut self, command: Command) -> Action;
     fn click(&mut self, click: Click) -> Action;
 
+    /// Whether a key of its context is of any use as the screen is now. The key bar and the help
+    /// leave out the others.
+    fn offers(&mut self, _: Command) -> bool {
+        true
+    }
+
     /// Takes what was chosen from a menu that this screen asked for.
     fn adjust(&mut self, _: Adjustment) -> Action {
         Action::Nothing

@@ -251,6 +251,18 @@ impl Behaviour for Practice {
         Action::Nothing
     }
 
+    fn offers(&mut self, command: Command) -> bool {
+        match command {
+            Command::Up | Command::Down => self.option_count() > 1,
+            Command::Open => {
+                !matches!(self.drill.ask().form, ReplyForm::Choose(options) if options.is_empty())
+            }
+            Command::Hint => !self.drill.is_solved() || self.option_count() > 0,
+            Command::Difficulty => self.drill.can_toggle_typing(),
+            _ => true,
+        }
+    }
+
     fn click(&mut self, click: Click) -> Action {
         if self.options.click(click) {
             self.take_selected()

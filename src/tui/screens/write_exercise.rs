@@ -252,6 +252,10 @@ impl Behaviour for WriteExercise {
         Action::Nothing
     }
 
+    fn offers(&mut self, command: Command) -> bool {
+        !matches!(command, Command::Up | Command::Down) || self.checks.len() > 1
+    }
+
     fn click(&mut self, click: Click) -> Action {
         self.list.click(click);
         Action::Nothing

@@ -7,7 +7,7 @@ use super::area::split_left;
 use super::surface::{PANE_COLUMNS, PANE_ROWS, Surface};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::event::{Key, KeyCode};
-use crate::tui::keymap::{self, KeyContext};
+use crate::tui::keymap::{Binding, KeyContext};
 
 /// The width of each of two columns, and that of a single one.
 const COLUMN_WIDTH: usize = 56;
@@ -30,6 +30,12 @@ const STEP_MARKS: Legend = &[
 ];
 
 #[rustfmt::skip]
+const TERM_MARKS: Legend = &[
+    ("x =", Tone::Substitution, "the tree under it has taken the place of x"),
+    ("…", Tone::Plain, "a part of a tree for which there is no room"),
+];
+
+#[rustfmt::skip]
 const SEARCH_MARKS: Legend = &[
     ("σ", Tone::Plain, "the mgu of the selected atom and the head"),
     ("σ̂", Tone::Plain, "σ, kept to the variables of the goal"),
@@ -39,13 +45,18 @@ const SEARCH_MARKS: Legend = &[
 
 pub struct Help {
     context: KeyContext,
+    keys: Vec<&'static Binding>,
     /// The first row in view.
     scroll: usize,
 }
 
 impl Help {
-    pub fn new(context: KeyContext) -> Help {
-        Help { context, scroll: 0 }
+    pub fn new(context: KeyContext, keys: Vec<&'static Binding>) -> Help {
+        Help {
+            context,
+            keys,
+            scroll: 0,
+        }
     }
 
     pub fn key(&mut self, key: Key) -> Response<Infallible> {
@@ -96,12 +107,12 @@ impl Help {
     /// The rows of the table: the keys, and after an empty row the marks.
     fn cells(&self) -> Vec<Vec<Line>> {
         let mut rows = Vec::new();
-        for binding in keymap::bindings(self.context) {
+        for binding in &self.keys {
             let keys = prose(key_names(binding.keys)).toned(Tone::Strong);
             rows.push(vec![keys, prose(binding.help)]);
         }
         let marks = match self.context {
-            KeyContext::Unification => STEP_MARKS.to_vec(),
+            KeyContext::Unification => [STEP_MARKS, TERM_MARKS].concat(),
             KeyContext::Search | KeyContext::Tree => [STEP_MARKS, SEARCH_MARKS].concat(),
             _ => return rows,
         };

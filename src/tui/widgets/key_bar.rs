@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::area::split_left;
 use super::surface::{Click, Surface};
 use crate::text::{Line, Tone, prose};
-use crate::tui::keymap::{self, Command, KeyContext};
+use crate::tui::keymap::{Binding, Command};
 
 /// The space after each entry.
 const GAP: &str = "  ";
@@ -40,10 +40,10 @@ impl Entry {
 
 impl KeyBar {
     /// `way_out` is the one of [`Command::Leave`] and [`Command::Quit`] that is to be shown.
-    pub fn new(context: KeyContext, way_out: Command) -> KeyBar {
+    pub fn new(keys: &[&Binding], way_out: Command) -> KeyBar {
         let mut optional = Vec::new();
         let mut essential = Vec::new();
-        for binding in keymap::bindings(context) {
+        for binding in keys {
             let Some(hint) = binding.hint else { continue };
             let entry = Entry::new(binding.command, hint.keys, hint.label);
             if entry.command == Command::Help || entry.command == way_out {
@@ -59,12 +59,13 @@ impl KeyBar {
     }
 
     /// The same bar with only what a lecturer needs.
-    pub fn for_presenting(self) -> KeyBar {
-        let optional = vec![
+    pub fn for_presenting(self, keys: &[&Binding]) -> KeyBar {
+        let mut optional = vec![
             Entry::new(Command::Forward, "←→", "step"),
             Entry::new(Command::HoldBack, "r", "hold back results"),
             Entry::new(Command::Present, "P", "leave presenter mode"),
         ];
+        optional.retain(|entry| keys.iter().any(|key| key.command == entry.command));
         KeyBar { optional, ..self }
     }
 

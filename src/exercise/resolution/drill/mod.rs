@@ -268,6 +268,10 @@ impl Drill for ResolutionDrill {
         self.types_results
     }
 
+    fn can_toggle_typing(&self) -> bool {
+        can_be_typed(&self.manual)
+    }
+
     fn is_solved(&self) -> bool {
         self.is_solved
     }

@@ -34,6 +34,8 @@ pub struct Slideshow {
     pub step: u64,
     /// Rows scrolled away from where the view would be.
     scroll: isize,
+    /// Whether the last frame had rows that were out of view.
+    can_scroll: bool,
 }
 
 impl Slideshow {
@@ -48,6 +50,7 @@ impl Slideshow {
             },
             step: 0,
             scroll: 0,
+            can_scroll: false,
         }
     }
 
@@ -124,6 +127,7 @@ impl Slideshow {
             height: height + self.scroll.unsigned_abs(),
         });
         let hidden = rows.len().saturating_sub(height) as isize;
+        self.can_scroll = hidden > 0;
         let unscrolled = match anchor {
             Anchor::Top => 0,
             Anchor::Bottom => hidden,
@@ -222,6 +226,18 @@ impl Behaviour for Slideshow {
             _ => return Action::Pass(command),
         }
         Action::Nothing
+    }
+
+    fn offers(&mut self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            Forward | Back | First | Last | Autoplay | Faster | Slower | HoldBack => {
+                self.length() > 0
+            }
+            Up | Down => self.can_scroll,
+            Practise => self.trace.has_drill(),
+            _ => true,
+        }
     }
 
     fn click(&mut self, click: Click) -> Action {

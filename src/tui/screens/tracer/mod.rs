@@ -296,6 +296,16 @@ impl Behaviour for Tracer {
         }
     }
 
+    fn offers(&mut self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            Type | Edit | EditOutside | Leave | Help | Quit => true,
+            _ if self.query.is_none() => false,
+            Pan(_) | Outline => matches!(self.view, View::Tree | View::Proof),
+            _ => true,
+        }
+    }
+
     fn click(&mut self, click: Click) -> Action {
         match click {
             Click::Step(step) => return self.seek(Target::Step(step)),
