@@ -11,7 +11,7 @@ const RIGHT: &str = "\x1b[C";
 
 fn tracer(environment: &[(&str, &str)]) -> Terminal {
     let mut terminal = Terminal::sigmahat(&["tests/examples/sum.pl"], environment, (80, 24));
-    terminal.wait_for("step 0/6");
+    terminal.wait_for("step 0/3");
     terminal
 }
 
@@ -97,7 +97,7 @@ fn in_a_shell(command: &str, editor: &str) -> Terminal {
     shell
         .wait_for("ready>")
         .press(&format!("{command}\r"))
-        .wait_for("step 0/6");
+        .wait_for("step 0/3");
     shell
 }
 
@@ -117,7 +117,7 @@ fn a_stopped_program_gives_the_terminal_to_the_shell_and_takes_it_back() {
     let from_outside: fn(&mut Terminal) = |shell| signal_the_job(shell, "TSTP");
     for (command, stop) in [(DIRECT, ctrl_z), (WRAPPED, ctrl_z), (DIRECT, from_outside)] {
         let mut shell = in_a_shell(command, "vi");
-        stop(shell.press("l").wait_for("step 1/6"));
+        stop(shell.press("l").wait_for("step 1/3"));
         shell
             .wait_for("Stopped")
             .wait_until(is_restored)
@@ -125,9 +125,9 @@ fn a_stopped_program_gives_the_terminal_to_the_shell_and_takes_it_back() {
             .wait_for("42nd");
         shell
             .press("fg\r")
-            .wait_for("step 1/6")
+            .wait_for("step 1/3")
             .press("l")
-            .wait_for("step 2/6")
+            .wait_for("step 2/3")
             .press("q")
             .wait_until(is_restored);
     }
@@ -139,7 +139,7 @@ fn ctrl_z_with_no_shell_to_return_to_does_not_stop_the_program() {
         .press("\x1a")
         .wait_for_frame()
         .press("l")
-        .wait_for("step 1/6");
+        .wait_for("step 1/3");
 }
 
 #[test]
@@ -151,12 +151,12 @@ fn the_editor_and_the_tracer_stop_together() {
         .press("\x1a")
         .wait_for("Stopped")
         .press("fg\n\n")
-        .wait_for("step 0/6");
+        .wait_for("step 0/3");
 }
 
 #[test]
 fn a_killed_program_ends_by_its_signal_even_while_the_editor_is_open() {
-    for (keys, shown) in [("l", "step 1/6"), ("E", "editing")] {
+    for (keys, shown) in [("l", "step 1/3"), ("E", "editing")] {
         let mut terminal = tracer(&[("EDITOR", "sh -c 'echo editing; exec sleep 600'")]);
         signal(terminal.press(keys).wait_for(shown), "TERM");
         assert_eq!(
@@ -180,7 +180,7 @@ fn ctrl_c_in_the_editor_is_not_meant_for_the_tracer() {
         .press("\x03")
         .wait_for("failed")
         .press("l")
-        .wait_for("step 1/6");
+        .wait_for("step 1/3");
 }
 
 #[test]
@@ -225,7 +225,7 @@ fn alt_gr_and_a_paste_without_brackets_are_text() {
 fn a_piped_program_opens_the_tracer() {
     in_a_shell("cat tests/examples/sum.pl | \"$S\" solve -", "vi")
         .press("l")
-        .wait_for("step 1/6");
+        .wait_for("step 1/3");
 }
 
 #[test]
@@ -286,6 +286,8 @@ fn an_endless_search_opens_at_once_and_esc_stops_it() {
     terminal
         .wait_for("step 0/")
         .press("\x1b[F")
+        .wait_for("Ask again")
+        .press("\x1b[F")
         .wait_for("Esc stops")
         .press("\x1b")
         .wait_until(|screen| {
@@ -332,9 +334,9 @@ fn no_color_and_ascii_hold_on_the_screen() {
         (80, 24),
     );
     terminal
-        .wait_for("step 0/6")
+        .wait_for("step 0/3")
         .press(";")
-        .wait_for("step 5/6")
+        .wait_for("step 3/3")
         .press("2")
         .wait_for("2 SLD tree");
     let written = String::from_utf8(terminal.bytes.clone()).unwrap();

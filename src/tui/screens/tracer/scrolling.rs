@@ -1,7 +1,7 @@
 //! Which part of a picture is in the pane.
 //!
-//! A picture stays where it is for as long as the node in focus and the path to it are in view. When
-//! they are not, it moves as little as it can.
+//! A picture stays where it is for as long as the node in focus and the path to it are in view.
+//! When they are not, it moves as little as it can.
 
 use std::ops::Range;
 
@@ -118,8 +118,8 @@ fn nearest_start(start: i64, wanted: Range<i64>, room: i64) -> i64 {
     start.max(wanted.end - room).min(wanted.start)
 }
 
-/// `unpanned` moved by `pan`, within the `excess` that there is to scroll over. What would go beyond
-/// an edge is taken off `pan`, so that the first key in the other direction has an effect.
+/// `unpanned` moved by `pan`, within the `excess` that there is to scroll over. What would go
+/// beyond an edge is taken off `pan`, so that the first key in the other direction has an effect.
 fn panned(unpanned: i64, pan: &mut i64, excess: i64) -> i64 {
     let offset = (unpanned + *pan).clamp(0, excess.max(0));
     *pan = offset - unpanned;

@@ -1,7 +1,7 @@
 //! Drawing a proof that is too wide for its page.
 //!
-//! Each side condition goes under the name of its rule. If that is not enough, the proof is drawn in
-//! parts, one under the other.
+//! Each side condition goes under the name of its rule. If that is not enough, the proof is drawn
+//! in parts, one under the other.
 //!
 //! ```text
 //! part 1:

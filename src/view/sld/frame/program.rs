@@ -198,8 +198,8 @@ impl SearchView<'_> {
         }
     }
 
-    /// The heads that fail at the resolvent of `step`, if its frame tells that. They are left out if
-    /// they are of the same predicate, where nobody could tell which goal a mark is about.
+    /// The heads that fail at the resolvent of `step`, if its frame tells that. They are left out
+    /// if they are of the same predicate, where nobody could tell which goal a mark is about.
     fn tries_at_dead_end(&mut self, moment: Moment, step: &Step) -> Vec<Try> {
         let dead_end = self.dead_end_told_with(moment);
         let Some((last, failure)) =

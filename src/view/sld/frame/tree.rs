@@ -16,7 +16,8 @@ use crate::view::frame::{Anchor, MainRequest, Picture, TreeLayout};
 use crate::view::sld::{Part, Reach, SearchView, SldTree};
 use crate::view::{DisplayOptions, Tree};
 
-/// The symbols that a term may take. Nodes stand side by side, so each has only a part of the width.
+/// The symbols that a term may take. Nodes stand side by side, so each has only a part of the
+/// width.
 const TERM_LIMIT_IN_TREE: usize = 40;
 
 /// A goal takes no further atom once it is this wide.

@@ -65,7 +65,12 @@ impl SearchView<'_> {
                 ..Emphasis::default()
             };
             let row = self.derivation_row(node, unmarked);
-            rows.push(vec![row.arrow, row.goal, row.reason, row.sigma_hat]);
+            // Final values are the lectures' inline notation, which has nothing but the goals.
+            rows.push(if self.display.final_values {
+                vec![row.arrow, row.goal]
+            } else {
+                vec![row.arrow, row.goal, row.reason, row.sigma_hat]
+            });
         }
         Figure::Table(rows, COLUMN_GAPS)
     }
