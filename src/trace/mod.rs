@@ -57,7 +57,10 @@ pub use self::unification::UnificationTrace;
 use crate::exercise::drill::Drill;
 use crate::exercise::generate::Topic;
 use crate::syntax::Diagnostic;
+use crate::text::{Line, prose};
 use crate::view::frame::{Emit, FigureBudget, Medium, Request};
+use crate::view::program::ProgramExcerpt;
+use crate::view::sld::capitalised;
 use crate::view::{DisplayOptions, Frame, Tour};
 
 /// A derivation with all its steps. Step 0 is the problem as it was given.
@@ -89,9 +92,20 @@ pub trait Trace: Any {
         self.report(Medium::Document, display, emit);
     }
 
-    /// If it is shown as a tree that grows: that tree up to the step `last`, in stages.
-    fn tour(&mut self, _last: u64, _display: &DisplayOptions) -> Option<Tour> {
-        None
+    /// What it is, in a few words, as the title of its slides.
+    fn title(&mut self, _display: &DisplayOptions) -> Line {
+        prose(capitalised(&self.name()))
+    }
+
+    /// The clauses that are cited in its frame at the step `last`, or else in its report.
+    fn cited(&mut self, _last: Option<u64>, _: Medium, _: &DisplayOptions) -> ProgramExcerpt {
+        ProgramExcerpt::default()
+    }
+
+    /// The figures of its frame at the step `last`, or else of its report, in stages. Without
+    /// these, slides are made of its frames.
+    fn tours(&mut self, _last: Option<u64>, _display: &DisplayOptions) -> Vec<Tour> {
+        Vec::new()
     }
 
     /// All of it, for a script to read.

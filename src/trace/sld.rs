@@ -20,6 +20,7 @@ use crate::program::{Program, Query};
 use crate::sld::{Allowance, End, Moment, Search, Settings, SubsearchId, UserChoice};
 use crate::text::Line;
 use crate::view::frame::{Emit, Medium, Request};
+use crate::view::program::ProgramExcerpt;
 use crate::view::sld::frame::FrameCache;
 use crate::view::sld::{NotationChoice, SearchView};
 use crate::view::{DisplayOptions, Frame, Tour, View};
@@ -287,9 +288,24 @@ impl Trace for SldTrace {
         self.search_view(display).working(view, emit);
     }
 
-    fn tour(&mut self, last: u64, display: &DisplayOptions) -> Option<Tour> {
-        let last = self.moment(last);
-        (self.view == View::Tree).then(|| self.search_view(display).tour(last))
+    fn title(&mut self, display: &DisplayOptions) -> Line {
+        let view = self.view;
+        self.search_view(display).title(view)
+    }
+
+    fn cited(
+        &mut self,
+        last: Option<u64>,
+        medium: Medium,
+        display: &DisplayOptions,
+    ) -> ProgramExcerpt {
+        let (view, last) = (self.view, last.map(|step| self.moment(step)));
+        self.search_view(display).cited(view, last, medium)
+    }
+
+    fn tours(&mut self, last: Option<u64>, display: &DisplayOptions) -> Vec<Tour> {
+        let (view, last) = (self.view, last.map(|step| self.moment(step)));
+        self.search_view(display).tours(view, last)
     }
 
     fn json(&mut self) -> Result<String, json::TooLarge> {

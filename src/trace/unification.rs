@@ -54,7 +54,7 @@ impl UnificationTrace {
 
     fn view_in(&self, medium: Medium) -> UnificationView {
         self.view.unwrap_or(match medium {
-            Medium::Document => UnificationView::Derivation,
+            Medium::Document | Medium::Slides => UnificationView::Derivation,
             Medium::Picture => UnificationView::Tree,
         })
     }

@@ -90,14 +90,6 @@ pub enum EdgeKind {
     Pruned,
 }
 
-/// A finished tree, and what is said as each of its stages is uncovered.
-#[derive(Clone, Debug)]
-pub struct Tour {
-    pub tree: Tree,
-    /// By stage, from 0.
-    pub captions: Vec<Line>,
-}
-
 impl TreeNode {
     /// A node with nothing but its label.
     pub fn labelled(label: Line) -> TreeNode {

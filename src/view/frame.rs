@@ -159,6 +159,8 @@ pub enum Medium {
     Document,
     /// A picture or a graph. A derivation that can be shown as a tree is not listed there.
     Picture,
+    /// Slides, which have a sentence on each step, and little room.
+    Slides,
 }
 
 /// Where figures go, one by one. It says whether more are wanted.

@@ -15,12 +15,14 @@ mod options;
 pub mod program;
 pub mod sld;
 mod terms;
+mod tour;
 pub mod unification;
 
-pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tour, Tree, TreeNode};
+pub use self::figure::{EdgeKind, Figure, Inference, Proof, Slide, Tree, TreeNode};
 pub use self::frame::Frame;
 pub use self::options::{DisplayOptions, Edges, WHOLE};
 pub use self::terms::{TermWriter, trees as term_trees};
+pub use self::tour::{Stage, Staged, Tour};
 
 /// A long listing is emitted as tables of this many rows, so that it is never held whole.
 const ROWS_PER_TABLE: usize = 200;

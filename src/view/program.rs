@@ -1,10 +1,78 @@
 //! Clauses and inference rules, as a program lists them and as a sentence names them.
 
-use super::{Proof, TermWriter};
-use crate::program::Clause;
+use super::{Figure, Proof, TermWriter};
+use crate::program::{Clause, ClauseId};
 use crate::syntax::{Marks, priority};
 use crate::term::Term;
 use crate::text::{Line, Tone, notation, prose};
+
+/// The spaces after the number of a listed clause.
+const LISTING_GAPS: &[usize] = &[2];
+
+/// The clauses that stand beside a figure which cites them, in the order of their numbers.
+#[derive(Clone, Debug, Default)]
+pub struct ProgramExcerpt {
+    pub clauses: Vec<ListedClause>,
+    /// Whether every clause of the program is among them.
+    pub is_whole: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct ListedClause {
+    pub id: ClauseId,
+    /// What it is cited by.
+    pub tag: Line,
+    pub text: Line,
+    /// A rule, as it is best shown where there is room.
+    pub fraction: Option<Proof>,
+}
+
+impl ListedClause {
+    /// A clause that `is_asserted` says so, because it was not there when the search began.
+    pub fn new(writer: &mut TermWriter, id: ClauseId, clause: &Clause, is_asserted: bool) -> Self {
+        let mut text = clause_line(writer, clause);
+        if is_asserted {
+            text.append(prose("  (asserted)").toned(Tone::Quiet));
+        }
+        ListedClause {
+            id,
+            tag: tag(clause).toned(Tone::Strong),
+            text,
+            fraction: clause.rule_name.is_some().then(|| fraction(writer, clause)),
+        }
+    }
+}
+
+impl ProgramExcerpt {
+    /// What stands over a part of a program, so that nobody takes it for the whole.
+    pub fn heading(&self) -> Option<Line> {
+        let has_gaps = !self.is_whole && !self.clauses.is_empty();
+        has_gaps.then(|| prose("the clauses that are cited:").toned(Tone::Quiet))
+    }
+
+    /// The heading, a table of the clauses, and the rules. A gap follows each of the last two.
+    pub fn figures(&self) -> Vec<Figure> {
+        let mut figures = Vec::from_iter(self.heading().map(Figure::Text));
+        let clauses = self
+            .clauses
+            .iter()
+            .filter(|clause| clause.fraction.is_none());
+        let rows: Vec<_> = clauses
+            .map(|clause| vec![clause.tag.clone(), clause.text.clone()])
+            .collect();
+        if !rows.is_empty() {
+            figures.extend([Figure::Table(rows, LISTING_GAPS), Figure::gap()]);
+        }
+        for rule in self
+            .clauses
+            .iter()
+            .filter_map(|clause| clause.fraction.clone())
+        {
+            figures.extend([Figure::Proof(rule), Figure::gap()]);
+        }
+        figures
+    }
+}
 
 /// The short name of a clause: `2` for a clause of the program, `(sum)` for a rule, and nothing
 /// for a clause of the library.

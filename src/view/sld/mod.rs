@@ -6,16 +6,19 @@
 //! - [`goal`] and [`replayed`] write the goals and the parts of a step, which both of those use.
 //! - [`told`] says which steps share a frame, when the learner goes from node to node.
 //! - [`report`] puts them together for a whole search, and [`frame`] for one moment of it.
+//! - [`tours`] puts them into stages for slides, and [`cited`] lists the clauses that they cite.
 //!
 //! A goal, a path and a record can each have a million entries, and a key press must not wait for
 //! them. So whatever a screen asks for reads only as much as it can show.
 
+mod cited;
 pub mod frame;
 mod goal;
 mod replayed;
 mod report;
 mod sentences;
 mod told;
+mod tours;
 mod views;
 
 pub use self::goal::Emphasis;

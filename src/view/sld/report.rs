@@ -136,7 +136,7 @@ impl SearchView<'_> {
     pub fn emit_view(&mut self, view: View, moment: Moment, marking: Marking, emit: Emit) -> bool {
         match view {
             View::Trace | View::Answers => {
-                emit(Figure::Text(self.query())) && self.emit_trace(moment, emit)
+                emit(Figure::Text(self.query())) && self.emit_trace(self.told_until(moment), emit)
             }
             View::Derivation => {
                 self.emit_derivation(moment, emit) && self.emit_setback(moment, emit)
@@ -146,7 +146,7 @@ impl SearchView<'_> {
             }
             View::Tree => emit(self.printed_tree(moment, marking)),
             View::Proof => self.printed_proofs(moment, marking).into_iter().all(emit),
-            View::Ports => self.emit_ports(moment, emit),
+            View::Ports => self.emit_ports(self.told_until(moment), emit),
         }
     }
 

@@ -24,6 +24,7 @@ mod untried;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reach;
+use crate::program::ClauseId;
 use crate::sld::{Event, FailureCause, Moment, NodeId, Order, Step, SubsearchId};
 use crate::text::{Line, Tone};
 use crate::view::sld::SearchView;
@@ -58,6 +59,8 @@ pub struct SldTree {
     pub figure: Tree,
     /// By node of the figure.
     pub origins: Vec<Origin>,
+    /// The clauses on the branches that were not taken.
+    pub untried_clauses: Vec<ClauseId>,
     index_of: FxHashMap<Moment, usize>,
 }
 

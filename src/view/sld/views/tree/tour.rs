@@ -1,13 +1,14 @@
 //! A finished tree in stages, for slides: one stage for each node, also inside its boxes.
 
 use crate::sld::{Moment, Order};
-use crate::view::Tour;
+use crate::text::Line;
 use crate::view::frame::CaptionKind;
 use crate::view::sld::SearchView;
+use crate::view::{Stage, Staged, Tour};
 
 impl SearchView<'_> {
     /// The tree up to `last`.
-    pub fn tour(&mut self, last: Moment) -> Tour {
+    pub fn tree_tour(&mut self, last: Moment) -> Tour {
         let record = self.record();
         let subsearch = self.outermost_search(last.subsearch);
         let tree = self.tree_until(last, Moment { subsearch, step: 0 });
@@ -29,15 +30,22 @@ impl SearchView<'_> {
         });
         tree.stage = stages.len() - 1;
 
-        let mut captions = Vec::new();
-        for step in stages {
-            let kind = if self.is_final(step) {
-                CaptionKind::Closing
-            } else {
-                CaptionKind::Step
-            };
-            captions.push(self.slide_caption(step, kind));
+        Tour {
+            name: Line::default(),
+            figure: Staged::Tree(tree),
+            stages: stages.into_iter().map(|step| self.stage(step)).collect(),
         }
-        Tour { tree, captions }
+    }
+
+    fn stage(&mut self, step: Moment) -> Stage {
+        let kind = if self.is_final(step) {
+            CaptionKind::Closing
+        } else {
+            CaptionKind::Step
+        };
+        Stage {
+            caption: self.slide_caption(step, kind),
+            clause: self.clause_tried_at(step),
+        }
     }
 }

@@ -75,6 +75,9 @@ impl TreeBuilder<'_, '_> {
         let untried = self.view.search.untried(choice, MOST_BRANCHES);
         let mut leaves = Vec::new();
         for way in untried.ways {
+            if let Way::Clause(clause) = way {
+                self.tree.untried_clauses.push(clause);
+            }
             leaves.extend(self.view.untried_leaf(choice.node, way, fate));
         }
         if untried.may_have_more {
