@@ -1,13 +1,11 @@
 //! A document before it has a format: a list of pieces, which LaTeX and Markdown can both set.
 
-use super::Refusal;
-use crate::text::{Charset, Line, Page};
-use crate::view::{Figure, draw};
+use crate::text::{Class, Line, Span, Tone};
+use crate::view::Figure;
+use crate::view::program::ProgramExcerpt;
 
-/// A tree of this many columns or rows is set at about a third of its size, which is the least
-/// that can be read.
-const MAX_TREE_WIDTH: usize = 280;
-const MAX_TREE_HEIGHT: usize = 130;
+/// Code with fewer underscores than this may be a variable, and is no blank.
+const SHORTEST_BLANK: usize = 4;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -19,29 +17,40 @@ pub enum Piece {
         marker: String,
         text: Line,
     },
-    /// What an exercise asks. It stays on the page of what follows it.
+    /// The line that opens an exercise.
     Task(Line),
     /// Text that is set as it was typed.
     Code(String),
+    /// The clauses that the figures after it cite.
+    Program(ProgramExcerpt),
     Figure(Figure),
     /// An empty box with this many lines to write on.
     Room(usize),
+    /// Pieces that stay on one page, unless they are too long for any. None of them is a group.
+    Together(Vec<Piece>, ProgramUse),
+    /// The program in force once more. It is left out where the page has that program already.
+    Reminder(Vec<Piece>),
 }
 
-/// Refuses a figure that could not be read once it is scaled to a page.
-pub fn fit_for_page(figure: &Figure) -> Result<(), Refusal> {
-    let page = Page::unlimited(Charset::Unicode);
-    let drawing = match figure {
-        Figure::Tree(tree) => {
-            let wanted = page.with_width(draw::PRINTED_TREE_WIDTH);
-            let plan = draw::TreePlan::to_fit(tree, wanted, draw::Underlining::ByTone);
-            (plan.width <= MAX_TREE_WIDTH).then(|| draw::tree(tree, &plan, page))
-        }
-        Figure::Proof(proof) => draw::proof(proof, page, MAX_TREE_WIDTH),
-        _ => return Ok(()),
-    };
-    match drawing {
-        Some(drawing) if drawing.rows.len() <= MAX_TREE_HEIGHT => Ok(()),
-        _ => Err(Refusal::TreeTooLarge),
-    }
+/// What a group of pieces means for a later [`Piece::Reminder`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProgramUse {
+    Absent,
+    /// The program in force is on its page.
+    Present,
+}
+
+/// A line of this many columns to write on.
+pub fn blank(columns: usize) -> Line {
+    Line::of("_".repeat(columns), Class::Code, Tone::Plain)
+}
+
+pub fn is_blank(line: &Line) -> bool {
+    matches!(&line.spans[..], [span] if is_blank_span(span))
+}
+
+pub fn is_blank_span(span: &Span) -> bool {
+    span.class == Class::Code
+        && span.text.len() >= SHORTEST_BLANK
+        && span.text.bytes().all(|byte| byte == b'_')
 }

@@ -13,10 +13,12 @@ const SHORTEST_FENCE: usize = 3;
 
 pub fn document(pieces: &[Piece], charset: Charset) -> String {
     let page = Page::unlimited(charset);
-    let mut blocks: Vec<String> = pieces.iter().map(|piece| block(piece, page)).collect();
-    blocks.retain(|block| !block.is_empty());
-    let ended: Vec<String> = blocks.into_iter().map(|block| block + "\n").collect();
-    ended.join("\n")
+    joined(pieces.iter().map(|piece| block(piece, page))) + "\n"
+}
+
+fn joined(blocks: impl Iterator<Item = String>) -> String {
+    let blocks: Vec<String> = blocks.filter(|block| !block.is_empty()).collect();
+    blocks.join("\n\n")
 }
 
 /// One piece, without a line break at its end. A gap between figures gives nothing.
@@ -33,6 +35,13 @@ fn block(piece: &Piece, page: Page) -> String {
             code_block(&text.lines().map(spelt).collect::<String>())
         }
         Piece::Figure(figure) => code_block(&draw::text(figure.clone(), page)),
+        Piece::Program(program) => {
+            let figures = program.figures().into_iter();
+            joined(figures.map(|figure| block(&Piece::Figure(figure), page)))
+        }
+        // Markdown has no pages.
+        Piece::Together(pieces, _) => joined(pieces.iter().map(|piece| block(piece, page))),
+        Piece::Reminder(_) => String::new(),
         Piece::Room(lines) => code_block(&"\n".repeat(*lines)),
     }
 }

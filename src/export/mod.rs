@@ -8,6 +8,7 @@ mod dot;
 pub mod ending;
 mod latex;
 mod markdown;
+mod slides;
 mod svg;
 mod trace;
 mod worksheet;
@@ -80,18 +81,23 @@ impl From<String> for Exported {
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
     #[error(
-        "a term or a tree is too large to write out whole; ask for less with --max-steps or \
-         --answers, or use --format text, which cuts it"
+        "a term or a tree is too large to write out whole; ask for less with --depth, --max-steps \
+         or --answers, or use --format text, which cuts it"
     )]
     TermTooLarge,
     #[error(
-        "this run is too long to write out; ask for less with --max-steps, --answers or \
+        "this run is too long to write out; ask for less with --depth, --max-steps, --answers or \
          --view answers"
     )]
     TooLong,
     #[error(
-        "this tree would be too small to read on a page; ask for less with --max-steps, \
-         --answers or --hide-misfits"
+        "this figure would be too small to read once it fits the page; ask for less with --depth, \
+         --max-steps or --answers, or use --format svg, which has no page"
     )]
-    TreeTooLarge,
+    FigureTooLarge,
+    #[error(
+        "this run has too many steps for slides; ask for less with --depth, --max-steps or \
+         --answers"
+    )]
+    TooManySlides,
 }

@@ -1,21 +1,20 @@
 //! Writing a [`Trace`] in any format. Nothing here knows what kind of derivation it is.
 
-use super::document::{Piece, fit_for_page};
+use super::document::Piece;
+use super::slides::Deck;
 use super::{Exported, Format, Refusal, dot, latex, markdown, svg};
 use crate::text::{Charset, Page};
 use crate::trace::Trace;
 use crate::trace::json::TooLarge;
-use crate::view::frame::{CaptionKind, FigureBudget, Medium, Request};
-use crate::view::{DisplayOptions, Figure, Slide, WHOLE, draw};
+use crate::view::frame::{FigureBudget, Medium, Request};
+use crate::view::program::ProgramExcerpt;
+use crate::view::{DisplayOptions, Figure, WHOLE, draw};
 
 /// The most characters in a document, or on one slide.
 const MOST_CHARACTERS: usize = 400_000;
 
 /// The most symbols in one term. A term of this size fills several pages.
 const MOST_SYMBOLS: usize = WHOLE / 100;
-
-/// The most overlays on a slide. Each repeats the steps before it, so their size adds up quickly.
-const MOST_OVERLAYS: u64 = 150;
 
 /// How much of a trace is exported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +27,18 @@ pub enum Extent {
     UpTo(u64),
 }
 
-/// `trace` in `format`, with no term truncated. JSON always describes the whole of it.
+impl Extent {
+    /// None for a report.
+    pub(super) fn last_step(self) -> Option<u64> {
+        match self {
+            Extent::Whole | Extent::Working => None,
+            Extent::UpTo(step) => Some(step),
+        }
+    }
+}
+
+/// `trace` in `format`, with no term truncated, after the clauses that it cites. JSON always
+/// describes the whole of it.
 pub fn export(
     trace: &mut dyn Trace,
     extent: Extent,
@@ -37,20 +47,53 @@ pub fn export(
 ) -> Result<Exported, Refusal> {
     let display = &format.adapt(display);
     let charset = display.charset;
-    let mut figures = |medium| whole_figures(trace, extent, medium, display);
+    let mut content = |medium| -> Result<Content, Refusal> {
+        Ok(Content {
+            figures: whole_figures(trace, extent, medium, display)?,
+            program: cited(trace, extent, medium, display)?,
+        })
+    };
     Ok(match format {
         Format::Text => {
-            let figures = figures(Medium::Document)?.into_iter();
+            let figures = content(Medium::Document)?.into_figures().into_iter();
             let text: String = figures.map(|figure| as_text(figure, display)).collect();
             text.into()
         }
-        Format::Markdown => markdown::document(&pieces(figures(Medium::Document)?), charset).into(),
-        Format::Svg => svg::picture(&figures(Medium::Picture)?, charset).into(),
-        Format::Dot => dot::graph(&figures(Medium::Picture)?, charset).into(),
-        Format::Latex => latex::article(&pieces(figures_for_page(trace, extent, display)?)),
-        Format::Beamer => latex::beamer(&overlays(trace, extent, display)?),
+        Format::Markdown => {
+            markdown::document(&content(Medium::Document)?.into_pieces(), charset).into()
+        }
+        Format::Svg => svg::picture(&content(Medium::Picture)?.into_figures(), charset).into(),
+        Format::Dot => {
+            let Content { program, figures } = content(Medium::Picture)?;
+            dot::graph(&program, &figures, charset).into()
+        }
+        Format::Latex => {
+            let content = content(Medium::Document)?;
+            content.figures.iter().try_for_each(latex::fit_for_page)?;
+            latex::article(&content.into_pieces())
+        }
+        Format::Beamer => latex::beamer(&Deck::of(trace, extent, display)?)?,
         Format::Json => trace.json()?.into(),
     })
+}
+
+/// What an export shows.
+struct Content {
+    program: ProgramExcerpt,
+    figures: Vec<Figure>,
+}
+
+impl Content {
+    fn into_figures(self) -> Vec<Figure> {
+        [self.program.figures(), self.figures].concat()
+    }
+
+    fn into_pieces(self) -> Vec<Piece> {
+        let has_program = !self.program.clauses.is_empty();
+        let program = has_program.then_some(Piece::Program(self.program));
+        let figures = self.figures.into_iter().map(Piece::Figure);
+        program.into_iter().chain(figures).collect()
+    }
 }
 
 /// Gives the report of `trace` as text, piece by piece, until `write` says false. Unlike an export,
@@ -101,10 +144,6 @@ fn as_text(figure: Figure, display: &DisplayOptions) -> String {
     draw::text(figure, Page::unlimited(charset))
 }
 
-fn pieces(figures: Vec<Figure>) -> Vec<Piece> {
-    figures.into_iter().map(Piece::Figure).collect()
-}
-
 /// The figures of `extent`, if they are whole and each can be read on a printed page.
 pub(super) fn figures_for_page(
     trace: &mut dyn Trace,
@@ -112,22 +151,49 @@ pub(super) fn figures_for_page(
     display: &DisplayOptions,
 ) -> Result<Vec<Figure>, Refusal> {
     let figures = whole_figures(trace, extent, Medium::Document, display)?;
-    figures.iter().try_for_each(fit_for_page)?;
+    figures.iter().try_for_each(latex::fit_for_page)?;
     Ok(figures)
 }
 
+/// The options under which no term of an export is truncated, unless it is then refused.
+pub(super) fn whole(display: &DisplayOptions) -> DisplayOptions {
+    DisplayOptions {
+        limit: MOST_SYMBOLS,
+        stops_when_truncated: true,
+        ..display.whole()
+    }
+}
+
+/// The clauses that the figures of `extent` cite. A bare figure stands without them.
+pub(super) fn cited(
+    trace: &mut dyn Trace,
+    extent: Extent,
+    medium: Medium,
+    display: &DisplayOptions,
+) -> Result<ProgramExcerpt, Refusal> {
+    if display.bare {
+        return Ok(ProgramExcerpt::default());
+    }
+    let program = trace.cited(extent.last_step(), medium, &whole(display));
+    let characters: usize = program
+        .clauses
+        .iter()
+        .map(|clause| clause.text.width())
+        .sum();
+    if characters > MOST_CHARACTERS {
+        return Err(Refusal::TooLong);
+    }
+    Ok(program)
+}
+
 /// The figures of `extent`, if none has to be truncated or left out.
-fn whole_figures(
+pub(super) fn whole_figures(
     trace: &mut dyn Trace,
     extent: Extent,
     medium: Medium,
     display: &DisplayOptions,
 ) -> Result<Vec<Figure>, Refusal> {
-    let display = DisplayOptions {
-        limit: MOST_SYMBOLS,
-        stops_when_truncated: true,
-        ..display.whole()
-    };
+    let display = whole(display);
     let budget = FigureBudget {
         medium,
         characters: MOST_CHARACTERS,
@@ -146,7 +212,7 @@ fn whole_figures(
     }
 }
 
-fn figures_at(
+pub(super) fn figures_at(
     trace: &mut dyn Trace,
     step: u64,
     budget: FigureBudget,
@@ -157,46 +223,4 @@ fn figures_at(
         ..Request::nothing(display)
     };
     trace.frame(step, &request).figures
-}
-
-/// One slide for each frame. Frames that were written beforehand are slides already, and are taken
-/// as they are.
-fn overlays(
-    trace: &mut dyn Trace,
-    extent: Extent,
-    display: &DisplayOptions,
-) -> Result<Vec<Slide>, Refusal> {
-    let last = match extent {
-        Extent::Whole | Extent::Working => trace.length(),
-        Extent::UpTo(step) => step,
-    };
-    if last >= MOST_OVERLAYS && !trace.is_ready_made() {
-        return Err(Refusal::TooLong);
-    }
-    let mut slides = Vec::new();
-    for step in 0..=last {
-        let figures = if trace.is_ready_made() {
-            figures_at(
-                trace,
-                step,
-                FigureBudget::unlimited(Medium::Document),
-                display,
-            )
-        } else {
-            figures_for_page(trace, Extent::UpTo(step), display)?
-        };
-        let caption = if extent == Extent::Whole && step == last {
-            CaptionKind::Closing
-        } else {
-            CaptionKind::Step
-        };
-        // A caption is a sentence, in which a long term is truncated as it is on screen.
-        let request = Request {
-            caption: Some(caption),
-            ..Request::nothing(display)
-        };
-        let why = trace.frame(step, &request).caption;
-        slides.push(Slide { figures, why });
-    }
-    Ok(slides)
 }

@@ -48,12 +48,12 @@ struct Neighbours {
 }
 
 impl Typesetter {
-    /// What stands between the dollar signs.
-    pub(super) fn formula(&mut self, spans: &[Span], breaks: Breaks) -> String {
-        let mut latex = String::new();
+    /// What stands between the dollar signs, span by span.
+    pub(super) fn formula(&mut self, spans: &[Span], breaks: Breaks) -> Vec<String> {
+        let mut parts = Vec::new();
         for (index, span) in spans.iter().enumerate() {
             let text = span.text.as_str();
-            latex += &match span.class {
+            parts.push(match span.class {
                 Class::Notation => {
                     let neighbours = Neighbours {
                         left_is_spaced: spans[..index].last().is_some_and(is_spaced_operator),
@@ -64,13 +64,9 @@ impl Typesetter {
                 class if text.chars().count() > MAX_UNBROKEN => self.long_name(text, class),
                 Class::Variable(_) => self.variable(text),
                 _ => self.symbol(text),
-            };
+            });
         }
-        if latex.is_empty() {
-            // `$$` would start a displayed formula.
-            latex += "{}";
-        }
-        latex
+        parts
     }
 
     fn notation(&mut self, text: &str, neighbours: Neighbours, breaks: Breaks) -> String {

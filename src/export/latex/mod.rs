@@ -1,19 +1,25 @@
-//! Whole documents for pdflatex: an article, or a beamer frame.
+//! Whole documents for pdflatex: an [`article`](mod@article), or [`beamer`](mod@beamer) frames.
 //!
-//! A [`Typesetter`] turns each part into LaTeX. Its methods are in [`figures`] for tables and
-//! trees, in [`text`] for lines and prose, and in [`math`] for terms and notation.
+//! A [`Typesetter`] turns each part into LaTeX. Its methods are in [`figures`] for tables, in
+//! [`tree`], [`proof`] and [`program`], in [`text`] for lines and prose, and in [`math`] for terms
+//! and notation.
 
+mod article;
+mod beamer;
 mod figures;
 mod math;
+mod program;
+mod proof;
+mod size;
 mod symbols;
 mod text;
+mod tree;
 
 use std::collections::BTreeSet;
 
-use super::Exported;
-use super::document::Piece;
-use crate::text::prose;
-use crate::view::{Figure, Slide};
+pub use self::article::{article, fit_for_page, is_clear_on_a_page, share_of_page};
+pub use self::beamer::beamer;
+use super::{Exported, Refusal};
 
 const PACKAGES: &str = r"\usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
@@ -21,28 +27,11 @@ const PACKAGES: &str = r"\usepackage[T1]{fontenc}
 \usepackage{amsmath,amssymb,adjustbox,ebproof,forest}
 ";
 
-const ARTICLE_CLASS: &str = r"\documentclass[a4paper,11pt]{article}";
-const ARTICLE_LAYOUT: &str = r"\usepackage[margin=2cm]{geometry}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{0.5\baselineskip}
-\raggedright
-\raggedbottom
-";
-
-const BEAMER_CLASS: &str = r"\documentclass[aspectratio=169]{beamer}";
-const BEAMER_LAYOUT: &str = r"\usefonttheme[onlymath]{serif}
-\setbeamertemplate{navigation symbols}{}
-";
-
 /// These mark the part that users can paste into a document of their own.
 const PASTE_FROM: &str =
     "% ---- Paste from here. It needs amsmath, amssymb, adjustbox, ebproof and forest. ----\n";
 const PASTE_UP_TO: &str = "% ---- Paste up to here. ----\n";
 
-/// An overlay shows only the end of a long listing.
-const ROWS_ON_A_SLIDE: usize = 12;
-/// The height of a line of handwriting, in millimetres.
-const HANDWRITING_HEIGHT: usize = 7;
 /// TeX reads a line at a time, into a buffer of fixed size. A line of more bytes is folded.
 const MAX_SOURCE_LINE: usize = 2000;
 /// A warning lists no more characters than this, so that it can still be read.
@@ -51,68 +40,54 @@ const MAX_LISTED_CHARACTERS: usize = 30;
 /// Writes LaTeX, and remembers what it could not write faithfully.
 #[derive(Default)]
 struct Typesetter {
+    /// Whether tones are set as colours.
+    is_coloured: bool,
     /// The characters that got a stand-in.
     unsettable: BTreeSet<char>,
+    /// The smallest type to which a figure was scaled, in points.
+    smallest_type: Option<f64>,
 }
 
-/// An article of these pieces.
-pub fn article(pieces: &[Piece]) -> Exported {
-    let mut setter = Typesetter::default();
-    let body: String = pieces.iter().map(|piece| setter.piece(piece)).collect();
-    setter.finish(ARTICLE_CLASS, ARTICLE_LAYOUT, &body)
+/// Whether the stages of a figure become overlays.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Showing {
+    AtOnce,
+    InStages,
 }
 
-/// One frame, with an overlay for each of the slides.
-pub fn beamer(slides: &[Slide]) -> Exported {
-    let mut setter = Typesetter::default();
-    let mut overlays = String::new();
-    for (number, slide) in (1..).zip(slides) {
-        overlays += &setter.overlay(number, slide);
+impl Showing {
+    /// `latex`, which has its room from the start and is seen from `stage` on.
+    fn from(self, stage: usize, latex: String) -> String {
+        if self == Showing::AtOnce || stage == 0 || latex.is_empty() {
+            return latex;
+        }
+        format!("\\visible<{}->{{{latex}}}", stage + 1)
     }
-    let frame = format!("\\begin{{frame}}[t]\n\\bigskip\n{overlays}\\end{{frame}}\n");
-    setter.finish(BEAMER_CLASS, BEAMER_LAYOUT, &frame)
+}
+
+/// The sizes of type, in points, below which a figure gets a warning, and is refused.
+#[derive(Clone, Copy)]
+struct Legibility {
+    small: f64,
+    unreadable: f64,
+}
+
+impl Legibility {
+    fn check(self, type_size: f64) -> Result<(), Refusal> {
+        if type_size < self.unreadable {
+            return Err(Refusal::FigureTooLarge);
+        }
+        Ok(())
+    }
 }
 
 impl Typesetter {
-    fn piece(&mut self, piece: &Piece) -> String {
-        match piece {
-            Piece::Title(title) => format!("\\section*{{{}}}\n\n", self.label(&prose(title))),
-            Piece::Heading(text) => format!("\\subsection*{{{}}}\n\n", self.label(text)),
-            Piece::Paragraph(text) => self.sentence(text) + "\n\n",
-            Piece::Item { marker, text } => {
-                let marker = marker.replace('-', "\\textbullet");
-                let text = self.sentence(text);
-                format!("\\hangindent=1.5em \\makebox[1.5em][l]{{{marker}}}{text}\n\n")
-            }
-            Piece::Task(text) => format!("\\medskip {}\\par\\nopagebreak\n", self.sentence(text)),
-            Piece::Code(text) => self.code(text),
-            Piece::Figure(figure) => self.figure(figure),
-            Piece::Room(lines) => {
-                let height = lines * HANDWRITING_HEIGHT;
-                format!(
-                    "\\nopagebreak\\fbox{{\\parbox[t][{height}mm]\
-                     {{\\dimexpr\\linewidth-8pt}}{{\\mbox{{}}}}}}\n\n"
-                )
-            }
-        }
-    }
-
-    /// The figures of a slide, scaled to fit, and under them the sentence that explains the step.
-    fn overlay(&mut self, number: usize, slide: &Slide) -> String {
-        let shown = last_rows(&slide.figures);
-        let figures: String = shown.iter().map(|figure| self.figure(figure)).collect();
-        let explanation = self.sentence(&slide.why);
-        format!(
-            "\\only<{number}>{{%\n\
-             \\adjustbox{{max totalsize={{\\linewidth}}{{0.72\\textheight}}}}\
-             {{\\begin{{minipage}}{{\\linewidth}}\\raggedright\n\
-             {figures}\\end{{minipage}}}}\n\n\
-             \\bigskip{{\\small {explanation}\\par}}}}%\n"
-        )
+    fn note_type(&mut self, points: f64) {
+        self.smallest_type = Some(self.smallest_type.map_or(points, |least| least.min(points)));
     }
 
     /// Puts `body` into a document that compiles by itself.
-    fn finish(self, class: &str, layout: &str, body: &str) -> Exported {
+    fn finish(self, class: &str, layout: &str, body: &str, legibility: Legibility) -> Exported {
         let document = format!(
             "{class}\n{PACKAGES}{layout}\
              \\begin{{document}}\n\n\
@@ -126,29 +101,17 @@ impl Typesetter {
                 "pdflatex cannot set these characters, so they have stand-ins: {characters}"
             ));
         }
+        if let Some(points) = self
+            .smallest_type
+            .filter(|&points| points < legibility.small)
+        {
+            exported.warnings.push(format!(
+                "to fit, a figure is set in type of about {points:.0} points; a search gets \
+                 smaller with --depth or --answers"
+            ));
+        }
         exported
     }
-}
-
-/// The end of `figures` that fits on a slide. Anything but a table counts as one row.
-fn last_rows(figures: &[Figure]) -> Vec<Figure> {
-    let mut kept = Vec::new();
-    let mut room = ROWS_ON_A_SLIDE;
-    for figure in figures.iter().rev() {
-        if room == 0 {
-            break;
-        }
-        if let Figure::Table(rows, gaps) = figure {
-            let fitting = &rows[rows.len().saturating_sub(room)..];
-            kept.push(Figure::Table(fitting.to_vec(), gaps));
-            room -= fitting.len();
-        } else {
-            kept.push(figure.clone());
-            room -= 1;
-        }
-    }
-    kept.reverse();
-    kept
 }
 
 /// TeX ignores a space and a line break alike after a command, so this changes nothing on the page.

@@ -1,7 +1,8 @@
 //! The task and the worked solution of each kind of exercise, as a worksheet prints them.
 
 use crate::exercise::questions::Question;
-use crate::export::document::{Piece, fit_for_page};
+use crate::export::document::Piece;
+use crate::export::latex::fit_for_page;
 use crate::export::trace::{Extent, figures_for_page};
 use crate::lesson::{Exercise, Task};
 use crate::program::{Program, Query};

@@ -3,11 +3,13 @@
 //! Text stands on a grid of cells, as in a terminal. Each word is told its width, so that labels
 //! cannot overlap in any font. Positions are in cells until they are written out.
 
+mod tree;
+
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::text::{Charset, Class, Line, Page, Tone};
-use crate::view::{EdgeKind, Figure, Tree, draw};
+use crate::view::{Figure, draw};
 
 /// The size of a cell and the margin round the picture, in pixels.
 const CELL_WIDTH: f64 = 9.0;
@@ -19,16 +21,11 @@ const BASELINE: f64 = 0.75;
 /// Sentences and tables are wrapped at this many cells.
 const TEXT_WIDTH: usize = 200;
 
-/// A level of a tree has room for its edges, then a row for their labels, then one for its nodes.
-const LEVEL_HEIGHT: f64 = 3.6;
-/// The free cells between two neighbouring nodes, and the free rows above and below a tree.
-const NODE_GAP: i64 = 2;
-const TREE_PADDING: f64 = 0.5;
+/// How far down its cell a text is underlined.
+const UNDERLINE: Shape = &[(0.0, 0.95), (1.0, 0.95)];
 
-/// Patterns for `stroke-dasharray`.
-const SOLID: &str = "none";
-const DOTTED: &str = "2 3";
-const DASHED: &str = "6 4";
+/// The attributes of a line that is neither thick nor broken.
+const SOLID: &str = "";
 
 /// The points of a line within a cell. The top left corner is (0, 0), and the bottom right (1, 1).
 type Shape = &'static [(f64, f64)];
@@ -71,39 +68,6 @@ impl Picture {
         }
     }
 
-    /// Unlike in a terminal, the edges are slanted lines.
-    fn add_tree(&mut self, tree: &Tree, page: Page) {
-        let mut edge_labels = Vec::new();
-        let mut node_labels = Vec::new();
-        for node in &tree.nodes {
-            edge_labels.push(page.spell(node.edge.clone()));
-            node_labels.push(page.spell(node.label.clone()));
-        }
-        let plan = draw::TreePlan::to_fit(tree, page, draw::Underlining::ByTone);
-        let centres: Vec<usize> = plan.places.iter().map(|place| place.centre).collect();
-        let top = self.height + TREE_PADDING;
-        for (index, depth) in tree.preorder() {
-            let x = centres[index] as f64;
-            let y = top + depth as f64 * LEVEL_HEIGHT;
-            self.draw_centred(&edge_labels[index], x, y - 1.0);
-            self.draw_centred(&node_labels[index], x, y);
-            for &child in &tree.nodes[index].children {
-                let child_x = centres[child] as f64;
-                let label_y = y + LEVEL_HEIGHT - 1.0;
-                // An edge without a label goes on straight down, through the row for its label.
-                let end_y = if edge_labels[child].is_empty() {
-                    label_y + 1.0
-                } else {
-                    label_y
-                };
-                let points = [(x, y + 1.0), (child_x, label_y), (child_x, end_y)];
-                let (tone, dashes) = edge_style(tree.nodes[child].edge_kind);
-                self.draw_line(points, tone, dashes);
-            }
-            self.height = self.height.max(y + (1.0 + TREE_PADDING));
-        }
-    }
-
     fn draw_centred(&mut self, row: &Line, centre: f64, y: f64) {
         self.draw_row(row, centre - row.width() as f64 / 2.0, y);
     }
@@ -123,16 +87,23 @@ impl Picture {
                 }
                 self.draw_word(&text.replace("σ̂", "σ"), x, y, width, tone);
             }
+            if tone.is_underlined() {
+                self.draw_shape(UNDERLINE, x, y, width, tone);
+            }
             x += width;
         }
         self.width = self.width.max(x);
     }
 
     fn draw_word(&mut self, word: &str, x: f64, y: f64, width: f64, tone: Tone) {
+        let weight = match tone {
+            Tone::Strong | Tone::Clash => " font-weight=\"bold\"",
+            _ => "",
+        };
         let (left, baseline) = in_pixels((x, y + BASELINE));
         self.body += &format!(
             "<text x=\"{left:.1}\" y=\"{baseline:.1}\" textLength=\"{}\" \
-             lengthAdjust=\"spacingAndGlyphs\" fill=\"{}\">{}</text>\n",
+             lengthAdjust=\"spacingAndGlyphs\" fill=\"{}\"{weight}>{}</text>\n",
             width * CELL_WIDTH,
             colour(tone),
             escaped(word)
@@ -149,12 +120,12 @@ impl Picture {
         &mut self,
         points: impl IntoIterator<Item = (f64, f64)>,
         tone: Tone,
-        dashes: &str,
+        stroke: &str,
     ) {
         let pixels = points.into_iter().map(in_pixels);
         let points: Vec<String> = pixels.map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
         self.body += &format!(
-            "<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-dasharray=\"{dashes}\"/>\n",
+            "<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" {stroke}/>\n",
             points.join(" "),
             colour(tone)
         );
@@ -225,29 +196,21 @@ fn in_pixels((x, y): (f64, f64)) -> (f64, f64) {
     (MARGIN + x * CELL_WIDTH, MARGIN + y * CELL_HEIGHT)
 }
 
-/// The tone of an edge, and its pattern of dashes.
-fn edge_style(kind: EdgeKind) -> (Tone, &'static str) {
-    match kind {
-        EdgeKind::Taken => (Tone::Plain, SOLID),
-        EdgeKind::OnPath => (Tone::Path, SOLID),
-        EdgeKind::Untried => (Tone::Quiet, DOTTED),
-        EdgeKind::Pruned => (Tone::Bad, DASHED),
-    }
-}
-
-fn colour(tone: Tone) -> &'static str {
+/// The colour of a tone on white.
+pub(super) fn colour(tone: Tone) -> &'static str {
     match tone {
-        Tone::Quiet | Tone::Struck => "#666666",
+        Tone::Quiet | Tone::Struck => "#595959",
+        Tone::Substitution => "#800080",
         Tone::Good => "#00703c",
         Tone::Bad | Tone::Clash => "#c00000",
-        Tone::Warning | Tone::Changed => "#b35900",
+        Tone::Warning | Tone::Changed | Tone::ChangedUnderlined => "#a65300",
         Tone::Path | Tone::Selected => "#0057b8",
         _ => "black",
     }
 }
 
 /// `text` for XML, which has no way at all to write U+FFFE and U+FFFF.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
