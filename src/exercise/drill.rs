@@ -13,6 +13,11 @@ pub trait Drill {
     /// The work so far.
     fn transcript(&mut self) -> Vec<Figure>;
 
+    /// The program whose clauses it cites, if there is one.
+    fn program(&mut self) -> Clauses {
+        Clauses::default()
+    }
+
     /// What the learner has to say next.
     fn ask(&mut self) -> Ask;
 
@@ -43,6 +48,22 @@ pub trait Drill {
     }
 
     fn is_solved(&self) -> bool;
+}
+
+/// The clauses of a program, for a screen that may have room for only some.
+#[derive(Default)]
+pub struct Clauses {
+    /// The ones that the learner needs most come first. Of a large program, these are not all.
+    pub by_need: Vec<ListedClause>,
+    pub total: usize,
+}
+
+pub struct ListedClause {
+    /// How many clauses stand before it in the program.
+    pub position: usize,
+    /// Its number, or the name of its rule.
+    pub tag: Line,
+    pub text: Line,
 }
 
 /// What a drill asks, and how the learner replies.

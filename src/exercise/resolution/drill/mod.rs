@@ -4,8 +4,8 @@
 mod hints;
 mod showing;
 
-use super::manual::{ManualSearch, Move, Opening, Snapshot, WrittenStep};
-use crate::exercise::drill::{Ask, Drill, Reply};
+use super::manual::{Listing, ManualSearch, Move, Opening, Snapshot, WrittenStep};
+use crate::exercise::drill::{Ask, Clauses, Drill, Reply};
 use crate::syntax::{Diagnostic, Source};
 use crate::text::{Line, prose};
 use crate::view::Figure;
@@ -21,6 +21,8 @@ pub struct ResolutionDrill {
     history: Vec<(Snapshot, Phase)>,
     /// What can be chosen at the current goal.
     moves: Vec<Move>,
+    /// The program at the current goal.
+    listing: Listing,
     /// Whether the learner types each step and the answer.
     types_results: bool,
     /// It stays solved while the learner looks for further answers.
@@ -59,6 +61,7 @@ impl ResolutionDrill {
             phase: Phase::Atom,
             history: Vec::new(),
             moves: Vec::new(),
+            listing: Listing::default(),
             is_solved: false,
         };
         drill.arrive();
@@ -68,6 +71,7 @@ impl ResolutionDrill {
     /// Finds the first thing to ask about the current goal.
     fn arrive(&mut self) {
         self.moves = self.offered_moves();
+        self.listing = self.manual.listing(&self.moves);
         if !self.manual.goal().is_empty() {
             self.phase = match self.atoms()[..] {
                 [] => Phase::Clause(0),
@@ -216,6 +220,10 @@ impl ResolutionDrill {
 impl Drill for ResolutionDrill {
     fn transcript(&mut self) -> Vec<Figure> {
         self.show_branch()
+    }
+
+    fn program(&mut self) -> Clauses {
+        self.manual.write_listing(&self.listing)
     }
 
     fn ask(&mut self) -> Ask {

@@ -7,8 +7,8 @@ use crate::text::scripts::subscript;
 use crate::text::{Line, Tone, notation, prose};
 use crate::view::{Figure, program};
 
-/// The columns of space after the arrow of a step, and after its goal.
-const COLUMN_GAPS: &[usize] = &[1, 3];
+/// The columns of space after the arrow of a step, after its goal, and after its clause.
+const COLUMN_GAPS: &[usize] = &[1, 3, 2];
 
 impl ResolutionDrill {
     pub(super) fn show_branch(&mut self) -> Vec<Figure> {
@@ -26,7 +26,7 @@ impl ResolutionDrill {
         figures
     }
 
-    /// `↖σ̂₁`, the goal at `depth`, and its σ̂.
+    /// `↖σ̂₁`, the goal at `depth`, its clause and its σ̂.
     fn row(&mut self, depth: usize) -> Vec<Line> {
         let GoalLines {
             mut goal,
@@ -39,7 +39,8 @@ impl ResolutionDrill {
             return vec![Line::default(), goal];
         }
         let arrow = notation(format!("↖σ̂{}", subscript(depth)));
-        vec![arrow, goal, sigma_hat]
+        let clause = prose(self.manual.clause_leading_to(depth).unwrap_or_default());
+        vec![arrow, goal, clause, sigma_hat]
     }
 
     pub(super) fn show_question(&mut self) -> Ask {
@@ -47,7 +48,7 @@ impl ResolutionDrill {
             Phase::Atom => self.ask_for_atom(),
             Phase::Clause(atom) => self.ask_for_clause(atom),
             Phase::Result(chosen) => {
-                let label = self.move_label(chosen).toned(Tone::Quiet);
+                let label = self.move_label(chosen);
                 Ask::typed(
                     prose("What are σ̂ and the resolvent?   ").then(label),
                     "σ̂ in brackets, then the goal, with fresh names for new variables; \

@@ -52,6 +52,8 @@ pub struct BranchGoal {
     pub(super) step: Resolved,
     /// The same as the tracer writes it, where the learner's terms cannot show it.
     pub(super) as_traced: Option<GoalLines>,
+    /// What the clause that made it is called, if a clause did.
+    pub(super) clause_title: Option<String>,
     /// The node that this goal is, once the engine has been steered by `choices`.
     pub(super) node: NodeId,
     pub(super) choices: Vec<UserChoice>,
@@ -78,6 +80,7 @@ impl BranchGoal {
         BranchGoal {
             step,
             as_traced: None,
+            clause_title: None,
             node,
             choices,
             scope,

@@ -9,6 +9,7 @@
 mod answer;
 mod branch;
 mod failing;
+mod listing;
 mod moves;
 mod outcome;
 mod prepare;
@@ -16,18 +17,21 @@ mod reading;
 mod takeover;
 mod written;
 
+use std::cell::RefCell;
+
 pub use self::branch::{BranchGoal, GoalLines, Move, Way};
 pub use self::failing::{Opening, Stuck};
+pub use self::listing::Listing;
 pub use self::outcome::Outcome;
 pub use self::prepare::Prepared;
 pub use self::reading::WrittenStep;
 use super::judge::Resolved;
-use crate::program::{Clause, ClauseId, Program, Query, Time};
+use crate::program::{Clause, Program, Query, Time};
 use crate::sld::{NodeId, Search, SearchRule, Settings, UserChoice};
 use crate::syntax::VariableScope;
 use crate::term::{Substitution, Term};
 use crate::text::Line;
-use crate::view::{DisplayOptions, TermWriter, program};
+use crate::view::{DisplayOptions, TermWriter};
 
 /// The engine makes at most this many resolvents to judge one move, so that a reply comes at once.
 const MOST_RESOLVENTS: u64 = 100_000;
@@ -45,6 +49,8 @@ pub struct ManualSearch {
     may_prune: bool,
     /// Names that a later line of a solution binds, which shows that they are variables.
     bound_later: Vec<String>,
+    /// The clauses that sentences have named last, the latest first.
+    cited: RefCell<listing::Copies>,
 }
 
 /// The state of a manual search, to which it can return.
@@ -73,6 +79,7 @@ impl ManualSearch {
             keeps_order: changes_itself(&search),
             may_prune: search.inspect().may_prune(),
             bound_later: Vec::new(),
+            cited: RefCell::default(),
             search,
         }
     }
@@ -112,11 +119,6 @@ impl ManualSearch {
         ids.into_iter().map(move |id| &database[id])
     }
 
-    /// What a sentence calls a clause: "clause 2", or the name of its rule.
-    fn title(&self, clause: ClauseId) -> String {
-        program::title(&self.search.database()[clause])
-    }
-
     /// Writes the learner's terms.
     pub(super) fn writer(&mut self) -> TermWriter<'_> {
         TermWriter::of_search(self.search.own_terms(), &self.display)
@@ -152,7 +154,11 @@ impl ManualSearch {
                 goal.cut_during = goal.tried.last().copied();
             }
         }
-        self.branch.push(prepared.resolvent);
+        let clause = prepared.chosen.clause();
+        self.branch.push(BranchGoal {
+            clause_title: clause.map(|clause| self.title(clause)),
+            ..prepared.resolvent
+        });
     }
 
     /// Takes back the last step, which was made before the learner took over. False at the query.

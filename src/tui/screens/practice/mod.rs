@@ -1,7 +1,9 @@
 //! The screen on which the learner makes the steps.
 //!
 //! A [`Drill`] asks the questions and judges the replies. This screen shows the work so far, the
-//! question with its options, and what the drill said to the last reply.
+//! question with its options, what the drill said to the last reply, and the [`program`].
+
+mod program;
 
 use ratatui::layout::Rect;
 
@@ -9,13 +11,13 @@ use super::{Behaviour, Context, header, sentences};
 use crate::exercise::Mistake;
 use crate::exercise::drill::{Drill, Reply, ReplyForm};
 use crate::syntax::{Diagnostic, Source};
-use crate::text::{Line, Page, Tone, count, prose};
+use crate::text::{Line, Tone, count, prose};
 use crate::tui::action::Action;
 use crate::tui::keymap::{Command, KeyContext};
 use crate::tui::title::Title;
 use crate::tui::widgets::area::{inset, split_bottom, split_top};
 use crate::tui::widgets::list::List;
-use crate::tui::widgets::surface::{Click, PANE_COLUMNS, PANE_ROWS, Surface};
+use crate::tui::widgets::surface::{Click, PANE_ROWS, Surface};
 use crate::view::draw;
 
 /// The rows that stay free at the bottom, so that the prompt for an answer covers nothing.
@@ -23,6 +25,10 @@ const PROMPT_ROWS: usize = 5;
 const MIN_FEEDBACK_ROWS: usize = 2;
 /// The question and its options get at most this share of the height.
 const MAX_QUESTION_PERCENT: usize = 60;
+/// The strip with the program leaves the work so far this many rows, and the question as many
+/// options.
+const MIN_TRANSCRIPT_ROWS: usize = 2;
+const MIN_OPTION_ROWS: usize = 3;
 
 /// How the learner came to practise, which decides where Esc leads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -155,7 +161,10 @@ impl Practice {
         question: Vec<Line>,
         options: Vec<Line>,
     ) -> Rect {
-        let max_rows = usize::from(area.height) * MAX_QUESTION_PERCENT / 100;
+        let for_transcript = MIN_TRANSCRIPT_ROWS + 2 * PANE_ROWS;
+        let max_rows = (usize::from(area.height) * MAX_QUESTION_PERCENT / 100)
+            .min(usize::from(area.height).saturating_sub(for_transcript))
+            .max(question.len() + options.len().min(MIN_OPTION_ROWS));
         let height = max_rows.min(question.len() + options.len()) + PANE_ROWS;
         let (above, below) = split_bottom(area, height);
         let inner = surface.pane(below, Line::default());
@@ -167,13 +176,17 @@ impl Practice {
             let label = self.options.label(index, option);
             rows.push(self.options.pointer(index).prose(" ").then(label));
         }
+        if self.options.has_more_below(option_area, rows.len()) {
+            surface.footnote(inner, "↓ more");
+        }
         self.options.draw(surface, option_area, rows);
         above
     }
 
     /// Draws the end of the work so far.
-    fn draw_transcript(&mut self, surface: &mut Surface, area: Rect, page: Page) {
+    fn draw_transcript(&mut self, surface: &mut Surface, area: Rect) {
         let inner = surface.pane(area, prose("So far"));
+        let page = surface.page(inner);
         let figures = self.drill.transcript().into_iter();
         let rows: Vec<Line> = figures
             .flat_map(|figure| draw::figure(figure, page))
@@ -211,15 +224,20 @@ impl Behaviour for Practice {
     fn draw(&mut self, surface: &mut Surface, area: Rect, context: Context) {
         let details = prose(format!("your turn · {}", count(self.mistakes, "mistake")));
         let mut area = header(surface, area, &self.title, details, context.presenter);
-        let page = surface.page(area).narrower(PANE_COLUMNS);
-
         let ask = self.drill.ask();
+        if matches!(ask.form, ReplyForm::Type(_)) {
+            area = leave_room_for_prompt(surface, area);
+        }
+        let feedback = vec![self.feedback.clone()];
+        area = sentences(surface, area, feedback, MIN_FEEDBACK_ROWS);
+
+        let clauses = self.drill.program();
+        let beside_program = program::draw_beside(surface, area, &clauses);
+        area = beside_program.unwrap_or(area);
+        let page = surface.room_in_pane(area).page;
         let mut question = page.wrap(ask.question.toned(Tone::Strong), 0);
         let options = match ask.form {
-            ReplyForm::Type(_) => {
-                area = leave_room_for_prompt(surface, area);
-                Vec::new()
-            }
+            ReplyForm::Type(_) => Vec::new(),
             ReplyForm::Choose(options) => {
                 if options.is_empty() {
                     question.push(prose("Esc goes back.").toned(Tone::Quiet));
@@ -227,14 +245,17 @@ impl Behaviour for Practice {
                 options
             }
         };
-        area = sentences(
-            surface,
-            area,
-            vec![self.feedback.clone()],
-            MIN_FEEDBACK_ROWS,
-        );
+        if beside_program.is_none() && clauses.total > 0 {
+            let question_rows = question.len() + options.len().min(MIN_OPTION_ROWS);
+            let needed = MIN_TRANSCRIPT_ROWS + question_rows + 2 * PANE_ROWS;
+            let height = usize::from(area.height);
+            let most = (height / 2).min(height.saturating_sub(needed));
+            let wanted = program::strip_height(surface, area, &clauses);
+            area =
+                program::draw_above(surface, area, &clauses, wanted.min(most.max(1 + PANE_ROWS)));
+        }
         area = self.draw_question(surface, area, question, options);
-        self.draw_transcript(surface, area, page);
+        self.draw_transcript(surface, area);
     }
 
     fn act(&mut self, command: Command) -> Action {
