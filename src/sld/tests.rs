@@ -142,13 +142,17 @@ pub fn binding_rule() -> impl Strategy<Value = Bind> {
 pub fn case() -> impl Strategy<Value = Case> {
     let text = (vec(clause(), 1..4), vec(body_atom(), 1..3));
     let settings = (binding_rule(), any::<bool>(), 0..200u64);
-    (text, settings).prop_map(|((clauses, query), (bind, occur_check, max_steps))| Case {
-        program: format!("{CONSTRUCTS}{RECURSIONS}\n{}", clauses.concat()),
-        query: query.join(", "),
-        settings: Settings {
-            bind,
-            occur_check,
-            ..with_max_steps(max_steps)
+    let depth = proptest::option::weighted(0.2, 0..12u64);
+    (text, settings, depth).prop_map(
+        |((clauses, query), (bind, occur_check, max_steps), max_depth)| Case {
+            program: format!("{CONSTRUCTS}{RECURSIONS}\n{}", clauses.concat()),
+            query: query.join(", "),
+            settings: Settings {
+                bind,
+                occur_check,
+                max_depth,
+                ..with_max_steps(max_steps)
+            },
         },
-    })
+    )
 }

@@ -24,15 +24,20 @@ pub enum Signal {
     OutOfCalls,
 }
 
+/// Where no choice point is left after the last answer of a search, a tracer does not go back into
+/// the calls that gave it. This marks the ports on that way back.
+pub const OPTIONAL: char = '?';
+
 /// What to do with an answer.
 type Continuation<'a> = &'a mut dyn FnMut(&mut Machine, &Bindings) -> Signal;
 
 pub struct Machine {
     clauses: Vec<(Term, Term)>,
-    /// An entry such as `Call 1 p(_)` for each port, and `answer` for each answer.
+    /// An entry such as `Call 1 p(_)` for each port, and `answer` for each answer. An entry that
+    /// starts with [`OPTIONAL`] need not be shown.
     log: Vec<String>,
-    /// How many negations are being tried. Their insides are not in the log.
-    open_negations: usize,
+    /// The values of X and Y in each answer, with `_` for each variable.
+    answers: Vec<String>,
     /// The last number that was given to a construct or to a variant.
     last_number: usize,
     calls_left: usize,
@@ -50,19 +55,45 @@ struct Place {
 impl Machine {
     /// Searches for all answers, with at most `max_calls` calls. Gives the log, and how it ended.
     pub fn run(program: &Program, max_calls: usize) -> (Vec<String>, Signal) {
+        let (machine, signal) = Machine::search(program, max_calls);
+        (machine.log, signal)
+    }
+
+    /// The same, but it gives the answers.
+    pub fn answers(program: &Program, max_calls: usize) -> (Vec<String>, Signal) {
+        let (machine, signal) = Machine::search(program, max_calls);
+        (machine.answers, signal)
+    }
+
+    fn search(program: &Program, max_calls: usize) -> (Machine, Signal) {
         let mut machine = Machine {
             clauses: program.clauses.clone(),
             log: Vec::new(),
-            open_negations: 0,
+            answers: Vec::new(),
             last_number: 0,
             calls_left: max_calls,
         };
-        let mut ask_for_more = |machine: &mut Machine, _: &Bindings| {
+        let mut ask_for_more = |machine: &mut Machine, bindings: &Bindings| {
+            let answer = bindings.substitute(&Term::read("answer(X, Y)"));
+            machine.answers.push(written(&anonymous(&answer)));
             machine.log.push("answer".to_owned());
             Signal::Fail
         };
         let signal = machine.opaque(&program.query, &Bindings::default(), 1, &mut ask_for_more);
-        (machine.log, signal)
+        if let Some(last) = machine.log.iter().rposition(|entry| entry == "answer") {
+            machine.mark_way_back(last + 1);
+        }
+        (machine, signal)
+    }
+
+    /// Marks the entries from `start` on as optional, if they only go back.
+    fn mark_way_back(&mut self, start: usize) {
+        let entries = &mut self.log[start..];
+        if (entries.iter()).all(|entry| entry.starts_with("Redo") || entry.starts_with("Fail")) {
+            entries
+                .iter_mut()
+                .for_each(|entry| entry.insert(0, OPTIONAL));
+        }
     }
 
     fn fresh_number(&mut self) -> usize {
@@ -71,10 +102,8 @@ impl Machine {
     }
 
     fn port(&mut self, port: &str, goal: &Term, bindings: &Bindings, depth: usize) {
-        if self.open_negations == 0 {
-            let goal = outline(goal, bindings);
-            self.log.push(format!("{port} {depth} {goal}"));
-        }
+        let goal = outline(goal, bindings);
+        self.log.push(format!("{port} {depth} {goal}"));
     }
 
     /// Solves a goal that keeps its cuts to itself.
@@ -220,10 +249,7 @@ impl Machine {
                     signal => signal,
                 }
             }
-            ("forall", [each, test]) => {
-                let counterexample = apply(",", [each.clone(), apply("\\+", [test.clone()])]);
-                self.negation(&counterexample, bindings, depth, then)
-            }
+            ("forall", [each, test]) => self.for_all(each, test, bindings, depth, then),
             ("\\+", [inner]) => self.negation(inner, bindings, depth, then),
             _ => self.by_clauses(goal, bindings, depth, then),
         }
@@ -237,13 +263,43 @@ impl Machine {
         depth: usize,
         then: Continuation,
     ) -> Signal {
-        self.open_negations += 1;
-        let first = self.first_answer(goal, bindings, depth);
-        self.open_negations -= 1;
-        match first {
+        match self.first_answer(goal, bindings, depth) {
             Ok(_) => Signal::Fail,
             Err(Signal::Fail) => then(self, bindings),
             Err(signal) => signal,
+        }
+    }
+
+    /// Succeeds, and binds nothing, if `test` holds under every answer of `each`.
+    fn for_all(
+        &mut self,
+        each: &Term,
+        test: &Term,
+        bindings: &Bindings,
+        depth: usize,
+        then: Continuation,
+    ) -> Signal {
+        let counterexample = self.fresh_number();
+        let mut after_last_case = None;
+        let signal = self.opaque(each, bindings, depth, &mut |machine, case| match machine
+            .first_answer(test, case, depth)
+        {
+            Ok(_) => {
+                after_last_case = Some(machine.log.len());
+                Signal::Fail
+            }
+            Err(Signal::Fail) => Signal::Skip(counterexample),
+            Err(signal) => signal,
+        });
+        match signal {
+            Signal::Fail => {
+                if let Some(start) = after_last_case {
+                    self.mark_way_back(start);
+                }
+                then(self, bindings)
+            }
+            Signal::Skip(to) if to == counterexample => Signal::Fail,
+            signal => signal,
         }
     }
 
@@ -303,7 +359,7 @@ pub fn outline(goal: &Term, bindings: &Bindings) -> String {
     }
 }
 
-fn anonymous(term: &Term) -> Term {
+pub fn anonymous(term: &Term) -> Term {
     match term {
         Term::Variable(_) => Term::Variable("_".to_owned()),
         Term::Apply(name, arguments) => apply(name, arguments.iter().map(anonymous)),

@@ -9,6 +9,7 @@
 //! | [`steps`] | unifiers, and each step of a search | [`terms`] and [`checker`] |
 //! | [`ports`] | the ports view | the interpreter in [`boxes`] |
 //! | [`claims`] | "does not follow" and "never ends" | a fair search, and [`boxes`] |
+//! | [`depth`] | searches with a limit on depth | the SLD tree as it is defined, and [`boxes`] |
 //! | [`solutions`] | the marks of `sigmahat grade` | a random student |
 //!
 //! The seeds are fixed, so a failure can be repeated.
@@ -16,6 +17,7 @@
 mod boxes;
 mod checker;
 mod claims;
+mod depth;
 mod ports;
 mod programs;
 mod solutions;

@@ -1,6 +1,6 @@
 //! The ports that sigmahat prints, against those that the interpreter in [`crate::boxes`] passes.
 
-use crate::boxes::{Machine, Signal, outline};
+use crate::boxes::{Machine, OPTIONAL, Signal, outline};
 use crate::programs::{PREDICATES, Program, Shape};
 use crate::terms::{Bindings, Term, apply};
 
@@ -17,17 +17,17 @@ fn the_ports_are_those_of_the_box_model() {
     let mut seen = String::new();
     for seed in 0..PROGRAMS {
         let program = Program::random(seed, shape);
-        let (mut expected, signal) = Machine::run(&program, MAX_CALLS);
+        let (log, signal) = Machine::run(&program, MAX_CALLS);
         if signal == Signal::OutOfCalls {
             continue;
         }
         let printed = printed_ports(&program);
-        // With no choice point left after an answer, sigmahat makes no step, and so shows no way
-        // back.
-        let ends_on_answer = printed.last().is_some_and(|last| last == "answer");
-        let is_way_back = |port: &String| port.starts_with("Redo") || port.starts_with("Fail");
-        if ends_on_answer && expected.iter().skip(printed.len()).all(is_way_back) {
-            expected.truncate(printed.len());
+        let mut expected = Vec::new();
+        for entry in &log {
+            match entry.strip_prefix(OPTIONAL) {
+                Some(port) if printed.get(expected.len()).is_none_or(|next| next != port) => {}
+                port => expected.push(port.unwrap_or(entry)),
+            }
         }
         assert_eq!(printed, expected, "\n{program}");
         seen += &printed.concat();

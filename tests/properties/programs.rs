@@ -80,9 +80,16 @@ impl Program {
 
     /// What sigmahat prints for the query in this view, with these options.
     pub fn printed_by_sigmahat(&self, view: &str, options: &str) -> String {
-        let options = crate::options(options);
-        let mut trace = sigmahat::solve(&self.text(), &written(&self.query), &options).unwrap();
-        trace.text(view).unwrap()
+        self.solved_by_sigmahat(options).text(view).unwrap()
+    }
+
+    pub fn solved_by_sigmahat(&self, options: &str) -> sigmahat::Trace {
+        sigmahat::solve(
+            &self.text(),
+            &written(&self.query),
+            &crate::options(options),
+        )
+        .unwrap()
     }
 
     fn text(&self) -> String {

@@ -89,6 +89,15 @@ proptest! {
     }
 
     #[test]
+    fn the_steps_of_an_inner_search_pass_the_checker(program in pure_program()) {
+        let query = format!("findall(a, ({}), _)", program.query);
+        let inner = &trace(&program.text, &query, "max-steps=8")["inner_searches"][0];
+        prop_assert_eq!(checker::check(&program.clauses, inner, OccurCheck::On), Ok(()));
+        let alone = trace(&program.text, &program.query, "max-steps=8");
+        prop_assert_eq!(&inner["steps"], &alone["steps"]);
+    }
+
+    #[test]
     fn selection_and_search_rules_agree_on_a_finite_tree(program in pure_program()) {
         let Some(expected) = all_answers(&program, "", FEW_STEPS) else {
             return Ok(());

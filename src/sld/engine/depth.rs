@@ -10,6 +10,7 @@
 //! | --- | --- |
 //! | given its sub-search an answer | the caller is cut off too, unless another branch decides it |
 //! | reached a cut or `->`, or raised an error in a `catch` | what that would remove is dropped |
+//! | ended a negation or a `forall` early | an error or an effect in its other branches is cut off |
 //! | changed the program | later calls that depend on the clauses that can change are cut off |
 
 use rustc_hash::FxHashMap;
@@ -110,6 +111,29 @@ impl Engine {
                 Callee::Undefined => true,
                 Callee::Library => false,
             }
+    }
+
+    /// For a `call` that is about to raise an error or to have an effect. If Prolog might never
+    /// make it, this cuts it off instead, and says so.
+    #[cold]
+    pub(super) fn cut_off_if_unreached(&mut self, call: &Call) -> bool {
+        let is_in_doubt =
+            self.record.first_cut_off().is_some() && self.may_have_ended_before(call.node);
+        if is_in_doubt {
+            self.abandon(call);
+            self.cut_off(call.node, call.atom, CutOff::PerhapsUnreached);
+        }
+        is_in_doubt
+    }
+
+    /// Whether a branch that was cut off might have ended one of the searches that `goal` is in.
+    fn may_have_ended_before(&self, goal: NodeId) -> bool {
+        let around = self.record.subsearches_around(goal);
+        self.spend(around.len() as u64);
+        around.into_iter().any(|subsearch| {
+            self.record[subsearch].purpose.may_end_early()
+                && self.subsearches[subsearch.index()].is_in_doubt()
+        })
     }
 
     /// Ends the branch at `goal`. No resolvent is scheduled, so the search backtracks next.

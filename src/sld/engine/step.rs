@@ -50,7 +50,9 @@ impl Engine {
             return;
         };
         let call = self.begin_call(task, selected);
-        if let Err(error) = self.try_call(&call) {
+        if let Err(error) = self.try_call(&call)
+            && (error.is_limit() || !self.cut_off_if_unreached(&call))
+        {
             self.raise(&call, error);
         }
     }

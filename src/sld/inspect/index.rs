@@ -161,7 +161,7 @@ impl Inspector<'_> {
                     depth: 0,
                     milestone: node.selected,
                 },
-                StepKind::Branch(_) | StepKind::If | StepKind::Else
+                StepKind::Branch(_) | StepKind::If | StepKind::Else | StepKind::Call
                     if self.is_control_construct(node.selected) =>
                 {
                     self.level(node.selected)

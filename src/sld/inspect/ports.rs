@@ -285,10 +285,11 @@ impl Inspector<'_> {
         std::iter::once(atom).chain(record.ancestors(atom).take_while(is_complete))
     }
 
-    /// A disjunction or an if-then-else has no box, unless it was called through a variable.
+    /// A conjunction, a disjunction or an if-then-else has no box, unless it was called through a
+    /// variable.
     pub(super) fn is_control_construct(&self, atom: AtomId) -> bool {
         let symbol = self.store().symbol(self.record.term(atom));
-        matches!(symbol, Some(Symbol::OR | Symbol::IF_THEN))
+        matches!(symbol, Some(Symbol::AND | Symbol::OR | Symbol::IF_THEN))
             && self.record.role(atom) != Role::Condition
     }
 }

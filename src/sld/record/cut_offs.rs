@@ -20,6 +20,9 @@ pub enum CutOff {
     Undecided(SubsearchId),
     /// Its call depends on clauses that a branch which was cut off might have added or removed.
     ProgramInDoubt,
+    /// Its call would raise an error or have an effect. But a branch that was cut off might have
+    /// decided the negation or the `forall` round it, and then the call is never made.
+    PerhapsUnreached,
 }
 
 impl CutOff {
@@ -27,7 +30,7 @@ impl CutOff {
         match self {
             CutOff::AtLimit(subsearch) => subsearch,
             CutOff::Undecided(subsearch) => Some(subsearch),
-            CutOff::ProgramInDoubt => None,
+            CutOff::ProgramInDoubt | CutOff::PerhapsUnreached => None,
         }
     }
 }

@@ -39,6 +39,11 @@ impl Purpose {
     pub fn is_shown_in_place(self) -> bool {
         !matches!(self, Purpose::Query | Purpose::Library)
     }
+
+    /// Whether one branch can make the call fail, which leaves the others unsearched.
+    pub fn may_end_early(self) -> bool {
+        matches!(self, Purpose::Not | Purpose::Forall)
+    }
 }
 
 #[derive(Debug)]
@@ -109,7 +114,7 @@ impl Record {
     }
 
     /// The sub-searches that `node` is in, outermost first.
-    pub(super) fn subsearches_around(&self, node: NodeId) -> Vec<SubsearchId> {
+    pub(in crate::sld) fn subsearches_around(&self, node: NodeId) -> Vec<SubsearchId> {
         let mut around = Vec::new();
         let mut subsearch = self.node(node).subsearch;
         while subsearch != SubsearchId::MAIN {

@@ -112,7 +112,6 @@ impl Document<'_> {
     /// The step of the call tells how its search ended.
     fn end_of(&mut self, inner: SubsearchId) -> &'static str {
         let record = self.search.record();
-        let stops_early = matches!(record[inner].purpose, Purpose::Not | Purpose::Forall);
         let call = self.search.step_at(record.moment_of_call(inner));
         match call.map(|call| call.event) {
             Some(Event::Failed(FailureCause::Raised(error, _))) if !error.is_limit() => "error",
@@ -122,7 +121,7 @@ impl Document<'_> {
                 | Event::CutOff(CutOff::Undecided(_)),
             )
             | None => "unfinished",
-            Some(Event::Failed(_)) if stops_early => "decided",
+            Some(Event::Failed(_)) if record[inner].purpose.may_end_early() => "decided",
             Some(_) => "exhausted",
         }
     }

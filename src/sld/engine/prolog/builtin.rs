@@ -93,6 +93,9 @@ impl Engine {
         if tried.effect.is_some() && !self.context.settings.is_prolog_order() {
             return Err(PrologError::NeedsPrologOrder);
         }
+        if tried.effect.is_some() && self.cut_off_if_unreached(call) {
+            return Ok(());
+        }
         let success = Success {
             more: tried.more.map(Continuation::Retry),
             effect: tried.effect,

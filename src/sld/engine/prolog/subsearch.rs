@@ -46,6 +46,11 @@ impl SubsearchState {
             is_case_undecided: false,
         }
     }
+
+    /// Whether a branch that was cut off might change the result of the search.
+    pub fn is_in_doubt(&self) -> bool {
+        self.is_undecided || self.is_case_undecided
+    }
 }
 
 // Opening a sub-search.
@@ -207,8 +212,7 @@ impl Engine {
         call: &Call,
         subsearch: SubsearchId,
     ) {
-        let state = &self.subsearches[subsearch.index()];
-        if state.is_undecided || state.is_case_undecided {
+        if self.subsearches[subsearch.index()].is_in_doubt() {
             return self.cut_off(call.node, call.atom, CutOff::Undecided(subsearch));
         }
         let concluded = Success::by(StepKind::Concluded(subsearch));

@@ -23,6 +23,7 @@ impl SearchView<'_> {
             CutOff::AtLimit(_) => "at the depth limit",
             CutOff::Undecided(_) => "inner search undecided",
             CutOff::ProgramInDoubt => "its clauses are in doubt",
+            CutOff::PerhapsUnreached => "perhaps never reached",
         }
     }
 
@@ -33,6 +34,9 @@ impl SearchView<'_> {
             CutOff::AtLimit(_) => atom.prose(format!(" has a step to make, but is at {limit}.")),
             CutOff::Undecided(_) => prose("The result of ").then(atom).prose(format!(
                 " is unknown: {limit} stopped a branch of its search."
+            )),
+            CutOff::PerhapsUnreached => atom.prose(format!(
+                " is not run: a branch that {limit} stopped might have ended the search before it."
             )),
             CutOff::ProgramInDoubt => atom.prose(format!(
                 " is not tried: a branch that {limit} stopped might have changed the program."

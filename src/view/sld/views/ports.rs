@@ -194,3 +194,47 @@ impl SearchView<'_> {
 fn indent(depth: usize) -> usize {
     INDENT_PER_LEVEL * (depth % INDENTED_LEVELS)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sld::tests::{case, seeded};
+    use crate::view::DisplayOptions;
+
+    fn printed_ports(view: &mut SearchView) -> Vec<String> {
+        let mut lines = Vec::new();
+        view.emit_ports(view.record().last_moment(), &mut |figure| {
+            if let Figure::Table(rows, _) = figure {
+                lines.extend(rows.iter().map(|row| row[0].to_string()));
+            }
+            true
+        });
+        lines.retain(|line| !line.starts_with("answer "));
+        lines
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn each_printed_port_is_marked_in_one_frame(case in case(), failed_heads: bool) {
+            let mut search = case.search();
+            search.run();
+            let mut display = DisplayOptions::default();
+            display.failed_heads = failed_heads;
+            let mut view = SearchView::new(&mut search, &display);
+            let printed = printed_ports(&mut view);
+            let record = view.record();
+            let frames = (1..=record.last_moment().step).map(Moment::main);
+            let mut marked = Vec::new();
+            for moment in frames.filter(|&moment| failed_heads || record.is_stop(moment)) {
+                let rows = view.last_ports(moment, printed.len() - marked.len());
+                let current = rows.iter().filter(|row| row.is_current);
+                marked.extend(current.map(|row| row.line.to_string()));
+            }
+            prop_assert_eq!(marked, printed);
+        }
+    }
+}

@@ -10,7 +10,7 @@
 //! An inner search, such as that of `\+`, is indented above the line with its result.
 
 use super::outline::{Outline, Piece, too_deep};
-use crate::sld::{Event, Moment, NodeId, SearchRule, Step, StepKind, SubsearchId};
+use crate::sld::{Event, Moment, NodeId, Purpose, SearchRule, Step, StepKind, SubsearchId};
 use crate::text::{Line, Tone, count, notation, prose};
 use crate::view::sld::sentences::quoted;
 use crate::view::sld::{Emit, Emphasis, SearchView, kind_name, sigma_hat_name, sigma_name};
@@ -147,6 +147,9 @@ impl SearchView<'_> {
                 .then(written.sigma)
                 .prose(" with ")
                 .then(self.atom(step.from, ancestor)),
+            StepKind::Concluded(inner) if self.record()[inner].purpose == Purpose::Not => {
+                written.selected.prose(" holds, as its search fails")
+            }
             _ if output.is_empty() => written.selected,
             _ => written.selected.prose(" writes ").then(quoted(output)),
         };
