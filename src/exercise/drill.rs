@@ -21,6 +21,11 @@ pub trait Drill {
     /// What the learner has to say next.
     fn ask(&mut self) -> Ask;
 
+    /// Whether the reply is to be read off the whole transcript, and not just its end.
+    fn asks_about_all_steps(&self) -> bool {
+        false
+    }
+
     /// Takes the option with this index among those that [`Drill::ask`] offered.
     /// A drill that offers none has nothing to do here.
     fn choose(&mut self, _option: usize) -> Reply {

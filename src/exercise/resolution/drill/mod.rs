@@ -230,6 +230,10 @@ impl Drill for ResolutionDrill {
         self.show_question()
     }
 
+    fn asks_about_all_steps(&self) -> bool {
+        self.phase == Phase::Answer
+    }
+
     fn choose(&mut self, option: usize) -> Reply {
         self.undoably(|drill| drill.take_option(option))
     }

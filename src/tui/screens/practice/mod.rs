@@ -15,7 +15,7 @@ use crate::text::{Line, Tone, count, prose};
 use crate::tui::action::Action;
 use crate::tui::keymap::{Command, KeyContext};
 use crate::tui::title::Title;
-use crate::tui::widgets::area::{inset, split_bottom, split_top};
+use crate::tui::widgets::area::{inset, split_bottom, split_left, split_top};
 use crate::tui::widgets::list::List;
 use crate::tui::widgets::surface::{Click, PANE_ROWS, Surface};
 use crate::view::draw;
@@ -29,6 +29,8 @@ const MAX_QUESTION_PERCENT: usize = 60;
 /// options.
 const MIN_TRANSCRIPT_ROWS: usize = 2;
 const MIN_OPTION_ROWS: usize = 3;
+/// The spaces between two columns of the work so far.
+const COLUMN_GAP: usize = 6;
 
 /// How the learner came to practise, which decides where Esc leads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -183,16 +185,28 @@ impl Practice {
         above
     }
 
-    /// Draws the end of the work so far.
-    fn draw_transcript(&mut self, surface: &mut Surface, area: Rect) {
-        let inner = surface.pane(area, prose("So far"));
-        let page = surface.page(inner);
+    /// The rows of the work so far, in a pane as wide as `area`.
+    fn transcript(&mut self, surface: &Surface, area: Rect) -> Vec<Line> {
+        let page = surface.room_in_pane(area).page;
         let figures = self.drill.transcript().into_iter();
-        let rows: Vec<Line> = figures
+        figures
             .flat_map(|figure| draw::figure(figure, page))
-            .collect();
-        let first = rows.len().saturating_sub(inner.height.into());
-        surface.rows_from(inner, rows, first);
+            .collect()
+    }
+}
+
+/// Draws the end of the work so far. Short rows go on in further columns, so that the lines of a
+/// refutation, which are cited by number, stay in view.
+fn draw_transcript(surface: &mut Surface, area: Rect, rows: Vec<Line>) {
+    let mut inner = surface.pane(area, prose("So far"));
+    let height = usize::from(inner.height).max(1);
+    let column_width = rows.iter().map(Line::width).max().unwrap_or(0) + COLUMN_GAP;
+    let columns = ((usize::from(inner.width) + COLUMN_GAP) / column_width).max(1);
+    let first = rows.len().saturating_sub(columns * height);
+    for column in rows[first..].chunks(height) {
+        let (own, rest) = split_left(inner, column_width);
+        surface.rows(own, column.to_vec());
+        inner = rest;
     }
 }
 
@@ -245,9 +259,15 @@ impl Behaviour for Practice {
                 options
             }
         };
+        let transcript = self.transcript(surface, area);
         if beside_program.is_none() && clauses.total > 0 {
+            let transcript_rows = if self.drill.asks_about_all_steps() {
+                transcript.len()
+            } else {
+                MIN_TRANSCRIPT_ROWS
+            };
             let question_rows = question.len() + options.len().min(MIN_OPTION_ROWS);
-            let needed = MIN_TRANSCRIPT_ROWS + question_rows + 2 * PANE_ROWS;
+            let needed = transcript_rows + question_rows + 2 * PANE_ROWS;
             let height = usize::from(area.height);
             let most = (height / 2).min(height.saturating_sub(needed));
             let wanted = program::strip_height(surface, area, &clauses);
@@ -255,7 +275,7 @@ impl Behaviour for Practice {
                 program::draw_above(surface, area, &clauses, wanted.min(most.max(1 + PANE_ROWS)));
         }
         area = self.draw_question(surface, area, question, options);
-        self.draw_transcript(surface, area);
+        draw_transcript(surface, area, transcript);
     }
 
     fn act(&mut self, command: Command) -> Action {
