@@ -54,7 +54,8 @@ pub struct Tree {
     /// What belongs to a later stage than this has its room, but is not drawn.
     pub stage: usize,
     /// Node 0 and its edges are not drawn, so its children are roots that stand side by side, as
-    /// the two sides of an equation do.
+    /// the two sides of an equation do. The text of an edge belongs to the node under it, with no
+    /// line between them.
     pub is_forest: bool,
 }
 

@@ -30,6 +30,9 @@ pub fn graph(program: &ProgramExcerpt, figures: &[Figure], charset: Charset) -> 
         below: Vec::new(),
         figure: 0,
         end_of_chain: None,
+        has_forest: figures
+            .iter()
+            .any(|it| matches!(it, Figure::Tree(tree) if tree.is_forest)),
     };
     for figure in figures {
         graph.add(figure);
@@ -48,6 +51,8 @@ struct Graph {
     figure: usize,
     /// The last row of the table before, if the chain goes on in the next table.
     end_of_chain: Option<String>,
+    /// With a forest among them, the figures stand one under the other.
+    has_forest: bool,
 }
 
 impl Graph {
@@ -57,6 +62,9 @@ impl Graph {
         }
         match figure {
             Figure::Text(line) if line.is_empty() => {}
+            Figure::Text(line) if self.has_forest => {
+                self.add_node(0, &centred([line], self.page));
+            }
             Figure::Text(line) => self.below.push(line.clone()),
             Figure::Output(text) => self.below.extend(text.lines().map(prose)),
             Figure::Tree(tree) => self.add_tree(tree),
@@ -88,10 +96,21 @@ impl Graph {
             }
             let text = &plan.places[index].text;
             let notes = text.notes.iter().filter(|_| tree.shows_notes(index));
-            self.add_node(index, &centred(text.label.iter().chain(notes), self.page));
+            let above = text.edge.iter().filter(|_| tree.is_forest);
+            self.add_node(
+                index,
+                &centred(above.chain(&text.label).chain(notes), self.page),
+            );
         }
         self.body += &"  }\n".repeat(boxes.len());
 
+        // An unseen root keeps the trees of a forest together, and in their order.
+        if tree.is_forest {
+            let ground = self.add_node(0, "\"\"");
+            for &root in &tree.nodes[0].children {
+                self.add_edge(&ground, &self.name_of(root), " [style=invis]");
+            }
+        }
         for (parent, _) in shown {
             for &child in tree.nodes[parent]
                 .children
@@ -101,7 +120,7 @@ impl Graph {
                 let node = &tree.nodes[child];
                 let name = self.name_of(child);
                 let mut attributes = format!("style={}", edge_style(node.edge_kind));
-                if !node.edge.is_empty() {
+                if !node.edge.is_empty() && !tree.is_forest {
                     let rows = plan.places[child].text.edge.iter();
                     let rows: Vec<Line> = rows.map(|row| row.clone().indented(1)).collect();
                     attributes += &format!(", label={}", flush_left(&rows, self.page));
@@ -175,6 +194,11 @@ impl Graph {
             &format!("  {FONT}; labeljust=l; ordering=out; compound=true; ranksep=0.3;\n"),
             &format!("  node [shape=plaintext, margin=0.03, width=0, height=0, {FONT}];\n"),
             &format!("  edge [dir=none, {FONT}, fontsize=13];\n"),
+            if self.has_forest {
+                "  pack=12; packmode=\"array_il1\";\n"
+            } else {
+                ""
+            },
             &self.body,
             "}\n",
         ]

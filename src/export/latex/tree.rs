@@ -83,6 +83,9 @@ impl<'a> Fitted<'a> {
     /// Whether the edges from `parent` have a tier for their labels. An edge without a label bends
     /// there, so that it cannot cross the label or the box beside it.
     fn has_label_tier(&self, parent: usize) -> bool {
+        if self.tree.is_forest {
+            return false;
+        }
         let mut children = self.tree.nodes[parent].children.iter();
         children.any(|&child| !self.text(child).edge.is_empty() || self.tree.nodes[child].is_boxed)
     }
@@ -124,7 +127,8 @@ impl<'a> Fitted<'a> {
                 let text = self.text(node);
                 let writing_room =
                     f64::from(text.label.iter().any(is_blank)) * (BLANK_HEIGHT - ROW);
-                let height = text.height() as f64 * ROW + PADDING + writing_room;
+                let rows = text.height() + usize::from(self.tree.is_forest) * text.edge.len();
+                let height = rows as f64 * ROW + PADDING + writing_room;
                 bottom = bottom.max(top + height);
                 for &child in &self.tree.nodes[node].children {
                     body = body.max(height + self.fall(node));
@@ -221,6 +225,9 @@ impl ForestWriter<'_> {
             [blank] if is_blank(blank) => vec![writing_box(blank)],
             label => self.rows(label, node.stage),
         };
+        if tree.is_forest {
+            rows.splice(..0, self.rows(&text.edge, node.stage));
+        }
         if tree.shows_notes(index) {
             let notes = self.rows(&text.notes, node.stage.max(node.notes_stage));
             rows.extend(notes.iter().map(|note| format!("\\small {note}")));

@@ -18,6 +18,7 @@ struct Stretched {
     plan: TreePlan,
     /// By row, and one more for the end: where it starts.
     tops: Vec<f64>,
+    is_forest: bool,
 }
 
 impl Stretched {
@@ -33,7 +34,7 @@ impl Stretched {
             if node.children.len() > 1 {
                 added[place.fork_row + 1] = added[place.fork_row + 1].max(FORK_STRETCH);
             }
-            if !place.text.edge.is_empty() {
+            if !place.text.edge.is_empty() && !tree.is_forest {
                 added[place.row] = added[place.row].max(STUB);
             }
         }
@@ -43,7 +44,11 @@ impl Stretched {
             next - 1.0
         };
         let tops = added.into_iter().map(top_of).collect();
-        Stretched { plan, tops }
+        Stretched {
+            plan,
+            tops,
+            is_forest: tree.is_forest,
+        }
     }
 
     /// Where the edge to `place` ends: at its box, or else at its label.
@@ -74,6 +79,9 @@ impl Picture {
             let mut body: Vec<&Line> = place.text.label.iter().collect();
             if tree.shows_notes(index) {
                 body.extend(&place.text.notes);
+            }
+            if tree.is_forest {
+                self.draw_rows(&place.text.edge, centre(place), layout.tops[place.top()]);
             }
             let below = self.draw_rows(body, centre(place), layout.tops[place.row]);
             if let Some(bounds) = place.bounds {
@@ -135,8 +143,10 @@ impl Picture {
         let mut end = entrance;
         if !child.text.edge.is_empty() {
             let top = layout.tops[child.top()];
-            let below = self.draw_rows(&child.text.edge, x, top);
-            self.draw_line([(x, below), (x, entrance)], tone, stroke);
+            if !layout.is_forest {
+                let below = self.draw_rows(&child.text.edge, x, top);
+                self.draw_line([(x, below), (x, entrance)], tone, stroke);
+            }
             end = top - CLEARANCE;
         }
         let mut points = vec![stem[0], stem[1], (x, bend), (x, end)];
