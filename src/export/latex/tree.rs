@@ -3,6 +3,10 @@
 //! The label of an edge is a node of its own, between the two that the edge joins. So it stands on
 //! its edge, and forest keeps it clear of all else. Nodes of one depth share a *tier*.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::size::{COLUMN, ROW, Size};
 use super::{Showing, Typesetter};
 use crate::export::document::is_blank;
@@ -37,10 +41,18 @@ const BLANK_HEIGHT: f64 = 2.8;
 /// What ends a row of a node. The row may be underlined, which takes a little more room.
 const NEXT_ROW: &str = "\\\\[1pt]";
 
-/// The styles with which a slide uncovers an edge or a box, and marks the newest node.
+/// The styles with which a slide uncovers an edge or a box, and marks the newest node. Packing is
+/// most of forest's work, so the first overlay of a tree keeps its places for the others.
 pub const OVERLAY_STYLES: &str = r"\tikzset{
   visible from/.code={\alt<#1->{}{\pgfkeysalso{opacity=0}}},
   new on/.code={\alt<#1>{\pgfkeysalso{fill=yellow!30, rounded corners=2pt}}{}}}
+\forestset{
+  keep place/.code={\expandafter\xdef\csname place #1 \forestoption{id}\endcsname
+    {\noexpand\pgfkeysalso{x=\forestoption{x}, y=\forestoption{y}}}},
+  take place/.code={\csname place #1 \forestoption{id}\endcsname},
+  laid out once/.code={\ifcsname place #1 \forestoption{id}\endcsname
+    \pgfkeysalso{pack stage/.style={}, before drawing tree={for tree={take place=#1}}}\else
+    \pgfkeysalso{before drawing tree={for tree={keep place=#1}}}\fi}}
 ";
 
 /// A tree whose texts are wrapped to suit an area.
@@ -184,8 +196,13 @@ impl Typesetter {
         }
         // forest does not know of the boxes when it packs the nodes.
         let gap = GAP + 2.0 * margins[0];
+        let once = match showing {
+            Showing::AtOnce => String::new(),
+            // Trees of several exports may be pasted into one talk, so each has a name of its own.
+            Showing::InStages => format!("laid out once={:x},\n", FxBuildHasher.hash_one(&nodes)),
+        };
         format!(
-            "\\begin{{forest}}\n\
+            "\\begin{{forest}}\n{once}\
              for tree={{align=center, anchor=north, parent anchor=south, child anchor=north,\n  \
              inner xsep=2pt, inner ysep=1.5pt, l=0pt, s sep={gap:.2}em}}{nodes}\n\
              \\end{{forest}}"
@@ -237,7 +254,8 @@ impl ForestWriter<'_> {
             latex += &format!(", l sep={:.2}em", self.fitted.fall(index));
         }
         latex += &self.edge_option(index);
-        if self.showing == Showing::InStages && node.stage > 0 {
+        let is_step = matches!(node.edge_kind, EdgeKind::Taken | EdgeKind::OnPath);
+        if self.showing == Showing::InStages && node.stage > 0 && is_step {
             latex += &format!(", new on={}", node.stage + 1);
         }
         if node.is_boxed {

@@ -13,11 +13,19 @@ impl SearchView<'_> {
         let subsearch = self.outermost_search(last.subsearch);
         let tree = self.tree_until(last, Moment { subsearch, step: 0 });
 
+        // The last steps may be failures that the stop before them tells.
+        let mut closing = last;
+        if !self.display.failed_heads {
+            let stop = record
+                .stop_that_tells(last)
+                .min(record.stop_count(last.subsearch));
+            closing = record.stop_numbered(last.subsearch, stop);
+        }
         let origins = tree.origins.iter();
         let mut stages: Vec<Moment> = origins
             .flat_map(|origin| [origin.shown_by, origin.notes_by])
             .filter(|&step| self.display.failed_heads || record.is_stop(step))
-            .chain([last])
+            .chain([closing])
             .collect();
         stages.sort_by_cached_key(|&step| record.order_of(step));
         stages.dedup();
@@ -43,9 +51,10 @@ impl SearchView<'_> {
         } else {
             CaptionKind::Step
         };
+        let has_node = self.node_shown_at(step) == step;
         Stage {
             caption: self.slide_caption(step, kind),
-            clause: self.clause_tried_at(step),
+            clause: self.clause_tried_at(step).filter(|_| has_node),
         }
     }
 }
