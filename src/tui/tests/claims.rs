@@ -76,17 +76,17 @@ fn the_ports_inside_forall_never_go_back_into_its_second_goal() {
     let screen = asking("forall(q(X), q(_))")
         .sized(80, 40)
         .keys("Right Enter 4 End")
-        .shows("Redo: (1) q(a)")
-        .shows("Exit: (1) q(b)")
+        .shows("Redo: (2) q(a)")
+        .shows("Exit: (2) q(b)")
         .screen();
     assert_eq!(screen.matches("Redo").count(), 1, "{screen}");
     asking("forall(q(X), r(X))")
         .keys("Right Enter 4 End")
-        .shows("Fail: (1) r(a)")
+        .shows("Fail: (2) r(a)")
         .lacks("Redo");
     asking("forall(r(X), \\+ q(X))")
         .keys("Right Enter 4 End")
-        .shows("Fail: (1) \\+ q(b)")
+        .shows("Fail: (2) \\+ q(b)")
         .lacks("Redo");
 }
 
