@@ -173,7 +173,8 @@ fn a_lesson_cannot_claim_the_end_of_a_search_that_was_cut_off() {
         ("nat(X)", "=> X = z\n=> X = s(z)\n=> never ends", true),
     ] {
         let lesson = format!(
-            "# Depth\n\n```prolog\n{PROGRAM}\n```\n\n```query depth=2\n?- {query}.\n{results}\n```\n"
+            "# Depth\n\n```prolog\n{PROGRAM}\n```\n\n\
+             ```query depth=2\n?- {query}.\n{results}\n```\n"
         );
         std::fs::write(folder.path().join("depth.md"), lesson).unwrap();
         let checked = run_in(folder.path(), &["check", "depth.md"], "");

@@ -9,9 +9,9 @@
 //! | the branch might have | so |
 //! | --- | --- |
 //! | given its sub-search an answer | the caller is cut off too, unless another branch decides it |
-//! | reached a cut or `->`, or raised an error in a `catch` | what that would remove is dropped |
-//! | ended a negation or a `forall` early | an error or an effect in its other branches is cut off |
-//! | changed the program | later calls that depend on the clauses that can change are cut off |
+//! | reached a cut or `->`, or raised an error in `catch` | what that would remove is dropped |
+//! | ended a negation or a `forall` early | errors and effects in its other branches are cut off |
+//! | changed the program | later calls of clauses that can change are cut off |
 
 use rustc_hash::FxHashMap;
 

@@ -222,8 +222,10 @@ mod tests {
         fn each_printed_port_is_marked_in_one_frame(case in case(), failed_heads: bool) {
             let mut search = case.search();
             search.run();
-            let mut display = DisplayOptions::default();
-            display.failed_heads = failed_heads;
+            let display = DisplayOptions {
+                failed_heads,
+                ..DisplayOptions::default()
+            };
             let mut view = SearchView::new(&mut search, &display);
             let printed = printed_ports(&mut view);
             let record = view.record();

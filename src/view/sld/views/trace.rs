@@ -48,8 +48,8 @@ impl Table {
 }
 
 impl SearchView<'_> {
-    /// Emits the steps up to the end of the frame of `last`. Each answer ends a table, and stands on
-    /// a line of its own.
+    /// Emits the steps up to the end of the frame of `last`. Each answer ends a table, and stands
+    /// on a line of its own.
     pub(in crate::view::sld) fn emit_trace(&mut self, last: Moment, emit: Emit) -> bool {
         let mut outline = Outline::up_to(self.told_until(last));
         let mut table = Table::default();
