@@ -4,10 +4,12 @@
 //! [`in_memory`] show that the app needs no disk and no clock at all.
 
 mod claims;
+mod classroom;
 mod editing;
 mod in_memory;
 mod keys;
 mod learner;
+mod offered_keys;
 mod practice;
 mod random;
 mod rescuing;

@@ -15,6 +15,8 @@
 mod explain;
 pub mod illustrated;
 mod misread;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 pub use self::explain::{RuleSchema, reason, why};
