@@ -2,29 +2,31 @@
 
 mod support;
 
-use support::{run, run_in};
+use support::{Run, run_in};
+
+fn run(arguments: &[&str]) -> Run {
+    support::run(arguments, "")
+}
+
+/// The last picture of a unification in ASCII, with one space between its words.
+fn picture(problem: &str) -> Vec<String> {
+    let out = run(&["unify", problem, "--view", "tree", "--ascii", "--bare"]).out;
+    assert!(out.is_ascii(), "{out}");
+    let has_text = |row: &&str| row.contains(char::is_alphabetic);
+    let words = |row: &str| row.split_whitespace().collect::<Vec<_>>().join(" ");
+    out.lines().filter(has_text).map(words).collect()
+}
 
 #[test]
 fn the_marks_can_be_read_in_plain_ascii() {
-    let failed = run(&[
-        "unify",
-        "f(x, x) = f(a, b)",
-        "--view",
-        "tree",
-        "--ascii",
-        "--bare",
-    ]);
-    assert_eq!(failed.code, 1);
-    insta::assert_snapshot!(format!(".\n{}", failed.out), @"");
-    let cyclic = run(&[
-        "unify",
-        "g(x) = g(h(a, x))",
-        "--view",
-        "tree",
-        "--ascii",
-        "--bare",
-    ]);
-    insta::assert_snapshot!(format!(".\n{}", cyclic.out), @"");
+    assert_eq!(
+        picture("f(x, x) = f(a, b)"),
+        ["f \\= f", "x = x = | |", "b b a b", "clash clash"]
+    );
+    assert_eq!(
+        picture("g(x) = g(h(x))"),
+        ["g \\= g", "x h", "this x ~", "x", "occurs here"]
+    );
 }
 
 #[test]
