@@ -7,6 +7,7 @@ mod query;
 
 use std::fmt::Display;
 
+pub use self::query::StatedResults;
 use super::{Block, Exercise, Lesson, Listing, Part, Task};
 use crate::exercise::Generality;
 use crate::exercise::questions::Question;

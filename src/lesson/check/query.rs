@@ -78,6 +78,23 @@ impl<'a> Stated<'a> {
     }
 }
 
+/// How far the `=>` lines of a query go.
+pub struct StatedResults {
+    pub answers: usize,
+    /// Whether they say what comes after those answers. What a program prints does not.
+    pub tells_the_end: bool,
+}
+
+impl StatedResults {
+    pub fn of(lines: &[Source]) -> StatedResults {
+        let stated = Stated::read(lines);
+        StatedResults {
+            answers: stated.answers.len(),
+            tells_the_end: stated.has_claim(|claim| !matches!(claim, Claim::Prints(_))),
+        }
+    }
+}
+
 /// Checks the `lines` that state the results of `query`. An error that none of them states is
 /// reported at `place`.
 pub fn check(
