@@ -29,7 +29,7 @@ pub enum Piece {
     /// Pieces that stay on one page, unless they are too long for any. None of them is a group.
     Together(Vec<Piece>, ProgramUse),
     /// The program in force once more. It is left out where the page has that program already.
-    Reminder(Vec<Piece>),
+    Reminder(Box<Piece>),
 }
 
 /// What a group of pieces means for a later [`Piece::Reminder`].

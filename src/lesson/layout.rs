@@ -128,7 +128,7 @@ fn code(text: &str) -> Line {
 impl Listing {
     /// Inference rules as fractions. None for clauses, or for rules that cannot be read: those are
     /// shown as they are written.
-    pub fn figures(&self, charset: Charset) -> Option<Vec<Figure>> {
+    fn figures(&self, charset: Charset) -> Option<Vec<Figure>> {
         if self.dialect != Dialect::InferenceRules {
             return None;
         }

@@ -23,6 +23,7 @@ pub struct ListedClause {
     /// What it is cited by.
     pub tag: Line,
     pub text: Line,
+    pub is_asserted: bool,
     /// A rule, as it is best shown where there is room.
     pub fraction: Option<Proof>,
 }
@@ -38,6 +39,7 @@ impl ListedClause {
             id,
             tag: tag(clause).toned(Tone::Strong),
             text,
+            is_asserted,
             fraction: clause.rule_name.is_some().then(|| fraction(writer, clause)),
         }
     }

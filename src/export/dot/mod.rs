@@ -1,8 +1,8 @@
 //! Figures as one graph for Graphviz.
 //!
 //! Trees and proofs keep their shape, and the rows of a table become a chain. The program and the
-//! sentences are labels above and below, so a tree has one node for each of its own. Node 2 of the
-//! first figure is called `n0_2`.
+//! sentences are labels, so a tree has one node for each of its own. Node 2 of the first figure is
+//! called `n0_2`.
 
 mod label;
 
@@ -28,6 +28,10 @@ pub fn graph(program: &ProgramExcerpt, figures: &[Figure], charset: Charset) -> 
         body: String::new(),
         above,
         below: Vec::new(),
+        has_trees: figures
+            .iter()
+            .any(|figure| matches!(figure, Figure::Tree(_))),
+        foot: None,
         figure: 0,
         end_of_chain: None,
         has_forest: figures
@@ -47,6 +51,10 @@ struct Graph {
     /// The lines of text above the nodes, and below them.
     above: Vec<Line>,
     below: Vec<Line>,
+    /// Where there are trees, all else is text, which stands over the next of them.
+    has_trees: bool,
+    /// The lowest node of the tree before. The next tree hangs from it by an unseen edge.
+    foot: Option<String>,
     /// The number of the figure that is being added.
     figure: usize,
     /// The last row of the table before, if the chain goes on in the next table.
@@ -67,11 +75,30 @@ impl Graph {
             }
             Figure::Text(line) => self.below.push(line.clone()),
             Figure::Output(text) => self.below.extend(text.lines().map(prose)),
-            Figure::Tree(tree) => self.add_tree(tree),
+            Figure::Tree(tree) => self.add_tree_under_text(tree),
+            Figure::Table(rows, gaps) if self.has_trees => {
+                self.below.extend(self.page.table(rows.clone(), gaps));
+            }
             Figure::Proof(proof) => self.add_proof(proof),
             Figure::Table(rows, _) => self.add_chain(rows),
         }
         self.figure += 1;
+    }
+
+    fn add_tree_under_text(&mut self, tree: &Tree) {
+        let text: Vec<Line> = self.above.drain(..).chain(self.below.drain(..)).collect();
+        self.body += &unseen_box(&format!("text_{}", self.figure), &text, self.page);
+        self.add_tree(tree);
+        self.body += "  }\n";
+        if let Some(foot) = self.foot.take() {
+            self.add_edge(&foot, &self.name_of(0), " [style=invis]");
+        }
+        let shown = tree
+            .preorder()
+            .into_iter()
+            .filter(|&(node, _)| tree.shows(node));
+        let lowest = shown.max_by_key(|&(_, depth)| depth);
+        self.foot = lowest.map(|(node, _)| self.name_of(node));
     }
 
     /// A boxed tree is a cluster. A node is in the cluster where it is first named, so all nodes
@@ -80,12 +107,17 @@ impl Graph {
         let page = self.page.with_width(PRINTED_TREE_WIDTH);
         let plan = TreePlan::to_fit(tree, page, Underlining::ByTone);
         let mut shown = tree.preorder();
-        shown.retain(|&(index, _)| tree.shows(index) && !(tree.is_forest && index == 0));
+        shown.retain(|&(index, _)| tree.shows(index));
         // The depths of the roots of the boxes that are open.
         let mut boxes: Vec<usize> = Vec::new();
         for &(index, depth) in &shown {
             while boxes.pop_if(|root| *root >= depth).is_some() {
                 self.body += "  }\n";
+            }
+            // The unseen root of a forest keeps its trees in their order.
+            if tree.is_forest && index == 0 {
+                self.body += &format!("  {} [shape=point, style=invis];\n", self.name_of(0));
+                continue;
             }
             if tree.nodes[index].is_boxed {
                 boxes.push(depth);
@@ -119,7 +151,13 @@ impl Graph {
             {
                 let node = &tree.nodes[child];
                 let name = self.name_of(child);
-                let mut attributes = format!("style={}", edge_style(node.edge_kind));
+                let is_unseen = tree.is_forest && parent == 0;
+                let style = if is_unseen {
+                    "invis"
+                } else {
+                    edge_style(node.edge_kind)
+                };
+                let mut attributes = format!("style={style}");
                 if !node.edge.is_empty() && !tree.is_forest {
                     let rows = plan.places[child].text.edge.iter();
                     let rows: Vec<Line> = rows.map(|row| row.clone().indented(1)).collect();
@@ -175,18 +213,13 @@ impl Graph {
         format!("n{}_{index}", self.figure)
     }
 
-    /// A graph has only one label, so the text above is that of an unseen box round all nodes.
     fn finish(mut self) -> String {
         if self.body.is_empty() {
             self.below.splice(..0, self.above.drain(..));
         }
         if !self.above.is_empty() {
-            self.body = format!(
-                "  subgraph cluster_program {{\n  label={};\n  \
-                 labelloc=t; labeljust=l; pencolor=transparent;\n{}  }}\n",
-                flush_left(&self.above, self.page),
-                self.body
-            );
+            let opening = unseen_box("program", &self.above, self.page);
+            self.body = format!("{opening}{}  }}\n", self.body);
         }
         [
             "digraph sigmahat {\n",
@@ -204,6 +237,15 @@ impl Graph {
         ]
         .concat()
     }
+}
+
+/// The opening of a box that is there for its label, since a graph has only one.
+fn unseen_box(name: &str, text: &[Line], page: Page) -> String {
+    format!(
+        "  subgraph cluster_{name} {{\n  label={};\n  \
+         labelloc=t; labeljust=l; pencolor=transparent;\n",
+        flush_left(text, page)
+    )
 }
 
 fn edge_style(kind: EdgeKind) -> &'static str {

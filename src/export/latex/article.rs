@@ -103,9 +103,8 @@ fn height_of(piece: &Piece) -> f64 {
         Piece::Figure(Figure::Table(rows, _)) => size_of_table(&unstaged(rows)).height / ROW,
         Piece::Figure(figure) => draw::figure(figure.clone(), page).len() as f64,
         Piece::Room(lines) => *lines as f64 * HANDWRITING_ROWS,
-        Piece::Reminder(pieces) | Piece::Together(pieces, _) => {
-            return pieces.iter().map(height_of).sum();
-        }
+        Piece::Reminder(program) => return height_of(program),
+        Piece::Together(pieces, _) => return pieces.iter().map(height_of).sum(),
     };
     (rows + 0.7) * ROW
 }
@@ -190,7 +189,9 @@ impl Typesetter {
                      {{\\dimexpr\\linewidth-8pt}}{{\\mbox{{}}}}}}\n\n"
                 )
             }
-            Piece::Reminder(program) => format!("\\programagain{{{}}}%\n", self.pieces(program)),
+            Piece::Reminder(program) => {
+                format!("\\programagain{{{}}}%\n", self.piece(program, share))
+            }
             Piece::Together(pieces, program) => {
                 let mark = match program {
                     ProgramUse::Absent => "",
@@ -212,7 +213,10 @@ impl Typesetter {
                 self.note_type(placed.type_size);
                 let forest = self.tree(&placed.fitted, Showing::AtOnce);
                 let turn = if placed.is_sideways { "angle=90, " } else { "" };
-                format!("\\medskip{}", scaled(&forest, share, turn, ", center"))
+                format!(
+                    "\\nopagebreak\\medskip{}",
+                    scaled(&forest, share, turn, ", center")
+                )
             }
             Figure::Proof(proof) => {
                 self.note_type(type_on_a_page(figure));

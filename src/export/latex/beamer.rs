@@ -22,8 +22,8 @@ const LAYOUT: &str = r"\usefonttheme[onlymath]{serif}
 const TEXT_AREA: Size = Size::in_points(421.0, 252.0);
 
 /// The shares of that height: for the body, for the body of a bare slide, and for the caption.
-const BODY: f64 = 0.73;
-const BARE_BODY: f64 = 0.92;
+const BODY: f64 = 0.72;
+const BARE_BODY: f64 = 0.88;
 const CAPTION: f64 = 0.135;
 
 /// The program is set at this scale at most. It takes no more than these shares of the width if it
@@ -208,7 +208,7 @@ impl Typesetter {
         let title = self.label(&title_of(deck, scene));
         let captions = self.captions(&stages);
         format!(
-            "{opening}{{{title}}}\n\\nointerlineskip\n{program}{figure}\\par\\nointerlineskip\\smallskip\n\
+            "{opening}{{{title}}}\n\\nointerlineskip\n{program}{figure}\\par\\nointerlineskip\\vspace{{4pt}}\n\
              {captions}\n\\end{{frame}}\n"
         )
     }

@@ -36,7 +36,7 @@ const SLOPE: f64 = 0.14;
 
 /// The space above and below the text of a node together, and a box to write a goal in, in ems.
 const PADDING: f64 = 0.35;
-const BLANK_HEIGHT: f64 = 2.8;
+const BLANK_HEIGHT: f64 = 3.6;
 
 /// What ends a row of a node. The row may be underlined, which takes a little more room.
 const NEXT_ROW: &str = "\\\\[1pt]";

@@ -13,6 +13,9 @@ const STUB: f64 = 0.6;
 const TREE_PADDING: f64 = 0.5;
 const CLEARANCE: f64 = 0.08;
 
+/// The columns stand this much further apart, so that two long goals are not read as one.
+const SPREAD: f64 = 1.1;
+
 /// A plan with its rows at their heights in the picture.
 struct Stretched {
     plan: TreePlan,
@@ -61,7 +64,11 @@ impl Stretched {
 }
 
 fn centre(place: &Place) -> f64 {
-    place.centre as f64 + 0.5
+    middle_of(place.centre)
+}
+
+fn middle_of(column: usize) -> f64 {
+    (column as f64 + 0.5) * SPREAD
 }
 
 impl Picture {
@@ -156,8 +163,8 @@ impl Picture {
 
     /// Its lines go through the middle of their cells.
     fn draw_box(&mut self, bounds: Bounds, tops: &[f64]) {
-        let (left, top) = in_pixels((bounds.left as f64 + 0.5, tops[bounds.top] + 0.5));
-        let (right, bottom) = in_pixels((bounds.right as f64 + 0.5, tops[bounds.bottom] + 0.5));
+        let (left, top) = in_pixels((middle_of(bounds.left), tops[bounds.top] + 0.5));
+        let (right, bottom) = in_pixels((middle_of(bounds.right), tops[bounds.bottom] + 0.5));
         self.body += &format!(
             "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"6\" \
              fill=\"none\" stroke=\"{}\"/>\n",
@@ -165,6 +172,6 @@ impl Picture {
             bottom - top,
             colour(Tone::Quiet)
         );
-        self.width = self.width.max(bounds.right as f64 + 1.0);
+        self.width = self.width.max(middle_of(bounds.right) + 0.5);
     }
 }

@@ -1,11 +1,18 @@
 //! A lesson on paper: with room to write, or with every exercise worked out.
 
+mod blanks;
+mod paging;
+mod program;
+mod query;
 mod solutions;
+mod wording;
 
+use self::paging::Pager;
 use self::solutions::Worked;
+use self::wording::Wording;
 use super::document::Piece;
 use super::{Exported, latex, markdown};
-use crate::lesson::{Block, Exercise, Lesson, Page, TABLE_GAPS};
+use crate::lesson::{Block, Lesson, Page, TABLE_GAPS, Task};
 use crate::syntax::Diagnostic;
 use crate::text::{Charset, Line, Tone, prose};
 use crate::view::Figure;
@@ -48,14 +55,25 @@ pub fn worksheet(
     format: SheetFormat,
     charset: Charset,
 ) -> Result<Exported, Vec<Diagnostic>> {
-    Ok(match format {
-        SheetFormat::Markdown => {
-            let pieces = Sheet::pieces_of(lesson, edition, charset)?;
-            markdown::document(&pieces, charset).into()
-        }
-        // LaTeX has a command for each of our symbols, so it needs no ASCII spellings.
-        SheetFormat::Latex => latex::article(&Sheet::pieces_of(lesson, edition, Charset::Unicode)?),
-    })
+    let mut sheet = Sheet {
+        lesson,
+        edition,
+        charset: match format {
+            SheetFormat::Markdown => charset,
+            // LaTeX has a command for each of our symbols, so it needs no ASCII spellings.
+            SheetFormat::Latex => Charset::Unicode,
+        },
+        pager: Pager::default(),
+        warnings: Vec::new(),
+    };
+    sheet.add_lesson()?;
+    let pieces = sheet.pager.finish();
+    let mut exported = match format {
+        SheetFormat::Markdown => markdown::document(&pieces, charset).into(),
+        SheetFormat::Latex => latex::article(&pieces),
+    };
+    exported.warnings.extend(sheet.warnings);
+    Ok(exported)
 }
 
 /// A sheet that is being put together.
@@ -63,87 +81,119 @@ struct Sheet<'a> {
     lesson: &'a Lesson,
     edition: Edition,
     charset: Charset,
-    pieces: Vec<Piece>,
+    pager: Pager,
+    warnings: Vec<String>,
 }
 
 impl Sheet<'_> {
-    fn pieces_of(
-        lesson: &Lesson,
-        edition: Edition,
-        charset: Charset,
-    ) -> Result<Vec<Piece>, Vec<Diagnostic>> {
-        let title = match edition {
+    fn add_lesson(&mut self) -> Result<(), Vec<Diagnostic>> {
+        let lesson = self.lesson;
+        self.pager.add(Piece::Title(match self.edition {
             Edition::WithRoomToWrite => lesson.title.clone(),
             Edition::WithSolutions => format!("{} (solutions)", lesson.title),
-        };
-        let pieces = vec![Piece::Title(title)];
-        let mut sheet = Sheet {
-            lesson,
-            edition,
-            charset,
-            pieces,
-        };
+        }));
         for page in &lesson.pages {
             if !page.title.is_empty() {
-                sheet.add(Piece::Heading(prose(&page.title)));
+                self.pager.add_heading(prose(&page.title));
             }
-            for block in &page.blocks {
-                sheet.add_block(block, page)?;
+            let wording = Wording::of(lesson, page);
+            for position in 0..page.blocks.len() {
+                self.add_block(page, position, &wording)?;
             }
         }
-        Ok(sheet.pieces)
+        Ok(())
     }
 
-    fn add(&mut self, piece: Piece) {
-        self.pieces.push(piece);
-    }
-
-    fn add_block(&mut self, block: &Block, page: &Page) -> Result<(), Vec<Diagnostic>> {
-        match block {
-            Block::Heading(text) => self.add(Piece::Paragraph(text.clone().toned(Tone::Strong))),
+    fn add_block(
+        &mut self,
+        page: &Page,
+        position: usize,
+        wording: &Wording,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let piece = match &page.blocks[position] {
+            Block::Heading(text) => Piece::Paragraph(text.clone().toned(Tone::Strong)),
             Block::Paragraph { text, marker, .. } if marker.is_empty() => {
-                self.add(Piece::Paragraph(text.clone()));
+                match wording.exercise_labelled_at(position) {
+                    Some(index) => Piece::Task(self.label(index, page).then(text.clone())),
+                    None => Piece::Paragraph(text.clone()),
+                }
             }
-            Block::Paragraph { text, marker, .. } => self.add(Piece::Item {
+            Block::Paragraph { text, marker, .. } => Piece::Item {
                 marker: marker.clone(),
                 text: text.clone(),
-            }),
-            Block::Table(rows) => self.add(Piece::Figure(Figure::Table(rows.clone(), TABLE_GAPS))),
-            Block::Code(text) => self.add(Piece::Code(text.clone())),
-            Block::Program(listing) => match listing.figures(self.charset) {
-                Some(figures) => self.pieces.extend(figures.into_iter().map(Piece::Figure)),
-                None => self.add(Piece::Code(listing.source.text().to_owned())),
             },
-            Block::Exercise(index) => self.add_exercise(*index, page)?,
-        }
+            Block::Table(rows) => Piece::Figure(Figure::Table(rows.clone(), TABLE_GAPS)),
+            Block::Code(text) => Piece::Code(text.clone()),
+            Block::Program(listing) => {
+                self.pager
+                    .add_program(program::numbered(listing, self.charset));
+                return Ok(());
+            }
+            Block::Exercise(index) => return self.add_exercise(*index, page, wording),
+        };
+        self.pager.add(piece);
         Ok(())
     }
 
     /// The task, and then the solution or room for it.
-    fn add_exercise(&mut self, index: usize, page: &Page) -> Result<(), Vec<Diagnostic>> {
+    fn add_exercise(
+        &mut self,
+        index: usize,
+        page: &Page,
+        wording: &Wording,
+    ) -> Result<(), Vec<Diagnostic>> {
         let exercise = &self.lesson.exercises[index];
-        let worked = Worked::out(exercise, self.charset)?;
-        self.add(Piece::Task(label(exercise, index, page).then(worked.task)));
-        self.pieces.extend(worked.given);
-        match self.edition {
-            Edition::WithSolutions => self.pieces.extend(worked.solution),
-            Edition::WithRoomToWrite => self.add(room_for(&worked.solution)),
+        let mut worked = Worked::out(exercise, wording.asking(index), self.charset)?;
+        let is_labelled = wording.has_label_on_paragraph(index);
+        let label = if is_labelled {
+            Line::default()
+        } else {
+            self.label(index, page)
+        };
+        let opening = label.then(worked.task);
+        let mut question = Vec::from_iter((!opening.is_empty()).then_some(Piece::Task(opening)));
+        question.extend(worked.given);
+
+        let mut solution = Vec::new();
+        let is_solution_used = self.edition == Edition::WithSolutions || exercise.words.has_blanks;
+        match (self.edition, worked.blanks) {
+            (Edition::WithSolutions, _) => {
+                // The reader has the program at hand, unless it is too long to be repeated.
+                if self.pager.can_repeat_program() {
+                    worked.cited.clauses.retain(|clause| clause.is_asserted);
+                    worked.cited.is_whole = true;
+                }
+                if !worked.cited.clauses.is_empty() {
+                    question.push(Piece::Program(worked.cited));
+                }
+                solution = worked.solution;
+            }
+            (Edition::WithRoomToWrite, Some(tree)) => {
+                question.push(Piece::Figure(Figure::Tree(tree)))
+            }
+            (Edition::WithRoomToWrite, None) => question.push(room_for(&worked.solution)),
         }
+        if let Some(shortfall) = worked.shortfall.filter(|_| is_solution_used) {
+            self.warnings
+                .push(format!("exercise {}: {shortfall}", index + 1));
+        }
+        self.pager
+            .add_question(question, solution, exercise.task == Task::Query);
         Ok(())
     }
-}
 
-/// Such as `Exercise 3 (b). `. A page that is called "Exercise 3" has said that already.
-fn label(exercise: &Exercise, index: usize, page: &Page) -> Line {
-    let numbered = format!("Exercise {}", index + 1);
-    if page.title == numbered {
-        return Line::default();
+    /// Such as `Exercise 3 (b). `. A page that is called "Exercise 3" has said that already.
+    fn label(&self, index: usize, page: &Page) -> Line {
+        let numbered = format!("Exercise {}", index + 1);
+        if page.title == numbered {
+            return Line::default();
+        }
+        let label = match &self.lesson.exercises[index].words.name {
+            Some(name) => format!("{numbered} ({name}). "),
+            None => format!("{numbered}. "),
+        };
+        prose(label).toned(Tone::Strong)
     }
-    let label = match &exercise.words.name {
-        Some(name) => format!("{numbered} ({name}). "),
-        None => format!("{numbered}. "),
-    };
-    prose(label).toned(Tone::Strong)
 }
 
 fn room_for(solution: &[Piece]) -> Piece {

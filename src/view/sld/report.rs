@@ -15,9 +15,10 @@ impl SearchView<'_> {
             // Of the views, only the trace has the query on a line of its own.
             && (view != View::Trace || emit(Figure::Text(self.query())))
             && self.working(view, emit)
+            && (self.display.bare || self.omission().map(Figure::Text).is_none_or(emit))
     }
 
-    /// The report without its heading, and without a line for the query.
+    /// The report without its heading, a line for the query, and advice on flags.
     pub fn working(&mut self, view: View, emit: Emit) -> bool {
         self.emit_body(view, emit)
             && (self.display.bare || self.emit_output(view, emit) && self.emit_ending(view, emit))
@@ -125,7 +126,7 @@ impl SearchView<'_> {
         if view == View::Answers && self.record().end() == Some(End::Halt) {
             return true;
         }
-        let lines = [self.ending(), self.diagnosis(), self.omission()];
+        let lines = [self.ending(), self.diagnosis()];
         lines.into_iter().flatten().map(Figure::Text).all(emit)
     }
 }

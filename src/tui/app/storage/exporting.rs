@@ -38,10 +38,7 @@ impl App {
             _ => return,
         };
         let Ok(exported) = result else {
-            self.say(
-                "This is too large to export. Go to an earlier step, or hide the heads that do \
-                 not unify (m).",
-            );
+            self.say("This is too large for that format. Go to an earlier step, or try another.");
             return;
         };
         let extension = format.extension();

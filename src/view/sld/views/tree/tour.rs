@@ -16,10 +16,7 @@ impl SearchView<'_> {
         // The last steps may be failures that the stop before them tells.
         let mut closing = last;
         if !self.display.failed_heads {
-            let stop = record
-                .stop_that_tells(last)
-                .min(record.stop_count(last.subsearch));
-            closing = record.stop_numbered(last.subsearch, stop);
+            closing = record.stop_numbered(last.subsearch, record.stop_that_tells(last));
         }
         let origins = tree.origins.iter();
         let mut stages: Vec<Moment> = origins
