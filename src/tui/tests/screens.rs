@@ -224,8 +224,9 @@ fn questions_on_terms_give_the_results_of_the_course() {
         ),
         (
             "plus(0,x) mgt plus(y,0)",
-            "no the converse: plus(y,0) mgt plus(0,x) no",
+            "no the converse: plus(y,0) mgt plus(0,x)",
         ),
+        ("plus(0,x) mgt plus(y,0)", "y 0 0 x cannot change no"),
         ("succ(x) mgt succ(y)", "they are variants"),
         (
             "unifier [x = a, y = g(b), z = b] for P(x,f(y)) =? P(a,f(g(z)))",
