@@ -149,3 +149,12 @@ fn all_lines_of_a_long_refutation_stay_in_view() {
     let mut learner = typed(&format!("refute {}", clauses.join("; ")));
     learner.keys("p").shows("1. p1 ← p2").shows("19. p19 ← p20");
 }
+
+#[test]
+fn all_equations_are_drawn_if_they_fit() {
+    let mut learner = Learner::problem("f(x, y) = f(g(z), a), z = h(y), w = x").sized(100, 30);
+    learner.keys("P End").shows("w =").lacks(" of 3");
+    let many: Vec<String> = (1..=30).map(|n| format!("f(x{n}) = f(a)")).collect();
+    let mut learner = Learner::problem(&many.join(", "));
+    learner.keys("Right").shows("to 30 of 30");
+}

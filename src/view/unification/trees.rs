@@ -62,10 +62,12 @@ pub fn trees(
             shown.end += 1;
         }
         let (more, height) = arranged(&equations, &shown, total, room);
-        if height > room.height {
+        if height <= room.height {
+            figures = more;
+        } else if height > room.height + 1 {
+            // With one row too many, all equations may still fit, since they need no last line.
             break;
         }
-        figures = more;
     }
     figures
 }
