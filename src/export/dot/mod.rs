@@ -59,7 +59,7 @@ struct Graph {
     figure: usize,
     /// The last row of the table before, if the chain goes on in the next table.
     end_of_chain: Option<String>,
-    /// With a forest among them, the figures stand one under the other.
+    /// With a forest among them, the figures are packed in one column and need no such edge.
     has_forest: bool,
 }
 
@@ -70,9 +70,6 @@ impl Graph {
         }
         match figure {
             Figure::Text(line) if line.is_empty() => {}
-            Figure::Text(line) if self.has_forest => {
-                self.add_node(0, &centred([line], self.page));
-            }
             Figure::Text(line) => self.below.push(line.clone()),
             Figure::Output(text) => self.below.extend(text.lines().map(prose)),
             Figure::Tree(tree) => self.add_tree_under_text(tree),
@@ -90,7 +87,7 @@ impl Graph {
         self.body += &unseen_box(&format!("text_{}", self.figure), &text, self.page);
         self.add_tree(tree);
         self.body += "  }\n";
-        if let Some(foot) = self.foot.take() {
+        if let Some(foot) = self.foot.take().filter(|_| !self.has_forest) {
             self.add_edge(&foot, &self.name_of(0), " [style=invis]");
         }
         let shown = tree
@@ -136,13 +133,6 @@ impl Graph {
         }
         self.body += &"  }\n".repeat(boxes.len());
 
-        // An unseen root keeps the trees of a forest together, and in their order.
-        if tree.is_forest {
-            let ground = self.add_node(0, "\"\"");
-            for &root in &tree.nodes[0].children {
-                self.add_edge(&ground, &self.name_of(root), " [style=invis]");
-            }
-        }
         for (parent, _) in shown {
             for &child in tree.nodes[parent]
                 .children
