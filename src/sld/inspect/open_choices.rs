@@ -92,9 +92,11 @@ impl Inspector<'_> {
         if !is_wanted || self.search_rule(moment.subsearch) != SearchRule::Depth {
             return Vec::new();
         }
-        let from = record.last_step_of(&attempt).from;
+        let step = record.last_step_of(&attempt);
+        let from = step.from;
+        let commit = step.made().and_then(|node| record.commit_at(node));
         let removed = StackPart {
-            top: self.stack_above(moment, from),
+            top: commit.map_or_else(|| self.stack_above(moment, from), |commit| commit.before),
             bottom: record.points_above(attempt.choice_points, record.node(from).stamp),
         };
         self.read_stack(moment.subsearch, removed, most)

@@ -47,6 +47,8 @@ pub struct Commit {
     /// The step that brought in what is committed to: a clause body, a condition or a called goal.
     pub opener: NodeId,
     pub by: Committer,
+    /// The choice points before it. A step that completes a condition has added its own by then.
+    pub before: ChoiceStack,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,10 +96,16 @@ impl Record {
 
     /// Notes that the step which is being made commits. If it does so twice, the later commit is
     /// the outer one, and takes the place of the other.
-    pub(in crate::sld) fn add_commit(&mut self, opener: NodeId, by: Committer) {
+    pub(in crate::sld) fn add_commit(&mut self, opener: NodeId, by: Committer, open: ChoiceStack) {
         let node = self.next_node();
-        self.commits.pop_if(|last| last.node == node);
-        self.commits.push(Commit { node, opener, by });
+        let inner = self.commits.pop_if(|last| last.node == node);
+        let before = inner.map_or(open, |inner| inner.before);
+        self.commits.push(Commit {
+            node,
+            opener,
+            by,
+            before,
+        });
     }
 
     /// The commits of all steps up to `node`, on any branch.

@@ -31,7 +31,8 @@ impl Engine {
             && self.resolvents_left() > 0
             && !self.is_at_depth_limit(call.node)
         {
-            self.record.add_commit(opener, Committer::Cut);
+            self.record
+                .add_commit(opener, Committer::Cut, self.choice_points);
         }
         let success = Success {
             prunes_from: Some(reach.barrier),
@@ -164,7 +165,8 @@ impl Engine {
     /// The condition of an if-then-else, or the goal of `once`, has its first answer.
     fn commit_at(&mut self, marker: AtomId) {
         let opener = self.record.introduced_by(marker);
-        self.record.add_commit(opener, Committer::Marker);
+        self.record
+            .add_commit(opener, Committer::Marker, self.choice_points);
         let construct = self.record.node(opener);
         let barrier = self.record.node(construct.parent).stamp;
         if self.has_choice_point_from(barrier) {
