@@ -214,7 +214,7 @@ impl TreeBuilder<'_, '_> {
             };
             let step = self.view.search.step_at(first)?;
             let own_node = self.view.has_node(&step).then_some(first);
-            self.box_of(&step, first).or(own_node)
+            self.boxes_of(&step, first).first().copied().or(own_node)
         };
         let first = attempts.iter().find_map(child_of)?;
         self.is_within_horizon(first).then_some(first)
@@ -256,7 +256,7 @@ impl TreeBuilder<'_, '_> {
             let Some(step) = self.view.search.step_at(moment) else {
                 continue;
             };
-            if let Some(root) = self.box_of(&step, moment) {
+            for root in self.boxes_of(&step, moment) {
                 let goal = self.view.record().node_at(root);
                 let mut node = TreeNode::labelled(self.view.goal_label(goal));
                 node.is_boxed = true;
@@ -273,16 +273,12 @@ impl TreeBuilder<'_, '_> {
         }
     }
 
-    /// The root of the search that `step` ran, if it is drawn. Further answers of `bagof` come from
-    /// the same search, and do not repeat its box.
-    fn box_of(&self, step: &Step, moment: Moment) -> Option<Moment> {
-        let record = self.view.record();
-        let subsearch = record.subsearch_of(step)?;
-        let root = Moment { subsearch, step: 0 };
-        let is_drawn = record[subsearch].purpose.is_shown_in_place()
-            && record.moment_of_call(subsearch) == moment
-            && self.is_within_horizon(root);
-        is_drawn.then_some(root)
+    /// The roots of the searches that `step` ran, and that are drawn.
+    fn boxes_of(&self, step: &Step, moment: Moment) -> Vec<Moment> {
+        let searches = self.view.record().searches_shown_in(step, moment);
+        let roots = searches.into_iter();
+        let roots = roots.map(|subsearch| Moment { subsearch, step: 0 });
+        roots.filter(|&root| self.is_within_horizon(root)).collect()
     }
 
     /// The steps of `attempt` that may get a node. Of a long attempt these are only the step

@@ -154,7 +154,7 @@ impl SearchView<'_> {
     pub fn outermost_search(&self, mut subsearch: SubsearchId) -> SubsearchId {
         let record = self.record();
         while record[subsearch].purpose.is_shown_in_place() {
-            subsearch = record.node(record.caller(subsearch)).subsearch;
+            subsearch = record.node(record.shown_caller(subsearch)).subsearch;
         }
         subsearch
     }
@@ -167,7 +167,7 @@ impl SearchView<'_> {
             None => record[step.subsearch]
                 .purpose
                 .is_shown_in_place()
-                .then(|| record.caller(step.subsearch)),
+                .then(|| record.shown_caller(step.subsearch)),
         }
     }
 }
