@@ -104,7 +104,18 @@ fn items(line: &Line, open_brackets: i64) -> Vec<Line> {
     let mut open = 0;
     for span in &line.spans {
         if span.class != Class::Notation {
-            item.spans.push(span.clone());
+            // A phrase is parted from the term after it, so that the term can stay on one row.
+            let phrase = span
+                .text
+                .strip_suffix(' ')
+                .filter(|text| text.contains(' '));
+            match phrase.filter(|_| span.class == Class::Prose && open == 0) {
+                Some(phrase) => {
+                    item.push(phrase, span.class, span.tone);
+                    items.push(mem::take(&mut item));
+                }
+                None => item.spans.push(span.clone()),
+            }
             continue;
         }
         for part in span.text.split_inclusive(", ") {

@@ -102,7 +102,13 @@ impl SearchView<'_> {
         }
         let heads = self.record().attempt_around(last);
         let subject = if self.has_no_fitting_clause(last) {
-            prose("No clause fits ")
+            let clause = self.record().clause_of(&step);
+            let is_rule = clause.is_some_and(|id| self.search.database()[id].rule_name.is_some());
+            prose(if is_rule {
+                "No rule fits "
+            } else {
+                "No clause fits "
+            })
         } else {
             self.heads_do_not_fit(last, heads.clone()).prose(" ")
         };
