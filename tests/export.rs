@@ -1,7 +1,13 @@
 //! Exports, worksheets and marks. The tests that need TeX or Graphviz are ignored, and `.ci/run`
 //! runs them.
 
+#[path = "export/slides.rs"]
+mod slides;
 mod support;
+#[path = "export/trees.rs"]
+mod trees;
+#[path = "export/worksheets.rs"]
+mod worksheets;
 
 use std::path::Path;
 use std::process::Command;
@@ -15,6 +21,24 @@ const AWKWARD: &str = "\
     X_y ~> é & b # c $ d ⊑ \"s\", write('</text> `q` 100%'), nl, Été = '日本'.
 [_|_] ~> _.
 ?- 'a_b%c'([P], _, Q), ( ! ; true ).";
+/// The tree of `above(hall, W)` has 11 nodes, 2 answers and 2 goals that fail.
+const FLOORS: &str = "\
+over(attic, hall).
+over(hall, den).
+over(den, vault).
+above(X, Y) :- over(X, Y).
+above(X, Y) :- over(X, Z), above(Z, Y).
+";
+/// A search within a search within a search, and a cut that prunes a branch.
+const NESTED: &str = "\
+n(1). n(2).
+odd(1).
+even(X) :- n(X), \\+ odd(X).
+evens(L) :- findall(X, even(X), L), !.
+evens([]).
+";
+const LEFT_RECURSIVE: &str = "to(A, B) :- to(A, C), hop(C, B). to(A, B) :- hop(A, B). hop(a, b).";
+
 const VIEWS: [&str; 7] = [
     "trace",
     "derivation",
@@ -34,6 +58,24 @@ fn every_export(format: &str) -> Vec<String> {
         ),
         run(&["solve", "-", "--format", format], "p, q <-\n<- p\n<- q"),
     ];
+    let as_tree = ["--view", "tree", "--format", format];
+    runs.extend([
+        solve(NESTED, "evens(L)", &as_tree),
+        solve(
+            LEFT_RECURSIVE,
+            "to(a, W)",
+            &[&as_tree[..], &["--depth", "3"]].concat(),
+        ),
+        solve(
+            FLOORS,
+            "over(den, attic)",
+            &["--view", "derivation", "--format", format],
+        ),
+        run(
+            &[&["unify", "f(x, g(y)) = f(a, g(x))"], &as_tree[..]].concat(),
+            "",
+        ),
+    ]);
     runs.extend(
         VIEWS.map(|view| run(&["solve", "-", "--view", view, "--format", format], AWKWARD)),
     );
@@ -91,7 +133,7 @@ fn all_accepted_by(program: &str, arguments: &[&str], documents: &[String]) {
             .output()
             .unwrap_or_else(|error| panic!("{program}: {error}"));
         let log = String::from_utf8_lossy(&output.stdout);
-        let starts = ["!", "Missing character", "Overfull \\hbox"];
+        let starts = ["!", "Missing character", "Overfull"];
         let is_harmless = |line: &&str| !starts.iter().any(|start| line.starts_with(start));
         let complaint: Vec<&str> = log.lines().skip_while(is_harmless).take(12).collect();
         assert!(
@@ -136,7 +178,8 @@ fn pdflatex_compiles_every_worksheet() {
     });
     let sheets: Vec<String> = sheets
         .map(|sheet| {
-            if sheet.err.is_empty() && !sheet.out.contains("too large") {
+            let only_small_type = sheet.err.lines().all(|line| line.contains("type of about"));
+            if only_small_type && !sheet.out.contains("too large") {
                 sheet.out
             } else {
                 panic!("{}{}", sheet.err, sheet.out)
@@ -172,6 +215,96 @@ fn long_numbers_and_names_stay_on_the_page() {
     all_accepted_by("pdflatex", &PDFLATEX, &exports);
 }
 
+/// What `document` writes to the log of pdflatex on lines that start with `MARK`, word by word.
+fn marks_from_pdflatex(document: &str) -> Vec<Vec<String>> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("input.tex"), document).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex
+        .args(PDFLATEX)
+        .arg("input.tex")
+        .current_dir(folder.path());
+    let output = pdflatex.output().unwrap();
+    let log = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success(), "{log}");
+    let marks = log.lines().filter_map(|line| line.strip_prefix("MARK "));
+    marks
+        .map(|mark| mark.split(' ').map(str::to_owned).collect())
+        .collect()
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn nothing_moves_while_a_tree_is_uncovered() {
+    let slides = solve(
+        FLOORS,
+        "above(hall, W)",
+        &["--view", "tree", "--format", "beamer"],
+    )
+    .out;
+    // The first of two trees must not lend its places to the second.
+    let other = solve(NESTED, "even(X)", &["--view", "tree", "--format", "beamer"]).out;
+    let (before, _) = other.split_once("\\end{document}").unwrap();
+    let (_, frames) = slides.split_once("\\begin{document}").unwrap();
+    let root = r"[{$\underline{\mathsf{above}(\mathsf{hall}, W)}$";
+    assert_eq!(frames.matches(root).count(), 1);
+    let mark = r"\pdfsavepos\write16{MARK \the\pdflastxpos\space\the\pdflastypos}";
+    // The last node is covered on all overlays but one, so its mark stands outside the cover.
+    let last = r"[{\visible<11->{$";
+    assert_eq!(frames.matches(last).count(), 1);
+    let marked = frames
+        .replace(root, &format!("{root}{mark}"))
+        .replace(last, &format!("[{{{mark}{}", &last[2..]));
+    let marks = marks_from_pdflatex(&format!("{before}{marked}"));
+    assert_eq!(marks.len(), 2 * 11);
+    assert_ne!(marks[0], marks[1]);
+    assert!(
+        marks.chunks(2).all(|overlay| overlay == &marks[..2]),
+        "{marks:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn each_page_with_a_question_has_its_program_once() {
+    let mut lesson = format!(
+        "# T\n\n{}```prolog\n{FLOORS}```\n",
+        "Some words.\n\n".repeat(27)
+    );
+    for words in [
+        "",
+        "blanks",
+        "view=derivation",
+        "",
+        "view=tree",
+        "view=proof",
+    ] {
+        lesson += &format!("```query {words}\n?- above(hall, W).\n```\n");
+    }
+    for flags in [&["export", "-"][..], &["export", "-", "--solutions"]] {
+        let marked = run(flags, lesson.clone())
+            .out
+            .replace(
+                r"over(attic,",
+                r"\write16{MARK program \thepage}over(attic,",
+            )
+            .replace(
+                r"\textbf{Exercise",
+                r"\textbf{\write16{MARK question \thepage}Exercise",
+            );
+        let marks = marks_from_pdflatex(&marked);
+        let pages_of = |kind: &str| -> Vec<&String> {
+            let of_kind = marks.iter().filter(|mark| mark[0] == kind);
+            of_kind.map(|mark| &mark[1]).collect()
+        };
+        let mut questions = pages_of("question");
+        assert_eq!(questions.len(), 6);
+        questions.dedup();
+        assert!(questions.len() > 2);
+        assert_eq!(pages_of("program"), questions);
+    }
+}
+
 #[test]
 #[ignore = "needs Graphviz"]
 fn dot_draws_every_graph() {
@@ -200,16 +333,6 @@ fn latex_is_real_mathematics_with_the_users_text_escaped() {
             && awkward.out.contains("RiBen")
     );
     assert!(awkward.err.contains("stand-ins: 日本"), "{}", awkward.err);
-    assert_eq!(
-        run(
-            &["solve", "tests/examples/sum.pl", "--format", "beamer"],
-            ""
-        )
-        .out
-        .matches("\\only<")
-        .count(),
-        7
-    );
 }
 
 /// The value of the first attribute with this name in a piece of SVG.
@@ -262,13 +385,20 @@ fn no_two_labels_of_a_picture_overlap() {
 
 #[test]
 fn what_is_too_large_for_a_page_is_refused_with_advice() {
-    for (program, view) in [
-        ("g :- g, g.", "tree"),
-        ("g :- d(a). d(X) :- d(f(X, X)).", "trace"),
+    let bushy = "g :- n(_), n(_), n(_), n(_), fail. n(1). n(2). n(3). n(4).";
+    for (program, view, format) in [
+        (bushy, "tree", "latex"),
+        (bushy, "tree", "beamer"),
+        (bushy, "trace", "beamer"),
+        ("g :- g, g.", "tree", "latex"),
+        ("g :- d(a). d(X) :- d(f(X, X)).", "trace", "latex"),
     ] {
-        let refused = solve(program, "g", &["--view", view, "--format", "latex"]);
+        let flags = ["--view", view, "--format", format, "--max-steps", "1000"];
+        let refused = solve(program, "g", &flags);
+        let shallow = solve(program, "g", &[&flags[..], &["--depth", "2"]].concat());
+        assert!(shallow.out.contains("\\end{document}"), "{}", shallow.err);
         assert!(
-            refused.code == 3 && refused.out.is_empty() && refused.err.contains("--max-steps"),
+            refused.code == 3 && refused.out.is_empty() && refused.err.contains("--depth"),
             "{}",
             refused.err
         );
@@ -290,9 +420,7 @@ fn a_worksheet_has_its_solutions_only_on_request() {
         .out
     });
     assert!(
-        sheet.matches("Unify `{p(").count() == 3
-            && !sheet.contains("decompose")
-            && !sheet.contains("=>"),
+        sheet.matches("`{p(").count() == 3 && !sheet.contains("decompose") && !sheet.contains("=>"),
         "{sheet}"
     );
     assert_eq!(key.matches("```text\ndecompose").count(), 3, "{key}");

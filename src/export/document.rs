@@ -17,8 +17,6 @@ pub enum Piece {
         marker: String,
         text: Line,
     },
-    /// The line that opens an exercise.
-    Task(Line),
     /// Text that is set as it was typed.
     Code(String),
     /// The clauses that the figures after it cite.

@@ -27,9 +27,7 @@ fn block(piece: &Piece, page: Page) -> String {
         Piece::Title(title) => format!("# {}", inline(&prose(title), page)),
         Piece::Heading(text) => format!("## {}", inline(text, page)),
         Piece::Item { marker, text } => format!("{marker} {}", inline(text, page)),
-        Piece::Paragraph(text) | Piece::Task(text) | Piece::Figure(Figure::Text(text)) => {
-            inline(text, page)
-        }
+        Piece::Paragraph(text) | Piece::Figure(Figure::Text(text)) => inline(text, page),
         Piece::Code(text) => {
             let spelt = |line| format!("{}\n", page.spell(prose(line)));
             code_block(&text.lines().map(spelt).collect::<String>())

@@ -28,15 +28,12 @@ pub fn graph(program: &ProgramExcerpt, figures: &[Figure], charset: Charset) -> 
         body: String::new(),
         above,
         below: Vec::new(),
-        has_trees: figures
+        tree_count: figures
             .iter()
-            .any(|figure| matches!(figure, Figure::Tree(_))),
-        foot: None,
+            .filter(|figure| matches!(figure, Figure::Tree(_)))
+            .count(),
         figure: 0,
         end_of_chain: None,
-        has_forest: figures
-            .iter()
-            .any(|it| matches!(it, Figure::Tree(tree) if tree.is_forest)),
     };
     for figure in figures {
         graph.add(figure);
@@ -52,15 +49,11 @@ struct Graph {
     above: Vec<Line>,
     below: Vec<Line>,
     /// Where there are trees, all else is text, which stands over the next of them.
-    has_trees: bool,
-    /// The lowest node of the tree before. The next tree hangs from it by an unseen edge.
-    foot: Option<String>,
+    tree_count: usize,
     /// The number of the figure that is being added.
     figure: usize,
     /// The last row of the table before, if the chain goes on in the next table.
     end_of_chain: Option<String>,
-    /// With a forest among them, the figures are packed in one column and need no such edge.
-    has_forest: bool,
 }
 
 impl Graph {
@@ -73,7 +66,7 @@ impl Graph {
             Figure::Text(line) => self.below.push(line.clone()),
             Figure::Output(text) => self.below.extend(text.lines().map(prose)),
             Figure::Tree(tree) => self.add_tree_under_text(tree),
-            Figure::Table(rows, gaps) if self.has_trees => {
+            Figure::Table(rows, gaps) if self.tree_count > 0 => {
                 self.below.extend(self.page.table(rows.clone(), gaps));
             }
             Figure::Proof(proof) => self.add_proof(proof),
@@ -87,15 +80,6 @@ impl Graph {
         self.body += &unseen_box(&format!("text_{}", self.figure), &text, self.page);
         self.add_tree(tree);
         self.body += "  }\n";
-        if let Some(foot) = self.foot.take().filter(|_| !self.has_forest) {
-            self.add_edge(&foot, &self.name_of(0), " [style=invis]");
-        }
-        let shown = tree
-            .preorder()
-            .into_iter()
-            .filter(|&(node, _)| tree.shows(node));
-        let lowest = shown.max_by_key(|&(_, depth)| depth);
-        self.foot = lowest.map(|(node, _)| self.name_of(node));
     }
 
     /// A boxed tree is a cluster. A node is in the cluster where it is first named, so all nodes
@@ -217,7 +201,8 @@ impl Graph {
             &format!("  {FONT}; labeljust=l; ordering=out; compound=true; ranksep=0.3;\n"),
             &format!("  node [shape=plaintext, margin=0.03, width=0, height=0, {FONT}];\n"),
             &format!("  edge [dir=none, {FONT}, fontsize=13];\n"),
-            if self.has_forest {
+            // Several trees stand one under the other.
+            if self.tree_count > 1 {
                 "  pack=12; packmode=\"array_il1\";\n"
             } else {
                 ""

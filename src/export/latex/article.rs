@@ -23,7 +23,7 @@ const LAYOUT: &str = r"\usepackage[margin=2cm]{geometry}
 const KEEPING_TOGETHER: &str = r"\providecommand{\programpage}{0}
 \providecommand{\programishere}{\xdef\programpage{\the\value{page}}}
 \providecommand{\programagain}[1]{\ifnum\programpage=\value{page}\else#1\fi}
-\providecommand{\together}[2][]{\par\medskip\penalty0
+\providecommand{\together}[2][]{\par\bigskip\penalty0
   \setbox0=\vbox{#2}%
   \ifdim\dimexpr\ht0+\dp0>\dimexpr\pagegoal-\pagetotal-\pagedepth\relax
     \newpage\setbox0=\vbox{#2}\fi
@@ -36,11 +36,11 @@ const TEXT_COLUMNS: usize = 95;
 
 /// The most and the least of a page's height that a tree may be given.
 const MOST_OF_A_PAGE: f64 = 0.9;
-const LEAST_OF_A_PAGE: f64 = 0.5;
+const LEAST_OF_A_PAGE: f64 = 0.25;
 
 const LEGIBILITY: Legibility = Legibility {
     small: 5.5,
-    unreadable: 3.5,
+    unreadable: 4.0,
 };
 
 /// A tree is set sideways if its type is smaller than this, and gets larger by this factor.
@@ -63,7 +63,7 @@ pub fn article(pieces: &[Piece]) -> Exported {
     {
         body += KEEPING_TOGETHER;
     }
-    body += &setter.pieces(pieces);
+    body += &setter.pieces(pieces, LEGIBILITY.small);
     setter.finish(CLASS, LAYOUT, &body, LEGIBILITY)
 }
 
@@ -95,7 +95,7 @@ fn height_of(piece: &Piece) -> f64 {
     let page = Page::new(TEXT_COLUMNS, Charset::Unicode);
     let rows = match piece {
         Piece::Title(_) | Piece::Heading(_) => 2.5,
-        Piece::Paragraph(text) | Piece::Item { text, .. } | Piece::Task(text) => {
+        Piece::Paragraph(text) | Piece::Item { text, .. } => {
             text.width().div_ceil(TEXT_COLUMNS) as f64
         }
         Piece::Code(text) => text.lines().count() as f64,
@@ -147,16 +147,26 @@ impl<'a> Placed<'a> {
 }
 
 impl Typesetter {
-    /// The first tree is to be on one page with what comes before it, such as its program.
-    fn pieces(&mut self, pieces: &[Piece]) -> String {
+    /// The first tree stays on one page with what comes before it, such as its program, unless its
+    /// type would then be smaller than `least_type`.
+    fn pieces(&mut self, pieces: &[Piece], least_type: f64) -> String {
         let is_tree = |piece: &Piece| matches!(piece, Piece::Figure(Figure::Tree(_)));
         let first_tree = pieces.iter().position(is_tree);
         let mut latex = String::new();
         for (index, piece) in pieces.iter().enumerate() {
             let mut share = MOST_OF_A_PAGE;
-            if first_tree == Some(index) {
+            if let Piece::Figure(Figure::Tree(tree)) = piece
+                && first_tree == Some(index)
+            {
                 let left = MOST_OF_A_PAGE - share_of_page(&pieces[..index]);
-                share = if left >= LEAST_OF_A_PAGE { left } else { share };
+                if left >= LEAST_OF_A_PAGE && Placed::new(tree, left).type_size >= least_type {
+                    share = left;
+                }
+            }
+            // The line that closes some figures does not start a page by itself.
+            let is_last_figure = !matches!(pieces.get(index + 1), Some(Piece::Figure(_)));
+            if is_last_figure && matches!(piece, Piece::Figure(Figure::Text(_))) {
+                latex += "\\nopagebreak ";
             }
             latex += &self.piece(piece, share);
         }
@@ -174,7 +184,6 @@ impl Typesetter {
                 let text = self.sentence(text);
                 format!("\\hangindent=1.5em \\makebox[1.5em][l]{{{marker}}}{text}\n\n")
             }
-            Piece::Task(text) => format!("\\smallskip {}\n\n", self.sentence(text)),
             Piece::Code(text) => self.code(text),
             Piece::Program(program) => {
                 let lines = self.program_lines(&Arranged::new(program, TEXT_AREA.width), &[]);
@@ -197,7 +206,10 @@ impl Typesetter {
                     ProgramUse::Absent => "",
                     ProgramUse::Present => "[\\programishere]",
                 };
-                format!("\\together{mark}{{%\n{}}}\n\n", self.pieces(pieces))
+                format!(
+                    "\\together{mark}{{%\n{}}}\n\n",
+                    self.pieces(pieces, LEGIBILITY.unreadable)
+                )
             }
         }
     }
@@ -213,10 +225,13 @@ impl Typesetter {
                 self.note_type(placed.type_size);
                 let forest = self.tree(&placed.fitted, Showing::AtOnce);
                 let turn = if placed.is_sideways { "angle=90, " } else { "" };
-                format!(
-                    "\\nopagebreak\\medskip{}",
-                    scaled(&forest, share, turn, ", center")
-                )
+                // A tree stays with the line before it, unless it needs a page to itself.
+                let tie = if placed.type_size >= LEGIBILITY.small || share < MOST_OF_A_PAGE {
+                    "\\nopagebreak"
+                } else {
+                    ""
+                };
+                format!("{tie}\\medskip{}", scaled(&forest, share, turn, ", center"))
             }
             Figure::Proof(proof) => {
                 self.note_type(type_on_a_page(figure));

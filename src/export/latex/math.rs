@@ -77,6 +77,8 @@ impl Typesetter {
             let next = tokens.get(index + 1);
             let is_spaced = previous.map_or(neighbours.left_is_spaced, Token::brings_spacing)
                 || next.map_or(neighbours.right_is_spaced, Token::brings_spacing);
+            // TeX leaves no space between two relations, as in `↖ ← p`.
+            let is_spaced = is_spaced && previous != Some(&Token::Character('↖'));
             match token {
                 // Math mode ignores a plain space, which is right where TeX adds one of its own.
                 Token::Character(' ') if is_spaced => latex += " ",

@@ -15,9 +15,10 @@ use crate::view::draw::{NodeText, TreePlan, Underlining};
 use crate::view::{EdgeKind, Tree};
 
 /// The widths in columns at which a tree is tried. Its goals wrap more at each.
-const WIDTHS: [usize; 7] = [240, 150, 120, 100, 85, 70, 55];
+const WIDTHS: [usize; 9] = [320, 250, 190, 150, 120, 100, 85, 70, 55];
 
-/// Wrapping is worth it only if the type gets larger by this factor.
+/// Wrapping is worth it only if the type has fewer points than this, and grows by this factor.
+const LARGE_ENOUGH: f64 = 9.0;
 const WORTH_WRAPPING: f64 = 1.06;
 
 /// Lengths in ems: the piece of an edge under its label, the least and the most that an edge falls
@@ -77,7 +78,7 @@ impl<'a> Fitted<'a> {
         };
         let mut best = at_width(WIDTHS[0]);
         for columns in WIDTHS {
-            if columns >= best.plan.width {
+            if columns >= best.plan.width || best.size.type_in(area) >= LARGE_ENOUGH {
                 continue;
             }
             let narrower = at_width(columns);

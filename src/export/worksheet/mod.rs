@@ -114,7 +114,7 @@ impl Sheet<'_> {
             Block::Heading(text) => Piece::Paragraph(text.clone().toned(Tone::Strong)),
             Block::Paragraph { text, marker, .. } if marker.is_empty() => {
                 match wording.exercise_labelled_at(position) {
-                    Some(index) => Piece::Task(self.label(index, page).then(text.clone())),
+                    Some(index) => Piece::Paragraph(self.label(index, page).then(text.clone())),
                     None => Piece::Paragraph(text.clone()),
                 }
             }
@@ -151,7 +151,8 @@ impl Sheet<'_> {
             self.label(index, page)
         };
         let opening = label.then(worked.task);
-        let mut question = Vec::from_iter((!opening.is_empty()).then_some(Piece::Task(opening)));
+        let mut question =
+            Vec::from_iter((!opening.is_empty()).then_some(Piece::Paragraph(opening)));
         question.extend(worked.given);
 
         let mut solution = Vec::new();

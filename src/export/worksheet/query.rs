@@ -15,8 +15,10 @@ use crate::view::frame::Medium;
 use crate::view::sld::Feature;
 use crate::view::{DisplayOptions, Figure, View};
 
-/// A listing with more rows than this gives way to a shorter view.
+/// A listing with more rows than this gives way to a shorter view. The view that its author has
+/// asked for may go on for several pages.
 const MAX_ROWS: usize = 70;
+const MAX_ROWS_AS_ASKED: usize = 250;
 
 /// A tree that is too large for a page is drawn to no greater depth than this.
 const DEEPEST_PART: u64 = 20;
@@ -36,7 +38,8 @@ pub fn work_out(
     };
     let mut figures = match wanted {
         View::Tree => working(&mut trace, display),
-        _ => listing(&mut trace, wanted, display),
+        View::Trace => listing(&mut trace, wanted, MAX_ROWS, display),
+        _ => listing(&mut trace, wanted, MAX_ROWS_AS_ASKED, display),
     };
     if figures.is_none()
         && wanted == View::Tree
@@ -50,7 +53,7 @@ pub fn work_out(
     }
     if figures.is_none() {
         let mut shorter = [View::Derivation, View::Proof, View::Answers].into_iter();
-        figures = shorter.find_map(|view| listing(&mut trace, view, display));
+        figures = shorter.find_map(|view| listing(&mut trace, view, MAX_ROWS, display));
         // The trace is what an author gets who has asked for no view.
         if let Some(figures) = figures.as_mut().filter(|_| wanted != View::Trace) {
             let (asked, shown) = (name_of(&wanted), name_of(&trace.view));
@@ -150,7 +153,7 @@ fn task(
         }
     }
     let opening = match (asking, &part) {
-        (Asking::ByAuthor, _) => None,
+        (Asking::ByAuthor | Asking::AsExample, _) => None,
         _ if exercise.words.has_blanks => Some("Fill in the SLD tree for ".to_owned()),
         _ if is_tree => Some("Draw the SLD tree for ".to_owned()),
         (_, Some(part)) => Some(format!("Find {part} to ")),
@@ -172,9 +175,14 @@ fn working(trace: &mut SldTrace, display: &DisplayOptions) -> Option<Vec<Figure>
 }
 
 /// The same in `view`, if it is short too.
-fn listing(trace: &mut SldTrace, view: View, display: &DisplayOptions) -> Option<Vec<Figure>> {
+fn listing(
+    trace: &mut SldTrace,
+    view: View,
+    most_rows: usize,
+    display: &DisplayOptions,
+) -> Option<Vec<Figure>> {
     trace.view = view;
-    let is_short = |figures: &Vec<Figure>| figures.iter().map(rows_of).sum::<usize>() <= MAX_ROWS;
+    let is_short = |figures: &Vec<Figure>| figures.iter().map(rows_of).sum::<usize>() <= most_rows;
     working(trace, display).filter(is_short)
 }
 

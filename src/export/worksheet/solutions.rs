@@ -22,6 +22,8 @@ const MEASURING_WIDTH: usize = 200;
 pub enum Asking {
     /// The author has, so the sheet only adds the problem, and the settings that are not the usual.
     ByAuthor,
+    /// Nobody: it is an example for the text before it, and is given in the same way.
+    AsExample,
     ByUs,
 }
 
@@ -75,7 +77,7 @@ impl Worked {
 impl Asking {
     fn unless_worded(self, ours: Line) -> Line {
         match self {
-            Asking::ByAuthor => Line::default(),
+            Asking::ByAuthor | Asking::AsExample => Line::default(),
             Asking::ByUs => ours,
         }
     }
@@ -111,10 +113,8 @@ fn unification(
             .prose(", with ")
             .then(variables)
             .prose("."),
-        Asking::ByAuthor if options.reading.vars.is_some() => {
-            equations.then(in_brackets(variables))
-        }
-        Asking::ByAuthor => equations,
+        _ if options.reading.vars.is_some() => equations.then(in_brackets(variables)),
+        _ => equations,
     };
     let worked = Worked {
         task,

@@ -3,7 +3,7 @@
 //! A paragraph words the next exercise on its page, and those like it that follow at once. A program
 //! may stand between. Such an exercise gets no sentence of ours.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::solutions::Asking;
 use crate::lesson::{Block, Exercise, Lesson, Page, Task};
@@ -11,7 +11,7 @@ use crate::lesson::{Block, Exercise, Lesson, Page, Task};
 /// The wording of one page. Exercises are named by their positions in the lesson.
 #[derive(Default)]
 pub struct Wording {
-    by_author: BTreeSet<usize>,
+    worded: BTreeMap<usize, Asking>,
     /// By the position of a paragraph: the one exercise that it sets, whose label it starts with.
     labelled: BTreeMap<usize, usize>,
 }
@@ -40,17 +40,20 @@ impl Wording {
             {
                 wording.labelled.insert(position, only);
             }
-            wording.by_author.extend(worded);
+            for index in worded {
+                let asking = if is_example(&lesson.exercises[index]) {
+                    Asking::AsExample
+                } else {
+                    Asking::ByAuthor
+                };
+                wording.worded.insert(index, asking);
+            }
         }
         wording
     }
 
     pub fn asking(&self, exercise: usize) -> Asking {
-        if self.by_author.contains(&exercise) {
-            Asking::ByAuthor
-        } else {
-            Asking::ByUs
-        }
+        self.worded.get(&exercise).copied().unwrap_or(Asking::ByUs)
     }
 
     pub fn exercise_labelled_at(&self, position: usize) -> Option<usize> {
