@@ -10,6 +10,7 @@
 //! | [`ports`] | the ports view | the interpreter in [`boxes`] |
 //! | [`claims`] | "does not follow" and "never ends" | a fair search, and [`boxes`] |
 //! | [`depth`] | searches with a limit on depth | the SLD tree as it is defined, and [`boxes`] |
+//! | [`trees`] | the pruned branches of a drawn tree | the tree of a program without cuts |
 //! | [`solutions`] | the marks of `sigmahat grade` | a random student |
 //!
 //! The seeds are fixed, so a failure can be repeated.
@@ -26,6 +27,7 @@ mod strategies;
 #[path = "../support/mod.rs"]
 mod support;
 mod terms;
+mod trees;
 
 use sigmahat::Options;
 

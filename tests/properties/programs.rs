@@ -92,7 +92,7 @@ impl Program {
         .unwrap()
     }
 
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         let clause = |(head, body): &(Term, Term)| match written(body).as_str() {
             "true" => format!("{}.\n", written(head)),
             body => format!("{} :- {body}.\n", written(head)),
