@@ -20,9 +20,9 @@ impl SlidesTrace {
             debug_assert!(false, "there is a slide for each step");
             return Frame::default();
         };
-        // Each slide of a series adds to the end of the one before. A single one is read from the
+        // Each slide of a series adds to the end of the one before. The first is read from the
         // start.
-        let anchor = if self.slides.len() > 1 {
+        let anchor = if step > 0 {
             Anchor::Bottom
         } else {
             Anchor::Top

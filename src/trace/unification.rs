@@ -1,6 +1,7 @@
 //! A unification by the six rules, as a trace.
 //!
 //! Each step applies one rule. Unless the last of them fails, one more step reads off the result.
+//! A screen always gets the trees of the two sides, and the view says whether a document does.
 
 use std::ops::RangeInclusive;
 

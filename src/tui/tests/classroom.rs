@@ -158,3 +158,13 @@ fn all_equations_are_drawn_if_they_fit() {
     let mut learner = Learner::problem(&many.join(", "));
     learner.keys("Right").shows("to 30 of 30");
 }
+
+#[test]
+fn a_high_tree_does_not_push_its_question_out_of_view() {
+    let question = "[a,b,c,d,e,f,g,h,i,j,k,x] under [x = a]";
+    let mut learner = typed(&format!("apply {question}"));
+    learner.shows(question).keys("p").shows(question);
+    typed("apply f(x, y) under [x = a]")
+        .keys("p")
+        .shows("┌─┴─┐ x y");
+}

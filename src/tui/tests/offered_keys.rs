@@ -18,8 +18,10 @@ fn question(keys: &str) -> Learner {
     after(learner, &format!("Enter {keys}"))
 }
 
+type Opening = fn() -> Learner;
+
 /// Screens in the middle of their steps, where no key is at the end of its range.
-const SCREENS: [(&str, fn() -> Learner); 9] = [
+const SCREENS: [(&str, Opening); 9] = [
     ("unification", || {
         after(Learner::problem("f(x, y) = f(a, x)"), "Right")
     }),

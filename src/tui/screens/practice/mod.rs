@@ -4,6 +4,7 @@
 //! question with its options, what the drill said to the last reply, and the [`program`].
 
 mod program;
+mod transcript;
 
 use ratatui::layout::Rect;
 
@@ -15,10 +16,9 @@ use crate::text::{Line, Tone, count, prose};
 use crate::tui::action::Action;
 use crate::tui::keymap::{Command, KeyContext};
 use crate::tui::title::Title;
-use crate::tui::widgets::area::{inset, split_bottom, split_left, split_top};
+use crate::tui::widgets::area::{inset, split_bottom, split_top};
 use crate::tui::widgets::list::List;
 use crate::tui::widgets::surface::{Click, PANE_ROWS, Surface};
-use crate::view::draw;
 
 /// The rows that stay free at the bottom, so that the prompt for an answer covers nothing.
 const PROMPT_ROWS: usize = 5;
@@ -29,8 +29,6 @@ const MAX_QUESTION_PERCENT: usize = 60;
 /// options.
 const MIN_TRANSCRIPT_ROWS: usize = 2;
 const MIN_OPTION_ROWS: usize = 3;
-/// The spaces between two columns of the work so far.
-const COLUMN_GAP: usize = 6;
 
 /// How the learner came to practise, which decides where Esc leads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -184,30 +182,6 @@ impl Practice {
         self.options.draw(surface, option_area, rows);
         above
     }
-
-    /// The rows of the work so far, in a pane as wide as `area`.
-    fn transcript(&mut self, surface: &Surface, area: Rect) -> Vec<Line> {
-        let page = surface.room_in_pane(area).page;
-        let figures = self.drill.transcript().into_iter();
-        figures
-            .flat_map(|figure| draw::figure(figure, page))
-            .collect()
-    }
-}
-
-/// Draws the end of the work so far. Short rows go on in further columns, so that the lines of a
-/// refutation, which are cited by number, stay in view.
-fn draw_transcript(surface: &mut Surface, area: Rect, rows: Vec<Line>) {
-    let mut inner = surface.pane(area, prose("So far"));
-    let height = usize::from(inner.height).max(1);
-    let column_width = rows.iter().map(Line::width).max().unwrap_or(0) + COLUMN_GAP;
-    let columns = ((usize::from(inner.width) + COLUMN_GAP) / column_width).max(1);
-    let first = rows.len().saturating_sub(columns * height);
-    for column in rows[first..].chunks(height) {
-        let (own, rest) = split_left(inner, column_width);
-        surface.rows(own, column.to_vec());
-        inner = rest;
-    }
 }
 
 /// The kind of the mistake as the start of a sentence, and the evidence for it.
@@ -259,10 +233,9 @@ impl Behaviour for Practice {
                 options
             }
         };
-        let transcript = self.transcript(surface, area);
         if beside_program.is_none() && clauses.total > 0 {
             let transcript_rows = if self.drill.asks_about_all_steps() {
-                transcript.len()
+                self.transcript(surface, area).len()
             } else {
                 MIN_TRANSCRIPT_ROWS
             };
@@ -275,7 +248,8 @@ impl Behaviour for Practice {
                 program::draw_above(surface, area, &clauses, wanted.min(most.max(1 + PANE_ROWS)));
         }
         area = self.draw_question(surface, area, question, options);
-        draw_transcript(surface, area, transcript);
+        let rows = self.transcript(surface, area);
+        transcript::draw_rows(surface, area, rows);
     }
 
     fn act(&mut self, command: Command) -> Action {

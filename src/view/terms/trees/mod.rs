@@ -14,12 +14,14 @@
 mod forest;
 mod growth;
 mod matching;
+mod subject;
 
 use std::ops::Range;
 
 pub use self::forest::{Forest, Size, room_in_print};
-pub use self::growth::{Limits, Spine, Subject, Values};
+pub use self::growth::Limits;
 pub use self::matching::matching;
+pub use self::subject::{Spine, Subject, Values};
 use crate::term::{Store, Term};
 use crate::text::{Line, Tone, prose};
 use crate::view::{EdgeKind, TreeNode};
