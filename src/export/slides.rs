@@ -1,8 +1,8 @@
 //! A trace as slides, before they are set.
 //!
 //! A figure is best laid out once and uncovered. A trace may give its own [`Tour`]s for that. If it
-//! gives none, and each of its frames only adds rows to the one before, its last frame is uncovered.
-//! Otherwise each frame replaces the one before.
+//! gives none, and each of its frames only adds rows to the one before, its last frame is
+//! uncovered. Otherwise each frame replaces the one before.
 
 use super::Refusal;
 use super::trace::{Extent, figures_at, whole, whole_figures};
@@ -65,7 +65,11 @@ impl Deck {
                 scenes.push(Scene::Replaced(slides));
             }
         } else if display.was_truncated() {
-            tours = with_whole_figures(tours, trace.tours(extent.last_step(), &whole(display)));
+            let display = DisplayOptions {
+                stops_when_truncated: false,
+                ..whole(display)
+            };
+            tours = with_whole_figures(tours, trace.tours(extent.last_step(), &display));
         }
         if tours.iter().any(|tour| tour.stages.len() > MOST_OVERLAYS) {
             return Err(Refusal::TooManySlides);

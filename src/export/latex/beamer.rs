@@ -1,5 +1,5 @@
-//! Slides. A frame has a title, a body with the program and the figure, and a caption. Each of these
-//! has a fixed place, and a figure in stages is laid out once, so nothing moves between overlays.
+//! Slides. A frame has a title, a body with the program and the figure, and a caption. Each has a
+//! fixed place, and a figure in stages is laid out once, so nothing moves between overlays.
 
 use super::figures::{MAX_TABLE_WIDTH, Row, is_too_wide, size_of_table, stacked, unstaged};
 use super::program::Arranged;
@@ -22,7 +22,7 @@ const LAYOUT: &str = r"\usefonttheme[onlymath]{serif}
 const TEXT_AREA: Size = Size::in_points(421.0, 252.0);
 
 /// The shares of that height: for the body, for the body of a bare slide, and for the caption.
-const BODY: f64 = 0.72;
+const BODY: f64 = 0.712;
 const BARE_BODY: f64 = 0.88;
 const CAPTION: f64 = 0.135;
 
@@ -40,8 +40,10 @@ const LEGIBILITY: Legibility = Legibility {
     unreadable: 3.0,
 };
 
-/// In characters: the longest title, and the longest caption that is set in the larger type.
+/// In characters: the longest title, the longest that fits whatever its letters are, and the
+/// longest caption that is set in the larger type.
 const WIDEST_TITLE: usize = 68;
+const LONGEST_SHORT_TITLE: usize = 40;
 const LONGEST_SHORT_CAPTION: usize = 270;
 
 /// A frame for each scene of `deck`.
@@ -88,7 +90,8 @@ impl Panel {
     /// adjustbox, each with its comma.
     fn scaled(self, content: &str, before: &str, after: &str) -> String {
         format!(
-            "\\adjustbox{{{before}max totalsize={{\\linewidth}}{{{:.3}\\textheight}}{after}}}{{%\n{content}}}",
+            "\\adjustbox{{{before}max totalsize={{\\linewidth}}{{{:.3}\\textheight}}{after}}}\
+             {{%\n{content}}}",
             self.height
         )
     }
@@ -205,12 +208,22 @@ impl Typesetter {
                 "\\par\\nointerlineskip\n"
             };
         }
-        let title = self.label(&title_of(deck, scene));
+        let title = self.title(&title_of(deck, scene));
         let captions = self.captions(&stages);
         format!(
-            "{opening}{{{title}}}\n\\nointerlineskip\n{program}{figure}\\par\\nointerlineskip\\vspace{{4pt}}\n\
+            "{opening}{{{title}}}\n\\nointerlineskip\n{program}{figure}\
+             \\par\\nointerlineskip\\vspace{{4pt}}\n\
              {captions}\n\\end{{frame}}\n"
         )
+    }
+
+    /// A title stays on one line, since the rest of the slide has no height to spare.
+    fn title(&mut self, title: &Line) -> String {
+        let latex = self.label(title);
+        if title.width() <= LONGEST_SHORT_TITLE {
+            return latex;
+        }
+        format!("\\adjustbox{{max width=\\textwidth}}{{{latex}}}")
     }
 
     fn scene(&mut self, scene: &Scene, panel: Panel) -> String {

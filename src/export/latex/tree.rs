@@ -265,7 +265,8 @@ impl ForestWriter<'_> {
             latex += &format!(
                 ", fit=band,\n  \
                  edge path'={{(!u.parent anchor) -- ([yshift={margin:.2}em].child anchor)}},\n  \
-                 tikz={{\\node[draw, rounded corners, inner sep={margin:.2}em, fit to=tree{}] {{}};}}",
+                 tikz={{\\node[draw, rounded corners, inner sep={margin:.2}em, \
+                 fit to=tree{}] {{}};}}",
                 overlay.unwrap_or_default()
             );
         }

@@ -1,7 +1,7 @@
 //! Which exercises their author has put into words.
 //!
-//! A paragraph words the next exercise on its page, and those like it that follow at once. A program
-//! may stand between. Such an exercise gets no sentence of ours.
+//! A paragraph words the next exercise on its page, and those like it that follow at once. A
+//! program may stand between. Such an exercise gets no sentence of ours.
 
 use std::collections::BTreeMap;
 
