@@ -10,6 +10,8 @@ mod latex;
 mod markdown;
 mod slides;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod worksheet;
 
