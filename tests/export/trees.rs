@@ -63,6 +63,11 @@ fn an_infinite_branch_is_exported_in_every_format_and_view() {
         for view in ["tree", "trace", "derivation", "proof"] {
             let export = exported(LEFT_RECURSIVE, "to(a, W)", view, format);
             assert!(export.len() < 40_000, "{format} {view}");
+            let has_dots = export.contains('⋮') || export.contains("\\vdots");
+            assert!(
+                has_dots || !matches!(view, "tree" | "derivation"),
+                "{export}"
+            );
             assert!(view != "tree" || export.contains("infinite"), "{export}");
         }
     }

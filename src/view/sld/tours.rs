@@ -5,7 +5,7 @@
 
 use super::{Emphasis, Marking, Reach, SearchView, Window};
 use crate::sld::{Moment, NodeId};
-use crate::text::{Line, Page, Tone, prose};
+use crate::text::{Line, Page, Tone, notation, prose};
 use crate::view::{Figure, Proof, Stage, Staged, Tour, View};
 
 /// An atom in a caption is truncated at this many columns.
@@ -46,6 +46,7 @@ impl SearchView<'_> {
                 let mut tour = self.path_tour(view, end, None);
                 tour.name = prose(name.trim_end_matches(':'));
                 self.close(&mut tour);
+                self.continue_with_dots(&mut tour);
                 vec![tour]
             }
             _ => Vec::new(),
@@ -87,6 +88,19 @@ impl SearchView<'_> {
     fn close(&mut self, tour: &mut Tour) {
         if let Some(ending) = self.ending() {
             add_remark(tour, prose("(").then(ending).prose(")"));
+        }
+    }
+
+    /// `⋮` and its reason, if the run went on after the goals that are shown.
+    fn continue_with_dots(&mut self, tour: &mut Tour) {
+        if self.record().left_out() == 0 {
+            return;
+        }
+        if let Staged::Listing(rows) = &mut tour.figure {
+            rows.push((tour.stages.len() - 1, vec![Line::default(), notation("⋮")]));
+        }
+        if let Some(reason) = self.diagnosis() {
+            add_remark(tour, reason);
         }
     }
 
