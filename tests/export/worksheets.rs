@@ -139,3 +139,12 @@ fn a_key_lists_the_clauses_that_its_program_asserts() {
     );
     assert_eq!(key.matches("over(attic, hall)").count(), 1);
 }
+
+#[test]
+fn a_worded_question_keeps_what_only_our_sentence_would_state() {
+    let sheet = sheet("List them.\n\n```terms\n2 over a/0, f/1\n```\n");
+    assert!(
+        sheet.contains("height 2") && !sheet.contains("Which terms"),
+        "{sheet}"
+    );
+}

@@ -85,6 +85,11 @@ trait Asked: Debug {
         last.figures.into_iter().skip(first.figures.len()).collect()
     }
 
+    /// The part of the problem that only the sentence of the first slide states.
+    fn detail(&self) -> Line {
+        Line::default()
+    }
+
     /// The clauses to refute, if that is what is asked.
     fn clauses(&self) -> Option<&ClauseSet> {
         None
@@ -169,6 +174,8 @@ pub struct Question {
 pub struct WorksheetEntry {
     /// The sentence that asks.
     pub task: Line,
+    /// What must still be said where an author's wording takes the place of that sentence.
+    pub detail: Line,
     /// What the task is about.
     pub given: Vec<Figure>,
     pub solution: Vec<Figure>,
@@ -226,6 +233,7 @@ impl Question {
         WorksheetEntry {
             solution: self.asked.solution(&first, last),
             task: first.why,
+            detail: self.asked.detail(),
             given: first.figures,
         }
     }

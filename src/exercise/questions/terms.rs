@@ -78,6 +78,10 @@ impl Asked for TermsOfHeight {
         board.into_slides()
     }
 
+    fn detail(&self) -> Line {
+        prose(format!("height {}", self.height))
+    }
+
     fn answer_format(&self) -> &'static str {
         "the terms of that height, with commas between them"
     }

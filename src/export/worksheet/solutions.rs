@@ -134,7 +134,10 @@ fn question(question: &mut Question, asking: Asking, display: &DisplayOptions) -
     let mut entry = question.worksheet(display);
     entry.solution.retain(|figure| fit_for_page(figure).is_ok());
     Worked {
-        task: asking.unless_worded(entry.task),
+        task: match asking {
+            Asking::ByUs => entry.task,
+            Asking::ByAuthor | Asking::AsExample => entry.detail,
+        },
         given: pieces(entry.given),
         solution: pieces(entry.solution),
         ..Worked::default()

@@ -88,11 +88,11 @@ fn exercises_after(lesson: &Lesson, blocks: &[Block]) -> Vec<usize> {
     run
 }
 
-/// Whether a paragraph can stand for our question. A query or an equation shows what is to be done
-/// with it, but a lone term does not. The height that `terms` asks for is only in our question.
+/// Whether an exercise can do without our question. The text before an example does not ask, and
+/// a query or an equation shows what is to be done with it, but a lone term does not.
 fn is_clear_alone(exercise: &Exercise, is_example: bool) -> bool {
     match exercise.task {
-        Task::Question(kind) => !is_example && kind.label() != Some("terms"),
+        Task::Question(_) => !is_example,
         Task::Unify | Task::Query | Task::Write => true,
     }
 }
