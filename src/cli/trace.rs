@@ -68,7 +68,7 @@ pub fn solve(
             path: file.is_file().then(|| file.to_owned()),
             program: Box::new(program),
             query,
-            options,
+            options: Box::new(options),
         };
         tui::run(start, console.charset)?;
         return Ok(Status::Yes);

@@ -58,6 +58,6 @@ pub enum Start {
         path: Option<PathBuf>,
         program: Box<Program>,
         query: Option<Query>,
-        options: Options,
+        options: Box<Options>,
     },
 }

@@ -55,7 +55,7 @@ impl App {
                     document,
                     program: *program,
                     query,
-                    options,
+                    options: *options,
                 });
             }
         }

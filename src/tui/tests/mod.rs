@@ -74,7 +74,7 @@ fn start_of_program(source: Source, path: Option<&Path>, options: Options) -> St
         path: path.map(Path::to_owned),
         program: Box::new(program),
         query: None,
-        options,
+        options: Box::new(options),
     }
 }
 
