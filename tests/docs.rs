@@ -107,7 +107,7 @@ fn the_pictures_are_real_screens() {
         ("derivation", &["tests/examples/sum.pl"][..], "ll", 24),
         ("tree", &["tests/examples/creatures.pl"], "2Pllllllll", 28),
         ("cut", &["tests/examples/seats.pl"], "2P;", 30),
-        ("unification", &["unify", equation], "ll", 18),
+        ("unification", &["unify", equation], "ll", 24),
     ] {
         let mut terminal = support::terminal::Terminal::sigmahat(arguments, &[], (100, rows));
         terminal.wait_for_frame();
