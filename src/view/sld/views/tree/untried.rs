@@ -18,6 +18,9 @@ const MOST_BRANCHES: usize = 5;
 /// How far above a goal the call that it repeats is looked for.
 const LONGEST_CYCLE: usize = 100;
 
+/// Deeper down than that, it is looked for only from this many goals at the end of the search.
+const LEVELS_OF_A_DEEP_TREE: usize = 2;
+
 /// Why a branch was not taken.
 #[derive(Clone, Copy)]
 enum Fate {
@@ -142,11 +145,20 @@ impl SearchView<'_> {
     /// `way` from there.
     fn unsearched_notes(&mut self, goal: NodeId, way: Way) -> Vec<Line> {
         let record = self.record();
-        if let Some(repeat) = self.search.repeat_at(goal)
+        let is_by_way = |node| record.node(node).kind.clause().map(Way::Clause) == Some(way);
+        // To look for a repeated call is slow, and a deep tree has such a branch at every level.
+        let nearest_the_end = record.path_up(record.last_node());
+        let is_worth_a_look = record.path_up(goal).take(LONGEST_CYCLE).any(is_by_way)
+            && (record.path_up(goal).nth(LONGEST_CYCLE).is_none()
+                || nearest_the_end
+                    .take(LEVELS_OF_A_DEEP_TREE)
+                    .any(|node| node == goal));
+        if is_worth_a_look
+            && let Some(repeat) = self.search.repeat_at(goal)
             && repeat.proves >= Proved::InfiniteTree
             && let Some(first) = (record.path_up(goal).take(LONGEST_CYCLE))
                 .find(|&node| record.before(node) == Some(repeat.called_at))
-            && record.node(first).kind.clause().map(Way::Clause) == Some(way)
+            && is_by_way(first)
         {
             return self.infinite_notes(repeat);
         }
