@@ -156,11 +156,15 @@ impl Typesetter {
     /// A constant, a functor, a number or an operator.
     fn symbol(&mut self, name: &str) -> String {
         let single = only_character(name);
-        let is_sign = single.is_some_and(|sign| "=<>+-*:/!()".contains(sign));
+        let is_sign = single.is_some_and(|sign| "=<>+-*:;/!()".contains(sign));
         if let Some(command) = single.and_then(symbols::math) {
             format!("{command} ")
         } else if is_sign || is_digits(name) {
             name.to_owned()
+        } else if let Some(magnitude) = name.strip_prefix('-').filter(|rest| is_digits(rest)) {
+            format!("{{-}}{magnitude}")
+        } else if name == "->" {
+            "\\rightarrow ".to_owned()
         } else if name == "[]" {
             "[\\,]".to_owned()
         } else if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
@@ -257,7 +261,7 @@ fn read_digits(rest: &mut &str, ordinary: fn(char) -> Option<char>) -> Option<St
 }
 
 fn is_spaced_operator(span: &Span) -> bool {
-    only_character(&span.text).is_some_and(symbols::brings_spacing)
+    span.text == "->" || only_character(&span.text).is_some_and(symbols::brings_spacing)
 }
 
 /// Words are set without serifs, and operators and quoted names as they were typed.

@@ -24,11 +24,29 @@ const LEVELS_OF_A_DEEP_TREE: usize = 2;
 /// Why a branch was not taken.
 #[derive(Clone, Copy)]
 enum Fate {
-    /// With the words for what removed it.
-    Pruned(&'static str),
+    Pruned(Pruner),
     /// A branch that the limit on depth cut off might have removed it.
     Dropped,
     NotSearched,
+}
+
+/// What in the program has removed a branch.
+#[derive(Clone, Copy)]
+enum Pruner {
+    Cut,
+    IfThen,
+    Once,
+}
+
+impl Pruner {
+    fn note(self) -> Line {
+        let name = match self {
+            Pruner::Cut => prose("the cut"),
+            Pruner::IfThen => notation("->"),
+            Pruner::Once => prose("once"),
+        };
+        prose("pruned by ").then(name).toned(Tone::Bad)
+    }
 }
 
 impl TreeBuilder<'_, '_> {
@@ -94,13 +112,13 @@ impl TreeBuilder<'_, '_> {
 
 impl SearchView<'_> {
     /// If the step to `goal` commits: what the program has there.
-    fn pruner(&self, goal: NodeId) -> Option<&'static str> {
+    fn pruner(&self, goal: NodeId) -> Option<Pruner> {
         let record = self.record();
         let commit = record.commit_at(goal)?;
         Some(match (commit.by, record.node(commit.opener).kind) {
-            (Committer::Cut, _) => "the cut",
-            (Committer::Marker, StepKind::If) => "->",
-            (Committer::Marker, _) => "once",
+            (Committer::Cut, _) => Pruner::Cut,
+            (Committer::Marker, StepKind::If) => Pruner::IfThen,
+            (Committer::Marker, _) => Pruner::Once,
         })
     }
 
@@ -116,7 +134,7 @@ impl SearchView<'_> {
             Fate::Pruned(pruner) => TreeNode {
                 edge,
                 edge_kind: EdgeKind::Pruned,
-                notes: vec![prose(format!("pruned by {pruner}")).toned(Tone::Bad)],
+                notes: vec![pruner.note()],
                 ..TreeNode::labelled(label.all(Tone::Struck))
             },
             Fate::Dropped | Fate::NotSearched => TreeNode {
