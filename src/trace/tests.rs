@@ -92,8 +92,8 @@ fn the_commentary_names_keys_only_to_a_reader_who_has_them() {
         leave: "Esc",
         go_on: "End",
     };
-    assert!(commentary(&mut trace, 1, Some(keys)).contains("Enter opens its search."));
-    assert!(!commentary(&mut trace, 1, None).contains("opens its search"));
+    assert!(commentary(&mut trace, 1, Some(keys)).contains("Enter opens the search"));
+    assert!(!commentary(&mut trace, 1, None).contains("opens the search"));
 }
 
 #[test]

@@ -327,7 +327,7 @@ fn prolog_constructs_are_traced() {
         .shows("cut clause 2 for n(X)");
     program("\\+ n(4)")
         .keys("Right")
-        .shows("Enter opens its search")
+        .shows("Enter opens the search")
         .keys("Enter End")
         .shows("Inside \\+")
         .shows("4 ≠ 3")

@@ -58,7 +58,7 @@ impl SearchView<'_> {
             && let Some(step) = self.search.step_at(moment)
             && self.record().subsearch_of(&step).is_some()
         {
-            let offer = format!(" {} opens its search.", keys.open);
+            let offer = format!(" {} opens the search behind this step.", keys.open);
             paragraph.append(prose(offer).toned(Tone::Quiet));
         }
         if let Some(keys) = audience.keys

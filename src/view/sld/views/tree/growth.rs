@@ -260,6 +260,8 @@ impl TreeBuilder<'_, '_> {
                 let goal = self.view.record().node_at(root);
                 let mut node = TreeNode::labelled(self.view.goal_label(goal));
                 node.is_boxed = true;
+                // Without these words, the box would look like one more branch of its caller.
+                node.edge = prose("inner search").toned(Tone::Quiet);
                 self.add_goal(Some(parent), node, goal, root);
             }
             if !self.view.has_node(&step) || !self.is_within_horizon(moment) {
