@@ -68,7 +68,7 @@ impl Highlights {
         let (mark, tone) = match (has_succeeded, is_current) {
             (Some(false), _) => ("✗ ", Tone::Bad),
             (_, true) => ("▶ ", Tone::Path),
-            (Some(true), false) => ("✓ ", Tone::Quiet),
+            (Some(true), false) => ("▷ ", Tone::Quiet),
             (None, false) => ("  ", Tone::Plain),
         };
         prose(mark).toned(tone)
