@@ -66,6 +66,8 @@ pub struct TreeNode {
     pub notes: Vec<Line>,
     /// What is written on the edge from its parent.
     pub edge: Line,
+    /// That text starts with the number of a clause or the name of a rule.
+    pub cites_clause: bool,
     /// How that edge is drawn.
     pub edge_kind: EdgeKind,
     /// It is the root of a tree of its own, such as that of a negation, which stands in a box.

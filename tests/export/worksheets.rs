@@ -61,6 +61,8 @@ fn a_tree_that_is_too_large_is_drawn_to_a_depth_with_a_warning() {
 fn blanks_give_only_the_shape_and_the_clauses() {
     let sheet = sheet("```query blanks\n?- above(hall, W).\n```\n");
     let (_, tree) = sheet.rsplit_once("```text\n").unwrap();
+    let (tree, legend) = tree.split_once("```").unwrap();
+    assert!(legend.contains("its goal"), "{legend}");
     let (_, below_root) = tree.split_once('\n').unwrap();
     assert!(
         !below_root.contains(char::is_alphabetic) && !below_root.contains('□'),
@@ -147,4 +149,11 @@ fn a_worded_question_keeps_what_only_our_sentence_would_state() {
         sheet.contains("height 2") && !sheet.contains("Which terms"),
         "{sheet}"
     );
+}
+
+#[test]
+fn blanks_do_not_say_what_a_cut_prunes_or_ask_what_it_binds() {
+    let sheet = sheet("```query blanks\n?- over(X, Y), !.\n```\n");
+    assert!(sheet.contains("cut") && !sheet.contains("cut _"), "{sheet}");
+    assert!(!sheet.contains("pruned by"), "{sheet}");
 }

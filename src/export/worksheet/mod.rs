@@ -170,7 +170,9 @@ impl Sheet<'_> {
                 solution = worked.solution;
             }
             (Edition::WithRoomToWrite, Some(tree)) => {
-                question.push(Piece::Figure(Figure::Tree(tree)))
+                let legend = blanks::legend(exercise.words.options.solving.edges);
+                question.push(Piece::Figure(Figure::Tree(tree)));
+                question.push(Piece::Paragraph(legend));
             }
             (Edition::WithRoomToWrite, None) => question.push(room_for(&worked.solution)),
         }

@@ -23,6 +23,7 @@ impl SearchView<'_> {
             kind => prose(kind_name(kind)),
         };
         TreeNode {
+            cites_clause: self.record().clause_of(step).is_some(),
             edge: edge_text(name, self.edge_substitution(step, resolvent)),
             ..TreeNode::labelled(self.goal_label(resolvent))
         }

@@ -130,15 +130,18 @@ impl SearchView<'_> {
             Way::RightSide => prose(self.name_of_right_side(goal)?),
         };
         let edge = edge_text(name, substitution).all(Tone::Quiet);
+        let cites_clause = matches!(way, Way::Clause(_));
         Some(match fate {
             Fate::Pruned(pruner) => TreeNode {
                 edge,
+                cites_clause,
                 edge_kind: EdgeKind::Pruned,
                 notes: vec![pruner.note()],
                 ..TreeNode::labelled(label.all(Tone::Struck))
             },
             Fate::Dropped | Fate::NotSearched => TreeNode {
                 edge,
+                cites_clause,
                 edge_kind: EdgeKind::Untried,
                 notes: match fate {
                     Fate::Dropped => vec![prose("perhaps pruned").toned(Tone::Quiet)],
