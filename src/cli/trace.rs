@@ -15,6 +15,7 @@ use crate::trace::{Notice, Outcome, QuestionTrace, SldTrace, Trace, UnificationT
 use crate::tui::{self, Start};
 use crate::unify::Problem;
 use crate::view::DisplayOptions;
+use crate::view::frame::Medium;
 
 /// The argument that stands for standard input.
 const STANDARD_INPUT: &str = "-";
@@ -84,6 +85,9 @@ pub fn solve(
     console.report(&program.skipped_before(&query));
     let display = options.display_options(console.charset);
     let mut trace = SldTrace::solve(program, &query, options);
+    if matches!(printing.chosen_format()?, Format::Svg | Format::Dot) {
+        trace.view = trace.view.suited_to(Medium::Picture);
+    }
     trace.shorten_runaway_branch();
     let status = print(&mut trace, &display, printing, console);
     // The process is about to end, and freeing a record of a million steps only takes time.

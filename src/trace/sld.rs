@@ -68,6 +68,18 @@ impl SldTrace {
         if let Some(resolvents) = self.search.inspect().resolvents_worth_showing() {
             let first_part = self.search.first_part(&self.program, resolvents);
             self.whole_run = Some(Box::new(mem::replace(&mut self.search, first_part)));
+        } else if self.view == View::Tree
+            && self.options.solving.answers.is_none()
+            && let Some(max_answers) = self.search.inspect().answers_worth_drawing()
+        {
+            // Each turn of this loop gives an answer, and a tree shows its pattern after one.
+            let settings = Settings {
+                max_answers,
+                ..self.search.settings().clone()
+            };
+            let mut first_part = Search::new(&self.program, self.search.query(), settings);
+            first_part.run();
+            self.whole_run = Some(Box::new(mem::replace(&mut self.search, first_part)));
         }
     }
 

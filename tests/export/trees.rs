@@ -138,3 +138,15 @@ fn a_bare_figure_does_not_hide_that_a_limit_was_reached() {
     );
     assert!(bare.code == 0 && bare.err.contains("limit"), "{}", bare.err);
 }
+
+#[test]
+fn a_loop_that_keeps_giving_answers_is_drawn_for_one_turn() {
+    let program = "n(0). n(s(X)) :- n(X).";
+    let tree = solve(program, "n(W)", &["--view", "tree"]).out;
+    assert_eq!(tree.matches("answer σ̂").count(), 2, "{tree}");
+    assert!(tree.contains('⋮') && tree.contains("infinite"), "{tree}");
+    let asked = solve(program, "n(W)", &["--view", "tree", "--answers", "4"]).out;
+    assert_eq!(asked.matches("answer σ̂").count(), 4, "{asked}");
+    let json = solve(program, "n(W)", &["--view", "tree", "--format", "json"]).json();
+    assert_eq!(json["answers"].as_array().unwrap().len(), 10);
+}

@@ -15,6 +15,20 @@ const STEPS_OF_A_LONG_BRANCH: usize = 8;
 const MOST_EXAMINED_GOALS: usize = 200;
 
 impl Inspector<'_> {
+    /// For a search that stopped at the limit on answers, on a branch that is proved infinite: the
+    /// number of answers up to the first one after that proof. None if that is all of them.
+    pub fn answers_worth_drawing(&mut self) -> Option<usize> {
+        let record = self.record;
+        if record.end() != Some(End::AnswerLimit) {
+            return None;
+        }
+        let repeat = self.first_endless_call(NodeId::QUERY)?;
+        let before = record
+            .answers()
+            .partition_point(|answer| answer.node < repeat.node);
+        Some(before + 1).filter(|&count| count < record.answers().len())
+    }
+
     /// The number of resolvents that show every answer, and then the start of the runaway branch.
     /// None if there is no such branch.
     pub fn resolvents_worth_showing(&mut self) -> Option<u64> {
