@@ -15,6 +15,9 @@ use crate::view::frame::{Anchor, Picture};
 /// Of the label in focus, an outline keeps this many columns in view.
 const VISIBLE_LABEL_COLUMNS: usize = 30;
 
+/// A quarter of the spare width stays on each side of the focus, so that its neighbours are seen.
+const MARGIN_DIVISOR: i64 = 4;
+
 /// The rows above a node that belong to it: its edge in a tree, or its bar and premises in a proof.
 const ROWS_ABOVE_A_NODE: i64 = 2;
 
@@ -92,7 +95,12 @@ fn wanted(picture: &Picture, width: i64, height: i64) -> (Range<i64>, Range<i64>
         focus.width = focus.width.min(VISIBLE_LABEL_COLUMNS);
     }
     let path = picture.path.iter().map(|&(node, _)| spots[node]);
-    let columns = widened(columns_of(focus), path.clone().map(columns_of), width);
+    let mut columns = columns_of(focus);
+    if !picture.is_outline {
+        let margin = (width - focus.width as i64).max(0) / MARGIN_DIVISOR;
+        columns = columns.start - margin..columns.end + margin;
+    }
+    let columns = widened(columns, path.clone().map(columns_of), width);
     let rows = widened(rows_of(focus), path.map(rows_of), height);
     (columns, rows)
 }
