@@ -15,6 +15,8 @@ pub enum Setting {
     OccurCheck(bool),
     Coinduction(bool),
     Guessing(bool),
+    /// None for no limit.
+    Depth(Option<u64>),
     Notation(Notation),
     Composition(bool),
     FinalValues(bool),
@@ -31,6 +33,7 @@ impl Setting {
             Setting::OccurCheck(is_on) => solving.no_occur_check = !is_on,
             Setting::Coinduction(is_on) => solving.coinductive = is_on,
             Setting::Guessing(is_on) => solving.guess = is_on,
+            Setting::Depth(limit) => solving.depth = limit,
             Setting::Notation(notation) => options.reading.notation = Some(notation),
             Setting::Composition(is_on) => solving.composition = is_on,
             Setting::FinalValues(is_on) => solving.final_values = is_on,

@@ -15,6 +15,8 @@ use crate::view::program;
 const MAX_LISTED: usize = 200;
 /// The most atoms of a goal that can be chosen from.
 const MAX_ATOMS: usize = 20;
+/// The limits on depth that the menu offers.
+const DEPTH_LIMITS: [u64; 7] = [2, 3, 4, 5, 6, 8, 12];
 /// The column at which the value of a setting stands.
 const VALUE_COLUMN: usize = 27;
 
@@ -36,6 +38,16 @@ impl SettingRow {
             name,
             value: name_of(&value),
             next: setting(following(value)),
+        }
+    }
+
+    /// Enter goes to the next larger limit, and after the last to none.
+    fn depth(limit: Option<u64>) -> SettingRow {
+        let larger = DEPTH_LIMITS.into_iter().find(|&other| Some(other) > limit);
+        SettingRow {
+            name: "depth limit",
+            value: limit.map_or("none".to_owned(), |limit| limit.to_string()),
+            next: Setting::Depth(larger),
         }
     }
 
@@ -77,6 +89,7 @@ impl Tracer {
             ),
             SettingRow::switch("final values", solving.final_values, Setting::FinalValues),
             SettingRow::cycle("on the edges of a tree", solving.edges, Setting::Edges),
+            SettingRow::depth(solving.depth),
         ];
         let mut items = Vec::new();
         for (row, SettingRow { name, value, next }) in rows.into_iter().enumerate() {
