@@ -158,7 +158,9 @@ fn compared_proofs_are_not_cropped_while_there_is_room() {
 fn the_settings_can_limit_the_depth() {
     // To depth 2 there are two children of the query, and three grandchildren.
     Learner::program(LEFT_RECURSION)
-        .keys("s Up Enter Esc End")
+        .keys("s")
+        .click("depth limit")
+        .keys("Esc End")
         .shows("depth limit 2")
         .shows("step 5/5");
 }
