@@ -6,8 +6,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use ratatui::layout::Size;
 
-use super::{CREATURES, EVALUATION, Learner, THEME};
+use super::{CREATURES, EVALUATION, Learner, THEME, start_of_program};
+use crate::options::Options;
 use crate::sld::tests::seeded;
+use crate::syntax::Source;
 use crate::text::Charset;
 use crate::tui::app::Screen;
 use crate::tui::screens::lesson_page::LessonPage;
@@ -34,7 +36,20 @@ t(L) :- setof(X, member(X, [b, a]), L), !.
 t(E) :- catch(throw(x), E, true).
 ?- t(A), t(B), forall(n(C), t(C)), D is A + 1.";
 
+/// Boxes within boxes, one of them behind a library call, and a branch without an end.
+const BOXES: &str = "\
+n(1). n(2). odd(1).
+even(X) :- n(X), \\+ odd(X).
+t(L) :- findall(X, even(X), L).
+t(N) :- aggregate_all(count, even(_), N), once(n(_)).
+t(X) :- bagof(Y, (n(X), n(Y)), _), forall(n(Z), \\+ even(Z)).
+t(X) :- \\+ t(X).
+?- t(A).";
+const TREE_KEYS: &str = "Right Right Right Right Right Left Left Up Up Down Enter Enter Esc \
+    Home End ; b z m o c 2 2 4 r P";
+
 const USUAL_CASES: u32 = 60;
+const STEPS_IN_BOXES: u64 = 120;
 const MOVES_PER_CASE: usize = 80;
 /// The starts from this one on are the lessons of the course.
 const FIRST_LESSON: usize = 8;
@@ -116,6 +131,20 @@ proptest! {
         }
         let screen = learner.screen().replace('\n', "");
         prop_assert!(!screen.contains(char::is_control));
+    }
+
+    #[test]
+    fn random_walks_through_the_boxes_of_a_tree(
+        depth in proptest::option::of(1..8u64),
+        keys in vec(select(TREE_KEYS.split_whitespace().collect::<Vec<_>>()), MOVES_PER_CASE / 2),
+    ) {
+        let mut options = Options::default();
+        options.solving.max_steps = Some(STEPS_IN_BOXES);
+        options.solving.depth = depth;
+        let start = start_of_program(Source::new("program", BOXES), None, options);
+        let mut learner = Learner::new(start, THEME);
+        learner.keys("2").keys(&keys.join(" "));
+        prop_assert!(!learner.screen().replace('\n', "").contains(char::is_control));
     }
 }
 

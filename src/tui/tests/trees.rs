@@ -156,11 +156,11 @@ fn compared_proofs_are_not_cropped_while_there_is_room() {
 
 #[test]
 fn the_settings_can_limit_the_depth() {
-    // To depth 2 there are two children of the query, and three grandchildren.
+    // The query has two children. One is the empty goal, and the other has two of its own.
     Learner::program(LEFT_RECURSION)
         .keys("s")
         .click("depth limit")
         .keys("Esc End")
         .shows("depth limit 2")
-        .shows("step 5/5");
+        .shows("step 4/4");
 }

@@ -170,9 +170,12 @@ impl Tracer {
 
         let right = footer.draw(surface, right, twin);
         let inner = surface.pane(right, prose(distinguishing_title(twin, &mut self.run)));
-        // The step numbers in the second pane mean nothing to the first, so it takes no clicks.
+        // The steps of one run mean nothing to the other. So the second pane takes no clicks, and
+        // has no picked or folded node.
         let clickable = surface.targets.len();
+        let browsing = std::mem::take(&mut self.viewport.browsing);
         main_pane(twin, &mut self.viewport, presenter).draw(surface, inner, self.view);
+        self.viewport.browsing = browsing;
         surface.targets.truncate(clickable);
     }
 
