@@ -19,6 +19,7 @@ use crate::view::{DisplayOptions, View};
 
 /// Searches and terms are kept small, so that a fuzzer gets through many inputs.
 const MAX_STEPS: u64 = 12;
+const DEPTH_LIMIT: u64 = 3;
 const TERM_LIMIT: usize = 50;
 /// A page is narrow, so that most lines have to be wrapped.
 const PAGE_WIDTH: usize = 40;
@@ -94,12 +95,14 @@ fn read_and_run(bytes: &[u8], dialect: Dialect) {
     let settings = Settings {
         max_steps: MAX_STEPS,
         guess: bytes.len().is_multiple_of(2),
+        max_depth: bytes.len().is_multiple_of(3).then_some(DEPTH_LIMIT),
         ..Settings::default()
     };
     let views = [View::Trace, View::Tree, View::Proof, View::Ports];
     let view = views[bytes.len() % views.len()];
     let display = DisplayOptions {
         limit: TERM_LIMIT,
+        failed_heads: bytes.len().is_multiple_of(5),
         ..DisplayOptions::default()
     };
     let mut search = Search::new(&program, query, settings);
