@@ -30,6 +30,9 @@ const MOST_STOPS_OF_A_WHOLE_TREE: u64 = 120;
 /// stand far apart for the sake of those that the learner may never get to.
 const LATER_NODES_OF_A_PART: usize = 24;
 
+/// A part has this many levels above the focus. A level takes three rows, so they fill any screen.
+const LEVELS_OF_A_PART: usize = 20;
+
 /// A part of a tree, and what it was made for.
 pub(super) struct LaidOutTree {
     tree: SldTree,
@@ -170,6 +173,7 @@ impl SearchView<'_> {
         let stops = record.stop_count(occasion.root.subsearch);
         if record.end().is_none() || stops > MOST_STOPS_OF_A_WHOLE_TREE {
             reach.later_nodes = LATER_NODES_OF_A_PART;
+            reach.levels_up = LEVELS_OF_A_PART;
         } else {
             reach.levels_up = reach.nodes;
         }
