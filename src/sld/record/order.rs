@@ -62,7 +62,7 @@ impl Record {
 
     /// The first moment of a timeline that is late enough, or else its last. All moments after one
     /// that is late enough must be so too.
-    pub(super) fn first_moment_where(
+    fn first_moment_where(
         &self,
         subsearch: SubsearchId,
         is_late_enough: impl Fn(Moment) -> bool,

@@ -39,8 +39,37 @@ impl Record {
 
     /// The stop with this number, or the last one if there are fewer. Stop 0 is step 0.
     pub fn stop_numbered(&self, subsearch: SubsearchId, number: u64) -> Moment {
-        let number = number.min(self.stop_count(subsearch));
-        self.first_moment_where(subsearch, |moment| self.stops_until(moment) >= number)
+        // The stop comes after `low` and no later than `high`. Each has its count of stops.
+        let mut low = (0, 0);
+        let mut high = (self.length(subsearch), self.stop_count(subsearch));
+        let number = number.min(high.1);
+        if number == 0 {
+            return Moment { subsearch, step: 0 };
+        }
+        // A timeline asks this for each of its columns. Stops are mostly spread evenly, so a guess
+        // in proportion is near. Every third guess halves the range, in case they are not.
+        for round in (1..=3).cycle() {
+            let span = high.0 - low.0;
+            if span <= 1 {
+                break;
+            }
+            let in_proportion = u128::from(span) * u128::from(number - low.1);
+            let offset = match round {
+                3 => span / 2,
+                _ => (in_proportion / u128::from(high.1 - low.1)) as u64,
+            };
+            let step = low.0 + offset.clamp(1, span - 1);
+            let stops = self.stops_until(Moment { subsearch, step });
+            if stops < number {
+                low = (step, stops);
+            } else {
+                high = (step, stops);
+            }
+        }
+        Moment {
+            subsearch,
+            step: high.0,
+        }
     }
 
     pub fn is_stop(&self, moment: Moment) -> bool {

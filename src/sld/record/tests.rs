@@ -70,3 +70,16 @@ fn failed_heads_are_steps_that_take_no_room() {
     let clause = search.record().clause_of(&step).unwrap();
     assert_eq!(search.database()[clause].number(), Some(4500));
 }
+
+#[test]
+fn each_stop_is_found_by_its_number_however_they_are_spread() {
+    let table: String = (1..=300).map(|number| format!("n({number}). ")).collect();
+    for query in ["n(X)", "n(300), n(X), X < 4", "n(X), X > 297, n(X)", "n(0)"] {
+        let search = finished(&table, query);
+        let record = search.record();
+        let steps = (0..=record.length(SubsearchId::MAIN)).map(Moment::main);
+        for (number, stop) in (0..).zip(steps.filter(|&step| record.is_stop(step))) {
+            assert_eq!(record.stop_numbered(SubsearchId::MAIN, number), stop);
+        }
+    }
+}
