@@ -101,11 +101,17 @@ fn of_a_large_program_only_the_cited_clauses_are_listed() {
         ("p(40)", "tree", &[40, 61, 62]),
         ("\\+ \\+ n(50)", "tree", &[50]),
         ("q", "derivation", &[63, 64]),
+        ("aggregate_all(count, q, N)", "trace", &[63, 64]),
     ] {
         let markdown = exported(&program, query, view, "markdown");
         assert_eq!(listed(&markdown), clauses, "{markdown}");
         assert!(markdown.starts_with("the clauses that are cited"));
     }
+
+    // Each head of `n/1` has a line of its own here, which names its clause.
+    let flags = ["--failed-heads", "--view", "trace", "--format", "markdown"];
+    let markdown = solve(&program, "n(30)", &flags).out;
+    assert_eq!(listed(&markdown), Vec::from_iter(1..=60), "{markdown}");
 }
 
 #[test]

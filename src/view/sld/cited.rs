@@ -16,7 +16,7 @@ const MOST_CLAUSES_ON_A_PAGE: usize = 24;
 const MOST_CLAUSES_ON_A_SLIDE: usize = 12;
 const CLAUSES_PER_RULE: usize = 3;
 
-/// A trace sums up a longer run of failed heads, and so cites none of them.
+/// The line that sums up a longer run of failed heads cites none of them.
 const MOST_CITED_FAILED_HEADS: u64 = 20;
 
 impl SearchView<'_> {
@@ -114,25 +114,22 @@ impl SearchView<'_> {
     /// By the steps up to `last`, and in the inner searches that are shown with them.
     fn clauses_tried_until(&mut self, last: Moment) -> Vec<ClauseId> {
         let record = self.record();
+        let most_cited = MOST_CITED_FAILED_HEADS.max(self.most_listed_failed_heads());
         let mut clauses = Vec::new();
         let mut timelines = vec![self.told_until(last)];
         while let Some(end) = timelines.pop() {
             let mut moment = end.at(1);
             while moment.step <= end.step {
                 let end_of_attempt = end.step.min(*record.attempt_around(moment).end());
-                if end_of_attempt - moment.step > MOST_CITED_FAILED_HEADS {
+                if end_of_attempt - moment.step > most_cited {
                     moment.step = end_of_attempt;
                 }
                 let Some(step) = self.search.step_at(moment) else {
                     break;
                 };
                 clauses.extend(record.clause_of(&step));
-                if let Some(inner) = record.subsearch_of(&step)
-                    && record[inner].purpose.is_shown_in_place()
-                    && record.moment_of_call(inner) == moment
-                {
-                    timelines.push(record.last_moment_of(inner));
-                }
+                let shown = record.searches_shown_in(&step, moment).into_iter();
+                timelines.extend(shown.map(|inner| record.last_moment_of(inner)));
                 moment = moment.next();
             }
         }

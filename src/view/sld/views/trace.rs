@@ -113,14 +113,18 @@ impl SearchView<'_> {
         rows
     }
 
-    /// The steps `first..=last`, which are failed heads, on one line or on one each.
-    fn failed_head_rows(&mut self, first: u64, last: Moment) -> Vec<Row> {
-        let most_listed = if self.display.failed_heads {
+    /// The longest run of failed heads in which each has a line of its own.
+    pub(in crate::view::sld) fn most_listed_failed_heads(&self) -> u64 {
+        if self.display.failed_heads {
             MOST_LISTED_FAILED_HEADS
         } else {
             1
-        };
-        if last.step + 1 - first > most_listed {
+        }
+    }
+
+    /// The steps `first..=last`, which are failed heads, on one line or on one each.
+    fn failed_head_rows(&mut self, first: u64, last: Moment) -> Vec<Row> {
+        if last.step + 1 - first > self.most_listed_failed_heads() {
             return vec![vec![self.heads_fail(last, first..=last.step)]];
         }
         let row_of = |number| {
