@@ -4,10 +4,13 @@ use super::{Figure, Proof, TermWriter};
 use crate::program::{Clause, ClauseId};
 use crate::syntax::{Marks, priority};
 use crate::term::Term;
-use crate::text::{Line, Tone, notation, prose};
+use crate::text::{Line, Page, Tone, notation, prose};
 
 /// The spaces after the number of a listed clause.
-const LISTING_GAPS: &[usize] = &[2];
+pub const LISTING_GAPS: &[usize] = &[2];
+
+/// The spaces between two clauses on a row of a strip.
+const STRIP_GAP: usize = 3;
 
 /// The clauses that stand beside a figure which cites them, in the order of their numbers.
 #[derive(Clone, Debug, Default)]
@@ -73,6 +76,16 @@ impl ProgramExcerpt {
             figures.extend([Figure::Proof(rule), Figure::gap()]);
         }
         figures
+    }
+}
+
+/// Adds `clause` to a *strip*, which has as many clauses to a row as fit. The later rows of a long
+/// clause are indented by `hang`.
+pub fn add_to_strip(rows: &mut Vec<Line>, clause: Line, page: Page, hang: usize) {
+    let clause = page.spell(clause);
+    match rows.pop_if(|row| row.width() + STRIP_GAP + clause.width() <= page.width) {
+        Some(row) => rows.push(row.then(clause.indented(STRIP_GAP))),
+        None => rows.extend(page.wrap(clause, hang)),
     }
 }
 

@@ -9,20 +9,17 @@ mod label;
 use self::label::{centred, flush_left};
 use crate::text::{Charset, Line, Page, prose};
 use crate::view::draw::{PRINTED_TREE_WIDTH, TreePlan, Underlining};
-use crate::view::program::ProgramExcerpt;
+use crate::view::program::{LISTING_GAPS, ProgramExcerpt};
 use crate::view::{EdgeKind, Figure, Proof, Tree};
 
 const FONT: &str = "fontname=\"DejaVu Sans\"";
-
-/// The spaces after the number of a clause.
-const PROGRAM_GAPS: &[usize] = &[2];
 
 pub fn graph(program: &ProgramExcerpt, figures: &[Figure], charset: Charset) -> String {
     let page = Page::unlimited(charset);
     let clauses = program.clauses.iter();
     let clauses = clauses.map(|clause| vec![clause.tag.clone(), clause.text.clone()]);
     let mut above = Vec::from_iter(program.heading());
-    above.extend(page.table(clauses.collect(), PROGRAM_GAPS));
+    above.extend(page.table(clauses.collect(), LISTING_GAPS));
     let mut graph = Graph {
         page,
         body: String::new(),

@@ -6,13 +6,12 @@ use crate::exercise::drill::{Clauses, ListedClause};
 use crate::text::{Line, Page, Tone, prose};
 use crate::tui::widgets::area::{split_left, split_top};
 use crate::tui::widgets::surface::{PANE_COLUMNS, PANE_ROWS, Surface};
+use crate::view::program::add_to_strip;
 
 /// The columns that the learner's work keeps, if the program stands beside it.
 const MIN_WORK_WIDTH: usize = 64;
 /// The least width of the pane, which has a title and may have a footnote.
 const MIN_PANE_WIDTH: usize = 30;
-/// The spaces between two clauses on a row of the strip.
-const STRIP_GAP: usize = 3;
 /// The indent of the later rows of a clause.
 const HANG: usize = 4;
 
@@ -88,11 +87,10 @@ fn rows(clauses: &[ListedClause], form: Form, page: Page) -> Vec<Line> {
     for clause in in_order {
         let tag = clause.tag.clone().toned(Tone::Strong);
         let tag = tag.padded(tag_width.unwrap_or(0)).prose(" ");
-        let line = page.spell(tag.then(clause.text.clone()));
-        let has_room = |row: &mut Line| row.width() + STRIP_GAP + line.width() <= page.width;
-        match rows.pop_if(|row| form == Form::Strip && has_room(row)) {
-            Some(row) => rows.push(row.then(line.indented(STRIP_GAP))),
-            None => rows.extend(page.wrap(line, HANG)),
+        let line = tag.then(clause.text.clone());
+        match form {
+            Form::Column => rows.extend(page.wrap(line, HANG)),
+            Form::Strip => add_to_strip(&mut rows, line, page, HANG),
         }
     }
     rows

@@ -26,9 +26,6 @@ const MARK_WIDTH: usize = 2;
 /// after the number, and four more.
 const HANG: usize = MARK_WIDTH + 2 + 4;
 
-/// The spaces between two clauses on a row of the strip.
-const STRIP_GAP: usize = 3;
-
 /// The clauses that are listed at one moment.
 struct Excerpt {
     clauses: Vec<ClauseId>,
@@ -137,11 +134,8 @@ impl SearchView<'_> {
                 .prose(" ")
                 .then(text);
             let line = excerpt.highlights.mark(id).then(numbered);
-            let line = page.spell(line.toned(excerpt.highlights.tone(id)));
-            match rows.pop_if(|row| row.width() + STRIP_GAP + line.width() <= page.width) {
-                Some(row) => rows.push(row.then(line.indented(STRIP_GAP))),
-                None => rows.extend(page.wrap(line, HANG)),
-            }
+            let line = line.toned(excerpt.highlights.tone(id));
+            program::add_to_strip(&mut rows, line, page, HANG);
             if excerpt.followed == Some(id) {
                 focus = rows.len() - 1;
             }
