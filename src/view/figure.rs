@@ -120,6 +120,11 @@ impl Tree {
         index
     }
 
+    /// Whether `node` is the root of a forest, which only keeps its trees together.
+    pub fn is_unseen_root(&self, node: usize) -> bool {
+        self.is_forest && node == 0
+    }
+
     /// Whether `node` has been uncovered.
     pub fn shows(&self, node: usize) -> bool {
         self.nodes[node].stage <= self.stage

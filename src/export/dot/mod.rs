@@ -93,7 +93,7 @@ impl Graph {
                 self.body += "  }\n";
             }
             // The unseen root of a forest keeps its trees in their order.
-            if tree.is_forest && index == 0 {
+            if tree.is_unseen_root(index) {
                 self.body += &format!("  {} [shape=point, style=invis];\n", self.name_of(0));
                 continue;
             }
@@ -122,7 +122,7 @@ impl Graph {
             {
                 let node = &tree.nodes[child];
                 let name = self.name_of(child);
-                let is_unseen = tree.is_forest && parent == 0;
+                let is_unseen = tree.is_unseen_root(parent);
                 let style = if is_unseen {
                     "invis"
                 } else {

@@ -235,7 +235,7 @@ impl ForestWriter<'_> {
 
     fn node(&mut self, index: usize, depth: usize) -> String {
         let tree = self.fitted.tree;
-        if tree.is_forest && index == 0 {
+        if tree.is_unseen_root(index) {
             return format!(", phantom, s sep={FOREST_GAP}em, for children={{fit=band}}");
         }
         let (node, text) = (&tree.nodes[index], self.fitted.text(index));

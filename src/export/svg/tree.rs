@@ -80,7 +80,7 @@ impl Picture {
         );
         let layout = Stretched::new(tree, plan, self.height + TREE_PADDING);
         for (index, place) in layout.plan.places.iter().enumerate() {
-            if !tree.shows(index) || (tree.is_forest && index == 0) {
+            if !tree.shows(index) || tree.is_unseen_root(index) {
                 continue;
             }
             let mut body: Vec<&Line> = place.text.label.iter().collect();

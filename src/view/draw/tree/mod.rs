@@ -35,7 +35,7 @@ pub fn tree(tree: &Tree, plan: &TreePlan, page: Page) -> Drawing {
     };
     let mut spots = vec![Spot::default(); tree.nodes.len()];
     for (index, spot) in spots.iter_mut().enumerate() {
-        if tree.shows(index) && !(tree.is_forest && index == 0) {
+        if tree.shows(index) && !tree.is_unseen_root(index) {
             *spot = artist.node(index);
         }
     }

@@ -163,7 +163,7 @@ impl Subtrees {
         // A child comes after its parent, so this goes from the leaves up.
         for (index, node) in tree.nodes.iter().enumerate().rev() {
             let text = &texts[index];
-            if tree.is_forest && index == 0 {
+            if tree.is_unseen_root(index) {
                 subtrees.keep_apart(&node.children);
             }
             let mut contour = subtrees.under(&node.children, text, rows[index]);
