@@ -95,14 +95,13 @@ impl Side {
 
 impl Tracer {
     pub(super) fn draw_screen(&mut self, surface: &mut Surface, area: Rect, presenter: &Presenter) {
-        self.run.is_asking = presenter.is_asking;
         let title = self.full_title();
         let area = header(surface, area, &title, self.details(), presenter);
         let area = self.draw_error(surface, area);
         if self.query.is_none() {
             let advice = prose("This program has no query. Press : and type a goal.");
             let area = sentences(surface, area, vec![advice], 1);
-            panes::program(surface, area, &mut self.run, area.height.into());
+            panes::program(surface, area, &mut self.run, presenter, area.height.into());
         } else if self.twin.is_some() {
             self.draw_comparison(surface, area, presenter);
         } else {
@@ -161,7 +160,7 @@ impl Tracer {
         let footer = self.footer(presenter, COMPARED_SENTENCE_ROWS);
         let Some(twin) = &mut self.twin else { return };
         // The two runs share the program, so it has the marks of neither.
-        let area = panes::program_strip(surface, area, &mut self.run, 0);
+        let area = panes::program_strip(surface, area, &mut self.run, presenter, 0);
         let (left, right) = split_left(area, usize::from(area.width) / 2);
 
         let left = footer.draw(surface, left, &mut self.run);
@@ -192,14 +191,14 @@ impl Tracer {
             left = panes::points(surface, left, run);
         }
         match side {
-            Side::Nothing => main = panes::program_strip(surface, main, run, run.step),
+            Side::Nothing => main = panes::program_strip(surface, main, run, presenter, run.step),
             Side::Program => {
-                panes::program(surface, left, run, left.height.into());
+                panes::program(surface, left, run, presenter, left.height.into());
             }
-            Side::ProgramAndStep => panes::program_and_step(surface, left, run),
+            Side::ProgramAndStep => panes::program_and_step(surface, left, run, presenter),
             Side::ProgramAndDerivation => {
                 let max_rows = usize::from(left.height) * PROGRAM_PERCENT / 100;
-                left = panes::program(surface, left, run, max_rows);
+                left = panes::program(surface, left, run, presenter, max_rows);
             }
         }
         if !side_holds_all {

@@ -6,6 +6,7 @@ use super::Run;
 use crate::text::{Line, Tone, prose};
 use crate::trace::Trace;
 use crate::tui::keymap::Command;
+use crate::tui::presenter::Presenter;
 use crate::tui::widgets::area::{inset, row, scroll_to, split_bottom, split_left, split_top};
 use crate::tui::widgets::surface::{BORDER_ROWS, Click, Surface};
 use crate::view::View;
@@ -43,17 +44,32 @@ const TABS: [(View, &str, &str); 5] = [
 ];
 
 /// Draws on at most `max_rows` rows at the top of `area`, and gives the room below.
-pub fn program(surface: &mut Surface, area: Rect, run: &mut Run, max_rows: usize) -> Rect {
+pub fn program(
+    surface: &mut Surface,
+    area: Rect,
+    run: &mut Run,
+    presenter: &Presenter,
+    max_rows: usize,
+) -> Rect {
     let page = surface.room_in_pane(area).page;
-    let frame = run.frame(|request| request.program = Some(page));
+    let frame = run.frame(|request| {
+        request.program = Some(page);
+        request.question = presenter.is_asking;
+    });
     draw_program(surface, area, frame.program.unwrap_or_default(), max_rows)
 }
 
 /// Draws the program as it is at `step`, in a few rows at the top of `area`. Gives the room below.
-pub fn program_strip(surface: &mut Surface, area: Rect, run: &mut Run, step: u64) -> Rect {
+pub fn program_strip(
+    surface: &mut Surface,
+    area: Rect,
+    run: &mut Run,
+    presenter: &Presenter,
+    step: u64,
+) -> Rect {
     let request = Request {
         program_strip: Some(surface.page(area)),
-        question: run.is_asking,
+        question: presenter.is_asking,
         ..Request::nothing(&run.display)
     };
     let strip = run
@@ -70,11 +86,12 @@ pub fn program_strip(surface: &mut Surface, area: Rect, run: &mut Run, step: u64
 }
 
 /// The program takes what it needs of the upper half, and less if the step needs more.
-pub fn program_and_step(surface: &mut Surface, area: Rect, run: &mut Run) {
+pub fn program_and_step(surface: &mut Surface, area: Rect, run: &mut Run, presenter: &Presenter) {
     let page = surface.room_in_pane(area).page;
     let frame = run.frame(|request| {
         request.program = Some(page);
         request.step = Some(page);
+        request.question = presenter.is_asking;
     });
     let height = usize::from(area.height);
     let reserved = MAX_RESERVED_STEP_ROWS.min(height * STEP_PERCENT / 100);

@@ -100,8 +100,6 @@ pub struct Run {
     pub step: u64,
     /// The place in a picture that was at the top left of the pane when it was last drawn.
     pub corner: Corner,
-    /// The class is being asked for the next step.
-    pub is_asking: bool,
     seeking: Option<Seeking>,
     /// Where the search was last stopped for a loop. From there on, the learner knows of it.
     stopped_for_loop: Option<Moment>,
@@ -119,7 +117,6 @@ impl Run {
             trace,
             step: 0,
             corner: Corner::default(),
-            is_asking: false,
             seeking: None,
             stopped_for_loop: None,
             clock,
@@ -129,7 +126,6 @@ impl Run {
     /// The parts of the frame on screen that `ask` adds to an empty request.
     pub fn frame(&mut self, ask: impl FnOnce(&mut Request)) -> Frame {
         let mut request = Request::nothing(&self.display);
-        request.question = self.is_asking;
         ask(&mut request);
         self.trace.frame(self.step, &request)
     }
