@@ -82,8 +82,7 @@ impl SearchView<'_> {
     }
 
     fn clauses_in_tree(&mut self, last: Moment) -> Vec<ClauseId> {
-        let subsearch = self.outermost_search(last.subsearch);
-        let tree = self.tree_until(last, Moment { subsearch, step: 0 });
+        let tree = self.tree_from_root(last);
         let steps = tree.origins.iter().filter_map(|origin| origin.step);
         let tried = steps.filter_map(|step| self.clause_tried_at(step));
         tried.chain(tree.untried_clauses).collect()

@@ -137,7 +137,7 @@ impl SearchView<'_> {
     pub fn emit_view(&mut self, view: View, moment: Moment, marking: Marking, emit: Emit) -> bool {
         match view {
             View::Trace | View::Answers => {
-                emit(Figure::Text(self.query())) && self.emit_trace(self.told_until(moment), emit)
+                emit(Figure::Text(self.query())) && self.emit_trace(moment, emit)
             }
             View::Derivation => {
                 self.emit_derivation(moment, emit) && self.emit_setback(moment, emit)
@@ -147,7 +147,7 @@ impl SearchView<'_> {
             }
             View::Tree => emit(self.printed_tree(moment, marking)),
             View::Proof => self.printed_proofs(moment, marking).into_iter().all(emit),
-            View::Ports => self.emit_ports(self.told_until(moment), emit),
+            View::Ports => self.emit_ports(moment, emit),
         }
     }
 
@@ -161,12 +161,8 @@ impl SearchView<'_> {
 
     /// A tree that is too large keeps what is near the current step, or else what is near the root.
     fn printed_tree(&mut self, moment: Moment, marking: Marking) -> Figure {
-        let subsearch = self.outermost_search(moment.subsearch);
         Figure::Tree(match marking {
-            Marking::Nothing => {
-                self.tree_until(moment, Moment { subsearch, step: 0 })
-                    .figure
-            }
+            Marking::Nothing => self.tree_from_root(moment).figure,
             Marking::CurrentStep => {
                 let current = self.node_shown_at(moment);
                 let tree = self.tree_until(moment, current);

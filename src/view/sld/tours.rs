@@ -108,15 +108,8 @@ impl SearchView<'_> {
     /// too are there from the start.
     fn path_tour(&mut self, view: View, end: Moment, previous: Option<NodeId>) -> Tour {
         let record = self.record();
-        let all = Window {
-            skip: 0,
-            most: usize::MAX,
-        };
-        let goals: Vec<NodeId> = self
-            .derivation(end, all)
-            .iter()
-            .map(|row| row.node)
-            .collect();
+        let path = self.goals_on_path(end, Window::ALL);
+        let goals: Vec<NodeId> = path.into_iter().map(|(node, _)| node).collect();
         let old_goals: Vec<NodeId> = previous
             .into_iter()
             .flat_map(|leaf| record.path_up(leaf))

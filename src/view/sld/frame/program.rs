@@ -228,8 +228,7 @@ impl SearchView<'_> {
     }
 
     fn clause_tried_after(&mut self, moment: Moment) -> Option<ClauseId> {
-        let next = self.search.step_at(self.told_until(moment).next())?;
-        self.record().clause_of(&next)
+        self.clause_tried_at(self.told_until(moment).next())
     }
 
     fn last_used_clause(&self, moment: Moment) -> Option<ClauseId> {

@@ -32,7 +32,7 @@ pub struct Window {
 }
 
 impl Window {
-    const ALL: Window = Window {
+    pub(in crate::view::sld) const ALL: Window = Window {
         skip: 0,
         most: usize::MAX,
     };
@@ -100,7 +100,7 @@ impl SearchView<'_> {
     }
 
     /// The goals in `window`, from the top, each with what stands out in it at `moment`.
-    pub(super) fn goals_on_path(
+    pub(in crate::view::sld) fn goals_on_path(
         &mut self,
         moment: Moment,
         window: Window,

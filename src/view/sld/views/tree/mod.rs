@@ -111,6 +111,12 @@ impl SearchView<'_> {
         })
     }
 
+    /// The same. If it is too large, it keeps what is near its root.
+    pub fn tree_from_root(&mut self, moment: Moment) -> SldTree {
+        let subsearch = self.outermost_search(moment.subsearch);
+        self.tree_until(moment, Moment { subsearch, step: 0 })
+    }
+
     /// What there is of `tree` at `moment`, with the current node and the path to it marked.
     pub fn uncovered(&mut self, tree: &SldTree, moment: Moment) -> Tree {
         let record = self.record();

@@ -10,8 +10,7 @@ impl SearchView<'_> {
     /// The tree up to `last`.
     pub fn tree_tour(&mut self, last: Moment) -> Tour {
         let record = self.record();
-        let subsearch = self.outermost_search(last.subsearch);
-        let tree = self.tree_until(last, Moment { subsearch, step: 0 });
+        let tree = self.tree_from_root(last);
 
         // The last steps may be failures that the stop before them tells.
         let mut closing = last;
