@@ -211,8 +211,12 @@ fn an_error_passes_the_exception_port_of_every_call_that_it_leaves() {
 
 #[test]
 fn a_branch_that_proves_nothing_is_marked_and_slides_end_on_the_answers() {
-    for (query, mark) in [("w(a)", "✗"), ("q(X), Y is Z", "✗ error")] {
-        for view in ["proof", "derivation", "refutation"] {
+    for (view, failure) in [
+        ("proof", "✗ fails"),
+        ("derivation", "✗ no clause fits"),
+        ("refutation", "✗ no clause fits"),
+    ] {
+        for (query, mark) in [("w(a)", failure), ("q(X), Y is Z", "✗ error")] {
             let out = solve(QR, query, &["--view", view]).out;
             assert!(
                 out.contains(mark) && out.contains("✗ error") == mark.contains("error"),

@@ -55,7 +55,10 @@ fn what_a_step_works_on_and_what_it_changed_stand_out() {
     assert_eq!(unification.marked(Tone::Selected)[0], "x ≟ 0");
     assert_eq!(unification.marked(Tone::Changed)[0], "0");
     let mut search = Learner::program(CREATURES);
-    assert_eq!(search.keys("b b").marked(Tone::Changed)[0], "ngtrks");
+    assert_eq!(
+        search.keys("b b").marked(Tone::Changed),
+        ["ngtrks", "{W ↦ ngtrks}"]
+    );
     assert_eq!(
         Learner::program(SUM).keys("m Right").marked(Tone::Clash),
         ["s", "0", "s", "0", "s", "0"]

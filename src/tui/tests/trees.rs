@@ -2,7 +2,7 @@
 
 use super::Learner;
 
-/// The tree of this query has 15 nodes, three answers and three failed leaves.
+/// The tree of this query has 15 nodes, three answers and four failed leaves.
 const DESCENDANTS: &str = "
 child(ada, cy). child(ada, di). child(cy, eve). child(cy, flo). child(flo, gus).
 descends(X, Y) :- child(X, Y).
